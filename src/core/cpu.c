@@ -1,0 +1,96 @@
+#define _GNU_SOURCE /* sched_getaffinity */
+#include "core/cpu.h"
+
+#include "core/arith.h"
+
+#include <limits.h>
+#include <sched.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { PATH_SIZE = 4096 };
+
+railplan_kernel cpu_best_kernel(void) {
+#ifdef __x86_64__
+    /* The builtin also checks that the operating system saves the wide registers. */
+    if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
+        __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl"))
+        return RAILPLAN_KERNEL_AVX512;
+    if (__builtin_cpu_supports("avx2"))
+        return RAILPLAN_KERNEL_AVX2;
+#endif
+    return RAILPLAN_KERNEL_PORTABLE;
+}
+
+bool railplan_kernel_supported(railplan_kernel kernel) {
+    return (unsigned)kernel <= (unsigned)cpu_best_kernel();
+}
+
+const char *railplan_kernel_name(railplan_kernel kernel) {
+    static const char *const names[] = {"auto", "portable", "avx2", "avx512"};
+    return (size_t)kernel < COUNT_OF(names) ? names[kernel] : NULL;
+}
+
+/* Reads up to two numbers from a file. A missing one, or the word "max", leaves 0. */
+static void read_numbers(const char *directory, const char *name, long long numbers[2]) {
+    char path[PATH_SIZE + 32], text[64];
+    snprintf(path, sizeof path, "%s/%s", directory, name);
+    numbers[0] = numbers[1] = 0;
+    FILE *file = fopen(path, "re");
+    if (!file)
+        return;
+    if (fgets(text, sizeof text, file)) {
+        char *rest;
+        numbers[0] = strtoll(text, &rest, 10);
+        numbers[1] = strtoll(rest, NULL, 10);
+    }
+    fclose(file);
+}
+
+static int directory_quota(const char *directory, bool version_2) {
+    long long quota[2], period[2];
+    read_numbers(directory, version_2 ? "cpu.max" : "cpu.cfs_quota_us", quota);
+    if (quota[0] > 0 && !version_2) {
+        read_numbers(directory, "cpu.cfs_period_us", period);
+        quota[1] = period[0];
+    }
+    if (quota[0] <= 0 || quota[1] <= 0)
+        return INT_MAX;
+    return (int)min64(INT_MAX, (quota[0] - 1) / quota[1] + 1);
+}
+
+int cpu_quota(const char *membership, const char *mount) {
+    FILE *file = fopen(membership, "re");
+    if (!file)
+        return INT_MAX;
+    int quota = INT_MAX;
+    char line[PATH_SIZE / 2], directory[PATH_SIZE];
+    while (fgets(line, sizeof line, file)) { /* ID:CONTROLLERS:/PATH */
+        char *group = strstr(line, ":/");
+        if (!group)
+            continue;
+        group[strcspn(group, "\n")] = '\0';
+        bool version_2 = strncmp(line, "0::", 3) == 0;
+        if (!version_2 && !strstr(line, "cpu:") && !strstr(line, "cpu,"))
+            continue;
+        for (char *end = strchr(++group, '\0'); end; end = strrchr(group, '/')) {
+            *end = '\0';
+            snprintf(directory, sizeof directory, "%s%s%s", mount, version_2 ? "" : "/cpu", group);
+            quota = min_int(quota, directory_quota(directory, version_2));
+        }
+    }
+    fclose(file);
+    return quota;
+}
+
+int railplan_available_cpus(void) {
+    long cpus = sysconf(_SC_NPROCESSORS_ONLN);
+#ifdef __linux__
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        cpus = CPU_COUNT(&allowed);
+    cpus = min64(cpus, cpu_quota("/proc/self/cgroup", "/sys/fs/cgroup"));
+#endif
+    return (int)max64(1, min64(cpus, RAILPLAN_MAX_THREADS));
+}

@@ -1,0 +1,58 @@
+#include "core/pool.h"
+
+#include "core/arith.h"
+
+#include <pthread.h>
+#include <stdalign.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+
+struct thread {
+    pthread_t id;
+    int worker;
+    void (*work)(void *context, int worker);
+    void *context;
+};
+
+static void *thread_main(void *argument) {
+    const struct thread *thread = argument;
+    thread->work(thread->context, thread->worker);
+    return NULL;
+}
+
+int pool_run(int workers, void (*work)(void *context, int worker), void *context) {
+    struct thread *threads = workers > 1 ? calloc((size_t)workers, sizeof *threads) : NULL;
+    int running = 1;
+    for (; threads && running < workers; running++) {
+        struct thread *thread = &threads[running];
+        *thread = (struct thread){.worker = running, .work = work, .context = context};
+        if (pthread_create(&thread->id, NULL, thread_main, thread))
+            break;
+    }
+    work(context, 0);
+    for (int worker = 1; worker < running; worker++)
+        pthread_join(threads[worker].id, NULL);
+    free(threads);
+    return running;
+}
+
+struct task_list {
+    alignas(CACHE_LINE) _Atomic uint64_t next;
+    uint64_t count;
+    bool (*run_task)(void *context, int worker, uint64_t task);
+    void *context;
+};
+
+static void claim_tasks(void *context, int worker) {
+    struct task_list *list = context;
+    uint64_t task;
+    do
+        task = atomic_fetch_add_explicit(&list->next, 1, memory_order_relaxed);
+    while (task < list->count && list->run_task(list->context, worker, task));
+}
+
+int pool_run_tasks(int workers, uint64_t tasks,
+                   bool (*run_task)(void *context, int worker, uint64_t task), void *context) {
+    struct task_list list = {.count = tasks, .run_task = run_task, .context = context};
+    return pool_run(tasks < (uint64_t)workers ? (int)tasks : workers, claim_tasks, &list);
+}

@@ -1,0 +1,42 @@
+#include "core/run.h"
+
+#include <time.h>
+
+static const double REPORT_INTERVAL = 0.02;
+
+double clock_seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+void run_stop(struct run *run, railplan_outcome reason) {
+    int running = 0;
+    atomic_compare_exchange_strong(&run->stop, &running, (int)reason);
+}
+
+static void report(struct run *run, double now) {
+    railplan_progress progress = {.method = run->method, .seconds = now - run->started};
+    minima_summarise(run->minima, &progress);
+    progress.fraction_done = run->method == RAILPLAN_METHOD_ENUMERATE
+                                 ? run->fraction_done
+                                 : (double)progress.proved / (double)progress.asked;
+    if (!run->probes.report_always)
+        run->next_report = now + REPORT_INTERVAL;
+    if (!run->stop && !run->callback(&progress, run->context))
+        run_stop(run, RAILPLAN_CANCELLED);
+}
+
+bool run_should_stop(struct run *run) {
+    if (run->stop)
+        return true;
+    double now = clock_seconds();
+    if (now >= run->deadline) {
+        run_stop(run, RAILPLAN_TIMED_OUT);
+    } else if (run->callback && now >= run->next_report &&
+               !atomic_exchange(&run->reporting, true)) {
+        report(run, now);
+        run->reporting = false;
+    }
+    return run->stop;
+}

@@ -1,0 +1,52 @@
+/* One solve in progress: what a method is given, where it puts its findings, and when it stops. */
+#ifndef CORE_RUN_H
+#define CORE_RUN_H
+
+#include "core/city.h"
+#include "core/minima.h"
+
+enum { RUN_COUNTS = RAILPLAN_COUNT_HARDEST_K_NODES + 1 };
+
+struct run_stats {
+    uint64_t count[RUN_COUNTS]; /* indexed by railplan_count */
+    uint64_t *worker_tasks;     /* one for each thread allowed */
+};
+
+/* Switches with which tests reach, on small inputs, what only large ones reach otherwise. */
+struct run_probes {
+    bool all_threads;     /* even for a small job */
+    bool report_always;   /* call back at every chance to stop */
+    bool no_local_search; /* the tree alone must find the optimum */
+    bool no_tables;       /* compute gains as for a very large city */
+    bool tiny_jobs;       /* split the tree at every node */
+};
+
+struct run {
+    const railplan_city *city;
+    railplan_method method;
+    railplan_kernel kernel;
+    int threads;
+    struct run_probes probes;
+
+    struct minima *minima;
+    struct run_stats *stats;
+    _Atomic double fraction_done; /* kept by enumerate */
+
+    double started, deadline;
+    railplan_progress_fn callback;
+    void *context;
+    _Atomic double next_report;
+    atomic_bool reporting;
+    atomic_int stop; /* 0, or the railplan_outcome that ended the run early */
+};
+
+/* Seconds on a monotonic clock. */
+double clock_seconds(void);
+
+/* Checks the clock and calls back if it is time to. Workers call this every few milliseconds. */
+bool run_should_stop(struct run *run);
+
+/* Ends the run early. The first reason given stands. */
+void run_stop(struct run *run, railplan_outcome reason);
+
+#endif

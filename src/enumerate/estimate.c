@@ -1,0 +1,55 @@
+#include "enumerate/estimate.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static int64_t cost_with_line(const struct tables *tables, const int64_t *paid, int line) {
+    int64_t total = 0;
+    for (int area = 0; area < tables->areas; area++)
+        total += min64(paid[area], tables->line_cost[line / AXES][line % AXES][area]);
+    return total;
+}
+
+static void plan_greedily(struct run *run, const struct tables *tables, struct tally *tally) {
+    int64_t paid[PADDED_AREAS];
+    memcpy(paid, tables->fallback, sizeof paid);
+    line_key lines[MAX_DIGITS];
+    struct plan plan = {run->city->base_cost, 0, lines};
+    for (int k = 0;; k++) {
+        tally->best[k] = (struct best_assignment){plan.cost / tables->unit + 1, NO_TASK, {{0, 0}}};
+        minima_offer(run->minima, &plan);
+        if (k == tables->areas)
+            return;
+        int best = 0;
+        for (int line = 1; line < AXES * tables->areas; line++)
+            if (cost_with_line(tables, paid, line) < cost_with_line(tables, paid, best))
+                best = line;
+        int owner = best / AXES, axis = best % AXES;
+        plan.cost = cost_with_line(tables, paid, best) * tables->unit;
+        plan_add(&plan, line_key_of(axis, run->city->areas[owner].at[axis]));
+        for (int area = 0; area < tables->areas; area++)
+            paid[area] = min64(paid[area], tables->line_cost[owner][axis][area]);
+    }
+}
+
+/* N - K areas own no line, and each pays at least its cost to the nearest line of another. */
+static void bound_by_neighbours(struct run *run, const struct tables *tables) {
+    int64_t least[MAX_DIGITS];
+    for (int area = 0; area < tables->areas; area++) {
+        least[area] = tables->fallback[area];
+        for (int owner = 0; owner < tables->areas; owner++)
+            for (int axis = 0; axis < AXES && owner != area; axis++)
+                least[area] = min64(least[area], tables->line_cost[owner][axis][area]);
+    }
+    qsort(least, (size_t)tables->areas, sizeof *least, compare_int64);
+    int64_t bound = 0;
+    for (int payers = 1; payers <= tables->areas; payers++) {
+        bound += least[payers - 1] * tables->unit;
+        minima_raise_bound(run->minima, tables->areas - payers, bound);
+    }
+}
+
+void estimate_minima(struct run *run, const struct tables *tables, struct tally *tally) {
+    plan_greedily(run, tables, tally);
+    bound_by_neighbours(run, tables);
+}

@@ -1,0 +1,87 @@
+#include "enumerate/tables.h"
+
+enum { MIN_TOP_DIGITS = 2 };
+
+uint64_t power_of_3(int exponent) {
+    uint64_t power = 1;
+    while (exponent-- > 0)
+        power *= 3;
+    return power;
+}
+
+struct assignment assignment_of(uint64_t number, int first, int digits) {
+    struct assignment assignment = {{0, 0}};
+    for (int area = first; area < first + digits; area++, number /= 3)
+        if (number % 3)
+            assignment.owners[number % 3 - 1] |= UINT64_C(1) << area;
+    return assignment;
+}
+
+/* Dividing by the common factor lets narrow lanes hold tie-heavy costs exactly. */
+static void fill_line_costs(struct tables *tables, const railplan_city *city) {
+    int64_t unit = 0;
+    for (int i = 0; i < city->count; i++) {
+        const struct area *area = &city->areas[i];
+        unit = gcd64(area_fallback(area), unit);
+        for (int owner = 0; owner < city->count; owner++)
+            for (int axis = 0; axis < AXES; axis++)
+                unit = gcd64(area_cost(area, axis, city->areas[owner].at[axis]), unit);
+    }
+    tables->unit = max64(unit, 1);
+    for (int i = 0; i < city->count; i++) {
+        const struct area *area = &city->areas[i];
+        tables->fallback[i] = area_fallback(area) / tables->unit;
+        for (int owner = 0; owner < city->count; owner++)
+            for (int axis = 0; axis < AXES; axis++)
+                tables->line_cost[owner][axis][i] =
+                    min64(tables->fallback[i],
+                          area_cost(area, axis, city->areas[owner].at[axis]) / tables->unit);
+    }
+}
+
+static void fill_lane(struct tables *tables, int place, struct assignment assignment) {
+    struct strip *strip = &tables->strips[place / STRIP_LANES];
+    int64_t cost[PADDED_AREAS];
+    assignment_costs(tables, assignment, cost);
+    strip->assignment[place % STRIP_LANES] = assignment;
+    for (int area = 0; area < tables->areas; area++)
+        strip->cost[area][place % STRIP_LANES] = cost[area];
+}
+
+static bool fill_strips(struct tables *tables, struct arena *arena) {
+    int digits = tables->low_digits, next_place[MAX_LOW_DIGITS + 1];
+    for (int lines = 0, size = 1; lines <= digits; lines++) {
+        next_place[lines] = tables->group_start[lines] * STRIP_LANES;
+        tables->group_start[lines + 1] =
+            tables->group_start[lines] + (size + STRIP_LANES - 1) / STRIP_LANES;
+        size = size * 2 * (digits - lines) / (lines + 1);
+    }
+    int strips = tables->group_start[digits + 1];
+    if (!ARENA_NEW(arena, tables->strips, strips))
+        return false;
+    for (int i = 0; i < strips; i++)
+        if (!ARENA_NEW(arena, tables->strips[i].cost, tables->areas))
+            return false;
+    for (uint64_t number = 0; number < power_of_3(digits); number++) {
+        struct assignment assignment = assignment_of(number, 0, digits);
+        fill_lane(tables, next_place[assignment_lines(assignment)]++, assignment);
+    }
+    /* Spare lanes repeat an assignment, which can never beat its own first appearance. */
+    for (int lines = 0; lines <= digits; lines++)
+        for (int place = next_place[lines]; place % STRIP_LANES; place++)
+            fill_lane(tables, place, tables->strips[place / STRIP_LANES].assignment[0]);
+    return true;
+}
+
+struct tables *tables_new(const railplan_city *city, struct arena *arena) {
+    struct tables *tables;
+    if (!ARENA_NEW(arena, tables, 1))
+        return NULL;
+    tables->areas = city->count;
+    tables->low_digits = min_int(city->count, MAX_LOW_DIGITS);
+    int rest = city->count - tables->low_digits;
+    tables->top_digits = max_int(min_int(rest, MIN_TOP_DIGITS), rest - MAX_MIDDLE_DIGITS);
+    tables->middle_digits = rest - tables->top_digits;
+    fill_line_costs(tables, city);
+    return fill_strips(tables, arena) ? tables : NULL;
+}

@@ -1,0 +1,68 @@
+/* What the enumeration looks up. Area i is ternary digit i: it owns no line, its vertical line or
+ * its horizontal one. The low digits are tabulated, the middle ones are walked within a task, and
+ * the top ones name the task. The split depends on N alone, so ties always fall the same way. */
+#ifndef ENUMERATE_TABLES_H
+#define ENUMERATE_TABLES_H
+
+#include "core/arena.h"
+#include "core/city.h"
+
+#include <stdalign.h>
+
+enum {
+    MAX_DIGITS = RAILPLAN_MAX_ENUMERATE_AREAS,
+    PADDED_AREAS = 48, /* MAX_DIGITS in whole vectors */
+    MAX_LOW_DIGITS = 6,
+    MAX_MIDDLE_DIGITS = 9,
+    STRIP_LANES = 32,
+    MAX_GROUP_STRIPS = 21,
+};
+
+/* For each axis, the set of areas that own a line along it. */
+struct assignment {
+    uint64_t owners[AXES];
+};
+
+/* Assignments of the low digits with equally many lines, side by side for the vector lanes. */
+struct strip {
+    struct assignment assignment[STRIP_LANES];
+    int64_t (*cost)[STRIP_LANES]; /* [area][lane] */
+};
+
+struct tables {
+    /* Costs are in multiples of `unit`, their greatest common divisor, and at most the fallback. */
+    alignas(CACHE_LINE) int64_t line_cost[MAX_DIGITS][AXES][PADDED_AREAS]; /* [owner][axis][area] */
+    int64_t fallback[PADDED_AREAS];
+    int64_t unit;
+
+    int areas, low_digits, middle_digits, top_digits;
+    struct strip *strips;
+    int group_start[MAX_LOW_DIGITS + 2]; /* the first strip with each number of lines */
+};
+
+/* NULL when memory runs out. */
+struct tables *tables_new(const railplan_city *city, struct arena *arena);
+
+/* The assignment of `digits` digits, from area `first` up, that `number` spells in base 3. */
+struct assignment assignment_of(uint64_t number, int first, int digits);
+
+static inline int assignment_lines(struct assignment assignment) {
+    return __builtin_popcountll(assignment.owners[0] | assignment.owners[1]);
+}
+
+/* Sets cost[area] to what each area pays under the assignment. */
+static inline void assignment_costs(const struct tables *tables, struct assignment assignment,
+                                    int64_t *restrict cost) {
+    for (int area = 0; area < tables->areas; area++)
+        cost[area] = tables->fallback[area];
+    for (int axis = 0; axis < AXES; axis++)
+        for (uint64_t rest = assignment.owners[axis]; rest; rest &= rest - 1) {
+            const int64_t *line = tables->line_cost[__builtin_ctzll(rest)][axis];
+            for (int area = 0; area < tables->areas; area++)
+                cost[area] = min64(cost[area], line[area]);
+        }
+}
+
+uint64_t power_of_3(int exponent);
+
+#endif
