@@ -27,6 +27,7 @@ struct scan {
     struct narrow_costs *narrow;
     uint64_t task;
     struct assignment top;
+    uint64_t top_payers;
     int64_t top_cost[PADDED_AREAS];
 
     /* The K in hand. A narrow cost is min(cost >> shift, ceiling), so no sum overflows. */
@@ -35,7 +36,7 @@ struct scan {
 
     /* The middle owners in hand. Bit i of a walk's number is the axis of owner[i]. */
     int owner[MAX_MIDDLE_DIGITS], owner_count;
-    int payer[MAX_DIGITS], payer_count;
+    uint64_t payers; /* the areas that own no line in the top or middle digits */
 };
 
 static inline lanes load_lanes(const void *from) {
@@ -74,7 +75,8 @@ static void choose_scale(struct scan *scan) {
 static void narrow_strips(const struct scan *scan, const struct strip *strips, int count) {
     int shift = scan->shift, ceiling = scan->ceiling;
     for (int s = 0; s < count; s++)
-        for (int area = 0; area < scan->tables->areas; area++) {
+        for (uint64_t payers = strips[s].payers & scan->top_payers; payers; payers &= payers - 1) {
+            int area = __builtin_ctzll(payers);
             const int64_t *restrict cost = strips[s].cost[area];
             int16_t *restrict narrow = scan->narrow->strip[s][area];
             for (int lane = 0; lane < STRIP_LANES; lane++)
@@ -93,10 +95,9 @@ static inline int list_members(uint64_t set, int *members) {
 static inline void start_walks(struct scan *scan, uint64_t middle_owners) {
     const struct tables *tables = scan->tables;
     struct narrow_costs *narrow = scan->narrow;
-    uint64_t everyone = (UINT64_C(1) << tables->areas) - 1;
-    uint64_t owners = middle_owners | scan->top.owners[0] | scan->top.owners[1];
+
     scan->owner_count = list_members(middle_owners, scan->owner);
-    scan->payer_count = list_members(everyone & ~owners, scan->payer);
+    scan->payers = scan->top_payers & ~middle_owners;
 
     memcpy(narrow->walk_pair[0], narrow->top_pair, sizeof narrow->top_pair);
     for (int area = 0; area < tables->areas; area += LANES / 2)
@@ -114,15 +115,17 @@ static inline void start_walks(struct scan *scan, uint64_t middle_owners) {
 }
 
 /* Whether any leaf of `walks` walks against one strip passes. Nearly all the time goes here. */
-__attribute__((always_inline)) static inline bool
-any_leaf_passes(const struct scan *scan, int strip, int first_walk, int walks, lanes start) {
+__attribute__((always_inline)) static inline bool any_leaf_passes(const struct scan *scan,
+                                                                  int strip, uint64_t payers,
+                                                                  int first_walk, int walks,
+                                                                  lanes start) {
     const int32_t *walk_pair = scan->narrow->walk_pair[first_walk];
     lanes sum[BLOCK_WALKS][STRIP_VECTORS];
     for (int w = 0; w < walks; w++)
         for (int v = 0; v < STRIP_VECTORS; v++)
             sum[w][v] = start;
-    for (int i = 0; i < scan->payer_count; i++) {
-        ptrdiff_t area = scan->payer[i];
+    for (; payers; payers &= payers - 1) {
+        ptrdiff_t area = __builtin_ctzll(payers);
         const int16_t *strip_cost = scan->narrow->strip[strip][area];
         for (ptrdiff_t w = 0; w < walks; w++) {
             lanes walk_cost = broadcast_pair(walk_pair[w * PADDED_AREAS + area]);
@@ -141,8 +144,8 @@ any_leaf_passes(const struct scan *scan, int strip, int first_walk, int walks, l
 __attribute__((noinline)) static void recheck(const struct scan *scan, const struct strip *strip,
                                               int walk) {
     int64_t total[STRIP_LANES] = {0};
-    for (int i = 0; i < scan->payer_count; i++) {
-        int area = scan->payer[i];
+    for (uint64_t payers = scan->payers & strip->payers; payers; payers &= payers - 1) {
+        int area = __builtin_ctzll(payers);
         int64_t walk_cost = scan->top_cost[area];
         for (int bit = 0; bit < scan->owner_count; bit++)
             walk_cost =
@@ -176,10 +179,12 @@ static inline void scan_walks(const struct scan *scan, const struct strip *strip
     lanes start = starting_sum(scan);
     for (int s = 0; s < count; s++)
         for (int first = 0; first < walks; first += BLOCK_WALKS) {
-            if (walks >= BLOCK_WALKS && !any_leaf_passes(scan, s, first, BLOCK_WALKS, start))
+            uint64_t payers = scan->payers & strips[s].payers;
+            if (walks >= BLOCK_WALKS &&
+                !any_leaf_passes(scan, s, payers, first, BLOCK_WALKS, start))
                 continue;
             for (int walk = first; walk < min_int(walks, first + BLOCK_WALKS); walk++)
-                if (any_leaf_passes(scan, s, walk, 1, start)) {
+                if (any_leaf_passes(scan, s, payers, walk, 1, start)) {
                     recheck(scan, &strips[s], walk);
                     start = starting_sum(scan);
                 }
@@ -214,6 +219,7 @@ void KERNEL_NAME(const struct tables *tables, uint64_t task, struct tally *tally
                         .task = task,
                         .top = assignment_of(task, low + middle, tables->top_digits),
                         .ceiling = INT16_MAX / tables->areas};
+    scan.top_payers = assignment_payers(tables, scan.top);
     assignment_costs(tables, scan.top, scan.top_cost);
     for (int lines = 0; lines <= low + middle; lines++) {
         scan.best = &tally->best[assignment_lines(scan.top) + lines];

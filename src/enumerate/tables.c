@@ -44,6 +44,7 @@ static void fill_lane(struct tables *tables, int place, struct assignment assign
     int64_t cost[PADDED_AREAS];
     assignment_costs(tables, assignment, cost);
     strip->assignment[place % STRIP_LANES] = assignment;
+    strip->payers |= assignment_payers(tables, assignment);
     for (int area = 0; area < tables->areas; area++)
         strip->cost[area][place % STRIP_LANES] = cost[area];
 }
@@ -62,9 +63,14 @@ static bool fill_strips(struct tables *tables, struct arena *arena) {
     for (int i = 0; i < strips; i++)
         if (!ARENA_NEW(arena, tables->strips[i].cost, tables->areas))
             return false;
-    for (uint64_t number = 0; number < power_of_3(digits); number++) {
-        struct assignment assignment = assignment_of(number, 0, digits);
-        fill_lane(tables, next_place[assignment_lines(assignment)]++, assignment);
+    /* Lanes with the same owners lie together, so that most strips can skip most low areas. */
+    for (uint64_t owners = 0; !(owners >> digits); owners++) {
+        uint64_t vertical = owners;
+        do {
+            fill_lane(tables, next_place[__builtin_popcountll(owners)]++,
+                      (struct assignment){{vertical, owners ^ vertical}});
+            vertical = (vertical - 1) & owners;
+        } while (vertical != owners);
     }
     /* Spare lanes repeat an assignment, which can never beat its own first appearance. */
     for (int lines = 0; lines <= digits; lines++)
@@ -80,7 +86,9 @@ struct tables *tables_new(const railplan_city *city, struct arena *arena) {
     tables->areas = city->count;
     tables->low_digits = min_int(city->count, MAX_LOW_DIGITS);
     int rest = city->count - tables->low_digits;
-    tables->top_digits = max_int(min_int(rest, MIN_TOP_DIGITS), rest - MAX_MIDDLE_DIGITS);
+    /* More top digits spread better over threads, and more middle ones reuse a strip longer. */
+    tables->top_digits =
+        max_int(min_int(rest, MIN_TOP_DIGITS), max_int(rest / 3, rest - MAX_MIDDLE_DIGITS));
     tables->middle_digits = rest - tables->top_digits;
     fill_line_costs(tables, city);
     return fill_strips(tables, arena) ? tables : NULL;

@@ -12,7 +12,7 @@
 enum {
     MAX_DIGITS = RAILPLAN_MAX_ENUMERATE_AREAS,
     PADDED_AREAS = 48, /* MAX_DIGITS in whole vectors */
-    MAX_LOW_DIGITS = 6,
+    MAX_LOW_DIGITS = 7,
     MAX_MIDDLE_DIGITS = 9,
     STRIP_LANES = 32,
     MAX_GROUP_STRIPS = 21,
@@ -26,6 +26,7 @@ struct assignment {
 /* Assignments of the low digits with equally many lines, side by side for the vector lanes. */
 struct strip {
     struct assignment assignment[STRIP_LANES];
+    uint64_t payers;              /* the areas that own no line in some lane */
     int64_t (*cost)[STRIP_LANES]; /* [area][lane] */
 };
 
@@ -48,6 +49,11 @@ struct assignment assignment_of(uint64_t number, int first, int digits);
 
 static inline int assignment_lines(struct assignment assignment) {
     return __builtin_popcountll(assignment.owners[0] | assignment.owners[1]);
+}
+
+static inline uint64_t assignment_payers(const struct tables *tables,
+                                         struct assignment assignment) {
+    return ((UINT64_C(1) << tables->areas) - 1) & ~(assignment.owners[0] | assignment.owners[1]);
 }
 
 /* Sets cost[area] to what each area pays under the assignment. */
