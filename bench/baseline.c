@@ -2,7 +2,8 @@
  *
  * For every subset of areas and each axis, a table holds what each area pays when that subset owns
  * lines along the axis. Then every set of owners is split between the axes in every way. It reads
- * the contest's format on stdin and trusts the values to be within the contest's ranges. */
+ * the contest's format from a file or stdin, and trusts the values to be within the contest's
+ * ranges. */
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -40,7 +41,11 @@ static int64_t *subset_costs(size_t count, const int64_t *at, const int64_t *pop
     return cost;
 }
 
-int main(void) {
+int main(int argc, char **argv) {
+    if (argc > 1 && !freopen(argv[1], "r", stdin)) {
+        perror("baseline");
+        return 1;
+    }
     size_t count = (size_t)read_number();
     if (count < 1 || count > MAX_AREAS) {
         fprintf(stderr, "baseline: expected 1 to %d areas\n", MAX_AREAS);

@@ -45,9 +45,9 @@ static void prepare(struct generator *g) {
     }
 }
 
-/* The step narrows, and then the start moves back, as far as needed to fit every rung. */
+/* The step narrows, and only then the start moves back, as far as needed to fit every rung. */
 static int rung_position(const struct generator *g, int rung) {
-    int step = max_int(1, min_int(LADDER_STEP, 2 * EDGE / g->rung_count));
+    int step = max_int(1, min_int(LADDER_STEP, (EDGE - LADDER_START) / g->rung_count));
     int start = min_int(LADDER_START, EDGE - step * g->rung_count);
     return start + step * (rung + 1);
 }

@@ -54,6 +54,13 @@ void minima_offer(struct minima *minima, const struct plan *plan) {
     pthread_mutex_unlock(&minima->lock);
 }
 
+void minima_offer_cost(struct minima *minima, int k, int64_t cost) {
+    pthread_mutex_lock(&minima->lock);
+    for (struct minimum *entry = minima_at(minima, k); !entry->lines && cost < entry->cost; entry++)
+        entry->cost = cost;
+    pthread_mutex_unlock(&minima->lock);
+}
+
 void minima_offer_chain(struct minima *minima, const struct plan_chain *chain) {
     pthread_mutex_lock(&minima->lock);
     for (int k = max_int(chain->fewest, minima->first_k); k <= minima->last_k; k++) {

@@ -42,6 +42,10 @@ double minima_gap(const struct minima *minima, int k);
 /* Records the plan for every K that it improves. */
 void minima_offer(struct minima *minima, const struct plan *plan);
 
+/* Records the cost of a plan found elsewhere, for k and the K after it while their plans are not
+ * kept. The next kept K must already cost no more. */
+void minima_offer_cost(struct minima *minima, int k, int64_t cost);
+
 /* Records nested plans in one pass. The plan of K holds each of `lines` (rising) whose rank is
  * below K, and costs cost[K], which must not rise with K. K runs from `fewest` to `most`. */
 struct plan_chain {

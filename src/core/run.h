@@ -17,7 +17,7 @@ struct run_probes {
     bool all_threads;     /* even for a small job */
     bool report_always;   /* call back at every chance to stop */
     bool no_local_search; /* the tree alone must find the optimum */
-    bool no_tables;       /* compute gains as for a very large city */
+    bool poor_prices;     /* stop each ascent at once, so that even a small tree is deep */
     bool tiny_jobs;       /* split the tree at every node */
 };
 
