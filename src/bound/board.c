@@ -1,0 +1,317 @@
+/* Every K is opened before any tree is searched. After that the next job goes to the K that has had
+ * least work, so easy K finish first and a stopped run has narrowed every gap. A job that runs out
+ * of budget comes back as the subtrees it did not reach, which is how workers share one hard K. */
+#include "bound/board.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+enum {
+    SHORT_BUDGET = 1000000,
+    LONG_BUDGET = 400000000,
+    PRICE_MEMORY = 16 << 20, /* past this, jobs and roots are stored without their prices */
+    MANY_JOBS = 2000,        /* past this, a K takes its smallest subtree first */
+    POLL_NANOSECONDS = 10000000,
+};
+
+struct progress_of_k {
+    struct job *jobs; /* by rising bound, with those in hand */
+    int waiting, in_hand;
+    struct job *root;
+    bool annealing;
+    int64_t search_work, anneal_work;
+    uint64_t nodes;
+};
+
+struct board {
+    struct run *run;
+    const struct problem *problem;
+    int workers;
+    pthread_mutex_t lock;
+    pthread_cond_t changed;
+    struct progress_of_k *by_k;
+    int *opening_order, opened, k_count;
+    int *active, active_count; /* opened and not known to be proved */
+    int waiting;
+    size_t job_memory, root_memory;
+    bool out_of_memory;
+    struct arena arena;
+};
+
+/* Coarse to fine on a logarithmic scale, since an opened K gives plans and bounds to those near it.
+ */
+static void order_openings(struct board *board, bool *listed) {
+    const struct minima *minima = board->run->minima;
+    int first = max_int(1, minima->first_k), last = minima->last_k;
+    for (double ratio = 2; board->k_count <= last - first; ratio = sqrt(ratio))
+        for (double exact = first; exact < last + 1; exact = fmax(exact * ratio, exact + 1))
+            if (!listed[(int)exact]) {
+                listed[(int)exact] = true;
+                board->opening_order[board->k_count++] = (int)exact;
+            }
+}
+
+struct board *board_new(struct run *run, const struct problem *problem, int workers) {
+    struct arena arena = {0};
+    struct board *board;
+    bool *listed;
+    size_t size = (size_t)run->minima->last_k + 1;
+    if (!ARENA_NEW(&arena, board, 1) || !ARENA_NEW(&arena, board->by_k, size) ||
+        !ARENA_NEW(&arena, board->opening_order, size) || !ARENA_NEW(&arena, board->active, size) ||
+        !ARENA_NEW(&arena, listed, size)) {
+        arena_free(&arena);
+        return NULL;
+    }
+    board->arena = arena;
+    board->run = run;
+    board->problem = problem;
+    board->workers = workers;
+    pthread_mutex_init(&board->lock, NULL);
+    pthread_condattr_t monotonic;
+    pthread_condattr_init(&monotonic);
+    pthread_condattr_setclock(&monotonic, CLOCK_MONOTONIC);
+    pthread_cond_init(&board->changed, &monotonic);
+    pthread_condattr_destroy(&monotonic);
+    order_openings(board, listed);
+    return board;
+}
+
+bool board_close(struct board *board) {
+    uint64_t *count = board->run->stats->count;
+    for (int k = board->run->minima->last_k; k >= board->run->minima->first_k; k--) {
+        const struct progress_of_k *state = &board->by_k[k];
+        count[RAILPLAN_COUNT_NODES] += state->nodes;
+        if (state->nodes >= count[RAILPLAN_COUNT_HARDEST_K_NODES]) {
+            count[RAILPLAN_COUNT_HARDEST_K] = (uint64_t)k;
+            count[RAILPLAN_COUNT_HARDEST_K_NODES] = state->nodes;
+        }
+        job_free_list(state->jobs);
+        free(state->root);
+    }
+    bool sound = !board->out_of_memory;
+    pthread_cond_destroy(&board->changed);
+    pthread_mutex_destroy(&board->lock);
+    struct arena arena = board->arena;
+    arena_free(&arena);
+    return sound;
+}
+
+static void fail(struct board *board) {
+    board->out_of_memory = true;
+    run_stop(board->run, RAILPLAN_CANCELLED);
+}
+
+static void enlist(struct board *board, struct job *job) {
+    struct progress_of_k *state = &board->by_k[job->k];
+    struct job **link = &state->jobs;
+    while (*link && (*link)->bound < job->bound)
+        link = &(*link)->next;
+    job->next = *link;
+    *link = job;
+    state->waiting++;
+    board->waiting++;
+    board->job_memory += job_size(job);
+}
+
+static void discard(struct board *board, struct job **link) {
+    struct job *job = *link;
+    *link = job->next;
+    board->by_k[job->k].waiting -= !job->taken;
+    board->waiting -= !job->taken;
+    board->job_memory -= job_size(job);
+    free(job);
+}
+
+/* Drops the subtrees that the best plan now rules out, and bounds the K by the rest. */
+static void review(struct board *board, int k) {
+    struct minima *minima = board->run->minima;
+    struct progress_of_k *state = &board->by_k[k];
+    int64_t unit = board->problem->unit, cutoff = minima_at(minima, k)->cost / unit;
+    for (struct job **link = &state->jobs; *link;)
+        if (!(*link)->taken && ((*link)->bound >= cutoff || minima_proved(minima, k)))
+            discard(board, link);
+        else
+            link = &(*link)->next;
+    minima_raise_bound(minima, k,
+                       unit * (state->jobs ? min64(state->jobs->bound, cutoff) : cutoff));
+}
+
+static const struct job *nearest_root(const struct board *board, int k) {
+    for (int step = 0; step <= 1 + k / 4; step++)
+        for (int near = k - step; near <= k + step; near += max_int(1, 2 * step))
+            if (near > 0 && near <= board->run->minima->last_k && board->by_k[near].root)
+                return board->by_k[near].root;
+    return NULL;
+}
+
+static struct job *open_k(struct board *board, int k) {
+    const struct job *root = nearest_root(board, k);
+    struct job *job = job_new(JOB_OPEN, k, 0, root ? root->price_count : 0);
+    if (!job)
+        return NULL;
+    for (int i = 0; root && i < root->price_count; i++)
+        job_prices(job)[i] = job_prices(root)[i] * (float)root->k / (float)k;
+    job->budget = LONG_BUDGET;
+    board->active[board->active_count++] = k;
+    enlist(board, job);
+    return job;
+}
+
+static struct job *next_subtree(const struct board *board, const struct progress_of_k *state) {
+    struct job *job = NULL;
+    for (struct job *other = state->jobs; other && (!job || state->waiting > MANY_JOBS);
+         other = other->next)
+        if (!other->taken)
+            job = other;
+    /* Jobs grow with the work done, which keeps their number and their overhead low. */
+    bool others_may_starve = board->workers > 1 && board->waiting < 2 * board->workers;
+    int64_t budget = state->search_work / (others_may_starve ? 16 * board->workers : 2);
+    if (job)
+        job->budget = board->run->probes.tiny_jobs ? 0 : min64(SHORT_BUDGET + budget, LONG_BUDGET);
+    return job;
+}
+
+/* Local search gets a small share of a K that may be proved, and most of one that will not be. */
+static int64_t annealing_due(const struct board *board, int k) {
+    const struct progress_of_k *state = &board->by_k[k];
+    if (state->annealing || board->run->probes.no_local_search)
+        return 0;
+    double lines_in_gap = minima_gap(board->run->minima, k) * k;
+    double share = fmin(2, 0.04 * (1 + lines_in_gap * lines_in_gap));
+    int64_t due = (int64_t)(share * (double)state->search_work) - state->anneal_work;
+    return due > state->anneal_work / 2 + 200 * board->problem->area_count ? due : 0;
+}
+
+static int least_worked_k(struct board *board) {
+    int best = 0;
+    for (int i = 0; i < board->active_count; i++) {
+        int k = board->active[i];
+        const struct progress_of_k *state = &board->by_k[k];
+        if (minima_proved(board->run->minima, k)) {
+            review(board, k);
+            board->active[i--] = board->active[--board->active_count];
+        } else if ((state->waiting || annealing_due(board, k)) &&
+                   (!best || state->search_work < board->by_k[best].search_work)) {
+            best = k;
+        }
+    }
+    return best;
+}
+
+static struct job *choose_job(struct board *board) {
+    struct job *job = NULL;
+    int k = 0;
+    while (!k && board->opened < board->k_count) {
+        k = board->opening_order[board->opened++];
+        k = minima_proved(board->run->minima, k) ? 0 : k;
+    }
+    if (k) {
+        job = open_k(board, k);
+    } else if (!(k = least_worked_k(board))) {
+        return NULL;
+    } else if (!annealing_due(board, k) && board->by_k[k].waiting) {
+        job = next_subtree(board, &board->by_k[k]);
+    } else if ((job = job_new(JOB_ANNEAL, k, 0, 0))) {
+        job->budget = annealing_due(board, k);
+        job->seed = (uint64_t)board->by_k[k].anneal_work;
+        board->by_k[k].annealing = true;
+        return job;
+    }
+    if (!job) {
+        fail(board);
+        return NULL;
+    }
+    job->taken = true;
+    board->by_k[k].waiting--;
+    board->waiting--;
+    return job;
+}
+
+struct job *board_try_take(struct board *board) {
+    pthread_mutex_lock(&board->lock);
+    struct job *job = board->run->stop ? NULL : choose_job(board);
+    pthread_mutex_unlock(&board->lock);
+    return job;
+}
+
+bool board_finished(struct board *board) {
+    pthread_mutex_lock(&board->lock);
+    bool all_proved = board->opened == board->k_count && !board->active_count;
+    pthread_mutex_unlock(&board->lock);
+    return all_proved || board->run->stop;
+}
+
+static struct job *take(void *context, int worker) {
+    (void)worker;
+    struct board *board = context;
+    struct job *job = NULL;
+    for (bool finished = false; !job && !finished && !run_should_stop(board->run);) {
+        pthread_mutex_lock(&board->lock);
+        job = choose_job(board);
+        finished = !board->active_count;
+        if (!job && !finished) {
+            struct timespec until;
+            clock_gettime(CLOCK_MONOTONIC, &until);
+            until.tv_nsec += POLL_NANOSECONDS;
+            until.tv_sec += until.tv_nsec / 1000000000;
+            until.tv_nsec %= 1000000000;
+            pthread_cond_timedwait(&board->changed, &board->lock, &until);
+        }
+        pthread_mutex_unlock(&board->lock);
+    }
+    return job;
+}
+
+static void keep(struct board *board, struct job *job) {
+    if (job->kind == JOB_PRICES) {
+        if (board->root_memory < PRICE_MEMORY) {
+            board->root_memory += job_size(job);
+            board->by_k[job->k].root = job;
+        } else {
+            free(job);
+        }
+        return;
+    }
+    if (board->job_memory > PRICE_MEMORY) {
+        job->price_count = 0;
+        struct job *smaller = realloc(job, job_size(job));
+        job = smaller ? smaller : job;
+    }
+    enlist(board, job);
+}
+
+static void settle(void *context, int worker, struct job *job, struct job_report *report) {
+    (void)worker;
+    struct board *board = context;
+    int k = job->k;
+    struct progress_of_k *state = &board->by_k[k];
+    pthread_mutex_lock(&board->lock);
+    board->run->stats->count[RAILPLAN_COUNT_ITERATIONS] += report->iterations;
+    state->nodes += report->nodes;
+    for (struct job *next, *rest = report->remains; rest; rest = next) {
+        next = rest->next;
+        keep(board, rest);
+    }
+    if (report->out_of_memory)
+        fail(board);
+    if (job->kind == JOB_ANNEAL) {
+        state->anneal_work += max64(report->work, job->budget);
+        state->annealing = false;
+        free(job);
+    } else if (!report->out_of_memory) { /* else it stays listed, and its K unproved */
+        state->search_work += report->work;
+        struct job **link = &state->jobs;
+        while (*link != job)
+            link = &(*link)->next;
+        discard(board, link);
+    }
+    review(board, k);
+    pthread_cond_broadcast(&board->changed);
+    pthread_mutex_unlock(&board->lock);
+}
+
+struct job_source board_source(struct board *board) {
+    return (struct job_source){take, settle, board};
+}

@@ -1,0 +1,78 @@
+#include "bound/bound.h"
+
+#include "bound/board.h"
+#include "bound/perform.h"
+#include "core/pool.h"
+
+/* A worker touches at most about 1 KiB for each area, so this many keep the total near 1 GiB. */
+enum { MAX_WORKER_AREAS = 1 << 20 };
+
+struct crew {
+    struct run *run;
+    const struct problem *problem;
+    const struct job_source *source;
+};
+
+static void work(void *context, int index) {
+    const struct crew *crew = context;
+    const struct job_source *source = crew->source;
+    struct arena arena = {0};
+    struct worker *worker = NULL;
+    for (struct job *job; (job = source->take(source->context, index));) {
+        if (!worker && !arena.failed)
+            worker = worker_new(crew->run, crew->problem, &arena);
+        if (worker)
+            worker_perform(worker, job);
+        crew->run->stats->worker_tasks[index]++;
+        struct job_report failure = {.out_of_memory = true};
+        source->settle(source->context, index, job, worker ? &worker->report : &failure);
+    }
+    arena_free(&arena);
+}
+
+int bound_workers(const struct run *run) {
+    int areas = run->city->count;
+    int worthwhile = run->probes.all_threads ? run->threads : 1 + areas / 16;
+    return min_int(run->threads, min_int(worthwhile, MAX_WORKER_AREAS / areas));
+}
+
+void bound_work(struct run *run, const struct problem *problem, const struct job_source *source) {
+    struct crew crew = {run, problem, source};
+    run->stats->count[RAILPLAN_COUNT_THREADS] = (uint64_t)pool_run(bound_workers(run), work, &crew);
+}
+
+/* Starts from a line through every area, all one way, and closes them one by one. */
+bool bound_start(struct run *run, const struct problem *problem) {
+    if (!problem->area_count || run->probes.no_local_search)
+        return true;
+    struct arena arena = {0};
+    struct network network;
+    struct greedy greedy;
+    network_init(&network, problem, bound_kernel_for(run->kernel), &arena);
+    greedy_init(&greedy, problem, &arena);
+    bool ready = !arena.failed;
+    if (ready) {
+        int axis = 2 * problem->first_line[1] > problem->line_count, count = 0;
+        for (int line = problem->first_line[axis]; line < problem->first_line[axis + 1]; line++)
+            network.lines[count++] = line;
+        network_load(&network, network.lines, count);
+        greedy_spread(&greedy, &network, 0, 0, run->minima);
+    }
+    arena_free(&arena);
+    return ready;
+}
+
+bool bound_run(struct run *run) {
+    struct arena arena = {0};
+    const struct problem *problem = problem_new(run->city, &arena);
+    struct board *board =
+        problem && bound_start(run, problem) ? board_new(run, problem, bound_workers(run)) : NULL;
+    bool sound = board != NULL;
+    if (board) {
+        struct job_source source = board_source(board);
+        bound_work(run, problem, &source);
+        sound = board_close(board);
+    }
+    arena_free(&arena);
+    return sound;
+}

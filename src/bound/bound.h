@@ -1,0 +1,22 @@
+/* The method `bound`: the ternary tree, cut by Lagrangian lower bounds. */
+#ifndef BOUND_BOUND_H
+#define BOUND_BOUND_H
+
+#include "bound/job.h"
+#include "core/run.h"
+
+/* False when memory runs out. */
+bool bound_run(struct run *run);
+
+/* The steps of bound_run, for a front end whose workers are in several processes. */
+
+/* Gives every K a first plan. False when memory runs out. */
+bool bound_start(struct run *run, const struct problem *problem);
+
+/* The threads that bound_work will ask for. */
+int bound_workers(const struct run *run);
+
+/* Runs the pool on jobs until the source has no more. */
+void bound_work(struct run *run, const struct problem *problem, const struct job_source *source);
+
+#endif

@@ -1,0 +1,42 @@
+#include "bound/pacing.h"
+
+#include <math.h>
+
+#define USUAL_PACE 0.15F
+#define ROUGH_PACE 0.25F
+#define ZOOMED_PACE 0.3F
+#define MIN_PACE 1e-4F
+#define MAX_PACE 100.0F
+#define MIN_BOLDNESS 0.5F
+
+static float clamp(float value, float least, float most) {
+    return fmaxf(least, fminf(value, most));
+}
+
+struct pacing pacing_start(bool rough_prices) {
+    return (struct pacing){.pace = rough_prices ? ROUGH_PACE : USUAL_PACE, .boldness = 1};
+}
+
+void pacing_inherit(struct pacing *pacing) {
+    pacing->pace = USUAL_PACE * powf(pacing->pace / USUAL_PACE, 0.3F);
+    pacing->boldness = fminf(1, pacing->boldness * 1.1F);
+}
+
+void pacing_zoom(struct pacing *pacing, bool zoomed) {
+    if (zoomed != pacing->zoomed)
+        pacing->pace = zoomed ? ZOOMED_PACE : USUAL_PACE;
+    pacing->zoomed = zoomed;
+}
+
+void pacing_balance(struct pacing *pacing, float imbalance) {
+    float factor = clamp(powf(imbalance * 0.75F, 0.7F), 0.25F, 4);
+    pacing->pace = clamp(pacing->pace * factor, MIN_PACE, MAX_PACE);
+}
+
+void pacing_calm(struct pacing *pacing) {
+    pacing->boldness = fmaxf(MIN_BOLDNESS, pacing->boldness * 0.85F);
+}
+
+bool pacing_too_slow(const struct pacing *pacing, float imbalance) {
+    return imbalance > 8 && pacing->pace < MAX_PACE / 3;
+}

@@ -1,0 +1,88 @@
+#include "bound/perform.h"
+
+#include "bound/anneal.h"
+#include "bound/prices.h"
+#include "bound/search.h"
+#include "bound/tighten.h"
+
+/* Levels times areas. A job that would go deeper hands its subtrees back to the board. */
+enum { PATH_BUDGET = 100000 };
+
+#define ANNEALING_HEAT 0.1
+
+struct worker *worker_new(struct run *run, const struct problem *problem, struct arena *arena) {
+    struct worker *w;
+    if (!ARENA_NEW(arena, w, 1))
+        return NULL;
+    w->run = run;
+    w->problem = problem;
+    w->kernel = bound_kernel_for(run->kernel);
+    w->levels = max_int(1, min_int(MAX_LEVELS, PATH_BUDGET / problem->area_count));
+    node_init(&w->top, problem, arena);
+    for (int side = 0; side < 2; side++) {
+        node_init(&w->trial_children[side], problem, arena);
+        for (int level = 0; level < w->levels; level++)
+            node_init(&w->children[level][side], problem, arena);
+    }
+    relaxation_init(&w->relaxation, problem, arena);
+    ascent_init(&w->ascent, problem, arena);
+    branching_init(&w->branching, problem, arena);
+    network_init(&w->network, problem, w->kernel, arena);
+    greedy_init(&w->greedy, problem, arena);
+    parallel_lines_init(&w->parallel_lines, problem, arena);
+    return arena->failed ? NULL : w;
+}
+
+/* Lends the network's plan to the K within an eighth of the job's. */
+static void spread_plan(struct worker *w) {
+    int k = w->job->k, reach = 1 + k / 8;
+    const struct minima *minima = w->run->minima;
+    if (!run_should_stop(w->run))
+        greedy_spread(&w->greedy, &w->network, max_int(k - reach, minima->first_k),
+                      min_int(k + reach, minima->last_k), w->run->minima);
+}
+
+static void open_k(struct worker *w) {
+    int k = w->job->k;
+    bool local_search = !w->run->probes.no_local_search;
+    /* With few areas to a line, plans that mix both directions are far better. */
+    for (int axis = 0; axis < AXES && local_search && 5 * k < 2 * w->problem->area_count; axis++) {
+        int count = parallel_lines_find(&w->parallel_lines, w->problem, axis, k, w->run);
+        network_load(&w->network, w->parallel_lines.lines, count);
+        network_offer(&w->network, w->run->minima);
+        if (w->network.cost == worker_cutoff(w))
+            spread_plan(w);
+    }
+    int64_t cost_before = worker_cutoff(w);
+    prices_start(w);
+    w->report.nodes++;
+    if (run_should_stop(w->run) || tighten(w, &w->top, VISIT_ROOT))
+        search_postpone(w, &w->top, 0, JOB_SEARCH);
+    search_postpone(w, &w->top, 0, JOB_PRICES);
+    if (local_search && worker_cutoff(w) < cost_before) {
+        network_load_best(&w->network, w->run->minima, k);
+        spread_plan(w);
+    }
+}
+
+static void improve_plan(struct worker *w) {
+    int64_t cost_before = worker_cutoff(w);
+    network_load_best(&w->network, w->run->minima, w->job->k);
+    anneal(&w->network, w->job->k, w->job->budget, ANNEALING_HEAT, w->job->seed, w->run);
+    if (worker_cutoff(w) < cost_before)
+        network_load_best(&w->network, w->run->minima, w->job->k);
+    spread_plan(w);
+}
+
+void worker_perform(struct worker *w, const struct job *job) {
+    w->job = job;
+    w->report = (struct job_report){0};
+    w->network.work = 0;
+    if (job->kind == JOB_OPEN)
+        open_k(w);
+    else if (job->kind == JOB_ANNEAL)
+        improve_plan(w);
+    else
+        search_subtree(w);
+    w->report.work += w->network.work / 2;
+}
