@@ -1,0 +1,253 @@
+/* One table of options feeds both the parser and the help. */
+#include "cli/arguments.h"
+
+#include "cli/message.h"
+
+#include <errno.h>
+#include <getopt.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { KERNEL = 256, SVG, STRICT, STATS, SEED, FAMILY, VERSION };
+enum { ANY_COMMAND = COMMAND_SOLVE | COMMAND_GEN | COMMAND_SCORE };
+
+static const struct option_spec {
+    int key; /* the short option, if below 256 */
+    unsigned commands;
+    const char *name, *value, *expected, *help;
+} OPTIONS[] = {
+    {'j', COMMAND_SOLVE, "threads", "N", "a whole number from 1 to 4096",
+     "use at most N threads (default: the CPUs available)"},
+    {'m', COMMAND_SOLVE, "method", "NAME", "auto, enumerate or bound",
+     "auto, enumerate or bound (auto: bound above 15 areas)"},
+    {'k', COMMAND_SOLVE, NULL, "K | A-B", "K or A-B, whole numbers with A at most B",
+     "solve only these K (default: 0 to N)"},
+    {'t', COMMAND_SOLVE, "time-limit", "SECONDS", "a number of seconds, 0 or more",
+     "stop then, and print the best plans so far"},
+    {'f', COMMAND_SOLVE, "format", "NAME", "text, table, csv or json",
+     "text (the default: costs only), table, csv or json"},
+    {SVG, COMMAND_SOLVE, "svg", "FILE", "a file name", "also draw the result"},
+    {KERNEL, COMMAND_SOLVE, "kernel", "NAME", "auto, portable, avx2 or avx512",
+     "auto, portable, avx2 or avx512"},
+    {STRICT, COMMAND_SOLVE | COMMAND_SCORE, "strict", NULL, NULL,
+     "accept the contest's format and limits only"},
+    {STATS, COMMAND_SOLVE, "stats", NULL, NULL, "print statistics on stderr"},
+    {'q', ANY_COMMAND, "quiet", NULL, NULL, "show no progress line or prompt"},
+    {'n', COMMAND_GEN, NULL, "N", "a whole number from 1 to 100000", "gen: the number of areas"},
+    {SEED, COMMAND_GEN, "seed", "S", "a whole number from 0 to 2^64 - 1",
+     "gen: the random seed (default: 1)"},
+    {FAMILY, COMMAND_GEN, "family", "NAME",
+     "uniform, equal, cluster, lattice, diagonal, skewed or ladder",
+     "gen: uniform (the default), equal, cluster, lattice,\n"
+     "                            diagonal, skewed or ladder"},
+    {'h', ANY_COMMAND, "help", NULL, NULL, "show this help"},
+    {VERSION, ANY_COMMAND, "version", NULL, NULL, "show the version"},
+};
+enum { OPTION_COUNT = sizeof OPTIONS / sizeof *OPTIONS };
+
+void print_help(void) {
+    puts("Usage: railplan [OPTIONS] [FILE]\n"
+         "       railplan gen -n N [--seed S] [--family NAME]\n"
+         "       railplan score FILE [x=A | y=B]...\n\n"
+         "For each K, finds the K new vertical or horizontal railroads that minimise total\n"
+         "walking, given railroads along both axes. FILE (default: standard input) holds\n"
+         "rows of x, y and population: the contest's format, CSV or TSV. gen writes a\n"
+         "random input, and score prints the cost of the given lines.\n\nOptions:");
+    for (const struct option_spec *spec = OPTIONS; spec < OPTIONS + OPTION_COUNT; spec++) {
+        int width = spec->key < KERNEL ? printf("  -%c%s", spec->key, spec->name ? ", " : "")
+                                       : printf("      ");
+        width += spec->name ? printf("--%s", spec->name) : 0;
+        width += spec->value ? printf(" %s", spec->value) : 0;
+        printf("%*s%s\n", 28 - width, "", spec->help);
+    }
+    puts("\nExamples:\n"
+         "  railplan gen -n 100 > city.txt            make an input\n"
+         "  railplan -f table city.txt                costs and lines for every K\n"
+         "  railplan -k 5 --svg map.svg towns.csv     a map of the best five lines\n"
+         "  railplan -k 100 -t 10 -f json large.csv   the best plan found in 10 s\n"
+         "  railplan score city.txt x=120 y=-40       the cost of your own plan\n\n"
+         "Exit status: 0 proved; 1 bad input or a failure; 2 bad usage; 3 time limit;\n"
+         "130 or 143 after a signal. With 3, 130 and 143 the best plans are still printed.");
+}
+
+/* Reads digits from the start of `text`. Returns what follows, or NULL if they are not 0..most. */
+static const char *take_whole(const char *text, uint64_t most, uint64_t *value) {
+    char *rest;
+    errno = 0;
+    *value = strtoull(text, &rest, 10);
+    return *text >= '0' && *text <= '9' && !errno && *value <= most ? rest : NULL;
+}
+
+static bool parse_whole(const char *text, uint64_t least, uint64_t most, uint64_t *value) {
+    const char *rest = take_whole(text, most, value);
+    return rest && !*rest && *value >= least;
+}
+
+static bool parse_range(const char *text, struct arguments *arguments) {
+    const char *rest = take_whole(text, SIZE_MAX, &arguments->first_k);
+    arguments->has_k = true;
+    arguments->last_k = arguments->first_k;
+    return rest && (!*rest || (*rest == '-' && parse_whole(rest + 1, arguments->first_k, SIZE_MAX,
+                                                           &arguments->last_k)));
+}
+
+static bool parse_seconds(const char *text, double *seconds) {
+    char *rest;
+    *seconds = strtod(text, &rest);
+    return rest != text && !*rest && *seconds >= 0;
+}
+
+static const char *choice_name(int key, int choice) {
+    static const char *const formats[] = {"text", "table", "csv", "json", NULL};
+    switch (key) {
+    case 'm':
+        return railplan_method_name((railplan_method)choice);
+    case KERNEL:
+        return railplan_kernel_name((railplan_kernel)choice);
+    case FAMILY:
+        return railplan_family_name((railplan_family)choice);
+    default:
+        return formats[choice];
+    }
+}
+
+static bool parse_choice(int key, const char *text, struct arguments *arguments) {
+    int choice = 0;
+    while (choice_name(key, choice) && strcmp(choice_name(key, choice), text) != 0)
+        choice++;
+    if (key == 'm')
+        arguments->method = (railplan_method)choice;
+    else if (key == KERNEL)
+        arguments->kernel = (railplan_kernel)choice;
+    else if (key == FAMILY)
+        arguments->family = (railplan_family)choice;
+    else
+        arguments->format = (railplan_format)choice;
+    return choice_name(key, choice) != NULL;
+}
+
+static bool apply_value(int key, const char *text, struct arguments *arguments) {
+    switch (key) {
+    case 'j': {
+        uint64_t threads;
+        bool valid = parse_whole(text, 1, RAILPLAN_MAX_THREADS, &threads);
+        arguments->threads = (int)threads;
+        return valid;
+    }
+    case 'k':
+        return parse_range(text, arguments);
+    case 't':
+        return parse_seconds(text, &arguments->time_limit);
+    case 'n':
+        return parse_whole(text, 1, RAILPLAN_MAX_AREAS, &arguments->areas);
+    case SEED:
+        return parse_whole(text, 0, UINT64_MAX, &arguments->seed);
+    case SVG:
+        arguments->svg = text;
+        return *text != '\0';
+    default:
+        return parse_choice(key, text, arguments);
+    }
+}
+
+static bool apply_option(int key, bool value_missing, struct arguments *arguments) {
+    const struct option_spec *spec = OPTIONS;
+    while (spec->key != key)
+        spec++;
+    char name[32];
+    if (spec->name)
+        snprintf(name, sizeof name, "--%s", spec->name);
+    else
+        snprintf(name, sizeof name, "-%c", key);
+    if (!(spec->commands & arguments->command)) {
+        say("%s is for %s; see railplan --help", name,
+            spec->commands == COMMAND_GEN ? "railplan gen" : "solving");
+        return false;
+    }
+    if (spec->value && (value_missing || !apply_value(key, optarg, arguments))) {
+        say("%s: found \"%s\", expected %s", name, value_missing ? "" : escape(optarg).text,
+            spec->expected);
+        return false;
+    }
+    arguments->strict |= key == STRICT;
+    arguments->stats |= key == STATS;
+    arguments->quiet |= key == 'q';
+    arguments->help |= key == 'h';
+    arguments->version |= key == VERSION;
+    return true;
+}
+
+static bool parse_options(int argc, char **argv, struct arguments *arguments) {
+    struct option longs[OPTION_COUNT + 1] = {{0}}, *next_long = longs;
+    char shorts[2 * OPTION_COUNT + 2] = ":", *next_short = shorts + 1;
+    for (const struct option_spec *spec = OPTIONS; spec < OPTIONS + OPTION_COUNT; spec++) {
+        if (spec->name)
+            *next_long++ = (struct option){spec->name, spec->value != NULL, NULL, spec->key};
+        if (spec->key < KERNEL)
+            *next_short++ = (char)spec->key;
+        if (spec->key < KERNEL && spec->value)
+            *next_short++ = ':';
+    }
+    for (int key; (key = getopt_long(argc, argv, shorts, longs, NULL)) != -1;) {
+        if (key == '?') {
+            char letter[] = {'-', (char)optopt, '\0'};
+            bool is_long = !optopt || optopt >= KERNEL || strchr(shorts + 1, optopt);
+            say("unknown option \"%s\"; see railplan --help",
+                escape(is_long ? argv[optind - 1] : letter).text);
+            return false;
+        }
+        if (!apply_option(key == ':' ? optopt : key, key == ':', arguments))
+            return false;
+    }
+    return true;
+}
+
+bool arguments_parse(int argc, char **argv, struct arguments *arguments) {
+    *arguments = (struct arguments){
+        .command = COMMAND_SOLVE, .file = "-", .time_limit = INFINITY, .seed = 1};
+    if (argc > 1 && strcmp(argv[1], "gen") == 0)
+        arguments->command = COMMAND_GEN;
+    else if (argc > 1 && strcmp(argv[1], "score") == 0)
+        arguments->command = COMMAND_SCORE;
+    if (arguments->command != COMMAND_SOLVE) {
+        argc--;
+        argv++;
+    }
+    if (!parse_options(argc, argv, arguments))
+        return false;
+    if (arguments->help || arguments->version)
+        return true;
+
+    bool has_file = optind < argc && arguments->command != COMMAND_GEN;
+    if (has_file)
+        arguments->file = argv[optind++];
+    arguments->lines = argv + optind;
+    arguments->line_count = argc - optind;
+    if (arguments->command != COMMAND_SCORE && optind < argc)
+        say("unexpected argument \"%s\"; see railplan --help", escape(argv[optind]).text);
+    else if (arguments->command == COMMAND_SCORE && !has_file)
+        say("score needs a file, or - for standard input, and then lines such as x=3 y=-4");
+    else if (arguments->command == COMMAND_GEN && !arguments->areas)
+        say("gen needs the number of areas, as in: railplan gen -n 100");
+    else if (!railplan_kernel_supported(arguments->kernel))
+        say("this CPU cannot run the %s kernel; use --kernel auto",
+            railplan_kernel_name(arguments->kernel));
+    else
+        return true;
+    return false;
+}
+
+bool parse_line(const char *text, railplan_line *line) {
+    uint64_t size;
+    if (!*text || !strchr("xXyY", *text) || text[1] != '=' ||
+        !parse_whole(text + 2 + (text[2] == '-' || text[2] == '+'), 0, RAILPLAN_MAX_COORDINATE,
+                     &size)) {
+        say("found \"%s\", expected x=A or y=B with a whole number from -%d to %d",
+            escape(text).text, RAILPLAN_MAX_COORDINATE, RAILPLAN_MAX_COORDINATE);
+        return false;
+    }
+    line->axis = strchr("xX", *text) ? RAILPLAN_VERTICAL : RAILPLAN_HORIZONTAL;
+    line->at = text[2] == '-' ? -(int64_t)size : (int64_t)size;
+    return true;
+}

@@ -1,0 +1,37 @@
+#ifndef CLI_ARGUMENTS_H
+#define CLI_ARGUMENTS_H
+
+#include "railplan.h"
+
+enum command { COMMAND_SOLVE = 1, COMMAND_GEN = 2, COMMAND_SCORE = 4 };
+
+struct arguments {
+    enum command command;
+    bool help, version;
+    const char *file; /* "-" for stdin */
+    bool strict;
+
+    int threads;
+    railplan_method method;
+    railplan_kernel kernel;
+    railplan_format format;
+    bool has_k;
+    uint64_t first_k, last_k;
+    double time_limit;
+    const char *svg;
+    bool stats, quiet;
+
+    uint64_t areas, seed;
+    railplan_family family;
+
+    char **lines;
+    int line_count;
+};
+
+/* Both return false after saying what is wrong. */
+bool arguments_parse(int argc, char **argv, struct arguments *arguments);
+bool parse_line(const char *text, railplan_line *line);
+
+void print_help(void);
+
+#endif

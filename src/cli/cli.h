@@ -1,0 +1,14 @@
+#ifndef CLI_CLI_H
+#define CLI_CLI_H
+
+#include "railplan.h"
+
+enum exit_status { EXIT_PROVED, EXIT_FAILED, EXIT_USAGE, EXIT_TIMED_OUT, EXIT_SIGNAL_BASE = 128 };
+
+typedef railplan_status solver(const railplan_city *city, const railplan_options *options,
+                               railplan_result **result, railplan_error *error);
+
+/* Runs the command with `solve` in place of railplan_solve. Returns the exit status. */
+int cli_main(int argc, char **argv, solver *solve);
+
+#endif

@@ -1,0 +1,107 @@
+#include "solve/options.h"
+
+#include "core/cpu.h"
+#include "core/error.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+railplan_options options_default(void) {
+    return (railplan_options){.every_k = true, .time_limit = INFINITY, .plans_required = true};
+}
+
+railplan_options *railplan_options_new(void) {
+    railplan_options *options = malloc(sizeof *options);
+    if (options)
+        *options = options_default();
+    return options;
+}
+
+void railplan_options_free(railplan_options *options) {
+    free(options);
+}
+
+void railplan_options_set_threads(railplan_options *options, int threads) {
+    options->threads = threads;
+}
+
+void railplan_options_set_method(railplan_options *options, railplan_method method) {
+    options->method = method;
+}
+
+void railplan_options_set_kernel(railplan_options *options, railplan_kernel kernel) {
+    options->kernel = kernel;
+}
+
+void railplan_options_set_k_range(railplan_options *options, size_t first, size_t last) {
+    options->every_k = false;
+    options->first_k = first;
+    options->last_k = last;
+}
+
+void railplan_options_set_time_limit(railplan_options *options, double seconds) {
+    options->time_limit = seconds;
+}
+
+void railplan_options_set_plans_required(railplan_options *options, bool required) {
+    options->plans_required = required;
+}
+
+void railplan_options_set_progress(railplan_options *options, railplan_progress_fn callback,
+                                   void *context) {
+    options->callback = callback;
+    options->context = context;
+}
+
+const char *railplan_method_name(railplan_method method) {
+    static const char *const names[] = {"auto", "enumerate", "bound"};
+    return (size_t)method < COUNT_OF(names) ? names[method] : NULL;
+}
+
+static railplan_status check_values(const railplan_options *options, int areas,
+                                    railplan_error *error) {
+    const railplan_status bad = RAILPLAN_BAD_ARGUMENT;
+    if (options->threads < 0 || options->threads > RAILPLAN_MAX_THREADS)
+        return FAIL(error, bad, "asked for %d threads, expected 0 to %d", options->threads,
+                    RAILPLAN_MAX_THREADS);
+    if (!railplan_method_name(options->method))
+        return FAIL(error, bad, "unknown method %d", (int)options->method);
+    if (!railplan_kernel_name(options->kernel))
+        return FAIL(error, bad, "unknown kernel %d", (int)options->kernel);
+    if (!railplan_kernel_supported(options->kernel))
+        return FAIL(error, bad, "this CPU cannot run the %s kernel; the widest it can run is %s",
+                    railplan_kernel_name(options->kernel), railplan_kernel_name(cpu_best_kernel()));
+    if (isnan(options->time_limit) || options->time_limit < 0)
+        return FAIL(error, bad, "the time limit must be 0 seconds or more");
+    if (options->first_k > options->last_k)
+        return FAIL(error, bad, "the range of K runs backwards, from %zu to %zu", options->first_k,
+                    options->last_k);
+    if (options->last_k > (size_t)areas)
+        return FAIL(error, bad, "asked for K = %zu, expected at most %d, the number of areas",
+                    options->last_k, areas);
+    return RAILPLAN_OK;
+}
+
+railplan_status options_resolve(railplan_options *options, const railplan_city *city,
+                                railplan_error *error) {
+    if (options->every_k)
+        railplan_options_set_k_range(options, 0, (size_t)city->count);
+    railplan_status status = check_values(options, city->count, error);
+    if (status)
+        return status;
+    if (options->kernel == RAILPLAN_KERNEL_AUTO)
+        options->kernel = cpu_best_kernel();
+    if (options->method == RAILPLAN_METHOD_AUTO)
+        options->method =
+            city->count <= CONTEST_MAX_AREAS ? RAILPLAN_METHOD_ENUMERATE : RAILPLAN_METHOD_BOUND;
+    if (options->method == RAILPLAN_METHOD_ENUMERATE && city->count > RAILPLAN_MAX_ENUMERATE_AREAS)
+        return FAIL(error, RAILPLAN_TOO_LARGE,
+                    "found %d areas, expected at most %d for the method enumerate; use bound",
+                    city->count, RAILPLAN_MAX_ENUMERATE_AREAS);
+    if (options->plans_required && !minima_plans_fit((int)options->first_k, (int)options->last_k))
+        return FAIL(error, RAILPLAN_TOO_LARGE,
+                    "the plans for K = %zu to %zu would hold more than %d lines; ask for fewer K "
+                    "(-k), or for costs only (-f text)",
+                    options->first_k, options->last_k, RAILPLAN_MAX_PLAN_LINES);
+    return RAILPLAN_OK;
+}

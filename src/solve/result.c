@@ -1,0 +1,80 @@
+#include "solve/result.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+void railplan_result_free(railplan_result *result) {
+    if (!result)
+        return;
+    minima_destroy(&result->minima);
+    free(result->stats.worker_tasks);
+    free(result);
+}
+
+railplan_outcome railplan_result_outcome(const railplan_result *result) {
+    return result->outcome;
+}
+
+size_t railplan_result_first_k(const railplan_result *result) {
+    return (size_t)result->minima.first_k;
+}
+
+size_t railplan_result_last_k(const railplan_result *result) {
+    return (size_t)result->minima.last_k;
+}
+
+static bool was_asked(const railplan_result *result, size_t k) {
+    return k >= railplan_result_first_k(result) && k <= railplan_result_last_k(result);
+}
+
+int64_t railplan_result_cost(const railplan_result *result, size_t k) {
+    return was_asked(result, k) ? minima_at(&result->minima, (int)k)->cost : -1;
+}
+
+int64_t railplan_result_lower_bound(const railplan_result *result, size_t k) {
+    return was_asked(result, k) ? minima_at(&result->minima, (int)k)->lower_bound : -1;
+}
+
+bool railplan_result_optimal(const railplan_result *result, size_t k) {
+    return was_asked(result, k) && minima_proved(&result->minima, (int)k);
+}
+
+double railplan_result_gap(const railplan_result *result, size_t k) {
+    return was_asked(result, k) ? minima_gap(&result->minima, (int)k) : NAN;
+}
+
+bool railplan_result_has_plan(const railplan_result *result, size_t k) {
+    return was_asked(result, k) && minima_at(&result->minima, (int)k)->lines;
+}
+
+size_t railplan_result_lines(const railplan_result *result, size_t k, railplan_line *lines,
+                             size_t capacity) {
+    if (!railplan_result_has_plan(result, k))
+        return 0;
+    const struct minimum *entry = minima_at(&result->minima, (int)k);
+    size_t count = (size_t)entry->line_count;
+    for (size_t i = 0; i < count && i < capacity; i++)
+        lines[i] = line_of_key(entry->lines[i]);
+    return count;
+}
+
+railplan_method railplan_result_method(const railplan_result *result) {
+    return result->method;
+}
+
+railplan_kernel railplan_result_kernel(const railplan_result *result) {
+    return result->kernel;
+}
+
+double railplan_result_seconds(const railplan_result *result) {
+    return result->seconds;
+}
+
+uint64_t railplan_result_count(const railplan_result *result, railplan_count which) {
+    return (size_t)which < RUN_COUNTS ? result->stats.count[which] : 0;
+}
+
+uint64_t railplan_result_worker_tasks(const railplan_result *result, size_t worker) {
+    bool ran = worker < result->stats.count[RAILPLAN_COUNT_THREADS];
+    return ran ? result->stats.worker_tasks[worker] : 0;
+}

@@ -1,0 +1,76 @@
+#include "solve/solve.h"
+
+#include "bound/bound.h"
+#include "core/error.h"
+#include "enumerate/enumerate.h"
+#include "solve/result.h"
+
+#include <stdlib.h>
+
+const char *railplan_version(void) {
+    return RAILPLAN_VERSION;
+}
+
+static railplan_result *result_new(const railplan_city *city, const railplan_options *options) {
+    railplan_result *result = calloc(1, sizeof *result);
+    if (!result)
+        return NULL;
+    result->method = options->method;
+    result->kernel = options->kernel;
+    result->stats.worker_tasks = calloc((size_t)options->threads, sizeof(uint64_t));
+    if (minima_init(&result->minima, (int)options->first_k, (int)options->last_k,
+                    city->base_cost) &&
+        result->stats.worker_tasks)
+        return result;
+    railplan_result_free(result);
+    return NULL;
+}
+
+railplan_status solve_with(bool (*run_method)(struct run *run), const railplan_city *city,
+                           const railplan_options *options, railplan_result **result,
+                           railplan_error *error) {
+    *result = NULL;
+    double started = clock_seconds();
+    railplan_options chosen = options ? *options : options_default();
+    railplan_status status = options_resolve(&chosen, city, error);
+    if (status)
+        return status;
+    if (!chosen.threads)
+        chosen.threads = railplan_available_cpus();
+    railplan_result *found = result_new(city, &chosen);
+    if (!found)
+        return FAIL_NO_MEMORY(error);
+
+    struct run run = {.city = city,
+                      .method = chosen.method,
+                      .kernel = chosen.kernel,
+                      .threads = chosen.threads,
+                      .probes = chosen.probes,
+                      .minima = &found->minima,
+                      .stats = &found->stats,
+                      .started = started,
+                      .deadline = started + chosen.time_limit,
+                      .callback = chosen.callback,
+                      .context = chosen.context};
+    if (!run_method(&run)) {
+        railplan_result_free(found);
+        return FAIL_NO_MEMORY(error);
+    }
+    railplan_progress progress;
+    minima_summarise(&found->minima, &progress);
+    railplan_outcome early =
+        run.stop == RAILPLAN_CANCELLED ? RAILPLAN_CANCELLED : RAILPLAN_TIMED_OUT;
+    found->outcome = progress.proved == progress.asked ? RAILPLAN_PROVED : early;
+    found->seconds = clock_seconds() - started;
+    *result = found;
+    return RAILPLAN_OK;
+}
+
+static bool run_here(struct run *run) {
+    return run->method == RAILPLAN_METHOD_ENUMERATE ? enumerate_run(run) : bound_run(run);
+}
+
+railplan_status railplan_solve(const railplan_city *city, const railplan_options *options,
+                               railplan_result **result, railplan_error *error) {
+    return solve_with(run_here, city, options, result, error);
+}
