@@ -1,0 +1,17 @@
+/* Jobs and reports in parcels. Each travels with the best plan and bound known for its K. */
+#ifndef MPI_JOB_PARCELS_H
+#define MPI_JOB_PARCELS_H
+
+#include "bound/job.h"
+#include "core/minima.h"
+#include "mpi/link.h"
+
+/* The job may be NULL, to say that there are no more. */
+void put_assignment(struct parcel *parcel, const struct job *job, struct minima *minima);
+struct job *get_assignment(struct parcel *parcel, struct minima *minima);
+
+/* Frees the report's remains. */
+void put_report(struct parcel *parcel, int k, struct job_report *report, struct minima *minima);
+struct job_report get_report(struct parcel *parcel, int k, struct minima *minima);
+
+#endif

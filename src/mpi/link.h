@@ -1,0 +1,53 @@
+/* The messages between ranks. Threads take turns at MPI, and a rank that waits sleeps between
+ * looks, because a blocking call would spin on a core that a worker needs. Any MPI error ends the
+ * job. */
+#ifndef MPI_LINK_H
+#define MPI_LINK_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum { LEADER = 0, ANY_RANK = -1 };
+
+enum tag {
+    TAG_ORDER,  /* from the leader: a city to solve, or an empty parcel to exit */
+    TAG_STOP,   /* from the leader, once in each solve */
+    TAG_CENSUS, /* to the leader: threads and CPUs */
+    TAG_TALLY,  /* to the leader: what a rank's enumeration found */
+    TAG_REPORT, /* to the leader: a worker's last job, and a request for the next */
+    TAG_STATS,  /* to the leader: a rank's last message of a solve */
+    TAG_JOB,    /* from the leader; this plus the worker's number */
+};
+
+/* Bytes in this machine's own layout, so every rank must run the same build. */
+struct parcel {
+    char *bytes;
+    size_t size, read;
+    int sender;
+};
+
+void parcel_put(struct parcel *parcel, const void *data, size_t size);
+void parcel_get(struct parcel *parcel, void *data, size_t size);
+void parcel_free(struct parcel *parcel);
+
+void link_open(int *argc, char ***argv);
+void link_close(void);
+int link_rank(void);
+int link_size(void);
+
+void link_send(const struct parcel *parcel, int rank, int tag);
+bool link_try_receive(struct parcel *parcel, int rank, int tag);
+struct parcel link_receive(int rank, int tag);
+
+/* Sleeps briefly, and longer the more `looks` have found nothing. */
+void link_pause(int looks);
+
+/* Ends the whole job, since the other ranks would wait for this one. */
+_Noreturn void link_abort(const char *cause);
+
+static inline void link_require_memory(bool obtained) {
+    if (!obtained)
+        link_abort("out of memory");
+}
+
+#endif
