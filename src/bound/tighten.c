@@ -87,8 +87,12 @@ static float ascend(struct worker *w, struct node *node, int iterations) {
 }
 
 static void look_for_plans(struct worker *w, const struct node *node, enum visit visit, int round) {
-    if (node->bound >= worker_cutoff(w) || w->run->probes.no_local_search)
+    if (node->bound >= worker_cutoff(w))
         return;
+    if (w->run->probes.no_local_search) {
+        round_shares_at(w, node, 0.5F);
+        return;
+    }
     bool early = visit == VISIT_ROOT && round < PLANNING_ROUNDS;
     if (early || shares_are_sharp(w, node))
         round_shares(w, node);

@@ -84,12 +84,13 @@ struct preamble {
     struct look title;   /* the first line that is not blank, a comment or the count */
     struct span comment; /* the last one above the data */
     struct cursor first_row;
+    struct cursor after_count; /* or the start of the text */
     int degrees_line;
 };
 
 static void read_preamble(const struct source *source, struct record *record, struct preamble *top,
                           struct layout *layout) {
-    struct cursor cursor = {source->text, 1};
+    struct cursor cursor = top->after_count = (struct cursor){source->text, 1};
     for (int seen = 0; cursor_find_text(&cursor) && seen <= MAX_TITLE_ROWS;) {
         if (cursor_take_comment(&cursor, &top->comment))
             continue;
@@ -97,6 +98,8 @@ static void read_preamble(const struct source *source, struct record *record, st
         if (look.number.start && !layout->count_line && !top->title.line) {
             layout->count = look.number;
             layout->count_line = look.line;
+            top->after_count = cursor;
+            cursor_skip_line(&top->after_count);
         } else if (!look.blank) {
             if (!top->title.line) {
                 top->title = look;
@@ -170,17 +173,19 @@ railplan_status layout_detect(const struct source *source, struct record *record
         layout->rows = top.header.after;
         return use_header(source, &top.header, layout);
     }
-    layout->rows = top.first_row;
-    layout->delimiter = delimiter_of_row(layout->rows, record);
+    layout->rows = top.after_count; /* with the comments, since one may be a spoiled row */
+    layout->delimiter = delimiter_of_row(top.first_row, record);
     if (!top.comment.start)
         return RAILPLAN_OK;
 
     /* Some programs write the header as a comment, and to ignore it could swap the columns. */
-    struct look comment = look_at((struct cursor){top.comment, layout->rows.line - 1}, record);
+    struct look comment = look_at((struct cursor){top.comment, top.first_row.line - 1}, record);
     if (comment.delimiter == '\t' && comment.columns > FIELDS)
         layout->delimiter = '\t';
-    record_read(record, &top.first_row, layout->delimiter);
-    if (comment.named == FIELDS && comment.columns == record->filled)
-        return use_header(source, &comment, layout);
-    return RAILPLAN_OK;
+    struct cursor probe = top.first_row;
+    record_read(record, &probe, layout->delimiter);
+    if (comment.named < FIELDS || comment.columns != record->filled)
+        return RAILPLAN_OK;
+    layout->rows = top.first_row;
+    return use_header(source, &comment, layout);
 }

@@ -1,0 +1,63 @@
+import resource
+from xml.etree import ElementTree
+
+from harness import SAMPLES, Case, generate, railplan
+
+
+def having(picture, name):
+    return picture.findall(f".//*[@class='{name}']")
+
+
+class Picture(Case):
+    def draw(self, *arguments, data):
+        path = self.scratch() / "map.svg"
+        self.assertIn(railplan("--svg", path, *arguments, data=data).returncode, (0, 3))
+        self.assertNotRegex(path.read_text(), r"nan|inf|href")
+        return ElementTree.parse(path)
+
+    def test_map_of_one_k(self):
+        picture = self.draw("-k", 1, data="10 50 400\n13 -90 100\n-40 -2 1\n")
+        self.assertIn("K = 1: cost 302", [title.text for title in having(picture, "title")])
+        radii = [int(circle.get("r")) for circle in having(picture, "area")[0]]
+        self.assertEqual(len(radii), 3)
+        self.assertAlmostEqual(radii[0] / radii[1], 2, places=1)
+        self.assertRegex(having(picture, "new")[0].get("d"), r"\AM[\d. ]+V[\d.]+\Z")
+        walks = [walk.get("d") for walk in having(picture, "walk")[0]]
+        self.assertEqual(["H" in walk for walk in walks], [True, False])
+
+    def test_curve_marks_unproved_k(self):
+        proved = self.draw(data=generate(30))
+        self.assertEqual((len(having(proved, "title")), having(proved, "unproved")), (4, []))
+        stopped = self.draw("-t", 0, "-m", "enumerate", data=generate(30))
+        self.assertGreater(len(having(stopped, "unproved")), 10)
+
+    def test_extreme_cities(self):
+        for data in ("0 0 0\n", "1000000000 -1000000000 1000000000\n", generate(5000)):
+            self.assertTrue(having(self.draw("-t", 0, data=data), "existing"))
+
+    def test_failed_write_keeps_the_old_file(self):
+        path = self.scratch() / "map.svg"
+        path.write_text("old")
+        process = railplan("--svg", path, SAMPLES[0], preexec_fn=lambda: resource.setrlimit(
+            resource.RLIMIT_FSIZE, (1000, 1000)))
+        self.assertEqual((process.returncode, path.read_text()), (1, "old"))
+        self.assertIn("File too large", process.stderr)
+        self.assertEqual(process.stdout, SAMPLES[0].with_suffix(".out").read_text())
+        self.assertEqual(list(path.parent.iterdir()), [path])
+
+    def test_bad_place_is_refused_before_solving(self):
+        path = self.scratch() / "city"
+        path.write_text("1 2 3\n")
+        self.assert_refused(railplan("--svg", path.parent / "no" / "map.svg", path), 1, "No such")
+        self.assert_refused(railplan("--svg", path.parent, path), 1, "directory")
+        self.assert_refused(railplan("--svg", path, path), 1, "the input")
+
+    def test_link_and_mode_survive(self):
+        target = self.scratch() / "target.svg"
+        target.write_text("old")
+        target.chmod(0o640)
+        link = target.with_name("link.svg")
+        link.symlink_to(target)
+        railplan("--svg", link, SAMPLES[0], check=True)
+        self.assertTrue(link.is_symlink() and target.read_text().startswith("<svg"))
+        self.assertEqual(target.stat().st_mode & 0o777, 0o640)

@@ -1,0 +1,83 @@
+"""Runs that cannot finish, and what a terminal shows of them. How soon they stop is a benchmark."""
+import os
+import pty
+import select
+import signal
+import subprocess
+
+from harness import COMMAND, PATIENCE, Case, generate, railplan
+
+ENDLESS = {"enumerate": (40, []), "bound": (5000, ["-k", "499-500"])}
+
+
+class Terminal:
+    def __init__(self, case, *arguments, typed=False):
+        self.screen, device = pty.openpty()
+        self.process = subprocess.Popen([*COMMAND, *map(str, arguments)], stdout=subprocess.PIPE,
+                                        stderr=device, stdin=device if typed else None, text=True)
+        os.close(device)
+        self.shown = ""
+        case.addCleanup(os.close, self.screen)
+        case.addCleanup(self.process.kill)
+
+    def wait_for(self, phrase):
+        while phrase not in self.shown:
+            assert select.select([self.screen], [], [], PATIENCE)[0], f"never saw {phrase}"
+            self.shown += os.read(self.screen, 4096).decode()
+
+    def finish(self):
+        return self.process.communicate(timeout=PATIENCE)[0]
+
+
+class Stopping(Case):
+    def test_time_limit(self):
+        for method, (count, options) in ENDLESS.items():
+            for limit in (0, 0.2):
+                with self.subTest(method=method, limit=limit):
+                    data = generate(count)
+                    process = railplan("-m", method, "-t", limit, "-fjson", *options, data=data)
+                    self.assertEqual(process.returncode, 3)
+                    self.assertRegex(process.stderr, r"\Arailplan: time limit reached; unproved K: "
+                                                     r"\d+-\d+.*; worst gap [\d.]+% at K = \d+\n\Z")
+                    self.assert_real_plans(data, process.stdout)
+
+    def test_signals_keep_the_best_plans(self):
+        for method, number, progress in (("enumerate", signal.SIGINT, " left"),
+                                         ("bound", signal.SIGTERM, "K proved, worst gap")):
+            with self.subTest(method):
+                count, options = ENDLESS[method]
+                path = self.scratch() / "city"
+                path.write_text(generate(count))
+                terminal = Terminal(self, "-m", method, "-fjson", *options, path)
+                terminal.wait_for(progress)
+                terminal.process.send_signal(number)
+                terminal.wait_for("\r\x1b[Krailplan: interrupted; unproved K")
+                self.assert_real_plans(path.read_text(), terminal.finish())
+                self.assertEqual(terminal.process.returncode, 128 + number)
+
+    def test_no_progress_when_quiet_or_redirected(self):
+        path = self.scratch() / "city"
+        path.write_text(generate(40))
+        terminal = Terminal(self, "-m", "enumerate", "-t", 0.7, "--quiet", path)
+        redirected = railplan("-m", "enumerate", "-t", 0.7, path)
+        terminal.wait_for("\n")
+        terminal.finish()
+        for shown in (terminal.shown, redirected.stderr):
+            self.assertTrue(shown.startswith("railplan: time limit"), shown)
+
+    def test_says_that_it_waits_for_a_terminal(self):
+        terminal = Terminal(self, typed=True)
+        terminal.wait_for("waiting for input")
+        os.write(terminal.screen, b"2 3 5\n\x04")
+        self.assertEqual(terminal.finish(), "10\n0\n")
+
+    def test_table_shows_gaps(self):
+        output = railplan("-m", "enumerate", "-t", 0, "-ftable", data=generate(30)).stdout
+        self.assertRegex(output, r"\A K +cost +saving +gap  lines\n 0 .* proved  -\n 1 .*\d% ")
+
+    def test_every_k_of_the_largest_city(self):
+        process = railplan("-t", 0, data=generate(100000))
+        costs = list(map(int, process.stdout.split()))
+        self.assertEqual((process.returncode, len(costs), costs[-1]), (3, 100001, 0))
+        self.assertEqual(costs, sorted(costs, reverse=True))
+        self.assertLess(costs[100], costs[0] / 40)

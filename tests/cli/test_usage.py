@@ -1,0 +1,54 @@
+import re
+from pathlib import Path
+
+from harness import SAMPLES, Case, generate, railplan
+
+ROOT = Path(__file__).parents[2]
+
+
+class Usage(Case):
+    def test_bad_usage(self):
+        for arguments, phrase in [
+            ("--nonsense", "--nonsense"), ("-z", "-z"), ("--stats=1", "--stats=1"),
+            ("-j", "--threads"), ("-j 0", '"0"'), ("-j 2x", '"2x"'), ("-m fast", "enumerate"),
+            ("-f xml", "table"), ("--kernel sse", "portable"), ("-k 3-2", "A-B"), ("-k -1", "A-B"),
+            ("-k 1-", "A-B"), ("-k 4", "at most 3"), ("-t -1", "seconds"), ("-t nan", "seconds"),
+            ("-t 5m", "seconds"), ("a b", '"b"'), ("--seed 1", "gen"), ("gen", "-n"),
+            ("gen -n 0", "1 to 100000"), ("gen -n 100001", "1 to 100000"), ("gen -n 3 -j2", "solving"),
+            ("gen -n 3 --family odd", "ladder"), ("gen -n 3 --seed -1", "--seed"), ("score", "file"),
+            ("score - z=1", "x=A"), ("score - x=1.5", "x=A"), ("score - x=", "x=A"),
+            ("score - y=1000000001", "x=A"),
+        ]:
+            with self.subTest(arguments):
+                process = railplan(*arguments.split(), data=SAMPLES[0].read_text())
+                self.assert_refused(process, 2, phrase)
+
+    def test_version(self):
+        self.assertRegex(railplan("--version").stdout, r"\Arailplan \d+\.\d+\.\d+\n\Z")
+
+    def test_manual_and_completion_list_every_option_in_the_help(self):
+        options = set(re.findall(r"--[a-z-]+", railplan("--help").stdout))
+        self.assertIn("--time-limit", options)
+        for path in ("docs/railplan.1", "scripts/completion.bash"):
+            text = (ROOT / path).read_text().replace("\\-", "-")
+            self.assertEqual({option for option in options if option not in text}, set(), path)
+
+    def test_a_kernel_runs_or_is_refused(self):
+        for kernel in ("avx2", "avx512"):
+            process = railplan("--kernel", kernel, SAMPLES[0])
+            if process.returncode:
+                self.assert_refused(process, 2, f"cannot run the {kernel} kernel")
+            else:
+                self.assertEqual(process.stdout, SAMPLES[0].with_suffix(".out").read_text())
+
+    def test_enumerate_refuses_41_areas(self):
+        self.assert_refused(railplan("-m", "enumerate", data=generate(41)), 1,
+                            "stdin", "found 41 areas", "at most 40")
+
+    def test_too_many_plans_are_refused(self):
+        self.assert_refused(railplan("-f", "json", data=generate(4096)), 1, "-k")
+
+    def test_full_disk(self):
+        for arguments in ([SAMPLES[0]], ["gen", "-n", 5], ["score", SAMPLES[0]], ["--help"]):
+            with self.subTest(arguments), open("/dev/full", "wb") as full:
+                self.assert_refused(railplan(*arguments, stdout=full), 1, "No space left")

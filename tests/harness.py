@@ -1,0 +1,68 @@
+"""Shared by the tests that run the built command."""
+import json
+import os
+import shlex
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+BUILD = Path(os.environ.get("BUILD", "build")).resolve()
+RUNNER = shlex.split(os.environ.get("RUNNER", ""))
+COMMAND = [*RUNNER, str(BUILD / "railplan")]
+SAMPLES = sorted((Path(__file__).parent / "samples").glob("*.in"))
+FAMILIES = "uniform equal cluster lattice diagonal skewed ladder".split()
+PATIENCE = 120  # seconds, after which a run counts as hung
+
+
+def railplan(*arguments, data=b"", command=COMMAND, **options):
+    options.setdefault("stdout", subprocess.PIPE)
+    if "stdin" not in options:
+        options["input"] = data.encode() if isinstance(data, str) else data
+    process = subprocess.run([*command, *map(str, arguments)], stderr=subprocess.PIPE,
+                             timeout=PATIENCE, **options)
+    process.stdout = (process.stdout or b"").decode()
+    process.stderr = process.stderr.decode()
+    return process
+
+
+def generate(count, family="uniform", seed=1):
+    return railplan("gen", "-n", count, "--family", family, "--seed", seed, check=True).stdout
+
+
+def contest(areas):
+    return f"{len(areas)}\n" + "".join(f"{x} {y} {p}\n" for x, y, p in areas)
+
+
+def areas_of(text):
+    return [tuple(map(int, line.split())) for line in text.splitlines()[1:]]
+
+
+def cost_of(areas, vertical, horizontal):
+    return sum(p * min([abs(x - a) for a in [0, *vertical]]
+                       + [abs(y - b) for b in [0, *horizontal]]) for x, y, p in areas)
+
+
+class Case(unittest.TestCase):
+    def scratch(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        return Path(folder.name)
+
+    def assert_refused(self, process, status, *phrases):
+        self.assertEqual((process.returncode, process.stdout), (status, ""), process.stderr)
+        self.assertRegex(process.stderr, r"\Arailplan: [^\x00-\x1f\x7f]*\n\Z")
+        for phrase in phrases:
+            self.assertIn(phrase, process.stderr)
+
+    def assert_real_plans(self, data, output):
+        results = json.loads(output)["results"]
+        for result in results:
+            self.assertEqual(cost_of(areas_of(data), result["vertical"], result["horizontal"]),
+                             result["cost"])
+            self.assertLessEqual(len(result["vertical"] + result["horizontal"]), result["k"])
+            self.assertLessEqual(result["lower_bound"], result["cost"])
+            self.assertEqual(result["optimal"], result["lower_bound"] == result["cost"])
+        costs = [result["cost"] for result in results]
+        self.assertEqual(costs, sorted(costs, reverse=True))
+        return results

@@ -1,0 +1,113 @@
+"""railplan-mpi under Open MPI's mpirun, on this machine's shared memory and loopback only."""
+import os
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+from harness import BUILD, PATIENCE, SAMPLES, Case, generate, railplan
+from local_mpi import launcher
+
+
+def command(ranks, binding="none"):
+    return [*launcher(ranks, binding), str(BUILD / "railplan-mpi")]
+
+
+class Mpi(Case):
+    def city(self, *arguments):
+        path = self.scratch() / "city"
+        path.write_text(generate(*arguments))
+        return path
+
+    def check_same(self, ranks, *arguments, **options):
+        with self.subTest(ranks=ranks, arguments=arguments):
+            alone = railplan(*arguments, **options)
+            together = railplan(*arguments, command=command(ranks), **options)
+            self.assertEqual((together.returncode, together.stdout, together.stderr),
+                             (alone.returncode, alone.stdout, alone.stderr))
+
+    def test_enumerate_gives_the_same_plans(self):
+        for ranks in (1, 2, 3, 5):
+            self.check_same(ranks, "-m", "enumerate", "-j", 1 + ranks % 2, "-f", "json",
+                            self.city(17, "ladder", ranks))
+
+    def test_bound_gives_the_same_costs(self):
+        for ranks in (1, 2, 3, 5):
+            self.check_same(ranks, "-j", 1 + ranks % 2, self.city(130, "equal", ranks))
+
+    def test_ranks_share_one_k(self):
+        path = self.city(300, "equal", 3)
+        process = railplan("-j1", "-k", 49, "-fjson", "--stats", path, command=command(3))
+        result, = self.assert_real_plans(path.read_text(), process.stdout)
+        self.assertEqual(f"{result['cost']}\n", railplan("-k", 49, path).stdout)
+        self.assertTrue(result["optimal"])
+        self.assertRegex(process.stderr, r"threads: 3\n(.*\n)*tasks per worker:( [1-9]\d*){3}\n")
+
+    def test_more_ranks_than_tasks(self):
+        for method in ("enumerate", "bound"):
+            self.check_same(5, "-j1", "-m", method, SAMPLES[0])
+            self.check_same(3, "-j1", "-m", method, data="0 4 4\n")
+
+    def test_other_commands_print_once(self):
+        self.check_same(3, "--version")
+        self.check_same(3, "gen", "-n", 4)
+
+    def test_bad_input_and_usage_give_one_message(self):
+        self.check_same(3, data="2\n1 2 3\n4 x 6\n")
+        self.check_same(3, "--nonsense")
+        self.check_same(3, "-k", 9, SAMPLES[0])
+        self.check_same(3, "-m", "enumerate", self.city(41))
+
+    def test_time_limit(self):
+        for count, options in ((40, ["-m", "enumerate"]), (5000, ["-k", "499-500"])):
+            path = self.city(count)
+            process = railplan("-j1", "-t", 1, "-fjson", *options, path, command=command(3))
+            self.assertEqual((process.returncode, process.stderr.count("time limit")), (3, 1))
+            results = self.assert_real_plans(path.read_text(), process.stdout)
+            self.assertFalse(results[1]["optimal"])
+
+    def test_warns_of_narrow_binding(self):
+        if len(os.sched_getaffinity(0)) < 2:
+            self.skipTest("one CPU cannot be narrowed")
+        process = railplan("-j2", SAMPLES[0], command=command(2, "hwthread"))
+        self.assertEqual((process.returncode, process.stderr.count("--bind-to none")), (0, 1))
+
+    def start_endless(self, count, *options):
+        job = subprocess.Popen([*command(3), "-j1", *options, self.city(count)], text=True,
+                               stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+                               stderr=subprocess.PIPE)
+        self.addCleanup(job.terminate)
+        for _ in range(PATIENCE * 10):
+            ranks = busy_ranks(job.pid)
+            if len(ranks) == 3:
+                return job, ranks
+            time.sleep(0.1)
+        self.fail("the ranks never got to work")
+
+    def test_a_killed_rank_fails_the_job(self):
+        for count, options in ((40, ["-m", "enumerate"]), (5000, ["-k", "490-500"])):
+            job, ranks = self.start_endless(count, *options)
+            os.kill(ranks[2], signal.SIGKILL)
+            output, _ = job.communicate(timeout=PATIENCE)
+            self.assertEqual(output, "")
+            self.assertNotEqual(job.returncode, 0)
+
+    def test_a_signal_to_rank_0_stops_all_and_prints(self):
+        job, ranks = self.start_endless(40, "-m", "enumerate")
+        os.kill(ranks[0], signal.SIGINT)
+        output, _ = job.communicate(timeout=PATIENCE)
+        self.assertEqual((job.returncode, len(output.split())), (130, 41))
+
+
+def busy_ranks(launcher_pid):
+    """The process ids, by rank, of the launcher's children that have worked for half a second."""
+    ranks = {}
+    for process in Path("/proc").glob("[0-9]*"):
+        try:
+            fields = (process / "stat").read_text().rsplit(")", 1)[1].split()
+            if int(fields[1]) == launcher_pid and int(fields[11]) > os.sysconf("SC_CLK_TCK") / 2:
+                rank = (process / "environ").read_bytes().split(b"OMPI_COMM_WORLD_RANK=")[1]
+                ranks[int(rank.split(b"\0")[0])] = int(process.name)
+        except (FileNotFoundError, ProcessLookupError):
+            continue
+    return ranks

@@ -1,0 +1,41 @@
+/* Runs every test, or those whose names contain the argument. */
+#include "test.h"
+
+#include <inttypes.h>
+#include <setjmp.h>
+#include <string.h>
+
+uint64_t test_seed;
+static struct test *first, **last = &first;
+static jmp_buf failure;
+
+void test_register(struct test *test) {
+    *last = test;
+    last = &test->next;
+}
+
+void test_fail(const char *file, int line, const char *condition) {
+    printf("  %s:%d: %s (seed %" PRIu64 ")\n", file, line, condition, test_seed);
+    longjmp(failure, 1);
+}
+
+static bool passes(const struct test *test) {
+    allocations_until_failure = threads_until_failure = -1;
+    if (setjmp(failure))
+        return false;
+    test->run();
+    return true;
+}
+
+int main(int argc, char **argv) {
+    bool all_passed = true;
+    for (const struct test *test = first; test; test = test->next) {
+        if (argc > 1 && !strstr(test->name, argv[1]))
+            continue;
+        bool passed = passes(test);
+        printf("%s %s\n", passed ? "ok" : "FAILED", test->name);
+        fflush(stdout);
+        all_passed &= passed;
+    }
+    return !all_passed;
+}

@@ -1,0 +1,62 @@
+#ifndef TEST_H
+#define TEST_H
+
+#include "solve/options.h"
+
+struct test {
+    const char *name;
+    void (*run)(void);
+    struct test *next;
+};
+
+void test_register(struct test *test);
+
+/* Reports the failure and ends the test. */
+_Noreturn void test_fail(const char *file, int line, const char *condition);
+
+#define TEST(name)                                                                                 \
+    static void name(void);                                                                        \
+    __attribute__((constructor)) static void register_##name(void) {                               \
+        static struct test test = {#name, name, NULL};                                             \
+        test_register(&test);                                                                      \
+    }                                                                                              \
+    static void name(void)
+
+#define CHECK(condition) ((condition) ? (void)0 : test_fail(__FILE__, __LINE__, #condition))
+
+/* The seed of the last random city, which a failure reports. */
+extern uint64_t test_seed;
+
+/* ---- faults.c ---- */
+
+/* Makes one call fail, after so many more have succeeded. Negative for none. */
+extern atomic_long allocations_until_failure, threads_until_failure;
+extern atomic_long live_allocations;
+
+/* ---- cities.c ---- */
+
+enum { MAX_SKETCH_AREAS = 200 };
+
+struct sketch {
+    int count;
+    int64_t x[MAX_SKETCH_AREAS], y[MAX_SKETCH_AREAS], population[MAX_SKETCH_AREAS];
+};
+
+/* Cycles through kinds that are hard on a solver: dense ties, repeats, zeros, huge close costs. */
+struct sketch awkward_sketch(uint64_t seed, int count);
+railplan_city *city_of(const struct sketch *sketch);
+railplan_city *awkward_city(uint64_t seed, int count);
+railplan_city *family_city(railplan_family family, uint64_t seed, int count);
+
+/* With all threads used even on a small job, and a time limit that turns a stall into a failure. */
+railplan_options test_options(railplan_method method, int threads);
+
+/* Both check every kept plan against railplan_score. The second also requires proofs. */
+railplan_result *solve_checked(const railplan_city *city, const railplan_options *options);
+railplan_result *prove(const railplan_city *city, const railplan_options *options);
+
+/* Proves the city again, and compares the costs, and the lines too if asked. */
+void check_agrees(const railplan_result *expected, const railplan_city *city,
+                  const railplan_options *options, bool same_lines);
+
+#endif

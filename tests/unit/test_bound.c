@@ -1,0 +1,138 @@
+#include "test.h"
+
+#include "core/random.h"
+
+#include <stdlib.h>
+
+/* SOAK=N in the environment multiplies the number of random cities. */
+static uint64_t cities(uint64_t usual) {
+    const char *soak = getenv("SOAK");
+    return usual * (soak ? strtoull(soak, NULL, 10) : 1);
+}
+
+static void compare_with_enumerate(uint64_t first_seed, uint64_t count, railplan_options options) {
+    railplan_options oracle = test_options(RAILPLAN_METHOD_ENUMERATE, 1);
+    for (uint64_t seed = first_seed; seed < first_seed + count; seed++) {
+        railplan_city *city = awkward_city(seed, 1 + (int)(seed % 13));
+        railplan_result *expected = prove(city, &oracle);
+        check_agrees(expected, city, &options, false);
+        railplan_result_free(expected);
+        railplan_city_free(city);
+    }
+}
+
+TEST(bound_matches_enumerate) {
+    compare_with_enumerate(0, cities(2000), test_options(RAILPLAN_METHOD_BOUND, 1));
+}
+
+TEST(bound_matches_enumerate_without_local_search) {
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
+    options.probes.no_local_search = true;
+    compare_with_enumerate(10000000, cities(2000), options);
+}
+
+/* Good prices settle most small cities at the root. Poor ones make the tree do the work. */
+TEST(bound_matches_enumerate_with_poor_prices_and_split_trees) {
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 3);
+    options.probes.no_local_search = options.probes.tiny_jobs = options.probes.poor_prices = true;
+    compare_with_enumerate(20000000, cities(300), options);
+}
+
+TEST(bound_agrees_with_itself_beyond_enumeration) {
+    for (uint64_t seed = 0; seed < cities(16); seed++) {
+        railplan_city *city = awkward_city(seed, 30 + (int)(seed % 31));
+        railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
+        railplan_result *expected = prove(city, &options);
+        for (options.kernel = RAILPLAN_KERNEL_PORTABLE; railplan_kernel_supported(options.kernel);
+             options.kernel++)
+            check_agrees(expected, city, &options, true);
+        options = test_options(RAILPLAN_METHOD_BOUND, 3);
+        options.probes.tiny_jobs = true;
+        check_agrees(expected, city, &options, false);
+        options = test_options(RAILPLAN_METHOD_BOUND, 2);
+        options.probes.no_local_search = true;
+        railplan_options_set_k_range(&options, 3 + seed % 9, 3 + seed % 9);
+        check_agrees(expected, city, &options, false);
+        railplan_result_free(expected);
+        railplan_city_free(city);
+    }
+}
+
+static bool within_allowance(const railplan_progress *progress, void *chances_left) {
+    (void)progress;
+    return --*(int *)chances_left > 0;
+}
+
+/* Counts work and not time. A search that branches on ties passes these limits many times over. */
+static void check_no_stall(railplan_city *city) {
+    int chances_left = 200000;
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
+    options.probes.report_always = true;
+    railplan_options_set_progress(&options, within_allowance, &chances_left);
+    railplan_result *result = prove(city, &options);
+    CHECK(railplan_result_count(result, RAILPLAN_COUNT_NODES) < 20000);
+    railplan_result_free(result);
+    railplan_city_free(city);
+}
+
+TEST(no_family_stalls) {
+    for (int family = 0; railplan_family_name((railplan_family)family); family++)
+        check_no_stall(family_city((railplan_family)family, 9, 120));
+}
+
+TEST(ties_among_huge_costs_do_not_stall) {
+    for (uint64_t seed = 5; seed < 24; seed += 8) {
+        struct sketch sketch = awkward_sketch(seed, 60);
+        for (int i = 0; i < sketch.count; i++)
+            sketch.population[i] = 70000000 + (i == 0); /* equal, but with no common factor */
+        check_no_stall(city_of(&sketch));
+    }
+}
+
+TEST(large_city_keeps_some_plans_and_every_cost) {
+    int chances_left = 60;
+    railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 4200);
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
+    options.plans_required = false;
+    options.probes.report_always = true;
+    railplan_options_set_progress(&options, within_allowance, &chances_left);
+    railplan_result *result = solve_checked(city, &options);
+    CHECK(railplan_result_has_plan(result, 1) && !railplan_result_has_plan(result, 4199));
+    CHECK(railplan_result_cost(result, 4199) == 0);
+    CHECK(railplan_result_write(result, city, RAILPLAN_FORMAT_CSV, stdout, NULL) ==
+          RAILPLAN_TOO_LARGE);
+    railplan_result_free(result);
+    railplan_city_free(city);
+}
+
+static void check_every_stop(railplan_city *city, railplan_options options) {
+    railplan_result *optimum = prove(city, &options);
+    options.probes.report_always = true;
+    bool finished = false;
+    for (int stop = 1; !finished; stop += 1 + stop / 50) {
+        int chances_left = stop;
+        railplan_options_set_progress(&options, within_allowance, &chances_left);
+        railplan_result *result = solve_checked(city, &options);
+        for (size_t k = 0; k <= railplan_city_size(city); k++) {
+            CHECK(railplan_result_lower_bound(result, k) <= railplan_result_cost(optimum, k));
+            CHECK(railplan_result_cost(optimum, k) <= railplan_result_cost(result, k));
+        }
+        finished = railplan_result_outcome(result) == RAILPLAN_PROVED;
+        CHECK(finished ? stop > 1 : railplan_result_outcome(result) == RAILPLAN_CANCELLED);
+        railplan_result_free(result);
+    }
+    railplan_result_free(optimum);
+    railplan_city_free(city);
+}
+
+TEST(a_stop_at_any_point_brackets_the_optimum) {
+    for (uint64_t seed = 2; seed < 8; seed++) {
+        int threads = 1 + (int)(seed % 2);
+        check_every_stop(awkward_city(seed, 12), test_options(RAILPLAN_METHOD_ENUMERATE, threads));
+        railplan_options options = test_options(RAILPLAN_METHOD_BOUND, threads);
+        check_every_stop(awkward_city(seed, 28), options);
+        options.probes.no_local_search = options.probes.tiny_jobs = options.probes.poor_prices =
+            true;
+        check_every_stop(awkward_city(seed, 8), options);
+    }
+}
