@@ -23,8 +23,9 @@ def main(suite):
     broken = {getattr(test, "test_case", test).id() for test, _ in result.failures + result.errors}
     passed += result.testsRun - len(broken) - len(result.skipped)
     failed += len(broken)
-    skipped = f", {len(result.skipped)} skipped" if result.skipped else ""
-    print(f"{passed} passed, {failed} failed{skipped}")
+    for test, reason in result.skipped:
+        print(f"skipped {test.id()}: {reason}")
+    print(f"{passed} passed, {failed} failed")
     return 1 if failed or not passed else 0
 
 

@@ -1,0 +1,76 @@
+"""Benchmarks of the method `enumerate`."""
+import subprocess
+
+from tools import (BUILD, CPUS, FAMILIES, RAILPLAN, city, duration, hyperfine, output_of, plot,
+                   race, scaling, solve, table)
+
+BASELINE = str(BUILD / "baseline")
+ENUMERATE = f"{RAILPLAN} -m enumerate"
+
+
+def baseline() -> None:
+    rows = []
+    for family in FAMILIES:
+        path = city(18, family)
+        slow, one, every = race(f"baseline-{family}", [
+            f"{BASELINE} {path}", f"{ENUMERATE} -j1 {path}", f"{ENUMERATE} {path}"], runs=3)
+        rows.append([family, duration(slow), duration(one), f"{slow / one:.0f}",
+                     duration(every), f"{slow / every:.0f}"])
+    table("baseline", "Against the baseline, N = 18",
+          ["family", "baseline", "1 thread", "ratio", f"{CPUS} threads", "ratio of all"], rows)
+
+
+def kernels() -> None:
+    names = [name for name in ("portable", "avx2", "avx512") if not subprocess.run(
+        [RAILPLAN, "--kernel", name, city(1)], capture_output=True).returncode]
+    times = race("kernels", [f"{ENUMERATE} -j1 --kernel {name} {city(18)}" for name in names], 20)
+    hertz = float(output_of(str(BUILD / "clock")))
+    table("kernels", f"Kernels, N = 18, one thread at {hertz / 1e9:.2f} GHz",
+          ["kernel", "time", "leaves a second", "leaves a cycle"],
+          [[name, duration(t), f"{3**18 / t:.2e}", f"{3**18 / t / hertz:.2f}"]
+           for name, t in zip(names, times)])
+
+
+def growth() -> None:
+    series: dict[str, list[tuple[float, float]]] = {"baseline": [], "1 thread": [], "all": []}
+    rows = []
+    for count in (3, 9, 12, 15, 17, 19, 21):
+        commands = {"1 thread": f"{ENUMERATE} -j1 {city(count)}",
+                    "all": f"{ENUMERATE} {city(count)}"}
+        if count <= 19:
+            commands["baseline"] = f"{BASELINE} {city(count)}"
+        times = dict(zip(commands, race(f"growth-{count}", list(commands.values()),
+                                        200 if count < 15 else 40 if count == 15 else 3)))
+        for label, seconds in times.items():
+            series[label].append((count, seconds))
+        rows.append([count, *(duration(times[label]) if label in times else "-"
+                              for label in series)])
+    table("growth", "Growth with N, whole process",
+          ["N", "baseline", "1 thread", f"{CPUS} threads"], rows)
+    plot("growth", ("N", "seconds"), series, "y")
+
+
+def threads() -> None:
+    scaling("threads", "Thread scaling of enumerate", {"N = 21": f"-m enumerate {city(21)}"}, 15)
+
+
+def memory() -> None:
+    run = solve(f"-m enumerate {city(24)}")
+    table("memory", "Peak memory of enumerate", ["N", "threads", "time", "memory"],
+          [[24, CPUS, duration(run.seconds), f"{run.megabytes:.1f} MB"]])
+
+
+def reading() -> None:
+    rows = []
+    for form in ("contest", "named CSV"):
+        paths = [city(count) for count in (1, 10000, 100000)]
+        for path in paths if form == "named CSV" else []:
+            path.write_text("name,x,y,population\n" + "".join(
+                f'"Town, no. {number}",{line.replace(" ", ",")}\n'
+                for number, line in enumerate(path.read_text().splitlines()[1:])))
+        start, small, large = hyperfine(f"reading-{len(rows)}",
+                                        [f"{RAILPLAN} score {path}" for path in paths], 30)
+        rows.append([form, duration(start), duration(small), duration(large),
+                     f"{(large - start) / (small - start):.1f}"])
+    table("reading", "Reading, timed as railplan score",
+          ["form", "1 row", "10,000 rows", "100,000 rows", "growth, less start-up"], rows)

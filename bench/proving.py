@@ -1,0 +1,69 @@
+"""Benchmarks of the method `bound` at sizes that it proves in seconds."""
+import os
+import statistics
+import sys
+import tempfile
+from pathlib import Path
+
+import mip
+from tools import (CPUS, FAMILIES, RAILPLAN, city, duration, hyperfine, output_of, race, solve,
+                   table)
+
+
+def race_cbc(count: int, folder: Path) -> list[object]:
+    """Only Cbc's own processes are timed. Its plans are scored and compared afterwards."""
+    path, script = city(count), folder / "run.sh"
+    areas = mip.read_areas(path)
+    costs = output_of(f"{RAILPLAN} {path}").split()
+    hard = [k for k in range(1, count + 1) if costs[k - 1] != "0"]
+    for k in hard:
+        (folder / f"{k}.lp").write_text(mip.lp_text(areas, k))
+    script.write_text("".join(f"cbc {folder}/{k}.lp ratio 0 allow 0.5 solve "
+                              f"solution {folder}/{k}.out\n" for k in hard))
+    ours, theirs = hyperfine(f"cbc-{count}", [f"{RAILPLAN} -j1 {path}", f"sh -e {script}"],
+                             runs=3 if count < 100 else 1, warmup=0)
+    for k in hard:
+        lines = mip.chosen_lines(folder / f"{k}.out")
+        if len(lines) > k or output_of(f"{RAILPLAN} score {path} {' '.join(lines)}") != costs[k] + "\n":
+            sys.exit(f"bench: Cbc and railplan disagree on {path} at K = {k}")
+    return [count, duration(theirs), duration(ours), f"{theirs / ours:,.0f}"]
+
+
+def cbc() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        rows = [race_cbc(count, Path(folder)) for count in (60, 100)]
+    table("cbc", "Against Cbc, uniform, all K, one thread each",
+          ["N", "Cbc", "railplan", "ratio"], rows)
+
+
+def sizes() -> None:
+    rows = []
+    for count in (100, 200, 300, 500):
+        runs = [solve(str(city(count, seed=seed))) for seed in range(1, 6)]
+        times = [run.seconds for run in runs]
+        rows.append([count, duration(statistics.median(times)), duration(max(times)),
+                     f"{max(run.megabytes for run in runs):.0f} MB"])
+    table("sizes", f"Uniform, all K, seeds 1 to 5, {CPUS} threads",
+          ["N", "median", "slowest", "most memory"], rows)
+
+
+def sweep() -> None:
+    counts, rows = (50, 100, 150), []
+    for family in FAMILIES:
+        slowest = [max(solve(f"-t 60 {city(count, family, seed)}").seconds for seed in range(1, 31))
+                   for count in counts]
+        rows.append([family, *map(duration, slowest)])
+    table("sweep", f"The slowest of 30 seeds, all K, {CPUS} threads",
+          ["family", *(f"N = {count}" for count in counts)], rows)
+
+
+def files() -> None:
+    """Times each NAME.in in the folder $CASES, having checked it against NAME.out."""
+    rows = []
+    for path in sorted(Path(os.environ["CASES"]).glob("*.in")):
+        if output_of(f"{RAILPLAN} {path}") != path.with_suffix(".out").read_text():
+            sys.exit(f"bench: wrong answer for {path}")
+        one, every = race(path.stem, [f"{RAILPLAN} -j1 {path}", f"{RAILPLAN} {path}"], 15)
+        rows.append([path.stem, duration(one), duration(every), f"{one / every:.2f}",
+                     f"{solve(str(path)).megabytes:.1f} MB"])
+    table("files", "Given files", ["file", "1 thread", f"{CPUS} threads", "speed-up", "memory"], rows)

@@ -1,0 +1,37 @@
+"""Runs the suites or single benchmarks named on the command line, into build/bench."""
+import sys
+from typing import Callable
+
+import enumeration
+import frontier
+import proving
+import ranks
+from tools import OUT, require
+
+SUITES: dict[str, list[Callable[[], None]]] = {
+    "standard": [enumeration.baseline, enumeration.kernels, enumeration.growth, enumeration.threads,
+                 enumeration.memory, enumeration.reading, proving.sizes, proving.cbc],
+    "frontier": [frontier.bound_threads, frontier.gaps, frontier.reach],
+    "sweep": [proving.sweep],
+    "mpi": [ranks.ranks, ranks.estimate],
+    "files": [proving.files],
+}
+SPECIAL_TOOLS = {"cbc": "cbc", "ranks": "mpirun", "estimate": "mpirun"}
+
+
+def main(names: list[str]) -> None:
+    known = {**SUITES, **{bench.__name__: [bench] for suite in SUITES.values() for bench in suite}}
+    if not set(names) <= set(known):
+        sys.exit(f"bench: expected some of: {' '.join(known)}")
+    chosen = [bench for name in names for bench in known[name]]
+    require("hyperfine", "gnuplot", "time")
+    OUT.mkdir(parents=True, exist_ok=True)
+    for bench in chosen:
+        if bench.__name__ in SPECIAL_TOOLS:
+            require(SPECIAL_TOOLS[bench.__name__])
+        bench()
+    print(f"Tables, plots and hyperfine's exports are in {OUT}")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
