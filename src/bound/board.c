@@ -3,15 +3,16 @@
  * of budget comes back as the subtrees it did not reach, which is how workers share one hard K. */
 #include "bound/board.h"
 
+#include "bound/openings.h"
+
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 #include <time.h>
 
 enum {
     SHORT_BUDGET = 1000000,
     LONG_BUDGET = 400000000,
-    PRICE_MEMORY = 16 << 20, /* past this, jobs and roots are stored without their prices */
+    PRICE_MEMORY = 16 << 20, /* past this, jobs are stored without their prices */
     MANY_JOBS = 2000,        /* past this, a K takes its smallest subtree first */
     POLL_NANOSECONDS = 10000000,
 };
@@ -19,7 +20,6 @@ enum {
 struct progress_of_k {
     struct job *jobs; /* by rising bound, with those in hand */
     int waiting, in_hand;
-    struct job *root;
     bool annealing;
     int64_t search_work, anneal_work;
     uint64_t nodes;
@@ -32,35 +32,24 @@ struct board {
     pthread_mutex_t lock;
     pthread_cond_t changed;
     struct progress_of_k *by_k;
-    int *opening_order, opened, k_count;
+    struct openings openings;
     int *active, active_count; /* opened and not known to be proved */
     int waiting;
-    size_t job_memory, root_memory;
+    size_t job_memory;
     bool out_of_memory;
     struct arena arena;
 };
 
-/* Coarse to fine on a logarithmic scale, since an opened K gives plans and bounds to those near it.
- */
-static void order_openings(struct board *board, bool *listed) {
-    const struct minima *minima = board->run->minima;
-    int first = max_int(1, minima->first_k), last = minima->last_k;
-    for (double ratio = 2; board->k_count <= last - first; ratio = sqrt(ratio))
-        for (double exact = first; exact < last + 1; exact = fmax(exact * ratio, exact + 1))
-            if (!listed[(int)exact]) {
-                listed[(int)exact] = true;
-                board->opening_order[board->k_count++] = (int)exact;
-            }
-}
-
 struct board *board_new(struct run *run, const struct problem *problem, int workers) {
     struct arena arena = {0};
     struct board *board;
-    bool *listed;
     size_t size = (size_t)run->minima->last_k + 1;
-    if (!ARENA_NEW(&arena, board, 1) || !ARENA_NEW(&arena, board->by_k, size) ||
-        !ARENA_NEW(&arena, board->opening_order, size) || !ARENA_NEW(&arena, board->active, size) ||
-        !ARENA_NEW(&arena, listed, size)) {
+    if (ARENA_NEW(&arena, board, 1)) {
+        ARENA_NEW(&arena, board->by_k, size);
+        ARENA_NEW(&arena, board->active, size);
+        openings_init(&board->openings, run->minima, &arena);
+    }
+    if (!board || arena.failed) {
         arena_free(&arena);
         return NULL;
     }
@@ -74,7 +63,6 @@ struct board *board_new(struct run *run, const struct problem *problem, int work
     pthread_condattr_setclock(&monotonic, CLOCK_MONOTONIC);
     pthread_cond_init(&board->changed, &monotonic);
     pthread_condattr_destroy(&monotonic);
-    order_openings(board, listed);
     return board;
 }
 
@@ -88,8 +76,8 @@ bool board_close(struct board *board) {
             count[RAILPLAN_COUNT_HARDEST_K_NODES] = state->nodes;
         }
         job_free_list(state->jobs);
-        free(state->root);
     }
+    openings_destroy(&board->openings);
     bool sound = !board->out_of_memory;
     pthread_cond_destroy(&board->changed);
     pthread_mutex_destroy(&board->lock);
@@ -138,21 +126,10 @@ static void review(struct board *board, int k) {
                        unit * (state->jobs ? min64(state->jobs->bound, cutoff) : cutoff));
 }
 
-static const struct job *nearest_root(const struct board *board, int k) {
-    for (int step = 0; step <= 1 + k / 4; step++)
-        for (int near = k - step; near <= k + step; near += max_int(1, 2 * step))
-            if (near > 0 && near <= board->run->minima->last_k && board->by_k[near].root)
-                return board->by_k[near].root;
-    return NULL;
-}
-
 static struct job *open_k(struct board *board, int k) {
-    const struct job *root = nearest_root(board, k);
-    struct job *job = job_new(JOB_OPEN, k, 0, root ? root->price_count : 0);
+    struct job *job = openings_job(&board->openings, k);
     if (!job)
         return NULL;
-    for (int i = 0; root && i < root->price_count; i++)
-        job_prices(job)[i] = job_prices(root)[i] * (float)root->k / (float)k;
     job->budget = LONG_BUDGET;
     board->active[board->active_count++] = k;
     enlist(board, job);
@@ -202,11 +179,7 @@ static int least_worked_k(struct board *board) {
 
 static struct job *choose_job(struct board *board) {
     struct job *job = NULL;
-    int k = 0;
-    while (!k && board->opened < board->k_count) {
-        k = board->opening_order[board->opened++];
-        k = minima_proved(board->run->minima, k) ? 0 : k;
-    }
+    int k = openings_next(&board->openings);
     if (k) {
         job = open_k(board, k);
     } else if (!(k = least_worked_k(board))) {
@@ -238,7 +211,7 @@ struct job *board_try_take(struct board *board) {
 
 bool board_finished(struct board *board) {
     pthread_mutex_lock(&board->lock);
-    bool all_proved = board->opened == board->k_count && !board->active_count;
+    bool all_proved = openings_done(&board->openings) && !board->active_count;
     pthread_mutex_unlock(&board->lock);
     return all_proved || board->run->stop;
 }
@@ -266,12 +239,7 @@ static struct job *take(void *context, int worker) {
 
 static void keep(struct board *board, struct job *job) {
     if (job->kind == JOB_PRICES) {
-        if (board->root_memory < PRICE_MEMORY) {
-            board->root_memory += job_size(job);
-            board->by_k[job->k].root = job;
-        } else {
-            free(job);
-        }
+        openings_keep_root(&board->openings, job);
         return;
     }
     if (board->job_memory > PRICE_MEMORY) {

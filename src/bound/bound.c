@@ -49,7 +49,7 @@ bool bound_start(struct run *run, const struct problem *problem) {
     struct network network;
     struct greedy greedy;
     network_init(&network, problem, bound_kernel_for(run->kernel), &arena);
-    greedy_init(&greedy, problem, &arena);
+    greedy_init(&greedy, problem, NULL, &arena);
     bool ready = !arena.failed;
     if (ready) {
         int axis = 2 * problem->first_line[1] > problem->line_count, count = 0;

@@ -5,9 +5,11 @@
 #include <limits.h>
 #include <string.h>
 
-enum { CANDIDATES_PER_LINE = 16 };
+enum { CANDIDATES_PER_LINE = 16, WORK_BETWEEN_POLLS = 500000 };
 
-void greedy_init(struct greedy *greedy, const struct problem *problem, struct arena *arena) {
+void greedy_init(struct greedy *greedy, const struct problem *problem, struct run *run,
+                 struct arena *arena) {
+    greedy->run = run;
     ARENA_NEW(arena, greedy->heap, problem->line_count);
     ARENA_NEW(arena, greedy->start, problem->line_count);
     ARENA_NEW(arena, greedy->rank, problem->line_count);
@@ -31,14 +33,26 @@ static int64_t toggle_cost(struct network *network, int line) {
                                       : network_edit_cost(network, NO_LINE, line);
 }
 
+static bool interrupted(const struct greedy *greedy, const struct network *network,
+                        int64_t *next_poll) {
+    if (!greedy->run || network->work < *next_poll)
+        return false;
+    *next_poll = network->work + WORK_BETWEEN_POLLS;
+    return run_should_stop(greedy->run);
+}
+
 /* Toggles the lines in the heap, cheapest first, until the network has `size` or none helps. */
 static void toggle_until(struct greedy *greedy, struct network *network, int size) {
     struct candidate *top = greedy->heap;
+    int64_t next_poll = network->work + WORK_BETWEEN_POLLS;
     for (int i = greedy->heap_size - 1; i >= 0; i--) {
+        if (interrupted(greedy, network, &next_poll))
+            return;
         top[i].change = toggle_cost(network, top[i].line);
         sift_down(greedy, i);
     }
-    while (network->count != size && greedy->heap_size) {
+    while (network->count != size && greedy->heap_size &&
+           !interrupted(greedy, network, &next_poll)) {
         int64_t change = toggle_cost(network, top->line);
         if (change > top->change) {
             top->change = change;
@@ -71,7 +85,7 @@ void greedy_spread(struct greedy *greedy, struct network *network, int fewest, i
             greedy->heap[greedy->heap_size++].line = line;
     }
     toggle_until(greedy, network, most);
-    struct plan_chain chain = {.fewest = min_int(fewest, size),
+    struct plan_chain chain = {.fewest = size,
                                .most = network->count,
                                .cost = greedy->cost,
                                .lines = network->keys,
@@ -83,6 +97,7 @@ void greedy_spread(struct greedy *greedy, struct network *network, int fewest, i
         for (greedy->heap_size = 0; greedy->heap_size < size; greedy->heap_size++)
             greedy->heap[greedy->heap_size].line = greedy->start[greedy->heap_size];
         toggle_until(greedy, network, fewest);
+        chain.fewest = network->count;
     }
 
     /* Where more lines save nothing, keep to the fewer. */

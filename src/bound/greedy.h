@@ -3,8 +3,10 @@
 #define BOUND_GREEDY_H
 
 #include "bound/network.h"
+#include "core/run.h"
 
 struct greedy {
+    struct run *run; /* whose stop cuts a spread short, or NULL */
     struct candidate {
         int64_t change;
         int line;
@@ -14,7 +16,8 @@ struct greedy {
     int64_t *cost;
 };
 
-void greedy_init(struct greedy *greedy, const struct problem *problem, struct arena *arena);
+void greedy_init(struct greedy *greedy, const struct problem *problem, struct run *run,
+                 struct arena *arena);
 
 /* Offers a plan of each size from `fewest` to `most`, and leaves the network at one of them. */
 void greedy_spread(struct greedy *greedy, struct network *network, int fewest, int most,

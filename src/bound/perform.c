@@ -28,7 +28,7 @@ struct worker *worker_new(struct run *run, const struct problem *problem, struct
     ascent_init(&w->ascent, problem, arena);
     branching_init(&w->branching, problem, arena);
     network_init(&w->network, problem, w->kernel, arena);
-    greedy_init(&w->greedy, problem, arena);
+    greedy_init(&w->greedy, problem, run, arena);
     parallel_lines_init(&w->parallel_lines, problem, arena);
     return arena->failed ? NULL : w;
 }
@@ -46,7 +46,8 @@ static void open_k(struct worker *w) {
     int k = w->job->k;
     bool local_search = !w->run->probes.no_local_search;
     /* With few areas to a line, plans that mix both directions are far better. */
-    for (int axis = 0; axis < AXES && local_search && 5 * k < 2 * w->problem->area_count; axis++) {
+    bool try_parallel = local_search && 5 * k < 2 * w->problem->area_count;
+    for (int axis = 0; axis < AXES && try_parallel && !run_should_stop(w->run); axis++) {
         int count = parallel_lines_find(&w->parallel_lines, w->problem, axis, k, w->run);
         network_load(&w->network, w->parallel_lines.lines, count);
         network_offer(&w->network, w->run->minima);

@@ -87,7 +87,7 @@ static float ascend(struct worker *w, struct node *node, int iterations) {
 }
 
 static void look_for_plans(struct worker *w, const struct node *node, enum visit visit, int round) {
-    if (node->bound >= worker_cutoff(w))
+    if (node->bound >= worker_cutoff(w) || run_should_stop(w->run))
         return;
     if (w->run->probes.no_local_search) {
         round_shares_at(w, node, 0.5F);
@@ -137,6 +137,8 @@ static bool may_improve(struct worker *w, struct node *node, enum visit visit) {
             node->fee = ldexpf((float)r->threshold, -r->shift);
             if (node->bound >= worker_cutoff(w))
                 return false;
+            if (run_should_stop(w->run))
+                return true;
         }
         round.bound_before = round.bound;
         round.imbalance = ascend(w, node, iterations);

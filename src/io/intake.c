@@ -24,8 +24,8 @@ static railplan_status read_value(const struct intake *intake, int which, struct
     static const char *const remedies[] = {
         [NUMBER_PLAIN] = "",
         [NUMBER_SPELLED] = "",
-        [NUMBER_FRACTION] = "; it is a fraction: round it, scale the column to a finer unit, or "
-                            "project degrees to a grid",
+        [NUMBER_FRACTION] = ("; it is a fraction: round it, scale the column to a finer unit, or "
+                             "project degrees to a grid"),
         [NUMBER_GROUPED] = "; its digit grouping is ambiguous: write it without separators",
         [NUMBER_NONE] = "; it is not a number"};
     const struct quantity *quantity = &QUANTITIES[intake->strict][which];

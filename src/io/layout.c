@@ -88,6 +88,21 @@ struct preamble {
     int degrees_line;
 };
 
+/* False if the line is no title or header, but the first row of data. */
+static bool note_title(struct preamble *top, const struct look *look, struct cursor at) {
+    if (!top->title.line) {
+        top->title = *look;
+        top->first_row = at;
+    }
+    if (look->named < FIELDS && (look->data || top->header.named == FIELDS))
+        return false;
+    if (look->named >= top->header.named)
+        top->header = *look;
+    if (look->degrees)
+        top->degrees_line = look->line;
+    return true;
+}
+
 static void read_preamble(const struct source *source, struct record *record, struct preamble *top,
                           struct layout *layout) {
     struct cursor cursor = top->after_count = (struct cursor){source->text, 1};
@@ -100,17 +115,8 @@ static void read_preamble(const struct source *source, struct record *record, st
             layout->count_line = look.line;
             top->after_count = cursor;
             cursor_skip_line(&top->after_count);
-        } else if (!look.blank) {
-            if (!top->title.line) {
-                top->title = look;
-                top->first_row = cursor;
-            }
-            if (look.named < FIELDS && (look.data || top->header.named == FIELDS))
-                return;
-            if (look.named >= top->header.named)
-                top->header = look;
-            if (look.degrees)
-                top->degrees_line = look.line;
+        } else if (!look.blank && !note_title(top, &look, cursor)) {
+            return;
         }
         seen++;
         if (look.named == FIELDS)

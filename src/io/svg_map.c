@@ -116,7 +116,7 @@ void svg_map(struct report *report, size_t k, struct box box) {
     trace_line(&map, (railplan_line){RAILPLAN_VERTICAL, 0});
     trace_line(&map, (railplan_line){RAILPLAN_HORIZONTAL, 0});
     fprintf(report->stream, "'/>\n<path class='new' stroke-width='%.3f' d='",
-            fmin(2, 0.12 * box.width / (double)(report->line_count + 1)));
+            fmax(0.15, fmin(2, 0.12 * box.width / (double)(report->line_count + 1))));
     for (size_t i = 0; i < report->line_count; i++)
         trace_line(&map, report->lines[i]);
     fputs("'/>\n", report->stream);

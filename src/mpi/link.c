@@ -69,21 +69,21 @@ void link_pause(int looks) {
 }
 
 /* Called with the turn held, which it lends out while it waits. */
-static void await(MPI_Request *request) {
-    for (int looks = 0, done = 0; MPI_Request_get_status(*request, &done, MPI_STATUS_IGNORE), !done;
+static void await(MPI_Request request) {
+    for (int looks = 0, done = 0; MPI_Request_get_status(request, &done, MPI_STATUS_IGNORE), !done;
          looks++) {
         pthread_mutex_unlock(&turn);
         link_pause(looks);
         pthread_mutex_lock(&turn);
     }
-    MPI_Wait(request, MPI_STATUS_IGNORE);
 }
 
 void link_send(const struct parcel *parcel, int rank, int tag) {
     MPI_Request request;
     pthread_mutex_lock(&turn);
     MPI_Isend(parcel->bytes, (int)parcel->size, MPI_BYTE, rank, tag, MPI_COMM_WORLD, &request);
-    await(&request);
+    await(request);
+    MPI_Wait(&request, MPI_STATUS_IGNORE);
     pthread_mutex_unlock(&turn);
 }
 

@@ -52,14 +52,17 @@ static int take_census(const struct run *run) {
     struct {
         int threads, cpus, machine_cpus;
     } rank = {run->threads, railplan_available_cpus(), (int)sysconf(_SC_NPROCESSORS_ONLN)};
-    if (link_rank() != LEADER)
+    int total = run->threads;
+    if (link_rank() != LEADER) {
         collect(&rank, sizeof rank, LEADER, TAG_CENSUS);
-    int total = 0;
+        return total;
+    }
     bool warned = false;
-    for (int number = 0; link_rank() == LEADER && number < link_size(); number++) {
-        if (number != LEADER)
+    for (int number = 0; number < link_size(); number++) {
+        if (number != LEADER) {
             collect(&rank, sizeof rank, number, TAG_CENSUS);
-        total += rank.threads;
+            total += rank.threads;
+        }
         if (warned || rank.threads <= rank.cpus || rank.cpus >= rank.machine_cpus)
             continue;
         say("warning: rank %d has %d threads but is bound to %d CPU%s; start mpirun with "
@@ -82,7 +85,7 @@ static void gather_stats(struct run_stats *stats, int workers_in_all) {
     link_require_memory(tasks);
     stats->worker_tasks = tasks;
     for (int rank = LEADER + 1; rank < link_size(); rank++) {
-        uint64_t theirs;
+        uint64_t theirs = 0;
         collect(&theirs, sizeof theirs, rank, TAG_STATS);
         collect(tasks + *count, theirs * sizeof theirs, rank, TAG_STATS);
         *count += theirs;
@@ -137,8 +140,7 @@ static void obey(struct parcel *order) {
 }
 
 static void await_orders(void) {
-    /* A launcher sends these to every rank, and the leader needs the others to finish its output.
-     */
+    /* A launcher signals every rank, but the leader needs the others in order to print. */
     signal(SIGINT, SIG_IGN);
     signal(SIGTERM, SIG_IGN);
     for (bool more = true; more;) {

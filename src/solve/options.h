@@ -7,10 +7,9 @@ struct railplan_options {
     int threads;
     railplan_method method;
     railplan_kernel kernel;
-    bool every_k;
+    bool every_k, plans_required;
     size_t first_k, last_k;
     double time_limit;
-    bool plans_required;
     railplan_progress_fn callback;
     void *context;
     struct run_probes probes;
