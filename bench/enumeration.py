@@ -61,7 +61,7 @@ def memory() -> None:
 
 
 def reading() -> None:
-    rows = []
+    rows: list[list[str]] = []
     for form in ("contest", "named CSV"):
         paths = [city(count) for count in (1, 10000, 100000)]
         for path in paths if form == "named CSV" else []:

@@ -52,7 +52,8 @@ def gaps() -> None:
         runs = [solve(f"-t {limit} {which} {city(count)}") for limit in limits]
         series[f"N = {count}, K = {k}"] = [(t, max(run.gap, 0.01)) for t, run in zip(limits, runs)]
         overrun = max(run.seconds - limit for limit, run in zip(limits, runs))
-        rows.append([f"{count:,}", k, *("proved" if run.proved else f"{run.gap:.2f}%" for run in runs),
+        rows.append([f"{count:,}", k,
+                     *("proved" if run.proved else f"{run.gap:.3g}%" for run in runs),
                      duration(max(0, overrun)), f"{max(run.megabytes for run in runs):.0f} MB"])
     table("gaps", f"The worst certified gap by time limit, uniform, {CPUS} threads",
           ["N", "K", *(f"{limit} s" for limit in limits), "longest overrun", "memory"], rows)

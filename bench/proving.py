@@ -24,7 +24,8 @@ def race_cbc(count: int, folder: Path) -> list[object]:
                              runs=3 if count < 100 else 1, warmup=0)
     for k in hard:
         lines = mip.chosen_lines(folder / f"{k}.out")
-        if len(lines) > k or output_of(f"{RAILPLAN} score {path} {' '.join(lines)}") != costs[k] + "\n":
+        score = output_of(f"{RAILPLAN} score {path} {' '.join(lines)}").strip()
+        if len(lines) > k or score != costs[k]:
             sys.exit(f"bench: Cbc and railplan disagree on {path} at K = {k}")
     return [count, duration(theirs), duration(ours), f"{theirs / ours:,.0f}"]
 
@@ -66,4 +67,5 @@ def files() -> None:
         one, every = race(path.stem, [f"{RAILPLAN} -j1 {path}", f"{RAILPLAN} {path}"], 15)
         rows.append([path.stem, duration(one), duration(every), f"{one / every:.2f}",
                      f"{solve(str(path)).megabytes:.1f} MB"])
-    table("files", "Given files", ["file", "1 thread", f"{CPUS} threads", "speed-up", "memory"], rows)
+    table("files", "Given files",
+          ["file", "1 thread", f"{CPUS} threads", "speed-up", "memory"], rows)

@@ -30,9 +30,10 @@ def estimate() -> None:
         tasks = sum(map(int, run.stats["tasks per worker"].split()))
         each = 2 * run.seconds / tasks
         for longer in (1, 81):
-            efficiency = [longer * tasks * each / cores / (launch + math.ceil(longer * tasks / cores) * each)
+            count = longer * tasks
+            efficiency = [count * each / cores / (launch + math.ceil(count / cores) * each)
                           for cores in (64, 1024)]
-            rows.append([label if longer == 1 else f"{longer} times that work", f"{longer * tasks:,}",
+            rows.append([label if longer == 1 else f"{longer} times that work", f"{count:,}",
                          duration(each), *(f"{share:.0%}" for share in efficiency)])
     table("estimate", f"Estimated efficiency, with a launch of {duration(launch)}",
           ["run", "tasks", "mean task", "64 cores", "1,024 cores"], rows)

@@ -1,5 +1,7 @@
 #include "bound/certify.h"
 
+#include "core/random.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -43,8 +45,12 @@ static void find_gains(struct relaxation *r) {
 
 /* The value at `rank`, counting from the largest at 0. Overwrites both arrays. */
 static int64_t select_ranked(int64_t *values, int64_t *spare, int count, int rank) {
-    for (;;) {
-        int64_t a = values[0], b = values[count / 2], c = values[count - 1];
+    /* Gains rise and fall smoothly, which would defeat samples at fixed places. */
+    for (uint64_t state = 0;;) {
+        uint64_t draw = random_next(&state), size = (uint64_t)count;
+        int64_t a = values[(draw & 0x1fffff) * size >> 21],
+                b = values[(draw >> 21 & 0x1fffff) * size >> 21],
+                c = values[(draw >> 43) * size >> 21];
         int64_t pivot = max64(min64(a, b), min64(max64(a, b), c));
         int above = 0, below = 0;
         for (int i = 0; i < count; i++) {

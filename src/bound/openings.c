@@ -27,8 +27,10 @@ static void order_coarse_to_fine(struct openings *openings) {
 void openings_init(struct openings *openings, const struct minima *minima, struct arena *arena) {
     size_t size = (size_t)minima->last_k + 1;
     *openings = (struct openings){.minima = minima};
-    if (ARENA_NEW(arena, openings->order, size) && ARENA_NEW(arena, openings->opened, size) &&
-        ARENA_NEW(arena, openings->root, size))
+    ARENA_NEW(arena, openings->order, size);
+    ARENA_NEW(arena, openings->opened, size);
+    openings->root = arena_array(arena, size, sizeof(struct job *));
+    if (!arena->failed)
         order_coarse_to_fine(openings);
 }
 
@@ -66,10 +68,19 @@ int openings_next(struct openings *openings) {
     return 0;
 }
 
+/* Prices mislead where the costs differ much. */
+static bool can_lend_prices(const struct openings *openings, int from, int to) {
+    if (from < 1 || from > openings->minima->last_k || !openings->root[from])
+        return false;
+    int64_t theirs = minima_at(openings->minima, from)->cost,
+            ours = minima_at(openings->minima, to)->cost;
+    return theirs / 2 <= ours && ours / 2 <= theirs;
+}
+
 static const struct job *nearest_root(const struct openings *openings, int k) {
     for (int step = 0; step <= 1 + k / 4; step++)
         for (int near = k - step; near <= k + step; near += max_int(1, 2 * step))
-            if (near > 0 && near <= openings->minima->last_k && openings->root[near])
+            if (can_lend_prices(openings, near, k))
                 return openings->root[near];
     return NULL;
 }

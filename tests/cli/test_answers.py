@@ -64,7 +64,8 @@ class Formats(Case):
         for count in (7, 20):
             path = self.scratch() / "city"
             path.write_text(generate(count, "cluster"))
-            results = self.assert_real_plans(path.read_text(), railplan("-fjson", "-j1", path).stdout)
+            results = self.assert_real_plans(path.read_text(),
+                                             railplan("-fjson", "-j1", path).stdout)
             rows = list(csv.DictReader(io.StringIO(railplan("-fcsv", "-j1", path).stdout)))
             table = railplan("-ftable", "-j1", path).stdout.splitlines()[1:]
             self.assertEqual([len(results), len(rows), len(table)], [count + 1] * 3)
