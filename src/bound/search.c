@@ -48,9 +48,8 @@ static void try_split(struct worker *w, const struct node *node, const struct sp
  * promise. A split between tied plans raises neither bound and only doubles the work, so it is
  * passed over. Returns the subject, or -1 if no line is free. */
 static int choose_split(struct worker *w, const struct node *node, struct node children[2]) {
-    double gap = ldexp(
-        (double)max64(1, ((worker_cutoff(w) - 1) << w->relaxation.shift) + 1 - node->fine_bound),
-        -w->relaxation.shift);
+    double gap =
+        ldexp((double)max64(1, worker_target(w) + 1 - node->fine_bound), -w->relaxation.shift);
     branching_list(&w->branching, w->problem, node, gap);
     int subject = -1;
     float best = -1;

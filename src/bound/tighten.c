@@ -106,7 +106,7 @@ static bool review(const struct worker *w, struct node *node, enum visit visit,
                    const struct round *round) {
     struct effort effort = efforts[visit];
     int64_t bound = max64(round->bound, -PRICE_SUM_LIMIT / 2); /* so that differences fit */
-    double gap = (double)(((worker_cutoff(w) - 1) << w->relaxation.shift) - bound);
+    double gap = (double)(worker_target(w) - bound);
     double rise = (double)(bound - max64(round->bound_before, -PRICE_SUM_LIMIT / 2));
     bool warm = round->number || visit == VISIT_CHILD;
     bool promising = round->number ? fabs(rise) >= gap * effort.worthwhile_rise

@@ -37,4 +37,9 @@ static inline int64_t worker_cutoff(const struct worker *worker) {
     return minima_at(worker->run->minima, worker->job->k)->cost / worker->problem->unit;
 }
 
+/* The most that a better plan may cost, in fixed point. Negative if a plan costs nothing. */
+static inline int64_t worker_target(const struct worker *worker) {
+    return (worker_cutoff(worker) - 1) * (INT64_C(1) << worker->relaxation.shift);
+}
+
 #endif
