@@ -1,6 +1,7 @@
 #include "bound/bound.h"
 
 #include "bound/board.h"
+#include "bound/cover.h"
 #include "bound/perform.h"
 #include "core/pool.h"
 
@@ -42,21 +43,42 @@ void bound_work(struct run *run, const struct problem *problem, const struct job
 }
 
 /* Starts from a line through every area, all one way, and closes them one by one. */
+static void plan_one_way(struct network *network, struct greedy *greedy, struct minima *minima) {
+    const struct problem *problem = network->problem;
+    int axis = 2 * problem->first_line[1] > problem->line_count, count = 0;
+    for (int line = problem->first_line[axis]; line < problem->first_line[axis + 1]; line++)
+        network->lines[count++] = line;
+    network_load(network, network->lines, count);
+    greedy_spread(greedy, network, 0, 0, minima);
+}
+
+/* Relative gaps are widest where the cost nears 0, and the cover's plans are good only there. */
+static void plan_from_cover(struct network *network, struct greedy *greedy, struct cover *cover,
+                            struct run *run) {
+    if (!cover_find(cover, run))
+        return;
+    int fewest = max_int(run->minima->first_k, cover->count - cover->count / 4);
+    if (fewest > run->minima->last_k)
+        return;
+    network_load(network, cover->lines, cover->count);
+    greedy->run = run;
+    greedy_spread(greedy, network, fewest, 0, run->minima);
+}
+
 bool bound_start(struct run *run, const struct problem *problem) {
     if (!problem->area_count || run->probes.no_local_search)
         return true;
     struct arena arena = {0};
     struct network network;
     struct greedy greedy;
+    struct cover cover;
     network_init(&network, problem, bound_kernel_for(run->kernel), &arena);
     greedy_init(&greedy, problem, NULL, &arena);
+    cover_init(&cover, problem, &arena);
     bool ready = !arena.failed;
     if (ready) {
-        int axis = 2 * problem->first_line[1] > problem->line_count, count = 0;
-        for (int line = problem->first_line[axis]; line < problem->first_line[axis + 1]; line++)
-            network.lines[count++] = line;
-        network_load(&network, network.lines, count);
-        greedy_spread(&greedy, &network, 0, 0, run->minima);
+        plan_one_way(&network, &greedy, run->minima);
+        plan_from_cover(&network, &greedy, &cover, run);
     }
     arena_free(&arena);
     return ready;
