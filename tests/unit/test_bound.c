@@ -4,10 +4,10 @@
 
 #include <stdlib.h>
 
-/* SOAK=N in the environment multiplies the number of random cities. */
+/* SOAK in the environment multiplies the number of random cities, and may be a fraction. */
 static uint64_t cities(uint64_t usual) {
     const char *soak = getenv("SOAK");
-    return usual * (soak ? strtoull(soak, NULL, 10) : 1);
+    return (uint64_t)max64(1, (int64_t)((double)usual * (soak ? strtod(soak, NULL) : 1)));
 }
 
 static void compare_with_enumerate(uint64_t first_seed, uint64_t count, railplan_options options) {

@@ -30,12 +30,10 @@ static void check_cover(railplan_city *city, const railplan_result *optimum) {
     arena_free(&arena);
 }
 
-/* Without local search the tree uses no cover, and so is an independent witness. */
 TEST(the_cover_is_least_and_its_bounds_hold) {
-    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
-    options.probes.no_local_search = true;
-    for (uint64_t seed = 0; seed < 120; seed++) {
-        railplan_city *city = awkward_city(seed, 1 + (int)(seed % 45));
+    railplan_options options = test_options(RAILPLAN_METHOD_ENUMERATE, 1);
+    for (uint64_t seed = 0; seed < 280; seed++) {
+        railplan_city *city = awkward_city(seed, 14 - (int)(seed % 7));
         railplan_result *optimum = prove(city, &options);
         check_cover(city, optimum);
         railplan_result_free(optimum);
