@@ -165,6 +165,11 @@ static railplan_status read_strictly(struct intake *intake) {
     return read_stream(intake);
 }
 
+/* Each field of an area takes at least a byte. */
+static size_t most_areas_in(struct span text) {
+    return (size_t)min64((text.end - text.start) / FIELDS, RAILPLAN_MAX_AREAS);
+}
+
 railplan_status railplan_city_read(FILE *stream, const char *name, unsigned flags,
                                    railplan_city **city, railplan_error *error) {
     *city = NULL;
@@ -174,7 +179,7 @@ railplan_status railplan_city_read(FILE *stream, const char *name, unsigned flag
     struct intake intake = {.source = &source, .strict = flags & RAILPLAN_READ_STRICT};
     railplan_status status =
         source_load(&source, stream, name ? name : "input", !intake.strict, error);
-    if (!status && !(intake.city = city_reserve(RAILPLAN_MAX_AREAS)))
+    if (!status && !(intake.city = city_reserve(most_areas_in(source.text))))
         status = FAIL_NO_MEMORY(error);
     if (!status)
         status = intake.strict ? read_strictly(&intake) : read_any_layout(&intake);
