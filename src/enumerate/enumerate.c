@@ -6,7 +6,7 @@
 #include "enumerate/estimate.h"
 
 /* With less work than this, a thread takes longer to start than it saves. */
-enum { MIN_LEAVES_PER_WORKER = 7000000 };
+enum { MIN_LEAVES_PER_WORKER = 20000000 };
 
 struct worker {
     struct narrow_costs narrow;
@@ -94,11 +94,15 @@ static void walk_share(struct enumeration *e, int workers) {
     publish(e, &tally);
 }
 
+int enumerate_worthwhile_workers(const railplan_city *city) {
+    int64_t shares = (int64_t)(power_of_3(city->count) / MIN_LEAVES_PER_WORKER);
+    return (int)max64(1, min64(shares, RAILPLAN_MAX_THREADS));
+}
+
 bool enumerate_run_share(struct run *run, const struct enumerate_share *share) {
-    uint64_t worthwhile = power_of_3(run->city->count) / MIN_LEAVES_PER_WORKER;
-    int workers = run->probes.all_threads || worthwhile >= (uint64_t)run->threads
+    int workers = run->probes.all_threads
                       ? run->threads
-                      : max_int(1, (int)worthwhile);
+                      : min_int(run->threads, enumerate_worthwhile_workers(run->city));
     struct arena arena = {0};
     struct enumeration e = {.run = run, .share = share, .kernel = kernel_for(run->kernel)};
     e.tables = tables_new(run->city, &arena);

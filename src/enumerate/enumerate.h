@@ -12,6 +12,9 @@ struct enumerate_share {
     void (*combine)(struct run *run, struct tally *tally);
 };
 
+/* The most threads that save more time than they take to start. */
+int enumerate_worthwhile_workers(const railplan_city *city);
+
 /* Both return false when memory runs out. */
 bool enumerate_run(struct run *run);
 bool enumerate_run_share(struct run *run, const struct enumerate_share *share);

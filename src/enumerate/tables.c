@@ -1,6 +1,6 @@
 #include "enumerate/tables.h"
 
-enum { MIN_TOP_DIGITS = 2 };
+enum { MIN_TOP_DIGITS = 2, MIN_LOW_DIGITS = 4 };
 
 uint64_t power_of_3(int exponent) {
     uint64_t power = 1;
@@ -84,7 +84,9 @@ struct tables *tables_new(const railplan_city *city, struct arena *arena) {
     if (!ARENA_NEW(arena, tables, 1))
         return NULL;
     tables->areas = city->count;
-    tables->low_digits = min_int(city->count, MAX_LOW_DIGITS);
+    /* In a small city a larger table takes longer to fill than it saves. */
+    int worthwhile = max_int(MIN_LOW_DIGITS, (city->count - 3) / 2);
+    tables->low_digits = min_int(city->count, min_int(worthwhile, MAX_LOW_DIGITS));
     int rest = city->count - tables->low_digits;
     /* More top digits spread better over threads, and more middle ones reuse a strip longer. */
     tables->top_digits =

@@ -26,6 +26,12 @@ static railplan_result *result_new(const railplan_city *city, const railplan_opt
     return NULL;
 }
 
+/* Counting the CPUs reads several files, which would show in the time of a small city. */
+static int default_threads(const railplan_city *city, railplan_method method) {
+    bool small = method == RAILPLAN_METHOD_ENUMERATE && enumerate_worthwhile_workers(city) == 1;
+    return small ? 1 : railplan_available_cpus();
+}
+
 railplan_status solve_with(bool (*run_method)(struct run *run), const railplan_city *city,
                            const railplan_options *options, railplan_result **result,
                            railplan_error *error) {
@@ -36,7 +42,7 @@ railplan_status solve_with(bool (*run_method)(struct run *run), const railplan_c
     if (status)
         return status;
     if (!chosen.threads)
-        chosen.threads = railplan_available_cpus();
+        chosen.threads = default_threads(city, chosen.method);
     railplan_result *found = result_new(city, &chosen);
     if (!found)
         return FAIL_NO_MEMORY(error);

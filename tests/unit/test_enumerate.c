@@ -20,13 +20,15 @@ TEST(enumerate_gives_one_plan_on_every_kernel_and_thread_count) {
     }
 }
 
-/* Past 16 areas a walk's costs fill more than one of the widest vectors. */
+/* From 17 areas the table is at its largest, and a walk's costs fill two of the widest vectors. */
 TEST(enumerate_matches_bound_at_17_areas) {
     railplan_city *city = family_city(RAILPLAN_FAMILY_SKEWED, 3, 17);
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
     railplan_result *expected = prove(city, &options);
     options.method = RAILPLAN_METHOD_ENUMERATE;
-    check_agrees(expected, city, &options, false);
+    for (options.kernel = RAILPLAN_KERNEL_PORTABLE; railplan_kernel_supported(options.kernel);
+         options.kernel++)
+        check_agrees(expected, city, &options, false);
     railplan_result_free(expected);
     railplan_city_free(city);
 }
