@@ -13,7 +13,7 @@ def baseline() -> None:
     for family in FAMILIES:
         path = city(18, family)
         slow, one, every = race(f"baseline-{family}", [
-            f"{BASELINE} {path}", f"{ENUMERATE} -j1 {path}", f"{ENUMERATE} {path}"], runs=3)
+            f"{BASELINE} {path}", f"{ENUMERATE} -j1 {path}", f"{ENUMERATE} {path}"], runs=5)
         rows.append([family, duration(slow), duration(one), f"{slow / one:.0f}",
                      duration(every), f"{slow / every:.0f}"])
     table("baseline", "Against the baseline, N = 18",
@@ -23,11 +23,11 @@ def baseline() -> None:
 def kernels() -> None:
     names = [name for name in ("portable", "avx2", "avx512") if not subprocess.run(
         [RAILPLAN, "--kernel", name, city(1)], capture_output=True).returncode]
-    times = race("kernels", [f"{ENUMERATE} -j1 --kernel {name} {city(18)}" for name in names], 20)
+    times = race("kernels", [f"{ENUMERATE} -j1 --kernel {name} {city(20)}" for name in names], 10)
     hertz = float(output_of(str(BUILD / "clock")))
-    table("kernels", f"Kernels, N = 18, one thread at {hertz / 1e9:.2f} GHz",
+    table("kernels", f"Kernels, N = 20, one thread at {hertz / 1e9:.2f} GHz",
           ["kernel", "time", "leaves a second", "leaves a cycle"],
-          [[name, duration(t), f"{3**18 / t:.2e}", f"{3**18 / t / hertz:.2f}"]
+          [[name, duration(t), f"{3**20 / t:.2e}", f"{3**20 / t / hertz:.2f}"]
            for name, t in zip(names, times)])
 
 
@@ -40,7 +40,7 @@ def growth() -> None:
         if count <= 19:
             commands["baseline"] = f"{BASELINE} {city(count)}"
         times = dict(zip(commands, race(f"growth-{count}", list(commands.values()),
-                                        200 if count < 15 else 40 if count == 15 else 3)))
+                                        200 if count <= 15 else 3)))
         for label, seconds in times.items():
             series[label].append((count, seconds))
         rows.append([count, *(duration(times[label]) if label in times else "-"

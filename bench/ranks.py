@@ -5,11 +5,12 @@ from local_mpi import launcher
 from tools import BUILD, RAILPLAN, city, duration, hyperfine, race, solve, table
 
 TWO_RANKS = " ".join([*launcher(2), str(BUILD / "railplan-mpi"), "-j1"])
+SLOW_SEED = 5  # the slowest of the first five, so that the launch is a small part of the run
 
 
 def workloads() -> dict[str, str]:
     return {"enumerate, N = 24": f"-m enumerate {city(24)}",
-            "bound, equal, N = 500": str(city(500, "equal"))}
+            "bound, uniform, N = 500": str(city(500, seed=SLOW_SEED))}
 
 
 def ranks() -> None:

@@ -31,10 +31,15 @@ static void work(void *context, int index) {
     arena_free(&arena);
 }
 
+/* The work grows at least as N squared, and pays for a second thread from about 45 areas. */
+int bound_worthwhile_workers(const railplan_city *city) {
+    int64_t areas = city->count;
+    return (int)max64(1, min64(areas * areas / 1000, MAX_WORKER_AREAS / areas));
+}
+
 int bound_workers(const struct run *run) {
-    int areas = run->city->count;
-    int worthwhile = run->probes.all_threads ? run->threads : 1 + areas / 16;
-    return min_int(run->threads, min_int(worthwhile, MAX_WORKER_AREAS / areas));
+    return run->probes.all_threads ? run->threads
+                                   : min_int(run->threads, bound_worthwhile_workers(run->city));
 }
 
 void bound_work(struct run *run, const struct problem *problem, const struct job_source *source) {

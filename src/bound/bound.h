@@ -8,6 +8,9 @@
 /* False when memory runs out. */
 bool bound_run(struct run *run);
 
+/* The most threads that save more time than they take to start, and that fit in memory. */
+int bound_worthwhile_workers(const railplan_city *city);
+
 /* The steps of bound_run, for a front end whose workers are in several processes. */
 
 /* Gives every K a first plan. False when memory runs out. */

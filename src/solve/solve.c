@@ -28,8 +28,9 @@ static railplan_result *result_new(const railplan_city *city, const railplan_opt
 
 /* Counting the CPUs reads several files, which would show in the time of a small city. */
 static int default_threads(const railplan_city *city, railplan_method method) {
-    bool small = method == RAILPLAN_METHOD_ENUMERATE && enumerate_worthwhile_workers(city) == 1;
-    return small ? 1 : railplan_available_cpus();
+    int worthwhile = method == RAILPLAN_METHOD_ENUMERATE ? enumerate_worthwhile_workers(city)
+                                                         : bound_worthwhile_workers(city);
+    return worthwhile == 1 ? 1 : railplan_available_cpus();
 }
 
 railplan_status solve_with(bool (*run_method)(struct run *run), const railplan_city *city,

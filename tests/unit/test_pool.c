@@ -31,6 +31,15 @@ TEST(pool_runs_each_task_once) {
     }
 }
 
+/* Moving a thread that has already ended acts on the caller instead. */
+TEST(pool_leaves_the_caller_its_cpus) {
+    int cpus = railplan_available_cpus();
+    for (int round = 0; round < 100; round++) {
+        run_each_once(3, 3);
+        CHECK(railplan_available_cpus() == cpus);
+    }
+}
+
 TEST(pool_survives_a_failed_pthread_create) {
     for (int started = 0; started < 3; started++) {
         threads_until_failure = started;
