@@ -40,7 +40,7 @@ def growth() -> None:
         if count <= 19:
             commands["baseline"] = f"{BASELINE} {city(count)}"
         times = dict(zip(commands, race(f"growth-{count}", list(commands.values()),
-                                        200 if count <= 15 else 3)))
+                                        150 if count <= 15 else 3)))
         for label, seconds in times.items():
             series[label].append((count, seconds))
         rows.append([count, *(duration(times[label]) if label in times else "-"

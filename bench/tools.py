@@ -4,6 +4,7 @@ import os
 import re
 import shlex
 import shutil
+import statistics
 import subprocess
 import sys
 import time
@@ -16,6 +17,7 @@ OUT = BUILD / "bench"
 RAILPLAN = str(BUILD / "railplan")
 FAMILIES = ["uniform", "equal", "cluster", "lattice", "diagonal", "skewed", "ladder"]
 CPUS = len(os.sched_getaffinity(0))
+ROUNDS = 15
 PATIENCE = 3600  # seconds, after which a run counts as hung
 PACKAGES = {"hyperfine": "hyperfine", "gnuplot": "gnuplot-nox", "cbc": "coinor-cbc",
             "time": "time", "mpirun": "openmpi-bin"}
@@ -65,13 +67,20 @@ def solve(arguments: str) -> Run:
 
 
 def hyperfine(name: str, commands: Sequence[str], runs: int = 5, warmup: int = 1) -> list[float]:
-    """The median seconds of each command, all from one run of hyperfine."""
+    """The median seconds of each command, all from one run of hyperfine.
+
+    The commands take turns in rounds, so that a drift in the machine's speed falls on all alike.
+    """
     stem = OUT / "hyperfine" / name
     stem.parent.mkdir(parents=True, exist_ok=True)
-    subprocess.run(["hyperfine", "--shell=none", "--style=none", f"--runs={runs}",
+    rounds = min(runs, ROUNDS)
+    subprocess.run(["hyperfine", "--shell=none", "--style=none", f"--runs={runs // rounds}",
                     f"--warmup={warmup}", f"--export-json={stem}.json",
-                    f"--export-markdown={stem}.md", *commands], check=True, timeout=4 * PATIENCE)
-    return [result["median"] for result in json.loads(Path(f"{stem}.json").read_text())["results"]]
+                    f"--export-markdown={stem}.md", *list(commands) * rounds],
+                   check=True, timeout=4 * PATIENCE)
+    results = json.loads(Path(f"{stem}.json").read_text())["results"]
+    return [statistics.median(seconds for result in results[turn::len(commands)]
+                              for seconds in result["times"]) for turn in range(len(commands))]
 
 
 def race(name: str, commands: Sequence[str], runs: int = 5) -> list[float]:
