@@ -37,10 +37,10 @@ static enumerate_kernel *kernel_for(railplan_kernel kernel) {
 
 static bool run_task(void *context, int index, uint64_t turn) {
     const struct enumeration *e = context;
-    uint64_t task = turn * (uint64_t)e->share->count + (uint64_t)e->share->index;
+    uint64_t task = e->share ? e->share->claim(e->share->context, e->tasks) : turn;
     atomic_store_explicit(&e->run->fraction_done, (double)task / (double)e->tasks,
                           memory_order_relaxed);
-    if (run_should_stop(e->run))
+    if (task == e->tasks || run_should_stop(e->run))
         return false;
     struct worker *worker = &e->workers[index];
     e->kernel(e->tables, task, &worker->tally, &worker->narrow);
@@ -81,16 +81,14 @@ static void walk_share(struct enumeration *e, int workers) {
     estimate_minima(e->run, e->tables, &tally);
     for (int i = 0; i < workers; i++)
         e->workers[i].tally = tally;
-    uint64_t stride = (uint64_t)e->share->count;
-    uint64_t turns = (e->tasks + stride - 1 - (uint64_t)e->share->index) / stride;
-    workers = pool_run_tasks(workers, turns, run_task, e);
+    workers = pool_run_tasks(workers, e->tasks, run_task, e);
     e->run->stats->count[RAILPLAN_COUNT_THREADS] = (uint64_t)workers;
     for (int i = 0; i < workers; i++) {
         e->run->stats->worker_tasks[i] = e->workers[i].tally.tasks;
         tally_merge(&tally, &e->workers[i].tally);
     }
-    if (e->share->combine)
-        e->share->combine(e->run, &tally);
+    if (e->share)
+        e->share->combine(e->share->context, &tally);
     publish(e, &tally);
 }
 
@@ -116,5 +114,5 @@ bool enumerate_run_share(struct run *run, const struct enumerate_share *share) {
 }
 
 bool enumerate_run(struct run *run) {
-    return enumerate_run_share(run, &(struct enumerate_share){.index = 0, .count = 1});
+    return enumerate_run_share(run, NULL);
 }

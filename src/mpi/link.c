@@ -113,3 +113,16 @@ struct parcel link_receive(int rank, int tag) {
         link_pause(looks);
     return parcel;
 }
+
+void link_send_value(const void *value, size_t size, int rank, int tag) {
+    struct parcel parcel = {0};
+    parcel_put(&parcel, value, size);
+    link_send(&parcel, rank, tag);
+    parcel_free(&parcel);
+}
+
+void link_receive_value(void *value, size_t size, int rank, int tag) {
+    struct parcel parcel = link_receive(rank, tag);
+    parcel_get(&parcel, value, size);
+    parcel_free(&parcel);
+}

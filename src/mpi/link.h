@@ -13,6 +13,8 @@ enum tag {
     TAG_ORDER,  /* from the leader: a city to solve, or an empty parcel to exit */
     TAG_STOP,   /* from the leader, once in each solve */
     TAG_CENSUS, /* to the leader: threads and CPUs */
+    TAG_ASK,    /* to the leader: a rank has no tasks of the enumeration left */
+    TAG_HAND,   /* from the leader: its next ones */
     TAG_TALLY,  /* to the leader: what a rank's enumeration found */
     TAG_REPORT, /* to the leader: a worker's last job, and a request for the next */
     TAG_STATS,  /* to the leader: a rank's last message of a solve */
@@ -38,6 +40,10 @@ int link_size(void);
 void link_send(const struct parcel *parcel, int rank, int tag);
 bool link_try_receive(struct parcel *parcel, int rank, int tag);
 struct parcel link_receive(int rank, int tag);
+
+/* The same for a parcel that holds just one value. */
+void link_send_value(const void *value, size_t size, int rank, int tag);
+void link_receive_value(void *value, size_t size, int rank, int tag);
 
 /* Sleeps briefly, and longer the more `looks` have found nothing. */
 void link_pause(int looks);

@@ -34,19 +34,6 @@ static bool until_leader_stops(const railplan_progress *progress, void *context)
     return !stop_passed;
 }
 
-/* Sends a value to the leader, or on the leader overwrites it with that of `rank`. */
-static void collect(void *value, size_t size, int rank, int tag) {
-    struct parcel parcel = {0};
-    if (link_rank() == LEADER) {
-        parcel = link_receive(rank, tag);
-        parcel_get(&parcel, value, size);
-    } else {
-        parcel_put(&parcel, value, size);
-        link_send(&parcel, LEADER, tag);
-    }
-    parcel_free(&parcel);
-}
-
 /* Warns once if a rank has too few CPUs. On the leader, returns the threads of all ranks. */
 static int take_census(const struct run *run) {
     struct {
@@ -54,13 +41,13 @@ static int take_census(const struct run *run) {
     } rank = {run->threads, railplan_available_cpus(), (int)sysconf(_SC_NPROCESSORS_ONLN)};
     int total = run->threads;
     if (link_rank() != LEADER) {
-        collect(&rank, sizeof rank, LEADER, TAG_CENSUS);
+        link_send_value(&rank, sizeof rank, LEADER, TAG_CENSUS);
         return total;
     }
     bool warned = false;
     for (int number = 0; number < link_size(); number++) {
         if (number != LEADER) {
-            collect(&rank, sizeof rank, number, TAG_CENSUS);
+            link_receive_value(&rank, sizeof rank, number, TAG_CENSUS);
             total += rank.threads;
         }
         if (warned || rank.threads <= rank.cpus || rank.cpus >= rank.machine_cpus)
@@ -77,8 +64,8 @@ static int take_census(const struct run *run) {
 static void gather_stats(struct run_stats *stats, int workers_in_all) {
     uint64_t *count = &stats->count[RAILPLAN_COUNT_THREADS];
     if (link_rank() != LEADER) {
-        collect(count, sizeof *count, LEADER, TAG_STATS);
-        collect(stats->worker_tasks, *count * sizeof *count, LEADER, TAG_STATS);
+        link_send_value(count, sizeof *count, LEADER, TAG_STATS);
+        link_send_value(stats->worker_tasks, *count * sizeof *count, LEADER, TAG_STATS);
         return;
     }
     uint64_t *tasks = realloc(stats->worker_tasks, (size_t)workers_in_all * sizeof *tasks);
@@ -86,8 +73,8 @@ static void gather_stats(struct run_stats *stats, int workers_in_all) {
     stats->worker_tasks = tasks;
     for (int rank = LEADER + 1; rank < link_size(); rank++) {
         uint64_t theirs = 0;
-        collect(&theirs, sizeof theirs, rank, TAG_STATS);
-        collect(tasks + *count, theirs * sizeof theirs, rank, TAG_STATS);
+        link_receive_value(&theirs, sizeof theirs, rank, TAG_STATS);
+        link_receive_value(tasks + *count, theirs * sizeof theirs, rank, TAG_STATS);
         *count += theirs;
     }
 }
@@ -95,7 +82,7 @@ static void gather_stats(struct run_stats *stats, int workers_in_all) {
 static bool run_on_all_ranks(struct run *run) {
     int workers_in_all = take_census(run);
     if (run->method == RAILPLAN_METHOD_ENUMERATE)
-        team_enumerate(run);
+        team_enumerate(run, workers_in_all);
     else
         team_bound(run, workers_in_all);
     if (link_rank() == LEADER)

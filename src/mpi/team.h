@@ -5,7 +5,7 @@
 #include "core/run.h"
 
 /* Each runs on every rank, and leaves the result with the leader. */
-void team_enumerate(struct run *run);
+void team_enumerate(struct run *run, int workers_in_all);
 void team_bound(struct run *run, int workers_in_all);
 
 /* The leader tells every rank, once, that the solve is over. */

@@ -43,6 +43,18 @@ class Mpi(Case):
         self.assertTrue(result["optimal"])
         self.assertRegex(process.stderr, r"threads: 3\n(.*\n)*tasks per worker:( [1-9]\d*){3}\n")
 
+    def test_a_slow_rank_takes_fewer_tasks(self):
+        job, ranks = self.start_busy(23, "-m", "enumerate", "--stats")
+        os.kill(ranks[2], signal.SIGSTOP)
+        try:
+            wait_until_idle(ranks[1])
+        finally:
+            os.kill(ranks[2], signal.SIGCONT)
+        output, stats = job.communicate(timeout=PATIENCE)
+        self.assertEqual((job.returncode, output), (0, railplan(self.city(23)).stdout))
+        *running, paused = map(int, stats.split("tasks per worker:")[1].split())
+        self.assertLess(paused, min(running))
+
     def test_more_ranks_than_tasks(self):
         for method in ("enumerate", "bound"):
             self.check_same(5, "-j1", "-m", method, SAMPLES[0])
@@ -72,7 +84,7 @@ class Mpi(Case):
         process = railplan("-j2", SAMPLES[0], command=command(2, "hwthread"))
         self.assertEqual((process.returncode, process.stderr.count("--bind-to none")), (0, 1))
 
-    def start_endless(self, count, *options):
+    def start_busy(self, count, *options):
         job = subprocess.Popen([*command(3), "-j1", *options, self.city(count)], text=True,
                                stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
                                stderr=subprocess.PIPE)
@@ -86,17 +98,26 @@ class Mpi(Case):
 
     def test_a_killed_rank_fails_the_job(self):
         for count, options in ((40, ["-m", "enumerate"]), (5000, ["-k", "490-500"])):
-            job, ranks = self.start_endless(count, *options)
+            job, ranks = self.start_busy(count, *options)
             os.kill(ranks[2], signal.SIGKILL)
             output, _ = job.communicate(timeout=PATIENCE)
             self.assertEqual(output, "")
             self.assertNotEqual(job.returncode, 0)
 
     def test_a_signal_to_rank_0_stops_all_and_prints(self):
-        job, ranks = self.start_endless(40, "-m", "enumerate")
+        job, ranks = self.start_busy(40, "-m", "enumerate")
         os.kill(ranks[0], signal.SIGINT)
         output, _ = job.communicate(timeout=PATIENCE)
         self.assertEqual((job.returncode, len(output.split())), (130, 41))
+
+
+def wait_until_idle(pid):
+    """Returns once the process has slept through five looks in a row."""
+    asleep = 0
+    while asleep < 5:
+        time.sleep(0.02)
+        state = Path(f"/proc/{pid}/stat").read_text().rsplit(")", 1)[1].split()[0]
+        asleep = asleep + 1 if state == "S" else 0
 
 
 def busy_ranks(launcher_pid):
