@@ -220,7 +220,7 @@ typedef enum railplan_count {
     RAILPLAN_COUNT_LEAVES = 1,     /* enumerate: assignments evaluated */
     RAILPLAN_COUNT_NODES = 2,      /* bound: tree nodes */
     RAILPLAN_COUNT_ITERATIONS = 3, /* bound: price updates */
-    RAILPLAN_COUNT_HARDEST_K = 4,  /* bound: the K that took most nodes */
+    RAILPLAN_COUNT_HARDEST_K = 4,  /* bound: the K that took most work */
     RAILPLAN_COUNT_HARDEST_K_NODES = 5
 } railplan_count;
 

@@ -68,10 +68,12 @@ struct board *board_new(struct run *run, const struct problem *problem, int work
 
 bool board_close(struct board *board) {
     uint64_t *count = board->run->stats->count;
+    int64_t most_work = 0;
     for (int k = board->run->minima->last_k; k >= board->run->minima->first_k; k--) {
         const struct progress_of_k *state = &board->by_k[k];
         count[RAILPLAN_COUNT_NODES] += state->nodes;
-        if (state->nodes >= count[RAILPLAN_COUNT_HARDEST_K_NODES]) {
+        if (state->search_work >= most_work) {
+            most_work = state->search_work;
             count[RAILPLAN_COUNT_HARDEST_K] = (uint64_t)k;
             count[RAILPLAN_COUNT_HARDEST_K_NODES] = state->nodes;
         }
