@@ -15,15 +15,13 @@ struct worker *worker_new(struct run *run, const struct problem *problem, struct
     if (!ARENA_NEW(arena, w, 1))
         return NULL;
     w->run = run;
+    w->arena = arena;
     w->problem = problem;
     w->kernel = bound_kernel_for(run->kernel);
     w->levels = max_int(1, min_int(MAX_LEVELS, PATH_BUDGET / problem->area_count));
     node_init(&w->top, problem, arena);
-    for (int side = 0; side < 2; side++) {
+    for (int side = 0; side < 2; side++)
         node_init(&w->trial_children[side], problem, arena);
-        for (int level = 0; level < w->levels; level++)
-            node_init(&w->children[level][side], problem, arena);
-    }
     relaxation_init(&w->relaxation, problem, arena);
     ascent_init(&w->ascent, problem, arena);
     branching_init(&w->branching, problem, arena);

@@ -82,8 +82,23 @@ static int choose_split(struct worker *w, const struct node *node, struct node c
     return subject;
 }
 
+/* A level is made when first reached, as making them all takes longer than most small searches.
+ * NULL when memory runs out. */
+static struct node *children_at(struct worker *w, int level) {
+    if (level == w->levels_made) {
+        for (int side = 0; side < 2; side++)
+            node_init(&w->children[level][side], w->problem, w->arena);
+        w->levels_made++;
+    }
+    return w->arena->failed ? NULL : w->children[level];
+}
+
 static void explore(struct worker *w, struct node *node, int level) {
-    struct node *children = w->children[level];
+    struct node *children = children_at(w, level);
+    if (!children) {
+        w->report.out_of_memory = true;
+        return;
+    }
     int subject = choose_split(w, node, children);
     if (subject < 0) { /* every line has been fixed, so this settles the node */
         tighten(w, node, VISIT_CHILD);

@@ -13,6 +13,7 @@ struct worker {
     struct run *run;
     const struct problem *problem;
     const struct bound_kernel *kernel;
+    struct arena *arena;
 
     const struct job *job;
     struct job_report report;
@@ -23,7 +24,7 @@ struct worker {
     int patience; /* the most splits to try at one node */
 
     /* The job's own node, and below it the two children at each level of the current path. */
-    int levels;
+    int levels, levels_made;
     struct node top, children[MAX_LEVELS][2], trial_children[2];
     decision path[MAX_LEVELS];
 
