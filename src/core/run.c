@@ -28,6 +28,8 @@ static void report(struct run *run, double now) {
 }
 
 bool run_should_stop(struct run *run) {
+    if (run->chore)
+        run->chore(run->chore_context);
     if (run->stop)
         return true;
     double now = clock_seconds();

@@ -38,6 +38,10 @@ struct run {
     _Atomic double next_report;
     atomic_bool reporting;
     atomic_int stop; /* 0, or the railplan_outcome that ended the run early */
+
+    /* If set, workers call it whenever they ask whether to stop, and hold no lock. */
+    void (*chore)(void *context);
+    void *chore_context;
 };
 
 /* Seconds on a monotonic clock. */

@@ -6,11 +6,13 @@
 
 #include <mpi.h>
 #include <pthread.h>
+#include <sched.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
 
 enum { SHORTEST_PAUSE = 20000, LONGEST_PAUSE = 500000 }; /* nanoseconds */
+enum { EAGER_LOOKS = 500 }; /* most answers come sooner than a sleeping thread would wake */
 
 static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
 static int own_rank, rank_count;
@@ -64,7 +66,12 @@ int link_size(void) {
 }
 
 void link_pause(int looks) {
-    long nanoseconds = (long)min64(LONGEST_PAUSE, (int64_t)SHORTEST_PAUSE * (1 + looks));
+    if (looks < EAGER_LOOKS) {
+        sched_yield();
+        return;
+    }
+    long nanoseconds =
+        (long)min64(LONGEST_PAUSE, (int64_t)SHORTEST_PAUSE * (1 + looks - EAGER_LOOKS));
     nanosleep(&(struct timespec){.tv_nsec = nanoseconds}, NULL);
 }
 

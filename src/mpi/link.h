@@ -1,4 +1,4 @@
-/* The messages between ranks. Threads take turns at MPI, and a rank that waits sleeps between
+/* The messages between ranks. Threads take turns at MPI, and a rank that waits pauses between
  * looks, because a blocking call would spin on a core that a worker needs. Any MPI error ends the
  * job. */
 #ifndef MPI_LINK_H
@@ -45,7 +45,7 @@ struct parcel link_receive(int rank, int tag);
 void link_send_value(const void *value, size_t size, int rank, int tag);
 void link_receive_value(void *value, size_t size, int rank, int tag);
 
-/* Sleeps briefly, and longer the more `looks` have found nothing. */
+/* Yields at first, and then sleeps longer the more `looks` have found nothing. */
 void link_pause(int looks);
 
 /* Ends the whole job, since the other ranks would wait for this one. */

@@ -1,5 +1,5 @@
-/* The leader keeps the one board of jobs. Its own workers use it directly, and one more thread
- * serves the workers of the other ranks as each comes free. */
+/* The leader keeps the one board of jobs. Its own workers use it directly, and between steps of
+ * their jobs they serve the workers of the other ranks. A thread that polled would cost more. */
 #include "mpi/team.h"
 
 #include "bound/board.h"
@@ -66,7 +66,14 @@ struct server {
         int rank, worker;
     } * idlers;
     int idler_count, ranks_at_work;
+    atomic_bool busy; /* one worker serves at a time */
 };
+
+static void settle_on_board(void *context, int worker, struct job *job, struct job_report *report) {
+    const struct server *server = context;
+    struct job_source source = board_source(server->board);
+    source.settle(source.context, worker, job, report);
+}
 
 static void accept_request(struct server *server, struct parcel *parcel) {
     if (!parcel->size) {
@@ -77,8 +84,7 @@ static void accept_request(struct server *server, struct parcel *parcel) {
     parcel_get(parcel, &request, sizeof request);
     if (request.ticket) {
         struct job_report report = get_report(parcel, request.ticket->k, server->run->minima);
-        struct job_source source = board_source(server->board);
-        source.settle(source.context, request.worker, request.ticket, &report);
+        settle_on_board(server, request.worker, request.ticket, &report);
     }
     server->idlers[server->idler_count++] = (struct idler){parcel->sender, request.worker};
 }
@@ -97,20 +103,30 @@ static void employ_idlers(struct server *server) {
     }
 }
 
-static void *serve(void *context) {
+static void serve(void *context) {
     struct server *server = context;
-    for (int looks = 0; server->ranks_at_work; looks++) {
-        struct parcel parcel;
-        if (link_try_receive(&parcel, ANY_RANK, TAG_REPORT)) {
-            accept_request(server, &parcel);
-            parcel_free(&parcel);
-            looks = 0;
-        }
-        if (run_should_stop(server->run) || board_finished(server->board))
-            team_stop();
+    if (atomic_exchange(&server->busy, true))
+        return;
+    for (struct parcel parcel; link_try_receive(&parcel, ANY_RANK, TAG_REPORT);) {
+        accept_request(server, &parcel);
+        parcel_free(&parcel);
         employ_idlers(server);
-        if (looks)
-            link_pause(looks);
+    }
+    if (board_finished(server->board))
+        team_stop();
+    employ_idlers(server);
+    server->busy = false;
+}
+
+/* The board's own `take` would sleep through the other ranks' requests. */
+static struct job *take_while_serving(void *context, int worker) {
+    (void)worker;
+    struct server *server = context;
+    for (int looks = 0; !run_should_stop(server->run) && !board_finished(server->board); looks++) {
+        struct job *job = board_try_take(server->board);
+        if (job)
+            return job;
+        link_pause(looks);
     }
     return NULL;
 }
@@ -121,12 +137,14 @@ static void lead(struct run *run, const struct problem *problem, int workers_in_
                             .board = board_new(run, problem, workers_in_all),
                             .idlers = calloc((size_t)workers_in_all, sizeof *server.idlers),
                             .ranks_at_work = link_size() - 1};
-    pthread_t thread;
-    link_require_memory(server.board && server.idlers &&
-                        !pthread_create(&thread, NULL, serve, &server));
-    struct job_source source = board_source(server.board);
-    bound_work(run, problem, &source);
-    pthread_join(thread, NULL);
+    link_require_memory(server.board && server.idlers);
+    run->chore = serve;
+    run->chore_context = &server;
+    bound_work(run, problem, &(struct job_source){take_while_serving, settle_on_board, &server});
+    run->chore = NULL;
+    run->chore_context = NULL;
+    for (int looks = 0; serve(&server), server.ranks_at_work; looks++)
+        link_pause(looks);
     link_require_memory(board_close(server.board));
     free(server.idlers);
 }
