@@ -36,10 +36,12 @@ def reach() -> None:
 
 
 def bound_threads() -> None:
-    hardest = solve(f"-j1 {city(400)}").stats["hardest K"]
-    scaling("bound-threads", "Thread scaling of bound, uniform",
-            {"N = 200, all K": str(city(200)), "N = 400, all K": str(city(400)),
-             f"N = 400, K = {hardest}": f"-k {hardest} {city(400)}"}, 15)
+    workloads = {f"N = {count}, all K": str(city(count)) for count in (200, 400)}
+    for seed in range(1, 6):
+        path = city(400, seed=seed)
+        hardest = solve(f"-j1 {path}").stats["hardest K"]
+        workloads[f"N = 400, seed {seed}, K = {hardest}"] = f"-k {hardest} {path}"
+    scaling("bound-threads", "Thread scaling of bound, uniform", workloads, 15)
 
 
 def gaps() -> None:

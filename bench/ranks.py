@@ -17,7 +17,7 @@ def ranks() -> None:
     rows = []
     for number, (label, arguments) in enumerate(workloads().items()):
         threads, processes = race(f"ranks-{number}", [f"{RAILPLAN} -j2 {arguments}",
-                                                      f"{TWO_RANKS} {arguments}"], runs=3)
+                                                      f"{TWO_RANKS} {arguments}"], runs=5)
         rows.append([label, duration(threads), duration(processes), f"{processes / threads:.2f}"])
     table("ranks", "Two ranks against two threads", ["run", "2 threads", "2 ranks", "ratio"], rows)
 
