@@ -12,16 +12,25 @@
 enum {
     SHORT_BUDGET = 1000000,
     LONG_BUDGET = 400000000,
+    WORK_BEFORE_REFINING = 4000000,
     PRICE_MEMORY = 16 << 20, /* past this, jobs are stored without their prices */
     MANY_JOBS = 2000,        /* past this, a K takes its smallest subtree first */
     POLL_NANOSECONDS = 10000000,
 };
 
+#define NARROW_GAP 0.1 /* in lines, each worth about 1 / K of the cost */
+
+/* Work beside a K's tree, one job at a time. */
+struct side_work {
+    bool in_hand;
+    int64_t done;
+};
+
 struct progress_of_k {
     struct job *jobs; /* by rising bound, with those in hand */
     int waiting, in_hand;
-    bool annealing;
-    int64_t search_work, anneal_work;
+    int64_t search_work, root_bound;
+    struct side_work annealing, refining;
     uint64_t nodes;
 };
 
@@ -118,9 +127,12 @@ static void discard(struct board *board, struct job **link) {
 static void review(struct board *board, int k) {
     struct minima *minima = board->run->minima;
     struct progress_of_k *state = &board->by_k[k];
+    /* Plans arrive without the board's lock. Asked later, this could empty the list on account of
+     * a plan cheaper than `cutoff`, which would then pass for a bound. */
+    bool proved = minima_proved(minima, k);
     int64_t unit = board->problem->unit, cutoff = minima_at(minima, k)->cost / unit;
     for (struct job **link = &state->jobs; *link;)
-        if (!(*link)->taken && ((*link)->bound >= cutoff || minima_proved(minima, k)))
+        if (!(*link)->taken && ((*link)->bound >= cutoff || proved))
             discard(board, link);
         else
             link = &(*link)->next;
@@ -129,7 +141,7 @@ static void review(struct board *board, int k) {
 }
 
 static struct job *open_k(struct board *board, int k) {
-    struct job *job = openings_job(&board->openings, k);
+    struct job *job = openings_job(&board->openings, JOB_OPEN, k);
     if (!job)
         return NULL;
     job->budget = LONG_BUDGET;
@@ -155,12 +167,23 @@ static struct job *next_subtree(const struct board *board, const struct progress
 /* Local search gets a small share of a K that may be proved, and most of one that will not be. */
 static int64_t annealing_due(const struct board *board, int k) {
     const struct progress_of_k *state = &board->by_k[k];
-    if (state->annealing || board->run->probes.no_local_search)
+    if (state->annealing.in_hand || board->run->probes.no_local_search)
         return 0;
     double lines_in_gap = minima_gap(board->run->minima, k) * k;
     double share = fmin(2, 0.04 * (1 + lines_in_gap * lines_in_gap));
-    int64_t due = (int64_t)(share * (double)state->search_work) - state->anneal_work;
-    return due > state->anneal_work / 2 + 200 * board->problem->area_count ? due : 0;
+    int64_t due = (int64_t)(share * (double)state->search_work) - state->annealing.done;
+    return due > state->annealing.done / 2 + 200 * board->problem->area_count ? due : 0;
+}
+
+/* Where very many plans tie, the root can close a narrow gap slowly, and the tree hardly at all. */
+static bool refining_due(const struct board *board, int k) {
+    const struct progress_of_k *state = &board->by_k[k];
+    if (state->refining.in_hand || state->search_work <= state->refining.done)
+        return false;
+    int64_t cost = minima_at(board->run->minima, k)->cost / board->problem->unit;
+    bool narrow = ((double)cost - (double)state->root_bound) * k < NARROW_GAP * (double)cost;
+    return board->run->probes.refine_always ||
+           (narrow && state->search_work > state->refining.done + WORK_BEFORE_REFINING);
 }
 
 static int least_worked_k(struct board *board) {
@@ -179,6 +202,21 @@ static int least_worked_k(struct board *board) {
     return best;
 }
 
+static struct job *side_job(struct board *board, enum job_kind kind, int k) {
+    struct progress_of_k *state = &board->by_k[k];
+    bool refine = kind == JOB_REFINE;
+    struct side_work *side = refine ? &state->refining : &state->annealing;
+    struct job *job = refine ? openings_job(&board->openings, kind, k) : job_new(kind, k, 0, 0);
+    if (!job) {
+        fail(board);
+        return NULL;
+    }
+    job->budget = refine ? LONG_BUDGET : annealing_due(board, k);
+    job->seed = (uint64_t)side->done;
+    side->in_hand = true;
+    return job;
+}
+
 static struct job *choose_job(struct board *board) {
     struct job *job = NULL;
     int k = openings_next(&board->openings);
@@ -186,13 +224,12 @@ static struct job *choose_job(struct board *board) {
         job = open_k(board, k);
     } else if (!(k = least_worked_k(board))) {
         return NULL;
-    } else if (!annealing_due(board, k) && board->by_k[k].waiting) {
+    } else if (annealing_due(board, k) || !board->by_k[k].waiting) {
+        return side_job(board, JOB_ANNEAL, k);
+    } else if (refining_due(board, k)) {
+        return side_job(board, JOB_REFINE, k);
+    } else {
         job = next_subtree(board, &board->by_k[k]);
-    } else if ((job = job_new(JOB_ANNEAL, k, 0, 0))) {
-        job->budget = annealing_due(board, k);
-        job->seed = (uint64_t)board->by_k[k].anneal_work;
-        board->by_k[k].annealing = true;
-        return job;
     }
     if (!job) {
         fail(board);
@@ -241,6 +278,8 @@ static struct job *take(void *context, int worker) {
 
 static void keep(struct board *board, struct job *job) {
     if (job->kind == JOB_PRICES) {
+        struct progress_of_k *state = &board->by_k[job->k];
+        state->root_bound = max64(state->root_bound, job->bound);
         openings_keep_root(&board->openings, job);
         return;
     }
@@ -267,8 +306,12 @@ static void settle(void *context, int worker, struct job *job, struct job_report
     if (report->out_of_memory)
         fail(board);
     if (job->kind == JOB_ANNEAL) {
-        state->anneal_work += max64(report->work, job->budget);
-        state->annealing = false;
+        state->annealing.done += max64(report->work, job->budget);
+        state->annealing.in_hand = false;
+        free(job);
+    } else if (job->kind == JOB_REFINE) {
+        state->refining.done += report->work;
+        state->refining.in_hand = false;
         free(job);
     } else if (!report->out_of_memory) { /* else it stays listed, and its K unproved */
         state->search_work += report->work;

@@ -9,6 +9,7 @@ enum job_kind {
     JOB_OPEN,   /* the first visit to a K: a plan, and a bound from the root */
     JOB_SEARCH, /* the subtree that the path's decisions, its top digits, lead to */
     JOB_ANNEAL, /* local search */
+    JOB_REFINE, /* a long ascent at the root, in case it needs no tree */
     JOB_PRICES, /* no work: the prices of a root, to start its neighbours from */
 };
 

@@ -85,19 +85,21 @@ static const struct job *nearest_root(const struct openings *openings, int k) {
     return NULL;
 }
 
-struct job *openings_job(const struct openings *openings, int k) {
+struct job *openings_job(const struct openings *openings, enum job_kind kind, int k) {
     const struct job *root = nearest_root(openings, k);
-    struct job *job = job_new(JOB_OPEN, k, 0, root ? root->price_count : 0);
+    struct job *job = job_new(kind, k, 0, root ? root->price_count : 0);
     for (int i = 0; job && root && i < root->price_count; i++)
         job_prices(job)[i] = job_prices(root)[i] * (float)root->k / (float)k;
     return job;
 }
 
 void openings_keep_root(struct openings *openings, struct job *root) {
-    if (openings->root_memory >= ROOT_MEMORY) {
+    struct job **kept = &openings->root[root->k];
+    if (!*kept && openings->root_memory >= ROOT_MEMORY) {
         free(root);
         return;
     }
-    openings->root_memory += job_size(root);
-    openings->root[root->k] = root;
+    openings->root_memory += *kept ? 0 : job_size(root);
+    free(*kept);
+    *kept = root;
 }

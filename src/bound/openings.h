@@ -24,10 +24,10 @@ static inline bool openings_done(const struct openings *openings) {
     return openings->next == openings->count;
 }
 
-/* The JOB_OPEN for k. NULL when memory runs out. */
-struct job *openings_job(const struct openings *openings, int k);
+/* A job on the root of k, with the nearest prices. NULL when memory runs out. */
+struct job *openings_job(const struct openings *openings, enum job_kind kind, int k);
 
-/* Takes over a JOB_PRICES. */
+/* Takes over a JOB_PRICES, which replaces any earlier one of its K. */
 void openings_keep_root(struct openings *openings, struct job *root);
 
 #endif

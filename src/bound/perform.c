@@ -64,6 +64,14 @@ static void open_k(struct worker *w) {
     }
 }
 
+static void refine_root(struct worker *w) {
+    prices_start(w);
+    tighten(w, &w->top, VISIT_REFINED);
+    minima_raise_bound(w->run->minima, w->job->k,
+                       min64(w->top.bound, worker_cutoff(w)) * w->problem->unit);
+    search_postpone(w, &w->top, 0, JOB_PRICES);
+}
+
 static void improve_plan(struct worker *w) {
     int64_t cost_before = worker_cutoff(w);
     network_load_best(&w->network, w->run->minima, w->job->k);
@@ -81,6 +89,8 @@ void worker_perform(struct worker *w, const struct job *job) {
         open_k(w);
     else if (job->kind == JOB_ANNEAL)
         improve_plan(w);
+    else if (job->kind == JOB_REFINE)
+        refine_root(w);
     else
         search_subtree(w);
     w->report.work += w->network.work / 2;

@@ -25,6 +25,7 @@ struct effort {
 
 static const struct effort efforts[] = {
     [VISIT_ROOT] = {34, 3, 60, 0, 0.06},
+    [VISIT_REFINED] = {36, 100, 100, 0, 0},
     [VISIT_RESUMED] = {36, 2, 12, 0, 1},
     [VISIT_CHILD] = {36, 1, 12, 1, 1},
 };
@@ -120,8 +121,9 @@ static bool review(const struct worker *w, struct node *node, enum visit visit,
         pacing_balance(&node->pacing, round->imbalance);
 
     int done = round->number + 1;
+    bool at_root = visit == VISIT_ROOT || visit == VISIT_REFINED;
     if (done >= effort.max_rounds || w->run->probes.poor_prices ||
-        (visit == VISIT_ROOT && w->report.work > w->job->budget))
+        (at_root && w->report.work > w->job->budget))
         return false;
     return promising || done < effort.min_rounds;
 }

@@ -5,6 +5,7 @@
 
 enum visit {
     VISIT_ROOT,    /* from rough prices, for as long as the bound keeps rising */
+    VISIT_REFINED, /* a root again, for long, whether or not the bound rises */
     VISIT_RESUMED, /* from good prices but no shares */
     VISIT_CHILD,   /* from the parent's prices and shares */
 };

@@ -19,6 +19,7 @@ struct run_probes {
     bool no_local_search; /* the tree alone must find the optimum */
     bool poor_prices;     /* stop each ascent at once, so that even a small tree is deep */
     bool tiny_jobs;       /* split the tree at every node */
+    bool refine_always;   /* go back to the root of every tree, however wide its gap */
 };
 
 struct run {

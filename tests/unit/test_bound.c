@@ -38,6 +38,13 @@ TEST(bound_matches_enumerate_with_poor_prices_and_split_trees) {
     compare_with_enumerate(20000000, cities(300), options);
 }
 
+TEST(bound_matches_enumerate_when_roots_are_refined) {
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
+    options.probes.no_local_search = options.probes.tiny_jobs = options.probes.poor_prices = true;
+    options.probes.refine_always = true;
+    compare_with_enumerate(30000000, cities(300), options);
+}
+
 TEST(bound_agrees_with_itself_beyond_enumeration) {
     for (uint64_t seed = 0; seed < cities(16); seed++) {
         railplan_city *city = awkward_city(seed, 30 + (int)(seed % 31));
@@ -78,6 +85,18 @@ static void check_no_stall(railplan_city *city) {
 TEST(no_family_stalls) {
     for (int family = 0; railplan_family_name((railplan_family)family); family++)
         check_no_stall(family_city((railplan_family)family, 9, 120));
+}
+
+/* The root can prove this K, but slowly. A tree alone takes over 10,000 nodes. */
+TEST(a_narrow_gap_among_ties_is_closed_at_the_root) {
+    railplan_city *city = family_city(RAILPLAN_FAMILY_LADDER, 1, 700);
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
+    railplan_options_set_k_range(&options, 21, 21);
+    railplan_result *result = prove(city, &options);
+    CHECK(railplan_result_cost(result, 21) == 285719);
+    CHECK(railplan_result_count(result, RAILPLAN_COUNT_NODES) < 2000);
+    railplan_result_free(result);
+    railplan_city_free(city);
 }
 
 TEST(ties_among_huge_costs_do_not_stall) {
