@@ -28,7 +28,7 @@ struct side_work {
 
 struct progress_of_k {
     struct job *jobs; /* by rising bound, with those in hand */
-    int waiting, in_hand;
+    int waiting;
     int64_t search_work, root_bound;
     struct side_work annealing, refining;
     uint64_t nodes;
@@ -202,42 +202,51 @@ static int least_worked_k(struct board *board) {
     return best;
 }
 
-static struct job *side_job(struct board *board, enum job_kind kind, int k) {
-    struct progress_of_k *state = &board->by_k[k];
-    bool refine = kind == JOB_REFINE;
-    struct side_work *side = refine ? &state->refining : &state->annealing;
-    struct job *job = refine ? openings_job(&board->openings, kind, k) : job_new(kind, k, 0, 0);
-    if (!job) {
-        fail(board);
+static struct job *start_annealing(struct board *board, int k) {
+    struct side_work *annealing = &board->by_k[k].annealing;
+    struct job *job = job_new(JOB_ANNEAL, k, 0, 0);
+    if (!job)
         return NULL;
+    job->budget = annealing_due(board, k);
+    job->seed = (uint64_t)annealing->done;
+    annealing->in_hand = true;
+    return job;
+}
+
+static struct job *start_refining(struct board *board, int k) {
+    struct job *job = openings_job(&board->openings, JOB_REFINE, k);
+    if (!job)
+        return NULL;
+    job->budget = LONG_BUDGET;
+    board->by_k[k].refining.in_hand = true;
+    return job;
+}
+
+/* Marks a listed job as in hand. Passes NULL through. */
+static struct job *hand_out(struct board *board, struct job *job) {
+    if (job) {
+        job->taken = true;
+        board->by_k[job->k].waiting--;
+        board->waiting--;
     }
-    job->budget = refine ? LONG_BUDGET : annealing_due(board, k);
-    job->seed = (uint64_t)side->done;
-    side->in_hand = true;
     return job;
 }
 
 static struct job *choose_job(struct board *board) {
-    struct job *job = NULL;
+    struct job *job;
     int k = openings_next(&board->openings);
-    if (k) {
-        job = open_k(board, k);
-    } else if (!(k = least_worked_k(board))) {
+    if (k)
+        job = hand_out(board, open_k(board, k));
+    else if (!(k = least_worked_k(board)))
         return NULL;
-    } else if (annealing_due(board, k) || !board->by_k[k].waiting) {
-        return side_job(board, JOB_ANNEAL, k);
-    } else if (refining_due(board, k)) {
-        return side_job(board, JOB_REFINE, k);
-    } else {
-        job = next_subtree(board, &board->by_k[k]);
-    }
-    if (!job) {
+    else if (annealing_due(board, k) || !board->by_k[k].waiting)
+        job = start_annealing(board, k);
+    else if (refining_due(board, k))
+        job = start_refining(board, k);
+    else
+        job = hand_out(board, next_subtree(board, &board->by_k[k]));
+    if (!job)
         fail(board);
-        return NULL;
-    }
-    job->taken = true;
-    board->by_k[k].waiting--;
-    board->waiting--;
     return job;
 }
 

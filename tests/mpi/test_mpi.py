@@ -111,13 +111,17 @@ class Mpi(Case):
         self.assertEqual((job.returncode, len(output.split())), (130, 41))
 
 
+def stat_fields(pid):
+    """Those after the command's name, starting with the state."""
+    return Path(f"/proc/{pid}/stat").read_text().rsplit(")", 1)[1].split()
+
+
 def wait_until_idle(pid):
     """Returns once the process has slept through five looks in a row."""
     asleep = 0
     while asleep < 5:
         time.sleep(0.02)
-        state = Path(f"/proc/{pid}/stat").read_text().rsplit(")", 1)[1].split()[0]
-        asleep = asleep + 1 if state == "S" else 0
+        asleep = asleep + 1 if stat_fields(pid)[0] == "S" else 0
 
 
 def busy_ranks(launcher_pid):
@@ -125,7 +129,7 @@ def busy_ranks(launcher_pid):
     ranks = {}
     for process in Path("/proc").glob("[0-9]*"):
         try:
-            fields = (process / "stat").read_text().rsplit(")", 1)[1].split()
+            fields = stat_fields(process.name)
             if int(fields[1]) == launcher_pid and int(fields[11]) > os.sysconf("SC_CLK_TCK") / 2:
                 rank = (process / "environ").read_bytes().split(b"OMPI_COMM_WORLD_RANK=")[1]
                 ranks[int(rank.split(b"\0")[0])] = int(process.name)
