@@ -27,7 +27,8 @@ COMPILE = $(LANGUAGE) $(WARNINGS) -pthread -fPIC -fvisibility=hidden -fno-math-e
 LINK = $(CFLAGS) $(LDFLAGS) -pthread
 LIBS := -lm
 
-LIB_SOURCES := $(sort $(wildcard $(patsubst %,src/%/*.c,core enumerate bound solve io)))
+LIB_SOURCES := $(sort $(wildcard $(patsubst %,src/%/*.c,core enumerate bound bound/* solve read \
+	write)))
 ifeq ($(filter x86_64-% amd64-%,$(shell $(CC) -dumpmachine)),)
 LIB_SOURCES := $(filter-out %_avx2.c %_avx512.c,$(LIB_SOURCES))
 endif
@@ -74,11 +75,10 @@ $(BUILD)/unit-tests: $(UNIT_OBJECTS) $(LIB_OBJECTS)
 check: all $(BUILD)/unit-tests
 	@BUILD='$(BUILD)' RUNNER='$(RUNNER)' $(PYTHON) -B tests/run.py cli
 
-$(BUILD)/fuzz-reader: tests/fuzz/reader.c $(wildcard src/io/*.[ch] src/core/*.[ch])
+$(BUILD)/fuzz-reader: tests/fuzz/reader.c $(wildcard src/read/*.[ch] src/core/*.[ch])
 	@mkdir -p $(@D)
 	clang $(LANGUAGE) -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all $< \
-		$(patsubst %,src/io/%.c,read intake layout record number source) \
-		src/core/city.c src/core/error.c -o $@
+		$(wildcard src/read/*.c) src/core/city.c src/core/error.c -o $@
 
 fuzz: $(BUILD)/fuzz-reader
 	@mkdir -p $(BUILD)/corpus

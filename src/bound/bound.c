@@ -1,8 +1,8 @@
 #include "bound/bound.h"
 
-#include "bound/board.h"
-#include "bound/cover.h"
-#include "bound/perform.h"
+#include "bound/heuristics/cover.h"
+#include "bound/schedule/board.h"
+#include "bound/tree/perform.h"
 #include "core/pool.h"
 
 /* A worker touches at most about 1 KiB for each area, so this many keep the total near 1 GiB. */
@@ -60,7 +60,7 @@ static void plan_one_way(struct network *network, struct greedy *greedy, struct 
 /* Relative gaps are widest where the cost nears 0, and the cover's plans are good only there. */
 static void plan_from_cover(struct network *network, struct greedy *greedy, struct cover *cover,
                             struct run *run) {
-    if (!cover_find(cover, run))
+    if (!cover_find(cover, run)) /* the other plans and bounds will do */
         return;
     int fewest = max_int(run->minima->first_k, cover->count - cover->count / 4);
     if (fewest > run->minima->last_k)
@@ -77,7 +77,7 @@ bool bound_start(struct run *run, const struct problem *problem) {
     struct network network;
     struct greedy greedy;
     struct cover cover;
-    network_init(&network, problem, bound_kernel_for(run->kernel), &arena);
+    network_init(&network, problem, run->kernel, &arena);
     greedy_init(&greedy, problem, NULL, &arena);
     cover_init(&cover, problem, &arena);
     bool ready = !arena.failed;

@@ -1,8 +1,8 @@
-/* The method `bound`: the ternary tree, cut by Lagrangian lower bounds. */
+/* The method `bound`: branch and bound on a binary tree, cut by Lagrangian lower bounds. */
 #ifndef BOUND_BOUND_H
 #define BOUND_BOUND_H
 
-#include "bound/job.h"
+#include "bound/model/job.h"
 #include "core/run.h"
 
 /* False when memory runs out. */

@@ -1,9 +1,8 @@
 #ifndef CLI_CLI_H
 #define CLI_CLI_H
 
+#include "cli/status.h"
 #include "railplan.h"
-
-enum exit_status { EXIT_PROVED, EXIT_FAILED, EXIT_USAGE, EXIT_TIMED_OUT, EXIT_SIGNAL_BASE = 128 };
 
 typedef railplan_status solver(const railplan_city *city, const railplan_options *options,
                                railplan_result **result, railplan_error *error);

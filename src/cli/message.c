@@ -1,6 +1,6 @@
 #include "cli/message.h"
 
-#include "cli/cli.h"
+#include "cli/status.h"
 
 #include <errno.h>
 #include <stdarg.h>

@@ -1,7 +1,7 @@
 #include "cli/monitor.h"
 
-#include "cli/cli.h"
 #include "cli/message.h"
+#include "cli/status.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -6,6 +6,16 @@
 /* The widest kernel that both the CPU and the operating system support. */
 railplan_kernel cpu_best_kernel(void);
 
+/* Picks prefix_portable, prefix_avx2 or prefix_avx512. Only x86-64 builds the last two. */
+#ifdef __x86_64__
+#define KERNEL_FOR(kernel, prefix)                                                                 \
+    ((kernel) == RAILPLAN_KERNEL_AVX512 ? &prefix##_avx512                                         \
+     : (kernel) == RAILPLAN_KERNEL_AVX2 ? &prefix##_avx2                                           \
+                                        : &prefix##_portable)
+#else
+#define KERNEL_FOR(kernel, prefix) ((void)(kernel), &prefix##_portable)
+#endif
+
 /* The tightest CPU quota, rounded up, on the cgroups that the file `membership` lists and on their
  * ancestors under the directory `mount`. INT_MAX if there is none. */
 int cpu_quota(const char *membership, const char *mount);

@@ -7,6 +7,9 @@
 
 enum { RUN_COUNTS = RAILPLAN_COUNT_HARDEST_K_NODES + 1 };
 
+/* A unit of work is very roughly a nanosecond. With this many, a stop is seen in milliseconds. */
+enum { WORK_BETWEEN_POLLS = 500000 };
+
 struct run_stats {
     uint64_t count[RUN_COUNTS]; /* indexed by railplan_count */
     uint64_t *worker_tasks;     /* one for each thread allowed */
@@ -17,9 +20,11 @@ struct run_probes {
     bool all_threads;     /* even for a small job */
     bool report_always;   /* call back at every chance to stop */
     bool no_local_search; /* the tree alone must find the optimum */
-    bool poor_prices;     /* stop each ascent at once, so that even a small tree is deep */
+    bool poor_prices;     /* stop each iteration at once, so that even a small tree is deep */
     bool tiny_jobs;       /* split the tree at every node */
-    bool refine_always;   /* go back to the root of every tree, however wide its gap */
+    bool no_price_memory; /* store every job without its prices */
+    bool garbage_floats;  /* replace proposed prices and shares with NaN, infinities and noise */
+    bool converge_always; /* go back to the root of every tree, however wide its gap */
 };
 
 struct run {

@@ -2,6 +2,7 @@
  * and the tallies meet once, at the end. */
 #include "enumerate/enumerate.h"
 
+#include "core/cpu.h"
 #include "core/pool.h"
 #include "enumerate/estimate.h"
 
@@ -21,19 +22,6 @@ struct enumeration {
     struct worker *workers;
     uint64_t tasks;
 };
-
-static enumerate_kernel *kernel_for(railplan_kernel kernel) {
-    switch (kernel) {
-#ifdef __x86_64__
-    case RAILPLAN_KERNEL_AVX512:
-        return enumerate_avx512;
-    case RAILPLAN_KERNEL_AVX2:
-        return enumerate_avx2;
-#endif
-    default:
-        return enumerate_portable;
-    }
-}
 
 static bool run_task(void *context, int index, uint64_t turn) {
     const struct enumeration *e = context;
@@ -102,7 +90,8 @@ bool enumerate_run_share(struct run *run, const struct enumerate_share *share) {
                       ? run->threads
                       : min_int(run->threads, enumerate_worthwhile_workers(run->city));
     struct arena arena = {0};
-    struct enumeration e = {.run = run, .share = share, .kernel = kernel_for(run->kernel)};
+    struct enumeration e = {
+        .run = run, .share = share, .kernel = KERNEL_FOR(run->kernel, enumerate)};
     e.tables = tables_new(run->city, &arena);
     bool ready = e.tables && ARENA_NEW(&arena, e.workers, workers);
     if (ready) {

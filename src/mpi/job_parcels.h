@@ -2,7 +2,7 @@
 #ifndef MPI_JOB_PARCELS_H
 #define MPI_JOB_PARCELS_H
 
-#include "bound/job.h"
+#include "bound/model/job.h"
 #include "core/minima.h"
 #include "mpi/link.h"
 

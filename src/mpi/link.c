@@ -1,7 +1,7 @@
 #include "mpi/link.h"
 
-#include "cli/cli.h"
 #include "cli/message.h"
+#include "cli/status.h"
 #include "core/arith.h"
 
 #include <mpi.h>
@@ -132,4 +132,9 @@ void link_receive_value(void *value, size_t size, int rank, int tag) {
     struct parcel parcel = link_receive(rank, tag);
     parcel_get(&parcel, value, size);
     parcel_free(&parcel);
+}
+
+void link_send_to_others(const struct parcel *parcel, int tag) {
+    for (int rank = LEADER + 1; rank < link_size(); rank++)
+        link_send(parcel, rank, tag);
 }

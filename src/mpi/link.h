@@ -38,6 +38,7 @@ int link_rank(void);
 int link_size(void);
 
 void link_send(const struct parcel *parcel, int rank, int tag);
+void link_send_to_others(const struct parcel *parcel, int tag);
 bool link_try_receive(struct parcel *parcel, int rank, int tag);
 struct parcel link_receive(int rank, int tag);
 

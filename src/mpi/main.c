@@ -3,6 +3,7 @@
 #include "cli/cli.h"
 #include "cli/message.h"
 #include "mpi/link.h"
+#include "mpi/stop.h"
 #include "mpi/team.h"
 #include "solve/solve.h"
 
@@ -11,27 +12,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-/* On the leader, whether the stop has been sent; elsewhere, whether it has come. */
-static atomic_bool stop_passed;
-
-static void send_to_others(const struct parcel *parcel, int tag) {
-    for (int rank = LEADER + 1; rank < link_size(); rank++)
-        link_send(parcel, rank, tag);
-}
-
-void team_stop(void) {
-    if (!atomic_exchange(&stop_passed, true))
-        send_to_others(&(struct parcel){0}, TAG_STOP);
-}
-
 static bool until_leader_stops(const railplan_progress *progress, void *context) {
     (void)progress, (void)context;
-    struct parcel parcel;
-    if (link_try_receive(&parcel, LEADER, TAG_STOP)) {
-        parcel_free(&parcel);
-        stop_passed = true;
-    }
-    return !stop_passed;
+    return !stop_passed();
 }
 
 /* Warns once if a rank has too few CPUs. On the leader, returns the threads of all ranks. */
@@ -86,8 +69,8 @@ static bool run_on_all_ranks(struct run *run) {
     else
         team_bound(run, workers_in_all);
     if (link_rank() == LEADER)
-        team_stop();
-    for (int looks = 0; !stop_passed && until_leader_stops(NULL, NULL); looks++)
+        stop_send();
+    for (int looks = 0; !stop_passed(); looks++)
         link_pause(looks);
     gather_stats(run->stats, workers_in_all);
     return true;
@@ -104,7 +87,7 @@ static railplan_status solve_as_leader(const railplan_city *city, const railplan
     struct parcel order = {0};
     parcel_put(&order, options, sizeof *options);
     parcel_put(&order, city, sizeof *city + (size_t)city->count * sizeof *city->areas);
-    send_to_others(&order, TAG_ORDER);
+    link_send_to_others(&order, TAG_ORDER);
     parcel_free(&order);
     link_require_memory(!solve_with(run_on_all_ranks, city, options, result, error));
     return RAILPLAN_OK;
@@ -143,7 +126,7 @@ int main(int argc, char **argv) {
     int status = EXIT_PROVED;
     if (link_rank() == LEADER) {
         status = cli_main(argc, argv, solve_as_leader);
-        send_to_others(&(struct parcel){0}, TAG_ORDER);
+        link_send_to_others(&(struct parcel){0}, TAG_ORDER);
     } else {
         await_orders();
     }

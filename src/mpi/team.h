@@ -8,7 +8,4 @@
 void team_enumerate(struct run *run, int workers_in_all);
 void team_bound(struct run *run, int workers_in_all);
 
-/* The leader tells every rank, once, that the solve is over. */
-void team_stop(void);
-
 #endif

@@ -2,9 +2,10 @@
  * their jobs they serve the workers of the other ranks. A thread that polled would cost more. */
 #include "mpi/team.h"
 
-#include "bound/board.h"
 #include "bound/bound.h"
+#include "bound/schedule/board.h"
 #include "mpi/job_parcels.h"
+#include "mpi/stop.h"
 
 #include <stdlib.h>
 
@@ -113,7 +114,7 @@ static void serve(void *context) {
         employ_idlers(server);
     }
     if (board_finished(server->board))
-        team_stop();
+        stop_send();
     employ_idlers(server);
     server->busy = false;
 }

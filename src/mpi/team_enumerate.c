@@ -5,6 +5,7 @@
 #include "core/arith.h"
 #include "enumerate/enumerate.h"
 #include "mpi/link.h"
+#include "mpi/stop.h"
 
 /* Hands shrink with the deck, so that a rank this many times slower than the rest ends with them.
  */
@@ -74,7 +75,7 @@ static void gather_tallies(void *context, struct tally *tally) {
     table->hand.next = table->hand.end; /* after a stop, what is left stays undealt */
     for (int missing = link_size() - 1, looks = 0; missing; looks++) {
         if (run_should_stop(table->run))
-            team_stop();
+            stop_send();
         deal(table);
         struct parcel parcel;
         if (!link_try_receive(&parcel, ANY_RANK, TAG_TALLY)) {

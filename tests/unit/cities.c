@@ -46,6 +46,15 @@ static int64_t draw_population(uint64_t *random, int kind, int count) {
     }
 }
 
+double soak(void) {
+    const char *text = getenv("SOAK");
+    return text ? strtod(text, NULL) : 1;
+}
+
+uint64_t cities(uint64_t usual) {
+    return (uint64_t)max64(1, (int64_t)((double)usual * soak()));
+}
+
 struct sketch awkward_sketch(uint64_t seed, int count) {
     struct sketch sketch = {.count = count};
     int kind = (int)(seed % KINDS);

@@ -35,6 +35,10 @@ extern atomic_long live_allocations;
 
 /* ---- cities.c ---- */
 
+/* SOAK in the environment multiplies the number of random cities, and may be a fraction. */
+double soak(void);
+uint64_t cities(uint64_t usual);
+
 enum { MAX_SKETCH_AREAS = 200 };
 
 struct sketch {

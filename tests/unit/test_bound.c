@@ -4,12 +4,6 @@
 
 #include <stdlib.h>
 
-/* SOAK in the environment multiplies the number of random cities, and may be a fraction. */
-static uint64_t cities(uint64_t usual) {
-    const char *soak = getenv("SOAK");
-    return (uint64_t)max64(1, (int64_t)((double)usual * (soak ? strtod(soak, NULL) : 1)));
-}
-
 static void compare_with_enumerate(uint64_t first_seed, uint64_t count, railplan_options options) {
     railplan_options oracle = test_options(RAILPLAN_METHOD_ENUMERATE, 1);
     for (uint64_t seed = first_seed; seed < first_seed + count; seed++) {
@@ -41,8 +35,23 @@ TEST(bound_matches_enumerate_with_poor_prices_and_split_trees) {
 TEST(bound_matches_enumerate_when_roots_are_refined) {
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
     options.probes.no_local_search = options.probes.tiny_jobs = options.probes.poor_prices = true;
-    options.probes.refine_always = true;
+    options.probes.converge_always = true;
     compare_with_enumerate(30000000, cities(300), options);
+}
+
+TEST(bound_matches_enumerate_when_jobs_lose_their_prices) {
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
+    options.probes.no_local_search = options.probes.tiny_jobs = options.probes.poor_prices = true;
+    options.probes.no_price_memory = true;
+    compare_with_enumerate(40000000, cities(150), options);
+}
+
+TEST(bound_matches_enumerate_whatever_the_floats_hold) {
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
+    options.probes.garbage_floats = options.probes.poor_prices = true;
+    compare_with_enumerate(50000000, cities(40), options);
+    options.probes.no_local_search = options.probes.tiny_jobs = true;
+    compare_with_enumerate(60000000, cities(40), options);
 }
 
 TEST(bound_agrees_with_itself_beyond_enumeration) {

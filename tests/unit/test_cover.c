@@ -1,6 +1,6 @@
 #include "test.h"
 
-#include "bound/cover.h"
+#include "bound/heuristics/cover.h"
 
 #include <math.h>
 

@@ -32,3 +32,16 @@ TEST(enumerate_matches_bound_at_17_areas) {
     railplan_result_free(expected);
     railplan_city_free(city);
 }
+
+/* These sizes walk the most middle digits that a task can have. */
+TEST(enumerate_matches_bound_at_20_and_21_areas) {
+    for (int count = 20; count <= (soak() < 1 ? 20 : 21); count++) {
+        railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 5, count);
+        railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
+        railplan_result *expected = prove(city, &options);
+        options.method = RAILPLAN_METHOD_ENUMERATE;
+        check_agrees(expected, city, &options, false);
+        railplan_result_free(expected);
+        railplan_city_free(city);
+    }
+}

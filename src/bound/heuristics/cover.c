@@ -1,0 +1,79 @@
+/* Each area joins its vertical line to its horizontal one, in a bipartite graph. By Konig's
+ * theorem the least cover has one line for each area of a largest matching. */
+#include "bound/heuristics/cover.h"
+
+#include "bound/proof/matching.h"
+
+enum { NO_AREA = -1 };
+
+void cover_init(struct cover *cover, const struct problem *problem, struct arena *arena) {
+    *cover = (struct cover){.problem = problem};
+    ARENA_NEW(arena, cover->lines, problem->area_count);
+    ARENA_NEW(arena, cover->mate, problem->line_count);
+    ARENA_NEW(arena, cover->arrival, problem->line_count);
+    ARENA_NEW(arena, cover->origin, problem->first_line[1]);
+    ARENA_NEW(arena, cover->queue, problem->first_line[1]);
+    ARENA_NEW(arena, cover->matched, problem->area_count);
+}
+
+/* Swaps matched and unmatched areas along the path by which the search reached this one. */
+static void augment(struct cover *cover, int area) {
+    const struct site *areas = cover->problem->areas;
+    while (area != NO_AREA) {
+        const int *home = areas[area].home;
+        int displaced = cover->mate[home[0]];
+        cover->mate[home[0]] = cover->mate[home[1]] = area;
+        area = displaced == NO_AREA ? NO_AREA : cover->arrival[areas[displaced].home[1]];
+    }
+}
+
+/* Searches breadth first from all unmatched vertical lines at once. False if none gets a match. */
+static bool grow_matching(struct cover *cover) {
+    const struct problem *problem = cover->problem;
+    int queued = 0;
+    for (int line = 0; line < problem->line_count; line++) {
+        cover->arrival[line] = NO_AREA;
+        if (!axis_of(problem, line) && cover->mate[line] == NO_AREA)
+            cover->queue[queued++] = cover->origin[line] = line;
+    }
+    bool grown = false;
+    for (int next = 0; next < queued; next++) {
+        int line = cover->queue[next], origin = cover->origin[line];
+        for (int stop = problem->first_stop[line];
+             stop < problem->first_stop[line + 1] && cover->mate[origin] == NO_AREA; stop++) {
+            int area = problem->stop_area[stop], across = problem->areas[area].home[1];
+            if (cover->arrival[across] != NO_AREA)
+                continue;
+            cover->arrival[across] = area;
+            if (cover->mate[across] == NO_AREA) {
+                augment(cover, area);
+                grown = true;
+            } else {
+                int onward = problem->areas[cover->mate[across]].home[0];
+                cover->origin[onward] = origin;
+                cover->queue[queued++] = onward;
+            }
+        }
+    }
+    return grown;
+}
+
+bool cover_find(struct cover *cover, struct run *run) {
+    const struct problem *problem = cover->problem;
+    for (int line = 0; line < problem->line_count; line++)
+        cover->mate[line] = NO_AREA;
+    do
+        if (run_should_stop(run))
+            return false;
+    while (grow_matching(cover));
+
+    cover->count = 0;
+    for (int line = 0; line < problem->first_line[1]; line++)
+        if (cover->mate[line] != NO_AREA) {
+            const struct site *site = &problem->areas[cover->mate[line]];
+            bool reached = cover->arrival[site->home[1]] != NO_AREA;
+            cover->matched[cover->count] = cover->mate[line];
+            cover->lines[cover->count++] = site->home[reached];
+        }
+    return certify_matching(problem, cover->matched, cover->count, run->minima);
+}

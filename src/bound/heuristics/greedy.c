@@ -1,0 +1,112 @@
+/* Closing lines only makes the rest dearer to close, and opening lines only makes the rest worth
+ * less. So a stale entry in the heap is optimistic, and only the top one needs checking. */
+#include "bound/heuristics/greedy.h"
+
+#include <limits.h>
+#include <string.h>
+
+enum { CANDIDATES_PER_LINE = 16 }; /* closer candidates hardly differ in what they save */
+
+void greedy_init(struct greedy *greedy, const struct problem *problem, struct run *run,
+                 struct arena *arena) {
+    greedy->run = run;
+    ARENA_NEW(arena, greedy->heap, problem->line_count);
+    ARENA_NEW(arena, greedy->start, problem->line_count);
+    ARENA_NEW(arena, greedy->rank, problem->line_count);
+    ARENA_NEW(arena, greedy->chain_rank, problem->line_count);
+    ARENA_NEW(arena, greedy->cost, problem->line_count + 1);
+}
+
+static void sift_down(struct greedy *greedy, int place) {
+    struct candidate *heap = greedy->heap, moving = heap[place];
+    for (int child; (child = 2 * place + 1) < greedy->heap_size; place = child) {
+        child += child + 1 < greedy->heap_size && heap[child + 1].change < heap[child].change;
+        if (heap[child].change >= moving.change)
+            break;
+        heap[place] = heap[child];
+    }
+    heap[place] = moving;
+}
+
+static int64_t toggle_cost(struct network *network, int line) {
+    return network_has(network, line) ? network_edit_cost(network, line, NO_LINE)
+                                      : network_edit_cost(network, NO_LINE, line);
+}
+
+static bool interrupted(const struct greedy *greedy, const struct network *network,
+                        int64_t *next_poll) {
+    if (!greedy->run || network->work < *next_poll)
+        return false;
+    *next_poll = network->work + WORK_BETWEEN_POLLS;
+    return run_should_stop(greedy->run);
+}
+
+/* Toggles the lines in the heap, cheapest first, until the network has `size` or none helps. */
+static void toggle_until(struct greedy *greedy, struct network *network, int size) {
+    struct candidate *top = greedy->heap;
+    int64_t next_poll = network->work + WORK_BETWEEN_POLLS;
+    for (int i = greedy->heap_size - 1; i >= 0; i--) {
+        if (interrupted(greedy, network, &next_poll))
+            return;
+        top[i].change = toggle_cost(network, top[i].line);
+        sift_down(greedy, i);
+    }
+    while (network->count != size && greedy->heap_size &&
+           !interrupted(greedy, network, &next_poll)) {
+        int64_t change = toggle_cost(network, top->line);
+        if (change > top->change) {
+            top->change = change;
+        } else {
+            bool closing = network_has(network, top->line);
+            if (!closing && !change)
+                return;
+            greedy->rank[top->line] = network->count - closing;
+            network_edit(network, closing ? top->line : NO_LINE, closing ? NO_LINE : top->line,
+                         change);
+            greedy->cost[network->count] = network->cost * network->problem->unit;
+            *top = top[--greedy->heap_size];
+        }
+        sift_down(greedy, 0);
+    }
+}
+
+void greedy_spread(struct greedy *greedy, struct network *network, int fewest, int most,
+                   struct minima *minima) {
+    const struct problem *problem = network->problem;
+    int size = network->count;
+    memcpy(greedy->start, network->lines, (size_t)size * sizeof *greedy->start);
+    greedy->cost[size] = network->cost * problem->unit;
+
+    greedy->heap_size = 0;
+    int stride = 1 + problem->line_count / (CANDIDATES_PER_LINE * (most + 1));
+    for (int line = 0; line < problem->line_count; line++) {
+        greedy->rank[line] = network_has(network, line) ? -1 : INT_MAX;
+        if (size < most && !network_has(network, line) && line % stride == 0)
+            greedy->heap[greedy->heap_size++].line = line;
+    }
+    toggle_until(greedy, network, most);
+    struct plan_chain chain = {.fewest = size,
+                               .most = network->count,
+                               .cost = greedy->cost,
+                               .lines = network->keys,
+                               .rank = greedy->chain_rank};
+
+    if (fewest < size) {
+        if (network->count > size)
+            network_load(network, greedy->start, size);
+        for (greedy->heap_size = 0; greedy->heap_size < size; greedy->heap_size++)
+            greedy->heap[greedy->heap_size].line = greedy->start[greedy->heap_size];
+        toggle_until(greedy, network, fewest);
+        chain.fewest = network->count;
+    }
+
+    /* Where more lines save nothing, keep to the fewer. */
+    while (chain.most > chain.fewest && chain.cost[chain.most - 1] == chain.cost[chain.most])
+        chain.most--;
+    for (int line = 0; line < problem->line_count; line++)
+        if (greedy->rank[line] < chain.most) {
+            network->keys[chain.line_count] = problem->key[line];
+            greedy->chain_rank[chain.line_count++] = greedy->rank[line];
+        }
+    minima_offer_chain(minima, &chain);
+}

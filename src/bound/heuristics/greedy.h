@@ -1,0 +1,26 @@
+/* Spreads one plan to the neighbouring K by closing and opening lines greedily. */
+#ifndef BOUND_HEURISTICS_GREEDY_H
+#define BOUND_HEURISTICS_GREEDY_H
+
+#include "bound/heuristics/network.h"
+#include "core/run.h"
+
+struct greedy {
+    struct run *run; /* whose stop cuts a spread short, or NULL */
+    struct candidate {
+        int64_t change;
+        int line;
+    } * heap;
+    int heap_size;
+    int *start, *rank, *chain_rank;
+    int64_t *cost;
+};
+
+void greedy_init(struct greedy *greedy, const struct problem *problem, struct run *run,
+                 struct arena *arena);
+
+/* Offers a plan of each size from `fewest` to `most`, and leaves the network at one of them. */
+void greedy_spread(struct greedy *greedy, struct network *network, int fewest, int most,
+                   struct minima *minima);
+
+#endif

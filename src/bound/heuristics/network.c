@@ -1,0 +1,160 @@
+#include "bound/heuristics/network.h"
+
+#include "core/cpu.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { EDIT_OVERHEAD = 60 }; /* in units of work */
+
+static size_t word_count(const struct problem *problem) {
+    return (size_t)problem->line_count / 64 + 1;
+}
+
+void network_init(struct network *network, const struct problem *problem, railplan_kernel kernel,
+                  struct arena *arena) {
+    *network = (struct network){.problem = problem, .kernel = KERNEL_FOR(kernel, stretch)};
+    ARENA_NEW(arena, network->lines, problem->line_count);
+    ARENA_NEW(arena, network->place, problem->line_count);
+    ARENA_NEW(arena, network->keys, problem->line_count);
+    ARENA_NEW(arena, network->open, word_count(problem));
+    ARENA_NEW(arena, network->other, (size_t)AXES * problem->area_count);
+}
+
+/* The first open line from `line` up to `end`, or NO_LINE. */
+static int first_open(const struct network *network, int line, int end) {
+    for (; line < end; line = (line | 63) + 1) {
+        uint64_t rest = network->open[line / 64] >> line % 64;
+        if (rest)
+            return line + __builtin_ctzll(rest) < end ? line + __builtin_ctzll(rest) : NO_LINE;
+    }
+    return NO_LINE;
+}
+
+int network_after(const struct network *network, int line) {
+    const struct problem *problem = network->problem;
+    return first_open(network, line + 1, problem->first_line[axis_of(problem, line) + 1]);
+}
+
+int network_before(const struct network *network, int line) {
+    int first = network->problem->first_line[axis_of(network->problem, line)];
+    for (line--; line >= first; line = (line & ~63) - 1) {
+        uint64_t rest = network->open[line / 64] << (63 - line % 64);
+        if (rest)
+            return line - __builtin_clzll(rest) >= first ? line - __builtin_clzll(rest) : NO_LINE;
+    }
+    return NO_LINE;
+}
+
+/* The existing railroad stands in for a missing line, since it changes nobody's walk. */
+static int32_t position_of(const struct problem *problem, int line) {
+    return line == NO_LINE ? 0 : problem->position[line];
+}
+
+static struct stretch stretch_between(const struct problem *problem, int axis, int before,
+                                      int after) {
+    return (struct stretch){
+        .first_stop = problem->first_stop[before == NO_LINE ? problem->first_line[axis] : before],
+        .end_stop = problem->first_stop[after == NO_LINE ? problem->first_line[axis + 1] : after],
+        .before = position_of(problem, before),
+        .after = position_of(problem, after)};
+}
+
+static struct stretch stretch_of_edit(const struct network *network, int closing, int opening) {
+    const struct problem *problem = network->problem;
+    int line = closing == NO_LINE ? opening : closing;
+    struct stretch stretch =
+        stretch_between(problem, axis_of(problem, line), network_before(network, line),
+                        network_after(network, line));
+    stretch.closing = position_of(problem, closing);
+    stretch.opening = position_of(problem, opening);
+    return stretch;
+}
+
+/* Tells the other axis how far this stretch's areas now are from a railroad. */
+static void publish_walks(struct network *network, const struct stretch *stretch) {
+    const struct problem *problem = network->problem;
+    for (int stop = stretch->first_stop; stop < stretch->end_stop; stop++) {
+        int32_t at = problem->stop_position[stop];
+        int twin = problem->stop_twin[stop];
+        int32_t fallback = min_int(abs(at), abs(problem->stop_position[twin]));
+        network->other[twin] = min_int(min_int(abs(at - stretch->before), abs(at - stretch->after)),
+                                       min_int(abs(at - stretch->opening), fallback));
+    }
+    network->work += INT64_C(3) * (stretch->end_stop - stretch->first_stop);
+}
+
+static void mark_open(struct network *network, int line) {
+    network->open[line / 64] |= UINT64_C(1) << line % 64;
+    network->place[line] = network->count;
+    network->lines[network->count++] = line;
+}
+
+void network_load(struct network *network, const int *lines, int count) {
+    const struct problem *problem = network->problem;
+    memset(network->open, 0, word_count(problem) * sizeof *network->open);
+    network->count = 0;
+    for (int i = 0; i < count; i++)
+        mark_open(network, lines[i]);
+    for (int axis = 0; axis < AXES; axis++) {
+        int before = NO_LINE;
+        do {
+            int from = before == NO_LINE ? problem->first_line[axis] : before + 1;
+            int after = first_open(network, from, problem->first_line[axis + 1]);
+            struct stretch stretch = stretch_between(problem, axis, before, after);
+            publish_walks(network, &stretch);
+            before = after;
+        } while (before != NO_LINE);
+    }
+    network->cost = 0;
+    for (int stop = 0; stop < problem->area_count; stop++)
+        network->cost += problem->stop_weight[stop] *
+                         min_int(network->other[stop], network->other[problem->stop_twin[stop]]);
+}
+
+void network_load_best(struct network *network, struct minima *minima, int k) {
+    struct plan plan = {.lines = network->keys};
+    minima_copy_plan(minima, k, &plan);
+    for (int i = 0; i < plan.count; i++)
+        network->lines[i] = line_with_key(network->problem, plan.lines[i]);
+    network_load(network, network->lines, plan.count);
+}
+
+int64_t network_edit_cost(struct network *network, int closing, int opening) {
+    struct stretch stretch = stretch_of_edit(network, closing, opening);
+    network->work += EDIT_OVERHEAD + (stretch.end_stop - stretch.first_stop) / 2;
+    return network->kernel(network->problem, network->other, &stretch);
+}
+
+void network_edit(struct network *network, int closing, int opening, int64_t cost_change) {
+    struct stretch stretch = stretch_of_edit(network, closing, opening);
+    publish_walks(network, &stretch);
+    network->cost += cost_change;
+    if (closing != NO_LINE) {
+        int last = network->lines[--network->count];
+        network->lines[network->place[last] = network->place[closing]] = last;
+        network->open[closing / 64] &= ~(UINT64_C(1) << closing % 64);
+    }
+    if (opening != NO_LINE)
+        mark_open(network, opening);
+}
+
+int64_t network_cheapest_closing(struct network *network) {
+    int64_t least = network->cost;
+    for (int i = 0; i < network->count; i++)
+        least = min64(least, network_edit_cost(network, network->lines[i], NO_LINE));
+    return least;
+}
+
+void network_offer(struct network *network, struct minima *minima) {
+    const struct problem *problem = network->problem;
+    struct plan plan = {network->cost * problem->unit, 0, network->keys};
+    int k = max_int(network->count, minima->first_k);
+    if (k > minima->last_k || plan.cost >= minima_at(minima, k)->cost)
+        return;
+    for (size_t word = 0; word < word_count(problem); word++)
+        for (uint64_t rest = network->open[word]; rest; rest &= rest - 1)
+            plan.lines[plan.count++] = problem->key[word * 64 + (size_t)__builtin_ctzll(rest)];
+    network->work += INT64_C(2) * plan.count;
+    minima_offer(minima, &plan);
+}

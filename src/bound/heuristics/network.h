@@ -1,0 +1,53 @@
+/* A network is a plan under local search: a set of open lines, with its exact cost, that can be
+ * edited one line at a time. An edit touches only the areas between the two open lines on either
+ * side. */
+#ifndef BOUND_HEURISTICS_NETWORK_H
+#define BOUND_HEURISTICS_NETWORK_H
+
+#include "bound/heuristics/stretch.h"
+#include "bound/model/problem.h"
+#include "core/minima.h"
+
+enum { NO_LINE = -1 };
+
+struct network {
+    const struct problem *problem;
+    stretch_kernel *kernel;
+    int64_t cost;
+    int count;
+    int *lines;     /* the open ones, in no order */
+    int *place;     /* of each open line in that list */
+    uint64_t *open; /* one bit for each line */
+    int32_t
+        *other; /* for each stop: the area's distance to a railroad, but for this axis's new ones */
+    line_key *keys; /* scratch */
+    int64_t work;
+};
+
+void network_init(struct network *network, const struct problem *problem, railplan_kernel kernel,
+                  struct arena *arena);
+
+static inline bool network_has(const struct network *network, int line) {
+    return network->open[line / 64] >> line % 64 & 1;
+}
+
+void network_load(struct network *network, const int *lines, int count);
+
+/* Loads the best plan kept for k, or for the nearest K below it. */
+void network_load_best(struct network *network, struct minima *minima, int k);
+
+/* The open lines, or NO_LINE, on either side of `line` along its axis. */
+int network_before(const struct network *network, int line);
+int network_after(const struct network *network, int line);
+
+/* An edit closes one line, opens one, or does both with no other open line between them. */
+int64_t network_edit_cost(struct network *network, int closing, int opening);
+void network_edit(struct network *network, int closing, int opening, int64_t cost_change);
+
+/* The least that closing a line would add, or the cost itself if that is less. */
+int64_t network_cheapest_closing(struct network *network);
+
+/* Records the plan for every K that it improves. */
+void network_offer(struct network *network, struct minima *minima);
+
+#endif

@@ -1,0 +1,113 @@
+/* Builds the two tables of the iteration: each row's core lines by rank, and each group's rows. */
+#include <math.h>
+
+enum { WAYS = 2 * AXES };
+
+/* Lines are listed, and weigh on a share's step, up to these multiples of a row's price. */
+#define LISTING_MARGIN 1.06F
+#define LOAD_MARGIN 1.1F
+
+/* What a line below a price adds to the row's degree, which divides the price's step. */
+#define PULL_OF_LINE 0.125F
+#define PULL_OF_SHARE 0.28F
+
+/* A vector of rows, each walking outwards down and up both axes, always to the nearest line. */
+struct walkers {
+    ints next[WAYS];
+    lanes cost[WAYS]; /* of the next line that way */
+    lanes degree;
+};
+
+static inline lanes cost_of_core(const struct pdhg *a, int v, ints core, ints horizontal) {
+    ints first = horizontal & a->axis_core[1].first;
+    ints end = either(horizontal, a->axis_core[1].end + (ints){0}, a->axis_core[0].end + (ints){0});
+    ints exists = (core >= first) & (core < end);
+    ints position = (ints)lanes_gather((const float *)a->position, core & exists);
+    ints at = either(horizontal, INTS_OF(a->at[1])[v], INTS_OF(a->at[0])[v]);
+    lanes cost = LANES_OF(a->weight)[v] * distance_between(position, at);
+    return (lanes)either(exists, (ints)cost, (ints)all(INFINITY));
+}
+
+static inline lanes cheapest(const struct walkers *w) {
+    return lanes_min(lanes_min(w->cost[0], w->cost[1]), lanes_min(w->cost[2], w->cost[3]));
+}
+
+static inline void take_rank(const struct pdhg *a, int v, struct walkers *w, lanes *cost,
+                             ints *core) {
+    *cost = cheapest(w);
+    ints waiting = *cost < LANES_OF(a->ceiling)[v], taken[WAYS], following = {0};
+    *core = (ints){0};
+    for (int way = 0; way < WAYS; way++) {
+        taken[way] = waiting & (w->cost[way] == *cost);
+        waiting &= ~taken[way];
+        *core |= taken[way] & w->next[way];
+        w->next[way] += way % 2 ? -taken[way] : taken[way];
+        following |= taken[way] & w->next[way];
+    }
+    lanes further = cost_of_core(a, v, following, taken[2] | taken[3]);
+    for (int way = 0; way < WAYS; way++)
+        w->cost[way] = (lanes)either(taken[way], (ints)further, (ints)w->cost[way]);
+    lanes pull = PULL_OF_LINE + only_if(lanes_gather(a->share, *core) > 0, all(PULL_OF_SHARE));
+    w->degree += only_if(*cost <= LANES_OF(a->price)[v], pull);
+}
+
+static inline bool wants_more_ranks(const struct pdhg *a, int group, const struct walkers *w) {
+    lanes wanting[PARTS];
+    for (int part = 0, v = group * PARTS; part < PARTS; part++, v++) {
+        lanes cost = cheapest(&w[part]);
+        wanting[part] = only_if((cost < LANES_OF(a->ceiling)[v]) &
+                                    (cost <= LANES_OF(a->price)[v] * LISTING_MARGIN),
+                                all(1));
+    }
+    return group_total(wanting) > 0;
+}
+
+/* Lists lines to a margin past each price, and caps the price at the first line left out. */
+static void list_ranks(struct pdhg *a, float pace) {
+    for (int group = 0; group < a->row_groups; group++) {
+        struct walkers walkers[PARTS];
+        for (int part = 0, v = group * PARTS; part < PARTS; part++, v++) {
+            walkers[part].degree = all(1);
+            for (int way = 0; way < WAYS; way++) {
+                ints next = walkers[part].next[way] = INTS_OF(a->end_core[way / 2])[v] - !(way % 2);
+                walkers[part].cost[way] = cost_of_core(a, v, next, (ints){0} - way / 2);
+            }
+        }
+        int rank = a->rank_start[group];
+        for (int end = rank + a->rank_limit; rank < end && wants_more_ranks(a, group, walkers);
+             rank++)
+            for (int part = 0; part < PARTS; part++)
+                take_rank(a, group * PARTS + part, &walkers[part],
+                          &LANES_OF(a->ranks[rank].cost)[part],
+                          &INTS_OF(a->ranks[rank].core)[part]);
+        a->rank_start[group + 1] = rank;
+        for (int part = 0, v = group * PARTS; part < PARTS; part++, v++) {
+            const struct walkers *w = &walkers[part];
+            LANES_OF(a->ceiling)[v] = lanes_min(LANES_OF(a->ceiling)[v], cheapest(w));
+            LANES_OF(a->price_step)[v] = pace * LANES_OF(a->scale)[v] / w->degree;
+            for (size_t axis = 0; axis < AXES; axis++) {
+                INTS_OF(a->first_core[axis])[v] = w->next[2 * axis] + 1;
+                INTS_OF(a->end_core[axis])[v] = w->next[2 * axis + 1];
+            }
+        }
+    }
+}
+
+/* Also leaves in `trial`, for each line, the total scale of the prices that it may undercut. */
+static void price_blocks(struct pdhg *a) {
+    for (int group = 0; group < a->core_groups; group++) {
+        const int32_t *at = a->at[group * GROUP >= a->axis_core[1].first];
+        for (int part = 0, v = group * PARTS; part < PARTS; part++, v++) {
+            ints position = INTS_OF(a->position)[v];
+            lanes load = {0};
+            for (int entry = a->block_start[group], end = a->block_start[group + 1]; entry < end;
+                 entry++) {
+                int row = a->block_row[entry];
+                lanes cost = a->weight[row] * distance_between(position, at[row] + (ints){0});
+                LANES_OF(a->block_cost[entry])[part] = cost;
+                load += only_if(cost <= a->price[row] * LOAD_MARGIN, all(a->scale[row]));
+            }
+            LANES_OF(a->trial)[v] = load;
+        }
+    }
+}

@@ -1,0 +1,234 @@
+#include "bound/lp/pdhg.h"
+
+#include "bound/lp/refinement.h"
+
+#include "core/random.h"
+
+#include <math.h>
+#include <string.h>
+
+/* How many lines a row may list. The budget, of rows times ranks, keeps the table near the cache.
+ */
+enum { MIN_RANKS = 32, MAX_RANKS = 256, RANK_BUDGET = 1 << 19 };
+
+/* How many lines without a share join the core. */
+enum { NEWCOMERS_PER_SLOT = 6, MIN_NEWCOMERS = 36 };
+#define MIN_SHARE 0.005F /* a smaller one is the fading trace of an earlier step */
+
+/* Larger steps converge faster, but from about 1.4 the iteration can diverge. */
+#define SHARE_STEP 1.2F
+
+void pdhg_init(struct pdhg *a, const struct problem *problem, struct arena *arena) {
+    size_t rows = (size_t)problem->area_count + GROUP;
+    size_t cores = (size_t)problem->line_count + (size_t)(AXES + 1) * GROUP;
+    *a = (struct pdhg){0};
+    a->rank_limit = max_int(MIN_RANKS, min_int(MAX_RANKS, RANK_BUDGET / (int)rows));
+    size_t blocks = rows * (size_t)(a->rank_limit / GROUP + 2 * AXES);
+    ARENA_NEW(arena, a->price, rows);
+    ARENA_NEW(arena, a->mean_price, rows);
+    ARENA_NEW(arena, a->ceiling, rows);
+    ARENA_NEW(arena, a->weight, rows);
+    ARENA_NEW(arena, a->scale, rows);
+    ARENA_NEW(arena, a->price_step, rows);
+    ARENA_NEW(arena, a->start_price, rows);
+    ARENA_NEW(arena, a->floor, rows);
+    for (int axis = 0; axis < AXES; axis++) {
+        ARENA_NEW(arena, a->at[axis], rows);
+        ARENA_NEW(arena, a->first_core[axis], rows);
+        ARENA_NEW(arena, a->end_core[axis], rows);
+    }
+    ARENA_NEW(arena, a->rank_start, rows / GROUP + 1);
+    ARENA_NEW(arena, a->ranks, rows / GROUP * (size_t)a->rank_limit);
+    ARENA_NEW(arena, a->column, cores);
+    ARENA_NEW(arena, a->position, cores);
+    ARENA_NEW(arena, a->rival, cores);
+    ARENA_NEW(arena, a->share, cores);
+    ARENA_NEW(arena, a->mean_share, cores);
+    ARENA_NEW(arena, a->share_step, cores);
+    ARENA_NEW(arena, a->gain, cores);
+    ARENA_NEW(arena, a->base_gain, cores);
+    ARENA_NEW(arena, a->trial, cores);
+    ARENA_NEW(arena, a->core_from, cores);
+    ARENA_NEW(arena, a->block_start, cores / GROUP + 3);
+    ARENA_NEW(arena, a->block_row, blocks);
+    ARENA_NEW(arena, a->block_cost, blocks);
+}
+
+/* The core is the lines with a share, and the best of each run of the others. */
+static void mark_core(const struct relaxation *r, const struct node *node, int64_t *wanted) {
+    int others = 0;
+
+    for (int column = 0; column < r->columns; column++) {
+        wanted[column] = node->steering.share[r->line[column]] > MIN_SHARE;
+        others += !wanted[column];
+    }
+    int run = 1 + others / (NEWCOMERS_PER_SLOT * r->slots + MIN_NEWCOMERS), left = run, best = 0;
+    float best_merit = -1;
+    for (int column = 0; column < r->columns; column++) {
+        float merit = node->steering.merit[r->line[column]];
+        if (wanted[column])
+            continue;
+        best = merit > best_merit ? column : best;
+        best_merit = merit > best_merit ? merit : best_merit;
+        if (!--others || !--left) {
+            wanted[best] = true;
+            best_merit = -1;
+            left = run;
+        }
+    }
+    wanted[r->columns] = false;
+}
+
+static void list_core(struct pdhg *a, const struct relaxation *r, const struct node *node) {
+    int64_t *wanted = r->scratch;
+    mark_core(r, node, wanted);
+    int core = 0;
+    for (int axis = 0; axis < AXES; axis++) {
+        a->axis_core[axis].first = core;
+        for (int column = r->axis_columns[axis].first; column < r->axis_columns[axis].end;
+             column++) {
+            a->core_from[column + axis] = core;
+            a->column[core] = column;
+            core += (int)wanted[column];
+        }
+        a->core_from[r->axis_columns[axis].end + axis] = a->axis_core[axis].end = core;
+        for (; core % GROUP; core++)
+            a->column[core] = -1;
+    }
+    a->core_groups = core / GROUP;
+    for (int i = 0; i < core; i++) {
+        int column = a->column[i], rival = column < 0 ? r->columns : r->rival[column];
+        a->base_gain[i] = 0;
+        a->position[i] = column < 0 ? 0 : r->position[column];
+        a->share[i] = column < 0 ? 0 : node->steering.share[r->line[column]];
+        a->rival[i] = wanted[rival] ? a->core_from[rival + (rival > column)] : core;
+    }
+}
+
+static void list_rows(struct pdhg *a, const struct relaxation *r, int64_t radius) {
+    float unit = ldexpf(1, -r->shift), total = 0;
+    for (int row = 0; row < r->rows; row++) {
+        const struct site *site = &r->problem->areas[r->area[row]];
+        total += a->price[row] = (float)r->price[row] * unit;
+        a->ceiling[row] = (float)r->ceiling[row] * unit;
+        a->weight[row] = (float)site->weight;
+        a->floor[row] = 0;
+        for (int axis = 0; axis < AXES; axis++) {
+            int core = a->core_from[r->column_from[site->home[axis] + axis] + axis];
+            a->at[axis][row] = site->at[axis];
+            a->end_core[axis][row] = r->banned[row] >> axis & 1 ? -1 : core;
+        }
+    }
+    a->row_groups = (r->rows + GROUP - 1) / GROUP;
+    for (int row = r->rows; row < a->row_groups * GROUP; row++) {
+        a->price[row] = a->ceiling[row] = 0;
+        a->end_core[0][row] = a->end_core[1][row] = -1;
+    }
+    /* A price near 0 must still be able to rise. */
+    float floor = 0.2F * total / (float)max_int(1, r->rows) + 0.01F * (a->fee + 1);
+    for (int row = 0; row < a->row_groups * GROUP; row++)
+        a->scale[row] = radius ? (float)radius * unit : a->price[row] + floor;
+}
+
+static struct window groups_of_row(const struct pdhg *a, int row, int axis) {
+    int first = a->first_core[axis][row], end = a->end_core[axis][row];
+    return first < end ? (struct window){first / GROUP, (end - 1) / GROUP + 1}
+                       : (struct window){0, 0};
+}
+
+static void list_blocks(struct pdhg *a, int rows) {
+    int *start = a->block_start;
+    memset(start, 0, (size_t)(a->core_groups + 3) * sizeof *start);
+    for (int axis = 0; axis < AXES; axis++)
+        for (int row = 0; row < rows; row++) {
+            struct window groups = groups_of_row(a, row, axis);
+            start[groups.first + 2]++;
+            start[groups.end + 2]--;
+        }
+    for (int group = 0, reaching = 0; group < a->core_groups; group++) {
+        reaching += start[group + 2];
+        start[group + 2] = start[group + 1] + reaching;
+    }
+    for (int axis = 0; axis < AXES; axis++)
+        for (int row = 0; row < rows; row++)
+            for (struct window groups = groups_of_row(a, row, axis); groups.first < groups.end;
+                 groups.first++)
+                a->block_row[start[groups.first + 1]++] = row;
+}
+
+/* A line's step is inverse to the prices that its share moves, which keeps the iteration stable.
+ * Rivals take equal steps, as their projection assumes. */
+static void set_share_steps(struct pdhg *a, float pace) {
+    int cores = a->core_groups * GROUP;
+    float *load = a->trial, total = 1e-2F;
+    load[cores] = 0;
+    for (int core = 0; core < cores; core++)
+        total += a->column[core] < 0 ? 0 : load[core];
+    float floor = 0.07F * total / (float)cores;
+    for (int core = 0; core < cores; core++) {
+        float own = load[core] > load[a->rival[core]] ? load[core] : load[a->rival[core]];
+        a->share_step[core] = a->column[core] < 0 ? 0 : SHARE_STEP / (pace * (own + floor));
+    }
+    a->trial[cores] = -INFINITY;
+}
+
+void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxation *r,
+               const struct node *node, int64_t radius) {
+    a->slots = r->slots;
+    a->fee_floor = 0;
+    a->fee = node->steering.fee;
+    list_core(a, r, node);
+    list_rows(a, r, radius);
+    kernel->list_ranks(a, node->steering.pacing.pace * node->steering.pacing.boldness);
+    list_blocks(a, r->rows);
+    kernel->price_blocks(a);
+    set_share_steps(a, node->steering.pacing.pace / node->steering.pacing.boldness);
+    if (radius)
+        refinement_begin(a, r, radius);
+    memcpy(a->start_price, a->price, (size_t)r->rows * sizeof *a->price);
+    a->work_per_iteration = 50 + 5 * a->rank_start[a->row_groups] + a->block_start[a->core_groups] +
+                            20 * a->core_groups;
+}
+
+float pdhg_imbalance(const struct pdhg *a, const struct relaxation *r, const struct node *node) {
+    float prices = 0, shares = 0;
+    for (int row = 0; row < r->rows; row++) {
+        float moved = a->mean_price[row] - a->start_price[row];
+        prices += moved / a->price_step[row] * moved;
+    }
+    for (int core = 0; core < a->core_groups * GROUP; core++)
+        if (a->column[core] >= 0) {
+            float moved = a->mean_share[core] - node->steering.share[r->line[a->column[core]]];
+            shares += moved * moved / a->share_step[core];
+        }
+    return sqrtf((prices + 1e-9F) / (shares + 1e-9F));
+}
+
+void pdhg_store(const struct pdhg *a, struct relaxation *r, struct node *node) {
+    double scale = ldexp(1, r->shift);
+    for (int row = 0; row < r->rows; row++) {
+        int64_t room = r->ceiling[row] - a->floor[row];
+        double price = a->mean_price[row] * scale + 0.5;
+        r->price[row] =
+            a->floor[row] + (price < (double)room ? (int64_t)(price > 0 ? price : 0) : room);
+    }
+    for (int column = 0; column < r->columns; column++)
+        node->steering.share[r->line[column]] = 0;
+    for (int core = 0; core < a->core_groups * GROUP; core++)
+        if (a->column[core] >= 0)
+            node->steering.share[r->line[a->column[core]]] = a->mean_share[core];
+    node->steering.fee = a->fee_floor + a->fee;
+}
+
+static float garbage(uint64_t *random, float usual) {
+    const float kinds[] = {NAN, INFINITY, -INFINITY, -usual, 1e30F, 0, usual, 3 * usual};
+    return kinds[random_between(random, 0, COUNT_OF(kinds) - 1)];
+}
+
+void pdhg_spoil(struct pdhg *a, uint64_t seed) {
+    for (int row = 0; row < a->row_groups * GROUP; row++)
+        a->mean_price[row] = garbage(&seed, a->ceiling[row] / 4);
+    for (int core = 0; core < a->core_groups * GROUP; core++)
+        a->mean_share[core] = garbage(&seed, 0.3F);
+    a->fee = garbage(&seed, a->fee);
+}

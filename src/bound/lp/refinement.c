@@ -1,0 +1,57 @@
+#include "bound/lp/refinement.h"
+
+#include "bound/proof/certify.h"
+
+#include <math.h>
+
+/* In radii: how far a price may rise above its floor, and the fee or a gain above the fee's. */
+enum { PRICE_RANGE = 4, FEE_RANGE = 8, GAIN_RANGE = 256 };
+
+static float cost_above_floor(const struct pdhg *a, const struct relaxation *r, int row, int core) {
+    const struct site *site = &r->problem->areas[r->area[row]];
+    int axis = core >= a->axis_core[1].first;
+    int64_t walk = min64(distance(a->position[core], site->at[axis]), site->fallback);
+    int64_t cost = min64(site->weight * walk, r->ceiling[row] >> r->shift) << r->shift;
+    return (float)max64(0, cost - a->floor[row]) * ldexpf(1, -r->shift);
+}
+
+static void rewrite_costs(struct pdhg *a, const struct relaxation *r) {
+    for (int row = 0; row < r->rows; row++)
+        for (int rank = a->rank_start[row / GROUP]; rank < a->rank_start[row / GROUP + 1]; rank++) {
+            float *cost = &a->ranks[rank].cost[row % GROUP];
+            int core = a->ranks[rank].core[row % GROUP];
+            *cost = *cost < a->ceiling[row] ? cost_above_floor(a, r, row, core) : INFINITY;
+        }
+    for (int group = 0; group < a->core_groups; group++)
+        for (int entry = a->block_start[group]; entry < a->block_start[group + 1]; entry++)
+            for (int lane = 0; lane < GROUP; lane++)
+                a->block_cost[entry][lane] =
+                    cost_above_floor(a, r, a->block_row[entry], group * GROUP + lane);
+}
+
+void refinement_begin(struct pdhg *a, struct relaxation *r, int64_t radius) {
+    float unit = ldexpf(1, -r->shift);
+    certify_bound(r);
+    int64_t fee = r->threshold, fee_floor = max64(0, fee - FEE_RANGE * radius);
+    a->fee_floor = (float)fee_floor * unit;
+    a->fee = (float)(fee - fee_floor) * unit;
+    for (int row = 0; row < r->rows; row++) {
+        a->floor[row] = max64(0, r->price[row] - radius);
+        a->price[row] = (float)(r->price[row] - a->floor[row]) * unit;
+        r->price[row] = a->floor[row];
+    }
+    rewrite_costs(a, r);
+    for (int row = 0; row < r->rows; row++)
+        a->ceiling[row] =
+            (float)min64(r->ceiling[row] - a->floor[row], PRICE_RANGE * radius) * unit;
+    certify_bound(r);
+    for (int core = 0; core < a->core_groups * GROUP; core++) {
+        int column = a->column[core];
+        if (column < 0)
+            continue;
+        /* Between two rivals far above the fee, only their difference matters. */
+        int64_t lesser = min64(r->gain[column], r->gain[r->rival[column]]);
+        int64_t excess = max64(0, lesser - fee_floor - GAIN_RANGE * radius);
+        a->base_gain[core] = (float)(r->gain[column] - fee_floor - excess) * unit;
+    }
+}

@@ -1,0 +1,49 @@
+/* The state of the iteration, laid out for vector lanes. */
+#ifndef BOUND_LP_TABLEAU_H
+#define BOUND_LP_TABLEAU_H
+
+#include "bound/proof/relaxation.h"
+
+#include <stdalign.h>
+
+enum { GROUP = 16 }; /* rows, or core lines, that the kernels take together */
+
+/* For a group of rows, the next cheapest core line of each. */
+struct rank_entry {
+    alignas(CACHE_LINE) float cost[GROUP];
+    int32_t core[GROUP];
+};
+
+struct pdhg {
+    int slots;
+    float fee;       /* the gain at which a share holds steady */
+    float fee_floor; /* this, `floor` and `base_gain` are 0 unless refining */
+
+    /* For each row, padded to whole groups. */
+    int row_groups;
+    float *price, *mean_price, *ceiling, *weight;
+    float *scale; /* the size of a price that matters to this row */
+    float *price_step, *start_price;
+    int64_t *floor;
+    int32_t *at[AXES];
+    int32_t *first_core[AXES], *end_core[AXES]; /* listed in its ranks; -1 for a banned axis */
+    int *rank_start;                            /* for each group */
+    struct rank_entry *ranks;
+    int rank_limit;
+
+    /* For each core line, with each axis padded to whole groups. */
+    int core_groups;
+    struct window axis_core[AXES];
+    int *column; /* or -1 */
+    int32_t *position, *rival;
+    float *share, *mean_share, *share_step, *gain, *base_gain, *trial;
+    int *core_from; /* [column + axis]: the first core line at or after that column */
+
+    /* For each group of core lines, the rows that reach it and their costs. */
+    int *block_start, *block_row;
+    float (*block_cost)[GROUP];
+
+    int64_t work_per_iteration;
+};
+
+#endif

@@ -1,0 +1,32 @@
+#include "bound/model/node.h"
+
+#include <string.h>
+
+void node_init(struct node *node, const struct problem *problem, struct arena *arena) {
+    ARENA_NEW(arena, node->line_state, problem->line_count);
+    ARENA_NEW(arena, node->steering.share, problem->line_count);
+    ARENA_NEW(arena, node->steering.merit, problem->line_count);
+    ARENA_NEW(arena, node->steering.stake, problem->area_count);
+    ARENA_NEW(arena, node->banned, problem->area_count);
+    ARENA_NEW(arena, node->price, problem->area_count);
+}
+
+void node_copy(struct node *to, const struct node *from, const struct problem *problem) {
+    size_t lines = (size_t)problem->line_count, areas = (size_t)problem->area_count;
+    to->bound = from->bound;
+    to->fine_bound = from->fine_bound;
+    to->steering.fee = from->steering.fee;
+    to->steering.pacing = from->steering.pacing;
+    memcpy(to->line_state, from->line_state, lines);
+    memcpy(to->steering.share, from->steering.share, lines * sizeof *to->steering.share);
+    memcpy(to->steering.merit, from->steering.merit, lines * sizeof *to->steering.merit);
+    memcpy(to->banned, from->banned, areas);
+    memcpy(to->price, from->price, areas * sizeof *to->price);
+}
+
+void node_reset(struct node *node, const struct problem *problem) {
+    node->bound = node->fine_bound = 0;
+    memset(node->line_state, LINE_FREE, (size_t)problem->line_count);
+    memset(node->steering.share, 0, (size_t)problem->line_count * sizeof *node->steering.share);
+    memset(node->banned, 0, (size_t)problem->area_count);
+}

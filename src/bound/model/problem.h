@@ -1,0 +1,68 @@
+/* The city as the search sees it: areas that cost nothing dropped, repeats merged, common factors
+ * divided out, and the candidate lines listed in order. */
+#ifndef BOUND_MODEL_PROBLEM_H
+#define BOUND_MODEL_PROBLEM_H
+
+#include "core/arena.h"
+#include "core/city.h"
+#include "core/plan.h"
+
+struct site {
+    int64_t weight;
+    int32_t at[AXES];
+    int32_t fallback; /* the distance to an existing railroad */
+    int home[AXES];   /* the lines through it */
+};
+
+/* Narrows the search for a position to the lines in one bucket. */
+struct line_index {
+    int64_t origin, last_bucket;
+    int shift;
+    int *first_line;
+};
+
+struct problem {
+    int64_t unit; /* one cost here is this many of the city's */
+    int64_t base_cost;
+    int area_count;
+    struct site *areas;
+
+    /* Vertical lines come first, and each axis is in rising order. */
+    int line_count, first_line[AXES + 1];
+    int32_t *position;
+    line_key *key;
+    struct line_index index[AXES];
+
+    /* Each area has a stop on both its lines. Those of line f start at first_stop[f]. */
+    int *first_stop;
+    int *stop_area;
+    int *stop_twin; /* the same area's stop on the other axis */
+    int32_t *stop_position;
+    int64_t *stop_weight;
+};
+
+/* NULL when memory runs out. */
+struct problem *problem_new(const railplan_city *city, struct arena *arena);
+
+static inline int axis_of(const struct problem *problem, int line) {
+    return line >= problem->first_line[1];
+}
+
+/* The first line of the axis at or past `position`, or the end of that axis's lines. */
+static inline int first_line_from(const struct problem *problem, int axis, int64_t position) {
+    const struct line_index *index = &problem->index[axis];
+    int64_t bucket = min64(max64(position - index->origin, 0) >> index->shift, index->last_bucket);
+    int low = index->first_line[bucket];
+    for (int high = index->shift ? index->first_line[bucket + 1] : low; low < high;) {
+        int middle = (low + high) / 2;
+        if (problem->position[middle] < position)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+int line_with_key(const struct problem *problem, line_key key);
+
+#endif

@@ -1,0 +1,26 @@
+/* What a node carries in floating point. It steers the search, and no proof reads it. */
+#ifndef BOUND_MODEL_STEERING_H
+#define BOUND_MODEL_STEERING_H
+
+#include "core/city.h"
+
+/* The step sizes of the primal-dual iteration. */
+struct pacing {
+    float pace;     /* a price's step, as a fraction of the price; shares step inversely */
+    float boldness; /* scales both steps, to calm an iteration that has overshot */
+    bool refining;
+};
+
+struct steering {
+    float *share; /* for each line: about how much of it the linear programme builds */
+    float *merit; /* for each line: its gain, as a fraction of the least gain chosen */
+
+    /* For each area: what the shares along each axis save it, which a ban would take away. */
+    float (*stake)[AXES];
+
+    /* What one more line would save: the Lagrange multiplier of the limit of K lines. */
+    float fee;
+    struct pacing pacing;
+};
+
+#endif

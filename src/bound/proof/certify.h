@@ -1,0 +1,31 @@
+/* The Lagrangian bound in integers, and the lines that it fixes. */
+#ifndef BOUND_PROOF_CERTIFY_H
+#define BOUND_PROOF_CERTIFY_H
+
+#include "bound/proof/relaxation.h"
+#include "core/minima.h"
+
+/* The bound in fixed point, at any prices: it first brings them within their limits. Also finds
+ * the gains and chooses the lines. */
+int64_t certify_bound(struct relaxation *r);
+
+/* The same, and the loaded node keeps the prices and the bound. */
+int64_t certify_node(struct relaxation *r, struct node *node);
+
+/* The least whole cost that a fixed-point bound allows. */
+static inline int64_t whole_cost(const struct relaxation *r, int64_t bound) {
+    return bound <= 0 ? 0 : ((bound - 1) >> r->shift) + 1;
+}
+
+/* Reduced-cost fixing, after certify_bound: opens or closes each line whose other state cannot
+ * beat `cutoff`. */
+void certify_lines(const struct relaxation *r, int64_t bound, int64_t cutoff, struct node *node);
+
+/* After certify_bound: if nothing is decided, the same prices bound every other K too. */
+void certify_every_k(struct relaxation *r, struct minima *minima);
+
+/* A root has lost only plans that cannot beat the best known, so it bounds its K. */
+void certify_root(const struct problem *problem, const struct node *root, int k,
+                  struct minima *minima);
+
+#endif

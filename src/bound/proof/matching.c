@@ -1,0 +1,37 @@
+#include "bound/proof/matching.h"
+
+#include <stdlib.h>
+
+/* The least that an area pays when neither of its own lines is built. */
+static int64_t cost_of_missing(const struct problem *problem, const struct site *site) {
+    int64_t walk = site->fallback;
+    for (int axis = 0; axis < AXES; axis++)
+        for (int line = site->home[axis] - 1; line <= site->home[axis] + 1; line += 2)
+            if (problem->first_line[axis] <= line && line < problem->first_line[axis + 1])
+                walk = min64(walk, distance(problem->position[line], site->at[axis]));
+    return walk * site->weight;
+}
+
+bool certify_matching(const struct problem *problem, const int *areas, int count,
+                      struct minima *minima) {
+    struct arena arena = {0};
+    int64_t *misses, bound = 0;
+    bool *used;
+    ARENA_NEW(&arena, misses, count);
+    ARENA_NEW(&arena, used, problem->line_count);
+    bool sound = !arena.failed;
+    for (int i = 0; i < count && sound; i++) {
+        const struct site *site = &problem->areas[areas[i]];
+        sound = !used[site->home[0]] && !used[site->home[1]];
+        used[site->home[0]] = used[site->home[1]] = true;
+        bound += misses[i] = cost_of_missing(problem, site);
+    }
+    if (sound)
+        qsort(misses, (size_t)count, sizeof *misses, compare_int64);
+    for (int k = 0; sound && k < count && k <= minima->last_k; k++) {
+        minima_raise_bound(minima, k, bound * problem->unit);
+        bound -= misses[count - 1 - k];
+    }
+    arena_free(&arena);
+    return sound;
+}

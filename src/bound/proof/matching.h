@@ -1,0 +1,12 @@
+/* If no line passes through two of some areas, K lines miss all but K of them. */
+#ifndef BOUND_PROOF_MATCHING_H
+#define BOUND_PROOF_MATCHING_H
+
+#include "bound/model/problem.h"
+#include "core/minima.h"
+
+/* Raises the bound of each K below `count`. False if two areas share a line or memory runs out. */
+bool certify_matching(const struct problem *problem, const int *areas, int count,
+                      struct minima *minima);
+
+#endif

@@ -1,0 +1,30 @@
+/* Splits, and what follows from each line needing an owner. */
+#ifndef BOUND_PROOF_OWNERSHIP_H
+#define BOUND_PROOF_OWNERSHIP_H
+
+#include "bound/model/node.h"
+
+/* Every plan of a node obeys one of the two decisions on a subject. */
+void node_decide(struct node *node, const struct problem *problem, decision choice);
+
+/* Draws the consequences of ownership. Returns the number of open lines, or -1 if no plan is left.
+ */
+int node_propagate(struct node *node, const struct problem *problem);
+
+enum { NO_OWNER = -1, MANY_OWNERS = -2 };
+
+/* The only area that may own the line, or one of the two values above. */
+static inline int node_sole_owner(const struct node *node, const struct problem *problem,
+                                  int line) {
+    int owner = NO_OWNER, axis = axis_of(problem, line);
+    for (int stop = problem->first_stop[line]; stop < problem->first_stop[line + 1]; stop++) {
+        if (node->banned[problem->stop_area[stop]] >> axis & 1)
+            continue;
+        if (owner != NO_OWNER)
+            return MANY_OWNERS;
+        owner = problem->stop_area[stop];
+    }
+    return owner;
+}
+
+#endif

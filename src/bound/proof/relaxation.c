@@ -1,0 +1,150 @@
+#include "bound/proof/relaxation.h"
+
+#include "bound/proof/ownership.h"
+
+/* Finer prices than this no longer help to close a gap of one whole cost. */
+enum { MAX_SHIFT = 30 };
+
+void relaxation_init(struct relaxation *r, const struct problem *problem, struct arena *arena) {
+    size_t rows = (size_t)problem->area_count, columns = (size_t)problem->line_count + AXES;
+    *r = (struct relaxation){.problem = problem};
+    ARENA_NEW(arena, r->area, rows);
+    ARENA_NEW(arena, r->banned, rows);
+    ARENA_NEW(arena, r->price, rows);
+    ARENA_NEW(arena, r->ceiling, rows);
+    ARENA_NEW(arena, r->window, rows);
+    ARENA_NEW(arena, r->line, columns);
+    ARENA_NEW(arena, r->column_from, columns);
+    ARENA_NEW(arena, r->position, columns);
+    ARENA_NEW(arena, r->rival, columns);
+    ARENA_NEW(arena, r->steps, columns);
+    ARENA_NEW(arena, r->gain, columns);
+    ARENA_NEW(arena, r->bid, columns);
+    ARENA_NEW(arena, r->chosen, columns);
+    ARENA_NEW(arena, r->scratch, 2 * columns + rows);
+}
+
+int relaxation_shift(const struct problem *problem, int64_t cutoff) {
+    int64_t most = problem->base_cost;
+    if (cutoff < most / problem->area_count)
+        most = cutoff * problem->area_count;
+    int shift = 0;
+    while (shift < MAX_SHIFT && most << (shift + 1) < PRICE_SUM_LIMIT)
+        shift++;
+    return shift;
+}
+
+static void list_columns(struct relaxation *r, const struct node *node) {
+    const struct problem *problem = r->problem;
+    int column = 0;
+    for (int axis = 0; axis < AXES; axis++) {
+        int first = column, end_line = problem->first_line[axis + 1];
+        for (int line = problem->first_line[axis]; line < end_line; line++) {
+            r->column_from[line + axis] = column;
+            r->line[column] = line;
+            r->position[column] = problem->position[line];
+            column += node->line_state[line] == LINE_FREE;
+        }
+        r->column_from[end_line + axis] = column;
+        r->axis_columns[axis] = (struct window){first, column};
+    }
+    r->columns = column;
+}
+
+/* An area owns one line at most, so two lines that no other area may own exclude each other. */
+static void pair_rivals(struct relaxation *r, const struct node *node) {
+    const struct problem *problem = r->problem;
+    for (int column = 0; column < r->columns; column++)
+        r->rival[column] = r->columns;
+    for (int column = 0; column < r->axis_columns[0].end; column++) {
+        int owner = node_sole_owner(node, problem, r->line[column]);
+        if (owner < 0)
+            continue;
+        int crossing = problem->areas[owner].home[1];
+        if (node->line_state[crossing] == LINE_FREE &&
+            node_sole_owner(node, problem, crossing) == owner) {
+            r->rival[column] = r->column_from[crossing + 1];
+            r->rival[r->rival[column]] = column;
+        }
+    }
+}
+
+/* Sets walk[area] to the distance to a railroad that is certain and may serve it. */
+static void find_certain_walks(const struct problem *problem, const struct node *node,
+                               int64_t *walk) {
+    for (int area = 0; area < problem->area_count; area++)
+        walk[area] = problem->areas[area].fallback;
+    for (int axis = 0; axis < AXES; axis++) {
+        int stop = axis * problem->area_count, end_line = problem->first_line[axis + 1];
+        int64_t before = 0;
+        for (int line = problem->first_line[axis]; line <= end_line; line++) {
+            if (line < end_line && node->line_state[line] != LINE_OPEN)
+                continue;
+            int64_t after = line < end_line ? problem->position[line] : 0;
+            for (; stop < problem->first_stop[min_int(line + 1, end_line)]; stop++) {
+                int area = problem->stop_area[stop];
+                int64_t at = problem->stop_position[stop];
+                if (!(node->banned[area] >> axis & 1))
+                    walk[area] =
+                        min64(walk[area], min64(distance(at, before), distance(at, after)));
+            }
+            before = after;
+        }
+    }
+}
+
+static int64_t distance_to_column(const struct relaxation *r, const struct site *site, int axis) {
+    int column = r->column_from[site->home[axis] + axis];
+    int64_t least = site->fallback;
+    if (column > r->axis_columns[axis].first)
+        least = min64(least, (int64_t)site->at[axis] - r->position[column - 1]);
+    if (column < r->axis_columns[axis].end)
+        least = min64(least, (int64_t)r->position[column] - site->at[axis]);
+    return least;
+}
+
+static void list_rows(struct relaxation *r, const struct node *node, int64_t cutoff) {
+    const struct problem *problem = r->problem;
+    int64_t *walk = r->scratch;
+    find_certain_walks(problem, node, walk);
+    r->rows = 0;
+    r->settled = 0;
+    r->restricted = false;
+    for (int area = 0; area < problem->area_count; area++) {
+        const struct site *site = &problem->areas[area];
+        int64_t nearest = walk[area];
+        r->restricted |= node->banned[area] != 0;
+        for (int axis = 0; axis < AXES; axis++) {
+            if (!(node->banned[area] >> axis & 1))
+                nearest = min64(nearest, distance_to_column(r, site, axis));
+        }
+        /* An area that pays the cutoff alone rules a plan out, so no price need be higher. */
+        int64_t ceiling = min64(site->weight * walk[area], cutoff) << r->shift;
+        int64_t least = min64(site->weight * nearest, cutoff) << r->shift;
+        if (least == ceiling) {
+            r->settled += ceiling;
+            continue;
+        }
+        r->area[r->rows] = area;
+        r->banned[r->rows] = node->banned[area];
+        r->ceiling[r->rows] = ceiling;
+        /* With no choice left, these prices make the bound exact. */
+        int64_t price = !r->slots ? ceiling : relaxation_decided(r) ? least : node->price[area];
+        r->price[r->rows++] = max64(least, min64(price, ceiling));
+    }
+}
+
+bool relaxation_load(struct relaxation *r, struct node *node, int k, int64_t cutoff) {
+    if (node->bound >= cutoff)
+        return false;
+    int open = node_propagate(node, r->problem);
+    if (open < 0 || open > k) {
+        node->bound = INT64_MAX;
+        return false;
+    }
+    r->slots = k - open;
+    list_columns(r, node);
+    pair_rivals(r, node);
+    list_rows(r, node, cutoff);
+    return true;
+}

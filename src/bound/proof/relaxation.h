@@ -1,0 +1,66 @@
+/* The Lagrangian relaxation of one node, shrunk to its free lines and the areas that they can
+ * serve.
+ *
+ * Give each area a price, at most what it pays with no further line. A line's gain is the sum, over
+ * areas, of how far its cost undercuts the price. Then no plan costs less than the sum of the
+ * prices minus the largest gains, one for each line still to be placed. Prices are integers in
+ * units of 2^-shift and every sum is exact, so the bound needs no margin for rounding. */
+#ifndef BOUND_PROOF_RELAXATION_H
+#define BOUND_PROOF_RELAXATION_H
+
+#include "bound/model/node.h"
+
+/* Prices never sum to this much, and so neither does a gain. */
+#define PRICE_SUM_LIMIT (INT64_C(1) << 62)
+
+struct window {
+    int first, end;
+};
+
+/* Rows are the remaining areas, and columns are the free lines. */
+struct relaxation {
+    const struct problem *problem;
+    int shift;
+    int slots;       /* lines still to be placed */
+    bool restricted; /* some area is banned from an axis */
+    int64_t settled; /* what the other areas pay, in fixed point */
+
+    int rows;
+    int *area;
+    uint8_t *banned;
+    int64_t *price, *ceiling;
+
+    int columns;
+    struct window axis_columns[AXES];
+    int *line;
+    int *column_from; /* [line + axis]: the first column at or after that line */
+    int32_t *position;
+    int *rival; /* the column with the same sole owner, else the spare one at `columns` */
+
+    /* The outcome of the last evaluation. */
+    struct window (*window)[AXES]; /* for each row: the columns that undercut its price */
+    int64_t *gain;
+    int64_t *bid; /* the gain, or 0 if the rival's is better */
+    bool *chosen;
+    int64_t threshold; /* the least bid chosen, or 0 if slots are left over */
+
+    /* Working space. */
+    uint64_t (*steps)[2];
+    int64_t *scratch;
+};
+
+void relaxation_init(struct relaxation *r, const struct problem *problem, struct arena *arena);
+
+/* The finest shift that keeps prices from overflowing, when only plans below `cutoff` matter. */
+int relaxation_shift(const struct problem *problem, int64_t cutoff);
+
+/* Sets up for the node, with its prices. `cutoff` is at most the one that gave `shift`. False if
+ * the node holds no plan of k lines that costs less, which its bound then shows. */
+bool relaxation_load(struct relaxation *r, struct node *node, int k, int64_t cutoff);
+
+/* Whether no line is left to choose: there is room for none of the free ones, or for all. */
+static inline bool relaxation_decided(const struct relaxation *r) {
+    return !r->slots || r->columns <= r->slots;
+}
+
+#endif

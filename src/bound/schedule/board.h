@@ -1,0 +1,25 @@
+/* The board is the queue of work that all workers share. It hands out jobs, and turns what remains
+ * of each K's tree into its lower bound. */
+#ifndef BOUND_SCHEDULE_BOARD_H
+#define BOUND_SCHEDULE_BOARD_H
+
+#include "bound/model/job.h"
+#include "core/run.h"
+
+struct board;
+
+/* For `workers` in all, here and in other processes. NULL when memory runs out. */
+struct board *board_new(struct run *run, const struct problem *problem, int workers);
+
+/* Adds the counts to the run's statistics. Returns false if any job ran out of memory. */
+bool board_close(struct board *board);
+
+struct job_source board_source(struct board *board);
+
+/* As the source's `take`, but gives NULL rather than wait. */
+struct job *board_try_take(struct board *board);
+
+/* Whether there will be no more jobs. */
+bool board_finished(struct board *board);
+
+#endif

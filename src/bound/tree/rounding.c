@@ -1,0 +1,48 @@
+#include "bound/tree/rounding.h"
+
+#include <math.h>
+
+/* The linear programme's shares are mostly 0, 1/2 or 1. These levels tell them apart. */
+#define FAIR_SHARE 0.25F
+#define LARGE_SHARE 0.45F
+#define SHARP_FRACTION 0.6F /* below it, rounding seldom pays for its time */
+
+static void offer_lines(struct worker *w, const struct node *node, bool all_free, float level) {
+    struct network *network = &w->planner.network;
+    int count = 0;
+    for (int line = 0; line < w->problem->line_count; line++) {
+        enum line_state state = node->line_state[line];
+        if (state == LINE_OPEN ||
+            (state == LINE_FREE && (all_free || node->steering.share[line] > level)))
+            network->lines[count++] = line;
+    }
+    network_load(network, network->lines, count);
+    network_offer(network, w->run->minima);
+}
+
+void round_shares_at(struct worker *w, const struct node *node, float level) {
+    offer_lines(w, node, false, level);
+}
+
+/* No share exceeds infinity, not even NaN, so the shares have no say here. */
+void offer_decided_plan(struct worker *w, const struct node *node) {
+    offer_lines(w, node, w->relaxation.slots > 0, INFINITY);
+}
+
+bool shares_are_sharp(const struct worker *w, const struct node *node) {
+    const struct relaxation *r = &w->relaxation;
+    float large = 0;
+    for (int column = 0; column < r->columns; column++) {
+        float share = node->steering.share[r->line[column]];
+        large += share > LARGE_SHARE ? share : 0;
+    }
+    return large >= SHARP_FRACTION * (float)r->slots;
+}
+
+/* Tied lines split their shares, so this builds each with a fair share and closes the surplus. */
+void round_shares(struct worker *w, const struct node *node) {
+    int k = w->job->k;
+    round_shares_at(w, node, FAIR_SHARE);
+    if (w->planner.network.count != k)
+        greedy_spread(&w->planner.greedy, &w->planner.network, k, k, w->run->minima);
+}

@@ -1,0 +1,166 @@
+/* Works on one node in rounds. Each shrinks the relaxation to what is still undecided, lets the
+ * iteration propose prices, and certifies them in integers. */
+#include "bound/tree/tighten.h"
+
+#include "bound/heuristics/anneal.h"
+#include "bound/lp/pacing.h"
+#include "bound/proof/certify.h"
+#include "bound/tree/rounding.h"
+
+#include <math.h>
+
+enum {
+    PLANNING_ROUNDS = 4,       /* a root looks hard for plans in its first rounds */
+    POLISH_ITERATIONS = 12,    /* and gives local search the time of so many iterations */
+    REFINEMENT_RATIO = 100000, /* of the cutoff to a gap that is too fine for floats */
+};
+#define POLISH_HEAT 0.02 /* a rounded plan needs only small repairs */
+#define OVERSHOOT 0.06   /* a fall of the bound, as a fraction of the gap */
+
+/* A round is the last if it moves the bound by less than `worthwhile_rise` times the gap left. */
+struct effort {
+    int iterations, min_rounds, max_rounds;
+    double worthwhile_first_rise, worthwhile_rise;
+};
+
+static const struct effort efforts[] = {
+    [VISIT_ROOT] = {34, 3, 60, 0, 0.06},
+    [VISIT_CONVERGING] = {36, 100, 100, 0, 0},
+    [VISIT_RESUMED] = {36, 2, 12, 0, 1},
+    [VISIT_CHILD] = {36, 1, 12, 1, 1},
+};
+
+struct round {
+    int number;
+    int64_t bound, bound_before; /* in fixed point */
+    float imbalance;
+};
+
+/* Loads the relaxation. False if the node holds no better plan, or just one, which it offers. */
+static bool load(struct worker *w, struct node *node) {
+    struct relaxation *r = &w->relaxation;
+    if (!relaxation_load(r, node, w->job->k, worker_cutoff(w)))
+        return false;
+    if (!relaxation_decided(r))
+        return true;
+    offer_decided_plan(w, node);
+    certify_node(r, node);
+    return node->bound < worker_cutoff(w);
+}
+
+/* Evaluates the relaxation's prices exactly, and keeps them in the node. */
+static int64_t adopt_prices(struct relaxation *r, struct node *node) {
+    int64_t bound = certify_node(r, node);
+    for (int column = 0; column < r->columns; column++)
+        node->steering.merit[r->line[column]] = (float)r->gain[column] / (float)(r->threshold + 1);
+    return bound;
+}
+
+/* 0 while the gap is wide enough to need no refinement. */
+static int64_t refinement_radius(const struct worker *w, const struct node *node) {
+    int64_t target = worker_cutoff(w) << w->relaxation.shift, gap = target - node->fine_bound;
+    return gap > 0 && gap < target / REFINEMENT_RATIO ? 2 * gap + 1 : 0;
+}
+
+/* Returns the imbalance between the steps of prices and shares. */
+static float ascend(struct worker *w, struct node *node, int iterations) {
+    struct pdhg *a = &w->pdhg;
+    int64_t radius = refinement_radius(w, node);
+    pacing_refine(&node->steering.pacing, radius != 0);
+    pdhg_load(a, w->kernel, &w->relaxation, node, radius);
+    int64_t between_polls = 1 + WORK_BETWEEN_POLLS / a->work_per_iteration;
+    int done = 0;
+    do
+        w->kernel->iterate(a, done++);
+    while (done < iterations && (done % between_polls || !run_should_stop(w->run)));
+    w->report.iterations += (uint64_t)done;
+    w->report.work += (done + 8) * a->work_per_iteration + INT64_C(60) * w->relaxation.rows +
+                      INT64_C(25) * w->problem->area_count;
+    if (w->run->probes.garbage_floats)
+        pdhg_spoil(a, (uint64_t)w->report.work);
+    float imbalance = pdhg_imbalance(a, &w->relaxation, node);
+    pdhg_store(a, &w->relaxation, node);
+    return imbalance;
+}
+
+static void look_for_plans(struct worker *w, const struct node *node, enum visit visit, int round) {
+    if (node->bound >= worker_cutoff(w) || run_should_stop(w->run))
+        return;
+    if (w->run->probes.no_local_search) {
+        round_shares_at(w, node, 0.5F);
+        return;
+    }
+    bool early = visit == VISIT_ROOT && round < PLANNING_ROUNDS;
+    if (early || shares_are_sharp(w, node))
+        round_shares(w, node);
+    if (early && round % 2 && w->planner.network.count && node->bound < worker_cutoff(w))
+        anneal(&w->planner.network, w->job->k, POLISH_ITERATIONS * w->pdhg.work_per_iteration,
+               POLISH_HEAT, (uint64_t)round, w->run);
+}
+
+/* Adapts the pacing to the round just done, and says whether to do another. */
+static bool review(const struct worker *w, struct node *node, enum visit visit,
+                   const struct round *round) {
+    struct effort effort = efforts[visit];
+    int64_t bound = max64(round->bound, -PRICE_SUM_LIMIT / 2); /* so that differences fit */
+    double gap = (double)(worker_target(w) - bound);
+    double rise = (double)(bound - max64(round->bound_before, -PRICE_SUM_LIMIT / 2));
+    bool warm = round->number || visit == VISIT_CHILD;
+    bool promising = round->number ? fabs(rise) >= gap * effort.worthwhile_rise
+                                   : rise >= gap * effort.worthwhile_first_rise;
+    promising |= warm && pacing_too_slow(&node->steering.pacing, round->imbalance);
+    promising |= !node->steering.pacing.refining && refinement_radius(w, node);
+
+    if (round->number && rise < -OVERSHOOT * gap)
+        pacing_calm(&node->steering.pacing);
+    if (warm)
+        pacing_balance(&node->steering.pacing, round->imbalance);
+
+    int done = round->number + 1;
+    bool at_root = visit == VISIT_ROOT || visit == VISIT_CONVERGING;
+    if (done >= effort.max_rounds || w->run->probes.poor_prices ||
+        (at_root && w->report.work > w->job->budget))
+        return false;
+    return promising || done < effort.min_rounds;
+}
+
+static bool may_improve(struct worker *w, struct node *node, enum visit visit) {
+    struct relaxation *r = &w->relaxation;
+    int iterations = w->run->probes.poor_prices ? 1 : efforts[visit].iterations;
+    for (struct round round = {.bound = node->fine_bound};; round.number++) {
+        if (!load(w, node))
+            return false;
+        if (round.number == 0 && visit != VISIT_CHILD) {
+            round.bound = adopt_prices(r, node);
+            node->steering.fee = ldexpf((float)r->threshold, -r->shift);
+            if (node->bound >= worker_cutoff(w))
+                return false;
+            if (run_should_stop(w->run))
+                return true;
+        }
+        round.bound_before = round.bound;
+        round.imbalance = ascend(w, node, iterations);
+        round.bound = adopt_prices(r, node);
+        if (visit == VISIT_ROOT && round.bound > round.bound_before)
+            certify_every_k(r, w->run->minima);
+        look_for_plans(w, node, visit, round.number);
+        int64_t cutoff = worker_cutoff(w);
+        if (node->bound >= cutoff)
+            return false;
+        certify_lines(r, round.bound, cutoff, node);
+        bool another = review(w, node, visit, &round);
+        if (run_should_stop(w->run) || !another)
+            return true;
+    }
+}
+
+bool tighten(struct worker *w, struct node *node, enum visit visit) {
+    if (visit == VISIT_CHILD)
+        pacing_inherit(&node->steering.pacing);
+    else
+        node->steering.pacing = pacing_start(visit == VISIT_ROOT);
+    if (!may_improve(w, node, visit))
+        return false;
+    branching_measure(&w->branching, &w->relaxation, node);
+    return true;
+}

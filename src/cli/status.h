@@ -1,0 +1,6 @@
+#ifndef CLI_STATUS_H
+#define CLI_STATUS_H
+
+enum exit_status { EXIT_PROVED, EXIT_FAILED, EXIT_USAGE, EXIT_TIMED_OUT, EXIT_SIGNAL_BASE = 128 };
+
+#endif

@@ -1,0 +1,21 @@
+#include "mpi/stop.h"
+
+#include "mpi/link.h"
+
+#include <stdatomic.h>
+
+static atomic_bool passed;
+
+void stop_send(void) {
+    if (!atomic_exchange(&passed, true))
+        link_send_to_others(&(struct parcel){0}, TAG_STOP);
+}
+
+bool stop_passed(void) {
+    struct parcel parcel;
+    if (!passed && link_rank() != LEADER && link_try_receive(&parcel, LEADER, TAG_STOP)) {
+        parcel_free(&parcel);
+        passed = true;
+    }
+    return passed;
+}

@@ -1,0 +1,28 @@
+#ifndef READ_NUMBER_H
+#define READ_NUMBER_H
+
+#include "read/source.h"
+
+enum number_kind {
+    NUMBER_PLAIN,    /* digits, perhaps after a minus */
+    NUMBER_SPELLED,  /* another spelling of a whole number: +12, 12.0, 12,0 or 1e3 */
+    NUMBER_FRACTION, /* 12.5 */
+    NUMBER_GROUPED,  /* 1,000 or 1.000 or 1 000 000 */
+    NUMBER_EMPTY,
+    NUMBER_NONE,
+};
+
+/* Reads a cell exactly, with no floating point. A whole number too large for any limit is set to
+ * some value past them all. */
+enum number_kind number_parse(struct span cell, int64_t *value);
+
+static inline bool number_is_whole(enum number_kind kind) {
+    return kind <= NUMBER_SPELLED;
+}
+
+static inline bool cell_is_numeric(struct span cell) {
+    int64_t value;
+    return number_parse(cell, &value) <= NUMBER_GROUPED;
+}
+
+#endif

@@ -1,0 +1,131 @@
+#include "read/record.h"
+
+#include <string.h>
+
+/* The bytes of white space at `at`: one character, no-break spaces too, but not a line end. */
+static int space_at(const char *at, const char *end) {
+    if (at == end)
+        return 0;
+    if (*at == ' ' || *at == '\t' || *at == '\v' || *at == '\f')
+        return 1;
+    if (*at == '\xc2' && end - at >= 2 && at[1] == '\xa0')
+        return 2;
+    return *at == '\xe3' && end - at >= 3 && memcmp(at, "\u3000", 3) == 0 ? 3 : 0;
+}
+
+static void skip_spaces(struct span *text, char except) {
+    for (int size; (size = space_at(text->start, text->end)) && *text->start != except;)
+        text->start += size;
+}
+
+static struct span trimmed(struct span text) {
+    skip_spaces(&text, '\0');
+    for (int size = 1; size <= 3 && size <= text.end - text.start; size++)
+        if (space_at(text.end - size, text.end) == size) {
+            text.end -= size;
+            size = 0;
+        }
+    return text;
+}
+
+static bool at_line_end(const struct cursor *cursor) {
+    return cursor->rest.start == cursor->rest.end || *cursor->rest.start == '\n';
+}
+
+static bool at_cell_end(const struct cursor *cursor, char delimiter) {
+    return at_line_end(cursor) ||
+           (delimiter == WHITE_SPACE ? space_at(cursor->rest.start, cursor->rest.end) > 0
+                                     : *cursor->rest.start == delimiter);
+}
+
+static struct span take_line(struct cursor *cursor) {
+    struct span line = cursor->rest;
+    const char *newline = memchr(line.start, '\n', (size_t)(line.end - line.start));
+    cursor->rest.start = newline ? newline + 1 : line.end;
+    cursor->line += newline != NULL;
+    return (struct span){line.start, newline ? newline : line.end};
+}
+
+void cursor_skip_line(struct cursor *cursor) {
+    take_line(cursor);
+}
+
+bool cursor_find_text(struct cursor *cursor) {
+    for (struct cursor probe = *cursor;; *cursor = probe) {
+        skip_spaces(&probe.rest, '\0');
+        if (probe.rest.start == probe.rest.end)
+            return false;
+        if (*probe.rest.start++ != '\n')
+            return true;
+        probe.line++;
+    }
+}
+
+bool cursor_take_comment(struct cursor *cursor, struct span *comment) {
+    struct span text = cursor->rest;
+    skip_spaces(&text, '\0');
+    if (text.start == text.end || *text.start != '#')
+        return false;
+    *comment = (struct span){text.start + 1, take_line(cursor).end};
+    return true;
+}
+
+static struct span take_bare(struct cursor *cursor, char delimiter) {
+    const char *start = cursor->rest.start;
+    while (!at_cell_end(cursor, delimiter))
+        cursor->rest.start++;
+    return (struct span){start, cursor->rest.start};
+}
+
+bool cursor_take_word(struct cursor *cursor, struct span *word) {
+    while (cursor_find_text(cursor))
+        if (!cursor_take_comment(cursor, word)) {
+            skip_spaces(&cursor->rest, '\0');
+            *word = take_bare(cursor, WHITE_SPACE);
+            return true;
+        }
+    return false;
+}
+
+/* False if the quote is never closed, or text follows it in the same cell. */
+static bool take_quoted(struct cursor *cursor, char delimiter, struct span *cell) {
+    const char *at = cursor->rest.start + 1, *end = cursor->rest.end;
+    cell->start = at;
+    for (; at < end && (*at != '"' || (at + 1 < end && at[1] == '"')); at += *at == '"' ? 2 : 1)
+        cursor->line += *at == '\n';
+    cell->end = at;
+    cursor->rest.start = at + (at < end);
+    if (delimiter != WHITE_SPACE)
+        skip_spaces(&cursor->rest, delimiter);
+    return at < end && at_cell_end(cursor, delimiter);
+}
+
+void record_read(struct record *record, struct cursor *cursor, char delimiter) {
+    *record = (struct record){.cells = record->cells, .line = cursor->line};
+    bool spaced = delimiter == WHITE_SPACE;
+    for (;; cursor->rest.start += !spaced) {
+        skip_spaces(&cursor->rest, (char)(spaced ? '\0' : delimiter));
+        if (spaced && (at_line_end(cursor) || *cursor->rest.start == '#'))
+            break;
+        struct span cell;
+        if (at_line_end(cursor) || *cursor->rest.start != '"')
+            cell = take_bare(cursor, delimiter);
+        else
+            record->broken_quote = !take_quoted(cursor, delimiter, &cell);
+        cell = trimmed(cell);
+        if (record->count < MAX_COLUMNS)
+            record->cells[record->count] = cell;
+        record->count++;
+        if (cell.start < cell.end)
+            record->filled = record->count;
+        if (at_line_end(cursor) || record->broken_quote)
+            break;
+    }
+    cursor_skip_line(cursor);
+}
+
+struct span record_cell(const struct record *record, int column) {
+    static const char nothing[] = "";
+    bool present = column < record->count && column < MAX_COLUMNS;
+    return present ? record->cells[column] : (struct span){nothing, nothing};
+}

@@ -1,0 +1,40 @@
+/* Splits text into records and cells, with quoting as in CSV. */
+#ifndef READ_RECORD_H
+#define READ_RECORD_H
+
+#include "read/source.h"
+
+enum { MAX_COLUMNS = 16384 }; /* as many as a spreadsheet has */
+enum { WHITE_SPACE = ' ' };   /* as a delimiter: any run of it */
+
+struct cursor {
+    struct span rest;
+    int line;
+};
+
+struct record {
+    struct span *cells; /* room for MAX_COLUMNS; trimmed, and without their quotes */
+    int count;          /* which may exceed that */
+    int filled;         /* the count without trailing empty cells */
+    int line;
+    bool broken_quote;
+};
+
+/* Moves past blank lines. False at the end of the text. */
+bool cursor_find_text(struct cursor *cursor);
+
+/* If the line is a comment, moves past it and gives the text after the #. */
+bool cursor_take_comment(struct cursor *cursor, struct span *comment);
+
+void cursor_skip_line(struct cursor *cursor);
+
+/* The next word on any line, outside comments. False at the end of the text. */
+bool cursor_take_word(struct cursor *cursor, struct span *word);
+
+/* Reads one record and moves past it. */
+void record_read(struct record *record, struct cursor *cursor, char delimiter);
+
+/* An empty cell if the record is shorter. */
+struct span record_cell(const struct record *record, int column);
+
+#endif

@@ -1,0 +1,150 @@
+#include "read/source.h"
+
+#include "core/arith.h"
+#include "core/error.h"
+
+#include <errno.h>
+#include <iconv.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { FIRST_BUFFER_SIZE = 1 << 16, DOS_END_OF_FILE = 0x1a };
+
+void source_describe(const struct source *source, int line, const char *format, ...) {
+    char cause[640];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    error_set(source->error, RAILPLAN_BAD_INPUT, "%s:%d: %s", source->name, line, cause);
+}
+
+struct excerpt excerpt_of(struct span span) {
+    struct excerpt excerpt;
+    railplan_escape(excerpt.text, sizeof excerpt.text, span.start, (size_t)(span.end - span.start));
+    return excerpt;
+}
+
+bool span_is_one_of(struct span span, const char *const *words) {
+    for (; *words; words++) { /* not strncasecmp, which follows the caller's locale */
+        const char *word = *words, *at = span.start;
+        while (*word && at < span.end && *word == (*at >= 'A' && *at <= 'Z' ? *at | ' ' : *at))
+            word++, at++;
+        if (!*word && at == span.end)
+            return true;
+    }
+    return false;
+}
+
+static railplan_status read_bytes(struct source *source, FILE *stream, size_t *size) {
+    const size_t limit = RAILPLAN_MAX_INPUT_BYTES;
+    for (size_t room = FIRST_BUFFER_SIZE; *size <= limit; room = 2 * room) {
+        room = room > limit ? limit + 1 : room;
+        char *grown = realloc(source->buffer, room);
+        if (!grown)
+            return FAIL_NO_MEMORY(source->error);
+        source->buffer = grown;
+        errno = 0;
+        *size += fread(grown + *size, 1, room - *size, stream);
+        if (ferror(stream))
+            return error_from_errno(source->error, "read", source->name);
+        if (*size < room)
+            return RAILPLAN_OK;
+    }
+    return FAIL(source->error, RAILPLAN_BAD_INPUT,
+                "%s: found more than %zu MiB, the limit on input; keep only the x, y and "
+                "population columns",
+                source->name, limit >> 20);
+}
+
+/* Tells the encoding by its byte-order mark, or else by where the zero bytes of ASCII fall. */
+static const char *wide_encoding(const char *bytes, size_t size) {
+    static const struct {
+        const char *mark, *name;
+        size_t size;
+    } marks[] = {{"\xff\xfe\0\0", "UTF-32LE", 4},
+                 {"\0\0\xfe\xff", "UTF-32BE", 4},
+                 {"\xff\xfe", "UTF-16LE", 2},
+                 {"\xfe\xff", "UTF-16BE", 2}};
+    for (size_t i = 0; i < COUNT_OF(marks); i++)
+        if (size >= marks[i].size && memcmp(bytes, marks[i].mark, marks[i].size) == 0)
+            return marks[i].name;
+    size_t sample = size < 4096 ? size : 4096, zeros[2] = {0, 0};
+    for (size_t i = 0; i < sample; i++)
+        zeros[i % 2] += !bytes[i];
+    for (int side = 0; side < 2; side++)
+        if (zeros[side] > sample / 8 && zeros[side] > 4 * zeros[!side])
+            return side ? "UTF-16LE" : "UTF-16BE";
+    return NULL;
+}
+
+static railplan_status convert_to_utf8(struct source *source, const char *encoding, size_t *size) {
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1)
+        return REJECT(source, 1, "found %s, which this system cannot convert; save it as UTF-8",
+                      encoding);
+    size_t room = *size / 2 * 3 + 1, unread = *size;
+    char *converted = malloc(room), *in = source->buffer, *out = converted;
+    if (converted)
+        iconv(converter, &in, &unread, &out, &room);
+    iconv_close(converter);
+    if (!converted)
+        return FAIL_NO_MEMORY(source->error);
+    free(source->buffer);
+    source->buffer = converted;
+    *size = (size_t)(out - converted);
+    if (!unread)
+        return RAILPLAN_OK;
+    int line = 1;
+    for (size_t i = 0; i < *size; i++)
+        line += converted[i] == '\n';
+    return REJECT(source, line, "found broken %s; save the file again as UTF-8", encoding);
+}
+
+static size_t unify_line_ends(char *text, size_t size) {
+    char *out = memchr(text, '\r', size);
+    if (!out)
+        return size;
+    for (const char *in = out, *end = text + size; in < end; in++)
+        if (*in != '\r')
+            *out++ = *in;
+        else if (in + 1 == end || in[1] != '\n')
+            *out++ = '\n';
+    return (size_t)(out - text);
+}
+
+static railplan_status reject_binary(const struct source *source, size_t size) {
+    static const struct {
+        const char *mark, *kind;
+    } marks[] = {{"PK\3\4", "a workbook or zip archive"},
+                 {"\xd0\xcf\x11\xe0", "a workbook"},
+                 {"\x1f\x8b\x08", "gzip data"}};
+    for (size_t i = 0; i < COUNT_OF(marks); i++)
+        if (size >= 4 && memcmp(source->buffer, marks[i].mark, strlen(marks[i].mark)) == 0)
+            return REJECT(source, 1, "found %s, expected text; unpack it or save it as CSV",
+                          marks[i].kind);
+    return RAILPLAN_OK;
+}
+
+railplan_status source_load(struct source *source, FILE *stream, const char *name, bool decode,
+                            railplan_error *error) {
+    *source = (struct source){.error = error};
+    railplan_escape(source->name, sizeof source->name, name, strlen(name));
+    size_t size = 0;
+    railplan_status status = read_bytes(source, stream, &size);
+    if (!status)
+        status = reject_binary(source, size);
+    const char *encoding = !status && decode ? wide_encoding(source->buffer, size) : NULL;
+    if (encoding)
+        status = convert_to_utf8(source, encoding, &size);
+    if (status)
+        return status;
+    struct span text = {source->buffer, source->buffer + unify_line_ends(source->buffer, size)};
+    while (decode && text.end - text.start >= 3 && memcmp(text.start, "\xef\xbb\xbf", 3) == 0)
+        text.start += 3;
+    if (decode && text.end > text.start && text.end[-1] == DOS_END_OF_FILE)
+        text.end--;
+    source->text = text;
+    return RAILPLAN_OK;
+}

@@ -1,0 +1,39 @@
+/* An input held in memory as ASCII-compatible text with \n line ends. */
+#ifndef READ_SOURCE_H
+#define READ_SOURCE_H
+
+#include "railplan.h"
+
+struct span {
+    const char *start, *end;
+};
+
+struct source {
+    char name[256]; /* escaped */
+    char *buffer;
+    struct span text;
+    railplan_error *error;
+};
+
+/* Reads the stream to its end. Only with `decode` are byte-order marks and UTF-16 or UTF-32
+ * understood. The caller frees `buffer`, even after a failure. */
+railplan_status source_load(struct source *source, FILE *stream, const char *name, bool decode,
+                            railplan_error *error);
+
+void source_describe(const struct source *source, int line, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+/* Describes bad input as "NAME:LINE: ..." and yields its status. */
+#define REJECT(source, line, ...) (source_describe(source, line, __VA_ARGS__), RAILPLAN_BAD_INPUT)
+
+struct excerpt {
+    char text[80];
+};
+
+/* The start of some input, escaped for a message. */
+struct excerpt excerpt_of(struct span span);
+
+/* Whether the span is one of the lower-case `words`, which end with NULL, in any case. */
+bool span_is_one_of(struct span span, const char *const *words);
+
+#endif

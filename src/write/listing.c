@@ -1,0 +1,135 @@
+/* The formats with one entry for each K: text, table, CSV and JSON. */
+#include "write/report.h"
+
+#include "core/arith.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+/* A stopped run may have millions of lines to print on time, and fprintf is too slow for that. */
+struct line_buffer {
+    FILE *stream;
+    size_t used;
+    char text[4096];
+};
+
+static void flush_buffer(struct line_buffer *buffer) {
+    fwrite(buffer->text, 1, buffer->used, buffer->stream);
+    buffer->used = 0;
+}
+
+static void put_line(struct line_buffer *buffer, const char *prefix, int64_t at) {
+    char digits[16], *first = digits + sizeof digits;
+    uint32_t rest = (uint32_t)distance(at, 0);
+    do
+        *--first = (char)('0' + rest % 10);
+    while (rest /= 10);
+    if (at < 0)
+        *--first = '-';
+    if (buffer->used + 2 * sizeof digits > sizeof buffer->text)
+        flush_buffer(buffer);
+    char *out = buffer->text + buffer->used;
+    while (*prefix)
+        *out++ = *prefix++;
+    while (first < digits + sizeof digits)
+        *out++ = *first++;
+    buffer->used = (size_t)(out - buffer->text);
+}
+
+static void put_axis(const struct report *report, railplan_axis axis, const char *first_prefix,
+                     const char *later_prefix) {
+    struct line_buffer buffer;
+    buffer.stream = report->stream;
+    buffer.used = 0;
+    for (size_t i = 0; i < report->line_count; i++)
+        if (report->lines[i].axis == axis) {
+            put_line(&buffer, first_prefix, report->lines[i].at);
+            first_prefix = later_prefix;
+        }
+    flush_buffer(&buffer);
+}
+
+/* As `railplan score` takes them. Starting with a letter, they stay text in a spreadsheet. */
+static void put_plan(const struct report *report) {
+    bool any_vertical = report->line_count && report->lines[0].axis == RAILPLAN_VERTICAL;
+    put_axis(report, RAILPLAN_VERTICAL, "x=", " x=");
+    put_axis(report, RAILPLAN_HORIZONTAL, any_vertical ? " y=" : "y=", " y=");
+}
+
+static int64_t saving(const struct report *report, size_t k) {
+    return railplan_result_cost(report->result, k - 1) - railplan_result_cost(report->result, k);
+}
+
+static const char *optimal_word(const struct report *report, size_t k) {
+    return railplan_result_optimal(report->result, k) ? "true" : "false";
+}
+
+void write_text(struct report *report) {
+    for (size_t k = report->first_k; k <= report->last_k; k++)
+        fprintf(report->stream, "%" PRId64 "\n", railplan_result_cost(report->result, k));
+}
+
+static int column_width(const char *title, int64_t largest) {
+    return max_int((int)strlen(title), snprintf(NULL, 0, "%" PRId64, largest));
+}
+
+void write_table(struct report *report) {
+    const railplan_result *result = report->result;
+    FILE *out = report->stream;
+    int64_t largest = railplan_result_cost(result, report->first_k);
+    int k_width = column_width("K", (int64_t)report->last_k);
+    int cost_width = column_width("cost", largest), saving_width = column_width("saving", largest);
+    bool gaps = railplan_result_outcome(result) != RAILPLAN_PROVED;
+    fprintf(out, "%*s  %*s  %*s%s  lines\n", k_width, "K", cost_width, "cost", saving_width,
+            "saving", gaps ? "      gap" : "");
+    for (size_t k = report->first_k; k <= report->last_k; k++) {
+        fprintf(out, "%*zu  %*" PRId64, k_width, k, cost_width, railplan_result_cost(result, k));
+        if (k > report->first_k)
+            fprintf(out, "  %*" PRId64, saving_width, saving(report, k));
+        else
+            fprintf(out, "  %*s", saving_width, "-");
+        if (!railplan_result_optimal(result, k)) /* rounded up, so that it never reads as 0 */
+            fprintf(out, "  %6.2f%%", ceil(railplan_result_gap(result, k) * 1e4) / 100);
+        else if (gaps)
+            fputs("   proved", out);
+        report_load_plan(report, k);
+        fputs(report->line_count ? "  " : "  -", out);
+        put_plan(report);
+        fputc('\n', out);
+    }
+}
+
+void write_csv(struct report *report) {
+    FILE *out = report->stream;
+    fputs("k,cost,saving,lower_bound,optimal,lines\n", out);
+    for (size_t k = report->first_k; k <= report->last_k; k++) {
+        fprintf(out, "%zu,%" PRId64 ",", k, railplan_result_cost(report->result, k));
+        if (k > report->first_k)
+            fprintf(out, "%" PRId64, saving(report, k));
+        fprintf(out, ",%" PRId64 ",%s,", railplan_result_lower_bound(report->result, k),
+                optimal_word(report, k));
+        report_load_plan(report, k);
+        put_plan(report);
+        fputc('\n', out);
+    }
+}
+
+void write_json(struct report *report) {
+    FILE *out = report->stream;
+    fprintf(out, "{\"areas\": %zu, \"method\": \"%s\", \"results\": [\n",
+            railplan_city_size(report->city),
+            railplan_method_name(railplan_result_method(report->result)));
+    for (size_t k = report->first_k; k <= report->last_k; k++) {
+        fprintf(out,
+                "  {\"k\": %zu, \"cost\": %" PRId64 ", \"lower_bound\": %" PRId64
+                ", \"optimal\": %s, \"vertical\": [",
+                k, railplan_result_cost(report->result, k),
+                railplan_result_lower_bound(report->result, k), optimal_word(report, k));
+        report_load_plan(report, k);
+        put_axis(report, RAILPLAN_VERTICAL, "", ", ");
+        fputs("], \"horizontal\": [", out);
+        put_axis(report, RAILPLAN_HORIZONTAL, "", ", ");
+        fputs(k < report->last_k ? "]},\n" : "]}]}\n", out);
+    }
+}

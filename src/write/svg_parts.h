@@ -1,0 +1,29 @@
+/* The pieces of a picture. Only numbers and fixed words are ever written into one. */
+#ifndef WRITE_SVG_PARTS_H
+#define WRITE_SVG_PARTS_H
+
+#include "write/report.h"
+
+/* Maps values to pixels along one side of a plot. */
+struct scale {
+    double low, high;
+    double low_pixel, high_pixel;
+};
+
+static inline double pixel_of(const struct scale *scale, double value) {
+    return scale->low_pixel + (value - scale->low) / (scale->high - scale->low) *
+                                  (scale->high_pixel - scale->low_pixel);
+}
+
+struct box {
+    double left, top, width, height;
+};
+
+/* Draws a frame with ticks, their values and the names of both axes. */
+void svg_axes(FILE *out, const struct scale *x, const struct scale *y, const char *x_name,
+              const char *y_name);
+
+void svg_map(struct report *report, size_t k, struct box box);
+void svg_curve(const struct report *report, struct box box);
+
+#endif

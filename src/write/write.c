@@ -1,0 +1,61 @@
+#include "core/arith.h"
+#include "core/error.h"
+#include "write/report.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <locale.h>
+#include <stdlib.h>
+
+static railplan_status finish_stream(FILE *stream, railplan_error *error) {
+    if (fflush(stream) || ferror(stream))
+        return error_from_errno(error, "write", "the output");
+    return RAILPLAN_OK;
+}
+
+railplan_status railplan_city_write(const railplan_city *city, FILE *stream,
+                                    railplan_error *error) {
+    errno = 0;
+    fprintf(stream, "%zu\n", railplan_city_size(city));
+    for (size_t i = 0; i < railplan_city_size(city); i++) {
+        railplan_area area = railplan_city_area(city, i);
+        fprintf(stream, "%" PRId64 " %" PRId64 " %" PRId64 "\n", area.x, area.y, area.population);
+    }
+    return finish_stream(stream, error);
+}
+
+railplan_status railplan_result_write(const railplan_result *result, const railplan_city *city,
+                                      railplan_format format, FILE *stream, railplan_error *error) {
+    static void (*const writers[])(struct report *) = {write_text, write_table, write_csv,
+                                                       write_json, write_svg};
+    if ((size_t)format >= COUNT_OF(writers))
+        return FAIL(error, RAILPLAN_BAD_ARGUMENT, "unknown format %d", (int)format);
+    struct report report = {.result = result,
+                            .city = city,
+                            .first_k = railplan_result_first_k(result),
+                            .last_k = railplan_result_last_k(result),
+                            .stream = stream};
+    bool lists_plans = format != RAILPLAN_FORMAT_TEXT && format != RAILPLAN_FORMAT_SVG;
+    for (size_t k = report.first_k; lists_plans && k <= report.last_k; k++)
+        if (!railplan_result_has_plan(result, k))
+            return FAIL(error, RAILPLAN_TOO_LARGE,
+                        "the plan for K = %zu was not kept; ask for fewer K", k);
+
+    report.lines = calloc(report.last_k + 1, sizeof *report.lines);
+    /* A caller's locale could put a decimal comma in the output. */
+    locale_t plain = report.lines ? newlocale(LC_ALL_MASK, "C", (locale_t)0) : (locale_t)0;
+    if (!plain) {
+        free(report.lines);
+        return FAIL_NO_MEMORY(error);
+    }
+    locale_t callers = uselocale(plain);
+    errno = 0;
+    flockfile(stream);
+    writers[format](&report);
+    funlockfile(stream);
+    railplan_status status = finish_stream(stream, error);
+    uselocale(callers);
+    freelocale(plain);
+    free(report.lines);
+    return status;
+}
