@@ -13,14 +13,14 @@ _railplan() {
     -f | --format) choices="text table csv json" ;;
     --kernel) choices="auto portable avx2 avx512" ;;
     --family) choices="uniform equal cluster lattice diagonal skewed ladder" ;;
-    -j | --threads | -k | -t | --time-limit | -n | --seed) compopt +o default ;;
+    -j | --threads | -k | -t | --time-limit | --gap | -n | --seed) compopt +o default ;;
     *)
         case ${COMP_WORDS[1]}:$word in
         gen:gen) choices=gen ;;
         gen:*) choices="-n --seed --family --help" ;;
         score:-*) choices="--strict --quiet --help" ;;
-        *:-*) choices="--threads --method -k --time-limit --format --svg --kernel --strict --stats
-                --quiet --help --version" ;;
+        *:-*) choices="--threads --method -k --time-limit --gap --format --no-lines --svg
+                --kernel --strict --stats --quiet --help --version" ;;
         *)
             if [[ $COMP_CWORD == 1 ]]; then
                 compopt -o filenames

@@ -168,6 +168,13 @@ void railplan_options_set_kernel(railplan_options *options, railplan_kernel kern
 /* Solves first..last, both included and at most the number of areas. The default is every K. */
 void railplan_options_set_k_range(railplan_options *options, size_t first, size_t last);
 
+/* Adds first..last to the K to solve. The first call of either function replaces the default. */
+void railplan_options_add_k_range(railplan_options *options, size_t first, size_t last);
+
+/* A K is finished once its gap, (cost - lower bound) / cost, is at most this: from 0, the default,
+ * to 1. */
+void railplan_options_set_gap(railplan_options *options, double gap);
+
 /* Wall-clock seconds, 0 or more. The default, INFINITY, means no limit. */
 void railplan_options_set_time_limit(railplan_options *options, double seconds);
 
@@ -185,7 +192,8 @@ typedef struct railplan_result railplan_result;
 typedef enum railplan_outcome {
     RAILPLAN_PROVED = 0, /* every K asked for is optimal */
     RAILPLAN_TIMED_OUT = 1,
-    RAILPLAN_CANCELLED = 2
+    RAILPLAN_CANCELLED = 2,
+    RAILPLAN_WITHIN_GAP = 3 /* not all proved, but all within the gap that was set */
 } railplan_outcome;
 
 /* `options` may be NULL for the defaults. A run that times out or is cancelled still succeeds,
@@ -198,6 +206,7 @@ void railplan_result_free(railplan_result *result);
 railplan_outcome railplan_result_outcome(const railplan_result *result);
 size_t railplan_result_first_k(const railplan_result *result);
 size_t railplan_result_last_k(const railplan_result *result);
+bool railplan_result_asked(const railplan_result *result, size_t k);
 
 /* For a K that was not asked for, these give -1, -1, false and NAN. */
 int64_t railplan_result_cost(const railplan_result *result, size_t k);
@@ -221,7 +230,9 @@ typedef enum railplan_count {
     RAILPLAN_COUNT_NODES = 2,      /* bound: tree nodes */
     RAILPLAN_COUNT_ITERATIONS = 3, /* bound: price updates */
     RAILPLAN_COUNT_HARDEST_K = 4,  /* bound: the K that took most work */
-    RAILPLAN_COUNT_HARDEST_K_NODES = 5
+    RAILPLAN_COUNT_HARDEST_K_NODES = 5,
+    RAILPLAN_COUNT_SEARCHED_K = 6,      /* bound: how many K had a tree of their own */
+    RAILPLAN_COUNT_LOCK_NANOSECONDS = 7 /* bound: for how long the queue of jobs was locked */
 } railplan_count;
 
 railplan_method railplan_result_method(const railplan_result *result);
@@ -243,6 +254,14 @@ typedef enum railplan_format {
 /* Writes the result of solving `city` and flushes the stream. The locale has no effect. */
 railplan_status railplan_result_write(const railplan_result *result, const railplan_city *city,
                                       railplan_format format, FILE *stream, railplan_error *error);
+
+/* Flags for railplan_result_write_with. */
+#define RAILPLAN_WRITE_NO_LINES 1U /* leave the plans out of a table, CSV or JSON */
+
+/* The same with flags. Unless `width` is 0, the rows of a table are cut to that many columns. */
+railplan_status railplan_result_write_with(const railplan_result *result, const railplan_city *city,
+                                           railplan_format format, unsigned flags, size_t width,
+                                           FILE *stream, railplan_error *error);
 
 #ifdef __GNUC__
 #pragma GCC visibility pop

@@ -48,7 +48,7 @@ void bound_work(struct run *run, const struct problem *problem, const struct job
 }
 
 /* Starts from a line through every area, all one way, and closes them one by one. */
-static void plan_one_way(struct network *network, struct greedy *greedy, struct minima *minima) {
+static void plan_by_closing(struct network *network, struct greedy *greedy, struct minima *minima) {
     const struct problem *problem = network->problem;
     int axis = 2 * problem->first_line[1] > problem->line_count, count = 0;
     for (int line = problem->first_line[axis]; line < problem->first_line[axis + 1]; line++)
@@ -82,7 +82,7 @@ bool bound_start(struct run *run, const struct problem *problem) {
     cover_init(&cover, problem, &arena);
     bool ready = !arena.failed;
     if (ready) {
-        plan_one_way(&network, &greedy, run->minima);
+        plan_by_closing(&network, &greedy, run->minima);
         plan_from_cover(&network, &greedy, &cover, run);
     }
     arena_free(&arena);

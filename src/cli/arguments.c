@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { KERNEL = 256, SVG, STRICT, STATS, SEED, FAMILY, VERSION };
+enum { KERNEL = 256, SVG, GAP, NO_LINES, STRICT, STATS, SEED, FAMILY, VERSION };
 enum { ANY_COMMAND = COMMAND_SOLVE | COMMAND_GEN | COMMAND_SCORE };
 
 static const struct option_spec {
@@ -21,12 +21,17 @@ static const struct option_spec {
      "use at most N threads (default: the CPUs available)"},
     {'m', COMMAND_SOLVE, "method", "NAME", "auto, enumerate or bound",
      "auto, enumerate or bound (auto: bound above 15 areas)"},
-    {'k', COMMAND_SOLVE, NULL, "K | A-B", "K or A-B, whole numbers with A at most B",
-     "solve only these K (default: 0 to N)"},
+    {'k', COMMAND_SOLVE, NULL, "LIST",
+     "K or A-B, whole numbers with A at most B, or several joined by commas",
+     "solve only these K, as in 1-10,100 (default: 0 to N)"},
     {'t', COMMAND_SOLVE, "time-limit", "SECONDS", "a number of seconds, 0 or more",
      "stop then, and print the best plans so far"},
+    {GAP, COMMAND_SOLVE, "gap", "PERCENT", "a percentage from 0 to 100",
+     "finish a K once it is certainly this close to optimal"},
     {'f', COMMAND_SOLVE, "format", "NAME", "text, table, csv or json",
      "text (the default: costs only), table, csv or json"},
+    {NO_LINES, COMMAND_SOLVE, "no-lines", NULL, NULL,
+     "table, csv and json without the lines, at any N"},
     {SVG, COMMAND_SOLVE, "svg", "FILE", "a file name", "also draw the result"},
     {KERNEL, COMMAND_SOLVE, "kernel", "NAME", "auto, portable, avx2 or avx512",
      "auto, portable, avx2 or avx512"},
@@ -66,9 +71,10 @@ void print_help(void) {
          "  railplan -f table city.txt                costs and lines for every K\n"
          "  railplan -k 5 --svg map.svg towns.csv     a map of the best five lines\n"
          "  railplan -k 100 -t 10 -f json large.csv   the best plan found in 10 s\n"
+         "  railplan --gap 5 --no-lines -f csv large.csv    every K within 5%\n"
          "  railplan score city.txt x=120 y=-40       the cost of your own plan\n\n"
-         "Exit status: 0 proved; 1 bad input or a failure; 2 bad usage; 3 time limit;\n"
-         "130 or 143 after a signal. With 3, 130 and 143 the best plans are still printed.");
+         "Exit status: 0 proved, or within --gap; 1 bad input or a failure; 2 bad usage;\n"
+         "3 time limit; 130 or 143 after a signal. From 3 up the best plans are still printed.");
 }
 
 /* Reads digits from the start of `text`. Returns what follows, or NULL if they are not 0..most. */
@@ -84,18 +90,25 @@ static bool parse_whole(const char *text, uint64_t least, uint64_t most, uint64_
     return rest && !*rest && *value >= least;
 }
 
-static bool parse_range(const char *text, struct arguments *arguments) {
-    const char *rest = take_whole(text, SIZE_MAX, &arguments->first_k);
-    arguments->has_k = true;
-    arguments->last_k = arguments->first_k;
-    return rest && (!*rest || (*rest == '-' && parse_whole(rest + 1, arguments->first_k, SIZE_MAX,
-                                                           &arguments->last_k)));
+bool parse_k_list(const char *text, railplan_options *options) {
+    do {
+        uint64_t first, last;
+        text = take_whole(text, SIZE_MAX, &first);
+        last = first;
+        if (text && *text == '-')
+            text = take_whole(text + 1, SIZE_MAX, &last);
+        if (!text || last < first || (*text && *text != ','))
+            return false;
+        if (options)
+            railplan_options_add_k_range(options, (size_t)first, (size_t)last);
+    } while (*text++);
+    return true;
 }
 
-static bool parse_seconds(const char *text, double *seconds) {
+static bool parse_amount(const char *text, double *amount) {
     char *rest;
-    *seconds = strtod(text, &rest);
-    return rest != text && !*rest && *seconds >= 0;
+    *amount = strtod(text, &rest);
+    return rest != text && !*rest && *amount >= 0;
 }
 
 static const char *choice_name(int key, int choice) {
@@ -136,9 +149,12 @@ static bool apply_value(int key, const char *text, struct arguments *arguments) 
         return valid;
     }
     case 'k':
-        return parse_range(text, arguments);
+        arguments->k_list = text;
+        return parse_k_list(text, NULL);
+    case GAP:
+        return parse_amount(text, &arguments->gap) && arguments->gap <= 100;
     case 't':
-        return parse_seconds(text, &arguments->time_limit);
+        return parse_amount(text, &arguments->time_limit);
     case 'n':
         return parse_whole(text, 1, RAILPLAN_MAX_AREAS, &arguments->areas);
     case SEED:
@@ -171,6 +187,7 @@ static bool apply_option(int key, bool value_missing, struct arguments *argument
         return false;
     }
     arguments->strict |= key == STRICT;
+    arguments->no_lines |= key == NO_LINES;
     arguments->stats |= key == STATS;
     arguments->quiet |= key == 'q';
     arguments->help |= key == 'h';

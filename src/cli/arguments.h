@@ -15,9 +15,9 @@ struct arguments {
     railplan_method method;
     railplan_kernel kernel;
     railplan_format format;
-    bool has_k;
-    uint64_t first_k, last_k;
-    double time_limit;
+    const char *k_list;
+    double time_limit, gap;
+    bool no_lines;
     const char *svg;
     bool stats, quiet;
 
@@ -31,6 +31,9 @@ struct arguments {
 /* Both return false after saying what is wrong. */
 bool arguments_parse(int argc, char **argv, struct arguments *arguments);
 bool parse_line(const char *text, railplan_line *line);
+
+/* Whether the list is well formed. Adds it to the options, if there are any. */
+bool parse_k_list(const char *text, railplan_options *options);
 
 void print_help(void);
 

@@ -11,6 +11,7 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -59,11 +60,19 @@ static railplan_options *options_from(const struct arguments *arguments, double 
     railplan_options_set_threads(options, arguments->threads);
     railplan_options_set_method(options, arguments->method);
     railplan_options_set_kernel(options, arguments->kernel);
-    if (arguments->has_k)
-        railplan_options_set_k_range(options, arguments->first_k, arguments->last_k);
+    if (arguments->k_list)
+        parse_k_list(arguments->k_list, options);
+    railplan_options_set_gap(options, arguments->gap / 100);
     railplan_options_set_time_limit(options, fmax(0, arguments->time_limit - seconds_spent));
-    railplan_options_set_plans_required(options, arguments->format != RAILPLAN_FORMAT_TEXT);
+    railplan_options_set_plans_required(options, arguments->format != RAILPLAN_FORMAT_TEXT &&
+                                                     !arguments->no_lines);
     return options;
+}
+
+/* 0 unless the stream is a terminal that knows its size. */
+static size_t terminal_width(FILE *stream) {
+    struct winsize size;
+    return ioctl(fileno(stream), TIOCGWINSZ, &size) ? 0 : size.ws_col;
 }
 
 static int deliver(const struct arguments *arguments, const railplan_result *result,
@@ -71,7 +80,9 @@ static int deliver(const struct arguments *arguments, const railplan_result *res
     /* The picture goes first: a reader such as head may end the process during the results. */
     bool drawn = !arguments->svg || picture_save(arguments->svg, result, city);
     railplan_error error;
-    if (railplan_result_write(result, city, arguments->format, stdout, &error))
+    if (railplan_result_write_with(result, city, arguments->format,
+                                   arguments->no_lines ? RAILPLAN_WRITE_NO_LINES : 0,
+                                   terminal_width(stdout), stdout, &error))
         return say_error(&error);
     if (arguments->stats)
         print_stats(result);
@@ -85,7 +96,7 @@ static int solve_city(const struct arguments *arguments, const railplan_city *ci
     if (!options)
         return say_error(&NO_MEMORY);
     struct monitor monitor;
-    monitor_start(&monitor, options, arguments->quiet);
+    monitor_start(&monitor, options, arguments);
     railplan_result *result;
     railplan_error error;
     railplan_status solved = solve(city, options, &result, &error);

@@ -9,7 +9,7 @@
 #include <stdatomic.h>
 #include <unistd.h>
 
-static const double FIRST_PROGRESS = 0.5, PROGRESS_INTERVAL = 0.1;
+static const double FIRST_PROGRESS = 0.5, PROGRESS_INTERVAL = 0.1, HINT_AFTER = 3;
 static const char CLEAR_LINE[] = "\r\033[K";
 enum { MAX_RANGES_LISTED = 20 };
 
@@ -42,6 +42,12 @@ static bool on_progress(const railplan_progress *progress, void *context) {
     struct monitor *monitor = context;
     if (monitor->show_progress && progress->seconds >= FIRST_PROGRESS &&
         progress->seconds >= monitor->shown_at + PROGRESS_INTERVAL) {
+        if (monitor->hint_due && progress->seconds >= HINT_AFTER) {
+            monitor->hint_due = false;
+            monitor_clear(monitor);
+            say("this may take long: Ctrl-C prints the best plans so far, and -t SECONDS or --gap "
+                "PERCENT ends a run sooner");
+        }
         monitor->shown = true;
         monitor->shown_at = progress->seconds;
         if (progress->method == RAILPLAN_METHOD_ENUMERATE)
@@ -54,8 +60,10 @@ static bool on_progress(const railplan_progress *progress, void *context) {
     return !caught_signal;
 }
 
-void monitor_start(struct monitor *monitor, railplan_options *options, bool quiet) {
-    *monitor = (struct monitor){.show_progress = !quiet && isatty(STDERR_FILENO)};
+void monitor_start(struct monitor *monitor, railplan_options *options,
+                   const struct arguments *arguments) {
+    *monitor = (struct monitor){.show_progress = !arguments->quiet && isatty(STDERR_FILENO),
+                                .hint_due = isinf(arguments->time_limit) && !arguments->gap};
     railplan_options_set_progress(options, on_progress, monitor);
     /* The handler stays, because launchers such as timeout deliver one signal twice. */
     struct sigaction action = {.sa_handler = catch_signal, .sa_flags = SA_RESTART};
@@ -69,17 +77,21 @@ void monitor_clear(const struct monitor *monitor) {
         fputs(CLEAR_LINE, stderr);
 }
 
+static bool is_unproved(const railplan_result *result, size_t k) {
+    return railplan_result_asked(result, k) && !railplan_result_optimal(result, k);
+}
+
 static void list_unproved(const railplan_result *result, char *text, size_t size) {
     size_t last = railplan_result_last_k(result), used = 0, ranges = 0;
     for (size_t k = railplan_result_first_k(result); k <= last; k++) {
-        if (railplan_result_optimal(result, k))
+        if (!is_unproved(result, k))
             continue;
         if (ranges++ == MAX_RANGES_LISTED) {
             snprintf(text + used, size - used, ", ...");
             return;
         }
         size_t start = k;
-        while (k < last && !railplan_result_optimal(result, k + 1))
+        while (is_unproved(result, k + 1))
             k++;
         used += (size_t)snprintf(text + used, size - used, "%s%zu", used ? ", " : "", start);
         if (k > start)
@@ -89,7 +101,7 @@ static void list_unproved(const railplan_result *result, char *text, size_t size
 
 int report_outcome(const railplan_result *result) {
     railplan_outcome outcome = railplan_result_outcome(result);
-    if (outcome == RAILPLAN_PROVED)
+    if (outcome == RAILPLAN_PROVED || outcome == RAILPLAN_WITHIN_GAP)
         return EXIT_PROVED;
     size_t worst = railplan_result_first_k(result);
     for (size_t k = worst; k <= railplan_result_last_k(result); k++)
@@ -107,6 +119,19 @@ static void print_count(const railplan_result *result, const char *name, railpla
     fprintf(stderr, "%s: %" PRIu64 "\n", name, railplan_result_count(result, which));
 }
 
+static void print_searched(const railplan_result *result) {
+    size_t asked = 0, unproved = 0;
+    for (size_t k = railplan_result_first_k(result); k <= railplan_result_last_k(result); k++) {
+        asked += railplan_result_asked(result, k);
+        unproved += is_unproved(result, k);
+    }
+    fprintf(stderr, "searched K: %" PRIu64 " of %zu%s\n",
+            railplan_result_count(result, RAILPLAN_COUNT_SEARCHED_K), asked,
+            unproved ? " (the hardest K is only the one worked on most so far)" : "");
+    double locked = 1e-9 * (double)railplan_result_count(result, RAILPLAN_COUNT_LOCK_NANOSECONDS);
+    fprintf(stderr, "seconds under the lock: %.6f\n", locked);
+}
+
 void print_stats(const railplan_result *result) {
     double seconds = railplan_result_seconds(result);
     fprintf(stderr, "method: %s\nkernel: %s\nseconds: %.6f\n",
@@ -122,6 +147,7 @@ void print_stats(const railplan_result *result) {
         print_count(result, "iterations", RAILPLAN_COUNT_ITERATIONS);
         print_count(result, "hardest K", RAILPLAN_COUNT_HARDEST_K);
         print_count(result, "nodes of the hardest K", RAILPLAN_COUNT_HARDEST_K_NODES);
+        print_searched(result);
     }
     fputs("tasks per worker:", stderr);
     for (size_t i = 0; i < railplan_result_count(result, RAILPLAN_COUNT_THREADS); i++)

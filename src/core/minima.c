@@ -4,24 +4,31 @@
 
 #include <string.h>
 
-/* When not all plans fit, each kept K is a sixteenth above the last: at most 19 N lines in all. */
-enum { KEPT_SPACING = 16 };
+/* When not all plans fit, each kept K is about 2% above the last: at most 51 N lines in all. */
+enum { KEPT_SPACING = 48 };
 
-bool minima_plans_fit(int first_k, int last_k) {
-    return (int64_t)(first_k + last_k) * (last_k - first_k + 1) / 2 <= RAILPLAN_MAX_PLAN_LINES;
+bool minima_plans_fit(struct k_list list) {
+    uint64_t lines = 0;
+    for (const struct k_range *range = list.ranges; range < list.ranges + list.count; range++)
+        lines += (uint64_t)(range->first + range->last) * (range->last - range->first + 1) / 2;
+    return lines <= RAILPLAN_MAX_PLAN_LINES;
 }
 
-bool minima_init(struct minima *minima, int first_k, int last_k, int64_t base_cost) {
+bool minima_init(struct minima *minima, struct k_list list, int64_t base_cost) {
+    int first_k = (int)list.ranges[0].first, last_k = (int)list.ranges[list.count - 1].last;
     *minima = (struct minima){.first_k = first_k, .last_k = last_k};
     pthread_mutex_init(&minima->lock, NULL);
     if (!ARENA_NEW(&minima->arena, minima->entries, last_k - first_k + 1))
         return false;
-    bool keep_all = minima_plans_fit(first_k, last_k);
+    bool keep_all = minima_plans_fit(list);
+    const struct k_range *range = list.ranges;
     for (int k = first_k, next_kept = first_k; k <= last_k; k++) {
         struct minimum *entry = minima_at(minima, k);
         atomic_init(&entry->cost, base_cost);
         atomic_init(&entry->lower_bound, k == 0 ? base_cost : 0);
-        if (keep_all || k == next_kept || k == last_k) {
+        range += (size_t)k > range->last;
+        entry->asked = (size_t)k >= range->first;
+        if (entry->asked && (keep_all || k >= next_kept || k == last_k)) {
             ARENA_NEW(&minima->arena, entry->lines, k);
             next_kept = k + 1 + k / KEPT_SPACING;
         }
@@ -39,6 +46,17 @@ double minima_gap(const struct minima *minima, int k) {
     return cost > bound ? (double)(cost - bound) / (double)cost : 0;
 }
 
+bool minima_finished(const struct minima *minima, int k) {
+    return !minima_at(minima, k)->asked || minima_gap(minima, k) <= minima->accepted_gap;
+}
+
+bool minima_all_finished(const struct minima *minima) {
+    for (int k = minima->first_k; k <= minima->last_k; k++)
+        if (!minima_finished(minima, k))
+            return false;
+    return true;
+}
+
 void minima_offer(struct minima *minima, const struct plan *plan) {
     pthread_mutex_lock(&minima->lock);
     for (int k = max_int(plan->count, minima->first_k); k <= minima->last_k; k++) {
@@ -54,11 +72,16 @@ void minima_offer(struct minima *minima, const struct plan *plan) {
     pthread_mutex_unlock(&minima->lock);
 }
 
-void minima_offer_cost(struct minima *minima, int k, int64_t cost) {
+bool minima_offer_cost(struct minima *minima, int k, int64_t cost) {
     pthread_mutex_lock(&minima->lock);
-    for (struct minimum *entry = minima_at(minima, k); !entry->lines && cost < entry->cost; entry++)
-        entry->cost = cost;
+    struct minimum *first = minima_at(minima, k), *end = first;
+    while (!end->lines && cost < end->cost)
+        end++;
+    bool enough = cost >= end->cost;
+    for (; enough && first < end; first++)
+        first->cost = cost;
     pthread_mutex_unlock(&minima->lock);
+    return enough;
 }
 
 void minima_offer_chain(struct minima *minima, const struct plan_chain *chain) {
@@ -89,8 +112,11 @@ void minima_copy_plan(struct minima *minima, int k, struct plan *plan) {
 }
 
 void minima_raise_bound(struct minima *minima, int k, int64_t bound) {
+    k = min_int(k, minima->last_k);
+    if (k < minima->first_k || minima_at(minima, k)->lower_bound >= bound)
+        return;
     pthread_mutex_lock(&minima->lock);
-    for (k = min_int(k, minima->last_k); k >= minima->first_k; k--) {
+    for (; k >= minima->first_k; k--) {
         if (minima_at(minima, k)->lower_bound >= bound)
             break;
         minima_at(minima, k)->lower_bound = bound;
@@ -102,6 +128,8 @@ void minima_summarise(const struct minima *minima, railplan_progress *progress) 
     progress->asked = progress->proved = 0;
     progress->worst_gap = 0;
     for (int k = minima->first_k; k <= minima->last_k; k++) {
+        if (!minima_at(minima, k)->asked)
+            continue;
         double gap = minima_gap(minima, k);
         progress->asked++;
         progress->proved += minima_proved(minima, k);

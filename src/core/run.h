@@ -5,7 +5,7 @@
 #include "core/city.h"
 #include "core/minima.h"
 
-enum { RUN_COUNTS = RAILPLAN_COUNT_HARDEST_K_NODES + 1 };
+enum { RUN_COUNTS = RAILPLAN_COUNT_LOCK_NANOSECONDS + 1 };
 
 /* A unit of work is very roughly a nanosecond. With this many, a stop is seen in milliseconds. */
 enum { WORK_BETWEEN_POLLS = 500000 };
@@ -24,6 +24,7 @@ struct run_probes {
     bool tiny_jobs;       /* split the tree at every node */
     bool no_price_memory; /* store every job without its prices */
     bool garbage_floats;  /* replace proposed prices and shares with NaN, infinities and noise */
+    bool survey_always;   /* even of a small city */
     bool converge_always; /* go back to the root of every tree, however wide its gap */
 };
 

@@ -69,7 +69,8 @@ static void walk_share(struct enumeration *e, int workers) {
     estimate_minima(e->run, e->tables, &tally);
     for (int i = 0; i < workers; i++)
         e->workers[i].tally = tally;
-    workers = pool_run_tasks(workers, e->tasks, run_task, e);
+    bool good_enough = e->run->minima->accepted_gap && minima_all_finished(e->run->minima);
+    workers = good_enough ? 1 : pool_run_tasks(workers, e->tasks, run_task, e);
     e->run->stats->count[RAILPLAN_COUNT_THREADS] = (uint64_t)workers;
     for (int i = 0; i < workers; i++) {
         e->run->stats->worker_tasks[i] = e->workers[i].tally.tasks;

@@ -46,56 +46,88 @@ static void get_plan(struct parcel *parcel, struct minima *minima) {
     free(plan.lines);
 }
 
-/* Where K's plan is not kept, its cost travels with the kept plans on either side. */
-static void put_minimum(struct parcel *parcel, int k, struct minima *minima) {
-    int64_t cost_and_bound[] = {minima_at(minima, k)->cost, minima_at(minima, k)->lower_bound};
-    parcel_put(parcel, cost_and_bound, sizeof cost_and_bound);
-    put_plan(parcel, k, minima);
-    if (minima_at(minima, k)->lines)
-        return;
-    while (!minima_at(minima, k)->lines)
-        k++;
-    put_plan(parcel, k, minima);
+/* The K whose plans a job may read or improve. */
+static struct k_range band_of(const struct job *job, const struct minima *minima) {
+    bool wide = job_is_survey(job);
+    int first = max_int(wide ? job->fewest : job->k, minima->first_k);
+    int last = min_int(wide ? job->most : job->k, minima->last_k);
+    while (!minima_at(minima, first)->lines)
+        first--;
+    while (!minima_at(minima, last)->lines)
+        last++;
+    return (struct k_range){(size_t)first, (size_t)last};
 }
 
-static void get_minimum(struct parcel *parcel, int k, struct minima *minima) {
-    int64_t cost_and_bound[2];
-    parcel_get(parcel, cost_and_bound, sizeof cost_and_bound);
-    get_plan(parcel, minima);
-    if (!minima_at(minima, k)->lines) {
-        get_plan(parcel, minima);
-        minima_offer_cost(minima, k, cost_and_bound[0]);
+/* From the top down, so that each kept plan arrives before the bare costs below it. Costs are read
+ * first, since a plan only gets cheaper. */
+static void put_minima(struct parcel *parcel, const struct job *job, struct minima *minima) {
+    struct k_range band = band_of(job, minima);
+    int first = (int)band.first, last = (int)band.last;
+    size_t size = (size_t)(minima->last_k - minima->first_k + 1);
+    int64_t *values = calloc(size, sizeof *values);
+    link_require_memory(values);
+    for (int k = first; k <= last; k++)
+        values[k - first] = minima_at(minima, k)->cost;
+    for (int k = last; k >= first; k--)
+        if (minima_at(minima, k)->lines)
+            put_plan(parcel, k, minima);
+        else
+            parcel_put(parcel, &values[k - first], sizeof *values);
+    bool every_k = job->kind == JOB_SURVEY_BOUNDS;
+    first = every_k ? minima->first_k : first;
+    last = every_k ? minima->last_k : last;
+    for (int k = first; k <= last; k++)
+        values[k - first] = minima_at(minima, k)->lower_bound;
+    parcel_put(parcel, values, (size_t)(last - first + 1) * sizeof *values);
+    free(values);
+}
+
+static void get_minima(struct parcel *parcel, const struct job *job, struct minima *minima) {
+    struct k_range band = band_of(job, minima);
+    int first = (int)band.first, last = (int)band.last;
+    int64_t value;
+    for (int k = last; k >= first; k--)
+        if (minima_at(minima, k)->lines) {
+            get_plan(parcel, minima);
+        } else {
+            parcel_get(parcel, &value, sizeof value);
+            minima_offer_cost(minima, k, value);
+        }
+    bool every_k = job->kind == JOB_SURVEY_BOUNDS;
+    for (int k = every_k ? minima->first_k : first; k <= (every_k ? minima->last_k : last); k++) {
+        parcel_get(parcel, &value, sizeof value);
+        minima_raise_bound(minima, k, value);
     }
-    minima_raise_bound(minima, k, cost_and_bound[1]);
 }
 
 void put_assignment(struct parcel *parcel, const struct job *job, struct minima *minima) {
     put_job(parcel, job);
     if (job)
-        put_minimum(parcel, job->k, minima);
+        put_minima(parcel, job, minima);
 }
 
 struct job *get_assignment(struct parcel *parcel, struct minima *minima) {
     struct job *job = get_job(parcel);
     if (job)
-        get_minimum(parcel, job->k, minima);
+        get_minima(parcel, job, minima);
     return job;
 }
 
-void put_report(struct parcel *parcel, int k, struct job_report *report, struct minima *minima) {
+void put_report(struct parcel *parcel, const struct job *job, struct job_report *report,
+                struct minima *minima) {
     parcel_put(parcel, report, sizeof *report);
     for (const struct job *rest = report->remains; rest; rest = rest->next)
         put_job(parcel, rest);
     put_job(parcel, NULL);
     job_free_list(report->remains);
-    put_minimum(parcel, k, minima);
+    put_minima(parcel, job, minima);
 }
 
-struct job_report get_report(struct parcel *parcel, int k, struct minima *minima) {
+struct job_report get_report(struct parcel *parcel, const struct job *job, struct minima *minima) {
     struct job_report report;
     parcel_get(parcel, &report, sizeof report);
     for (struct job **link = &report.remains; (*link = get_job(parcel));)
         link = &(*link)->next;
-    get_minimum(parcel, k, minima);
+    get_minima(parcel, job, minima);
     return report;
 }

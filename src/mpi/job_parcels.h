@@ -1,4 +1,5 @@
-/* Jobs and reports in parcels. Each travels with the best plan and bound known for its K. */
+/* Jobs and reports in parcels. Each travels with the best plans and bounds known for its K, or for
+ * the band of a survey. */
 #ifndef MPI_JOB_PARCELS_H
 #define MPI_JOB_PARCELS_H
 
@@ -11,7 +12,8 @@ void put_assignment(struct parcel *parcel, const struct job *job, struct minima 
 struct job *get_assignment(struct parcel *parcel, struct minima *minima);
 
 /* Frees the report's remains. */
-void put_report(struct parcel *parcel, int k, struct job_report *report, struct minima *minima);
-struct job_report get_report(struct parcel *parcel, int k, struct minima *minima);
+void put_report(struct parcel *parcel, const struct job *job, struct job_report *report,
+                struct minima *minima);
+struct job_report get_report(struct parcel *parcel, const struct job *job, struct minima *minima);
 
 #endif

@@ -25,10 +25,13 @@ void link_abort(const char *cause) {
 }
 
 void parcel_put(struct parcel *parcel, const void *data, size_t size) {
-    char *grown = realloc(parcel->bytes, parcel->size + size + 1);
-    link_require_memory(grown);
-    memcpy(grown + parcel->size, data, size);
-    parcel->bytes = grown;
+    if (parcel->size + size >= parcel->room) {
+        parcel->room = 2 * parcel->room + size + 1;
+        char *grown = realloc(parcel->bytes, parcel->room);
+        link_require_memory(grown);
+        parcel->bytes = grown;
+    }
+    memcpy(parcel->bytes + parcel->size, data, size);
     parcel->size += size;
 }
 
@@ -105,7 +108,8 @@ bool link_try_receive(struct parcel *parcel, int rank, int tag) {
                     &status);
     if (found) {
         MPI_Get_count(&status, MPI_BYTE, &size);
-        *parcel = (struct parcel){malloc((size_t)size + 1), (size_t)size, 0, status.MPI_SOURCE};
+        *parcel = (struct parcel){
+            .bytes = malloc((size_t)size + 1), .size = (size_t)size, .sender = status.MPI_SOURCE};
         if (parcel->bytes)
             MPI_Mrecv(parcel->bytes, size, MPI_BYTE, &message, MPI_STATUS_IGNORE);
     }

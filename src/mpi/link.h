@@ -24,7 +24,7 @@ enum tag {
 /* Bytes in this machine's own layout, so every rank must run the same build. */
 struct parcel {
     char *bytes;
-    size_t size, read;
+    size_t size, room, read;
     int sender;
 };
 

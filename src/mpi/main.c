@@ -81,11 +81,15 @@ static railplan_status solve_as_leader(const railplan_city *city, const railplan
     /* Refuse bad options here, before the other ranks start and would each say so too. */
     railplan_options checked = *options;
     *result = NULL;
-    railplan_status status = options_resolve(&checked, city, error);
+    struct arena arena = {0};
+    railplan_status status = options_resolve(&checked, city, &arena, error);
+    arena_free(&arena);
     if (status)
         return status;
     struct parcel order = {0};
     parcel_put(&order, options, sizeof *options);
+    for (size_t i = 0; i < options->range_count; i++)
+        parcel_put(&order, &options->ranges[i], sizeof *options->ranges);
     parcel_put(&order, city, sizeof *city + (size_t)city->count * sizeof *city->areas);
     link_send_to_others(&order, TAG_ORDER);
     parcel_free(&order);
@@ -96,6 +100,9 @@ static railplan_status solve_as_leader(const railplan_city *city, const railplan
 static void obey(struct parcel *order) {
     railplan_options options;
     parcel_get(order, &options, sizeof options);
+    options.ranges = calloc(options.range_count + 1, sizeof *options.ranges);
+    link_require_memory(options.ranges);
+    parcel_get(order, options.ranges, options.range_count * sizeof *options.ranges);
     railplan_options_set_progress(&options, until_leader_stops, NULL);
     railplan_options_set_time_limit(&options, INFINITY);
     railplan_city *city = malloc(order->size - order->read);
@@ -106,6 +113,7 @@ static void obey(struct parcel *order) {
     if (solve_with(run_on_all_ranks, city, &options, &result, &error))
         link_abort(error.message);
     railplan_result_free(result);
+    free(options.ranges);
     free(city);
 }
 

@@ -46,7 +46,7 @@ static void settle_with_leader(void *context, int worker, struct job *job,
     struct client *client = context;
     struct errand *errand = &client->errands[worker];
     parcel_put(&errand->request, &(struct request){worker, errand->ticket}, sizeof(struct request));
-    put_report(&errand->request, job->k, report, client->run->minima);
+    put_report(&errand->request, job, report, client->run->minima);
     free(job);
 }
 
@@ -84,7 +84,7 @@ static void accept_request(struct server *server, struct parcel *parcel) {
     struct request request;
     parcel_get(parcel, &request, sizeof request);
     if (request.ticket) {
-        struct job_report report = get_report(parcel, request.ticket->k, server->run->minima);
+        struct job_report report = get_report(parcel, request.ticket, server->run->minima);
         settle_on_board(server, request.worker, request.ticket, &report);
     }
     server->idlers[server->idler_count++] = (struct idler){parcel->sender, request.worker};

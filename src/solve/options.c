@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 railplan_options options_default(void) {
-    return (railplan_options){.every_k = true, .time_limit = INFINITY, .plans_required = true};
+    return (railplan_options){.time_limit = INFINITY, .plans_required = true};
 }
 
 railplan_options *railplan_options_new(void) {
@@ -18,6 +18,8 @@ railplan_options *railplan_options_new(void) {
 }
 
 void railplan_options_free(railplan_options *options) {
+    if (options)
+        free(options->ranges);
     free(options);
 }
 
@@ -34,9 +36,21 @@ void railplan_options_set_kernel(railplan_options *options, railplan_kernel kern
 }
 
 void railplan_options_set_k_range(railplan_options *options, size_t first, size_t last) {
-    options->every_k = false;
-    options->first_k = first;
-    options->last_k = last;
+    options->range_count = 0;
+    railplan_options_add_k_range(options, first, last);
+}
+
+void railplan_options_add_k_range(railplan_options *options, size_t first, size_t last) {
+    struct k_range *ranges = realloc(options->ranges, (options->range_count + 1) * sizeof *ranges);
+    options->out_of_memory |= !ranges;
+    if (!ranges)
+        return;
+    options->ranges = ranges;
+    ranges[options->range_count++] = (struct k_range){first, last};
+}
+
+void railplan_options_set_gap(railplan_options *options, double gap) {
+    options->gap = gap;
 }
 
 void railplan_options_set_time_limit(railplan_options *options, double seconds) {
@@ -73,22 +87,51 @@ static railplan_status check_values(const railplan_options *options, int areas,
                     railplan_kernel_name(options->kernel), railplan_kernel_name(cpu_best_kernel()));
     if (isnan(options->time_limit) || options->time_limit < 0)
         return FAIL(error, bad, "the time limit must be 0 seconds or more");
-    if (options->first_k > options->last_k)
-        return FAIL(error, bad, "the range of K runs backwards, from %zu to %zu", options->first_k,
-                    options->last_k);
-    if (options->last_k > (size_t)areas)
-        return FAIL(error, bad, "asked for K = %zu, expected at most %d, the number of areas",
-                    options->last_k, areas);
+    if (!(options->gap >= 0 && options->gap <= 1))
+        return FAIL(error, bad, "the gap must be from 0 to 1");
+    for (size_t i = 0; i < options->range_count; i++) {
+        struct k_range range = options->ranges[i];
+        if (range.first > range.last)
+            return FAIL(error, bad, "the range of K runs backwards, from %zu to %zu", range.first,
+                        range.last);
+        if (range.last > (size_t)areas)
+            return FAIL(error, bad, "asked for K = %zu, expected at most %d, the number of areas",
+                        range.last, areas);
+    }
     return RAILPLAN_OK;
 }
 
+static int by_first(const void *a, const void *b) {
+    const struct k_range *left = a, *right = b;
+    return (left->first > right->first) - (left->first < right->first);
+}
+
+static bool merge_ranges(railplan_options *options, size_t areas, struct arena *arena) {
+    struct k_range *merged;
+    if (!ARENA_NEW(arena, merged, options->range_count + 1))
+        return false;
+    merged[0] = (struct k_range){0, areas};
+    for (size_t i = 0; i < options->range_count; i++)
+        merged[i] = options->ranges[i];
+    qsort(merged, options->range_count, sizeof *merged, by_first);
+    size_t last = 0;
+    for (size_t i = 1; i < options->range_count; i++)
+        if (merged[i].first > merged[last].last)
+            merged[++last] = merged[i];
+        else if (merged[i].last > merged[last].last)
+            merged[last].last = merged[i].last;
+    options->ranges = merged;
+    options->range_count = last + 1;
+    return true;
+}
+
 railplan_status options_resolve(railplan_options *options, const railplan_city *city,
-                                railplan_error *error) {
-    if (options->every_k)
-        railplan_options_set_k_range(options, 0, (size_t)city->count);
+                                struct arena *arena, railplan_error *error) {
     railplan_status status = check_values(options, city->count, error);
     if (status)
         return status;
+    if (options->out_of_memory || !merge_ranges(options, (size_t)city->count, arena))
+        return FAIL_NO_MEMORY(error);
     if (options->kernel == RAILPLAN_KERNEL_AUTO)
         options->kernel = cpu_best_kernel();
     if (options->method == RAILPLAN_METHOD_AUTO)
@@ -98,10 +141,12 @@ railplan_status options_resolve(railplan_options *options, const railplan_city *
         return FAIL(error, RAILPLAN_TOO_LARGE,
                     "found %d areas, expected at most %d for the method enumerate; use bound",
                     city->count, RAILPLAN_MAX_ENUMERATE_AREAS);
-    if (options->plans_required && !minima_plans_fit((int)options->first_k, (int)options->last_k))
+    if (options->plans_required &&
+        !minima_plans_fit((struct k_list){options->ranges, options->range_count}))
         return FAIL(error, RAILPLAN_TOO_LARGE,
                     "the plans for K = %zu to %zu would hold more than %d lines; ask for fewer K "
-                    "(-k), or for costs only (-f text)",
-                    options->first_k, options->last_k, RAILPLAN_MAX_PLAN_LINES);
+                    "(-k), or for no lines (--no-lines or -f text)",
+                    options->ranges[0].first, options->ranges[options->range_count - 1].last,
+                    RAILPLAN_MAX_PLAN_LINES);
     return RAILPLAN_OK;
 }

@@ -7,9 +7,11 @@ struct railplan_options {
     int threads;
     railplan_method method;
     railplan_kernel kernel;
-    bool every_k, plans_required;
-    size_t first_k, last_k;
-    double time_limit;
+    bool plans_required;
+    struct k_range *ranges; /* as given; none means every K */
+    size_t range_count;
+    bool out_of_memory; /* a setter could not keep its value */
+    double time_limit, gap;
     railplan_progress_fn callback;
     void *context;
     struct run_probes probes;
@@ -17,9 +19,9 @@ struct railplan_options {
 
 railplan_options options_default(void);
 
-/* Checks the options against the city and replaces each "auto" with a choice, except for threads.
- */
+/* Checks a copy of the options against the city, and replaces each "auto" with a choice, except for
+ * threads. Its ranges become rising and separate, in the arena. */
 railplan_status options_resolve(railplan_options *options, const railplan_city *city,
-                                railplan_error *error);
+                                struct arena *arena, railplan_error *error);
 
 #endif

@@ -23,28 +23,29 @@ size_t railplan_result_last_k(const railplan_result *result) {
     return (size_t)result->minima.last_k;
 }
 
-static bool was_asked(const railplan_result *result, size_t k) {
-    return k >= railplan_result_first_k(result) && k <= railplan_result_last_k(result);
+bool railplan_result_asked(const railplan_result *result, size_t k) {
+    return k >= railplan_result_first_k(result) && k <= railplan_result_last_k(result) &&
+           minima_at(&result->minima, (int)k)->asked;
 }
 
 int64_t railplan_result_cost(const railplan_result *result, size_t k) {
-    return was_asked(result, k) ? minima_at(&result->minima, (int)k)->cost : -1;
+    return railplan_result_asked(result, k) ? minima_at(&result->minima, (int)k)->cost : -1;
 }
 
 int64_t railplan_result_lower_bound(const railplan_result *result, size_t k) {
-    return was_asked(result, k) ? minima_at(&result->minima, (int)k)->lower_bound : -1;
+    return railplan_result_asked(result, k) ? minima_at(&result->minima, (int)k)->lower_bound : -1;
 }
 
 bool railplan_result_optimal(const railplan_result *result, size_t k) {
-    return was_asked(result, k) && minima_proved(&result->minima, (int)k);
+    return railplan_result_asked(result, k) && minima_proved(&result->minima, (int)k);
 }
 
 double railplan_result_gap(const railplan_result *result, size_t k) {
-    return was_asked(result, k) ? minima_gap(&result->minima, (int)k) : NAN;
+    return railplan_result_asked(result, k) ? minima_gap(&result->minima, (int)k) : NAN;
 }
 
 bool railplan_result_has_plan(const railplan_result *result, size_t k) {
-    return was_asked(result, k) && minima_at(&result->minima, (int)k)->lines;
+    return railplan_result_asked(result, k) && minima_at(&result->minima, (int)k)->lines;
 }
 
 size_t railplan_result_lines(const railplan_result *result, size_t k, railplan_line *lines,

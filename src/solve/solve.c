@@ -18,9 +18,10 @@ static railplan_result *result_new(const railplan_city *city, const railplan_opt
     result->method = options->method;
     result->kernel = options->kernel;
     result->stats.worker_tasks = calloc((size_t)options->threads, sizeof(uint64_t));
-    if (minima_init(&result->minima, (int)options->first_k, (int)options->last_k,
-                    city->base_cost) &&
-        result->stats.worker_tasks)
+    bool ready = minima_init(
+        &result->minima, (struct k_list){options->ranges, options->range_count}, city->base_cost);
+    result->minima.accepted_gap = options->gap;
+    if (ready && result->stats.worker_tasks)
         return result;
     railplan_result_free(result);
     return NULL;
@@ -33,20 +34,30 @@ static int default_threads(const railplan_city *city, railplan_method method) {
     return worthwhile == 1 ? 1 : railplan_available_cpus();
 }
 
+static railplan_outcome outcome_of(const struct run *run) {
+    railplan_progress progress;
+    minima_summarise(run->minima, &progress);
+    if (progress.proved == progress.asked)
+        return RAILPLAN_PROVED;
+    if (minima_all_finished(run->minima))
+        return RAILPLAN_WITHIN_GAP;
+    return run->stop == RAILPLAN_CANCELLED ? RAILPLAN_CANCELLED : RAILPLAN_TIMED_OUT;
+}
+
 railplan_status solve_with(bool (*run_method)(struct run *run), const railplan_city *city,
                            const railplan_options *options, railplan_result **result,
                            railplan_error *error) {
     *result = NULL;
     double started = clock_seconds();
     railplan_options chosen = options ? *options : options_default();
-    railplan_status status = options_resolve(&chosen, city, error);
-    if (status)
-        return status;
-    if (!chosen.threads)
+    struct arena arena = {0};
+    railplan_status status = options_resolve(&chosen, city, &arena, error);
+    if (!status && !chosen.threads)
         chosen.threads = default_threads(city, chosen.method);
-    railplan_result *found = result_new(city, &chosen);
+    railplan_result *found = status ? NULL : result_new(city, &chosen);
+    arena_free(&arena);
     if (!found)
-        return FAIL_NO_MEMORY(error);
+        return status ? status : FAIL_NO_MEMORY(error);
 
     struct run run = {.city = city,
                       .method = chosen.method,
@@ -63,11 +74,7 @@ railplan_status solve_with(bool (*run_method)(struct run *run), const railplan_c
         railplan_result_free(found);
         return FAIL_NO_MEMORY(error);
     }
-    railplan_progress progress;
-    minima_summarise(&found->minima, &progress);
-    railplan_outcome early =
-        run.stop == RAILPLAN_CANCELLED ? RAILPLAN_CANCELLED : RAILPLAN_TIMED_OUT;
-    found->outcome = progress.proved == progress.asked ? RAILPLAN_PROVED : early;
+    found->outcome = outcome_of(&run);
     found->seconds = clock_seconds() - started;
     *result = found;
     return RAILPLAN_OK;

@@ -4,6 +4,7 @@
 #include "core/arith.h"
 
 #include <inttypes.h>
+#include <limits.h>
 #include <math.h>
 #include <string.h>
 
@@ -57,6 +58,26 @@ static void put_plan(const struct report *report) {
     put_axis(report, RAILPLAN_HORIZONTAL, any_vertical ? " y=" : "y=", " y=");
 }
 
+/* As many lines as fit in `room` columns, and how many do not. */
+static void put_short_plan(const struct report *report, int room) {
+    const char *separator = "";
+    for (size_t i = 0; i < report->line_count; i++, separator = " ") {
+        char text[32];
+        railplan_line line = report->lines[i];
+        room -= snprintf(text, sizeof text, "%s%c=%" PRId64, separator, "xy"[line.axis], line.at);
+        size_t left = report->line_count - i - 1;
+        if (room < (left ? snprintf(NULL, 0, " +%zu more", left) : 0)) {
+            fprintf(report->stream, "%s+%zu more", separator, left + 1);
+            return;
+        }
+        fputs(text, report->stream);
+    }
+}
+
+static bool has_saving(const struct report *report, size_t k) {
+    return k && railplan_result_asked(report->result, k - 1);
+}
+
 static int64_t saving(const struct report *report, size_t k) {
     return railplan_result_cost(report->result, k - 1) - railplan_result_cost(report->result, k);
 }
@@ -66,12 +87,21 @@ static const char *optimal_word(const struct report *report, size_t k) {
 }
 
 void write_text(struct report *report) {
-    for (size_t k = report->first_k; k <= report->last_k; k++)
+    for (size_t k = report->first_k; k <= report->last_k; k = report_next_k(report, k))
         fprintf(report->stream, "%" PRId64 "\n", railplan_result_cost(report->result, k));
 }
 
 static int column_width(const char *title, int64_t largest) {
     return max_int((int)strlen(title), snprintf(NULL, 0, "%" PRId64, largest));
+}
+
+static void put_table_plan(struct report *report, size_t k, int used) {
+    report_load_plan(report, k);
+    fputs(report->line_count ? "  " : "  -", report->stream);
+    if (report->width && report->width < INT_MAX)
+        put_short_plan(report, (int)report->width - used - 2);
+    else
+        put_plan(report);
 }
 
 void write_table(struct report *report) {
@@ -81,11 +111,12 @@ void write_table(struct report *report) {
     int k_width = column_width("K", (int64_t)report->last_k);
     int cost_width = column_width("cost", largest), saving_width = column_width("saving", largest);
     bool gaps = railplan_result_outcome(result) != RAILPLAN_PROVED;
-    fprintf(out, "%*s  %*s  %*s%s  lines\n", k_width, "K", cost_width, "cost", saving_width,
-            "saving", gaps ? "      gap" : "");
-    for (size_t k = report->first_k; k <= report->last_k; k++) {
+    int used = fprintf(out, "%*s  %*s  %*s%s", k_width, "K", cost_width, "cost", saving_width,
+                       "saving", gaps ? "      gap" : "");
+    fputs(report->with_lines ? "  lines\n" : "\n", out);
+    for (size_t k = report->first_k; k <= report->last_k; k = report_next_k(report, k)) {
         fprintf(out, "%*zu  %*" PRId64, k_width, k, cost_width, railplan_result_cost(result, k));
-        if (k > report->first_k)
+        if (has_saving(report, k))
             fprintf(out, "  %*" PRId64, saving_width, saving(report, k));
         else
             fprintf(out, "  %*s", saving_width, "-");
@@ -93,24 +124,26 @@ void write_table(struct report *report) {
             fprintf(out, "  %6.2f%%", ceil(railplan_result_gap(result, k) * 1e4) / 100);
         else if (gaps)
             fputs("   proved", out);
-        report_load_plan(report, k);
-        fputs(report->line_count ? "  " : "  -", out);
-        put_plan(report);
+        if (report->with_lines)
+            put_table_plan(report, k, used);
         fputc('\n', out);
     }
 }
 
 void write_csv(struct report *report) {
     FILE *out = report->stream;
-    fputs("k,cost,saving,lower_bound,optimal,lines\n", out);
-    for (size_t k = report->first_k; k <= report->last_k; k++) {
+    fprintf(out, "k,cost,saving,lower_bound,optimal%s\n", report->with_lines ? ",lines" : "");
+    for (size_t k = report->first_k; k <= report->last_k; k = report_next_k(report, k)) {
         fprintf(out, "%zu,%" PRId64 ",", k, railplan_result_cost(report->result, k));
-        if (k > report->first_k)
+        if (has_saving(report, k))
             fprintf(out, "%" PRId64, saving(report, k));
-        fprintf(out, ",%" PRId64 ",%s,", railplan_result_lower_bound(report->result, k),
+        fprintf(out, ",%" PRId64 ",%s", railplan_result_lower_bound(report->result, k),
                 optimal_word(report, k));
-        report_load_plan(report, k);
-        put_plan(report);
+        if (report->with_lines) {
+            fputc(',', out);
+            report_load_plan(report, k);
+            put_plan(report);
+        }
         fputc('\n', out);
     }
 }
@@ -120,16 +153,20 @@ void write_json(struct report *report) {
     fprintf(out, "{\"areas\": %zu, \"method\": \"%s\", \"results\": [\n",
             railplan_city_size(report->city),
             railplan_method_name(railplan_result_method(report->result)));
-    for (size_t k = report->first_k; k <= report->last_k; k++) {
+    for (size_t k = report->first_k; k <= report->last_k; k = report_next_k(report, k)) {
         fprintf(out,
                 "  {\"k\": %zu, \"cost\": %" PRId64 ", \"lower_bound\": %" PRId64
-                ", \"optimal\": %s, \"vertical\": [",
+                ", \"optimal\": %s",
                 k, railplan_result_cost(report->result, k),
                 railplan_result_lower_bound(report->result, k), optimal_word(report, k));
-        report_load_plan(report, k);
-        put_axis(report, RAILPLAN_VERTICAL, "", ", ");
-        fputs("], \"horizontal\": [", out);
-        put_axis(report, RAILPLAN_HORIZONTAL, "", ", ");
-        fputs(k < report->last_k ? "]},\n" : "]}]}\n", out);
+        if (report->with_lines) {
+            report_load_plan(report, k);
+            fputs(", \"vertical\": [", out);
+            put_axis(report, RAILPLAN_VERTICAL, "", ", ");
+            fputs("], \"horizontal\": [", out);
+            put_axis(report, RAILPLAN_HORIZONTAL, "", ", ");
+            fputc(']', out);
+        }
+        fputs(k < report->last_k ? "},\n" : "}]}\n", out);
     }
 }

@@ -5,6 +5,7 @@
 
 enum { LEFT = 70, RIGHT = 20, TOP = 36, BOTTOM = 44, LEGEND_HEIGHT = 34 };
 enum { LARGE_MAP = 720, SMALL_MAP = 280, CURVE_HEIGHT = 220, MAX_MAPS = 3 };
+enum { WIDEST_SPAN = 200 }; /* of K: its last map has about 50 lines */
 
 static void begin(FILE *out, int width, int height) {
     fprintf(out,
@@ -17,6 +18,7 @@ static void begin(FILE *out, int width, int height) {
             ".new{stroke:#d55e00} .walk{stroke:#009e73} .area{fill:#0072b2;fill-opacity:0.7}\n"
             ".cost{fill:none;stroke:#0072b2;stroke-width:1.5} .proved{fill:#0072b2}\n"
             ".bound{fill:none;stroke:#d55e00;stroke-dasharray:4 3}\n"
+            ".band{fill:#d55e00;fill-opacity:0.3}\n"
             ".unproved{fill:#fff;stroke:#d55e00;stroke-width:1.3}\n"
             "</style>\n"
             "<rect width='100%%' height='100%%' fill='#fff'/>\n",
@@ -43,7 +45,7 @@ static size_t choose_maps(const struct report *report, size_t chosen[MAX_MAPS]) 
         first = 1;
     while (last >= first + MAX_MAPS && railplan_result_cost(report->result, last - 1) == 0)
         last--;
-    double span = (double)(last - first + 1);
+    double span = fmin((double)(last - first + 1), WIDEST_SPAN);
     for (size_t i = 1, k = first; i <= MAX_MAPS && k <= last; i++, k++) {
         size_t wanted = first - 1 + (size_t)pow(span, (double)i / (MAX_MAPS + 1));
         k = wanted > k ? wanted : k;

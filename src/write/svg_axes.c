@@ -18,21 +18,33 @@ static void put_tick_value(FILE *out, double value, double step) {
     fprintf(out, "%.10g%s</text>\n", value / pow(1000, thousands), suffixes[thousands]);
 }
 
+static void start_tick(FILE *out, double at, double edge, bool across) {
+    if (across)
+        fprintf(out,
+                "<path class='frame' d='M%.1f %.1fv5'/>"
+                "<text x='%.1f' y='%.1f' text-anchor='middle'>",
+                at, edge, at, edge + 18);
+    else
+        fprintf(out,
+                "<path class='frame' d='M%.1f %.1fh-5'/>"
+                "<text x='%.1f' y='%.1f' text-anchor='end'>",
+                edge, at, edge - 8, at + 4);
+}
+
 static void draw_ticks(FILE *out, const struct scale *scale, double edge, bool across) {
     double step = tick_step(scale, across ? 60 : 40);
     for (int64_t i = (int64_t)ceil(scale->low / step); (double)i * step <= scale->high; i++) {
-        double value = (double)i * step, at = pixel_of(scale, value);
-        if (across)
-            fprintf(out,
-                    "<path class='frame' d='M%.1f %.1fv5'/>"
-                    "<text x='%.1f' y='%.1f' text-anchor='middle'>",
-                    at, edge, at, edge + 18);
-        else
-            fprintf(out,
-                    "<path class='frame' d='M%.1f %.1fh-5'/>"
-                    "<text x='%.1f' y='%.1f' text-anchor='end'>",
-                    edge, at, edge - 8, at + 4);
-        put_tick_value(out, value, step);
+        start_tick(out, pixel_of(scale, (double)i * step), edge, across);
+        put_tick_value(out, (double)i * step, step);
+    }
+}
+
+static void draw_powers(FILE *out, const struct scale *scale, double edge, bool across) {
+    double decade = fabs(scale->high_pixel - scale->low_pixel) / log10(scale->high / scale->low);
+    int stride = (int)ceil(24 / decade);
+    for (int power = (int)ceil(log10(scale->low)); pow(10, power) <= scale->high; power += stride) {
+        start_tick(out, pixel_of(scale, pow(10, power)), edge, across);
+        put_tick_value(out, pow(10, power), pow(10, power));
     }
 }
 
@@ -41,8 +53,8 @@ void svg_axes(FILE *out, const struct scale *x, const struct scale *y, const cha
     double left = x->low_pixel, right = x->high_pixel, bottom = y->low_pixel, top = y->high_pixel;
     fprintf(out, "<path class='frame' d='M%.1f %.1fH%.1fV%.1fH%.1fz'/>\n", left, top, right, bottom,
             left);
-    draw_ticks(out, x, bottom, true);
-    draw_ticks(out, y, left, false);
+    (x->logarithmic ? draw_powers : draw_ticks)(out, x, bottom, true);
+    (y->logarithmic ? draw_powers : draw_ticks)(out, y, left, false);
     fprintf(out, "<text class='name' x='%.1f' y='%.1f' text-anchor='middle'>%s</text>\n",
             (left + right) / 2, bottom + 34, x_name);
     fprintf(out,

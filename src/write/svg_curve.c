@@ -1,38 +1,53 @@
-/* The cost against K, with the unproved K marked and their lower bounds drawn below. */
+/* The cost against K, with the unproved K marked and a band down to their lower bounds. */
 #include "write/svg_parts.h"
 
 #include <math.h>
 
 struct curve {
     const struct report *report;
+    size_t first_k; /* that is drawn */
     struct scale k, cost;
 };
 
-static void draw_series(const struct curve *curve, const char *class_name,
-                        int64_t (*value)(const railplan_result *, size_t)) {
+enum {
+    LOG_RATIO = 100
+}; /* from this ratio of the last K to the first, a linear curve is a bare L */
+
+/* The lower bounds run backwards, so that they close the band. */
+static void trace_series(const struct curve *curve, bool bounds) {
     const struct report *report = curve->report;
-    fprintf(report->stream, "<polyline class='%s' points='", class_name);
     double last_x = -INFINITY, last_y = 0;
-    for (size_t k = report->first_k; k <= report->last_k; k++) {
-        double x = pixel_of(&curve->k, (double)k);
-        double y = pixel_of(&curve->cost, (double)value(report->result, k));
-        if (x - last_x + y - last_y < 0.5 && k < report->last_k)
+    for (size_t i = 0, span = report->last_k - curve->first_k; i <= span; i++) {
+        size_t k = bounds ? report->last_k - i : curve->first_k + i;
+        int64_t value =
+            (bounds ? railplan_result_lower_bound : railplan_result_cost)(report->result, k);
+        double x = pixel_of(&curve->k, (double)k), y = pixel_of(&curve->cost, (double)value);
+        if (value < 0 || (fabs(x - last_x) + fabs(y - last_y) < 0.5 && i < span))
             continue;
         fprintf(report->stream, "%.1f,%.1f ", x, y);
         last_x = x;
         last_y = y;
     }
-    fputs("'/>\n", report->stream);
+}
+
+static void draw_series(const struct curve *curve, const char *opening, bool costs, bool bounds) {
+    fprintf(curve->report->stream, "<%s points='", opening);
+    if (costs)
+        trace_series(curve, false);
+    if (bounds)
+        trace_series(curve, true);
+    fputs("'/>\n", curve->report->stream);
 }
 
 /* Skips a mark that would lie on top of the last of its kind. */
 static void draw_marks(const struct curve *curve, bool proved) {
     const struct report *report = curve->report;
     double last_x = -INFINITY, last_y = 0;
-    for (size_t k = report->first_k; k <= report->last_k; k++) {
+    for (size_t k = curve->first_k; k <= report->last_k; k = report_next_k(report, k)) {
         double x = pixel_of(&curve->k, (double)k);
         double y = pixel_of(&curve->cost, (double)railplan_result_cost(report->result, k));
-        if (railplan_result_optimal(report->result, k) != proved || x - last_x + y - last_y < 6)
+        if (railplan_result_optimal(report->result, k) != proved ||
+            x - last_x + y - last_y < (curve->k.logarithmic ? 14 : 6))
             continue;
         fprintf(report->stream, "<circle class='%s' cx='%.1f' cy='%.1f' r='2.6'/>\n",
                 proved ? "proved" : "unproved", x, y);
@@ -41,13 +56,34 @@ static void draw_marks(const struct curve *curve, bool proved) {
     }
 }
 
+static struct curve frame_curve(const struct report *report, struct box box) {
+    const railplan_result *result = report->result;
+    size_t first = report->first_k, last = report->last_k,
+           from_one = first ? first : report_next_k(report, 0);
+    double right = box.left + box.width, bottom = box.top + box.height;
+    if (last < LOG_RATIO * from_one || !railplan_result_cost(result, from_one)) {
+        double highest = fmax(1, (double)railplan_result_cost(result, first)),
+               margin = 0.015 * (double)(last - first);
+        return (struct curve){
+            report,
+            first,
+            {(double)first - margin, (double)last + margin, box.left, right, false},
+            {-0.04 * highest, 1.04 * highest, bottom, box.top, false}};
+    }
+    /* The last few lines take the cost down to 0 through many powers of ten, which are left out. */
+    double highest = (double)railplan_result_cost(result, from_one), lowest = highest;
+    for (size_t k = from_one; k <= last && railplan_result_cost(result, k);
+         k = report_next_k(report, k))
+        lowest = fmax((double)railplan_result_cost(result, k),
+                      highest * (double)from_one / (double)k / 30);
+    return (struct curve){report,
+                          from_one,
+                          {0.85 * (double)from_one, 1.15 * (double)last, box.left, right, true},
+                          {lowest / 2, highest * 2, bottom, box.top, true}};
+}
+
 void svg_curve(const struct report *report, struct box box) {
-    double highest = fmax(1, (double)railplan_result_cost(report->result, report->first_k));
-    double margin = 0.015 * (double)(report->last_k - report->first_k);
-    struct curve curve = {report,
-                          {(double)report->first_k - margin, (double)report->last_k + margin,
-                           box.left, box.left + box.width},
-                          {-0.04 * highest, 1.04 * highest, box.top + box.height, box.top}};
+    struct curve curve = frame_curve(report, box);
     double right = box.left + box.width;
     fprintf(report->stream,
             "<text class='title' x='%.1f' y='%.1f'>Total walking for %zu areas</text>\n"
@@ -57,7 +93,8 @@ void svg_curve(const struct report *report, struct box box) {
             right - 105, box.top + 22);
     svg_axes(report->stream, &curve.k, &curve.cost, "new railroads, K", "cost");
     if (railplan_result_outcome(report->result) != RAILPLAN_PROVED) {
-        draw_series(&curve, "bound", railplan_result_lower_bound);
+        draw_series(&curve, "polygon class='band'", true, true);
+        draw_series(&curve, "polyline class='bound'", false, true);
         fprintf(
             report->stream,
             "<circle class='unproved' cx='%.1f' cy='%.1f' r='3'/>"
@@ -66,7 +103,7 @@ void svg_curve(const struct report *report, struct box box) {
             right - 120, box.top + 36, right - 105, box.top + 40, right - 129, box.top + 54,
             right - 105, box.top + 58);
     }
-    draw_series(&curve, "cost", railplan_result_cost);
+    draw_series(&curve, "polyline class='cost'", true, false);
     draw_marks(&curve, true);
     draw_marks(&curve, false);
 }

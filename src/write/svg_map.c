@@ -5,6 +5,9 @@
 #include <inttypes.h>
 #include <math.h>
 
+enum { LONG_COST = 1000000000 }; /* in full it would overflow the title of a small map */
+enum { PIXELS_PER_AREA = 50 };   /* with fewer, a map is solid ink */
+
 struct map {
     const struct report *report;
     struct scale scale[2]; /* by axis */
@@ -12,10 +15,11 @@ struct map {
     double side;
 };
 
-/* A square view of the areas and the origin, so that walks in both directions compare truly. */
+/* A square view, so that walks in both directions compare truly. It takes in the existing railroads
+ * unless they would dwarf the city. */
 static struct map frame_map(const struct report *report, struct box box) {
     struct map map = {.report = report, .largest_population = 1, .side = box.width};
-    int64_t low[2] = {0, 0}, high[2] = {0, 0};
+    int64_t low[2] = {INT64_MAX, INT64_MAX}, high[2] = {INT64_MIN, INT64_MIN};
     for (size_t i = 0; i < railplan_city_size(report->city); i++) {
         railplan_area area = railplan_city_area(report->city, i);
         for (int axis = 0; axis < 2; axis++) {
@@ -24,15 +28,24 @@ static struct map frame_map(const struct report *report, struct box box) {
         }
         map.largest_population = max64(map.largest_population, area.population);
     }
+    int64_t room = 2 * max64(high[0] - low[0], high[1] - low[1]);
+    for (int axis = 0; axis < 2; axis++)
+        if (!room || max64(low[axis], -high[axis]) <= room) {
+            low[axis] = min64(low[axis], 0);
+            high[axis] = max64(high[axis], 0);
+        }
     double reach = 0.56 * (double)max64(1, max64(high[0] - low[0], high[1] - low[1]));
     double x = (double)(low[0] + high[0]) / 2, y = (double)(low[1] + high[1]) / 2;
-    map.scale[0] = (struct scale){x - reach, x + reach, box.left, box.left + box.width};
-    map.scale[1] = (struct scale){y - reach, y + reach, box.top + box.height, box.top};
+    map.scale[0] = (struct scale){x - reach, x + reach, box.left, box.left + box.width, false};
+    map.scale[1] = (struct scale){y - reach, y + reach, box.top + box.height, box.top, false};
     return map;
 }
 
 static void trace_line(const struct map *map, railplan_line line) {
-    double at = pixel_of(&map->scale[line.axis], (double)line.at);
+    const struct scale *across = &map->scale[line.axis];
+    if ((double)line.at < across->low || (double)line.at > across->high)
+        return;
+    double at = pixel_of(across, (double)line.at);
     const struct scale *along = &map->scale[!line.axis];
     if (line.axis == RAILPLAN_VERTICAL)
         fprintf(map->report->stream, "M%.1f %.1fV%.1f", at, along->low_pixel, along->high_pixel);
@@ -61,7 +74,8 @@ static int64_t nearest_railroad(const struct report *report, railplan_axis axis,
 
 /* In tenths of a pixel, as whole numbers: a large city has too many to print as decimals. */
 static int tenths(const struct map *map, int axis, int64_t value) {
-    return (int)lround(10 * pixel_of(&map->scale[axis], (double)value));
+    const struct scale *scale = &map->scale[axis];
+    return (int)lround(10 * pixel_of(scale, fmax(scale->low, fmin((double)value, scale->high))));
 }
 
 static void draw_areas(const struct map *map, size_t stride) {
@@ -85,14 +99,20 @@ static void draw_areas(const struct map *map, size_t stride) {
         railplan_area area = railplan_city_area(report->city, i);
         double share = (double)area.population / (double)map->largest_population;
         fprintf(report->stream, "<circle cx='%d' cy='%d' r='%ld'/>\n", tenths(map, 0, area.x),
-                tenths(map, 1, area.y), lround(largest * fmax(0.2, sqrt(share))));
+                tenths(map, 1, area.y),
+                lround(largest * fmax(stride > 1 ? 0.6 : 0.2, sqrt(share))));
     }
     fputs("</g></g>\n", report->stream);
 }
 
 static void draw_title(const struct report *report, size_t k, struct box box, size_t stride) {
-    fprintf(report->stream, "<text class='title' x='%.1f' y='%.1f'>K = %zu: cost %" PRId64,
-            box.left, box.top - 10, k, railplan_result_cost(report->result, k));
+    fprintf(report->stream, "<text class='title' x='%.1f' y='%.1f'>K = %zu: cost ", box.left,
+            box.top - 10, k);
+    int64_t cost = railplan_result_cost(report->result, k);
+    if (report->first_k == report->last_k || cost < LONG_COST)
+        fprintf(report->stream, "%" PRId64, cost);
+    else
+        fprintf(report->stream, "%.3e", (double)cost);
     if (!railplan_result_optimal(report->result, k))
         fprintf(report->stream, ", gap %.2f%%",
                 ceil(railplan_result_gap(report->result, k) * 1e4) / 100);
@@ -104,10 +124,8 @@ static void draw_title(const struct report *report, size_t k, struct box box, si
 }
 
 void svg_map(struct report *report, size_t k, struct box box) {
-    /* A small map among several would be solid ink with more areas than this. */
-    const size_t most_on_small_map = 10000;
     size_t count = railplan_city_size(report->city);
-    size_t stride = report->first_k == report->last_k ? 1 : (count - 1) / most_on_small_map + 1;
+    size_t stride = (count - 1) / (size_t)(box.width * box.height / PIXELS_PER_AREA) + 1;
     report_load_plan(report, k);
     struct map map = frame_map(report, box);
     draw_title(report, k, box, stride);
@@ -116,7 +134,7 @@ void svg_map(struct report *report, size_t k, struct box box) {
     trace_line(&map, (railplan_line){RAILPLAN_VERTICAL, 0});
     trace_line(&map, (railplan_line){RAILPLAN_HORIZONTAL, 0});
     fprintf(report->stream, "'/>\n<path class='new' stroke-width='%.3f' d='",
-            fmax(0.15, fmin(2, 0.12 * box.width / (double)(report->line_count + 1))));
+            fmax(0.02, fmin(2, 0.12 * box.width / (double)(report->line_count + 1))));
     for (size_t i = 0; i < report->line_count; i++)
         trace_line(&map, report->lines[i]);
     fputs("'/>\n", report->stream);

@@ -4,15 +4,20 @@
 
 #include "write/report.h"
 
+#include <math.h>
+
 /* Maps values to pixels along one side of a plot. */
 struct scale {
     double low, high;
     double low_pixel, high_pixel;
+    bool logarithmic; /* then values below `low`, such as 0, lie at `low` */
 };
 
 static inline double pixel_of(const struct scale *scale, double value) {
-    return scale->low_pixel + (value - scale->low) / (scale->high - scale->low) *
-                                  (scale->high_pixel - scale->low_pixel);
+    double part = scale->logarithmic
+                      ? log(fmax(value / scale->low, 1)) / log(scale->high / scale->low)
+                      : (value - scale->low) / (scale->high - scale->low);
+    return scale->low_pixel + part * (scale->high_pixel - scale->low_pixel);
 }
 
 struct box {

@@ -26,17 +26,29 @@ railplan_status railplan_city_write(const railplan_city *city, FILE *stream,
 
 railplan_status railplan_result_write(const railplan_result *result, const railplan_city *city,
                                       railplan_format format, FILE *stream, railplan_error *error) {
+    return railplan_result_write_with(result, city, format, 0, 0, stream, error);
+}
+
+railplan_status railplan_result_write_with(const railplan_result *result, const railplan_city *city,
+                                           railplan_format format, unsigned flags, size_t width,
+                                           FILE *stream, railplan_error *error) {
     static void (*const writers[])(struct report *) = {write_text, write_table, write_csv,
                                                        write_json, write_svg};
     if ((size_t)format >= COUNT_OF(writers))
         return FAIL(error, RAILPLAN_BAD_ARGUMENT, "unknown format %d", (int)format);
+    if (flags & ~RAILPLAN_WRITE_NO_LINES)
+        return FAIL(error, RAILPLAN_BAD_ARGUMENT, "unknown flags %u", flags);
     struct report report = {.result = result,
                             .city = city,
                             .first_k = railplan_result_first_k(result),
                             .last_k = railplan_result_last_k(result),
+                            .with_lines = !(flags & RAILPLAN_WRITE_NO_LINES),
+                            .width = width,
                             .stream = stream};
-    bool lists_plans = format != RAILPLAN_FORMAT_TEXT && format != RAILPLAN_FORMAT_SVG;
-    for (size_t k = report.first_k; lists_plans && k <= report.last_k; k++)
+    bool lists_plans =
+        report.with_lines && format != RAILPLAN_FORMAT_TEXT && format != RAILPLAN_FORMAT_SVG;
+    for (size_t k = report.first_k; lists_plans && k <= report.last_k;
+         k = report_next_k(&report, k))
         if (!railplan_result_has_plan(result, k))
             return FAIL(error, RAILPLAN_TOO_LARGE,
                         "the plan for K = %zu was not kept; ask for fewer K", k);

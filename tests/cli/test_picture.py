@@ -31,6 +31,13 @@ class Picture(Case):
         stopped = self.draw("-t", 0, "-m", "enumerate", data=generate(30))
         self.assertGreater(len(having(stopped, "unproved")), 10)
 
+    def test_a_long_curve_has_log_axes_and_a_band(self):
+        picture = self.draw("-t", 0, data=generate(5000))
+        words = [text.text for text in picture.iter("{http://www.w3.org/2000/svg}text")]
+        self.assertEqual(words[2:6], ["1", "10", "100", "1k"])
+        self.assertEqual(len(having(picture, "band")), 1)
+        self.assertLess(len(having(picture, "area")[0]), 2000)
+
     def test_extreme_cities(self):
         for data in ("0 0 0\n", "1000000000 -1000000000 1000000000\n", generate(5000)):
             self.assertTrue(having(self.draw("-t", 0, data=data), "existing"))

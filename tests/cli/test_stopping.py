@@ -55,6 +55,13 @@ class Stopping(Case):
                 self.assert_real_plans(path.read_text(), terminal.finish())
                 self.assertEqual(terminal.process.returncode, 128 + number)
 
+    def test_an_endless_run_says_how_to_end_it(self):
+        path = self.scratch() / "city"
+        path.write_text(generate(40))
+        terminal = Terminal(self, "-m", "enumerate", path)
+        terminal.wait_for("ends a run sooner")
+        self.assertRegex(terminal.shown, "Ctrl-C.* -t .* --gap ")
+
     def test_no_progress_when_quiet_or_redirected(self):
         path = self.scratch() / "city"
         path.write_text(generate(40))

@@ -12,6 +12,7 @@ class Usage(Case):
             ("--nonsense", "--nonsense"), ("-z", "-z"), ("--stats=1", "--stats=1"),
             ("-j", "--threads"), ("-j 0", '"0"'), ("-j 2x", '"2x"'), ("-m fast", "enumerate"),
             ("-f xml", "table"), ("--kernel sse", "portable"), ("-k 3-2", "A-B"), ("-k -1", "A-B"),
+            ("-k 1,", "commas"), ("-k 1,9", "at most 3"), ("--gap 101", "100"), ("--gap x", "100"),
             ("-k 1-", "A-B"), ("-k 4", "at most 3"), ("-t -1", "seconds"), ("-t nan", "seconds"),
             ("-t 5m", "seconds"), ("a b", '"b"'), ("--seed 1", "gen"), ("gen", "-n"),
             ("gen -n 0", "1 to 100000"), ("gen -n 100001", "1 to 100000"),

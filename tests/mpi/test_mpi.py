@@ -35,6 +35,16 @@ class Mpi(Case):
         for ranks in (1, 2, 3, 5):
             self.check_same(ranks, "-j", 1 + ranks % 2, self.city(130, "equal", ranks))
 
+    def test_a_survey_is_shared(self):
+        path = self.city(4200)
+        process = railplan("-j1", "--gap", 8, "-fcsv", "--no-lines", path, command=command(3))
+        rows = [line.split(",") for line in process.stdout.split()[1:]]
+        self.assertEqual((process.returncode, len(rows)), (0, 4201))
+        self.assertTrue(all(0.92 * int(row[1]) <= int(row[3]) <= int(row[1]) for row in rows))
+        process = railplan("-j1", "--gap", 5, "-k", "9,30-40,200", "-fjson", path,
+                           command=command(3))
+        self.assertEqual(len(self.assert_real_plans(path.read_text(), process.stdout)), 13)
+
     def test_ranks_share_one_k(self):
         path = self.city(300, "equal", 3)
         process = railplan("-j1", "-k", 49, "-fjson", "--stats", path, command=command(3))

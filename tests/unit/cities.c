@@ -100,10 +100,14 @@ railplan_result *solve_checked(const railplan_city *city, const railplan_options
     railplan_result *result;
     CHECK(!railplan_solve(city, options, &result, NULL));
     size_t first = railplan_result_first_k(result), last = railplan_result_last_k(result);
+    int64_t previous = INT64_MAX;
     railplan_line *lines = calloc(last + 1, sizeof *lines);
     for (size_t k = first; k <= last; k++) {
+        if (!railplan_result_asked(result, k))
+            continue;
         int64_t cost = railplan_result_cost(result, k), scored;
-        CHECK(k == first || cost <= railplan_result_cost(result, k - 1));
+        CHECK(cost <= previous);
+        previous = cost;
         CHECK(railplan_result_lower_bound(result, k) <= cost);
         if (!railplan_result_has_plan(result, k))
             continue;
@@ -125,6 +129,8 @@ void check_agrees(const railplan_result *expected, const railplan_city *city,
                   const railplan_options *options, bool same_lines) {
     railplan_result *result = prove(city, options);
     for (size_t k = railplan_result_first_k(result); k <= railplan_result_last_k(result); k++) {
+        if (!railplan_result_asked(result, k))
+            continue;
         CHECK(railplan_result_cost(result, k) == railplan_result_cost(expected, k));
         if (!same_lines)
             continue;

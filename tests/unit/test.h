@@ -24,6 +24,12 @@ _Noreturn void test_fail(const char *file, int line, const char *condition);
 
 #define CHECK(condition) ((condition) ? (void)0 : test_fail(__FILE__, __LINE__, #condition))
 
+#define K_LIST(first, last) ((struct k_list){&(struct k_range){first, (size_t)(last)}, 1})
+
+/* For options on the stack, which nobody frees. */
+#define ASK_FOR(options, first, last)                                                              \
+    ((options).ranges = &(struct k_range){first, last}, (options).range_count = 1)
+
 /* The seed of the last random city, which a failure reports. */
 extern uint64_t test_seed;
 

@@ -54,6 +54,14 @@ TEST(bound_matches_enumerate_whatever_the_floats_hold) {
     compare_with_enumerate(60000000, cities(40), options);
 }
 
+TEST(bound_matches_enumerate_after_a_survey) {
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
+    options.probes.survey_always = true;
+    compare_with_enumerate(70000000, cities(600), options);
+    options.probes.garbage_floats = options.probes.poor_prices = true;
+    compare_with_enumerate(80000000, cities(30), options);
+}
+
 TEST(bound_agrees_with_itself_beyond_enumeration) {
     for (uint64_t seed = 0; seed < cities(16); seed++) {
         railplan_city *city = awkward_city(seed, 30 + (int)(seed % 31));
@@ -67,7 +75,7 @@ TEST(bound_agrees_with_itself_beyond_enumeration) {
         check_agrees(expected, city, &options, false);
         options = test_options(RAILPLAN_METHOD_BOUND, 2);
         options.probes.no_local_search = true;
-        railplan_options_set_k_range(&options, 3 + seed % 9, 3 + seed % 9);
+        ASK_FOR(options, 3 + seed % 9, 3 + seed % 9);
         check_agrees(expected, city, &options, false);
         railplan_result_free(expected);
         railplan_city_free(city);
@@ -100,7 +108,7 @@ TEST(no_family_stalls) {
 TEST(a_narrow_gap_among_ties_is_closed_at_the_root) {
     railplan_city *city = family_city(RAILPLAN_FAMILY_LADDER, 1, 700);
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
-    railplan_options_set_k_range(&options, 21, 21);
+    ASK_FOR(options, 21, 21);
     railplan_result *result = prove(city, &options);
     CHECK(railplan_result_cost(result, 21) == 285719);
     CHECK(railplan_result_count(result, RAILPLAN_COUNT_NODES) < 2000);
@@ -159,6 +167,9 @@ TEST(a_stop_at_any_point_brackets_the_optimum) {
         check_every_stop(awkward_city(seed, 12), test_options(RAILPLAN_METHOD_ENUMERATE, threads));
         railplan_options options = test_options(RAILPLAN_METHOD_BOUND, threads);
         check_every_stop(awkward_city(seed, 28), options);
+        options.probes.survey_always = true;
+        check_every_stop(awkward_city(seed, 24), options);
+        options.probes.survey_always = false;
         options.probes.no_local_search = options.probes.tiny_jobs = options.probes.poor_prices =
             true;
         check_every_stop(awkward_city(seed, 8), options);

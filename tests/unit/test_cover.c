@@ -10,7 +10,7 @@ static void check_cover(railplan_city *city, const railplan_result *optimum) {
     struct cover cover;
     struct run run = {.city = city, .minima = &minima, .deadline = INFINITY};
     const struct problem *problem = problem_new(city, &arena);
-    CHECK(problem && minima_init(&minima, 0, city->count, city->base_cost));
+    CHECK(problem && minima_init(&minima, K_LIST(0, city->count), city->base_cost));
     cover_init(&cover, problem, &arena);
     CHECK(!arena.failed && cover_find(&cover, &run));
 

@@ -36,7 +36,7 @@ TEST(bad_options_are_refused) {
 TEST(results_keep_to_the_k_asked_and_the_room_given) {
     railplan_city *city = awkward_city(2, 9);
     railplan_options options = options_default();
-    railplan_options_set_k_range(&options, 2, 3);
+    ASK_FOR(options, 2, 3);
     railplan_result *result = prove(city, &options);
     CHECK(railplan_result_cost(result, 1) == -1 && railplan_result_lower_bound(result, 4) == -1);
     CHECK(!railplan_result_optimal(result, 4) && !railplan_result_lines(result, 4, NULL, 0));

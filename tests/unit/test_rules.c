@@ -8,8 +8,8 @@
 TEST(a_review_with_a_stale_cost_does_not_take_it_for_a_bound) {
     struct minima minima;
     struct frontier frontier = {0};
-    CHECK(minima_init(&minima, 1, 1, 100));
-    struct job *job = job_new(JOB_SEARCH, 1, 0, 0);
+    CHECK(minima_init(&minima, K_LIST(1, 1), 100));
+    struct job *job = job_new(JOB_SEARCH, 1, 0, 0, 0);
     job->bound = 60;
     frontier_add(&frontier, job);
     minima_raise_bound(&minima, 1, 60);
@@ -55,7 +55,7 @@ TEST(areas_that_share_a_line_are_no_matching) {
     struct arena arena = {0};
     struct minima minima;
     const struct problem *problem = problem_new(city, &arena);
-    CHECK(minima_init(&minima, 0, 2, city->base_cost));
+    CHECK(minima_init(&minima, K_LIST(0, 2), city->base_cost));
     CHECK(!certify_matching(problem, (int[]){0, 1}, 2, &minima));
     CHECK(minima_at(&minima, 1)->lower_bound == 0);
     minima_destroy(&minima);

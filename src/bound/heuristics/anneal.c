@@ -1,6 +1,7 @@
 /* Simulated annealing that shifts, opens and closes lines. A swap of two distant lines is rarely
  * accepted as one move, so the number of lines floats instead: each is charged a fee, which rises
- * while there are more than k and falls while there are fewer. */
+ * while there are more than k and falls while there are fewer. The moves sweep
+ * along each axis, which keeps a large city in the cache. */
 #include "bound/heuristics/anneal.h"
 
 #include "core/random.h"
@@ -8,8 +9,11 @@
 #include <math.h>
 
 enum {
-    MOVES_PER_STAGE = 64, /* which makes the cost of cooling negligible */
-    LONG_PLAN = 200,      /* lines that take longer to copy than a few moves */
+    GAPS_PER_STAGE = 8, /* which makes the cost of cooling negligible */
+    SHIFTS = 3,
+    OPENINGS = 4,       /* tried for each line, to one closing */
+    MOST_WINDOWS = 256, /* in one visit to a gap, so that a stage stays short */
+    LONG_PLAN = 200,    /* lines that take longer to copy than a few moves */
 };
 
 struct annealing {
@@ -17,6 +21,7 @@ struct annealing {
     struct minima *minima;
     int k;
     uint64_t random;
+    int64_t next_offer; /* in work */
     double fee, temperature;
     double stiffness; /* the fee's rise for each line over k, as a fraction */
 };
@@ -32,46 +37,52 @@ static double fee_at(const struct annealing *a, double count) {
     return a->fee * (1 + a->stiffness * (count - a->k));
 }
 
-static void attempt(struct annealing *a, int closing, int opening, double fee_change) {
+static bool attempt(struct annealing *a, int closing, int opening, double fee_change) {
     int64_t change = network_edit_cost(a->network, closing, opening);
     if ((double)change + fee_change > tolerance(a) || (!change && closing == NO_LINE))
-        return;
+        return false;
     network_edit(a->network, closing, opening, change);
     /* A long plan is slow to copy, and while it is hot the next move improves on it. */
-    if (a->k < LONG_PLAN || a->temperature < 0.03 * a->fee)
+    if (a->k < LONG_PLAN || (a->temperature < 0.03 * a->fee && a->network->work >= a->next_offer)) {
         network_offer(a->network, a->minima);
-}
-
-static int any_open_line(struct annealing *a) {
-    return a->network->lines[random_between(&a->random, 0, a->network->count - 1)];
-}
-
-static void attempt_shift(struct annealing *a) {
-    const struct problem *problem = a->network->problem;
-    int line = any_open_line(a), axis = axis_of(problem, line);
-    int before = network_before(a->network, line), after = network_after(a->network, line);
-    int first = before == NO_LINE ? problem->first_line[axis] : before + 1;
-    int last = (after == NO_LINE ? problem->first_line[axis + 1] : after) - 1;
-    int reach = 1 + ((last - first) >> random_between(&a->random, 1, 4));
-    int target =
-        random_between(&a->random, max_int(first, line - reach), min_int(last, line + reach));
-    if (target != line)
-        attempt(a, line, target, 0);
-}
-
-static void attempt_move(struct annealing *a) {
-    struct network *network = a->network;
-    int kind = random_between(&a->random, 0, 7);
-    if (kind < 4 || !network->count) {
-        int line = random_between(&a->random, 0, network->problem->line_count - 1);
-        if (!network_has(network, line))
-            attempt(a, NO_LINE, line, fee_at(a, network->count + 0.5));
-    } else if (kind == 4) {
-        attempt(a, any_open_line(a), NO_LINE, -fee_at(a, network->count - 0.5));
-    } else {
-        attempt_shift(a);
+        a->next_offer = a->network->work + (int64_t)a->k * a->k / 64;
     }
-    network->work += 20;
+    return true;
+}
+
+static void attempt_opening(struct annealing *a, int first, int end) {
+    int line = random_between(&a->random, first, end - 1);
+    if (first < end && !network_has(a->network, line))
+        attempt(a, NO_LINE, line, fee_at(a, a->network->count + 0.5));
+}
+
+/* Tries to open lines in the gap from `first`, then to move and to close the line that ends it.
+ * Returns where the next gap starts. */
+static int visit_gap(struct annealing *a, int first) {
+    struct network *network = a->network;
+    const struct problem *problem = network->problem;
+    int axis_end = problem->first_line[axis_of(problem, first) + 1];
+    int line = network_has(network, first) ? first : network_after(network, first);
+    network->work += 100;
+    if (line != NO_LINE) {
+        int before = network_before(network, line), after = network_after(network, line);
+        int low = before == NO_LINE ? problem->first_line[axis_of(problem, line)] : before + 1;
+        int high = (after == NO_LINE ? axis_end : after) - 1;
+        for (int i = 0; i < SHIFTS; i++) {
+            int reach = 1 + ((high - low) >> random_between(&a->random, 1, 4));
+            int target =
+                random_between(&a->random, max_int(low, line - reach), min_int(high, line + reach));
+            if (target != line && attempt(a, line, target, 0))
+                line = target;
+        }
+        attempt(a, line, NO_LINE, -fee_at(a, network->count - 0.5));
+    }
+    int end = line == NO_LINE ? axis_end : line + 1;
+    first = min_int(first, end - 1);
+    int windows = min_int(MOST_WINDOWS, network_windows(network, first, end));
+    for (int i = 0; i < OPENINGS * (1 + windows); i++)
+        attempt_opening(a, first, end);
+    return max_int(end, first + 1) % problem->line_count;
 }
 
 void anneal(struct network *network, int k, int64_t work, double heat, uint64_t seed,
@@ -83,18 +94,20 @@ void anneal(struct network *network, int k, int64_t work, double heat, uint64_t 
                           .random = seed,
                           .fee = fmax((double)network_cheapest_closing(network), mean_cost / 2),
                           .stiffness = 0.5 / sqrt(k)};
+    int cursor = random_between(&a.random, 0, network->problem->line_count - 1);
     double drift = 1 / (k + 50.0);
     int64_t started = network->work, next_poll = started;
     while (network->work - started < work && network->cost) {
         if (network->work >= next_poll) {
-            if (run_should_stop(run) || minima_proved(run->minima, k))
+            if (run_should_stop(run) || minima_finished(run->minima, k))
                 break;
             next_poll = network->work + WORK_BETWEEN_POLLS;
         }
         double left = 1 - (double)(network->work - started) / (double)work;
         a.temperature = a.fee * heat * left;
-        for (int move = 0; move < MOVES_PER_STAGE; move++)
-            attempt_move(&a);
+        for (int gap = 0; gap < GAPS_PER_STAGE; gap++)
+            cursor = visit_gap(&a, cursor);
         a.fee *= 1 + drift * ((network->count > k) - (network->count < k));
     }
+    network_offer(network, run->minima);
 }

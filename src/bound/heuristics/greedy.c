@@ -5,7 +5,10 @@
 #include <limits.h>
 #include <string.h>
 
-enum { CANDIDATES_PER_LINE = 16 }; /* closer candidates hardly differ in what they save */
+enum {
+    CANDIDATES_PER_LINE = 16, /* closer candidates hardly differ in what they save */
+    SPARE_LINES = 4,          /* so that an empty axis has candidates too */
+};
 
 void greedy_init(struct greedy *greedy, const struct problem *problem, struct run *run,
                  struct arena *arena) {
@@ -70,6 +73,20 @@ static void toggle_until(struct greedy *greedy, struct network *network, int siz
     }
 }
 
+/* The fewer lines an axis has, the more areas each of its candidates must look at. */
+static void list_openings(struct greedy *greedy, const struct network *network, int axis) {
+    const struct problem *problem = network->problem;
+    int first = problem->first_line[axis], end = problem->first_line[axis + 1], open = 0;
+    for (int i = 0; i < network->count; i++)
+        open += axis_of(problem, network->lines[i]) == axis;
+    int stride =
+        1 + (end - first) / (CANDIDATES_PER_LINE *
+                             max_int(open + SPARE_LINES, network_windows(network, first, end)));
+    for (int line = first; line < end; line += stride)
+        if (!network_has(network, line))
+            greedy->heap[greedy->heap_size++].line = line;
+}
+
 void greedy_spread(struct greedy *greedy, struct network *network, int fewest, int most,
                    struct minima *minima) {
     const struct problem *problem = network->problem;
@@ -78,12 +95,10 @@ void greedy_spread(struct greedy *greedy, struct network *network, int fewest, i
     greedy->cost[size] = network->cost * problem->unit;
 
     greedy->heap_size = 0;
-    int stride = 1 + problem->line_count / (CANDIDATES_PER_LINE * (most + 1));
-    for (int line = 0; line < problem->line_count; line++) {
+    for (int line = 0; line < problem->line_count; line++)
         greedy->rank[line] = network_has(network, line) ? -1 : INT_MAX;
-        if (size < most && !network_has(network, line) && line % stride == 0)
-            greedy->heap[greedy->heap_size++].line = line;
-    }
+    for (int axis = 0; axis < AXES && size < most; axis++)
+        list_openings(greedy, network, axis);
     toggle_until(greedy, network, most);
     struct plan_chain chain = {.fewest = size,
                                .most = network->count,

@@ -5,7 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { EDIT_OVERHEAD = 60 }; /* in units of work */
+enum {
+    EDIT_OVERHEAD = 60, /* in units of work */
+    LONG_STRETCH = 128, /* stops that take longer to visit than to rule out */
+};
 
 static size_t word_count(const struct problem *problem) {
     return (size_t)problem->line_count / 64 + 1;
@@ -74,13 +77,17 @@ static struct stretch stretch_of_edit(const struct network *network, int closing
 /* Tells the other axis how far this stretch's areas now are from a railroad. */
 static void publish_walks(struct network *network, const struct stretch *stretch) {
     const struct problem *problem = network->problem;
+    int32_t *longest = &network->longest_other[stretch->first_stop < problem->area_count],
+            most = *longest;
     for (int stop = stretch->first_stop; stop < stretch->end_stop; stop++) {
         int32_t at = problem->stop_position[stop];
         int twin = problem->stop_twin[stop];
         int32_t fallback = min_int(abs(at), abs(problem->stop_position[twin]));
         network->other[twin] = min_int(min_int(abs(at - stretch->before), abs(at - stretch->after)),
                                        min_int(abs(at - stretch->opening), fallback));
+        most = max_int(most, network->other[twin]);
     }
+    *longest = most;
     network->work += INT64_C(3) * (stretch->end_stop - stretch->first_stop);
 }
 
@@ -93,7 +100,7 @@ static void mark_open(struct network *network, int line) {
 void network_load(struct network *network, const int *lines, int count) {
     const struct problem *problem = network->problem;
     memset(network->open, 0, word_count(problem) * sizeof *network->open);
-    network->count = 0;
+    network->count = network->longest_other[0] = network->longest_other[1] = 0;
     for (int i = 0; i < count; i++)
         mark_open(network, lines[i]);
     for (int axis = 0; axis < AXES; axis++) {
@@ -120,8 +127,31 @@ void network_load_best(struct network *network, struct minima *minima, int k) {
     network_load(network, network->lines, plan.count);
 }
 
+/* Where the other axis is dense, a line matters only to the areas close to it. */
+static void clip(const struct network *network, struct stretch *stretch, int line, int other_line) {
+    const struct problem *problem = network->problem;
+    int axis = axis_of(problem, line);
+    int64_t reach = network->longest_other[axis];
+    int first =
+        first_line_from(problem, axis, problem->position[min_int(line, other_line)] - reach + 1);
+    int end = first_line_from(problem, axis, problem->position[max_int(line, other_line)] + reach);
+    stretch->first_stop = max_int(stretch->first_stop, problem->first_stop[first]);
+    stretch->end_stop =
+        max_int(stretch->first_stop, min_int(stretch->end_stop, problem->first_stop[end]));
+}
+
+int network_windows(const struct network *network, int first, int end) {
+    const struct problem *problem = network->problem;
+    int64_t extent = (int64_t)problem->position[end - 1] - problem->position[first];
+    return (int)min64(end - first,
+                      extent / (1 + INT64_C(2) * network->longest_other[axis_of(problem, first)]));
+}
+
 int64_t network_edit_cost(struct network *network, int closing, int opening) {
     struct stretch stretch = stretch_of_edit(network, closing, opening);
+    if (stretch.end_stop - stretch.first_stop > LONG_STRETCH)
+        clip(network, &stretch, closing == NO_LINE ? opening : closing,
+             opening == NO_LINE ? closing : opening);
     network->work += EDIT_OVERHEAD + (stretch.end_stop - stretch.first_stop) / 2;
     return network->kernel(network->problem, network->other, &stretch);
 }
@@ -139,6 +169,23 @@ void network_edit(struct network *network, int closing, int opening, int64_t cos
         mark_open(network, opening);
 }
 
+void network_morph(struct network *network, const int *lines, int count, struct minima *minima) {
+    int line_count = network->problem->line_count;
+    for (int next = 0, from = 0;; from++) {
+        int own = first_open(network, from, line_count);
+        own = own == NO_LINE ? line_count : own;
+        int wanted = next < count ? lines[next] : line_count;
+        if ((from = min_int(own, wanted)) == line_count)
+            return;
+        next += wanted == from;
+        if (own == wanted)
+            continue;
+        int closing = own == from ? own : NO_LINE, opening = own == from ? NO_LINE : wanted;
+        network_edit(network, closing, opening, network_edit_cost(network, closing, opening));
+        network_offer(network, minima);
+    }
+}
+
 int64_t network_cheapest_closing(struct network *network) {
     int64_t least = network->cost;
     for (int i = 0; i < network->count; i++)
@@ -150,7 +197,8 @@ void network_offer(struct network *network, struct minima *minima) {
     const struct problem *problem = network->problem;
     struct plan plan = {network->cost * problem->unit, 0, network->keys};
     int k = max_int(network->count, minima->first_k);
-    if (k > minima->last_k || plan.cost >= minima_at(minima, k)->cost)
+    if (k > minima->last_k || plan.cost >= minima_at(minima, k)->cost ||
+        minima_offer_cost(minima, k, plan.cost))
         return;
     for (size_t word = 0; word < word_count(problem); word++)
         for (uint64_t rest = network->open[word]; rest; rest &= rest - 1)

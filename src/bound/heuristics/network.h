@@ -15,12 +15,12 @@ struct network {
     stretch_kernel *kernel;
     int64_t cost;
     int count;
-    int *lines;     /* the open ones, in no order */
-    int *place;     /* of each open line in that list */
-    uint64_t *open; /* one bit for each line */
-    int32_t
-        *other; /* for each stop: the area's distance to a railroad, but for this axis's new ones */
-    line_key *keys; /* scratch */
+    int *lines;                  /* the open ones, in no order */
+    int *place;                  /* of each open line in that list */
+    uint64_t *open;              /* one bit for each line */
+    int32_t *other;              /* for each stop: the area's walk without this axis's new lines */
+    int32_t longest_other[AXES]; /* no less than that of any stop on the axis */
+    line_key *keys;              /* scratch */
     int64_t work;
 };
 
@@ -40,9 +40,16 @@ void network_load_best(struct network *network, struct minima *minima, int k);
 int network_before(const struct network *network, int line);
 int network_after(const struct network *network, int line);
 
+/* How many of these lines of one axis could be opened with no area within reach of two. */
+int network_windows(const struct network *network, int first, int end);
+
 /* An edit closes one line, opens one, or does both with no other open line between them. */
 int64_t network_edit_cost(struct network *network, int closing, int opening);
 void network_edit(struct network *network, int closing, int opening, int64_t cost_change);
+
+/* Turns into the plan of these rising lines from one end to the other, and offers each plan on the
+ * way. Between two plans of a kind, their costs lie near the straight line. */
+void network_morph(struct network *network, const int *lines, int count, struct minima *minima);
 
 /* The least that closing a line would add, or the cost itself if that is less. */
 int64_t network_cheapest_closing(struct network *network);

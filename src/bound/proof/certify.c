@@ -1,39 +1,45 @@
 #include "bound/proof/certify.h"
 
+#include "bound/model/sort.h"
 #include "core/random.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* An area adds a tent to the gains along each axis: a rising piece, then a falling one. Each piece
  * is recorded as a step in height and slope where it starts and ends, and one sweep sums them all.
  * The steps may wrap around, but each gain fits in 62 bits and so comes out exact. */
-static void find_gains(struct relaxation *r) {
+static inline void add_tent(struct relaxation *r, int row, int axis) {
     const struct problem *problem = r->problem;
+    const struct site *site = &problem->areas[r->area[row]];
+    uint64_t price = (uint64_t)r->price[row], slope = (uint64_t)site->weight << r->shift;
+    r->window[row][axis] = (struct window){0, 0};
+    if (!price || r->banned[row] >> axis & 1)
+        return;
+    int64_t reach = r->scratch[row];
+    const int *column_from = r->column_from + axis;
+    int first = column_from[first_line_from(problem, axis, site->at[axis] - reach)];
+    int peak = column_from[site->home[axis]];
+    int end = column_from[first_line_from(problem, axis, site->at[axis] + reach + 1)];
+    uint64_t offset = slope * (uint64_t)site->at[axis], (*steps)[2] = r->steps;
+    steps[first][0] += price - offset;
+    steps[first][1] += slope;
+    steps[peak][0] += 2 * offset;
+    steps[peak][1] -= 2 * slope;
+    steps[end][0] -= price + offset;
+    steps[end][1] += slope;
+    r->window[row][axis] = (struct window){first, end};
+}
+
+static void find_gains(struct relaxation *r) {
     uint64_t(*steps)[2] = r->steps;
     memset(steps, 0, (size_t)(r->columns + 1) * sizeof *steps);
-    for (int row = 0; row < r->rows; row++) {
-        const struct site *site = &problem->areas[r->area[row]];
-        uint64_t price = (uint64_t)r->price[row], slope = (uint64_t)site->weight << r->shift;
-        int64_t reach = price ? (int64_t)(((price - 1) >> r->shift) / (uint64_t)site->weight) : 0;
-        for (int axis = 0; axis < AXES; axis++) {
-            r->window[row][axis] = (struct window){0, 0};
-            if (!price || r->banned[row] >> axis & 1)
-                continue;
-            const int *column_from = r->column_from + axis;
-            int first = column_from[first_line_from(problem, axis, site->at[axis] - reach)];
-            int peak = column_from[site->home[axis]];
-            int end = column_from[first_line_from(problem, axis, site->at[axis] + reach + 1)];
-            uint64_t offset = slope * (uint64_t)site->at[axis];
-            steps[first][0] += price - offset;
-            steps[first][1] += slope;
-            steps[peak][0] += 2 * offset;
-            steps[peak][1] -= 2 * slope;
-            steps[end][0] -= price + offset;
-            steps[end][1] += slope;
-            r->window[row][axis] = (struct window){first, end};
-        }
-    }
+    for (int row = 0; row < r->rows; row++) /* how far each price reaches */
+        r->scratch[row] =
+            (max64(r->price[row] - 1, 0) >> r->shift) / r->problem->areas[r->area[row]].weight;
+    for (int row = 0; row < r->rows; row++)
+        add_tent(r, row, 0);
+    for (int i = 0; i < r->rows; i++)
+        add_tent(r, r->rows_by_y[i], 1);
     uint64_t height = 0, slope = 0;
     for (int column = 0; column < r->columns; column++) {
         height += steps[column][0];
@@ -141,11 +147,15 @@ void certify_lines(const struct relaxation *r, int64_t bound, int64_t cutoff, st
 void certify_every_k(struct relaxation *r, struct minima *minima) {
     if (r->columns < r->problem->line_count || r->restricted)
         return;
-    int64_t *bids = memcpy(r->scratch, r->bid, (size_t)r->columns * sizeof *bids);
-    qsort(bids, (size_t)r->columns, sizeof *bids, compare_int64);
+    int count = 0;
+    for (int column = 0; column < r->columns; column++) {
+        r->scratch[count] = r->bid[column];
+        count += r->bid[column] > 0;
+    }
+    const int64_t *bids = sort_rising(r->scratch, r->scratch + count, count);
     int64_t bound = total_price(r);
     for (int k = 1; k <= min_int(minima->last_k, r->columns) && bound > 0; k++) {
-        bound -= bids[r->columns - k];
+        bound -= k <= count ? bids[count - k] : 0;
         minima_raise_bound(minima, k, whole_cost(r, bound) * r->problem->unit);
     }
 }

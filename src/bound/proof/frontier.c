@@ -32,7 +32,9 @@ void frontier_review(struct frontier *frontier, int k, int64_t cost, int64_t uni
     /* Not minima_proved, which could empty the list on account of a plan cheaper than `cost`. That
      * would then pass for a bound. */
     bool proved = minima_at(minima, k)->lower_bound >= cost;
-    for (struct job **link = &frontier->jobs; *link;)
+    bool news = proved || cost != frontier->reviewed_cost;
+    frontier->reviewed_cost = cost;
+    for (struct job **link = &frontier->jobs; news && *link;)
         if (!(*link)->taken && ((*link)->bound >= cost / unit || proved))
             discard(frontier, link);
         else

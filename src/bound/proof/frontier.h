@@ -10,6 +10,7 @@ struct frontier {
     struct job *jobs; /* by rising bound, with those in hand */
     int waiting;      /* not in hand */
     size_t memory;
+    int64_t reviewed_cost;
 };
 
 void frontier_add(struct frontier *frontier, struct job *job);

@@ -9,6 +9,7 @@ void relaxation_init(struct relaxation *r, const struct problem *problem, struct
     size_t rows = (size_t)problem->area_count, columns = (size_t)problem->line_count + AXES;
     *r = (struct relaxation){.problem = problem};
     ARENA_NEW(arena, r->area, rows);
+    ARENA_NEW(arena, r->rows_by_y, rows + 1);
     ARENA_NEW(arena, r->banned, rows);
     ARENA_NEW(arena, r->price, rows);
     ARENA_NEW(arena, r->ceiling, rows);
@@ -105,7 +106,7 @@ static int64_t distance_to_column(const struct relaxation *r, const struct site 
 
 static void list_rows(struct relaxation *r, const struct node *node, int64_t cutoff) {
     const struct problem *problem = r->problem;
-    int64_t *walk = r->scratch;
+    int64_t *walk = r->scratch, *row_of = walk;
     find_certain_walks(problem, node, walk);
     r->rows = 0;
     r->settled = 0;
@@ -121,6 +122,7 @@ static void list_rows(struct relaxation *r, const struct node *node, int64_t cut
         /* An area that pays the cutoff alone rules a plan out, so no price need be higher. */
         int64_t ceiling = min64(site->weight * walk[area], cutoff) << r->shift;
         int64_t least = min64(site->weight * nearest, cutoff) << r->shift;
+        row_of[area] = least == ceiling ? -1 : r->rows;
         if (least == ceiling) {
             r->settled += ceiling;
             continue;
@@ -132,6 +134,8 @@ static void list_rows(struct relaxation *r, const struct node *node, int64_t cut
         int64_t price = !r->slots ? ceiling : relaxation_decided(r) ? least : node->price[area];
         r->price[r->rows++] = max64(least, min64(price, ceiling));
     }
+    for (int stop = problem->area_count, listed = 0; listed < r->rows; stop++)
+        listed += (r->rows_by_y[listed] = (int)row_of[problem->stop_area[stop]]) >= 0;
 }
 
 bool relaxation_load(struct relaxation *r, struct node *node, int k, int64_t cutoff) {

@@ -26,7 +26,8 @@ struct relaxation {
     int64_t settled; /* what the other areas pay, in fixed point */
 
     int rows;
-    int *area;
+    int *area;      /* rising, which is in order of x */
+    int *rows_by_y; /* sweeps in this order stay in the cache */
     uint8_t *banned;
     int64_t *price, *ceiling;
 

@@ -1,15 +1,17 @@
-/* Every K is started before any tree is searched. After that the next job goes to the K that has
- * had least work, so easy K finish first and a stopped run has narrowed every gap. A job that runs
- * out of budget comes back as the subtrees it did not reach, which is how workers share one hard K.
+/* A large city is surveyed first. Every K is started before any tree is searched. After that the
+ * next job goes to the K that has had least work, so easy K finish first and a stopped run has
+ * narrowed every gap. A job that runs out of budget comes back as the subtrees it did not reach,
+ * which is how workers share one hard K.
  */
 #include "bound/schedule/board.h"
 
 #include "bound/proof/frontier.h"
 #include "bound/schedule/roots.h"
+#include "bound/schedule/survey.h"
+#include "bound/schedule/turns.h"
 
 #include <math.h>
 #include <stdlib.h>
-#include <time.h>
 
 enum {
     SHORT_BUDGET = 1000000,
@@ -17,7 +19,6 @@ enum {
     WORK_BEFORE_CONVERGING = 4000000,
     PRICE_MEMORY = 16 << 20, /* past this, jobs are stored without their prices */
     MANY_JOBS = 2000,        /* past this, a K takes its smallest subtree first */
-    POLL_NANOSECONDS = 10000000,
 };
 
 #define NARROW_GAP 0.1 /* in lines, each worth about 1 / K of the cost */
@@ -43,10 +44,14 @@ struct board {
     pthread_cond_t changed;
     struct progress_of_k *by_k;
     struct roots roots;
-    int *active, active_count; /* started and not known to be proved */
-    int waiting;
+    struct survey survey;
+    struct turns turns;   /* the started K that may have a job to give */
+    int waiting, in_hand; /* jobs */
+    int64_t tree_work;    /* all but the survey's */
+    double locked_at, seconds_locked;
     size_t job_memory;
     bool out_of_memory;
+    atomic_bool finished;
     struct arena arena;
 };
 
@@ -56,7 +61,8 @@ struct board *board_new(struct run *run, const struct problem *problem, int work
     size_t size = (size_t)run->minima->last_k + 1;
     if (ARENA_NEW(&arena, board, 1)) {
         ARENA_NEW(&arena, board->by_k, size);
-        ARENA_NEW(&arena, board->active, size);
+        turns_init(&board->turns, run->minima->last_k, &arena);
+        survey_init(&board->survey, run, problem, &arena);
         roots_init(&board->roots, run->minima, &arena);
     }
     if (!board || arena.failed) {
@@ -68,11 +74,7 @@ struct board *board_new(struct run *run, const struct problem *problem, int work
     board->problem = problem;
     board->workers = workers;
     pthread_mutex_init(&board->lock, NULL);
-    pthread_condattr_t monotonic;
-    pthread_condattr_init(&monotonic);
-    pthread_condattr_setclock(&monotonic, CLOCK_MONOTONIC);
-    pthread_cond_init(&board->changed, &monotonic);
-    pthread_condattr_destroy(&monotonic);
+    pthread_cond_init(&board->changed, NULL);
     return board;
 }
 
@@ -82,6 +84,7 @@ bool board_close(struct board *board) {
     for (int k = board->run->minima->last_k; k >= board->run->minima->first_k; k--) {
         const struct progress_of_k *state = &board->by_k[k];
         count[RAILPLAN_COUNT_NODES] += state->nodes;
+        count[RAILPLAN_COUNT_SEARCHED_K] += state->nodes > 0;
         if (state->search_work >= most_work) {
             most_work = state->search_work;
             count[RAILPLAN_COUNT_HARDEST_K] = (uint64_t)k;
@@ -89,13 +92,25 @@ bool board_close(struct board *board) {
         }
         job_free_list(state->frontier.jobs);
     }
+    count[RAILPLAN_COUNT_LOCK_NANOSECONDS] = (uint64_t)(board->seconds_locked * 1e9);
     roots_destroy(&board->roots);
+    survey_destroy(&board->survey);
     bool sound = !board->out_of_memory;
     pthread_cond_destroy(&board->changed);
     pthread_mutex_destroy(&board->lock);
     struct arena arena = board->arena;
     arena_free(&arena);
     return sound;
+}
+
+static void lock(struct board *board) {
+    pthread_mutex_lock(&board->lock);
+    board->locked_at = clock_seconds();
+}
+
+static void unlock(struct board *board) {
+    board->seconds_locked += clock_seconds() - board->locked_at;
+    pthread_mutex_unlock(&board->lock);
 }
 
 static void fail(struct board *board) {
@@ -121,11 +136,10 @@ static void review(struct board *board, int k, struct job *searched) {
 }
 
 static struct job *start_k(struct board *board, int k) {
-    struct job *job = roots_job(&board->roots, JOB_ROOT, k);
+    struct job *job = roots_job(&board->roots, JOB_ROOT, k, survey_prices_near(&board->survey, k));
     if (!job)
         return NULL;
     job->budget = LONG_BUDGET;
-    board->active[board->active_count++] = k;
     enlist(board, job);
     return job;
 }
@@ -166,25 +180,21 @@ static bool converging_due(const struct board *board, int k) {
            (narrow && state->search_work > state->converging.done + WORK_BEFORE_CONVERGING);
 }
 
+/* A K with nothing to give leaves the queue, and comes back when one of its jobs is settled. */
 static int least_worked_k(struct board *board) {
-    int best = 0;
-    for (int i = 0; i < board->active_count; i++) {
-        int k = board->active[i];
-        const struct progress_of_k *state = &board->by_k[k];
-        if (minima_proved(board->run->minima, k)) {
-            review(board, k, NULL);
-            board->active[i--] = board->active[--board->active_count];
-        } else if ((state->frontier.waiting || annealing_due(board, k)) &&
-                   (!best || state->search_work < board->by_k[best].search_work)) {
-            best = k;
-        }
+    for (; board->turns.count; turns_drop_first(&board->turns)) {
+        int k = turns_first(&board->turns);
+        review(board, k, NULL);
+        if (!minima_finished(board->run->minima, k) &&
+            (board->by_k[k].frontier.waiting || annealing_due(board, k)))
+            return k;
     }
-    return best;
+    return 0;
 }
 
 static struct job *start_annealing(struct board *board, int k) {
     struct side_work *annealing = &board->by_k[k].annealing;
-    struct job *job = job_new(JOB_ANNEAL, k, 0, 0);
+    struct job *job = job_new(JOB_ANNEAL, k, 0, 0, 0);
     if (!job)
         return NULL;
     job->budget = annealing_due(board, k);
@@ -194,7 +204,7 @@ static struct job *start_annealing(struct board *board, int k) {
 }
 
 static struct job *start_converging(struct board *board, int k) {
-    struct job *job = roots_job(&board->roots, JOB_CONVERGE, k);
+    struct job *job = roots_job(&board->roots, JOB_CONVERGE, k, NULL);
     if (!job)
         return NULL;
     job->budget = LONG_BUDGET;
@@ -212,7 +222,7 @@ static struct job *hand_out(struct board *board, struct job *job) {
     return job;
 }
 
-static struct job *choose_job(struct board *board) {
+static struct job *tree_job(struct board *board) {
     struct job *job;
     int k = roots_next(&board->roots);
     if (k)
@@ -230,38 +240,48 @@ static struct job *choose_job(struct board *board) {
     return job;
 }
 
+/* Once the survey has stopped paying quickly, it shares the work with the trees. */
+static struct job *choose_job(struct board *board) {
+    struct survey_choice choice = survey_choose(&board->survey);
+    bool surveys_turn =
+        choice.station >= 0 &&
+        (choice.urgent || (double)board->survey.work < choice.claim * (double)board->tree_work);
+    struct job *job = surveys_turn ? NULL : tree_job(board);
+    if (!job && choice.station >= 0 && !(job = survey_job(&board->survey, choice)))
+        fail(board);
+    board->in_hand += job != NULL;
+    return job;
+}
+
 struct job *board_try_take(struct board *board) {
-    pthread_mutex_lock(&board->lock);
+    lock(board);
     struct job *job = board->run->stop ? NULL : choose_job(board);
-    pthread_mutex_unlock(&board->lock);
+    board->finished = !board->in_hand;
+    unlock(board);
     return job;
 }
 
 bool board_finished(struct board *board) {
-    pthread_mutex_lock(&board->lock);
-    bool all_proved = roots_done(&board->roots) && !board->active_count;
-    pthread_mutex_unlock(&board->lock);
-    return all_proved || board->run->stop;
+    return board->finished || board->run->stop;
 }
 
+/* A worker that gets a job wakes one more, so that no more wake than there are jobs. It needs no
+ * timer: some other worker has a job in hand, and watches the clock. */
 static struct job *take(void *context, int worker) {
     (void)worker;
     struct board *board = context;
     struct job *job = NULL;
-    for (bool finished = false; !job && !finished && !run_should_stop(board->run);) {
-        pthread_mutex_lock(&board->lock);
-        job = choose_job(board);
-        finished = !board->active_count;
-        if (!job && !finished) {
-            struct timespec until;
-            clock_gettime(CLOCK_MONOTONIC, &until);
-            until.tv_nsec += POLL_NANOSECONDS;
-            until.tv_sec += until.tv_nsec / 1000000000;
-            until.tv_nsec %= 1000000000;
-            pthread_cond_timedwait(&board->changed, &board->lock, &until);
-        }
-        pthread_mutex_unlock(&board->lock);
+    run_should_stop(board->run);
+    lock(board);
+    while (!board->run->stop && !(job = choose_job(board)) && board->in_hand) {
+        board->seconds_locked += clock_seconds() - board->locked_at;
+        pthread_cond_wait(&board->changed, &board->lock);
+        board->locked_at = clock_seconds();
     }
+    bool more = !job || board->turns.count || board->survey.count || !roots_done(&board->roots);
+    unlock(board);
+    if (more)
+        pthread_cond_signal(&board->changed);
     return job;
 }
 
@@ -280,21 +300,16 @@ static void keep(struct board *board, struct job *job) {
     enlist(board, job);
 }
 
-static void settle(void *context, int worker, struct job *job, struct job_report *report) {
-    (void)worker;
-    struct board *board = context;
+static void settle_tree_job(struct board *board, struct job *job, const struct job_report *report) {
     int k = job->k;
     struct job *searched = NULL;
     struct progress_of_k *state = &board->by_k[k];
-    pthread_mutex_lock(&board->lock);
-    board->run->stats->count[RAILPLAN_COUNT_ITERATIONS] += report->iterations;
+    board->tree_work += report->work;
     state->nodes += report->nodes;
     for (struct job *next, *rest = report->remains; rest; rest = next) {
         next = rest->next;
         keep(board, rest);
     }
-    if (report->out_of_memory)
-        fail(board);
     if (job->kind == JOB_ANNEAL) {
         state->annealing.done += max64(report->work, job->budget);
         state->annealing.in_hand = false;
@@ -308,8 +323,22 @@ static void settle(void *context, int worker, struct job *job, struct job_report
         searched = job;
     }
     review(board, k, searched);
-    pthread_cond_broadcast(&board->changed);
-    pthread_mutex_unlock(&board->lock);
+    turns_put(&board->turns, k, state->search_work);
+}
+
+static void settle(void *context, int worker, struct job *job, struct job_report *report) {
+    (void)worker;
+    struct board *board = context;
+    lock(board);
+    board->in_hand--;
+    board->run->stats->count[RAILPLAN_COUNT_ITERATIONS] += report->iterations;
+    if (report->out_of_memory)
+        fail(board);
+    if (job_is_survey(job))
+        survey_settle(&board->survey, job, report);
+    else
+        settle_tree_job(board, job, report);
+    unlock(board);
 }
 
 struct job_source board_source(struct board *board) {

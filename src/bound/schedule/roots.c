@@ -1,37 +1,30 @@
-/* A started K gives plans and bounds to those near it, so a stopped run is served best by K that
- * are far apart. Roots go from coarse to fine, and now and then to wherever the gap is widest.
- */
+/* A started K gives plans and bounds to those near it, so roots go from coarse to fine. */
 #include "bound/schedule/roots.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-enum {
-    ROOT_MEMORY = 16 << 20, /* past this, roots are not kept */
-    WIDEST_GAP_PERIOD = 3,
-};
+enum { ROOT_MEMORY = 16 << 20 }; /* past this, roots are not kept */
 
 /* On a logarithmic scale, because costs fall about as 1 / K. */
-static void order_coarse_to_fine(struct roots *roots) {
+static void order_coarse_to_fine(struct roots *roots, bool *listed) {
     int first = max_int(1, roots->minima->first_k), last = roots->minima->last_k;
-    bool *listed = roots->started;
     for (int pass = 0; roots->count <= last - first; pass++)
         for (int k = first; k <= last; k += max_int(1, k >> pass))
             if (!listed[k]) {
                 listed[k] = true;
                 roots->order[roots->count++] = k;
             }
-    memset(listed, 0, (size_t)last + 1);
 }
 
 void roots_init(struct roots *roots, const struct minima *minima, struct arena *arena) {
     size_t size = (size_t)minima->last_k + 1;
     *roots = (struct roots){.minima = minima};
     ARENA_NEW(arena, roots->order, size);
-    ARENA_NEW(arena, roots->started, size);
+    bool *listed;
+    ARENA_NEW(arena, listed, size);
     roots->root = arena_array(arena, size, sizeof(struct job *));
     if (!arena->failed)
-        order_coarse_to_fine(roots);
+        order_coarse_to_fine(roots, listed);
 }
 
 void roots_destroy(struct roots *roots) {
@@ -39,31 +32,11 @@ void roots_destroy(struct roots *roots) {
         free(roots->root[k]);
 }
 
-/* Where several K share the widest gap, as all with no bound yet do, the middle one. */
-static int widest_gap(const struct roots *roots) {
-    int first = 0, last = 0;
-    double widest = 0;
-    for (int k = roots->minima->first_k; k <= roots->minima->last_k; k++) {
-        double gap = roots->started[k] ? 0 : minima_gap(roots->minima, k);
-        if (gap > widest) {
-            widest = gap;
-            first = last = k;
-        } else if (first && gap == widest && last == k - 1) {
-            last = k;
-        }
-    }
-    return (first + last) / 2;
-}
-
 int roots_next(struct roots *roots) {
-    for (; !roots_done(roots); roots->next++) {
-        int k = roots->order[roots->next];
-        if (roots->started[k] || minima_proved(roots->minima, k))
-            continue;
-        int widest = ++roots->turn % WIDEST_GAP_PERIOD ? 0 : widest_gap(roots);
-        k = widest ? widest : k;
-        roots->started[k] = true;
-        return k;
+    while (!roots_done(roots)) {
+        int k = roots->order[roots->next++];
+        if (!minima_finished(roots->minima, k))
+            return k;
     }
     return 0;
 }
@@ -85,9 +58,12 @@ static const struct job *nearest_root(const struct roots *roots, int k) {
     return NULL;
 }
 
-struct job *roots_job(const struct roots *roots, enum job_kind kind, int k) {
+struct job *roots_job(const struct roots *roots, enum job_kind kind, int k,
+                      const struct job *fallback) {
     const struct job *root = nearest_root(roots, k);
-    struct job *job = job_new(kind, k, 0, root ? root->price_count : 0);
+    if (!root || (fallback && abs(fallback->k - k) < abs(root->k - k)))
+        root = fallback;
+    struct job *job = job_new(kind, k, 0, root ? root->price_count : 0, 0);
     for (int i = 0; job && root && i < root->price_count; i++)
         job_prices(job)[i] = job_prices(root)[i] * (float)root->k / (float)k;
     return job;

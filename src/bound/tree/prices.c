@@ -1,9 +1,18 @@
 #include "bound/tree/prices.h"
 
 #include <math.h>
+#include <string.h>
 
-/* What it costs to give up a line of the best plan. */
+enum { LINES_PER_SLOT = 11 }; /* with a share, so that a row lists about 20 with the newcomers */
+
+/* The slope of the curve of costs, or else what it costs to give up a line of the best plan. */
 static double guess_fee(struct worker *w) {
+    const struct job *job = w->job;
+    if (job_is_survey(job) && job->fewest < job->most) {
+        int64_t fall = minima_at(w->run->minima, job->fewest)->cost -
+                       minima_at(w->run->minima, job->most)->cost;
+        return fmax(1, (double)fall / (double)w->problem->unit / (job->most - job->fewest));
+    }
     network_load_best(&w->planner.network, w->run->minima, w->job->k);
     double cost = (double)w->planner.network.cost;
     return fmax((double)network_cheapest_closing(&w->planner.network),
@@ -22,6 +31,25 @@ static double guess_walk(const struct problem *problem, double fee) {
     return sqrt(fee * extent / weight);
 }
 
+/* Shares that have spread over very many lines make every step slow, and crowd the rows' lists.
+ * This gathers each run of small ones on its largest. */
+static void gather_shares(float *share, int lines, int k) {
+    int count = 0;
+    for (int line = 0; line < lines; line++)
+        count += share[line] > 0;
+    float least = 1.0F / LINES_PER_SLOT, gathered = 0, largest = 0;
+    for (int line = 0, keeper = 0; line < lines && count * least > (float)k; line++) {
+        gathered += share[line];
+        keeper = share[line] > largest ? line : keeper;
+        largest = fmaxf(largest, share[line]);
+        share[line] = 0;
+        if (gathered >= least) {
+            share[keeper] = gathered;
+            gathered = largest = 0;
+        }
+    }
+}
+
 void prices_start(struct worker *w) {
     const struct problem *problem = w->problem;
     const struct job *job = w->job;
@@ -29,6 +57,8 @@ void prices_start(struct worker *w) {
     w->relaxation.shift = relaxation_shift(problem, cutoff);
     node_reset(&w->top, problem);
     w->top.bound = job->bound;
+    memcpy(w->top.steering.share, job_shares(job), (size_t)job->share_count * sizeof(float));
+    gather_shares(w->top.steering.share, job->share_count, job->k);
 
     /* A neighbouring K can be of another order of cost, above all near K = N, and then its prices
      * mislead. */
@@ -50,8 +80,10 @@ void prices_start(struct worker *w) {
     }
 }
 
-void prices_save(const struct worker *w, const struct node *node, float *prices) {
+void prices_save(const struct worker *w, const struct node *node, struct job *job) {
     float unit = ldexpf(1, -w->relaxation.shift);
     for (int area = 0; area < w->problem->area_count; area++)
-        prices[area] = (float)node->price[area] * unit;
+        job_prices(job)[area] = (float)node->price[area] * unit;
+    memcpy(job_shares(job), node->steering.share, (size_t)job->share_count * sizeof(float));
+    job->pacing = node->steering.pacing;
 }

@@ -7,6 +7,7 @@
 /* Resets the worker's top node for its job, with the job's prices or else a guess. */
 void prices_start(struct worker *w);
 
-void prices_save(const struct worker *w, const struct node *node, float *prices);
+/* Also the shares, if the job has room for them. */
+void prices_save(const struct worker *w, const struct node *node, struct job *job);
 
 #endif

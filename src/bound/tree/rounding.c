@@ -2,18 +2,18 @@
 
 #include <math.h>
 
-/* The linear programme's shares are mostly 0, 1/2 or 1. These levels tell them apart. */
-#define FAIR_SHARE 0.25F
-#define LARGE_SHARE 0.45F
+#define LARGE_SHARE 0.45F   /* a half or more, give or take */
 #define SHARP_FRACTION 0.6F /* below it, rounding seldom pays for its time */
 
-static void offer_lines(struct worker *w, const struct node *node, bool all_free, float level) {
+static void offer_lines(struct worker *w, const struct node *node, bool all_free,
+                        const float level[AXES]) {
     struct network *network = &w->planner.network;
     int count = 0;
     for (int line = 0; line < w->problem->line_count; line++) {
         enum line_state state = node->line_state[line];
         if (state == LINE_OPEN ||
-            (state == LINE_FREE && (all_free || node->steering.share[line] > level)))
+            (state == LINE_FREE &&
+             (all_free || node->steering.share[line] > level[axis_of(w->problem, line)])))
             network->lines[count++] = line;
     }
     network_load(network, network->lines, count);
@@ -21,12 +21,18 @@ static void offer_lines(struct worker *w, const struct node *node, bool all_free
 }
 
 void round_shares_at(struct worker *w, const struct node *node, float level) {
+    offer_lines(w, node, false, (float[]){level, level});
+}
+
+void round_shares_towards(struct worker *w, const struct node *node, int axis) {
+    float level[AXES] = {1 - FAIR_SHARE, 1 - FAIR_SHARE};
+    level[axis] = FAIR_SHARE;
     offer_lines(w, node, false, level);
 }
 
 /* No share exceeds infinity, not even NaN, so the shares have no say here. */
 void offer_decided_plan(struct worker *w, const struct node *node) {
-    offer_lines(w, node, w->relaxation.slots > 0, INFINITY);
+    offer_lines(w, node, w->relaxation.slots > 0, (float[]){INFINITY, INFINITY});
 }
 
 bool shares_are_sharp(const struct worker *w, const struct node *node) {

@@ -4,8 +4,15 @@
 
 #include "bound/tree/worker.h"
 
+/* The linear programme's shares are mostly 0, 1/2 or 1. This level tells the first from the rest.
+ */
+#define FAIR_SHARE 0.25F
+
 /* Builds the open lines, and the free ones whose share is above `level`. */
 void round_shares_at(struct worker *w, const struct node *node, float level);
+
+/* Where the shares are the mean of two plans that lean opposite ways, this builds one of them. */
+void round_shares_towards(struct worker *w, const struct node *node, int axis);
 
 /* Builds the one plan that the loaded relaxation has left. */
 void offer_decided_plan(struct worker *w, const struct node *node);

@@ -17,14 +17,15 @@ enum { MIN_PATIENCE = 3, SUBTREE_PATIENCE = 8, MAX_PATIENCE = 32 };
 
 void search_postpone(struct worker *w, const struct node *node, int level, enum job_kind kind) {
     const struct job *from = w->job;
-    struct job *job = job_new(kind, from->k, from->depth + level, w->problem->area_count);
+    struct job *job = job_new(kind, from->k, from->depth + level, w->problem->area_count,
+                              job_is_survey(from) ? w->problem->line_count : 0);
     if (!job) {
         w->report.out_of_memory = true;
         return;
     }
     memcpy(job->path, from->path, (size_t)from->depth * sizeof(decision));
     memcpy(job->path + from->depth, w->descent.path, (size_t)level * sizeof(decision));
-    prices_save(w, node, job_prices(job));
+    prices_save(w, node, job);
     job->bound = node->bound;
     job->next = w->report.remains;
     w->report.remains = job;

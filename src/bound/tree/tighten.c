@@ -10,12 +10,15 @@
 #include <math.h>
 
 enum {
-    PLANNING_ROUNDS = 4,       /* a root looks hard for plans in its first rounds */
-    POLISH_ITERATIONS = 12,    /* and gives local search the time of so many iterations */
-    REFINEMENT_RATIO = 100000, /* of the cutoff to a gap that is too fine for floats */
+    PLANNING_ROUNDS = 4,         /* a root looks hard for plans in its first rounds */
+    POLISH_ITERATIONS = 12,      /* and gives local search the time of so many iterations */
+    AREAS_FOR_SHORT_ROUNDS = 30, /* for each line: then a new core does more than further steps */
+    REFINEMENT_RATIO = 100000,   /* of the cutoff to a gap that is too fine for floats */
 };
-#define POLISH_HEAT 0.02 /* a rounded plan needs only small repairs */
-#define OVERSHOOT 0.06   /* a fall of the bound, as a fraction of the gap */
+#define POLISH_HEAT 0.02    /* a rounded plan needs only small repairs */
+#define SURVEY_CAUTION 0.6F /* its rounds are short, so its prices must stray less */
+#define SURVEY_RISE 0.015   /* of the cost: after such a rise, a survey does another round */
+#define OVERSHOOT 0.06      /* a fall of the bound, as a fraction of the gap */
 
 /* A round is the last if it moves the bound by less than `worthwhile_rise` times the gap left. */
 struct effort {
@@ -24,9 +27,8 @@ struct effort {
 };
 
 static const struct effort efforts[] = {
-    [VISIT_ROOT] = {34, 3, 60, 0, 0.06},
-    [VISIT_CONVERGING] = {36, 100, 100, 0, 0},
-    [VISIT_RESUMED] = {36, 2, 12, 0, 1},
+    [VISIT_ROOT] = {34, 3, 60, 0, 0.06}, [VISIT_CONVERGING] = {36, 100, 100, 0, 0},
+    [VISIT_SURVEY] = {14, 1, 5, 1, 1},   [VISIT_RESUMED] = {36, 2, 12, 0, 1},
     [VISIT_CHILD] = {36, 1, 12, 1, 1},
 };
 
@@ -105,16 +107,18 @@ static bool review(const struct worker *w, struct node *node, enum visit visit,
     int64_t bound = max64(round->bound, -PRICE_SUM_LIMIT / 2); /* so that differences fit */
     double gap = (double)(worker_target(w) - bound);
     double rise = (double)(bound - max64(round->bound_before, -PRICE_SUM_LIMIT / 2));
-    bool warm = round->number || visit == VISIT_CHILD;
+    bool warm = round->number || visit == VISIT_CHILD || w->job->share_count;
     bool promising = round->number ? fabs(rise) >= gap * effort.worthwhile_rise
                                    : rise >= gap * effort.worthwhile_first_rise;
+    promising |= visit == VISIT_SURVEY && (!warm || rise > SURVEY_RISE * (double)worker_target(w));
     promising |= warm && pacing_too_slow(&node->steering.pacing, round->imbalance);
     promising |= !node->steering.pacing.refining && refinement_radius(w, node);
 
     if (round->number && rise < -OVERSHOOT * gap)
         pacing_calm(&node->steering.pacing);
     if (warm)
-        pacing_balance(&node->steering.pacing, round->imbalance);
+        pacing_balance(&node->steering.pacing,
+                       round->imbalance * (visit == VISIT_SURVEY ? SURVEY_CAUTION : 1));
 
     int done = round->number + 1;
     bool at_root = visit == VISIT_ROOT || visit == VISIT_CONVERGING;
@@ -124,32 +128,43 @@ static bool review(const struct worker *w, struct node *node, enum visit visit,
     return promising || done < effort.min_rounds;
 }
 
+static bool good_enough(const struct worker *w, const struct node *node) {
+    return (double)node->bound > (double)worker_cutoff(w) * (1 - w->run->minima->accepted_gap / 2);
+}
+
 static bool may_improve(struct worker *w, struct node *node, enum visit visit) {
     struct relaxation *r = &w->relaxation;
     int iterations = w->run->probes.poor_prices ? 1 : efforts[visit].iterations;
+    if (visit == VISIT_SURVEY && w->job->k * AREAS_FOR_SHORT_ROUNDS < w->problem->area_count)
+        iterations = (iterations + 1) / 2;
     for (struct round round = {.bound = node->fine_bound};; round.number++) {
         if (!load(w, node))
             return false;
         if (round.number == 0 && visit != VISIT_CHILD) {
             round.bound = adopt_prices(r, node);
             node->steering.fee = ldexpf((float)r->threshold, -r->shift);
-            if (node->bound >= worker_cutoff(w))
+            if (node->bound >= worker_cutoff(w)) {
+                if (visit == VISIT_SURVEY)
+                    certify_every_k(r, w->run->minima);
                 return false;
+            }
             if (run_should_stop(w->run))
                 return true;
         }
         round.bound_before = round.bound;
         round.imbalance = ascend(w, node, iterations);
         round.bound = adopt_prices(r, node);
-        if (visit == VISIT_ROOT && round.bound > round.bound_before)
+        if (visit == VISIT_SURVEY || (visit == VISIT_ROOT && round.bound > round.bound_before))
             certify_every_k(r, w->run->minima);
-        look_for_plans(w, node, visit, round.number);
+        if (visit != VISIT_SURVEY)
+            look_for_plans(w, node, visit, round.number);
         int64_t cutoff = worker_cutoff(w);
         if (node->bound >= cutoff)
             return false;
-        certify_lines(r, round.bound, cutoff, node);
+        if (visit != VISIT_SURVEY)
+            certify_lines(r, round.bound, cutoff, node);
         bool another = review(w, node, visit, &round);
-        if (run_should_stop(w->run) || !another)
+        if (run_should_stop(w->run) || !another || good_enough(w, node))
             return true;
     }
 }
@@ -157,10 +172,13 @@ static bool may_improve(struct worker *w, struct node *node, enum visit visit) {
 bool tighten(struct worker *w, struct node *node, enum visit visit) {
     if (visit == VISIT_CHILD)
         pacing_inherit(&node->steering.pacing);
+    else if (w->job->share_count)
+        node->steering.pacing = w->job->pacing;
     else
-        node->steering.pacing = pacing_start(visit == VISIT_ROOT);
+        node->steering.pacing = pacing_start(visit == VISIT_ROOT || visit == VISIT_SURVEY);
     if (!may_improve(w, node, visit))
         return false;
-    branching_measure(&w->branching, &w->relaxation, node);
+    if (visit != VISIT_SURVEY)
+        branching_measure(&w->branching, &w->relaxation, node);
     return true;
 }

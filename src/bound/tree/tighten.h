@@ -6,8 +6,9 @@
 enum visit {
     VISIT_ROOT,       /* from rough prices, for as long as the bound keeps rising */
     VISIT_CONVERGING, /* a root again, for long, whether or not the bound rises */
-    VISIT_RESUMED,    /* from good prices but no shares */
-    VISIT_CHILD,      /* from the parent's prices and shares */
+    VISIT_SURVEY,  /* a root, briefly, and with no line fixed, so that its prices bound every K */
+    VISIT_RESUMED, /* from good prices but no shares */
+    VISIT_CHILD,   /* from the parent's prices and shares */
 };
 
 /* Raises the node's bound, fixes lines, and offers the plans that turn up. Returns false if the

@@ -3,7 +3,7 @@
 #define BOUND_TREE_WORKER_H
 
 #include "bound/heuristics/greedy.h"
-#include "bound/heuristics/parallel_lines.h"
+#include "bound/heuristics/medians.h"
 #include "bound/lp/pdhg.h"
 #include "bound/model/job.h"
 #include "bound/tree/branching.h"
@@ -22,7 +22,7 @@ struct descent {
 struct planner {
     struct network network;
     struct greedy greedy;
-    struct parallel_lines parallel_lines;
+    struct medians medians;
 };
 
 struct worker {

@@ -2,16 +2,17 @@
  * alternates between placing a line and ending the run of points that it serves. Both steps
  * minimise linear functions with monotone slopes, so two lower hulls make it linear in time.
  * Floating point is safe here, because the plan is only a proposal. */
-#include "bound/heuristics/parallel_lines.h"
+#include "bound/heuristics/medians.h"
 
 #include <math.h>
 
 enum { MAX_FEE_TRIALS = 24 }; /* a guard: the secant steps need about eight */
 enum { EXISTING = -1 };
 
-void parallel_lines_init(struct parallel_lines *table, const struct problem *problem,
-                         struct arena *arena) {
-    size_t points = (size_t)problem->area_count + 3;
+void medians_init(struct medians *table, const struct problem *problem, struct arena *arena) {
+    size_t points = (size_t)problem->area_count + 4;
+    table->problem = problem;
+    ARENA_NEW(arena, table->served, (size_t)AXES * problem->area_count);
     ARENA_NEW(arena, table->at, points);
     ARENA_NEW(arena, table->weight_before, points);
     ARENA_NEW(arena, table->moment_before, points);
@@ -52,27 +53,68 @@ static inline double hull_least(struct hull *hull, double argument, int *origin)
     return edge_value(hull->first, argument);
 }
 
-static void add_point(struct parallel_lines *table, int point, int line, double at, double weight) {
+static void add_point(struct medians *table, int line, double at, double weight) {
+    int point = table->points++;
     table->line_at[point] = line;
     table->at[point] = at;
     table->weight_before[point + 1] = table->weight_before[point] + weight;
     table->moment_before[point + 1] = table->moment_before[point] + weight * at;
 }
 
-/* One point for each candidate line, and one for the existing railroad. */
-static int list_points(struct parallel_lines *table, const struct problem *problem, int axis) {
-    int points = 0, end = problem->first_line[axis + 1], zero = first_line_from(problem, axis, 0);
-    for (int line = problem->first_line[axis]; line <= end; line++) {
-        if (line == zero)
-            add_point(table, points++, EXISTING, 0, 0);
-        if (line == end)
-            break;
-        int64_t weight = 0;
-        for (int stop = problem->first_stop[line]; stop < problem->first_stop[line + 1]; stop++)
-            weight += problem->stop_weight[stop];
-        add_point(table, points++, line, problem->position[line], (double)weight);
+static double weight_on(const struct medians *table, int line) {
+    const struct problem *problem = table->problem;
+    int64_t weight = 0;
+    for (int stop = problem->first_stop[line]; stop < problem->first_stop[line + 1]; stop++)
+        weight += table->served[stop] * problem->stop_weight[stop];
+    return (double)weight;
+}
+
+static void add_pools(struct medians *table, int first, int end, double grain) {
+    const int32_t *position = table->problem->position;
+    double weight = 0, moment = 0;
+    for (int line = first; line <= end; line++) {
+        double own = line < end ? weight_on(table, line) : 0;
+        if (weight &&
+            (line == end || (weight + own) * (position[line] - position[first]) > grain)) {
+            while (first + 1 < line &&
+                   (position[first] + position[first + 1]) * weight < 2 * moment)
+                first++;
+            add_point(table, first, position[first], weight);
+            weight = moment = 0;
+        }
+        first = weight ? first : line;
+        weight += own;
+        moment += own ? own * position[line] : 0;
     }
-    return points;
+}
+
+void medians_list(struct medians *table, double grain) {
+    const struct problem *problem = table->problem;
+    table->points = 0;
+    for (int axis = 0; axis < AXES; axis++) {
+        int zero = first_line_from(problem, axis, 0);
+        add_pools(table, problem->first_line[axis], zero, grain);
+        add_point(table, EXISTING, 0, 0);
+        add_pools(table, zero, problem->first_line[axis + 1], grain);
+        table->first_point[axis + 1] = table->points;
+    }
+}
+
+void medians_along(struct medians *table, int axis) {
+    for (int stop = 0; stop < AXES * table->problem->area_count; stop++)
+        table->served[stop] = (stop >= table->problem->area_count) == axis;
+}
+
+void medians_following(struct medians *table, const struct network *network) {
+    const struct problem *problem = table->problem;
+    /* An area's stop on the vertical axis has the area's own number. */
+    for (int area = 0; area < problem->area_count; area++) {
+        int twin = problem->stop_twin[area];
+        int32_t lead = network->other[area] - network->other[twin];
+        const struct site *site = &problem->areas[area];
+        table->served[area] = lead ? lead > 0 : distance(site->at[0], 0) == site->fallback;
+        table->served[twin] = !table->served[area];
+    }
 }
 
 /* Lines as points, from the last to the first, between two sentinels. */
@@ -81,13 +123,17 @@ struct solution {
     double cost; /* without the fees */
 };
 
-static void solve_for_fee(struct parallel_lines *table, int points, double fee,
-                          struct solution *found) {
+static void solve_for_fee(struct medians *table, double fee, struct solution *found) {
     const double *weight = table->weight_before, *moment = table->moment_before;
     struct hull runs = {table->hulls[0], table->hulls[0]},
                 built = {table->hulls[1], table->hulls[1]};
+    int points = table->points;
     double served = 0; /* the cost of all earlier points, with lines among them only */
     for (int point = 0; point < points; point++) {
+        if (point == table->first_point[1]) { /* no line serves the other axis */
+            runs.first = runs.end;
+            built.first = built.end;
+        }
         double at = table->at[point];
         hull_add(&runs, (struct hull_edge){-weight[point], served + moment[point], point});
         double with_line = hull_least(&runs, at, &table->served_from[point]) + at * weight[point] -
@@ -108,8 +154,8 @@ static void solve_for_fee(struct parallel_lines *table, int points, double fee,
 
 /* Where ties leave no fee with exactly k lines, the start of one solution and the end of the other
  * make one. They join at no loss where a gap of the denser lies within a gap of the sparser. */
-static int splice(struct parallel_lines *table, const struct solution *more,
-                  const struct solution *fewer, int k) {
+static int splice(struct medians *table, const struct solution *more, const struct solution *fewer,
+                  int k) {
     int surplus = k - fewer->count, taken = surplus;
     while (taken < k && more->points[taken + 1] < fewer->points[taken - surplus + 1])
         taken++;
@@ -119,25 +165,39 @@ static int splice(struct parallel_lines *table, const struct solution *more,
         if (!count || table->line_at[point] < table->lines[count - 1])
             table->lines[count++] = table->line_at[point];
     }
+    for (int i = 0; 2 * i < count; i++) {
+        int line = table->lines[i];
+        table->lines[i] = table->lines[count - 1 - i];
+        table->lines[count - 1 - i] = line;
+    }
     return count;
 }
 
-int parallel_lines_find(struct parallel_lines *table, const struct problem *problem, int axis,
-                        int k, struct run *run) {
-    int points = list_points(table, problem, axis);
+/* Were the weight spread evenly between the points, this fee would give k lines. */
+static double guess_fee(const struct medians *table, int k) {
+    double lines = 0;
+    for (int point = 1; point < table->points; point++)
+        lines += sqrt(fmax(0, table->at[point] - table->at[point - 1]) *
+                      (table->weight_before[point + 1] - table->weight_before[point - 1]) / 2);
+    return lines * lines / (4.0 * k * k);
+}
+
+int medians_find(struct medians *table, int k, int leeway, struct run *run) {
     struct solution more = {table->solutions[0], -1, 0}, fewer = {table->solutions[1], -1, 0};
     struct solution found = {table->solutions[2], 0, 0};
-    k = min_int(k, points - 1);
-    double fee =
-        table->weight_before[points] * (table->at[points - 1] - table->at[0]) / (4.0 * k * k);
+    k = min_int(k, table->points - 1);
+    double fee = guess_fee(table, max_int(k, 1));
     for (int trial = 0; trial < MAX_FEE_TRIALS && !run_should_stop(run); trial++) {
-        solve_for_fee(table, points, fee, &found);
-        double ratio = (found.count + 0.5) / (k + 0.5); /* the count goes as 1 / sqrt(fee) */
+        solve_for_fee(table, fee, &found);
+        double ratio =
+            (found.count + 0.5) / (k + 0.5 - leeway / 2.0); /* the count goes as 1 / sqrt(fee) */
         struct solution *side = found.count > k ? &more : &fewer, replaced = *side;
         *side = found;
         found = replaced;
         bool bracketed = more.count >= 0 && fewer.count >= 0;
-        if (fewer.count == k || (bracketed && replaced.count == side->count))
+        if (fewer.count >= max_int(0, k - leeway) ||
+            (bracketed &&
+             (replaced.count == side->count || more.count - fewer.count <= 4 * leeway)))
             break;
         fee = bracketed ? (fewer.cost - more.cost) / (more.count - fewer.count)
                         : fee * fmin(1e3, fmax(1e-3, pow(ratio, 2 << trial)));

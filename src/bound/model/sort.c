@@ -1,0 +1,22 @@
+#include "bound/model/sort.h"
+
+enum { DIGIT_BITS = 8, DIGITS = 1 << DIGIT_BITS };
+
+int64_t *sort_rising(int64_t *values, int64_t *spare, int count) {
+    int64_t used_bits = 0;
+    for (int i = 0; i < count; i++)
+        used_bits |= values[i];
+    for (int shift = 0; shift < 64 && used_bits >> shift; shift += DIGIT_BITS) {
+        int start[DIGITS + 1] = {0};
+        for (int i = 0; i < count; i++)
+            start[(values[i] >> shift & (DIGITS - 1)) + 1]++;
+        for (int digit = 1; digit < DIGITS; digit++)
+            start[digit] += start[digit - 1];
+        for (int i = 0; i < count; i++)
+            spare[start[values[i] >> shift & (DIGITS - 1)]++] = values[i];
+        int64_t *sorted = spare;
+        spare = values;
+        values = sorted;
+    }
+    return values;
+}

@@ -1,0 +1,10 @@
+/* A radix sort, for lists that qsort would take most of a job to order. */
+#ifndef RAILPLAN_BOUND_MODEL_SORT_H
+#define RAILPLAN_BOUND_MODEL_SORT_H
+
+#include <stdint.h>
+
+/* Sorts values of 0 or more into rising order. Returns whichever of the two arrays holds them. */
+int64_t *sort_rising(int64_t *values, int64_t *spare, int count);
+
+#endif

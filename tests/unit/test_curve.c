@@ -1,0 +1,85 @@
+/* Lists of K, accepted gaps, and the survey of a large city. */
+#include "test.h"
+
+#include "core/random.h"
+
+#include <math.h>
+
+TEST(a_list_of_k_gets_the_answers_of_all_k) {
+    for (uint64_t seed = 0; seed < cities(60); seed++) {
+        railplan_city *city = awkward_city(seed, seed % 2 ? 12 : 30);
+        railplan_options options = test_options(RAILPLAN_METHOD_AUTO, 2);
+        railplan_result *all = prove(city, &options);
+        struct k_range ranges[3];
+        uint64_t random = seed;
+        for (size_t i = 0; i < COUNT_OF(ranges); i++) {
+            ranges[i].first = (size_t)random_between(&random, 0, city->count - 2);
+            ranges[i].last = ranges[i].first + (size_t)random_between(&random, 0, 2);
+        }
+        options.ranges = ranges;
+        options.range_count = COUNT_OF(ranges);
+        options.probes.survey_always = seed % 4 == 0;
+        railplan_result *some = prove(city, &options);
+        for (size_t k = 0; k <= (size_t)city->count; k++) {
+            bool asked = false;
+            for (size_t i = 0; i < COUNT_OF(ranges); i++)
+                asked |= ranges[i].first <= k && k <= ranges[i].last;
+            CHECK(railplan_result_cost(some, k) == (asked ? railplan_result_cost(all, k) : -1));
+            CHECK(railplan_result_has_plan(some, k) == asked);
+        }
+        railplan_result_free(some);
+        railplan_result_free(all);
+        railplan_city_free(city);
+    }
+}
+
+TEST(an_accepted_gap_brackets_the_optimum) {
+    int unproved = 0;
+    for (uint64_t seed = 0; seed < cities(24); seed++) {
+        railplan_city *city = awkward_city(seed, 40);
+        railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
+        railplan_result *optimum = prove(city, &options);
+        options.gap = 0.1;
+        options.probes.survey_always = seed % 2;
+        railplan_result *result = solve_checked(city, &options);
+        bool proved = true;
+        for (size_t k = 0; k <= 40; k++) {
+            CHECK(railplan_result_gap(result, k) <= 0.1);
+            CHECK(railplan_result_lower_bound(result, k) <= railplan_result_cost(optimum, k));
+            proved &= railplan_result_optimal(result, k);
+        }
+        CHECK(railplan_result_outcome(result) == (proved ? RAILPLAN_PROVED : RAILPLAN_WITHIN_GAP));
+        unproved += !proved;
+        options.gap = NAN;
+        railplan_result *refused;
+        CHECK(railplan_solve(city, &options, &refused, NULL) == RAILPLAN_BAD_ARGUMENT);
+        railplan_result_free(result);
+        railplan_result_free(optimum);
+        railplan_city_free(city);
+    }
+    CHECK(unproved || soak() < 1);
+}
+
+/* Counts work and not time. One root for each K would take over 100,000 iterations. */
+TEST(a_survey_narrows_every_gap_with_few_iterations) {
+    railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 5000);
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
+    options.plans_required = false;
+    options.gap = 0.08;
+    ASK_FOR(options, 0, 4100);
+    railplan_result *result;
+    CHECK(!railplan_solve(city, &options, &result, NULL));
+    CHECK(railplan_result_outcome(result) == RAILPLAN_WITHIN_GAP);
+    CHECK(railplan_result_count(result, RAILPLAN_COUNT_ITERATIONS) < 10000);
+    railplan_result_free(result);
+    railplan_city_free(city);
+}
+
+TEST(the_costs_of_a_survey_are_those_of_real_plans) {
+    railplan_city *city = family_city(RAILPLAN_FAMILY_CLUSTER, 2, 1200);
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
+    options.gap = 0.1;
+    ASK_FOR(options, 1, 300);
+    railplan_result_free(solve_checked(city, &options));
+    railplan_city_free(city);
+}
