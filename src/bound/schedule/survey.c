@@ -2,10 +2,13 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     MIN_AREAS = 1000, /* below this, the root of every K is visited in about a second */
-    MAX_STATIONS = 256,
+    MAX_STATIONS = 400,
+    STATION_MEMORY = 250 << 20,
+    VISITS_BEFORE_DIVIDING = 3,
     SAMPLES = 8,           /* of the gaps in a band */
     MAX_MIXED = 12,        /* stations between two that lend their prices to those between */
     MAX_BORROWED = 2,      /* stations to a single one that lends its prices */
@@ -19,6 +22,7 @@ enum {
 #define SPACING 0.18
 /* In this last part of the curve the cost is almost 0, and few lines are left to choose. */
 #define TAIL 0.04
+#define BULGE 1.12 /* of the gap between two stations to theirs, from which another pays */
 /* A tree can close a gap worth a fraction of a line, and hardly one worth several. */
 #define MOST_CLAIM 8
 
@@ -50,13 +54,15 @@ void survey_init(struct survey *survey, const struct run *run, const struct prob
     if ((problem->area_count < MIN_AREAS && !run->probes.survey_always) ||
         !ARENA_NEW(arena, survey->stations, MAX_STATIONS))
         return;
+    size_t each = sizeof(float) * (size_t)(problem->area_count + problem->line_count + 1);
+    survey->room = (int)min64(MAX_STATIONS, (int64_t)(STATION_MEMORY / each));
     int last = minima->last_k;
     while (last >= minima->first_k && !minima_at(minima, last)->cost)
         last--;
     int costless_k = last < minima->last_k ? last + 1 : problem->area_count;
     survey->costless_k = costless_k;
     for (int k = max_int(1, minima->first_k), next = k; k <= last; k++) {
-        if (!minima_at(minima, k)->asked || (k < next && k < last) || survey->count == MAX_STATIONS)
+        if (!minima_at(minima, k)->asked || (k < next && k < last) || survey->count == survey->room)
             continue;
         /* Local search starts from a kept plan, so a station prefers a K that has one. */
         int step = step_from(k, costless_k), near = k;
@@ -205,6 +211,24 @@ static int station_from(const struct survey *survey, int k) {
     return station;
 }
 
+/* Adds a station after this one, if most is to be gained between the two. */
+static void subdivide(struct survey *survey, int index) {
+    if (index < 0 || index + 1 >= survey->count || survey->count == survey->room)
+        return;
+    const struct minima *minima = survey->run->minima;
+    struct station *below = &survey->stations[index], *above = below + 1;
+    int k = (below->k + above->k) / 2;
+    while (!has_plan(survey, k))
+        k--;
+    double ends = (minima_gap(minima, below->k) + minima_gap(minima, above->k)) / 2;
+    if (k <= below->k || minima_finished(minima, k) || minima_gap(minima, k) < BULGE * ends ||
+        min_int(below->visits[TRACK_BOUNDS].count, above->visits[TRACK_BOUNDS].count) <
+            VISITS_BEFORE_DIVIDING)
+        return;
+    memmove(above + 1, above, (size_t)(survey->count++ - index - 1) * sizeof *above);
+    *above = (struct station){.k = k};
+}
+
 void survey_settle(struct survey *survey, struct job *job, const struct job_report *report) {
     int index = station_from(survey, job->k);
     struct station *station = &survey->stations[index];
@@ -222,6 +246,8 @@ void survey_settle(struct survey *survey, struct job *job, const struct job_repo
         station->prices = report->remains;
     }
     free(job);
+    subdivide(survey, index);
+    subdivide(survey, index - 1);
 }
 
 const struct job *survey_prices_near(const struct survey *survey, int k) {

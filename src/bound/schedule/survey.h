@@ -26,7 +26,7 @@ struct survey {
     const struct run *run;
     const struct problem *problem;
     struct station *stations; /* none for a small city */
-    int count;
+    int count, room;
     int costless_k; /* where the curve ends, or no less */
     int64_t work;
 };

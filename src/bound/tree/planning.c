@@ -5,7 +5,7 @@
 
 /* In fees: enough to rearrange lines, too little to lose the plan. A survey's runs are shorter. */
 #define ANNEALING_HEAT 0.1
-#define SURVEY_HEAT 0.04
+#define SURVEY_HEAT 0.06
 /* Past this multiple of the best cost for its size, a rounded plan is not worth repairing. */
 #define POOR_PLAN 1.1
 
