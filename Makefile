@@ -1,14 +1,14 @@
-# Targets: all (the default), check, bench, bench-frontier, sweep, fuzz, lint, mpi, check-mpi,
-# bench-mpi, install, install-mpi, uninstall, dist, clean.
+# Targets: all (the default), check, scaling, bench, bench-frontier, sweep, fuzz, lint, mpi,
+# check-mpi, bench-mpi, install, install-mpi, uninstall, dist, clean.
 
 VERSION := $(shell sed -n 's/.*define RAILPLAN_VERSION "\(.*\)"/\1/p' src/railplan.h)
-SONAME := librailplan.so.$(firstword $(subst ., ,$(VERSION)))
+MAJOR := $(firstword $(subst ., ,$(VERSION)))
 
-BUILD ?= build
+# Set on the command line only, since conda and cross toolchains export a BUILD of their own.
+BUILD = build
 CFLAGS ?= -O3 -g
 PYTHON ?= python3
 MPICC ?= mpicc
-OBJCOPY ?= $(shell $(CC) -print-prog-name=objcopy)
 # A prefix for running what was built, such as an emulator.
 RUNNER ?=
 FUZZ_SECONDS ?= 60
@@ -19,71 +19,91 @@ LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 DATADIR ?= $(PREFIX)/share
 
-LANGUAGE := -std=c11 -D_POSIX_C_SOURCE=200809L -Isrc
+include platform.mk
+
+LANGUAGE := -std=c11 -D_POSIX_C_SOURCE=200809L $(PLATFORM_FLAGS) -Isrc
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 # Without contraction every kernel rounds alike, and so searches the same tree.
 COMPILE = $(LANGUAGE) $(WARNINGS) -pthread -fPIC -fvisibility=hidden -fno-math-errno \
 	-ffp-contract=off $(CPPFLAGS) $(CFLAGS) -MMD -MP
 LINK = $(CFLAGS) $(LDFLAGS) -pthread
-LIBS := -lm
+LIBS := -lm $(PLATFORM_LIBS)
 
-LIB_SOURCES := $(sort $(wildcard $(patsubst %,src/%/*.c,core enumerate bound bound/* solve read \
-	write)))
-ifeq ($(filter x86_64-% amd64-%,$(shell $(CC) -dumpmachine)),)
+LIB_SOURCES := $(sort $(wildcard $(patsubst %,src/%/*.c,core system store enumerate bound bound/* \
+	solve read write)))
+ifeq ($(call has,__x86_64__),)
 LIB_SOURCES := $(filter-out %_avx2.c %_avx512.c,$(LIB_SOURCES))
 endif
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(sort $(1)))
 LIB_OBJECTS := $(call objects,$(LIB_SOURCES))
 CLI_OBJECTS := $(call objects,$(wildcard src/cli/*.c))
+CHECK_OBJECTS := $(call objects,$(wildcard src/check/*.c))
 MPI_OBJECTS := $(call objects,$(wildcard src/mpi/*.c))
 UNIT_OBJECTS := $(call objects,$(wildcard tests/unit/*.c))
 
-.PHONY: all check bench bench-frontier sweep fuzz lint mpi check-mpi bench-mpi install \
+.PHONY: all check scaling bench bench-frontier sweep fuzz lint mpi check-mpi bench-mpi install \
 	install-mpi uninstall dist clean
 .DELETE_ON_ERROR:
 
-all: $(BUILD)/railplan $(BUILD)/librailplan.a $(BUILD)/librailplan.so
+# The checker needs 128-bit integers, which every 64-bit system has.
+PROGRAMS := $(BUILD)/railplan $(if $(call has,__SIZEOF_INT128__),$(BUILD)/railplan-check)
+
+all: $(PROGRAMS) $(BUILD)/librailplan.a $(BUILD)/$(SHARED)
 
 # Only the kernels may use instructions that some CPUs lack. They are chosen at run time.
-%_avx2.o: TARGET := -mavx2
-%_avx512.o: TARGET := -mavx512f -mavx512bw -mavx512dq -mavx512vl -mprefer-vector-width=512
+KERNEL_FLAGS :=
+%_avx2.o: KERNEL_FLAGS := -mavx2
+%_avx512.o: KERNEL_FLAGS := -mavx512f -mavx512bw -mavx512dq -mavx512vl -mprefer-vector-width=512
 
 $(BUILD)/obj/%.o: %.c Makefile
 	@mkdir -p $(@D)
-	$(CC) $(COMPILE) $(TARGET) -c $< -o $@
+	$(CC) $(COMPILE) $(KERNEL_FLAGS) -c $< -o $@
 
 # One object with its internal names made local, so that the archive too exports only railplan_*.
 $(BUILD)/librailplan.a: $(LIB_OBJECTS)
-	$(CC) -r -nostdlib $^ -o $(BUILD)/obj/railplan.o
-	$(OBJCOPY) --localize-hidden $(BUILD)/obj/railplan.o
+	$(CC) $(JOIN_FLAGS) -r -nostdlib $^ -o $(BUILD)/obj/railplan.o
+	$(LOCALIZE) $(BUILD)/obj/railplan.o
 	$(AR) rcs $@ $(BUILD)/obj/railplan.o
 
-$(BUILD)/librailplan.so: $(LIB_OBJECTS)
-	$(CC) $(LINK) -shared -Wl,-soname,$(SONAME) $^ $(LIBS) -o $@
-	ln -sf librailplan.so $(BUILD)/$(SONAME)
+$(BUILD)/$(SHARED): $(LIB_OBJECTS)
+	$(CC) $(LINK) $(SHARED_FLAGS) $^ $(LIBS) -o $@
+	ln -sf $(SHARED) $(BUILD)/$(SONAME)
 
 $(BUILD)/railplan: $(CLI_OBJECTS) $(BUILD)/librailplan.a
 	$(CC) $(LINK) $^ $(LIBS) -o $@
+
+$(BUILD)/railplan-check: $(CHECK_OBJECTS)
+	$(CC) $(LINK) $^ -o $@
 
 # ---- Tests ----
 
 # The unit tests wrap these functions to make them fail.
 $(BUILD)/unit-tests: $(UNIT_OBJECTS) $(LIB_OBJECTS)
-	$(CC) $(LINK) $(patsubst %,-Xlinker --wrap=%,malloc calloc realloc free pthread_create) \
-		$^ $(LIBS) -o $@
+	$(CC) $(LINK) $(WRAP_FLAGS) $^ $(LIBS) -o $@
 
 check: all $(BUILD)/unit-tests
 	@BUILD='$(BUILD)' RUNNER='$(RUNNER)' $(PYTHON) -B tests/run.py cli
 
-$(BUILD)/fuzz-reader: tests/fuzz/reader.c $(wildcard src/read/*.[ch] src/core/*.[ch])
-	@mkdir -p $(@D)
-	clang $(LANGUAGE) -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all $< \
-		$(wildcard src/read/*.c) src/core/city.c src/core/error.c -o $@
+FUZZERS := $(addprefix $(BUILD)/fuzz-,reader checkpoint checker)
+FUZZ_BUILD = clang $(LANGUAGE) -O1 -g -fsanitize=fuzzer,address,undefined \
+	-fno-sanitize-recover=all $(filter %.c,$^) $(LIBS) -o $@
 
-fuzz: $(BUILD)/fuzz-reader
-	@mkdir -p $(BUILD)/corpus
-	$< -max_total_time=$(FUZZ_SECONDS) -timeout=5 -max_len=1024 -dict=tests/fuzz/reader.dict \
-		-artifact_prefix=$(BUILD)/ $(BUILD)/corpus tests/samples
+$(BUILD)/fuzz-reader $(BUILD)/fuzz-checkpoint: $(BUILD)/fuzz-%: tests/fuzz/%.c \
+		$(filter-out %_avx2.c %_avx512.c,$(LIB_SOURCES)) $(wildcard src/*/*.h src/bound/*/*.h)
+	@mkdir -p $(@D)
+	$(FUZZ_BUILD) -DPORTABLE_ONLY
+
+$(BUILD)/fuzz-checker: tests/fuzz/checker.c $(filter-out %/main.c,$(wildcard src/check/*))
+	@mkdir -p $(@D)
+	$(FUZZ_BUILD)
+
+fuzz: $(addprefix fuzz-,reader checkpoint checker)
+
+fuzz-%: $(BUILD)/fuzz-%
+	@mkdir -p $(BUILD)/corpus-$*
+	$< -max_total_time=$(FUZZ_SECONDS) -timeout=10 -max_len=$(if $(filter reader,$*),1024,16384) \
+		-artifact_prefix=$(BUILD)/ $(BUILD)/corpus-$* \
+		$(if $(filter reader,$*),-dict=tests/fuzz/reader.dict tests/samples,tests/formats)
 
 lint:
 	scripts/lint
@@ -94,15 +114,22 @@ $(BUILD)/baseline $(BUILD)/clock: $(BUILD)/%: bench/%.c
 	@mkdir -p $(@D)
 	$(CC) $(LANGUAGE) $(WARNINGS) $(CFLAGS) -O3 -march=native $< -o $@
 
-bench: $(BUILD)/railplan $(BUILD)/baseline $(BUILD)/clock
+$(BUILD)/replay: $(BUILD)/obj/bench/replay.o $(LIB_OBJECTS)
+	$(CC) $(LINK) $^ $(LIBS) -o $@
+
+# Takes N, THREADS and METHOD.
+scaling: $(BUILD)/railplan $(BUILD)/baseline
+	@BUILD='$(BUILD)' $(PYTHON) -B bench/scaling.py
+
+bench: $(BUILD)/railplan $(BUILD)/baseline $(BUILD)/clock $(BUILD)/replay
 	BUILD='$(BUILD)' $(PYTHON) -B bench/run.py $(or $(ONLY),standard)
 
-bench-frontier sweep: $(BUILD)/railplan
+bench-frontier sweep: all $(BUILD)/replay
 	BUILD='$(BUILD)' $(PYTHON) -B bench/run.py $(or $(ONLY),$(@:bench-%=%))
 
 # ---- MPI, which nothing above needs ----
 
-$(BUILD)/obj/src/mpi/%.o: src/mpi/%.c Makefile
+$(MPI_OBJECTS): $(BUILD)/obj/%.o: %.c Makefile
 	@command -v $(MPICC) >/dev/null || \
 		{ echo '$(MPICC) not found: run scripts/install-deps mpi, or set MPICC' >&2; exit 1; }
 	@mkdir -p $(@D)
@@ -127,17 +154,17 @@ COMPLETIONDIR = $(DATADIR)/bash-completion/completions
 install: all
 	install -d '$(DESTDIR)$(BINDIR)' '$(DESTDIR)$(LIBDIR)/pkgconfig' '$(DESTDIR)$(INCLUDEDIR)' \
 		'$(DESTDIR)$(MANDIR)' '$(DESTDIR)$(COMPLETIONDIR)'
-	install -m 755 $(BUILD)/railplan '$(DESTDIR)$(BINDIR)'
+	install -m 755 $(PROGRAMS) '$(DESTDIR)$(BINDIR)'
 	install -m 644 $(BUILD)/librailplan.a '$(DESTDIR)$(LIBDIR)'
-	install -m 755 $(BUILD)/librailplan.so '$(DESTDIR)$(LIBDIR)/librailplan.so.$(VERSION)'
-	ln -sf librailplan.so.$(VERSION) '$(DESTDIR)$(LIBDIR)/$(SONAME)'
-	ln -sf $(SONAME) '$(DESTDIR)$(LIBDIR)/librailplan.so'
+	install -m 755 $(BUILD)/$(SHARED) '$(DESTDIR)$(LIBDIR)/$(SHARED_FILE)'
+	ln -sf $(SHARED_FILE) '$(DESTDIR)$(LIBDIR)/$(SONAME)'
+	ln -sf $(SONAME) '$(DESTDIR)$(LIBDIR)/$(SHARED)'
 	install -m 644 src/railplan.h '$(DESTDIR)$(INCLUDEDIR)'
-	install -m 644 docs/railplan.1 '$(DESTDIR)$(MANDIR)'
+	install -m 644 docs/railplan.1 docs/railplan-check.1 '$(DESTDIR)$(MANDIR)'
 	install -m 644 scripts/completion.bash '$(DESTDIR)$(COMPLETIONDIR)/railplan'
 	printf '%s\n' 'prefix=$(PREFIX)' 'libdir=$(LIBDIR)' 'includedir=$(INCLUDEDIR)' '' \
 		'Name: railplan' 'Description: Exact solver for placing railroads' 'Version: $(VERSION)' \
-		'Cflags: -I$${includedir}' 'Libs: -L$${libdir} -lrailplan' 'Libs.private: -pthread -lm' \
+		'Cflags: -I$${includedir}' 'Libs: -L$${libdir} -lrailplan' 'Libs.private: -pthread $(LIBS)' \
 		> $(BUILD)/railplan.pc
 	install -m 644 $(BUILD)/railplan.pc '$(DESTDIR)$(LIBDIR)/pkgconfig'
 
@@ -146,8 +173,9 @@ install-mpi: mpi
 	install -m 755 $(BUILD)/railplan-mpi '$(DESTDIR)$(BINDIR)'
 
 uninstall:
-	rm -f '$(DESTDIR)$(BINDIR)/railplan' '$(DESTDIR)$(BINDIR)/railplan-mpi' \
-		$(foreach file,librailplan.a librailplan.so $(SONAME) librailplan.so.$(VERSION) \
+	rm -f $(foreach file,railplan railplan-check railplan-mpi,'$(DESTDIR)$(BINDIR)/$(file)') \
+		'$(DESTDIR)$(MANDIR)/railplan-check.1' \
+		$(foreach file,librailplan.a $(SHARED) $(SONAME) $(SHARED_FILE) \
 			pkgconfig/railplan.pc,'$(DESTDIR)$(LIBDIR)/$(file)') \
 		'$(DESTDIR)$(INCLUDEDIR)/railplan.h' '$(DESTDIR)$(MANDIR)/railplan.1' \
 		'$(DESTDIR)$(COMPLETIONDIR)/railplan'
@@ -156,7 +184,16 @@ dist:
 	@mkdir -p $(BUILD)
 	git archive --prefix=railplan-$(VERSION)/ -o $(BUILD)/railplan-$(VERSION).tar.gz HEAD
 
-clean:
-	rm -rf $(BUILD)
+OBJECTS := $(LIB_OBJECTS) $(CLI_OBJECTS) $(CHECK_OBJECTS) $(MPI_OBJECTS) $(UNIT_OBJECTS) \
+	$(BUILD)/obj/bench/replay.o $(BUILD)/obj/railplan.o
 
--include $(patsubst %.o,%.d,$(LIB_OBJECTS) $(CLI_OBJECTS) $(MPI_OBJECTS) $(UNIT_OBJECTS))
+# Only what was built, whatever else BUILD holds. Benchmark results and fuzzing corpora stay.
+clean:
+	rm -f $(OBJECTS) $(OBJECTS:.o=.d) $(FUZZERS) $(addprefix $(BUILD)/,railplan railplan-check \
+		railplan-mpi librailplan.a $(SHARED) $(SONAME) railplan.pc unit-tests baseline clock replay \
+		railplan-$(VERSION).tar.gz)
+	@for folder in $(sort $(dir $(OBJECTS))); do echo "$$folder"; done | sort -r | \
+		while read -r folder; do rmdir "$$folder" "$${folder%/*/}" 2>/dev/null; done; \
+		rmdir '$(BUILD)' 2>/dev/null; true
+
+-include $(OBJECTS:.o=.d)

@@ -2,8 +2,10 @@
 import sys
 from typing import Callable
 
+import curve
 import enumeration
 import frontier
+import many_cores
 import proving
 import ranks
 from tools import OUT, require
@@ -11,7 +13,8 @@ from tools import OUT, require
 SUITES: dict[str, list[Callable[[], None]]] = {
     "standard": [enumeration.baseline, enumeration.kernels, enumeration.growth, enumeration.threads,
                  enumeration.memory, enumeration.reading, proving.sizes, proving.cbc],
-    "frontier": [frontier.bound_threads, frontier.gaps, frontier.reach],
+    "frontier": [frontier.bound_threads, frontier.reach, many_cores.crowd, many_cores.replay,
+                 curve.curve, curve.minute, curve.growth_of_survey],
     "sweep": [proving.sweep],
     "mpi": [ranks.ranks, ranks.estimate],
     "files": [proving.files],

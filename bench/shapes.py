@@ -49,5 +49,57 @@ def census(count: int, rng: random.Random) -> list[Area]:
 LARGE = {"wide": wide, "lumpy": lumpy, "census": census}
 
 
+def copies(count: int, rng: random.Random) -> list[Point]:
+    """One small group, repeated far apart along the diagonal."""
+    group = [(rng.randrange(9) * 10, rng.randrange(9) * 10) for _ in range(rng.randint(3, 8))]
+    return [(10000 * copy + x, 10000 * copy + y)
+            for copy in range(1, count // len(group) + 1) for x, y in group]
+
+
+def grid(count: int, rng: random.Random, angle: float = 0) -> list[Point]:
+    columns = round(math.sqrt(count) * rng.uniform(0.7, 1.4))
+    across, up = rng.randint(4, 12) * 100, rng.randint(4, 12) * 100
+    cos, sin = math.cos(angle), math.sin(angle)
+    return [(10**6 + round(i * across * cos - j * up * sin),
+             10**6 + round(i * across * sin + j * up * cos))
+            for i in range(columns) for j in range(count // columns)]
+
+
+def rotated(count: int, rng: random.Random) -> list[Point]:
+    return grid(count, rng, rng.uniform(0.1, 0.7))
+
+
+def blob(count: int, rng: random.Random) -> list[Point]:
+    return [(round(rng.gauss(1e6, 2000)), round(rng.gauss(1e6, 2000))) for _ in range(count)]
+
+
+def ring(count: int, rng: random.Random) -> list[Point]:
+    centre, turn = rng.choice([0, 10**6]), rng.random()
+    angles = [2 * math.pi * (i + turn) / count for i in range(count)]
+    return [(centre + round(9000 * math.cos(a)), centre + round(9000 * math.sin(a)))
+            for a in angles]
+
+
+def mirrored(count: int, rng: random.Random) -> list[Point]:
+    half = [(rng.randint(-9999, 9999), rng.randint(-9999, 9999)) for _ in range(count // 2)]
+    across_diagonal = rng.random() < 0.5
+    return half + [(y, x) if across_diagonal else (-x, y) for x, y in half]
+
+
+def permutation(count: int, rng: random.Random) -> list[Point]:
+    return [(100 * x, 100 * y) for x, y in enumerate(rng.sample(range(1, count + 1), count), 1)]
+
+
+AWKWARD: dict[str, Callable[[int, random.Random], list[Point]]] = {
+    shape.__name__: shape for shape in (copies, grid, rotated, blob, ring, mirrored, permutation)}
+
+
+def awkward(shape: str, count: int, seed: int) -> list[Area]:
+    """At most `count` areas, with equal populations for an even seed and nearly equal for an odd."""
+    rng = random.Random(seed)
+    return [(x, y, rng.randint(1000, 1010) if seed % 2 else 1)
+            for x, y in AWKWARD[shape](count, rng)]
+
+
 def text_of(areas: list[Area]) -> str:
     return f"{len(areas)}\n" + "".join(f"{x} {y} {p}\n" for x, y, p in areas)

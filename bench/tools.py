@@ -16,7 +16,7 @@ BUILD = Path(os.environ.get("BUILD", "build"))
 OUT = BUILD / "bench"
 RAILPLAN = str(BUILD / "railplan")
 FAMILIES = ["uniform", "equal", "cluster", "lattice", "diagonal", "skewed", "ladder"]
-CPUS = len(os.sched_getaffinity(0))
+CPUS = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 ROUNDS = 15
 PATIENCE = 3600  # seconds, after which a run counts as hung
 PACKAGES = {"hyperfine": "hyperfine", "gnuplot": "gnuplot-nox", "cbc": "coinor-cbc",
@@ -26,7 +26,8 @@ PACKAGES = {"hyperfine": "hyperfine", "gnuplot": "gnuplot-nox", "cbc": "coinor-c
 def require(*programs: str) -> None:
     for program in programs:
         if not shutil.which(program):
-            sys.exit(f"bench: {program} is missing; run scripts/install-deps bench mpi, "
+            sys.exit(f"bench: {program} is missing; run scripts/install-deps "
+                     f"{'mpi' if program == 'mpirun' else 'bench'}, "
                      f"or install the package {PACKAGES[program]}")
 
 
@@ -35,11 +36,16 @@ def output_of(command: str) -> str:
                           text=True, check=True, timeout=PATIENCE).stdout
 
 
-def city(count: int, family: str = "uniform", seed: int = 1) -> Path:
-    path = OUT / "inputs" / f"{family}-{count}-{seed}.txt"
+def saved(name: str, text: str) -> Path:
+    path = OUT / "inputs" / f"{name}.txt"
     path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text(output_of(f"{RAILPLAN} gen -n {count} --family {family} --seed {seed}"))
+    path.write_text(text)
     return path
+
+
+def city(count: int, family: str = "uniform", seed: int = 1) -> Path:
+    return saved(f"{family}-{count}-{seed}",
+                 output_of(f"{RAILPLAN} gen -n {count} --family {family} --seed {seed}"))
 
 
 @dataclass

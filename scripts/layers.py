@@ -8,15 +8,19 @@ from pathlib import Path
 MOST_FILES = 22
 ROOMS = ["bound", "bound/schedule", "bound/tree", "bound/lp", "bound/heuristics", "bound/proof",
          "bound/model"]
+BASE = ["store", "system", "core"]
 # What each folder may include, besides its own files and railplan.h.
 BELOW: dict[str, list[str]] = {
-    "mpi": ["cli", "solve", "enumerate", *ROOMS, "core"],
+    "mpi": ["cli", "solve", "enumerate", *ROOMS, *BASE],
     "cli": [],
-    "read": ["core"],
-    "write": ["core"],
-    "solve": ["enumerate", "bound", "core"],
-    "enumerate": ["core"],
-    **{room: [*ROOMS[place + 1:], "core"] for place, room in enumerate(ROOMS)},
+    "check": [],
+    "read": ["system", "core"],
+    "write": ["system", "core"],
+    "solve": ["enumerate", "bound", *BASE],
+    "enumerate": BASE,
+    **{room: [*ROOMS[place + 1:], *BASE] for place, room in enumerate(ROOMS)},
+    "store": ["system", "core"],
+    "system": ["core"],
     "core": [],
     ".": [],
 }
@@ -33,7 +37,9 @@ def faults(root: Path) -> list[str]:
                 found.append(f"{file}: may not include {header}")
             if header != file.with_suffix(".h"):
                 modules.setdefault(file.with_suffix(""), set()).add(header.with_suffix(""))
-        if folder == "bound/proof" and re.search(r"\b(float|double|steering)\b", text):
+        if folder == "check" and "railplan.h" in text:
+            found.append(f"{file}: the checker may share nothing with the solver")
+        if folder in ("bound/proof", "check") and re.search(r"\b(float|double|steering)\b", text):
             found.append(f"{file}: a proof may not use floating point")
     try:
         TopologicalSorter(modules).prepare()

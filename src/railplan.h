@@ -1,8 +1,8 @@
 /* railplan: the K new railroads that minimise total walking, for every K.
  *
  * Build a city, solve it, read the result. The library has no global settings, never exits, and
- * writes only to streams that it is given. Any number of threads may call it at once, and may share
- * a city, options or a result so long as none of them changes or frees it.
+ * writes only to streams and files that it is given. Any number of threads may call it at once, and
+ * may share a city, options or a result so long as none of them changes or frees it.
  *
  * A function that can fail returns a status and, unless `error` is NULL, describes the failure
  * there. Its object output is then NULL. Every *_free function accepts NULL.
@@ -23,7 +23,7 @@ extern "C" {
 #pragma GCC visibility push(default)
 #endif
 
-#define RAILPLAN_VERSION "1.0.0"
+#define RAILPLAN_VERSION "1.1.0"
 
 #define RAILPLAN_MAX_AREAS 100000
 #define RAILPLAN_MAX_ENUMERATE_AREAS 40
@@ -86,6 +86,20 @@ railplan_status railplan_city_new(size_t count, const int64_t *x, const int64_t 
 /* Reads the contest's format, CSV or TSV to the end of `stream`. Messages call it `name`. */
 railplan_status railplan_city_read(FILE *stream, const char *name, unsigned flags,
                                    railplan_city **city, railplan_error *error);
+
+/* Flags for railplan_city_import. */
+#define RAILPLAN_IMPORT_DEGREES 1U /* x is longitude and y latitude; the unit becomes the metre */
+
+/* Reads what needs a decision, and TSPLIB or CVRPLIB coordinates. `columns` is "X,Y" or "X,Y,P", as
+ * names or numbers from 1, or NULL to find them. With no P each population is 1. Each coordinate
+ * becomes (value - origin) * scale, rounded. `origin` is NULL for 0, 0, but not with degrees. */
+railplan_status railplan_city_import(FILE *stream, const char *name, const char *columns,
+                                     const double origin[2], double scale, unsigned flags,
+                                     railplan_city **city, railplan_error *error);
+
+/* What the user should be told, as whole lines, or "": a doubt about a file that was read, or what
+ * an import took for what. It lasts as long as the city. */
+const char *railplan_city_remarks(const railplan_city *city);
 
 /* Makes a random city, the same on every platform for the same arguments. */
 railplan_status railplan_city_generate(railplan_family family, size_t count, uint64_t seed,
@@ -160,7 +174,8 @@ typedef bool (*railplan_progress_fn)(const railplan_progress *progress, void *co
 railplan_options *railplan_options_new(void);
 void railplan_options_free(railplan_options *options);
 
-/* The most threads to use. The default, 0, means railplan_available_cpus(). */
+/* The most threads to use. The default, 0, means railplan_available_cpus(). A small city gets
+ * fewer, unless both this and RAILPLAN_METHOD_ENUMERATE are set. */
 void railplan_options_set_threads(railplan_options *options, int threads);
 void railplan_options_set_method(railplan_options *options, railplan_method method);
 void railplan_options_set_kernel(railplan_options *options, railplan_kernel kernel);
@@ -184,6 +199,20 @@ void railplan_options_set_plans_required(railplan_options *options, bool require
 
 void railplan_options_set_progress(railplan_options *options, railplan_progress_fn callback,
                                    void *context);
+
+/* Resumes from this file if it exists, and saves to it every `seconds` and at any end. The path is
+ * copied, and NULL, the default, means none. A file that is damaged, newer, in use, or for another
+ * city, method or K fails the solve and is left untouched. */
+void railplan_options_set_checkpoint(railplan_options *options, const char *path, double seconds);
+
+/* Called, on any of the solver's threads, when a save fails. The run goes on. */
+typedef void (*railplan_warning_fn)(const railplan_error *warning, void *context);
+void railplan_options_set_warning(railplan_options *options, railplan_warning_fn callback,
+                                  void *context);
+
+/* Also writes what railplan-check needs to the stream, and flushes it. This takes the method bound,
+ * which auto then chooses, the plan of every K asked for, and no checkpoint to resume from. */
+void railplan_options_set_proof(railplan_options *options, FILE *stream);
 
 /* ---- Solving ---- */
 
@@ -231,8 +260,11 @@ typedef enum railplan_count {
     RAILPLAN_COUNT_ITERATIONS = 3, /* bound: price updates */
     RAILPLAN_COUNT_HARDEST_K = 4,  /* bound: the K that took most work */
     RAILPLAN_COUNT_HARDEST_K_NODES = 5,
-    RAILPLAN_COUNT_SEARCHED_K = 6,      /* bound: how many K had a tree of their own */
-    RAILPLAN_COUNT_LOCK_NANOSECONDS = 7 /* bound: for how long the queue of jobs was locked */
+    RAILPLAN_COUNT_SEARCHED_K = 6,       /* bound: how many K had a tree of their own */
+    RAILPLAN_COUNT_LOCK_NANOSECONDS = 7, /* bound: for how long the queue of jobs was locked */
+    RAILPLAN_COUNT_TASKS = 8,            /* enumerate: how many the assignments are split into */
+    RAILPLAN_COUNT_SAVES = 9,            /* of the checkpoint */
+    RAILPLAN_COUNT_SAVE_NANOSECONDS = 10
 } railplan_count;
 
 railplan_method railplan_result_method(const railplan_result *result);
@@ -262,6 +294,19 @@ railplan_status railplan_result_write(const railplan_result *result, const railp
 railplan_status railplan_result_write_with(const railplan_result *result, const railplan_city *city,
                                            railplan_format format, unsigned flags, size_t width,
                                            FILE *stream, railplan_error *error);
+
+/* ---- Files that are replaced only when whole ---- */
+
+typedef struct railplan_file railplan_file;
+
+/* Opens a draft for `path`, or says why it could not be written. Links, owner and mode are kept. A
+ * pipe, a device or a name such as /dev/stdout is written directly. */
+railplan_status railplan_file_open(const char *path, railplan_file **file, railplan_error *error);
+FILE *railplan_file_stream(const railplan_file *file);
+
+/* Either one frees the file. A failed commit, like a discard, leaves the old contents. */
+railplan_status railplan_file_commit(railplan_file *file, railplan_error *error);
+void railplan_file_discard(railplan_file *file);
 
 #ifdef __GNUC__
 #pragma GCC visibility pop

@@ -1,9 +1,11 @@
 #include "bound/bound.h"
 
 #include "bound/heuristics/cover.h"
+#include "bound/heuristics/grouping.h"
 #include "bound/schedule/board.h"
+#include "bound/tree/evidence.h"
 #include "bound/tree/perform.h"
-#include "core/pool.h"
+#include "system/pool.h"
 
 /* A worker touches at most about 1 KiB for each area, so this many keep the total near 1 GiB. */
 enum { MAX_WORKER_AREAS = 1 << 20 };
@@ -28,6 +30,8 @@ static void work(void *context, int index) {
         struct job_report failure = {.out_of_memory = true};
         source->settle(source->context, index, job, worker ? &worker->report : &failure);
     }
+    if (worker)
+        evidence_free(worker);
     arena_free(&arena);
 }
 
@@ -84,6 +88,7 @@ bool bound_start(struct run *run, const struct problem *problem) {
     if (ready) {
         plan_by_closing(&network, &greedy, run->minima);
         plan_from_cover(&network, &greedy, &cover, run);
+        ready = grouping_try(&network, run);
     }
     arena_free(&arena);
     return ready;

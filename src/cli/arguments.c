@@ -8,9 +8,28 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
-enum { KERNEL = 256, SVG, GAP, NO_LINES, STRICT, STATS, SEED, FAMILY, VERSION };
-enum { ANY_COMMAND = COMMAND_SOLVE | COMMAND_GEN | COMMAND_SCORE };
+enum {
+    KERNEL = 256,
+    SVG,
+    GAP,
+    NO_LINES,
+    CHECKPOINT,
+    CHECKPOINT_EVERY,
+    PROOF,
+    PROGRESS,
+    STRICT,
+    STATS,
+    SEED,
+    FAMILY,
+    COLUMNS,
+    ORIGIN,
+    SCALE,
+    DEGREES,
+    VERSION
+};
+enum { ANY_COMMAND = COMMAND_SOLVE | COMMAND_GEN | COMMAND_SCORE | COMMAND_IMPORT };
 
 static const struct option_spec {
     int key; /* the short option, if below 256 */
@@ -18,7 +37,8 @@ static const struct option_spec {
     const char *name, *value, *expected, *help;
 } OPTIONS[] = {
     {'j', COMMAND_SOLVE, "threads", "N", "a whole number from 1 to 4096",
-     "use at most N threads (default: the CPUs available)"},
+     "use at most N threads (default: the CPUs available);\n"
+     "                            a small city gets fewer, except with -m enumerate"},
     {'m', COMMAND_SOLVE, "method", "NAME", "auto, enumerate or bound",
      "auto, enumerate or bound (auto: bound above 15 areas)"},
     {'k', COMMAND_SOLVE, NULL, "LIST",
@@ -32,12 +52,21 @@ static const struct option_spec {
      "text (the default: costs only), table, csv or json"},
     {NO_LINES, COMMAND_SOLVE, "no-lines", NULL, NULL,
      "table, csv and json without the lines, at any N"},
+    {'o', COMMAND_SOLVE, "output", "FILE", "a file name",
+     "write the results here, once they are whole"},
     {SVG, COMMAND_SOLVE, "svg", "FILE", "a file name", "also draw the result"},
+    {PROOF, COMMAND_SOLVE, "proof", "FILE", "a file name", "also write what railplan-check needs"},
+    {CHECKPOINT, COMMAND_SOLVE, "checkpoint", "FILE", "a file name",
+     "resume from FILE if it exists, and keep saving to it"},
+    {CHECKPOINT_EVERY, COMMAND_SOLVE, "checkpoint-every", "SECONDS",
+     "a number of seconds, 0 or more", "the time between saves (default: 60)"},
     {KERNEL, COMMAND_SOLVE, "kernel", "NAME", "auto, portable, avx2 or avx512",
      "auto, portable, avx2 or avx512"},
     {STRICT, COMMAND_SOLVE | COMMAND_SCORE, "strict", NULL, NULL,
      "accept the contest's format and limits only"},
     {STATS, COMMAND_SOLVE, "stats", NULL, NULL, "print statistics on stderr"},
+    {PROGRESS, COMMAND_SOLVE, "progress", NULL, NULL,
+     "print a line on stderr every two seconds, for a log"},
     {'q', ANY_COMMAND, "quiet", NULL, NULL, "show no progress line or prompt"},
     {'n', COMMAND_GEN, NULL, "N", "a whole number from 1 to 100000", "gen: the number of areas"},
     {SEED, COMMAND_GEN, "seed", "S", "a whole number from 0 to 2^64 - 1",
@@ -46,6 +75,14 @@ static const struct option_spec {
      "uniform, equal, cluster, lattice, diagonal, skewed or ladder",
      "gen: uniform (the default), equal, cluster, lattice,\n"
      "                            diagonal, skewed or ladder"},
+    {COLUMNS, COMMAND_IMPORT, "columns", "X,Y[,P]", "X,Y or X,Y,P",
+     "import: names, or numbers from 1; with no P each is 1"},
+    {ORIGIN, COMMAND_IMPORT, "origin", "X,Y", "two numbers, as in 600000,6640000",
+     "import: where the existing railroads cross"},
+    {SCALE, COMMAND_IMPORT, "scale", "F", "a number above 0",
+     "import: multiply the coordinates by F, before rounding"},
+    {DEGREES, COMMAND_IMPORT, "degrees", NULL, NULL,
+     "import: from longitude and latitude to metres"},
     {'h', ANY_COMMAND, "help", NULL, NULL, "show this help"},
     {VERSION, ANY_COMMAND, "version", NULL, NULL, "show the version"},
 };
@@ -54,17 +91,22 @@ enum { OPTION_COUNT = sizeof OPTIONS / sizeof *OPTIONS };
 void print_help(void) {
     puts("Usage: railplan [OPTIONS] [FILE]\n"
          "       railplan gen -n N [--seed S] [--family NAME]\n"
-         "       railplan score FILE [x=A | y=B]...\n\n"
+         "       railplan score FILE [x=A | y=B]...\n"
+         "       railplan import [--columns X,Y[,P]] [--origin X,Y] [--scale F] [--degrees] "
+         "[FILE]\n\n"
          "For each K, finds the K new vertical or horizontal railroads that minimise total\n"
          "walking, given railroads along both axes. FILE (default: standard input) holds\n"
          "rows of x, y and population: the contest's format, CSV or TSV. gen writes a\n"
-         "random input, and score prints the cost of the given lines.\n\nOptions:");
+         "random input, score prints the cost of the given lines, and import converts\n"
+         "other tables and TSPLIB files.\n\nOptions:");
     for (const struct option_spec *spec = OPTIONS; spec < OPTIONS + OPTION_COUNT; spec++) {
         int width = spec->key < KERNEL ? printf("  -%c%s", spec->key, spec->name ? ", " : "")
                                        : printf("      ");
         width += spec->name ? printf("--%s", spec->name) : 0;
         width += spec->value ? printf(" %s", spec->value) : 0;
-        printf("%*s%s\n", 28 - width, "", spec->help);
+        if (width > 26)
+            putchar('\n');
+        printf("%*s%s\n", width > 26 ? 28 : 28 - width, "", spec->help);
     }
     puts("\nExamples:\n"
          "  railplan gen -n 100 > city.txt            make an input\n"
@@ -74,7 +116,7 @@ void print_help(void) {
          "  railplan --gap 5 --no-lines -f csv large.csv    every K within 5%\n"
          "  railplan score city.txt x=120 y=-40       the cost of your own plan\n\n"
          "Exit status: 0 proved, or within --gap; 1 bad input or a failure; 2 bad usage;\n"
-         "3 time limit; 130 or 143 after a signal. From 3 up the best plans are still printed.");
+         "3 time limit; 129, 130 or 143 after a signal. From 3 up the best plans are printed.");
 }
 
 /* Reads digits from the start of `text`. Returns what follows, or NULL if they are not 0..most. */
@@ -109,6 +151,17 @@ static bool parse_amount(const char *text, double *amount) {
     char *rest;
     *amount = strtod(text, &rest);
     return rest != text && !*rest && *amount >= 0;
+}
+
+static bool parse_point(const char *text, double point[2]) {
+    for (int axis = 0; axis < 2; axis++) {
+        char *rest;
+        point[axis] = strtod(text, &rest);
+        if (rest == text || *rest != (axis ? '\0' : ','))
+            return false;
+        text = rest + 1;
+    }
+    return true;
 }
 
 static const char *choice_name(int key, int choice) {
@@ -159,9 +212,24 @@ static bool apply_value(int key, const char *text, struct arguments *arguments) 
         return parse_whole(text, 1, RAILPLAN_MAX_AREAS, &arguments->areas);
     case SEED:
         return parse_whole(text, 0, UINT64_MAX, &arguments->seed);
+    case COLUMNS:
+        return *(arguments->columns = text);
+    case ORIGIN:
+        return arguments->has_origin = parse_point(text, arguments->origin);
+    case SCALE:
+        return parse_amount(text, &arguments->scale) && arguments->scale > 0;
+    case CHECKPOINT_EVERY:
+        arguments->has_save_interval = true;
+        return parse_amount(text, &arguments->save_interval);
+    case 'o':
+        arguments->output = strcmp(text, "-") ? text : NULL;
+        return *text;
     case SVG:
-        arguments->svg = text;
-        return *text != '\0';
+        return *(arguments->svg = text);
+    case PROOF:
+        return *(arguments->proof = text);
+    case CHECKPOINT:
+        return *(arguments->checkpoint = text);
     default:
         return parse_choice(key, text, arguments);
     }
@@ -178,7 +246,9 @@ static bool apply_option(int key, bool value_missing, struct arguments *argument
         snprintf(name, sizeof name, "-%c", key);
     if (!(spec->commands & arguments->command)) {
         say("%s is for %s; see railplan --help", name,
-            spec->commands == COMMAND_GEN ? "railplan gen" : "solving");
+            spec->commands == COMMAND_GEN      ? "railplan gen"
+            : spec->commands == COMMAND_IMPORT ? "railplan import"
+                                               : "solving");
         return false;
     }
     if (spec->value && (value_missing || !apply_value(key, optarg, arguments))) {
@@ -189,6 +259,8 @@ static bool apply_option(int key, bool value_missing, struct arguments *argument
     arguments->strict |= key == STRICT;
     arguments->no_lines |= key == NO_LINES;
     arguments->stats |= key == STATS;
+    arguments->progress |= key == PROGRESS;
+    arguments->degrees |= key == DEGREES;
     arguments->quiet |= key == 'q';
     arguments->help |= key == 'h';
     arguments->version |= key == VERSION;
@@ -221,9 +293,20 @@ static bool parse_options(int argc, char **argv, struct arguments *arguments) {
 }
 
 bool arguments_parse(int argc, char **argv, struct arguments *arguments) {
-    *arguments = (struct arguments){
-        .command = COMMAND_SOLVE, .file = "-", .time_limit = INFINITY, .seed = 1};
-    if (argc > 1 && strcmp(argv[1], "gen") == 0)
+    *arguments = (struct arguments){.command = COMMAND_SOLVE,
+                                    .file = "-",
+                                    .time_limit = INFINITY,
+                                    .save_interval = 60,
+                                    .scale = 1,
+                                    .seed = 1};
+    /* Scripts may solve a file that is named help or import. */
+    struct stat file;
+    bool is_file = argc > 1 && !stat(argv[1], &file) && !S_ISDIR(file.st_mode);
+    if (argc > 1 && !is_file && strcmp(argv[1], "help") == 0)
+        return arguments->help = true;
+    if (argc > 1 && !is_file && strcmp(argv[1], "import") == 0)
+        arguments->command = COMMAND_IMPORT;
+    else if (argc > 1 && strcmp(argv[1], "gen") == 0)
         arguments->command = COMMAND_GEN;
     else if (argc > 1 && strcmp(argv[1], "score") == 0)
         arguments->command = COMMAND_SCORE;
@@ -247,6 +330,8 @@ bool arguments_parse(int argc, char **argv, struct arguments *arguments) {
         say("score needs a file, or - for standard input, and then lines such as x=3 y=-4");
     else if (arguments->command == COMMAND_GEN && !arguments->areas)
         say("gen needs the number of areas, as in: railplan gen -n 100");
+    else if (arguments->has_save_interval && !arguments->checkpoint)
+        say("--checkpoint-every needs --checkpoint FILE");
     else if (!railplan_kernel_supported(arguments->kernel))
         say("this CPU cannot run the %s kernel; use --kernel auto",
             railplan_kernel_name(arguments->kernel));

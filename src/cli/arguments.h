@@ -3,7 +3,7 @@
 
 #include "railplan.h"
 
-enum command { COMMAND_SOLVE = 1, COMMAND_GEN = 2, COMMAND_SCORE = 4 };
+enum command { COMMAND_SOLVE = 1, COMMAND_GEN = 2, COMMAND_SCORE = 4, COMMAND_IMPORT = 8 };
 
 struct arguments {
     enum command command;
@@ -18,11 +18,16 @@ struct arguments {
     const char *k_list;
     double time_limit, gap;
     bool no_lines;
-    const char *svg;
-    bool stats, quiet;
+    const char *output, *svg, *proof, *checkpoint;
+    double save_interval;
+    bool has_save_interval, stats, quiet, progress;
 
     uint64_t areas, seed;
     railplan_family family;
+
+    const char *columns;
+    bool has_origin, degrees;
+    double origin[2], scale;
 
     char **lines;
     int line_count;

@@ -7,17 +7,17 @@
 struct monitor {
     bool show_progress, shown;
     bool hint_due; /* nothing but a proof or a signal will end this run */
+    bool plain;    /* whole lines, for a log */
     double shown_at;
+    double first_fraction; /* done, which a resumed run did not spend time on */
 };
 
-/* From here on, SIGINT and SIGTERM cancel the solve and do not end the process. */
+/* From here on, signals cancel the solve and do not end the process. */
 void monitor_start(struct monitor *monitor, railplan_options *options,
                    const struct arguments *arguments);
-void monitor_clear(const struct monitor *monitor);
+void monitor_clear(struct monitor *monitor);
 
 /* Says which K are unproved, if any, and returns the exit status. */
 int report_outcome(const railplan_result *result);
-
-void print_stats(const railplan_result *result);
 
 #endif

@@ -3,7 +3,9 @@
 #include "core/error.h"
 
 #include <inttypes.h>
+#include <stdarg.h>
 #include <stdlib.h>
+#include <string.h>
 
 railplan_city *city_reserve(size_t capacity) {
     return calloc(1, sizeof(railplan_city) + capacity * sizeof(struct area));
@@ -82,4 +84,19 @@ railplan_area railplan_city_area(const railplan_city *city, size_t index) {
 
 void railplan_city_free(railplan_city *city) {
     free(city);
+}
+
+void city_remark(railplan_city *city, const char *format, ...) {
+    char line[sizeof city->remarks / 2];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(line, sizeof line, format, arguments);
+    va_end(arguments);
+    size_t used = strlen(city->remarks);
+    if (used + strlen(line) + 1 < sizeof city->remarks)
+        snprintf(city->remarks + used, sizeof city->remarks - used, "%s\n", line);
+}
+
+const char *railplan_city_remarks(const railplan_city *city) {
+    return city->remarks;
 }

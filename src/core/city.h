@@ -14,7 +14,8 @@ struct area {
 
 struct railplan_city {
     int count;
-    int64_t base_cost; /* with no new railroad */
+    int64_t base_cost;  /* with no new railroad */
+    char remarks[1536]; /* the reader's, each ending a line */
     struct area areas[];
 };
 
@@ -26,6 +27,10 @@ railplan_city *city_trim(railplan_city *city);
 
 /* Appends an area. False, and no change, if the base cost would pass RAILPLAN_MAX_COST. */
 bool city_add(railplan_city *city, struct area area);
+
+/* Adds a line to the remarks. */
+void city_remark(railplan_city *city, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
 
 /* What the area pays to reach an existing railroad. */
 static inline int64_t area_fallback(const struct area *area) {

@@ -61,7 +61,8 @@ void minima_offer(struct minima *minima, const struct plan *plan) {
     pthread_mutex_lock(&minima->lock);
     for (int k = max_int(plan->count, minima->first_k); k <= minima->last_k; k++) {
         struct minimum *entry = minima_at(minima, k);
-        if (plan->cost >= entry->cost)
+        bool leaner = !plan->cost && plan->count < entry->line_count;
+        if (plan->cost >= entry->cost && !leaner)
             break;
         entry->cost = plan->cost;
         if (entry->lines) {

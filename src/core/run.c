@@ -40,5 +40,10 @@ bool run_should_stop(struct run *run) {
         report(run, now);
         run->reporting = false;
     }
+    if (run->save && !run->stop && now >= run->next_save && !atomic_exchange(&run->saving, true)) {
+        run->save(run->save_context);
+        run->next_save = clock_seconds() + run->save_interval;
+        run->saving = false;
+    }
     return run->stop;
 }

@@ -5,13 +5,15 @@
 #include "core/city.h"
 #include "core/minima.h"
 
-enum { RUN_COUNTS = RAILPLAN_COUNT_LOCK_NANOSECONDS + 1 };
+enum { RUN_COUNTS = RAILPLAN_COUNT_SAVE_NANOSECONDS + 1 };
 
 /* A unit of work is very roughly a nanosecond. With this many, a stop is seen in milliseconds. */
 enum { WORK_BETWEEN_POLLS = 500000 };
 
 struct run_stats {
     uint64_t count[RUN_COUNTS]; /* indexed by railplan_count */
+    uint64_t rechecks;          /* strips that passed the filter of enumerate */
+    int groups;                 /* that were solved apart */
     uint64_t *worker_tasks;     /* one for each thread allowed */
 };
 
@@ -33,6 +35,7 @@ struct run {
     railplan_method method;
     railplan_kernel kernel;
     int threads;
+    bool threads_insisted; /* enumerate and its threads were both asked for by name */
     struct run_probes probes;
 
     struct minima *minima;
@@ -45,6 +48,14 @@ struct run {
     _Atomic double next_report;
     atomic_bool reporting;
     atomic_int stop; /* 0, or the railplan_outcome that ended the run early */
+
+    struct proof *proof;           /* or NULL */
+    struct checkpoint *checkpoint; /* or NULL */
+    void (*save)(void *context);   /* set by the method, and called at each interval */
+    void *save_context;
+    double save_interval;
+    _Atomic double next_save;
+    atomic_bool saving;
 
     /* If set, workers call it whenever they ask whether to stop, and hold no lock. */
     void (*chore)(void *context);

@@ -2,16 +2,17 @@
  * and the tallies meet once, at the end. */
 #include "enumerate/enumerate.h"
 
-#include "core/cpu.h"
-#include "core/pool.h"
 #include "enumerate/estimate.h"
+#include "store/checkpoint.h"
+#include "system/cpu.h"
+#include "system/pool.h"
 
 /* With less work than this, a thread takes longer to start than it saves. */
-enum { MIN_LEAVES_PER_WORKER = 20000000 };
+enum { MIN_LEAVES_PER_WORKER = 40000000 };
 
 struct worker {
-    struct narrow_costs narrow;
-    struct tally tally;
+    alignas(CACHE_LINE) struct tally tally;
+    struct filters *filters;
 };
 
 struct enumeration {
@@ -20,35 +21,40 @@ struct enumeration {
     const struct tables *tables;
     enumerate_kernel *kernel;
     struct worker *workers;
-    uint64_t tasks;
+    struct ledger ledger;
+    bool keeps_ledger;
 };
 
 static bool run_task(void *context, int index, uint64_t turn) {
-    const struct enumeration *e = context;
-    uint64_t task = e->share ? e->share->claim(e->share->context, e->tasks) : turn;
-    atomic_store_explicit(&e->run->fraction_done, (double)task / (double)e->tasks,
+    struct enumeration *e = context;
+    turn = e->share ? e->share->claim(e->share->context, &e->ledger) : turn;
+    if (turn == e->ledger.tasks)
+        return false;
+    if (e->run->checkpoint && ledger_has(&e->ledger, turn))
+        return true;
+    atomic_store_explicit(&e->run->fraction_done, (double)turn / (double)e->ledger.tasks,
                           memory_order_relaxed);
-    if (task == e->tasks || run_should_stop(e->run))
+    if (run_should_stop(e->run))
         return false;
     struct worker *worker = &e->workers[index];
-    e->kernel(e->tables, task, &worker->tally, &worker->narrow);
+    e->kernel(e->tables, turn, &worker->tally, worker->filters);
+    if (e->keeps_ledger)
+        ledger_record(&e->ledger, turn, &worker->tally);
     return true;
 }
 
-void tally_merge(struct tally *into, const struct tally *from) {
-    for (int k = 0; k <= MAX_DIGITS; k++) {
-        const struct best_assignment *held = &into->best[k], *other = &from->best[k];
-        if (other->cost < held->cost || (other->cost == held->cost && other->task < held->task))
-            into->best[k] = *other;
-    }
-    into->tasks += from->tasks;
+static void save(void *context) {
+    struct enumeration *e = context;
+    struct bytes work = {0};
+    ledger_save(&e->ledger, false, &work);
+    checkpoint_save(e->run->checkpoint, &work);
 }
 
-static void publish(const struct enumeration *e, const struct tally *tally) {
+static void publish(const struct enumeration *e, const struct tally *tally, bool complete) {
     const railplan_city *city = e->run->city;
     for (int k = 0; k <= city->count; k++) {
         const struct best_assignment *best = &tally->best[k];
-        if (best->task == NO_TASK)
+        if (best->turn == NO_TURN)
             continue;
         line_key lines[MAX_DIGITS];
         struct plan plan = {best->cost * e->tables->unit, 0, lines};
@@ -57,28 +63,52 @@ static void publish(const struct enumeration *e, const struct tally *tally) {
                 if (best->assignment.owners[axis] >> area & 1)
                     plan_add(&plan, line_key_of(axis, city->areas[area].at[axis]));
         minima_offer(e->run->minima, &plan);
-        if (tally->tasks == e->tasks)
+        if (complete)
             minima_raise_bound(e->run->minima, k, plan.cost);
     }
-    e->run->stats->count[RAILPLAN_COUNT_LEAVES] =
-        tally->tasks * power_of_3(city->count - e->tables->top_digits);
 }
 
-static void walk_share(struct enumeration *e, int workers) {
-    struct tally tally = {0};
-    estimate_minima(e->run, e->tables, &tally);
-    for (int i = 0; i < workers; i++)
-        e->workers[i].tally = tally;
-    bool good_enough = e->run->minima->accepted_gap && minima_all_finished(e->run->minima);
-    workers = good_enough ? 1 : pool_run_tasks(workers, e->tasks, run_task, e);
-    e->run->stats->count[RAILPLAN_COUNT_THREADS] = (uint64_t)workers;
+static void walk(struct enumeration *e, int workers) {
+    struct run *run = e->run;
+    struct tally *tally = &e->ledger.tally;
+    uint64_t *count = run->stats->count, resumed = ledger_total(&e->ledger), walked = 0;
+    bool good_enough = run->minima->accepted_gap && minima_all_finished(run->minima);
+    workers = good_enough ? 1 : pool_run_tasks(workers, e->ledger.tasks, run_task, e);
     for (int i = 0; i < workers; i++) {
-        e->run->stats->worker_tasks[i] = e->workers[i].tally.tasks;
-        tally_merge(&tally, &e->workers[i].tally);
+        walked += run->stats->worker_tasks[i] = e->workers[i].tally.tasks;
+        run->stats->rechecks += e->workers[i].tally.rechecks;
+        tally_merge(tally, &e->workers[i].tally);
     }
     if (e->share)
-        e->share->combine(e->share->context, &tally);
-    publish(e, &tally);
+        e->share->combine(e->share->context, &e->ledger);
+    walked = e->keeps_ledger ? ledger_total(&e->ledger) - resumed : walked;
+    publish(e, tally, resumed + walked == e->ledger.tasks);
+    count[RAILPLAN_COUNT_THREADS] = (uint64_t)workers;
+    count[RAILPLAN_COUNT_TASKS] = e->ledger.tasks;
+    count[RAILPLAN_COUNT_LEAVES] = walked * power_of_3(run->city->count - e->tables->top_digits);
+}
+
+static bool resume_and_walk(struct enumeration *e, int workers) {
+    struct run *run = e->run;
+    struct tally start = {0};
+    estimate_minima(run, e->tables, &start);
+    for (int i = 0; i < workers; i++)
+        e->workers[i].tally = start;
+    ledger_init(&e->ledger, e->tables, &start);
+    if (run->checkpoint && run->checkpoint->work.size)
+        ledger_restore(&e->ledger, &run->checkpoint->work);
+    bool sound = !run->checkpoint || !run->checkpoint->work.failed;
+    if (sound) {
+        run->save = run->checkpoint ? save : NULL;
+        run->save_context = e;
+        walk(e, workers);
+        if (run->checkpoint)
+            save(e);
+    }
+    run->save = NULL;
+    run->save_context = NULL;
+    ledger_destroy(&e->ledger);
+    return sound && !e->ledger.out_of_memory;
 }
 
 int enumerate_worthwhile_workers(const railplan_city *city) {
@@ -87,20 +117,24 @@ int enumerate_worthwhile_workers(const railplan_city *city) {
 }
 
 bool enumerate_run_share(struct run *run, const struct enumerate_share *share) {
-    int workers = run->probes.all_threads
+    int workers = run->threads_insisted || run->probes.all_threads
                       ? run->threads
                       : min_int(run->threads, enumerate_worthwhile_workers(run->city));
     struct arena arena = {0};
-    struct enumeration e = {
-        .run = run, .share = share, .kernel = KERNEL_FOR(run->kernel, enumerate)};
+    struct enumeration e = {.run = run,
+                            .share = share,
+                            .keeps_ledger = share || run->checkpoint,
+                            .kernel = KERNEL_FOR(run->kernel, enumerate)};
     e.tables = tables_new(run->city, &arena);
-    bool ready = e.tables && ARENA_NEW(&arena, e.workers, workers);
-    if (ready) {
-        e.tasks = power_of_3(e.tables->top_digits);
-        walk_share(&e, workers);
+    if (e.tables) {
+        workers = (int)min64(workers, (int64_t)power_of_3(e.tables->top_digits));
+        ARENA_NEW(&arena, e.workers, workers);
     }
+    for (int i = 0; i < workers && e.workers && !arena.failed; i++)
+        e.workers[i].filters = filters_new(e.tables, &arena);
+    bool sound = e.workers && !arena.failed && resume_and_walk(&e, workers);
     arena_free(&arena);
-    return ready;
+    return sound;
 }
 
 bool enumerate_run(struct run *run) {

@@ -1,6 +1,5 @@
 #include "enumerate/estimate.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static int64_t cost_with_line(const struct tables *tables, const int64_t *paid, int line) {
@@ -16,7 +15,7 @@ static void plan_greedily(struct run *run, const struct tables *tables, struct t
     line_key lines[MAX_DIGITS];
     struct plan plan = {run->city->base_cost, 0, lines};
     for (int k = 0;; k++) {
-        tally->best[k] = (struct best_assignment){plan.cost / tables->unit + 1, NO_TASK, {{0, 0}}};
+        tally->best[k] = (struct best_assignment){plan.cost / tables->unit + 1, NO_TURN, {{0, 0}}};
         minima_offer(run->minima, &plan);
         if (k == tables->areas)
             return;
@@ -32,24 +31,8 @@ static void plan_greedily(struct run *run, const struct tables *tables, struct t
     }
 }
 
-/* N - K areas own no line, and each pays at least its cost to the nearest line of another. */
-static void bound_by_neighbours(struct run *run, const struct tables *tables) {
-    int64_t least[MAX_DIGITS];
-    for (int area = 0; area < tables->areas; area++) {
-        least[area] = tables->fallback[area];
-        for (int owner = 0; owner < tables->areas; owner++)
-            for (int axis = 0; axis < AXES && owner != area; axis++)
-                least[area] = min64(least[area], tables->line_cost[owner][axis][area]);
-    }
-    qsort(least, (size_t)tables->areas, sizeof *least, compare_int64);
-    int64_t bound = 0;
-    for (int payers = 1; payers <= tables->areas; payers++) {
-        bound += least[payers - 1] * tables->unit;
-        minima_raise_bound(run->minima, tables->areas - payers, bound);
-    }
-}
-
 void estimate_minima(struct run *run, const struct tables *tables, struct tally *tally) {
     plan_greedily(run, tables, tally);
-    bound_by_neighbours(run, tables);
+    for (int k = 0; k <= tables->areas; k++)
+        minima_raise_bound(run->minima, k, tables->floor_of_k[k] * tables->unit);
 }

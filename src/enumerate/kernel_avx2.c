@@ -2,14 +2,20 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-typedef int16_t lanes __attribute__((vector_size(32)));
+typedef uint8_t lanes __attribute__((vector_size(32)));
+
+enum { SUMS = 8 };
 
 static inline lanes lanes_min(lanes a, lanes b) {
-    return (lanes)_mm256_min_epi16((__m256i)a, (__m256i)b);
+    return (lanes)_mm256_min_epu8((__m256i)a, (__m256i)b);
 }
 
-static inline bool lanes_any_negative(lanes a) {
-    return _mm256_movemask_epi8((__m256i)(a >> 15)) != 0;
+static inline lanes lanes_add_saturating(lanes a, lanes b) {
+    return (lanes)_mm256_adds_epu8((__m256i)a, (__m256i)b);
+}
+
+static inline bool lanes_all_saturated(lanes a) {
+    return _mm256_testc_si256((__m256i)a, _mm256_set1_epi8(-1));
 }
 
 #define KERNEL_NAME enumerate_avx2

@@ -2,14 +2,20 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-typedef int16_t lanes __attribute__((vector_size(64)));
+typedef uint8_t lanes __attribute__((vector_size(64)));
+
+enum { SUMS = 16 };
 
 static inline lanes lanes_min(lanes a, lanes b) {
-    return (lanes)_mm512_min_epi16((__m512i)a, (__m512i)b);
+    return (lanes)_mm512_min_epu8((__m512i)a, (__m512i)b);
 }
 
-static inline bool lanes_any_negative(lanes a) {
-    return _mm512_movepi16_mask((__m512i)a) != 0;
+static inline lanes lanes_add_saturating(lanes a, lanes b) {
+    return (lanes)_mm512_adds_epu8((__m512i)a, (__m512i)b);
+}
+
+static inline bool lanes_all_saturated(lanes a) {
+    return !_mm512_cmpneq_epi32_mask((__m512i)a, _mm512_set1_epi8(-1));
 }
 
 #define KERNEL_NAME enumerate_avx512

@@ -1,6 +1,9 @@
 #include "enumerate/tables.h"
 
-enum { MIN_TOP_DIGITS = 2, MIN_LOW_DIGITS = 4 };
+#include <stdlib.h>
+
+enum { MIN_TOP_DIGITS = 3, MIN_LOW_DIGITS = 4, USUAL_MIDDLE_DIGITS = 8 };
+enum { AREAS_FOR_MANY_CORES = 21 }; /* a smaller city takes a tenth of a second on one */
 
 uint64_t power_of_3(int exponent) {
     uint64_t power = 1;
@@ -39,12 +42,38 @@ static void fill_line_costs(struct tables *tables, const railplan_city *city) {
     }
 }
 
+static void fill_floors(struct tables *tables) {
+    int64_t rising[MAX_DIGITS];
+    for (int area = 0; area < tables->areas; area++) {
+        int64_t least = tables->fallback[area];
+        for (int owner = 0; owner < tables->areas; owner++)
+            for (int axis = 0; axis < AXES && owner != area; axis++)
+                least = min64(least, tables->line_cost[owner][axis][area]);
+        rising[area] = tables->floor[area] = least;
+    }
+    qsort(rising, (size_t)tables->areas, sizeof *rising, compare_int64);
+    for (int k = tables->areas - 1; k >= 0; k--)
+        tables->floor_of_k[k] = tables->floor_of_k[k + 1] + rising[tables->areas - 1 - k];
+}
+
+/* An owner drops out of every sum, so a task is the longer the fewer lines its digits have. */
+static void sort_tasks(struct tables *tables) {
+    int digits = min_int(tables->top_digits, SORTED_DIGITS), sorted = 0;
+    for (int lines = 0; lines <= digits; lines++)
+        for (uint64_t task = 0; task < power_of_3(digits); task++)
+            if (assignment_lines(assignment_of(task, 0, digits)) == lines)
+                tables->longest_first[sorted++] = (uint16_t)task;
+}
+
 static void fill_lane(struct tables *tables, int place, struct assignment assignment) {
     struct strip *strip = &tables->strips[place / STRIP_LANES];
     int64_t cost[PADDED_AREAS];
     assignment_costs(tables, assignment, cost);
     strip->assignment[place % STRIP_LANES] = assignment;
-    strip->payers |= assignment_payers(tables, assignment);
+    uint64_t payers = assignment_payers(tables, assignment);
+    int64_t floor = total_floor(tables, payers & ((UINT64_C(1) << tables->low_digits) - 1));
+    strip->least_floor = place % STRIP_LANES ? min64(strip->least_floor, floor) : floor;
+    strip->payers |= payers;
     for (int area = 0; area < tables->areas; area++)
         strip->cost[area][place % STRIP_LANES] = cost[area];
 }
@@ -85,13 +114,17 @@ struct tables *tables_new(const railplan_city *city, struct arena *arena) {
         return NULL;
     tables->areas = city->count;
     /* In a small city a larger table takes longer to fill than it saves. */
-    int worthwhile = max_int(MIN_LOW_DIGITS, (city->count - 3) / 2);
+    int worthwhile = max_int(MIN_LOW_DIGITS, (city->count - 4) / 2);
     tables->low_digits = min_int(city->count, min_int(worthwhile, MAX_LOW_DIGITS));
     int rest = city->count - tables->low_digits;
     /* More top digits spread better over threads, and more middle ones reuse a strip longer. */
-    tables->top_digits =
-        max_int(min_int(rest, MIN_TOP_DIGITS), max_int(rest / 3, rest - MAX_MIDDLE_DIGITS));
+    int for_threads = city->count >= AREAS_FOR_MANY_CORES
+                          ? SORTED_DIGITS
+                          : max_int(MIN_TOP_DIGITS, rest - USUAL_MIDDLE_DIGITS);
+    tables->top_digits = max_int(min_int(rest, for_threads), rest - MAX_MIDDLE_DIGITS);
     tables->middle_digits = rest - tables->top_digits;
     fill_line_costs(tables, city);
+    fill_floors(tables);
+    sort_tasks(tables);
     return fill_strips(tables, arena) ? tables : NULL;
 }

@@ -12,10 +12,11 @@
 enum {
     MAX_DIGITS = RAILPLAN_MAX_ENUMERATE_AREAS,
     PADDED_AREAS = 48, /* MAX_DIGITS in whole vectors */
-    MAX_LOW_DIGITS = 7,
+    MAX_LOW_DIGITS = 8,
     MAX_MIDDLE_DIGITS = 9,
-    STRIP_LANES = 32,
-    MAX_GROUP_STRIPS = 21,
+    STRIP_LANES = 64,
+    SORTED_DIGITS = 6, /* of the top ones, whose tasks are handed out longest first */
+    SORTED_TASKS = 729,
 };
 
 /* For each axis, the set of areas that own a line along it. */
@@ -27,6 +28,7 @@ struct assignment {
 struct strip {
     struct assignment assignment[STRIP_LANES];
     uint64_t payers;              /* the areas that own no line in some lane */
+    int64_t least_floor;          /* over the lanes: the floors of the low areas that own no line */
     int64_t (*cost)[STRIP_LANES]; /* [area][lane] */
 };
 
@@ -36,9 +38,13 @@ struct tables {
     int64_t fallback[PADDED_AREAS];
     int64_t unit;
 
+    /* The least that each area pays if it owns no line, and the least total of those for each K. */
+    int64_t floor[PADDED_AREAS], floor_of_k[MAX_DIGITS + 1];
+
     int areas, low_digits, middle_digits, top_digits;
     struct strip *strips;
     int group_start[MAX_LOW_DIGITS + 2]; /* the first strip with each number of lines */
+    uint16_t longest_first[SORTED_TASKS];
 };
 
 /* NULL when memory runs out. */
@@ -67,6 +73,18 @@ static inline void assignment_costs(const struct tables *tables, struct assignme
             for (int area = 0; area < tables->areas; area++)
                 cost[area] = min64(cost[area], line[area]);
         }
+}
+
+static inline int64_t total_floor(const struct tables *tables, uint64_t areas) {
+    int64_t total = 0;
+    for (; areas; areas &= areas - 1)
+        total += tables->floor[__builtin_ctzll(areas)];
+    return total;
+}
+
+/* The task to hand out at this turn. Short ones come last, so that all workers end together. */
+static inline uint64_t task_at_turn(const struct tables *tables, uint64_t turn) {
+    return turn - turn % SORTED_TASKS + tables->longest_first[turn % SORTED_TASKS];
 }
 
 uint64_t power_of_3(int exponent);

@@ -16,6 +16,7 @@ enum { EAGER_LOOKS = 500 }; /* most answers come sooner than a sleeping thread w
 
 static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
 static int own_rank, rank_count;
+static MPI_Request *posted; /* for each other rank */
 
 void link_abort(const char *cause) {
     say("rank %d: %s", own_rank, cause);
@@ -57,6 +58,9 @@ void link_open(int *argc, char ***argv) {
 }
 
 void link_close(void) {
+    for (int i = 0; posted && i < rank_count - 1; i++)
+        MPI_Wait(&posted[i], MPI_STATUS_IGNORE);
+    free(posted);
     MPI_Finalize();
 }
 
@@ -94,6 +98,15 @@ void link_send(const struct parcel *parcel, int rank, int tag) {
     MPI_Isend(parcel->bytes, (int)parcel->size, MPI_BYTE, rank, tag, MPI_COMM_WORLD, &request);
     await(request);
     MPI_Wait(&request, MPI_STATUS_IGNORE);
+    pthread_mutex_unlock(&turn);
+}
+
+void link_post_to_others(int tag) {
+    posted = calloc((size_t)rank_count, sizeof(MPI_Request));
+    link_require_memory(posted);
+    pthread_mutex_lock(&turn);
+    for (int rank = LEADER + 1; rank < rank_count; rank++)
+        MPI_Isend(NULL, 0, MPI_BYTE, rank, tag, MPI_COMM_WORLD, &posted[rank - 1]);
     pthread_mutex_unlock(&turn);
 }
 

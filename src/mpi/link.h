@@ -13,9 +13,9 @@ enum tag {
     TAG_ORDER,  /* from the leader: a city to solve, or an empty parcel to exit */
     TAG_STOP,   /* from the leader, once in each solve */
     TAG_CENSUS, /* to the leader: threads and CPUs */
-    TAG_ASK,    /* to the leader: a rank has no tasks of the enumeration left */
+    TAG_ASK,    /* to the leader: a rank has no tasks of the enumeration left; with its ledger */
     TAG_HAND,   /* from the leader: its next ones */
-    TAG_TALLY,  /* to the leader: what a rank's enumeration found */
+    TAG_TALLY,  /* to the leader: the last of its ledger */
     TAG_REPORT, /* to the leader: a worker's last job, and a request for the next */
     TAG_STATS,  /* to the leader: a rank's last message of a solve */
     TAG_JOB,    /* from the leader; this plus the worker's number */
@@ -39,6 +39,10 @@ int link_size(void);
 
 void link_send(const struct parcel *parcel, int rank, int tag);
 void link_send_to_others(const struct parcel *parcel, int tag);
+
+/* Sends an empty parcel without waiting, for a rank may itself be waiting to send. Only once. */
+void link_post_to_others(int tag);
+
 bool link_try_receive(struct parcel *parcel, int rank, int tag);
 struct parcel link_receive(int rank, int tag);
 

@@ -2,15 +2,20 @@
  * options to the other ranks. They do nothing but wait for such orders. */
 #include "cli/cli.h"
 #include "cli/message.h"
+#include "core/error.h"
 #include "mpi/link.h"
 #include "mpi/stop.h"
 #include "mpi/team.h"
 #include "solve/solve.h"
+#include "system/platform.h"
 
 #include <math.h>
 #include <signal.h>
 #include <stdlib.h>
-#include <unistd.h>
+
+enum { CPUS_OF_A_CORE = 2 }; /* with hyperthreads */
+
+static const railplan_options *given; /* to the leader, by the user */
 
 static bool until_leader_stops(const railplan_progress *progress, void *context) {
     (void)progress, (void)context;
@@ -21,7 +26,7 @@ static bool until_leader_stops(const railplan_progress *progress, void *context)
 static int take_census(const struct run *run) {
     struct {
         int threads, cpus, machine_cpus;
-    } rank = {run->threads, railplan_available_cpus(), (int)sysconf(_SC_NPROCESSORS_ONLN)};
+    } rank = {run->threads, railplan_available_cpus(), (int)platform_online_cpus()};
     int total = run->threads;
     if (link_rank() != LEADER) {
         link_send_value(&rank, sizeof rank, LEADER, TAG_CENSUS);
@@ -33,12 +38,19 @@ static int take_census(const struct run *run) {
             link_receive_value(&rank, sizeof rank, number, TAG_CENSUS);
             total += rank.threads;
         }
-        if (warned || rank.threads <= rank.cpus || rank.cpus >= rank.machine_cpus)
+        if (warned || rank.cpus >= rank.machine_cpus)
             continue;
-        say("warning: rank %d has %d threads but is bound to %d CPU%s; start mpirun with "
-            "--bind-to none or --map-by slot:PE=%d",
-            number, rank.threads, rank.cpus, rank.cpus == 1 ? "" : "s", rank.threads);
         warned = true;
+        if (rank.threads > rank.cpus)
+            say("warning: rank %d has %d threads but is bound to %d CPU%s; start mpirun with "
+                "--bind-to none or --map-by slot:PE=%d",
+                number, rank.threads, rank.cpus, rank.cpus == 1 ? "" : "s", rank.threads);
+        else if (!given->threads && rank.cpus <= CPUS_OF_A_CORE)
+            say("warning: rank %d is bound to %d of %d CPUs; start mpirun with --bind-to none, or "
+                "give -j if that is meant",
+                number, rank.cpus, rank.machine_cpus);
+        else
+            warned = false;
     }
     return total;
 }
@@ -76,25 +88,28 @@ static bool run_on_all_ranks(struct run *run) {
     return true;
 }
 
-static railplan_status solve_as_leader(const railplan_city *city, const railplan_options *options,
-                                       railplan_result **result, railplan_error *error) {
-    /* Refuse bad options here, before the other ranks start and would each say so too. */
-    railplan_options checked = *options;
-    *result = NULL;
-    struct arena arena = {0};
-    railplan_status status = options_resolve(&checked, city, &arena, error);
-    arena_free(&arena);
-    if (status)
-        return status;
+/* Sent only once the options and the checkpoint have passed, or each rank would refuse them too. */
+static bool order_and_run(struct run *run) {
     struct parcel order = {0};
-    parcel_put(&order, options, sizeof *options);
-    for (size_t i = 0; i < options->range_count; i++)
-        parcel_put(&order, &options->ranges[i], sizeof *options->ranges);
-    parcel_put(&order, city, sizeof *city + (size_t)city->count * sizeof *city->areas);
+    parcel_put(&order, given, sizeof *given);
+    for (size_t i = 0; i < given->range_count; i++)
+        parcel_put(&order, &given->ranges[i], sizeof *given->ranges);
+    parcel_put(&order, run->city,
+               sizeof *run->city + (size_t)run->city->count * sizeof(struct area));
     link_send_to_others(&order, TAG_ORDER);
     parcel_free(&order);
-    link_require_memory(!solve_with(run_on_all_ranks, city, options, result, error));
-    return RAILPLAN_OK;
+    return run_on_all_ranks(run);
+}
+
+static railplan_status solve_as_leader(const railplan_city *city, const railplan_options *options,
+                                       railplan_result **result, railplan_error *error) {
+    *result = NULL;
+    if (options->proof)
+        return FAIL(error, RAILPLAN_BAD_ARGUMENT,
+                    "railplan-mpi cannot write a proof, since the evidence stays with each rank; "
+                    "use railplan");
+    given = options;
+    return solve_with(order_and_run, city, options, result, error);
 }
 
 static void obey(struct parcel *order) {
@@ -103,6 +118,7 @@ static void obey(struct parcel *order) {
     options.ranges = calloc(options.range_count + 1, sizeof *options.ranges);
     link_require_memory(options.ranges);
     parcel_get(order, options.ranges, options.range_count * sizeof *options.ranges);
+    options.checkpoint = NULL;
     railplan_options_set_progress(&options, until_leader_stops, NULL);
     railplan_options_set_time_limit(&options, INFINITY);
     railplan_city *city = malloc(order->size - order->read);
@@ -121,6 +137,7 @@ static void await_orders(void) {
     /* A launcher signals every rank, but the leader needs the others in order to print. */
     signal(SIGINT, SIG_IGN);
     signal(SIGTERM, SIG_IGN);
+    signal(SIGHUP, SIG_IGN);
     for (bool more = true; more;) {
         struct parcel order = link_receive(LEADER, TAG_ORDER);
         if ((more = order.size > 0))

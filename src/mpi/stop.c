@@ -8,7 +8,7 @@ static atomic_bool passed;
 
 void stop_send(void) {
     if (!atomic_exchange(&passed, true))
-        link_send_to_others(&(struct parcel){0}, TAG_STOP);
+        link_post_to_others(TAG_STOP);
 }
 
 bool stop_passed(void) {

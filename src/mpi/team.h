@@ -2,7 +2,15 @@
 #ifndef MPI_TEAM_H
 #define MPI_TEAM_H
 
-#include "core/run.h"
+#include "mpi/link.h"
+#include "store/checkpoint.h"
+
+/* Ends the job unless a step of the method was sound. */
+static inline void team_require(const struct run *run, bool sound) {
+    if (!sound && run->checkpoint && run->checkpoint->work.failed)
+        link_abort("the checkpoint is damaged; remove it to start again");
+    link_require_memory(sound);
+}
 
 /* Each runs on every rank, and leaves the result with the leader. */
 void team_enumerate(struct run *run, int workers_in_all);

@@ -138,7 +138,7 @@ static void lead(struct run *run, const struct problem *problem, int workers_in_
                             .board = board_new(run, problem, workers_in_all),
                             .idlers = calloc((size_t)workers_in_all, sizeof *server.idlers),
                             .ranks_at_work = link_size() - 1};
-    link_require_memory(server.board && server.idlers);
+    team_require(run, server.board && server.idlers);
     run->chore = serve;
     run->chore_context = &server;
     bound_work(run, problem, &(struct job_source){take_while_serving, settle_on_board, &server});

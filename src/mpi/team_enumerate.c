@@ -1,8 +1,8 @@
-/* The leader deals the top digits in hands, to each rank as it runs out, and the tallies meet at
- * the leader. Its own workers do the dealing between their tasks, so no thread has to poll. */
+/* The leader deals the top digits in hands, to each rank as it runs out, and each request brings it
+ * that rank's ledger. Its own workers do the dealing between their tasks, so no thread has to poll.
+ */
 #include "mpi/team.h"
 
-#include "core/arith.h"
 #include "enumerate/enumerate.h"
 #include "mpi/link.h"
 #include "mpi/stop.h"
@@ -11,90 +11,111 @@
  */
 enum { SLOWEST_RANK = 4, MOST_TASKS_PER_THREAD = 64 };
 
-/* The tasks from `next` to before `end`. */
-struct hand {
-    uint64_t next, end;
-};
-
 struct table {
     struct run *run;
     int workers_in_all;
     pthread_mutex_t lock;
-    struct hand hand; /* the leader's is the whole deck */
+    uint64_t next;      /* the leader's: the top of the deck */
+    struct parcel hand; /* the others': turns, with the number of tasks as the last of all */
+    bool played_out;
 };
 
 /* ---- The other ranks ---- */
 
-static uint64_t claim_from_leader(void *context, uint64_t tasks) {
-    struct table *table = context;
-    struct hand *hand = &table->hand;
-    pthread_mutex_lock(&table->lock);
-    if (hand->next == hand->end && hand->end < tasks) {
-        link_send_value(&table->run->threads, sizeof table->run->threads, LEADER, TAG_ASK);
-        link_receive_value(hand, sizeof *hand, LEADER, TAG_HAND);
-    }
-    uint64_t task = hand->next < hand->end ? hand->next++ : tasks;
-    pthread_mutex_unlock(&table->lock);
-    return task;
+static void send_ledger(const struct table *table, struct ledger *ledger, enum tag tag) {
+    struct bytes bytes = {0};
+    bytes_put(&bytes, (uint64_t)table->run->threads);
+    ledger_save(ledger, true, &bytes);
+    link_require_memory(!bytes.failed);
+    link_send_value(bytes.data, bytes.size, LEADER, (int)tag);
+    bytes_free(&bytes);
 }
 
-static void send_tally(void *context, struct tally *tally) {
-    (void)context;
-    link_send_value(tally, sizeof *tally, LEADER, TAG_TALLY);
+static uint64_t claim_from_leader(void *context, struct ledger *ledger) {
+    struct table *table = context;
+    uint64_t turn = ledger->tasks;
+    pthread_mutex_lock(&table->lock);
+    if (!table->played_out && table->hand.read == table->hand.size) {
+        parcel_free(&table->hand);
+        send_ledger(table, ledger, TAG_ASK);
+        table->hand = link_receive(LEADER, TAG_HAND);
+    }
+    if (!table->played_out)
+        parcel_get(&table->hand, &turn, sizeof turn);
+    table->played_out = turn == ledger->tasks;
+    pthread_mutex_unlock(&table->lock);
+    return turn;
+}
+
+static void send_last_ledger(void *context, struct ledger *ledger) {
+    send_ledger(context, ledger, TAG_TALLY);
 }
 
 /* ---- The leader ---- */
 
-static void deal(struct table *table) {
-    struct hand *deck = &table->hand;
+/* Returns the sender's threads. */
+static int64_t accept_ledger(const struct parcel *parcel, struct ledger *ledger) {
+    struct bytes bytes = {.data = (uint8_t *)parcel->bytes, .size = parcel->size};
+    int64_t threads = (int64_t)bytes_get(&bytes, RAILPLAN_MAX_THREADS);
+    ledger_restore(ledger, &bytes);
+    return threads;
+}
+
+static uint64_t draw(struct table *table, struct ledger *ledger) {
+    while (table->next < ledger->tasks && ledger_has(ledger, table->next))
+        table->next++;
+    return table->next < ledger->tasks ? table->next++ : ledger->tasks;
+}
+
+static void deal(struct table *table, struct ledger *ledger) {
     for (struct parcel ask; link_try_receive(&ask, ANY_RANK, TAG_ASK); parcel_free(&ask)) {
-        int threads;
-        parcel_get(&ask, &threads, sizeof threads);
-        int64_t left = (int64_t)(deck->end - deck->next);
+        int64_t left = (int64_t)(ledger->tasks - table->next);
         int64_t each =
             min64(1 + left / SLOWEST_RANK / table->workers_in_all, MOST_TASKS_PER_THREAD);
-        struct hand hand = {deck->next, deck->next + (uint64_t)min64(left, each * threads)};
-        deck->next = hand.end;
-        link_send_value(&hand, sizeof hand, ask.sender, TAG_HAND);
+        struct parcel hand = {0};
+        uint64_t turn = 0;
+        for (int64_t size = each * accept_ledger(&ask, ledger); size-- && turn < ledger->tasks;) {
+            turn = draw(table, ledger);
+            parcel_put(&hand, &turn, sizeof turn);
+        }
+        link_send(&hand, ask.sender, TAG_HAND);
+        parcel_free(&hand);
     }
 }
 
-static uint64_t claim_from_deck(void *context, uint64_t tasks) {
+static uint64_t claim_from_deck(void *context, struct ledger *ledger) {
     struct table *table = context;
-    struct hand *deck = &table->hand;
     pthread_mutex_lock(&table->lock);
-    deck->end = tasks;
-    deal(table);
-    uint64_t task = deck->next < tasks ? deck->next++ : tasks;
+    deal(table, ledger);
+    uint64_t turn = draw(table, ledger);
     pthread_mutex_unlock(&table->lock);
-    return task;
+    return turn;
 }
 
-static void gather_tallies(void *context, struct tally *tally) {
+static void gather_ledgers(void *context, struct ledger *ledger) {
     struct table *table = context;
-    table->hand.next = table->hand.end; /* after a stop, what is left stays undealt */
+    table->next = ledger->tasks; /* after a stop, what is left stays undealt */
     for (int missing = link_size() - 1, looks = 0; missing; looks++) {
         if (run_should_stop(table->run))
             stop_send();
-        deal(table);
+        deal(table, ledger);
         struct parcel parcel;
         if (!link_try_receive(&parcel, ANY_RANK, TAG_TALLY)) {
             link_pause(looks);
             continue;
         }
-        struct tally theirs;
-        parcel_get(&parcel, &theirs, sizeof theirs);
+        accept_ledger(&parcel, ledger);
         parcel_free(&parcel);
-        tally_merge(tally, &theirs);
         missing--;
     }
 }
 
 void team_enumerate(struct run *run, int workers_in_all) {
     struct table table = {.run = run, .workers_in_all = workers_in_all};
-    struct enumerate_share lead = {claim_from_deck, gather_tallies, &table};
-    struct enumerate_share follow = {claim_from_leader, send_tally, &table};
+    struct enumerate_share lead = {claim_from_deck, gather_ledgers, &table};
+    struct enumerate_share follow = {claim_from_leader, send_last_ledger, &table};
     pthread_mutex_init(&table.lock, NULL);
-    link_require_memory(enumerate_run_share(run, link_rank() == LEADER ? &lead : &follow));
+    team_require(run, enumerate_run_share(run, link_rank() == LEADER ? &lead : &follow));
     pthread_mutex_destroy(&table.lock);
+    parcel_free(&table.hand);
 }

@@ -19,22 +19,29 @@ static const struct quantity QUANTITIES[2][FIELDS + 1] = {
      {"the population", 1, CONTEST_MAX_POPULATION},
      {"the number of areas", 1, CONTEST_MAX_AREAS}}};
 
-static railplan_status read_value(const struct intake *intake, int which, struct span cell,
-                                  int line, int32_t *value) {
+static railplan_status read_value(struct intake *intake, int which, struct span cell, int line,
+                                  int32_t *value) {
     static const char *const remedies[] = {
         [NUMBER_PLAIN] = "",
         [NUMBER_SPELLED] = "",
-        [NUMBER_FRACTION] = ("; it is a fraction: round it, scale the column to a finer unit, or "
-                             "project degrees to a grid"),
+        [NUMBER_FRACTION] = "; it is a fraction: railplan import rounds it, and takes --origin "
+                            "X,Y, --scale for a finer unit, or --degrees",
         [NUMBER_GROUPED] = "; its digit grouping is ambiguous: write it without separators",
         [NUMBER_NONE] = "; it is not a number"};
     const struct quantity *quantity = &QUANTITIES[intake->strict][which];
     int64_t number;
-    enum number_kind kind = number_parse(cell, &number);
+    enum number_kind kind = number_parse_with(cell, intake->decimal_mark, &number);
     bool readable = intake->strict ? kind == NUMBER_PLAIN : number_is_whole(kind);
     *value = (int32_t)number;
     if (readable && number >= quantity->low && number <= quantity->high)
         return RAILPLAN_OK;
+    intake->met_grouping |= kind == NUMBER_GROUPED;
+    if (which == FIELD_POPULATION && number < 0 && !intake->strict)
+        return REJECT(
+            intake->source, line,
+            "found \"%s\" for the population, expected a whole number from 0 to %d; a value such "
+            "as -1 or -9999 often marks a missing one: delete the row, or write 0",
+            excerpt_of(cell).text, quantity->high);
     if (kind == NUMBER_EMPTY)
         return REJECT(intake->source, line,
                       "found an empty cell for %s, expected a whole number; fill it in or delete "
@@ -64,11 +71,34 @@ static railplan_status check_room(const struct intake *intake, int line) {
     return RAILPLAN_OK;
 }
 
+/* In a coordinate, a point before three digits is far likelier a decimal one than not. */
+static railplan_status gather_point(struct intake *intake, const struct span cells[FIELDS],
+                                    int line) {
+    struct point *point = &intake->points[intake->city->count++];
+    *point = (struct point){{0, 0, 1}, line};
+    for (int field = 0; field < FIELDS - intake->unweighted; field++) {
+        double *value = &point->value[field];
+        enum number_kind kind = number_approximate(cells[field], intake->decimal_mark, value);
+        if (kind == NUMBER_GROUPED && field != FIELD_POPULATION && !intake->decimal_mark) {
+            kind = number_approximate(cells[field], '.', value);
+            intake->assumed_decimals = true;
+        }
+        int32_t unused;
+        if (kind > NUMBER_FRACTION ||
+            (field == FIELD_POPULATION && (*value < 0 || *value > RAILPLAN_MAX_POPULATION)))
+            return read_value(intake, field, cells[field], line, &unused);
+    }
+    return RAILPLAN_OK;
+}
+
 railplan_status intake_area(struct intake *intake, const struct span cells[FIELDS],
                             const int lines[FIELDS]) {
     int line = intake->last_line = lines[0];
     int32_t value[FIELDS];
     railplan_status status = check_room(intake, line);
+    intake->first_line = intake->city->count ? intake->first_line : line;
+    if (!status && intake->points)
+        return gather_point(intake, cells, line);
     for (int field = 0; field < FIELDS && !status; field++)
         status = read_value(intake, field, cells[field], lines[field], &value[field]);
     if (status)
@@ -88,18 +118,6 @@ railplan_status intake_area(struct intake *intake, const struct span cells[FIELD
     return RAILPLAN_OK;
 }
 
-/* An unlabelled totals row shows only by its values. Below four rows, chance is likelier. */
-static bool ends_with_totals(const railplan_city *city) {
-    int64_t x = 0, y = 0, population = 0;
-    for (int i = 0; i < city->count; i++) {
-        int64_t sign = i == city->count - 1 ? -1 : 1;
-        x += sign * city->areas[i].at[0];
-        y += sign * city->areas[i].at[1];
-        population += sign * city->areas[i].population;
-    }
-    return city->count >= 4 && !x && !y && !population && city->areas[city->count - 1].population;
-}
-
 railplan_status intake_finish(const struct intake *intake) {
     int count = intake->city->count;
     if (count < intake->promised)
@@ -110,9 +128,10 @@ railplan_status intake_finish(const struct intake *intake) {
     if (!count)
         return REJECT(intake->source, max_int(1, intake->last_line),
                       "found no areas, expected rows of x, y and population");
-    if (!intake->count_line && ends_with_totals(intake->city))
-        return REJECT(intake->source, intake->last_line,
-                      "found what looks like a totals row, the sum of those above; delete it, or "
-                      "move it up if it is an area");
     return RAILPLAN_OK;
+}
+
+void intake_doubt(const struct intake *intake, int line, const char *text) {
+    if (!*intake->city->remarks)
+        city_remark(intake->city, "warning: %s:%d: %s", intake->source->name, line, text);
 }

@@ -8,14 +8,38 @@
 struct intake {
     const struct source *source;
     bool strict;
-    railplan_city *city;      /* with room for RAILPLAN_MAX_AREAS */
+    railplan_city *city;      /* with room for intake_room */
     int promised, count_line; /* 0 without a count */
     int last_line;
+    char decimal_mark; /* before three digits, or 0 while that is in doubt */
+    bool met_grouping;
+
+    /* For the doubts about the city as a whole. */
+    int first_line;
+    struct {
+        int area, line;
+        bool labelled;
+    } largest;
+
+    /* An import gathers these, and leaves only the count in the city. */
+    struct point {
+        double value[FIELDS];
+        int line;
+    } * points;
+    bool unweighted, assumed_decimals;
 };
+
+/* The most areas that the text can hold, or begin. */
+static inline size_t intake_room(const struct source *source) {
+    return (size_t)min64((source->text.end - source->text.start) / 2 + 1, RAILPLAN_MAX_AREAS);
+}
 
 railplan_status intake_count(struct intake *intake, struct span cell, int line);
 railplan_status intake_area(struct intake *intake, const struct span cells[FIELDS],
                             const int lines[FIELDS]);
 railplan_status intake_finish(const struct intake *intake);
+
+/* Warns, unless there is a warning already. The text names the doubt and how to settle it. */
+void intake_doubt(const struct intake *intake, int line, const char *text);
 
 #endif

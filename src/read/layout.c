@@ -3,89 +3,20 @@
 #include "core/arith.h"
 #include "read/number.h"
 
+#include <math.h>
 #include <string.h>
 
-/* Both keep the search for a header quick on any input. */
-enum { MAX_TITLE_ROWS = 100, MAX_PROBE_BYTES = 1 << 20 };
-
-static const char DELIMITERS[] = {'\t', ';', ',', WHITE_SPACE};
-static const char *const NAMES[FIELDS][5] = {{"x"}, {"y"}, {"p", "pop", "population", "weight"}};
-static const char *const WANTED[FIELDS] = {"x", "y", "p, pop, population or weight"};
-static const char *const DEGREE_NAMES[] = {"lat", "latitude",  "lon", "long",
-                                           "lng", "longitude", NULL};
-
-/* What one line looks like, under the delimiters that suit it best. */
-struct look {
-    int line;
-    char delimiter; /* that finds most names */
-    int named;      /* fields that have a column */
-    int repeated;   /* a field with two columns, or -1 */
-    int columns, column_of[FIELDS];
-    bool degrees; /* it names a latitude or longitude */
-    bool blank, data;
-    struct span number;  /* its only cell, if that is a whole number */
-    struct cursor after; /* the record, under `delimiter` */
-};
-
-static void look_for_names(struct look *look, const struct record *record) {
-    look->columns = record->filled;
-    look->named = 0;
-    look->repeated = -1;
-    for (int field = 0; field < FIELDS; field++) {
-        look->column_of[field] = -1;
-        for (int column = 0; column < min_int(record->filled, MAX_COLUMNS); column++) {
-            if (!span_is_one_of(record->cells[column], NAMES[field]))
-                continue;
-            if (look->column_of[field] >= 0)
-                look->repeated = field;
-            look->column_of[field] = column;
-        }
-        look->named += look->column_of[field] >= 0;
-    }
-}
-
-static void look_at_values(struct look *look, const struct record *record, char delimiter) {
-    int numeric = 0;
-    for (int column = 0; column < min_int(record->filled, MAX_COLUMNS); column++) {
-        numeric += cell_is_numeric(record->cells[column]);
-        look->degrees |= span_is_one_of(record->cells[column], DEGREE_NAMES);
-    }
-    /* Prose may hold numbers too, so with spaces between them there must be nothing else. */
-    look->data |= numeric >= FIELDS &&
-                  (delimiter != WHITE_SPACE || numeric == min_int(record->filled, MAX_COLUMNS));
-    look->blank |= record->filled == 0;
-    int64_t value;
-    if (record->filled == 1 && number_is_whole(number_parse(record->cells[0], &value)))
-        look->number = record->cells[0];
-}
-
-static struct look look_at(struct cursor at, struct record *record) {
-    struct look look = {.line = at.line, .named = -1};
-    for (size_t i = 0; i < sizeof DELIMITERS; i++) {
-        struct cursor cursor = at;
-        cursor.rest.end = at.rest.start + min64(at.rest.end - at.rest.start, MAX_PROBE_BYTES);
-        record_read(record, &cursor, DELIMITERS[i]);
-        if (record->broken_quote)
-            continue;
-        look_at_values(&look, record, DELIMITERS[i]);
-        struct look named = look;
-        look_for_names(&named, record);
-        named.delimiter = DELIMITERS[i];
-        named.after = (struct cursor){{cursor.rest.start, at.rest.end}, cursor.line};
-        if (named.named > look.named)
-            look = named;
-    }
-    return look;
-}
+enum { MAX_TITLE_ROWS = 100 }; /* and as many comments */
 
 /* The lines above the first row of data. */
 struct preamble {
-    struct look header;  /* the last line that names most fields */
-    struct look title;   /* the first line that is not blank, a comment or the count */
-    struct span comment; /* the last one above the data */
+    struct look header; /* the last line that names most fields */
+    struct look title;  /* the first line that is not blank, a comment or the count */
+    struct cursor comments[MAX_TITLE_ROWS]; /* the last ones above the data, in a ring */
+    int comment_count;
     struct cursor first_row;
     struct cursor after_count; /* or the start of the text */
-    int degrees_line;
+    struct look degrees;       /* a line that names a latitude or longitude */
 };
 
 /* False if the line is no title or header, but the first row of data. */
@@ -98,18 +29,22 @@ static bool note_title(struct preamble *top, const struct look *look, struct cur
         return false;
     if (look->named >= top->header.named)
         top->header = *look;
-    if (look->degrees)
-        top->degrees_line = look->line;
+    if (look->degrees_column[0] >= 0 || look->degrees_column[1] >= 0)
+        top->degrees = *look;
     return true;
 }
 
-static void read_preamble(const struct source *source, struct record *record, struct preamble *top,
-                          struct layout *layout) {
+static void read_preamble(const struct source *source, const struct request *request,
+                          struct record *record, struct preamble *top, struct layout *layout) {
     struct cursor cursor = top->after_count = (struct cursor){source->text, 1};
     for (int seen = 0; cursor_find_text(&cursor) && seen <= MAX_TITLE_ROWS;) {
-        if (cursor_take_comment(&cursor, &top->comment))
+        struct cursor comment = cursor;
+        if (cursor_take_comment(&cursor, &comment.rest)) {
+            if (!top->title.line)
+                top->comments[top->comment_count++ % MAX_TITLE_ROWS] = comment;
             continue;
-        struct look look = look_at(cursor, record);
+        }
+        struct look look = look_at(cursor, false, request, record);
         if (look.number.start && !layout->count_line && !top->title.line) {
             layout->count = look.number;
             layout->count_line = look.line;
@@ -128,20 +63,28 @@ static void read_preamble(const struct source *source, struct record *record, st
         top->first_row = cursor;
 }
 
-static railplan_status use_header(const struct source *source, const struct look *header,
-                                  struct layout *layout) {
+static railplan_status use_header(const struct source *source, const struct request *request,
+                                  const struct look *header, struct layout *layout) {
     if (header->repeated >= 0)
         return REJECT(source, header->line,
-                      "found two columns named %s, expected one; rename or delete the other",
-                      WANTED[header->repeated]);
-    for (int field = 0; field < FIELDS; field++)
+                      "found two columns that may be %s, expected one; rename or delete the other, "
+                      "or choose with railplan import --columns",
+                      name_wanted(request, header->repeated).text);
+    int needed = request->given ? request->given : request->importing ? FIELD_POPULATION : FIELDS;
+    for (enum field field = 0; (int)field < needed; field++)
         if (header->column_of[field] < 0)
-            return REJECT(source, header->line,
-                          "found no column named %s; give that name to one in the header",
-                          WANTED[field]);
+            return REJECT(source, header->line, "found no column named %s; %s",
+                          name_wanted(request, field).text,
+                          request->given ? "check --columns"
+                          : field == FIELD_POPULATION
+                              ? "give that name to one in the header, or use railplan import, "
+                                "which counts each area as 1 or takes --columns X,Y,P"
+                              : "give that name to one in the header, or choose with railplan "
+                                "import --columns");
     layout->has_header = true;
     layout->columns = header->columns;
     memcpy(layout->column_of, header->column_of, sizeof layout->column_of);
+    memcpy(layout->heading, header->heading, sizeof layout->heading);
     return RAILPLAN_OK;
 }
 
@@ -163,35 +106,148 @@ static char delimiter_of_row(struct cursor row, struct record *record) {
     return best;
 }
 
-railplan_status layout_detect(const struct source *source, struct record *record,
-                              struct layout *layout) {
+/* Exports often keep those names for columns of metres, which shows in the first row. */
+static railplan_status reject_degrees(const struct source *source, const struct look *header,
+                                      struct record *record) {
+    double value = 0;
+    struct cursor row = header->after;
+    if (cursor_find_text(&row) && header->degrees_column[0] >= 0 &&
+        header->degrees_column[1] >= 0) {
+        record_read(record, &row,
+                    header->named > 0 ? header->delimiter : delimiter_of_row(row, record));
+        number_approximate(record_cell(record, header->degrees_column[0]), '.', &value);
+    }
+    if (fabs(value) <= 360)
+        return REJECT(source, header->line,
+                      "found latitude or longitude, expected columns x and y; project them to "
+                      "metres with railplan import --degrees --origin LONGITUDE,LATITUDE, the "
+                      "point where the railroads cross");
+    bool weighted = header->column_of[FIELD_POPULATION] >= 0;
+    return REJECT(
+        source, header->line,
+        "found columns named as degrees with values too large for degrees; if they are metres, use "
+        "railplan import --columns %s,%s%s%s --origin X,Y, the point where the railroads cross",
+        excerpt_of(header->degrees_heading[0]).text, excerpt_of(header->degrees_heading[1]).text,
+        weighted ? "," : "", weighted ? excerpt_of(header->heading[FIELD_POPULATION]).text : "");
+}
+
+/* Whether the names come in the order x, y, population, and in those very columns if `exactly`. */
+static bool in_plain_order(const struct look *look, bool exactly) {
+    for (int field = 0, last = -1; field < FIELDS; field++) {
+        int column = look->column_of[field];
+        if (column >= 0 && (exactly ? column != field : column < last))
+            return false;
+        last = max_int(last, column);
+    }
+    return true;
+}
+
+/* Some programs write the header as a comment, and to ignore it could swap the columns. */
+static railplan_status use_comments(const struct source *source, const struct request *request,
+                                    const struct preamble *top, struct record *record,
+                                    struct layout *layout) {
+    for (int i = top->comment_count - 1; i >= max_int(0, top->comment_count - MAX_TITLE_ROWS);
+         i--) {
+        struct look comment = look_at(top->comments[i % MAX_TITLE_ROWS], true, request, record);
+        if (comment.delimiter == '\t' && comment.columns > FIELDS &&
+            (comment.named >= 2 || i == top->comment_count - 1))
+            layout->delimiter = '\t';
+        struct cursor probe = top->first_row;
+        record_read(record, &probe, layout->delimiter);
+        bool fits = comment.columns == record->filled;
+        bool partial = comment.named == 2 && !comment.has_conjunction &&
+                       (request->given || comment.has_identifier || comment.columns != FIELDS ||
+                        !in_plain_order(&comment, true));
+        if (fits && (comment.named == FIELDS || partial)) {
+            layout->rows = top->first_row;
+            layout->doubtful_comment = 0;
+            return use_header(source, request, &comment, layout);
+        }
+        bool degrees = !request->degrees && comment.degrees_column[0] >= 0 &&
+                       comment.degrees_column[1] >= 0 && comment.column_of[FIELD_X] < 0;
+        if (degrees || (comment.named == FIELDS && !in_plain_order(&comment, false)))
+            layout->doubtful_comment = comment.line;
+    }
+    return RAILPLAN_OK;
+}
+
+static bool has_numbers_at(const struct request *request, const struct record *record, int wanted) {
+    for (int field = 0; field < request->given; field++)
+        wanted -= cell_is_numeric(record_cell(record, request->number[field] - 1));
+    return wanted <= 0;
+}
+
+/* The data starts at the first row with a number in one of the columns, and a line above that is
+ * the header, whatever it says. */
+static railplan_status use_numbers(const struct source *source, const struct request *request,
+                                   const struct preamble *top, struct record *record,
+                                   struct layout *layout) {
+    struct cursor cursor = top->after_count;
+    struct span comment;
+    for (int seen = 0; cursor_find_text(&cursor) && seen <= MAX_TITLE_ROWS;
+         cursor_skip_line(&cursor), seen++) {
+        while (cursor_take_comment(&cursor, &comment) && cursor_find_text(&cursor)) {
+        }
+        for (int wanted = request->given; wanted > 0; wanted--)
+            for (const char *delimiter = "\t;, "; *delimiter; delimiter++) {
+                struct cursor probe = cursor;
+                record_read(record, &probe, *delimiter);
+                if (record->count < 2 || !has_numbers_at(request, record, wanted) ||
+                    (wanted < request->given && *delimiter == WHITE_SPACE &&
+                     !cell_is_numeric(record->cells[0])))
+                    continue;
+                layout->delimiter = *delimiter;
+                layout->columns = record->count;
+                layout->rows = cursor;
+                layout->has_header = true;
+                for (int field = 0; field < FIELDS; field++)
+                    layout->column_of[field] = request->number[field] - 1;
+                return RAILPLAN_OK;
+            }
+        layout->header_line = cursor.line;
+    }
+    return REJECT(source, 1, "found no row with numbers in those columns; check --columns");
+}
+
+static railplan_status use_first_row(const struct source *source, const struct request *request,
+                                     const struct preamble *top, struct record *record,
+                                     struct layout *layout) {
+    layout->rows = top->after_count; /* with the comments, since one may be a spoiled row */
+    layout->delimiter = delimiter_of_row(top->first_row, record);
+    railplan_status status = use_comments(source, request, top, record, layout);
+    if (status || layout->has_header || !request->importing)
+        return status;
+    if (request->given)
+        return REJECT(
+            source, top->first_row.line,
+            "found no header that names both %s and %s; check --columns, or give their numbers",
+            name_wanted(request, FIELD_X).text, name_wanted(request, FIELD_Y).text);
+    struct cursor probe = top->first_row;
+    record_read(record, &probe, layout->delimiter);
+    if (record->filled == FIELD_POPULATION) {
+        layout->columns = record->filled;
+        layout->column_of[FIELD_POPULATION] = -1;
+    }
+    return RAILPLAN_OK;
+}
+
+railplan_status layout_detect(const struct source *source, const struct request *request,
+                              struct record *record, struct layout *layout) {
     *layout = (struct layout){.columns = FIELDS, .column_of = {0, 1, 2}};
     struct preamble top = {0};
-    read_preamble(source, record, &top, layout);
+    read_preamble(source, request, record, &top, layout);
+    if (request->number[FIELD_X] && request->number[FIELD_Y] &&
+        (request->given < FIELDS || request->number[FIELD_POPULATION]))
+        return use_numbers(source, request, &top, record, layout);
     bool has_grid = top.header.named >= 2 && top.header.column_of[FIELD_X] >= 0 &&
                     top.header.column_of[FIELD_Y] >= 0;
-    if (top.degrees_line && !has_grid)
-        return REJECT(source, top.degrees_line,
-                      "found latitude or longitude, expected columns x and y; project the degrees "
-                      "to a grid in metres, as the manual shows (man railplan)");
-    if (top.header.named >= 2) {
-        layout->delimiter = top.header.delimiter;
-        layout->rows = top.header.after;
-        return use_header(source, &top.header, layout);
-    }
-    layout->rows = top.after_count; /* with the comments, since one may be a spoiled row */
-    layout->delimiter = delimiter_of_row(top.first_row, record);
-    if (!top.comment.start)
-        return RAILPLAN_OK;
-
-    /* Some programs write the header as a comment, and to ignore it could swap the columns. */
-    struct look comment = look_at((struct cursor){top.comment, top.first_row.line - 1}, record);
-    if (comment.delimiter == '\t' && comment.columns > FIELDS)
-        layout->delimiter = '\t';
-    struct cursor probe = top.first_row;
-    record_read(record, &probe, layout->delimiter);
-    if (comment.named < FIELDS || comment.columns != record->filled)
-        return RAILPLAN_OK;
-    layout->rows = top.first_row;
-    return use_header(source, &comment, layout);
+    if (top.degrees.line && !has_grid && !request->given && !request->degrees)
+        return reject_degrees(source, &top.degrees, record);
+    if (top.header.named < 2)
+        return use_first_row(source, request, &top, record, layout);
+    layout->delimiter = top.header.delimiter;
+    layout->rows = top.header.after;
+    layout->header_line = top.header.line;
+    layout->header_cells = top.header.cells;
+    return use_header(source, request, &top.header, layout);
 }

@@ -1,23 +1,24 @@
 /* Works out how a table is laid out from the lines at its top. */
-#ifndef READ_LAYOUT_H
-#define READ_LAYOUT_H
+#ifndef RAILPLAN_READ_LAYOUT_H
+#define RAILPLAN_READ_LAYOUT_H
 
-#include "read/record.h"
-
-enum field { FIELD_X, FIELD_Y, FIELD_POPULATION, FIELDS };
+#include "read/look.h"
 
 struct layout {
     char delimiter;
     bool has_header;
+    int header_line, header_cells; /* 0 unless a line of its own names the columns */
     int columns;
-    int column_of[FIELDS];
+    int column_of[FIELDS]; /* -1 for a population that an import lacks */
+    struct span heading[FIELDS];
     struct span count; /* the count line's value, if count_line is not 0 */
     int count_line;
+    int doubtful_comment; /* the line of one that may give another order of columns, or 0 */
     struct cursor rows;
 };
 
 /* Uses `record` as scratch space. */
-railplan_status layout_detect(const struct source *source, struct record *record,
-                              struct layout *layout);
+railplan_status layout_detect(const struct source *source, const struct request *request,
+                              struct record *record, struct layout *layout);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "core/arith.h"
 
+#include <math.h>
 #include <string.h>
 
 static const int64_t TOO_LARGE = INT64_C(1000000000000000);
@@ -57,47 +58,88 @@ static int64_t trim_zeros(struct span *digits) {
     return end - digits->end;
 }
 
-static enum number_kind parse_decimal(struct span whole, struct span rest, int64_t *value) {
-    struct span decimals = {rest.start, rest.start};
+/* A number as written: its digits, times ten to a power. */
+struct decimal {
+    bool negative;
+    struct span whole, decimals;
+    int64_t exponent;
+};
+
+static bool take_rest(struct span rest, struct decimal *number) {
     if (take(&rest, ".") || take(&rest, ","))
-        decimals = take_digits(&rest);
-    if (!length_of(whole) && !length_of(decimals))
-        return NUMBER_NONE;
-    int64_t exponent = 0;
+        number->decimals = take_digits(&rest);
+    if (!length_of(number->whole) && !length_of(number->decimals))
+        return false;
     if (take(&rest, "e") || take(&rest, "E")) {
         bool negative = !take(&rest, "+") && take(&rest, "-");
         struct span digits = take_digits(&rest);
         if (!length_of(digits))
-            return NUMBER_NONE;
-        exponent = append_digits(0, digits) * (negative ? -1 : 1);
+            return false;
+        number->exponent = append_digits(0, digits) * (negative ? -1 : 1);
     }
-    if (length_of(rest))
-        return NUMBER_NONE;
+    trim_zeros(&number->decimals);
+    number->exponent +=
+        length_of(number->decimals) ? -length_of(number->decimals) : trim_zeros(&number->whole);
+    return !length_of(rest);
+}
 
-    trim_zeros(&decimals);
-    exponent += length_of(decimals) ? -length_of(decimals) : trim_zeros(&whole);
-    *value = append_digits(append_digits(0, whole), decimals);
-    if (*value && exponent < 0)
-        return NUMBER_FRACTION;
-    for (; *value && *value < TOO_LARGE && exponent > 0; exponent--)
+static inline enum number_kind take_apart(struct span cell, char mark, struct decimal *number) {
+    *number = (struct decimal){false, {cell.start, cell.start}, {cell.start, cell.start}, 0};
+    if (!length_of(cell))
+        return NUMBER_EMPTY;
+    bool minus = take(&cell, "-"), typeset = !minus && take(&cell, "\u2212");
+    bool plus = !minus && !typeset && take(&cell, "+");
+    number->negative = minus || typeset;
+    number->whole = take_digits(&cell);
+    if (length_of(number->whole) && !length_of(cell))
+        return plus || typeset ? NUMBER_SPELLED : NUMBER_PLAIN;
+    if (is_grouped(number->whole, cell) && !(*cell.start == mark && length_of(cell) == 4))
+        return NUMBER_GROUPED;
+    if (!take_rest(cell, number))
+        return NUMBER_NONE;
+    return number->exponent < 0 && append_digits(append_digits(0, number->whole), number->decimals)
+               ? NUMBER_FRACTION
+               : NUMBER_SPELLED;
+}
+
+enum number_kind number_parse_with(struct span cell, char mark, int64_t *value) {
+    struct decimal number;
+    enum number_kind kind = take_apart(cell, mark, &number);
+    *value =
+        number_is_whole(kind) ? append_digits(append_digits(0, number.whole), number.decimals) : 0;
+    for (; *value && *value < TOO_LARGE && number.exponent > 0; number.exponent--)
         *value *= 10;
-    return NUMBER_SPELLED;
+    *value = number.negative ? -*value : *value;
+    return kind;
 }
 
 enum number_kind number_parse(struct span cell, int64_t *value) {
-    *value = 0;
-    if (!length_of(cell))
-        return NUMBER_EMPTY;
-    bool negative = take(&cell, "-");
-    bool typeset = !negative && take(&cell, "\u2212");
-    bool plus = !negative && !typeset && take(&cell, "+");
-    struct span whole = take_digits(&cell);
-    enum number_kind kind = plus || typeset ? NUMBER_SPELLED : NUMBER_PLAIN;
-    if (length_of(whole) && !length_of(cell))
-        *value = append_digits(0, whole);
-    else
-        kind = is_grouped(whole, cell) ? NUMBER_GROUPED : parse_decimal(whole, cell, value);
-    if (negative || typeset)
-        *value = -*value;
+    return number_parse_with(cell, 0, value);
+}
+
+enum number_kind number_approximate(struct span cell, char mark, double *value) {
+    struct decimal number;
+    enum number_kind kind = take_apart(cell, mark, &number);
+    const struct span parts[] = {number.whole, number.decimals};
+    double digits = 0, exponent = (double)number.exponent;
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        for (const char *at = parts[i].start; at < parts[i].end; at++)
+            if (digits < 1e18)
+                digits = 10 * digits + (*at - '0');
+            else
+                exponent++;
+    *value = !digits ? 0 : exponent < 0 ? digits / pow(10, -exponent) : digits * pow(10, exponent);
+    *value = number.negative ? -*value : *value;
     return kind;
+}
+
+char number_shows_mark(struct span cell) {
+    int64_t value;
+    enum number_kind kind = number_parse(cell, &value);
+    if (length_of(cell) < 4 || (kind != NUMBER_SPELLED && kind != NUMBER_FRACTION))
+        return 0;
+    struct span decimals = {cell.end - 3, cell.end};
+    bool shows =
+        (cell.end[-4] == '.' || cell.end[-4] == ',') && length_of(take_digits(&decimals)) == 3;
+    return (char)(shows ? cell.end[-4] : 0);
 }

@@ -16,6 +16,16 @@ enum number_kind {
  * some value past them all. */
 enum number_kind number_parse(struct span cell, int64_t *value);
 
+/* The same, where `mark`, a point or a comma, is known to stand before decimals. */
+enum number_kind number_parse_with(struct span cell, char mark, int64_t *value);
+
+/* As that, but gives the value of a fraction too. */
+enum number_kind number_approximate(struct span cell, char mark, double *value);
+
+/* The mark of a cell such as 5000.000, which shows that three digits after it are decimals, or 0.
+ */
+char number_shows_mark(struct span cell);
+
 static inline bool number_is_whole(enum number_kind kind) {
     return kind <= NUMBER_SPELLED;
 }

@@ -124,8 +124,18 @@ void record_read(struct record *record, struct cursor *cursor, char delimiter) {
     cursor_skip_line(cursor);
 }
 
+bool cursor_next_record(struct cursor *cursor, struct record *record, char delimiter) {
+    for (struct span comment; cursor_find_text(cursor);)
+        if (!cursor_take_comment(cursor, &comment)) {
+            record_read(record, cursor, delimiter);
+            if (record->filled)
+                return true;
+        }
+    return false;
+}
+
 struct span record_cell(const struct record *record, int column) {
     static const char nothing[] = "";
-    bool present = column < record->count && column < MAX_COLUMNS;
+    bool present = column >= 0 && column < record->count && column < MAX_COLUMNS;
     return present ? record->cells[column] : (struct span){nothing, nothing};
 }

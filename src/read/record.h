@@ -34,6 +34,9 @@ bool cursor_take_word(struct cursor *cursor, struct span *word);
 /* Reads one record and moves past it. */
 void record_read(struct record *record, struct cursor *cursor, char delimiter);
 
+/* Reads the next record that is neither blank nor a comment. False at the end of the text. */
+bool cursor_next_record(struct cursor *cursor, struct record *record, char delimiter);
+
 /* An empty cell if the record is shorter. */
 struct span record_cell(const struct record *record, int column);
 

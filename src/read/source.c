@@ -127,6 +127,21 @@ static railplan_status reject_binary(const struct source *source, size_t size) {
     return RAILPLAN_OK;
 }
 
+/* Text that was pasted from a chat or a page of Markdown keeps its fences. */
+static void blank_fences(char *text, const char *end) {
+    while (text < end && (*text == ' ' || *text == '\n'))
+        text++;
+    if (end - text < 3 || (memcmp(text, "```", 3) != 0 && memcmp(text, "~~~", 3) != 0))
+        return;
+    char *last = text + (end - text);
+    while (text < end && *text != '\n')
+        *text++ = ' ';
+    while (last > text && (last[-1] == ' ' || last[-1] == '\n'))
+        last--;
+    if (last - text >= 4 && (!memcmp(last - 4, "\n```", 4) || !memcmp(last - 4, "\n~~~", 4)))
+        memset(last - 3, ' ', 3);
+}
+
 railplan_status source_load(struct source *source, FILE *stream, const char *name, bool decode,
                             railplan_error *error) {
     *source = (struct source){.error = error};
@@ -145,6 +160,8 @@ railplan_status source_load(struct source *source, FILE *stream, const char *nam
         text.start += 3;
     if (decode && text.end > text.start && text.end[-1] == DOS_END_OF_FILE)
         text.end--;
+    if (decode)
+        blank_fences(source->buffer + (text.start - source->buffer), text.end);
     source->text = text;
     return RAILPLAN_OK;
 }

@@ -1,10 +1,12 @@
 #include "solve/options.h"
 
-#include "core/cpu.h"
 #include "core/error.h"
+#include "system/cpu.h"
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
 
 railplan_options options_default(void) {
     return (railplan_options){.time_limit = INFINITY, .plans_required = true};
@@ -18,8 +20,10 @@ railplan_options *railplan_options_new(void) {
 }
 
 void railplan_options_free(railplan_options *options) {
-    if (options)
-        free(options->ranges);
+    if (!options)
+        return;
+    free(options->ranges);
+    free(options->checkpoint);
     free(options);
 }
 
@@ -67,6 +71,25 @@ void railplan_options_set_progress(railplan_options *options, railplan_progress_
     options->context = context;
 }
 
+void railplan_options_set_checkpoint(railplan_options *options, const char *path, double seconds) {
+    free(options->checkpoint);
+    options->checkpoint = path ? malloc(strlen(path) + 1) : NULL;
+    options->save_interval = seconds;
+    options->out_of_memory |= path && !options->checkpoint;
+    if (options->checkpoint)
+        memcpy(options->checkpoint, path, strlen(path) + 1);
+}
+
+void railplan_options_set_warning(railplan_options *options, railplan_warning_fn callback,
+                                  void *context) {
+    options->warn = callback;
+    options->warn_context = context;
+}
+
+void railplan_options_set_proof(railplan_options *options, FILE *stream) {
+    options->proof = stream;
+}
+
 const char *railplan_method_name(railplan_method method) {
     static const char *const names[] = {"auto", "enumerate", "bound"};
     return (size_t)method < COUNT_OF(names) ? names[method] : NULL;
@@ -87,6 +110,16 @@ static railplan_status check_values(const railplan_options *options, int areas,
                     railplan_kernel_name(options->kernel), railplan_kernel_name(cpu_best_kernel()));
     if (isnan(options->time_limit) || options->time_limit < 0)
         return FAIL(error, bad, "the time limit must be 0 seconds or more");
+    if (options->checkpoint && !(options->save_interval >= 0))
+        return FAIL(error, bad, "the time between saves must be 0 seconds or more");
+    if (options->proof && options->method == RAILPLAN_METHOD_ENUMERATE)
+        return FAIL(
+            error, bad,
+            "enumerate cannot write a proof, since its evidence is all 3^N assignments; use bound");
+    if (options->proof && options->checkpoint && !access(options->checkpoint, F_OK))
+        return FAIL(error, bad,
+                    "a resumed run cannot write a proof, since a checkpoint does not keep the "
+                    "evidence for its bounds");
     if (!(options->gap >= 0 && options->gap <= 1))
         return FAIL(error, bad, "the gap must be from 0 to 1");
     for (size_t i = 0; i < options->range_count; i++) {
@@ -135,14 +168,20 @@ railplan_status options_resolve(railplan_options *options, const railplan_city *
     if (options->kernel == RAILPLAN_KERNEL_AUTO)
         options->kernel = cpu_best_kernel();
     if (options->method == RAILPLAN_METHOD_AUTO)
-        options->method =
-            city->count <= CONTEST_MAX_AREAS ? RAILPLAN_METHOD_ENUMERATE : RAILPLAN_METHOD_BOUND;
+        options->method = city->count <= CONTEST_MAX_AREAS && !options->proof
+                              ? RAILPLAN_METHOD_ENUMERATE
+                              : RAILPLAN_METHOD_BOUND;
     if (options->method == RAILPLAN_METHOD_ENUMERATE && city->count > RAILPLAN_MAX_ENUMERATE_AREAS)
         return FAIL(error, RAILPLAN_TOO_LARGE,
                     "found %d areas, expected at most %d for the method enumerate; use bound",
                     city->count, RAILPLAN_MAX_ENUMERATE_AREAS);
-    if (options->plans_required &&
-        !minima_plans_fit((struct k_list){options->ranges, options->range_count}))
+    bool plans_fit = minima_plans_fit((struct k_list){options->ranges, options->range_count});
+    if (options->proof && !plans_fit)
+        return FAIL(error, RAILPLAN_TOO_LARGE,
+                    "a proof holds every plan, and these would have more than %d lines; ask for "
+                    "fewer K (-k)",
+                    RAILPLAN_MAX_PLAN_LINES);
+    if (options->plans_required && !plans_fit)
         return FAIL(error, RAILPLAN_TOO_LARGE,
                     "the plans for K = %zu to %zu would hold more than %d lines; ask for fewer K "
                     "(-k), or for no lines (--no-lines or -f text)",

@@ -14,6 +14,11 @@ struct railplan_options {
     double time_limit, gap;
     railplan_progress_fn callback;
     void *context;
+    char *checkpoint;
+    double save_interval;
+    railplan_warning_fn warn;
+    void *warn_context;
+    FILE *proof;
     struct run_probes probes;
 };
 

@@ -4,6 +4,8 @@
 #include "core/error.h"
 #include "enumerate/enumerate.h"
 #include "solve/result.h"
+#include "store/checkpoint.h"
+#include "store/proof.h"
 
 #include <stdlib.h>
 
@@ -44,6 +46,35 @@ static railplan_outcome outcome_of(const struct run *run) {
     return run->stop == RAILPLAN_CANCELLED ? RAILPLAN_CANCELLED : RAILPLAN_TIMED_OUT;
 }
 
+static railplan_status run_with_proof(bool (*run_method)(struct run *run), struct run *run,
+                                      FILE *stream, railplan_error *error) {
+    struct proof proof;
+    if (stream)
+        proof_begin(run->proof = &proof, stream, run);
+    bool sound = run_method(run);
+    railplan_status status = stream ? proof_end(&proof, sound, error) : RAILPLAN_OK;
+    run->proof = NULL;
+    return sound ? status : FAIL_NO_MEMORY(error);
+}
+
+static railplan_status run_with_checkpoint(bool (*run_method)(struct run *run), struct run *run,
+                                           const railplan_options *options, railplan_error *error) {
+    if (!options->checkpoint)
+        return run_with_proof(run_method, run, options->proof, error);
+    struct checkpoint checkpoint = {.run = run,
+                                    .path = options->checkpoint,
+                                    .warn = options->warn,
+                                    .context = options->warn_context};
+    run->checkpoint = &checkpoint;
+    railplan_status status = checkpoint_open(&checkpoint, error);
+    if (!status && (status = run_with_proof(run_method, run, options->proof, error)) &&
+        checkpoint.work.failed)
+        status = checkpoint_damaged(&checkpoint, error);
+    checkpoint_close(&checkpoint);
+    run->checkpoint = NULL;
+    return status;
+}
+
 railplan_status solve_with(bool (*run_method)(struct run *run), const railplan_city *city,
                            const railplan_options *options, railplan_result **result,
                            railplan_error *error) {
@@ -63,16 +94,21 @@ railplan_status solve_with(bool (*run_method)(struct run *run), const railplan_c
                       .method = chosen.method,
                       .kernel = chosen.kernel,
                       .threads = chosen.threads,
+                      .threads_insisted = options && options->threads &&
+                                          options->method == RAILPLAN_METHOD_ENUMERATE,
                       .probes = chosen.probes,
                       .minima = &found->minima,
                       .stats = &found->stats,
                       .started = started,
                       .deadline = started + chosen.time_limit,
                       .callback = chosen.callback,
-                      .context = chosen.context};
-    if (!run_method(&run)) {
+                      .context = chosen.context,
+                      .save_interval = chosen.save_interval,
+                      .next_save = started + chosen.save_interval};
+    status = run_with_checkpoint(run_method, &run, &chosen, error);
+    if (status) {
         railplan_result_free(found);
-        return FAIL_NO_MEMORY(error);
+        return status;
     }
     found->outcome = outcome_of(&run);
     found->seconds = clock_seconds() - started;

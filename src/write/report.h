@@ -7,6 +7,7 @@
 struct report {
     const railplan_result *result;
     const railplan_city *city;
+    railplan_format format;
     size_t first_k, last_k;
     bool with_lines;
     size_t width; /* of a table, or 0 for no limit */

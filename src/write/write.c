@@ -1,10 +1,10 @@
 #include "core/arith.h"
 #include "core/error.h"
+#include "system/platform.h"
 #include "write/report.h"
 
 #include <errno.h>
 #include <inttypes.h>
-#include <locale.h>
 #include <stdlib.h>
 
 static railplan_status finish_stream(FILE *stream, railplan_error *error) {
@@ -24,6 +24,17 @@ railplan_status railplan_city_write(const railplan_city *city, FILE *stream,
     return finish_stream(stream, error);
 }
 
+static void (*const WRITERS[])(struct report *) = {write_text, write_table, write_csv, write_json,
+                                                   write_svg};
+
+static void write_report(void *context) {
+    struct report *report = context;
+    errno = 0;
+    flockfile(report->stream);
+    WRITERS[report->format](report);
+    funlockfile(report->stream);
+}
+
 railplan_status railplan_result_write(const railplan_result *result, const railplan_city *city,
                                       railplan_format format, FILE *stream, railplan_error *error) {
     return railplan_result_write_with(result, city, format, 0, 0, stream, error);
@@ -32,14 +43,13 @@ railplan_status railplan_result_write(const railplan_result *result, const railp
 railplan_status railplan_result_write_with(const railplan_result *result, const railplan_city *city,
                                            railplan_format format, unsigned flags, size_t width,
                                            FILE *stream, railplan_error *error) {
-    static void (*const writers[])(struct report *) = {write_text, write_table, write_csv,
-                                                       write_json, write_svg};
-    if ((size_t)format >= COUNT_OF(writers))
+    if ((size_t)format >= COUNT_OF(WRITERS))
         return FAIL(error, RAILPLAN_BAD_ARGUMENT, "unknown format %d", (int)format);
     if (flags & ~RAILPLAN_WRITE_NO_LINES)
         return FAIL(error, RAILPLAN_BAD_ARGUMENT, "unknown flags %u", flags);
     struct report report = {.result = result,
                             .city = city,
+                            .format = format,
                             .first_k = railplan_result_first_k(result),
                             .last_k = railplan_result_last_k(result),
                             .with_lines = !(flags & RAILPLAN_WRITE_NO_LINES),
@@ -55,19 +65,8 @@ railplan_status railplan_result_write_with(const railplan_result *result, const 
 
     report.lines = calloc(report.last_k + 1, sizeof *report.lines);
     /* A caller's locale could put a decimal comma in the output. */
-    locale_t plain = report.lines ? newlocale(LC_ALL_MASK, "C", (locale_t)0) : (locale_t)0;
-    if (!plain) {
-        free(report.lines);
-        return FAIL_NO_MEMORY(error);
-    }
-    locale_t callers = uselocale(plain);
-    errno = 0;
-    flockfile(stream);
-    writers[format](&report);
-    funlockfile(stream);
-    railplan_status status = finish_stream(stream, error);
-    uselocale(callers);
-    freelocale(plain);
+    bool written = report.lines && platform_in_c_locale(write_report, &report);
+    railplan_status status = written ? finish_stream(stream, error) : FAIL_NO_MEMORY(error);
     free(report.lines);
     return status;
 }

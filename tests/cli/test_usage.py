@@ -54,3 +54,9 @@ class Usage(Case):
         for arguments in ([SAMPLES[0]], ["gen", "-n", 5], ["score", SAMPLES[0]], ["--help"]):
             with self.subTest(arguments), open("/dev/full", "wb") as full:
                 self.assert_refused(railplan(*arguments, stdout=full), 1, "No space left")
+
+    def test_enumerate_starts_the_threads_asked_for(self):
+        for options, phrase in (("-m enumerate -j4", "threads: 4\n"),
+                                ("-m enumerate -j100", "(one ran for each task)"),
+                                ("-j4", "threads: 1\nthreads allowed: 4 (more would not pay")):
+            self.assertIn(phrase, railplan("--stats", *options.split(), data=generate(15)).stderr)

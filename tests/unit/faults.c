@@ -5,10 +5,20 @@
 
 atomic_long allocations_until_failure = -1, threads_until_failure = -1, live_allocations;
 
+#ifdef __APPLE__
+/* There is no --wrap, but a program's own definition binds only its own calls. */
+#include <dlfcn.h>
+#define REAL(name) ((__typeof__(&wrap_##name))dlsym(RTLD_NEXT, #name))
+#define WRAP(type, name, parameters)                                                               \
+    type wrap_##name parameters __asm__("_" #name);                                                \
+    type wrap_##name parameters
+#else
+#define REAL(name) real_##name
 #define WRAP(type, name, parameters)                                                               \
     type real_##name parameters __asm__("__real_" #name);                                          \
-    type wrap_##name parameters __asm__("__wrap_" #name);                                          \
+    __attribute__((used)) type wrap_##name parameters __asm__("__wrap_" #name);                    \
     type wrap_##name parameters
+#endif
 
 static bool fails_now(atomic_long *countdown) {
     return *countdown >= 0 && (*countdown)-- == 0;
@@ -20,27 +30,27 @@ static void *counted(void *memory) {
 }
 
 WRAP(void *, malloc, (size_t size)) {
-    return fails_now(&allocations_until_failure) ? NULL : counted(real_malloc(size));
+    return fails_now(&allocations_until_failure) ? NULL : counted(REAL(malloc)(size));
 }
 
 WRAP(void *, calloc, (size_t count, size_t size)) {
-    return fails_now(&allocations_until_failure) ? NULL : counted(real_calloc(count, size));
+    return fails_now(&allocations_until_failure) ? NULL : counted(REAL(calloc)(count, size));
 }
 
 WRAP(void *, realloc, (void *memory, size_t size)) {
     if (fails_now(&allocations_until_failure))
         return NULL;
-    return memory ? real_realloc(memory, size) : counted(real_realloc(NULL, size));
+    return memory ? REAL(realloc)(memory, size) : counted(REAL(realloc)(NULL, size));
 }
 
 WRAP(void, free, (void *memory)) {
     live_allocations -= memory != NULL;
-    real_free(memory);
+    REAL(free)(memory);
 }
 
 WRAP(int, pthread_create,
      (pthread_t * id, const pthread_attr_t *attributes, void *(*start)(void *), void *argument)) {
     if (fails_now(&threads_until_failure))
         return EAGAIN;
-    return real_pthread_create(id, attributes, start, argument);
+    return REAL(pthread_create)(id, attributes, start, argument);
 }

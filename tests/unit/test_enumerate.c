@@ -1,9 +1,11 @@
 #include "test.h"
 
+#include "core/random.h"
 #include "enumerate/tables.h"
+#include "solve/result.h"
 
 TEST(enumerate_gives_one_plan_on_every_kernel_and_thread_count) {
-    const int threads[] = {1, 2, 3, 12}; /* these sizes have at most 9 tasks */
+    const int threads[] = {1, 2, 3, 30}; /* these sizes have at most 27 tasks */
     for (uint64_t seed = 0; seed < 42; seed++) {
         railplan_city *city = awkward_city(seed, 1 + (int)(seed % 13));
         railplan_options options = test_options(RAILPLAN_METHOD_ENUMERATE, 1);
@@ -20,7 +22,7 @@ TEST(enumerate_gives_one_plan_on_every_kernel_and_thread_count) {
     }
 }
 
-/* From 17 areas the table is at its largest, and a walk's costs fill two of the widest vectors. */
+/* From 17 areas a walk's costs fill two of the widest vectors. */
 TEST(enumerate_matches_bound_at_17_areas) {
     railplan_city *city = family_city(RAILPLAN_FAMILY_SKEWED, 3, 17);
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
@@ -33,15 +35,80 @@ TEST(enumerate_matches_bound_at_17_areas) {
     railplan_city_free(city);
 }
 
-/* These sizes walk the most middle digits that a task can have. */
-TEST(enumerate_matches_bound_at_20_and_21_areas) {
-    for (int count = 20; count <= (soak() < 1 ? 20 : 21); count++) {
-        railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 5, count);
-        railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
-        railplan_result *expected = prove(city, &options);
-        options.method = RAILPLAN_METHOD_ENUMERATE;
-        check_agrees(expected, city, &options, false);
-        railplan_result_free(expected);
+/* The best ten lines are owned by the ten heavy areas, among them every middle digit. Each goes one
+ * way only, to serve a light follower too. So a fault in any digit's direction shows. */
+static railplan_city *city_of_followers(int count) {
+    struct sketch sketch = {.count = count};
+    for (int i = 0; i < count; i++) {
+        bool heavy = 8 <= i && i < 18;
+        int leader = heavy ? i : 8 + (i < 8 ? i : i - 10) % 10;
+        sketch.x[i] = 1000 * leader + (heavy ? 0 : leader % 3 ? 300 + i : 1);
+        sketch.y[i] = 1000 * leader + (heavy ? 0 : leader % 3 ? 1 : 300 + i);
+        sketch.population[i] = heavy ? 1000 + i : 1 + i;
+    }
+    return city_of(&sketch);
+}
+
+/* From 23 areas a task walks the most middle digits. */
+TEST(enumerate_matches_bound_with_the_longest_walks) {
+    int count = soak() < 1 ? 20 : 23;
+    railplan_city *city = city_of_followers(count);
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
+    railplan_result *expected = prove(city, &options);
+    options.method = RAILPLAN_METHOD_ENUMERATE;
+    check_agrees(expected, city, &options, false);
+    railplan_result_free(expected);
+    railplan_city_free(city);
+}
+
+TEST(near_ties_do_not_flood_the_recheck) {
+    for (uint64_t seed = 0; seed < 4; seed++) {
+        struct sketch sketch = {.count = 16};
+        uint64_t random = seed;
+        for (int i = 0; i < sketch.count; i++) {
+            sketch.x[i] = 100 * (i + 1);
+            sketch.y[i] = 100 * (seed % 2 ? i + 1 : i * 7 % 16 + 1);
+            sketch.population[i] = (seed < 2 ? 1000 : 900000000) + random_between(&random, 0, 10);
+        }
+        railplan_city *city = city_of(&sketch);
+        railplan_options options = test_options(RAILPLAN_METHOD_ENUMERATE, 1);
+        railplan_result *result = prove(city, &options);
+        CHECK(result->stats.rechecks < power_of_3(16) / STRIP_LANES / 100);
+        options.method = RAILPLAN_METHOD_BOUND;
+        check_agrees(result, city, &options, false);
+        railplan_result_free(result);
         railplan_city_free(city);
     }
+}
+
+TEST(a_plan_that_costs_nothing_has_no_needless_line) {
+    for (uint64_t seed = 0; seed < cities(300); seed++) {
+        railplan_city *city = awkward_city(seed, 10);
+        railplan_options options = test_options(RAILPLAN_METHOD_ENUMERATE, 1);
+        railplan_result *result = prove(city, &options);
+        size_t fewest = 0;
+        while (railplan_result_cost(result, fewest))
+            fewest++;
+        for (size_t k = fewest; k <= 10; k++)
+            CHECK(railplan_result_lines(result, k, NULL, 0) == fewest);
+        railplan_result_free(result);
+        railplan_city_free(city);
+    }
+}
+
+TEST(long_tasks_are_handed_out_first) {
+    struct arena arena = {0};
+    railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 21);
+    const struct tables *tables = tables_new(city, &arena);
+    bool seen[SORTED_TASKS] = {false};
+    CHECK(power_of_3(tables->top_digits) == SORTED_TASKS);
+    for (uint64_t turn = 0, lines = 0; turn < SORTED_TASKS; turn++) {
+        uint64_t task = task_at_turn(tables, turn),
+                 own = (uint64_t)assignment_lines(assignment_of(task, 0, 6));
+        CHECK(!seen[task] && own >= lines);
+        seen[task] = true;
+        lines = own;
+    }
+    arena_free(&arena);
+    railplan_city_free(city);
 }

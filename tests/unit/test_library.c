@@ -1,6 +1,6 @@
 #include "test.h"
 
-#include "core/pool.h"
+#include "system/pool.h"
 
 #include <math.h>
 #include <string.h>

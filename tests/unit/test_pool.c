@@ -1,7 +1,7 @@
 #include "test.h"
 
-#include "core/cpu.h"
-#include "core/pool.h"
+#include "system/cpu.h"
+#include "system/pool.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -64,11 +64,18 @@ TEST(cgroup_quota_is_the_tightest_on_the_way_up) {
                                            {"a/b/cpu.max", "max 100000\n"},
                                            {"cpu/cpu.cfs_quota_us", "500000\n"},
                                            {"cpu/cpu.cfs_period_us", "100000\n"},
+                                           {"cpu/job", NULL},
+                                           {"cpu/job/step", NULL},
+                                           {"cpu/job/cpu.cfs_quota_us", "200000\n"},
+                                           {"cpu/job/cpu.cfs_period_us", "100000\n"},
+                                           {"cpu/job/step/cpu.cfs_quota_us", "-1\n"},
+                                           {"parent", "3:cpu,cpuacct:/job/step\n"},
+                                           {"contained", "3:cpuacct,cpu:/docker/7f/job/step\n"},
                                            {"v2", "0::/a/b\n"},
                                            {"v1", "4:cpuset:/a\n3:cpu,cpuacct:/elsewhere\n"},
                                            {"none", "0::/\n"}};
-    const int expected[] = {3, 5, INT_MAX}; /* for the last three files */
-    char mount[] = "/tmp/railplan-test-XXXXXX", paths[COUNT_OF(files)][64];
+    const int expected[] = {2, 2, 3, 5, INT_MAX}; /* for the last five files */
+    char mount[] = "/tmp/railplan-test-XXXXXX", paths[COUNT_OF(files)][96];
     CHECK(mkdtemp(mount));
     for (size_t i = 0; i < COUNT_OF(files); i++) {
         snprintf(paths[i], sizeof paths[i], "%s/%s", mount, files[i][0]);

@@ -3,6 +3,7 @@
 #include "bound/heuristics/cover.h"
 
 #include "bound/proof/matching.h"
+#include "store/proof.h"
 
 enum { NO_AREA = -1 };
 
@@ -75,5 +76,6 @@ bool cover_find(struct cover *cover, struct run *run) {
             cover->matched[cover->count] = cover->mate[line];
             cover->lines[cover->count++] = site->home[reached];
         }
+    proof_add_list(run->proof, RECORD_MATCHING, cover->matched, cover->count);
     return certify_matching(problem, cover->matched, cover->count, run->minima);
 }

@@ -1,6 +1,6 @@
 #include "bound/heuristics/network.h"
 
-#include "core/cpu.h"
+#include "system/cpu.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -102,7 +102,8 @@ void network_load(struct network *network, const int *lines, int count) {
     memset(network->open, 0, word_count(problem) * sizeof *network->open);
     network->count = network->longest_other[0] = network->longest_other[1] = 0;
     for (int i = 0; i < count; i++)
-        mark_open(network, lines[i]);
+        if (!network_has(network, lines[i]))
+            mark_open(network, lines[i]);
     for (int axis = 0; axis < AXES; axis++) {
         int before = NO_LINE;
         do {

@@ -3,7 +3,7 @@
 #include <math.h>
 
 /* The paces to start from are about those at which pacing_balance settles on random cities. */
-#define USUAL_PACE 0.15F
+#define USUAL_PACE 0.09F
 #define ROUGH_PACE 0.25F
 #define REFINING_PACE 0.3F
 
@@ -21,7 +21,7 @@ struct pacing pacing_start(bool rough_prices) {
 }
 
 void pacing_inherit(struct pacing *pacing) {
-    pacing->pace = USUAL_PACE * powf(pacing->pace / USUAL_PACE, 0.3F);
+    pacing->pace = USUAL_PACE * powf(pacing->pace / USUAL_PACE, 0.9F);
     pacing->boldness = fminf(1, pacing->boldness * 1.1F);
 }
 
@@ -32,7 +32,7 @@ void pacing_refine(struct pacing *pacing, bool refining) {
 }
 
 void pacing_balance(struct pacing *pacing, float imbalance) {
-    float factor = clamp(powf(imbalance * 0.75F, 0.7F), 0.25F, 4);
+    float factor = clamp(powf(imbalance * 0.6F, 0.7F), 0.25F, 4);
     pacing->pace = clamp(pacing->pace * factor, MIN_PACE, MAX_PACE);
 }
 

@@ -7,7 +7,7 @@
 /* Prices that are only a guess have further to go. */
 struct pacing pacing_start(bool rough_prices);
 
-/* A child starts between its parent's pace and the usual one. */
+/* A child starts near its parent's pace, which among near-ties is far below the usual one. */
 void pacing_inherit(struct pacing *pacing);
 
 /* Refinement changes the scale of the prices, so the pace starts afresh. */

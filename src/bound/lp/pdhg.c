@@ -13,7 +13,7 @@ enum { MIN_RANKS = 32, MAX_RANKS = 256, RANK_BUDGET = 1 << 19 };
 
 /* How many lines without a share join the core. */
 enum { NEWCOMERS_PER_SLOT = 6, MIN_NEWCOMERS = 36 };
-#define MIN_SHARE 0.005F /* a smaller one is the fading trace of an earlier step */
+#define MIN_SHARE 0.012F /* a smaller one is the fading trace of an earlier step */
 
 /* Larger steps converge faster, but from about 1.4 the iteration can diverge. */
 #define SHARE_STEP 1.2F

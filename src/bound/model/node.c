@@ -13,6 +13,8 @@ void node_init(struct node *node, const struct problem *problem, struct arena *a
 
 void node_copy(struct node *to, const struct node *from, const struct problem *problem) {
     size_t lines = (size_t)problem->line_count, areas = (size_t)problem->area_count;
+    to->keeps_evidence = from->keeps_evidence;
+    to->evidence.size = 0;
     to->bound = from->bound;
     to->fine_bound = from->fine_bound;
     to->steering.fee = from->steering.fee;
@@ -25,6 +27,7 @@ void node_copy(struct node *to, const struct node *from, const struct problem *p
 }
 
 void node_reset(struct node *node, const struct problem *problem) {
+    node->evidence.size = 0;
     node->bound = node->fine_bound = 0;
     memset(node->line_state, LINE_FREE, (size_t)problem->line_count);
     memset(node->steering.share, 0, (size_t)problem->line_count * sizeof *node->steering.share);

@@ -7,6 +7,7 @@
 
 #include "bound/model/problem.h"
 #include "bound/model/steering.h"
+#include "store/bytes.h"
 
 enum line_state { LINE_FREE, LINE_OPEN, LINE_CLOSED };
 
@@ -18,6 +19,9 @@ struct node {
     int64_t *price;      /* for each area, in fixed point */
 
     struct steering steering;
+
+    bool keeps_evidence;
+    struct bytes evidence; /* the records of a proof, since the node was reset or copied */
 };
 
 /* A subject is an area, or area_count plus a line. For an area, the side is the axis banned. For a
@@ -29,7 +33,7 @@ static inline decision decision_on(int subject, int side) {
 }
 
 void node_init(struct node *node, const struct problem *problem, struct arena *arena);
-/* Copies all but the stakes. */
+/* Copies all but the stakes and the evidence. */
 void node_copy(struct node *to, const struct node *from, const struct problem *problem);
 
 /* Makes it the root, with no prices yet. */

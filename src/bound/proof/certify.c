@@ -2,6 +2,7 @@
 
 #include "bound/model/sort.h"
 #include "core/random.h"
+#include "store/proof.h"
 
 #include <string.h>
 
@@ -119,8 +120,20 @@ int64_t certify_bound(struct relaxation *r) {
     return total_price(r) - choose_lines(r);
 }
 
+/* 0 stands for an area that is no row, and pays its ceiling. */
+static void note_prices(const struct relaxation *r, struct bytes *evidence) {
+    bytes_put(evidence, RECORD_PRICES);
+    bytes_put(evidence, (uint64_t)r->shift);
+    bytes_put(evidence, (uint64_t)r->cutoff);
+    for (int area = 0, row = 0; area < r->problem->area_count; area++)
+        bytes_put(evidence,
+                  row < r->rows && r->area[row] == area ? (uint64_t)r->price[row++] + 1 : 0);
+}
+
 int64_t certify_node(struct relaxation *r, struct node *node) {
     int64_t bound = certify_bound(r);
+    if (node->keeps_evidence)
+        note_prices(r, &node->evidence);
     node->fine_bound = max64(node->fine_bound, bound);
     node->bound = max64(node->bound, whole_cost(r, bound));
     for (int row = 0; row < r->rows; row++)
@@ -131,6 +144,10 @@ int64_t certify_node(struct relaxation *r, struct node *node) {
 void certify_lines(const struct relaxation *r, int64_t bound, int64_t cutoff, struct node *node) {
     if (bound < 0) /* the sum of the gains may have been capped */
         return;
+    if (node->keeps_evidence) {
+        bytes_put(&node->evidence, RECORD_FIX);
+        bytes_put(&node->evidence, (uint64_t)cutoff);
+    }
     int64_t slack = ((cutoff - 1) << r->shift) - bound, runner_up = 0;
     for (int column = 0; column < r->columns; column++)
         runner_up = max64(runner_up, r->bid[column] * !r->chosen[column]);
@@ -144,9 +161,11 @@ void certify_lines(const struct relaxation *r, int64_t bound, int64_t cutoff, st
     }
 }
 
-void certify_every_k(struct relaxation *r, struct minima *minima) {
+void certify_every_k(struct relaxation *r, struct node *node, struct minima *minima) {
     if (r->columns < r->problem->line_count || r->restricted)
         return;
+    if (node->keeps_evidence)
+        bytes_put(&node->evidence, RECORD_EVERY_K);
     int count = 0;
     for (int column = 0; column < r->columns; column++) {
         r->scratch[count] = r->bid[column];

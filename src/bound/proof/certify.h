@@ -21,8 +21,8 @@ static inline int64_t whole_cost(const struct relaxation *r, int64_t bound) {
  * beat `cutoff`. */
 void certify_lines(const struct relaxation *r, int64_t bound, int64_t cutoff, struct node *node);
 
-/* After certify_bound: if nothing is decided, the same prices bound every other K too. */
-void certify_every_k(struct relaxation *r, struct minima *minima);
+/* After certify_node: if nothing is decided, the same prices bound every other K too. */
+void certify_every_k(struct relaxation *r, struct node *node, struct minima *minima);
 
 /* A root has lost only plans that cannot beat the best known, so it bounds its K. */
 void certify_root(const struct problem *problem, const struct node *root, int k,

@@ -1,6 +1,7 @@
 #include "bound/proof/relaxation.h"
 
 #include "bound/proof/ownership.h"
+#include "store/proof.h"
 
 /* Finer prices than this no longer help to close a gap of one whole cost. */
 enum { MAX_SHIFT = 30 };
@@ -144,8 +145,11 @@ bool relaxation_load(struct relaxation *r, struct node *node, int k, int64_t cut
     int open = node_propagate(node, r->problem);
     if (open < 0 || open > k) {
         node->bound = INT64_MAX;
+        if (node->keeps_evidence)
+            bytes_put(&node->evidence, RECORD_EMPTY);
         return false;
     }
+    r->cutoff = cutoff;
     r->slots = k - open;
     list_columns(r, node);
     pair_rivals(r, node);

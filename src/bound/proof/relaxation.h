@@ -21,6 +21,7 @@ struct window {
 struct relaxation {
     const struct problem *problem;
     int shift;
+    int64_t cutoff;  /* as loaded */
     int slots;       /* lines still to be placed */
     bool restricted; /* some area is banned from an axis */
     int64_t settled; /* what the other areas pay, in fixed point */

@@ -5,10 +5,11 @@
  */
 #include "bound/schedule/board.h"
 
-#include "bound/proof/frontier.h"
+#include "bound/schedule/progress.h"
 #include "bound/schedule/roots.h"
 #include "bound/schedule/survey.h"
 #include "bound/schedule/turns.h"
+#include "store/checkpoint.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -22,19 +23,6 @@ enum {
 };
 
 #define NARROW_GAP 0.1 /* in lines, each worth about 1 / K of the cost */
-
-/* Work beside a K's tree, one job at a time. */
-struct side_work {
-    bool in_hand;
-    int64_t done;
-};
-
-struct progress_of_k {
-    struct frontier frontier;
-    int64_t search_work, root_bound;
-    struct side_work annealing, converging;
-    uint64_t nodes;
-};
 
 struct board {
     struct run *run;
@@ -54,54 +42,6 @@ struct board {
     atomic_bool finished;
     struct arena arena;
 };
-
-struct board *board_new(struct run *run, const struct problem *problem, int workers) {
-    struct arena arena = {0};
-    struct board *board;
-    size_t size = (size_t)run->minima->last_k + 1;
-    if (ARENA_NEW(&arena, board, 1)) {
-        ARENA_NEW(&arena, board->by_k, size);
-        turns_init(&board->turns, run->minima->last_k, &arena);
-        survey_init(&board->survey, run, problem, &arena);
-        roots_init(&board->roots, run->minima, &arena);
-    }
-    if (!board || arena.failed) {
-        arena_free(&arena);
-        return NULL;
-    }
-    board->arena = arena;
-    board->run = run;
-    board->problem = problem;
-    board->workers = workers;
-    pthread_mutex_init(&board->lock, NULL);
-    pthread_cond_init(&board->changed, NULL);
-    return board;
-}
-
-bool board_close(struct board *board) {
-    uint64_t *count = board->run->stats->count;
-    int64_t most_work = 0;
-    for (int k = board->run->minima->last_k; k >= board->run->minima->first_k; k--) {
-        const struct progress_of_k *state = &board->by_k[k];
-        count[RAILPLAN_COUNT_NODES] += state->nodes;
-        count[RAILPLAN_COUNT_SEARCHED_K] += state->nodes > 0;
-        if (state->search_work >= most_work) {
-            most_work = state->search_work;
-            count[RAILPLAN_COUNT_HARDEST_K] = (uint64_t)k;
-            count[RAILPLAN_COUNT_HARDEST_K_NODES] = state->nodes;
-        }
-        job_free_list(state->frontier.jobs);
-    }
-    count[RAILPLAN_COUNT_LOCK_NANOSECONDS] = (uint64_t)(board->seconds_locked * 1e9);
-    roots_destroy(&board->roots);
-    survey_destroy(&board->survey);
-    bool sound = !board->out_of_memory;
-    pthread_cond_destroy(&board->changed);
-    pthread_mutex_destroy(&board->lock);
-    struct arena arena = board->arena;
-    arena_free(&arena);
-    return sound;
-}
 
 static void lock(struct board *board) {
     pthread_mutex_lock(&board->lock);
@@ -153,7 +93,9 @@ static struct job *next_subtree(const struct board *board, const struct progress
     /* Jobs grow with the work done, which keeps their number and their overhead low. */
     bool others_may_starve = board->workers > 1 && board->waiting < 2 * board->workers;
     int64_t budget = state->search_work / (others_may_starve ? 16 * board->workers : 2);
-    if (job)
+    if (job && job->kind == JOB_ROOT) /* resumed */
+        job->budget = LONG_BUDGET;
+    else if (job)
         job->budget = board->run->probes.tiny_jobs ? 0 : min64(SHORT_BUDGET + budget, LONG_BUDGET);
     return job;
 }
@@ -224,7 +166,10 @@ static struct job *hand_out(struct board *board, struct job *job) {
 
 static struct job *tree_job(struct board *board) {
     struct job *job;
-    int k = roots_next(&board->roots);
+    int k;
+    do /* a resumed run has started some already */
+        k = roots_next(&board->roots);
+    while (k && board->by_k[k].frontier.jobs);
     if (k)
         job = hand_out(board, start_k(board, k));
     else if (!(k = least_worked_k(board)))
@@ -300,16 +245,20 @@ static void keep(struct board *board, struct job *job) {
     enlist(board, job);
 }
 
+static void keep_remains(struct board *board, const struct job_report *report) {
+    for (struct job *next, *rest = report->remains; rest; rest = next) {
+        next = rest->next;
+        keep(board, rest);
+    }
+}
+
 static void settle_tree_job(struct board *board, struct job *job, const struct job_report *report) {
     int k = job->k;
     struct job *searched = NULL;
     struct progress_of_k *state = &board->by_k[k];
     board->tree_work += report->work;
     state->nodes += report->nodes;
-    for (struct job *next, *rest = report->remains; rest; rest = next) {
-        next = rest->next;
-        keep(board, rest);
-    }
+    keep_remains(board, report);
     if (job->kind == JOB_ANNEAL) {
         state->annealing.done += max64(report->work, job->budget);
         state->annealing.in_hand = false;
@@ -343,4 +292,107 @@ static void settle(void *context, int worker, struct job *job, struct job_report
 
 struct job_source board_source(struct board *board) {
     return (struct job_source){take, settle, board};
+}
+
+static void save(void *context) {
+    struct board *board = context;
+    const struct minima *minima = board->run->minima;
+    struct bytes work = {0};
+    lock(board);
+    for (int k = minima->first_k; k <= minima->last_k; k++)
+        if (board->by_k[k].frontier.jobs && !minima_proved(minima, k)) {
+            bytes_put(&work, (uint64_t)k);
+            bytes_put(&work, (uint64_t)minima_at(minima, k)->cost);
+            progress_save(&board->by_k[k], board->roots.root[k], board->problem, &work);
+        }
+    bytes_put(&work, 0);
+    unlock(board);
+    checkpoint_save(board->run->checkpoint, &work);
+}
+
+/* A saved tree has lost only the plans that cannot beat `cost`. Without as good a plan, its K
+ * starts again. */
+static void resume_k(struct board *board, int k, struct bytes *work) {
+    struct progress_of_k *state = &board->by_k[k];
+    int64_t cost = (int64_t)bytes_get(work, INT64_MAX);
+    struct job_report report = progress_restore(state, k, board->problem, work);
+    board->out_of_memory |= report.out_of_memory;
+    if (cost < minima_at(board->run->minima, k)->cost) {
+        job_free_list(report.remains);
+        return;
+    }
+    keep_remains(board, &report);
+    if (state->frontier.jobs)
+        turns_put(&board->turns, k, state->search_work);
+}
+
+static bool resume(struct board *board) {
+    struct run *run = board->run;
+    struct bytes *work = &run->checkpoint->work;
+    for (int k, last = 0; work->size && !board->out_of_memory &&
+                          (k = (int)bytes_get(work, (uint64_t)run->minima->last_k));
+         last = k) {
+        work->failed |= k <= last || k < run->minima->first_k || !board->problem->area_count;
+        if (!work->failed)
+            resume_k(board, k, work);
+    }
+    if (board->out_of_memory || (work->failed |= work->read != work->size))
+        return false;
+    run->save = save;
+    run->save_context = board;
+    return true;
+}
+
+struct board *board_new(struct run *run, const struct problem *problem, int workers) {
+    struct arena arena = {0};
+    struct board *board;
+    size_t size = (size_t)run->minima->last_k + 1;
+    if (ARENA_NEW(&arena, board, 1)) {
+        ARENA_NEW(&arena, board->by_k, size);
+        turns_init(&board->turns, run->minima->last_k, &arena);
+        survey_init(&board->survey, run, problem, &arena);
+        roots_init(&board->roots, run->minima, &arena);
+    }
+    if (!board || arena.failed) {
+        arena_free(&arena);
+        return NULL;
+    }
+    board->arena = arena;
+    board->run = run;
+    board->problem = problem;
+    board->workers = workers;
+    pthread_mutex_init(&board->lock, NULL);
+    pthread_cond_init(&board->changed, NULL);
+    if (!run->checkpoint || resume(board))
+        return board;
+    board_close(board);
+    return NULL;
+}
+
+bool board_close(struct board *board) {
+    if (board->run->save)
+        save(board);
+    board->run->save = NULL;
+    uint64_t *count = board->run->stats->count;
+    int64_t most_work = 0;
+    for (int k = board->run->minima->last_k; k >= board->run->minima->first_k; k--) {
+        const struct progress_of_k *state = &board->by_k[k];
+        count[RAILPLAN_COUNT_NODES] += state->nodes;
+        count[RAILPLAN_COUNT_SEARCHED_K] += state->nodes > 0;
+        if (state->search_work >= most_work) {
+            most_work = state->search_work;
+            count[RAILPLAN_COUNT_HARDEST_K] = (uint64_t)k;
+            count[RAILPLAN_COUNT_HARDEST_K_NODES] = state->nodes;
+        }
+        job_free_list(state->frontier.jobs);
+    }
+    count[RAILPLAN_COUNT_LOCK_NANOSECONDS] = (uint64_t)(board->seconds_locked * 1e9);
+    roots_destroy(&board->roots);
+    survey_destroy(&board->survey);
+    bool sound = !board->out_of_memory;
+    pthread_cond_destroy(&board->changed);
+    pthread_mutex_destroy(&board->lock);
+    struct arena arena = board->arena;
+    arena_free(&arena);
+    return sound;
 }

@@ -8,10 +8,12 @@
 
 struct board;
 
-/* For `workers` in all, here and in other processes. NULL when memory runs out. */
+/* For `workers` in all, here and in other processes. Resumes from the run's checkpoint, if any.
+ * NULL when memory runs out or that is unsound. */
 struct board *board_new(struct run *run, const struct problem *problem, int workers);
 
-/* Adds the counts to the run's statistics. Returns false if any job ran out of memory. */
+/* Saves the checkpoint, if any, and adds the counts to the run's statistics. Returns false if any
+ * job ran out of memory. */
 bool board_close(struct board *board);
 
 struct job_source board_source(struct board *board);

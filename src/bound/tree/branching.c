@@ -2,8 +2,9 @@
 
 #include <math.h>
 
-/* A split on a line seldom does as well as one on a direction, so its stakes are discounted. */
-#define LINE_DISCOUNT 0.01F
+/* A split on a direction goes on paying further down, so one on a line must do better at once. */
+#define LINE_DISCOUNT 0.55
+#define FIRST_GUESS 0.3F /* of the rise for each stake; hopeful, so that both kinds get tried */
 #define MAX_RISE_PER_STAKE 4.5 /* so that one lucky split does not rule the history */
 #define WEIGHT_OF_USUAL 0.5F   /* in a subject's history, counted in observations */
 
@@ -58,14 +59,16 @@ static double expected_rise(const struct branching *b, const struct problem *pro
                             const struct split *split, int side) {
     const struct history *own = &b->by_subject[split->subject][side];
     const struct history *all = &b->of_all[split->subject >= problem->area_count][side];
-    float usual = (all->total + 0.3F) / (all->count + 1);
+    float usual = (all->total + FIRST_GUESS) / (all->count + 1);
     return split->stake[side] * (own->total + usual * WEIGHT_OF_USUAL) /
            (own->count + WEIGHT_OF_USUAL);
 }
 
 /* The product favours a split that raises both sides. */
-float branching_score(const double rise[2], double gap) {
+float branching_score(const struct problem *problem, const struct split *split,
+                      const double rise[2], double gap) {
     const double least = 0.01, most = 2;
+    gap /= split->subject < problem->area_count ? 1 : LINE_DISCOUNT;
     double a = rise[0] / gap, b = rise[1] / gap;
     return (float)(((a < most ? a : most) + least) * ((b < most ? b : most) + least) -
                    least * least);
@@ -74,7 +77,7 @@ float branching_score(const double rise[2], double gap) {
 static void consider(struct branching *b, const struct problem *problem, struct split split,
                      double gap) {
     double rise[2] = {expected_rise(b, problem, &split, 0), expected_rise(b, problem, &split, 1)};
-    split.score = branching_score(rise, gap);
+    split.score = branching_score(problem, &split, rise, gap);
     b->splits[b->split_count++] = split;
 }
 
@@ -92,7 +95,7 @@ void branching_list(struct branching *b, const struct problem *problem, const st
     for (int line = 0; line < problem->line_count; line++) {
         if (node->line_state[line] != LINE_FREE)
             continue;
-        float share = node->steering.share[line], worth = node->steering.fee * LINE_DISCOUNT;
+        float share = node->steering.share[line], worth = node->steering.fee;
         if (share > 0.01F && share < 0.99F)
             consider(
                 b, problem,

@@ -28,11 +28,13 @@ void branching_measure(struct branching *b, const struct relaxation *r, struct n
 void branching_list(struct branching *b, const struct problem *problem, const struct node *node,
                     double gap);
 
-/* Takes the most promising split off the list. Its subject is -1 when none is left. */
+/* Takes the most promising split off the list. Its subject is -1 when none
+ * is left. */
 struct split branching_next(struct branching *b);
 
 /* How good a split is whose sides raise the bound so much. */
-float branching_score(const double rise[2], double gap);
+float branching_score(const struct problem *problem, const struct split *split,
+                      const double rise[2], double gap);
 
 void branching_learn(struct branching *b, const struct problem *problem, const struct split *split,
                      const double rise[2], double gap);

@@ -1,11 +1,12 @@
 #include "bound/tree/perform.h"
 
 #include "bound/proof/certify.h"
+#include "bound/tree/evidence.h"
 #include "bound/tree/planning.h"
 #include "bound/tree/prices.h"
 #include "bound/tree/search.h"
 #include "bound/tree/tighten.h"
-#include "core/cpu.h"
+#include "system/cpu.h"
 
 /* Levels times areas. A job that would go deeper hands its subtrees back to the board. */
 enum { PATH_BUDGET = 100000 };
@@ -20,6 +21,7 @@ struct worker *worker_new(struct run *run, const struct problem *problem, struct
     w->kernel = KERNEL_FOR(run->kernel, bound);
     w->descent.levels = max_int(1, min_int(MAX_LEVELS, PATH_BUDGET / problem->area_count));
     node_init(&w->top, problem, arena);
+    w->top.keeps_evidence = run->proof;
     for (int side = 0; side < 2; side++)
         node_init(&w->descent.trial_children[side], problem, arena);
     relaxation_init(&w->relaxation, problem, arena);
@@ -93,5 +95,8 @@ void worker_perform(struct worker *w, const struct job *job) {
         converge_root(w);
     else
         search_subtree(w);
+    if (w->top.evidence.size || w->top.evidence.failed) /* of a root */
+        evidence_of_top(w);
+    evidence_flush(w);
     w->report.work += w->planner.network.work / 2;
 }

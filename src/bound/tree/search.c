@@ -1,6 +1,7 @@
 #include "bound/tree/search.h"
 
 #include "bound/proof/ownership.h"
+#include "bound/tree/evidence.h"
 #include "bound/tree/prices.h"
 #include "bound/tree/tighten.h"
 
@@ -11,7 +12,7 @@
 enum { MIN_PATIENCE = 3, SUBTREE_PATIENCE = 8, MAX_PATIENCE = 32 };
 
 /* A split is useful if it delivers this part of its stakes, or of the gap if that is less. */
-#define USEFUL_RISE 0.07
+#define USEFUL_RISE 0.5
 /* A useful split is taken unless it scores less than this part of the next one's promise. */
 #define PROMISE_KEPT 0.08F
 
@@ -66,7 +67,7 @@ static int choose_split(struct worker *w, const struct node *node, struct node c
         try_split(w, node, &split, gap, rise);
         const struct node *trial = w->descent.trial_children;
         bool cuts = max64(trial[0].bound, trial[1].bound) >= worker_cutoff(w);
-        float score = cuts ? INFINITY : branching_score(rise, gap);
+        float score = cuts ? INFINITY : branching_score(w->problem, &split, rise, gap);
         if (score <= best)
             continue;
         best = score;
@@ -82,6 +83,7 @@ static int choose_split(struct worker *w, const struct node *node, struct node c
     /* Where no split helps, it is cheaper to go deeper than to look wider. */
     w->descent.patience = useful ? min_int(MAX_PATIENCE, w->descent.patience + 1)
                                  : max_int(MIN_PATIENCE, w->descent.patience / 2);
+
     return subject;
 }
 
@@ -105,18 +107,21 @@ static void explore(struct worker *w, struct node *node, int level) {
     int subject = choose_split(w, node, children);
     if (subject < 0) { /* every line has been fixed, so this settles the node */
         tighten(w, node, VISIT_CHILD);
+        evidence_of_node(w, node);
         return;
     }
     int first = children[1].bound < children[0].bound;
     for (int turn = 0; turn < 2; turn++) {
         struct node *child = &children[first ^ turn];
         w->descent.path[level] = decision_on(subject, first ^ turn);
-        if (child->bound >= worker_cutoff(w))
-            continue;
-        if (level + 1 < w->descent.levels && w->report.work < w->job->budget && !w->run->stop)
+        evidence_down(w, w->descent.path[level], child);
+        bool cut = child->bound >= worker_cutoff(w);
+        if (!cut && level + 1 < w->descent.levels && w->report.work < w->job->budget &&
+            !w->run->stop)
             explore(w, child, level + 1);
-        else
+        else if (!cut)
             search_postpone(w, child, level + 1, JOB_SEARCH);
+        evidence_up(w);
     }
 }
 
@@ -125,6 +130,8 @@ void search_subtree(struct worker *w) {
     prices_start(w);
     for (int i = 0; i < w->job->depth; i++)
         node_decide(&w->top, w->problem, w->job->path[i]);
-    if (tighten(w, &w->top, VISIT_RESUMED))
+    bool open = tighten(w, &w->top, VISIT_RESUMED);
+    evidence_of_top(w);
+    if (open)
         explore(w, &w->top, 0);
 }

@@ -12,13 +12,14 @@
 enum {
     PLANNING_ROUNDS = 4,         /* a root looks hard for plans in its first rounds */
     POLISH_ITERATIONS = 12,      /* and gives local search the time of so many iterations */
-    AREAS_FOR_SHORT_ROUNDS = 30, /* for each line: then a new core does more than further steps */
-    REFINEMENT_RATIO = 100000,   /* of the cutoff to a gap that is too fine for floats */
+    AREAS_FOR_SHORT_ROUNDS = 30, /* for each line */
+    FEW_LINES = 16,
+    REFINEMENT_RATIO = 100000, /* of the cutoff to a gap that is too fine for floats */
 };
-#define POLISH_HEAT 0.02    /* a rounded plan needs only small repairs */
-#define SURVEY_CAUTION 0.6F /* its rounds are short, so its prices must stray less */
-#define SURVEY_RISE 0.015   /* of the cost: after such a rise, a survey does another round */
-#define OVERSHOOT 0.06      /* a fall of the bound, as a fraction of the gap */
+#define POLISH_HEAT 0.02     /* a rounded plan needs only small repairs */
+#define SURVEY_CAUTION 0.75F /* its rounds are short, so its prices must stray less */
+#define SURVEY_RISE 0.015    /* of the cost: after such a rise, a survey does another round */
+#define OVERSHOOT 0.06       /* a fall of the bound, as a fraction of the gap */
 
 /* A round is the last if it moves the bound by less than `worthwhile_rise` times the gap left. */
 struct effort {
@@ -27,9 +28,9 @@ struct effort {
 };
 
 static const struct effort efforts[] = {
-    [VISIT_ROOT] = {34, 3, 60, 0, 0.06}, [VISIT_CONVERGING] = {36, 100, 100, 0, 0},
-    [VISIT_SURVEY] = {14, 1, 5, 1, 1},   [VISIT_RESUMED] = {36, 2, 12, 0, 1},
-    [VISIT_CHILD] = {36, 1, 12, 1, 1},
+    [VISIT_ROOT] = {34, 3, 60, 0, 0.06},  [VISIT_CONVERGING] = {36, 100, 100, 0, 0},
+    [VISIT_SURVEY] = {14, 1, 5, 1, 1},    [VISIT_RESUMED] = {36, 2, 12, 0, 1},
+    [VISIT_CHILD] = {36, 1, 12, 0.15, 1},
 };
 
 struct round {
@@ -132,11 +133,19 @@ static bool good_enough(const struct worker *w, const struct node *node) {
     return (double)node->bound > (double)worker_cutoff(w) * (1 - w->run->minima->accepted_gap / 2);
 }
 
+/* With few lines a step is dear, since each area reaches many, and a new core does more good. */
+static int iterations_per_round(const struct worker *w, enum visit visit) {
+    int usual = efforts[visit].iterations, k = w->job->k;
+    if (w->run->probes.poor_prices)
+        return 1;
+    if (visit == VISIT_SURVEY && k * AREAS_FOR_SHORT_ROUNDS < w->problem->area_count)
+        return usual / 2;
+    return visit == VISIT_CHILD && k <= FEW_LINES ? 2 * usual / 3 : usual;
+}
+
 static bool may_improve(struct worker *w, struct node *node, enum visit visit) {
     struct relaxation *r = &w->relaxation;
-    int iterations = w->run->probes.poor_prices ? 1 : efforts[visit].iterations;
-    if (visit == VISIT_SURVEY && w->job->k * AREAS_FOR_SHORT_ROUNDS < w->problem->area_count)
-        iterations = (iterations + 1) / 2;
+    int iterations = iterations_per_round(w, visit);
     for (struct round round = {.bound = node->fine_bound};; round.number++) {
         if (!load(w, node))
             return false;
@@ -145,7 +154,7 @@ static bool may_improve(struct worker *w, struct node *node, enum visit visit) {
             node->steering.fee = ldexpf((float)r->threshold, -r->shift);
             if (node->bound >= worker_cutoff(w)) {
                 if (visit == VISIT_SURVEY)
-                    certify_every_k(r, w->run->minima);
+                    certify_every_k(r, node, w->run->minima);
                 return false;
             }
             if (run_should_stop(w->run))
@@ -155,7 +164,7 @@ static bool may_improve(struct worker *w, struct node *node, enum visit visit) {
         round.imbalance = ascend(w, node, iterations);
         round.bound = adopt_prices(r, node);
         if (visit == VISIT_SURVEY || (visit == VISIT_ROOT && round.bound > round.bound_before))
-            certify_every_k(r, w->run->minima);
+            certify_every_k(r, node, w->run->minima);
         if (visit != VISIT_SURVEY)
             look_for_plans(w, node, visit, round.number);
         int64_t cutoff = worker_cutoff(w);

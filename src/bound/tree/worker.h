@@ -33,6 +33,7 @@ struct worker {
 
     const struct job *job;
     struct job_report report;
+    struct bytes evidence;
 
     struct relaxation relaxation;
     struct pdhg pdhg;

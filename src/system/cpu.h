@@ -6,8 +6,9 @@
 /* The widest kernel that both the CPU and the operating system support. */
 railplan_kernel cpu_best_kernel(void);
 
-/* Picks prefix_portable, prefix_avx2 or prefix_avx512. Only x86-64 builds the last two. */
-#ifdef __x86_64__
+/* Picks prefix_portable, prefix_avx2 or prefix_avx512. Only x86-64 builds the last two, and no
+ * fuzzer does. */
+#if defined __x86_64__ && !defined PORTABLE_ONLY
 #define KERNEL_FOR(kernel, prefix)                                                                 \
     ((kernel) == RAILPLAN_KERNEL_AVX512 ? &prefix##_avx512                                         \
      : (kernel) == RAILPLAN_KERNEL_AVX2 ? &prefix##_avx2                                           \

@@ -1,10 +1,9 @@
-#define _GNU_SOURCE /* pthread_setaffinity_np */
-#include "core/pool.h"
+#include "system/pool.h"
 
 #include "core/arith.h"
+#include "system/platform.h"
 
 #include <pthread.h>
-#include <sched.h>
 #include <stdalign.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -22,23 +21,6 @@ static void *thread_main(void *argument) {
     return NULL;
 }
 
-/* Linux often queues a new thread behind its creator for milliseconds, though another CPU is idle.
- * This moves it off, and then frees it to run anywhere again. */
-static void move_off_this_cpu(pthread_t id) {
-#ifdef __linux__
-    cpu_set_t allowed, others;
-    int here = sched_getcpu();
-    if (here < 0 || sched_getaffinity(0, sizeof allowed, &allowed))
-        return;
-    others = allowed;
-    CPU_CLR((size_t)here, &others);
-    if (!pthread_setaffinity_np(id, sizeof others, &others))
-        pthread_setaffinity_np(id, sizeof allowed, &allowed);
-#else
-    (void)id;
-#endif
-}
-
 int pool_run(int workers, void (*work)(void *context, int worker), void *context) {
     struct thread *threads = workers > 1 ? calloc((size_t)workers, sizeof *threads) : NULL;
     int running = 1;
@@ -47,7 +29,7 @@ int pool_run(int workers, void (*work)(void *context, int worker), void *context
         *thread = (struct thread){.worker = running, .work = work, .context = context};
         if (pthread_create(&thread->id, NULL, thread_main, thread))
             break;
-        move_off_this_cpu(thread->id);
+        platform_move_off_this_cpu(thread->id);
     }
     work(context, 0);
     for (int worker = 1; worker < running; worker++)

@@ -1,10 +1,9 @@
-#define _GNU_SOURCE /* sched_getaffinity */
-#include "core/cpu.h"
+#include "system/cpu.h"
 
 #include "core/arith.h"
+#include "system/platform.h"
 
 #include <limits.h>
-#include <sched.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -60,37 +59,52 @@ static int directory_quota(const char *directory, bool version_2) {
     return (int)min64(INT_MAX, (quota[0] - 1) / quota[1] + 1);
 }
 
+static bool is_folder(const char *root, const char *group) {
+    char path[PATH_SIZE];
+    snprintf(path, sizeof path, "%s%s/.", root, group);
+    return !access(path, F_OK);
+}
+
+/* A container may see only its own part of the tree, mounted as the root. */
+static int quota_up_from(const char *root, char *group, bool version_2) {
+    while (*group && !is_folder(root, group))
+        group += 1 + strcspn(group + 1, "/");
+    int quota = INT_MAX;
+    char directory[PATH_SIZE];
+    for (char *end = strchr(group, '\0'); end; end = strrchr(group, '/')) {
+        *end = '\0';
+        snprintf(directory, sizeof directory, "%s%s", root, group);
+        quota = min_int(quota, directory_quota(directory, version_2));
+    }
+    return quota;
+}
+
 int cpu_quota(const char *membership, const char *mount) {
     FILE *file = fopen(membership, "re");
     if (!file)
         return INT_MAX;
     int quota = INT_MAX;
-    char line[PATH_SIZE / 2], directory[PATH_SIZE];
+    char line[PATH_SIZE / 4], root[PATH_SIZE / 2], listed[sizeof line + 2];
     while (fgets(line, sizeof line, file)) { /* ID:CONTROLLERS:/PATH */
-        char *group = strstr(line, ":/");
-        if (!group)
+        char *controllers = strchr(line, ':'), *group = strstr(line, ":/");
+        if (!group || controllers++ == group)
             continue;
+        *group++ = '\0';
         group[strcspn(group, "\n")] = '\0';
-        bool version_2 = strncmp(line, "0::", 3) == 0;
-        if (!version_2 && !strstr(line, "cpu:") && !strstr(line, "cpu,"))
+        snprintf(listed, sizeof listed, ",%s,", controllers);
+        if (*controllers && !strstr(listed, ",cpu,"))
             continue;
-        for (char *end = strchr(++group, '\0'); end; end = strrchr(group, '/')) {
-            *end = '\0';
-            snprintf(directory, sizeof directory, "%s%s%s", mount, version_2 ? "" : "/cpu", group);
-            quota = min_int(quota, directory_quota(directory, version_2));
-        }
+        /* Version 1 has a folder named for the controllers, or else for this one. */
+        snprintf(root, sizeof root, "%s/%s", mount, controllers);
+        if (!is_folder(root, ""))
+            snprintf(root, sizeof root, "%s/cpu", mount);
+        quota = min_int(quota, quota_up_from(root, group, !*controllers));
     }
     fclose(file);
     return quota;
 }
 
 int railplan_available_cpus(void) {
-    long cpus = sysconf(_SC_NPROCESSORS_ONLN);
-#ifdef __linux__
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        cpus = CPU_COUNT(&allowed);
-    cpus = min64(cpus, cpu_quota("/proc/self/cgroup", "/sys/fs/cgroup"));
-#endif
+    int64_t cpus = min64(platform_cpus(), cpu_quota("/proc/self/cgroup", "/sys/fs/cgroup"));
     return (int)max64(1, min64(cpus, RAILPLAN_MAX_THREADS));
 }

@@ -1,0 +1,68 @@
+"""Benchmarks of every K of a large city."""
+import random
+import statistics
+import subprocess
+from pathlib import Path
+
+import shapes
+from tools import (CPUS, PATIENCE, RAILPLAN, city, duration, hyperfine, plot, saved, solve, table)
+
+KINDS = ["uniform", "wide", "cluster", "lumpy", "census"]
+BODY = 0.95  # of the K that cost anything; in the rest the cost is almost 0
+
+
+def large_city(kind: str, count: int) -> Path:
+    if kind not in shapes.LARGE:
+        return city(count, kind)
+    return saved(f"{kind}-{count}", shapes.text_of(shapes.LARGE[kind](count, random.Random(1))))
+
+
+def gaps_after(seconds: float, path: Path) -> list[float]:
+    """In percent, for each K that costs anything."""
+    output = subprocess.run([RAILPLAN, "-t", str(seconds), "-fcsv", "--no-lines", path],
+                            capture_output=True, text=True, timeout=PATIENCE).stdout
+    rows = [line.split(",") for line in output.split()[1:]]
+    return [100 * (1 - int(row[3]) / int(row[1])) for row in rows if int(row[1])]
+
+
+def curve() -> None:
+    series: dict[str, list[tuple[float, float]]] = {}
+    rows = []
+    for count in (10000, 100000):
+        for kind in KINDS:
+            gaps = gaps_after(10, large_city(kind, count))
+            end = int(BODY * len(gaps))
+            rows.append([kind, f"{count:,}", f"{statistics.median(gaps[:end]):.1f}%",
+                         f"{max(gaps[:end]):.1f}%", f"{max(gaps[end:]):.0f}%"])
+            if count == 100000:
+                edges = sorted({round(end ** (i / 60)) for i in range(61)})
+                series[kind] = [(k, max(gaps[k:next_k])) for k, next_k in zip(edges, edges[1:])]
+    table("curve", f"Certified gaps of all K after 10 s, {CPUS} threads",
+          ["city", "N", "median", "worst", "worst in the tail"], rows)
+    plot("curve", ("K", "gap after 10 s, percent"), series, "x")
+
+
+def minute() -> None:
+    rows = []
+    for kind in KINDS[:3]:
+        gaps = gaps_after(60, large_city(kind, 100000))
+        end = int(BODY * len(gaps))
+        rows.append([kind, f"{statistics.median(gaps[:end]):.1f}%", f"{max(gaps[:end]):.1f}%",
+                     f"{max(gaps[end:]):.0f}%"])
+    table("minute", f"The same after 60 s, N = 100,000, {CPUS} threads",
+          ["city", "median", "worst", "worst in the tail"], rows)
+
+
+def growth_of_survey() -> None:
+    rows = []
+    for kind in KINDS[:2]:
+        paths = [large_city(kind, count) for count in (10000, 100000)]
+        ends = [int(BODY * len(gaps_after(1, path))) for path in paths]
+        small, large = hyperfine(f"survey-{kind}", [
+            f"{RAILPLAN} --gap 10 -k 0-{end} {path}" for end, path in zip(ends, paths)], 3, 0)
+        stops = {limit: solve(f"-t {limit} {paths[1]}") for limit in (0, 0.5, 2, 10)}
+        rows.append([kind, duration(small), duration(large), f"{large / small:.1f}",
+                     duration(max(run.seconds - limit for limit, run in stops.items())),
+                     f"{stops[10].megabytes:.0f} MB"])
+    table("survey", "Time to a gap of 10% outside the tail, and stops at N = 100,000",
+          ["city", "N = 10,000", "N = 100,000", "ratio", "longest overrun", "memory"], rows)

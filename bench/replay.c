@@ -1,0 +1,123 @@
+/* Estimates the efficiency of many cores with one. It runs every task on one thread, times it, and
+ * gives it to whichever imaginary worker would have come free first.
+ *
+ * Usage: replay enumerate|bound WORKERS < CITY. Prints the seconds of work and of the schedule. */
+#include "bound/bound.h"
+#include "bound/schedule/board.h"
+#include "enumerate/enumerate.h"
+#include "solve/solve.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static struct seat {
+    double free_at;
+    struct job *job; /* of bound: done, but not settled until `free_at` */
+    struct job_report report;
+} seats[RAILPLAN_MAX_THREADS];
+
+static int workers;
+static double now, began_at, work;
+
+/* The serial start keeps every worker waiting. */
+static void end_start(const struct run *run) {
+    now = work = clock_seconds() - run->started;
+    for (int i = 0; i < workers; i++)
+        seats[i].free_at = now;
+}
+
+static void occupy(struct seat *seat, double from) {
+    double seconds = clock_seconds() - began_at;
+    seat->free_at = from + seconds;
+    work += seconds;
+}
+
+static struct seat *earliest(bool with_job) {
+    struct seat *found = NULL;
+    for (struct seat *seat = seats; seat < seats + workers; seat++)
+        if ((seat->job != NULL) == with_job && (!found || seat->free_at < found->free_at))
+            found = seat;
+    return found;
+}
+
+static uint64_t claim(void *run, struct ledger *ledger) {
+    static uint64_t next;
+    struct seat *seat = earliest(false);
+    if (next)
+        occupy(seat, seat->free_at);
+    else
+        end_start(run);
+    now = fmax(now, seat->free_at);
+    began_at = clock_seconds();
+    return next < ledger->tasks ? next++ : ledger->tasks;
+}
+
+static void combine(void *run, struct ledger *ledger) {
+    (void)run, (void)ledger;
+    occupy(earliest(false), earliest(false)->free_at);
+    for (int i = 0; i < workers; i++)
+        now = fmax(now, seats[i].free_at);
+}
+
+static bool replay_enumerate(struct run *run) {
+    return enumerate_run_share(run, &(struct enumerate_share){claim, combine, run});
+}
+
+static struct job *take(void *board, int worker) {
+    for (;;) {
+        began_at = clock_seconds();
+        struct job *job = earliest(false) ? board_try_take(board) : NULL;
+        struct seat *seat = earliest(true);
+        if (job || !seat)
+            return job;
+        now = seat->free_at;
+        board_source(board).settle(board, worker, seat->job, &seat->report);
+        seat->job = NULL;
+    }
+}
+
+static void settle(void *board, int worker, struct job *job, struct job_report *report) {
+    (void)board, (void)worker;
+    struct seat *seat = earliest(false);
+    *seat = (struct seat){0, job, *report};
+    occupy(seat, now);
+}
+
+static bool replay_bound(struct run *run) {
+    struct arena arena = {0};
+    const struct problem *problem = problem_new(run->city, &arena);
+    struct board *board =
+        problem && bound_start(run, problem) ? board_new(run, problem, workers) : NULL;
+    end_start(run);
+    if (board)
+        bound_work(run, problem, &(struct job_source){take, settle, board});
+    bool sound = board && board_close(board);
+    arena_free(&arena);
+    return sound;
+}
+
+int main(int argc, char **argv) {
+    workers = argc == 3 ? (int)strtol(argv[2], NULL, 10) : 0;
+    if (workers < 1 || workers > RAILPLAN_MAX_THREADS) {
+        fputs("usage: replay enumerate|bound WORKERS < CITY\n", stderr);
+        return 2;
+    }
+    bool bound = strcmp(argv[1], "bound") == 0;
+    railplan_options options = options_default();
+    options.threads = 1;
+    options.method = bound ? RAILPLAN_METHOD_BOUND : RAILPLAN_METHOD_ENUMERATE;
+    railplan_city *city;
+    railplan_result *result = NULL;
+    railplan_error error;
+    bool failed =
+        railplan_city_read(stdin, "stdin", 0, &city, &error) ||
+        solve_with(bound ? replay_bound : replay_enumerate, city, &options, &result, &error);
+    if (failed)
+        fprintf(stderr, "replay: %s\n", error.message);
+    else
+        printf("%f %f\n", work, now);
+    railplan_result_free(result);
+    railplan_city_free(city);
+    return failed;
+}

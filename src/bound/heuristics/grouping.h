@@ -1,0 +1,12 @@
+/* Finds out whether the city falls into small groups that lie far apart along both axes. A tree
+ * would multiply their ties together. */
+#ifndef RAILPLAN_BOUND_HEURISTICS_GROUPING_H
+#define RAILPLAN_BOUND_HEURISTICS_GROUPING_H
+
+#include "bound/heuristics/network.h"
+#include "core/run.h"
+
+/* If it does, bounds every K by its groups and offers their plans. False when memory runs out. */
+bool grouping_try(struct network *network, struct run *run);
+
+#endif

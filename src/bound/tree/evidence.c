@@ -1,0 +1,51 @@
+#include "bound/tree/evidence.h"
+
+#include "store/proof.h"
+
+void evidence_of_node(struct worker *w, struct node *node) {
+    bytes_append(&w->evidence, node->evidence.data, node->evidence.size);
+    w->evidence.failed |= node->evidence.failed;
+    node->evidence.size = 0;
+}
+
+static void go_down(struct worker *w, decision choice) {
+    bytes_put(&w->evidence, RECORD_DOWN);
+    bytes_put(&w->evidence, (uint64_t)choice);
+}
+
+void evidence_of_top(struct worker *w) {
+    if (!w->run->proof)
+        return;
+    bytes_put(&w->evidence, RECORD_ROOT);
+    bytes_put(&w->evidence, (uint64_t)w->job->k);
+    for (int i = 0; i < w->job->depth; i++)
+        go_down(w, w->job->path[i]);
+    evidence_of_node(w, &w->top);
+}
+
+void evidence_down(struct worker *w, decision choice, struct node *child) {
+    if (!w->run->proof)
+        return;
+    go_down(w, choice);
+    evidence_of_node(w, child);
+}
+
+void evidence_up(struct worker *w) {
+    if (w->run->proof)
+        bytes_put(&w->evidence, RECORD_UP);
+}
+
+void evidence_flush(struct worker *w) {
+    if (w->run->proof)
+        proof_add(w->run->proof, &w->evidence);
+}
+
+void evidence_free(struct worker *w) {
+    bytes_free(&w->evidence);
+    bytes_free(&w->top.evidence);
+    for (int side = 0; side < 2; side++) {
+        bytes_free(&w->descent.trial_children[side].evidence);
+        for (int level = 0; level < w->descent.levels_made; level++)
+            bytes_free(&w->descent.children[level][side].evidence);
+    }
+}

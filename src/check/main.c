@@ -1,0 +1,49 @@
+/* railplan-check: confirms a proof, with none of the solver's code. */
+#include "check/proof.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char USAGE[] =
+    "Usage: railplan-check CITY PROOF\n\n"
+    "Checks a proof from railplan --proof against CITY, in the contest's format, and\n"
+    "prints K COST BOUND for each K. K is proved optimal where the two are equal.\n"
+    "Either file may be - for standard input.\n"
+    "Exit status: 0 confirmed; 1 damaged or untrue; 2 bad usage.\n";
+
+void reject(const char *cause) {
+    fprintf(stderr, "railplan-check: %s\n", cause);
+    _Exit(1);
+}
+
+void *allocate(void *old, size_t count, size_t size) {
+    void *memory = old ? realloc(old, count * size) : calloc(count + 1, size);
+    require(memory, "out of memory");
+    return memory;
+}
+
+void release(void *memory) {
+    free(memory);
+}
+
+static FILE *open_or_reject(const char *path, const char *role) {
+    FILE *file = strcmp(path, "-") ? fopen(path, "rb") : stdin;
+    char cause[256];
+    snprintf(cause, sizeof cause, "cannot open the %s: %s", role, strerror(errno));
+    require(file, cause);
+    return file;
+}
+
+int main(int argc, char **argv) {
+    if (argc != 3) {
+        bool asked = argc == 2 && (!strcmp(argv[1], "--help") || !strcmp(argv[1], "-h"));
+        fputs(USAGE, asked ? stdout : stderr);
+        return asked ? 0 : 2;
+    }
+    struct city city;
+    read_city(open_or_reject(argv[1], "city"), &city);
+    check_proof(&city, open_or_reject(argv[2], "proof"), stdout);
+    require(!fflush(stdout) && !ferror(stdout), "cannot write the output");
+    _Exit(0); /* the memory goes with the process */
+}

@@ -1,0 +1,200 @@
+#include "check/region.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_SHIFT = 30, NOBODY = -1, SEVERAL = -2 };
+
+void region_init(struct region *region, const struct city *city) {
+    size_t lines = (size_t)city->lines, areas = (size_t)city->areas;
+    *region = (struct region){.city = city,
+                              .state = allocate(NULL, areas + lines, 1),
+                              .owner = allocate(NULL, lines, sizeof(int)),
+                              .gain = allocate(NULL, lines, sizeof(int64_t)),
+                              .bids = allocate(NULL, lines, sizeof(int64_t)),
+                              .walk = allocate(NULL, lines, sizeof(int64_t)),
+                              .steps = allocate(NULL, lines + 1, 2 * sizeof(wide))};
+}
+
+static void set(struct region *region, int subject, int value) {
+    if (region->changes == region->trail_room)
+        region->trail = allocate(region->trail, region->trail_room = 2 * region->changes + 64,
+                                 sizeof *region->trail);
+    region->trail[region->changes++] = (struct change){subject, region->state[subject]};
+    region->state[subject] = (uint8_t)value;
+}
+
+void region_undo(struct region *region, size_t changes) {
+    while (region->changes > changes) {
+        struct change change = region->trail[--region->changes];
+        region->state[change.subject] = change.before;
+    }
+}
+
+void region_decide(struct region *region, int subject, int side) {
+    bool on_area = subject < region->city->areas;
+    set(region, subject, on_area ? region->state[subject] | 1 << side : side ? CLOSED : OPEN);
+}
+
+static int state_of(const struct region *region, int line) {
+    return region->state[region->city->areas + line];
+}
+
+static bool may_walk(const struct region *region, int area, int axis) {
+    return !(region->state[area] >> axis & 1);
+}
+
+static void find_owners(struct region *region) {
+    const struct city *city = region->city;
+    for (int line = 0; line < city->lines; line++)
+        region->owner[line] = NOBODY;
+    for (int area = 0; area < city->areas; area++)
+        for (int axis = 0; axis < 2; axis++) {
+            int *owner = &region->owner[city->area[area].home[axis]];
+            if (may_walk(region, area, axis))
+                *owner = *owner == NOBODY ? area : SEVERAL;
+        }
+}
+
+bool region_propagate(struct region *region) {
+    const struct city *city = region->city;
+    size_t before;
+    do {
+        before = region->changes;
+        find_owners(region);
+        region->slots = region->k;
+        for (int line = 0; line < city->lines; line++) {
+            int owner = region->owner[line], state = state_of(region, line);
+            region->slots -= state == OPEN;
+            if (state == OPEN && owner == NOBODY)
+                return false;
+            if (state == FREE && owner == NOBODY)
+                set(region, city->areas + line, CLOSED);
+            if (state == OPEN && owner >= 0 && !region->state[owner])
+                region_decide(region, owner, line < city->first_line[1]);
+        }
+    } while (region->changes > before);
+    return region->slots >= 0;
+}
+
+void region_find_walks(struct region *region) {
+    const struct city *city = region->city;
+    for (int axis = 0; axis < 2; axis++) {
+        int first = city->first_line[axis], last = city->first_line[axis + 1] - 1;
+        int64_t below = 0, above = 0;
+        for (int line = first; line <= last; line++) {
+            below = state_of(region, line) == OPEN ? city->position[line] : below;
+            region->walk[line] = apart(city->position[line], below);
+        }
+        for (int line = last; line >= first; line--) {
+            above = state_of(region, line) == OPEN ? city->position[line] : above;
+            region->walk[line] = least(region->walk[line], apart(city->position[line], above));
+        }
+    }
+}
+
+/* Adds height + slope * position to the gains of the lines from `first` to before `end`. */
+static void add_ramp(struct region *region, int first, int end, wide height, wide slope) {
+    region->steps[first][0] += height;
+    region->steps[first][1] += slope;
+    region->steps[end][0] -= height;
+    region->steps[end][1] -= slope;
+}
+
+/* Each line gains what it undercuts the price by. */
+static void add_gains(struct region *region, int index, int64_t price) {
+    const struct area *area = &region->city->area[index];
+    wide slope = (wide)area->weight << region->shift;
+    int64_t reach = ((price - 1) >> region->shift) / area->weight;
+    for (int axis = 0; axis < 2; axis++)
+        if (may_walk(region, index, axis)) {
+            int64_t at = area->at[axis];
+            add_ramp(region, line_from(region->city, axis, at - reach), area->home[axis],
+                     price - slope * at, slope);
+            add_ramp(region, area->home[axis], line_from(region->city, axis, at + reach + 1),
+                     price + slope * at, -slope);
+        }
+}
+
+static void read_prices(struct region *region, struct stream *proof) {
+    const struct city *city = region->city;
+    region->shift = (int)read_number(proof, MAX_SHIFT);
+    int64_t cutoff = read_number(proof, COST_LIMIT);
+    region->price_total = 0;
+    memset(region->steps, 0, (size_t)(city->lines + 1) * sizeof *region->steps);
+    for (int index = 0; index < city->areas; index++) {
+        const struct area *area = &city->area[index];
+        int64_t walk = area->fallback, given = read_number(proof, COST_LIMIT);
+        for (int axis = 0; axis < 2; axis++)
+            walk =
+                may_walk(region, index, axis) ? least(walk, region->walk[area->home[axis]]) : walk;
+        wide ceiling = (wide)least(area->weight * walk, cutoff) << region->shift,
+             price = given ? given - 1 : ceiling;
+        require(price <= ceiling, "a price is above what its area is certain to pay at most");
+        region->price_total += price;
+        require(region->price_total < COST_LIMIT, "the prices sum to 2^62 or more");
+        if (price)
+            add_gains(region, index, (int64_t)price);
+    }
+}
+
+/* The other free line of this one's sole owner, if it owns that alone too, or else -1. */
+static int rival_of(const struct region *region, int line) {
+    int owner = region->owner[line];
+    if (owner < 0)
+        return -1;
+    int other = region->city->area[owner].home[line < region->city->first_line[1]];
+    return state_of(region, other) == FREE && region->owner[other] == owner ? other : -1;
+}
+
+/* Counting from the largest, at 0. */
+static int64_t bid_at(const struct region *region, int rank) {
+    return rank < region->bid_count ? region->bids[region->bid_count - 1 - rank] : 0;
+}
+
+int64_t whole_cost(const struct region *region, wide bound) {
+    return bound <= 0 ? 0 : (int64_t)((bound - 1) >> region->shift) + 1;
+}
+
+int64_t region_bound(struct region *region, struct stream *proof) {
+    const struct city *city = region->city;
+    region_find_walks(region);
+    read_prices(region, proof);
+    wide height = 0, slope = 0;
+    for (int line = 0; line < city->lines; line++) {
+        height += region->steps[line][0];
+        slope += region->steps[line][1];
+        region->gain[line] =
+            (int64_t)(height + slope * city->position[line]); /* at most the prices */
+    }
+    region->bid_count = 0;
+    for (int line = 0; line < city->lines; line++) {
+        int rival = rival_of(region, line);
+        if (state_of(region, line) == FREE && rival < line)
+            region->bids[region->bid_count++] =
+                greatest(region->gain[line], rival < 0 ? 0 : region->gain[rival]);
+    }
+    qsort(region->bids, (size_t)region->bid_count, sizeof *region->bids, rising);
+    region->bound = region->price_total;
+    for (int rank = 0; rank < least(region->slots, region->bid_count); rank++)
+        region->bound -= bid_at(region, rank);
+    return whole_cost(region, region->bound);
+}
+
+void region_fix(struct region *region, int64_t cutoff) {
+    const struct city *city = region->city;
+    require(region->slots > 0 && cutoff > 0, "lines are fixed where none is left to place");
+    wide slack = ((wide)(cutoff - 1) << region->shift) - region->bound;
+    int64_t last_in = bid_at(region, region->slots - 1), first_out = bid_at(region, region->slots);
+    int64_t *verdict = region->walk; /* all at once, since each rests on the same bids */
+    for (int line = 0; line < city->lines; line++) {
+        int rival = rival_of(region, line);
+        int64_t gain = region->gain[line], rival_gain = rival < 0 ? 0 : region->gain[rival];
+        verdict[line] = gain - greatest(first_out, rival_gain) > slack ? OPEN
+                        : greatest(last_in, rival_gain) - gain > slack ? CLOSED
+                                                                       : FREE;
+    }
+    for (int line = 0; line < city->lines; line++)
+        if (state_of(region, line) == FREE && verdict[line] != FREE)
+            set(region, city->areas + line, (int)verdict[line]);
+}

@@ -1,0 +1,118 @@
+#include "cli/outputs.h"
+
+#include "cli/message.h"
+#include "cli/status.h"
+
+#include <string.h>
+#include <strings.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static bool same_plain_file(const struct stat *a, const struct stat *b) {
+    return S_ISREG(a->st_mode) && a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
+static bool is_input(const char *path, const char *input_path) {
+    struct stat file, input;
+    int failed = strcmp(input_path, "-") ? stat(input_path, &input) : fstat(STDIN_FILENO, &input);
+    return !failed && !stat(path, &file) && same_plain_file(&file, &input);
+}
+
+/* Finds the folder that holds the path, and returns the name within it. NULL if there is none. */
+static const char *place_of(const char *path, struct stat *folder) {
+    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
+    char text[4096];
+    snprintf(text, sizeof text, "%.*s.", (int)(name - path), path);
+    return stat(text, folder) ? NULL : name;
+}
+
+static bool collide(const char *path, const char *other_path) {
+    struct stat a, b;
+    if (!stat(path, &a))
+        return strncmp(path, "/dev/", 5) != 0 && !stat(other_path, &b) && same_plain_file(&a, &b);
+    const char *name = place_of(path, &a), *other_name = place_of(other_path, &b);
+    return name && other_name && !strcmp(name, other_name) && a.st_dev == b.st_dev &&
+           a.st_ino == b.st_ino;
+}
+
+/* To open a pipe would wait for its reader, and to close it would send that reader away. */
+static bool can_write(const char *path) {
+    struct stat pipe;
+    if (!stat(path, &pipe) && S_ISFIFO(pipe.st_mode))
+        return true;
+    railplan_file *file;
+    railplan_error error;
+    if (railplan_file_open(path, &file, &error))
+        say_error(&error);
+    railplan_file_discard(file);
+    return file != NULL;
+}
+
+static void warn_of_suffix(const char *path) {
+    static const char *const suffixes[] = {".png", ".jpg", ".jpeg", ".gif",  ".pdf", ".webp",
+                                           ".bmp", ".eps", ".tif",  ".tiff", NULL};
+    const char *dot = path ? strrchr(path, '.') : NULL;
+    for (const char *const *suffix = suffixes; dot && *suffix; suffix++)
+        if (!strcasecmp(dot, *suffix))
+            say("warning: the picture is SVG, whatever the name %s says", escape(path).text);
+}
+
+int outputs_check(const struct arguments *arguments) {
+    /* The library checks the last one itself. */
+    const char *paths[] = {arguments->output, arguments->svg, arguments->proof,
+                           arguments->checkpoint};
+    const int count = sizeof paths / sizeof *paths;
+    for (int i = 0; i < count; i++) {
+        if (!paths[i])
+            continue;
+        if (is_input(paths[i], arguments->file)) {
+            say("cannot write %s: it is the input", escape(paths[i]).text);
+            return EXIT_FAILED;
+        }
+        for (int earlier = 0; earlier < i; earlier++)
+            if (paths[earlier] && collide(paths[i], paths[earlier])) {
+                say("cannot write %s: two options name it", escape(paths[i]).text);
+                return EXIT_FAILED;
+            }
+        if (i < count - 1 && !can_write(paths[i]))
+            return EXIT_FAILED;
+    }
+    warn_of_suffix(arguments->svg);
+    return EXIT_PROVED;
+}
+
+/* 0 unless the stream is a terminal that knows its size. */
+static size_t terminal_width(FILE *stream) {
+    struct winsize size;
+    return ioctl(fileno(stream), TIOCGWINSZ, &size) ? 0 : size.ws_col;
+}
+
+/* To stdout if there is no path. */
+static bool write_as(railplan_format format, unsigned flags, const char *path,
+                     const railplan_result *result, const railplan_city *city) {
+    railplan_file *file = NULL;
+    railplan_error error;
+    railplan_status status = path ? railplan_file_open(path, &file, &error) : RAILPLAN_OK;
+    if (!status) {
+        FILE *stream = file ? railplan_file_stream(file) : stdout;
+        status = railplan_result_write_with(result, city, format, flags, terminal_width(stream),
+                                            stream, &error);
+    }
+    if (file && (!status || ferror(railplan_file_stream(file)))) /* whose message names the path */
+        status = railplan_file_commit(file, &error);
+    else
+        railplan_file_discard(file);
+    if (status)
+        say_error(&error);
+    return !status;
+}
+
+bool outputs_write(const struct arguments *arguments, const railplan_result *result,
+                   const railplan_city *city) {
+    /* The picture goes first: a reader such as head may end the process during the results. */
+    bool drawn = !arguments->svg || write_as(RAILPLAN_FORMAT_SVG, 0, arguments->svg, result, city);
+    return write_as(arguments->format, arguments->no_lines ? RAILPLAN_WRITE_NO_LINES : 0,
+                    arguments->output, result, city) &&
+           drawn;
+}

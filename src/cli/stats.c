@@ -1,0 +1,66 @@
+#include "cli/stats.h"
+
+#include <inttypes.h>
+#include <time.h>
+
+static void print_count(const railplan_result *result, const char *name, railplan_count which) {
+    fprintf(stderr, "%s: %" PRIu64 "\n", name, railplan_result_count(result, which));
+}
+
+static void print_searched(const railplan_result *result) {
+    size_t asked = 0, unproved = 0;
+    for (size_t k = railplan_result_first_k(result); k <= railplan_result_last_k(result); k++) {
+        asked += railplan_result_asked(result, k);
+        unproved += railplan_result_gap(result, k) > 0;
+    }
+    fprintf(stderr, "searched K: %" PRIu64 " of %zu%s\n",
+            railplan_result_count(result, RAILPLAN_COUNT_SEARCHED_K), asked,
+            unproved ? " (the hardest K is only the one worked on most so far)" : "");
+    double locked = 1e-9 * (double)railplan_result_count(result, RAILPLAN_COUNT_LOCK_NANOSECONDS);
+    fprintf(stderr, "seconds under the lock: %.6f (%.2f%% of the CPU time)\n", locked,
+            100 * locked * CLOCKS_PER_SEC / (double)clock());
+}
+
+/* Says why fewer threads ran than the user may expect. */
+static void explain_threads(const railplan_result *result, const struct arguments *arguments) {
+    uint64_t ran = railplan_result_count(result, RAILPLAN_COUNT_THREADS);
+    int allowed = arguments->threads ? arguments->threads : railplan_available_cpus();
+    if (ran >= (uint64_t)allowed)
+        return;
+    bool insisted = arguments->threads && arguments->method == RAILPLAN_METHOD_ENUMERATE;
+    fprintf(stderr, "threads allowed: %d (%s)\n", allowed,
+            !insisted ? "more would not pay at this size; -m enumerate with -j starts them all"
+            : ran == railplan_result_count(result, RAILPLAN_COUNT_TASKS) ? "one ran for each task"
+                                                                         : "no more would start");
+}
+
+void print_stats(const railplan_result *result, const struct arguments *arguments) {
+    double seconds = railplan_result_seconds(result);
+    fprintf(stderr, "method: %s\nkernel: %s\nseconds: %.6f\n",
+            railplan_method_name(railplan_result_method(result)),
+            railplan_kernel_name(railplan_result_kernel(result)), seconds);
+    print_count(result, "threads", RAILPLAN_COUNT_THREADS);
+    explain_threads(result, arguments);
+    if (arguments->method == RAILPLAN_METHOD_AUTO)
+        fputs("method chosen by: auto (enumerate up to 15 areas, bound above)\n", stderr);
+    if (railplan_result_method(result) == RAILPLAN_METHOD_ENUMERATE) {
+        print_count(result, "tasks", RAILPLAN_COUNT_TASKS);
+        print_count(result, "leaves", RAILPLAN_COUNT_LEAVES);
+        fprintf(stderr, "leaves a second: %.3g\n",
+                (double)railplan_result_count(result, RAILPLAN_COUNT_LEAVES) / seconds);
+    } else {
+        print_count(result, "nodes", RAILPLAN_COUNT_NODES);
+        print_count(result, "iterations", RAILPLAN_COUNT_ITERATIONS);
+        print_count(result, "hardest K", RAILPLAN_COUNT_HARDEST_K);
+        print_count(result, "nodes of the hardest K", RAILPLAN_COUNT_HARDEST_K_NODES);
+        print_searched(result);
+    }
+    if (arguments->checkpoint)
+        fprintf(stderr, "saves: %" PRIu64 " (%.3f s)\n",
+                railplan_result_count(result, RAILPLAN_COUNT_SAVES),
+                1e-9 * (double)railplan_result_count(result, RAILPLAN_COUNT_SAVE_NANOSECONDS));
+    fputs("tasks per worker:", stderr);
+    for (size_t i = 0; i < railplan_result_count(result, RAILPLAN_COUNT_THREADS); i++)
+        fprintf(stderr, " %" PRIu64, railplan_result_worker_tasks(result, i));
+    fputc('\n', stderr);
+}

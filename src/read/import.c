@@ -1,0 +1,131 @@
+/* Reads the files that need a decision: other columns, no populations, fractions or degrees. */
+#include "core/error.h"
+#include "read/doubts.h"
+#include "read/number.h"
+#include "read/projection.h"
+#include "read/table.h"
+#include "read/tsplib.h"
+#include "system/platform.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct import {
+    struct request request;
+    struct projection projection;
+    struct intake intake;
+    railplan_status status;
+};
+
+static bool parse_columns(const char *text, struct request *request) {
+    for (bool more = true; more; request->given++) {
+        struct span name = {text, text + strcspn(text, ",")};
+        int64_t number;
+        bool numbered = number_parse(name, &number) == NUMBER_PLAIN;
+        if (request->given == FIELDS || name.start == name.end ||
+            (numbered && (number < 1 || number > MAX_COLUMNS)))
+            return false;
+        request->name[request->given] = name;
+        request->number[request->given] = numbered ? (int)number : 0;
+        more = *name.end;
+        text = name.end + 1;
+    }
+    return request->given >= AXES;
+}
+
+static void describe_columns(const struct intake *intake, const struct request *request,
+                             const struct layout *layout) {
+    char source[FIELDS][128] = {"", "", "1 for each area"};
+    for (int field = 0; field < FIELDS - intake->unweighted; field++) {
+        int used = snprintf(source[field], sizeof source[field], "column %d",
+                            layout->column_of[field] + 1);
+        if (layout->heading[field].start)
+            snprintf(source[field] + used, sizeof source[field] - (size_t)used, " (%s)",
+                     excerpt_of(layout->heading[field]).text);
+    }
+    city_remark(intake->city, "%s is %s, %s is %s, and the population is %s",
+                request->degrees ? "longitude" : "x", source[0],
+                request->degrees ? "latitude" : "y", source[1], source[2]);
+    if (layout->header_line > 1 || (layout->header_line && !layout->header_cells))
+        city_remark(intake->city, "no areas were taken from line %d or above", layout->header_line);
+    if (intake->assumed_decimals && !request->degrees)
+        city_remark(intake->city, "a point before three digits was taken as a decimal point");
+}
+
+static railplan_status import_points(struct import *import) {
+    struct intake *intake = &import->intake;
+    struct layout layout = {.has_header = true};
+    bool tsplib = tsplib_section(intake->source);
+    if (tsplib && import->request.given)
+        return FAIL(intake->source->error, RAILPLAN_BAD_ARGUMENT,
+                    "%s is a TSPLIB file, which has no columns to choose", intake->source->name);
+    railplan_status status = tsplib ? tsplib_read(intake, import->request.degrees)
+                                    : table_read(intake, &import->request, &layout);
+    if (status || (status = intake_finish(intake)))
+        return status;
+
+    /* The doubts are about the file's own numbers, so they come before any origin or scale. */
+    for (int i = 0; i < intake->city->count; i++) {
+        const double *value = intake->points[i].value, limit = RAILPLAN_MAX_COORDINATE;
+        intake->city->areas[i] = (struct area){{(int32_t)fmax(-limit, fmin(value[0], limit)),
+                                                (int32_t)fmax(-limit, fmin(value[1], limit))},
+                                               (int32_t)value[2]};
+    }
+    if (!tsplib && !(status = doubts_check(intake, &layout)))
+        describe_columns(intake, &import->request, &layout);
+    return status ? status : projection_apply(&import->projection, intake);
+}
+
+static void run_import(void *context) {
+    struct import *import = context;
+    import->status = import_points(import);
+}
+
+static railplan_status check_arguments(struct import *import, const char *columns, bool has_origin,
+                                       railplan_error *error) {
+    const struct projection *projection = &import->projection;
+    const railplan_status bad = RAILPLAN_BAD_ARGUMENT;
+    if (columns && !parse_columns(columns, &import->request))
+        return FAIL(error, bad, "the columns must be X,Y or X,Y,P, as names or as numbers from 1");
+    if (!(projection->scale > 0) ||
+        !isfinite(projection->scale + projection->origin[0] + projection->origin[1]))
+        return FAIL(error, bad, "the origin must be finite, and the scale finite and above 0");
+    if (projection->degrees &&
+        (!has_origin || fabs(projection->origin[0]) > 360 || fabs(projection->origin[1]) >= 90))
+        return FAIL(error, bad,
+                    "degrees need --origin LONGITUDE,LATITUDE, where the railroads cross, and away "
+                    "from the poles");
+    return RAILPLAN_OK;
+}
+
+railplan_status railplan_city_import(FILE *stream, const char *name, const char *columns,
+                                     const double origin[2], double scale, unsigned flags,
+                                     railplan_city **city, railplan_error *error) {
+    *city = NULL;
+    if (flags & ~RAILPLAN_IMPORT_DEGREES)
+        return FAIL(error, RAILPLAN_BAD_ARGUMENT, "unknown flags %#x", flags);
+    struct source source = {.buffer = NULL};
+    struct import import = {
+        .request = {.importing = true, .degrees = flags},
+        .projection = {{origin ? origin[0] : 0, origin ? origin[1] : 0}, scale, flags},
+        .intake = {.source = &source}};
+    railplan_status status = check_arguments(&import, columns, origin, error);
+    if (!status)
+        status = source_load(&source, stream, name ? name : "input", true, error);
+    if (!status) {
+        size_t room = intake_room(&source);
+        import.intake.city = city_reserve(room);
+        import.intake.points = calloc(room, sizeof(struct point));
+        bool ran =
+            import.intake.city && import.intake.points && platform_in_c_locale(run_import, &import);
+        status = ran ? import.status : FAIL_NO_MEMORY(error);
+    }
+    free(source.buffer);
+    free(import.intake.points);
+    if (status)
+        free(import.intake.city);
+    else
+        *city = city_trim(import.intake.city);
+    return status;
+}

@@ -1,0 +1,29 @@
+/* What one line near the top of a file looks like, under the delimiter that suits it best. */
+#ifndef RAILPLAN_READ_LOOK_H
+#define RAILPLAN_READ_LOOK_H
+
+#include "read/names.h"
+#include "read/record.h"
+
+struct look {
+    int line;
+    char delimiter;     /* that finds most names */
+    int named;          /* fields that have a column */
+    int repeated;       /* a field with two columns, or -1 */
+    int cells, columns; /* with and without the empty ones at the end */
+    int column_of[FIELDS];
+    struct span heading[FIELDS];
+    int degrees_column[2]; /* of a longitude and a latitude, or -1 */
+    struct span degrees_heading[2];
+    bool has_identifier, has_conjunction;
+    bool blank, data;
+    struct span number;  /* its only cell, if that is a whole number */
+    struct cursor after; /* the record, under `delimiter` */
+};
+
+/* In a comment, a label such as "columns:" and units such as "[m]" are no columns. Uses `record` as
+ * scratch space. */
+struct look look_at(struct cursor at, bool comment, const struct request *request,
+                    struct record *record);
+
+#endif

@@ -1,0 +1,93 @@
+#include "read/names.h"
+
+#include <string.h>
+
+static const char *const PLAIN[FIELDS][5] = {{"x"}, {"y"}, {"p", "pop", "population", "weight"}};
+
+/* As `bare` leaves them. */
+static const char *const USUAL[FIELDS][32] = {
+    {"x",    "xm",   "xcoord",  "xcoords",   "xcoordinate", "coordx",    "coordinatex",
+     "xpos", "posx", "pointx",  "centroidx", "xcentroid",   "utmx",      "xutm",
+     "xmp",  "east", "easting", "eastings",  "utme",        "utmeasting"},
+    {"y",    "ym",    "ycoord",   "ycoords",   "ycoordinate", "coordy",     "coordinatey",
+     "ypos", "posy",  "pointy",   "centroidy", "ycentroid",   "utmy",       "yutm",
+     "ymp",  "north", "northing", "northings", "utmn",        "utmnorthing"},
+    {"p", "pop", "population", "weight", "weights", "demand", "demands", "residents", "inhabitants",
+     "people", "persons", "totalpop", "totpop", "poptotal", "poptot", "totalpopulation",
+     "populationtotal", "popcount", "einwohner"}};
+
+static const char *const DEGREES[2][5] = {{"lon", "long", "lng", "longitude"}, {"lat", "latitude"}};
+
+struct word {
+    char text[32];
+    size_t length;
+};
+
+static bool is_letter(char c) {
+    return (c | ' ') >= 'a' && (c | ' ') <= 'z';
+}
+
+/* The letters of a heading, up to a unit in brackets or a year: "X_COORD [m]" gives "XCOORD". Empty
+ * if it holds anything else, since "pop_65" or "pop%" is some other count. */
+static struct word bare(struct span heading, bool with_year) {
+    struct word word = {.length = 0};
+    for (const char *at = heading.start; at < heading.end && *at != '[' && *at != '('; at++) {
+        struct span rest = {at, heading.end};
+        bool year =
+            with_year && rest.end - at == 4 && (!memcmp(at, "19", 2) || !memcmp(at, "20", 2));
+        if (year || span_is_one_of(rest, (const char *const[]){"100m", "1km", "10km", NULL}))
+            break;
+        if (is_letter(*at) && word.length < sizeof word.text)
+            word.text[word.length++] = *at;
+        else if (!*at || !strchr("_ .-", *at))
+            return (struct word){.length = 0};
+    }
+    return word;
+}
+
+static bool word_is_one_of(struct word word, const char *const *words) {
+    return span_is_one_of((struct span){word.text, word.text + word.length}, words);
+}
+
+static bool same_name(struct span a, struct span b) {
+    while (a.start < a.end && b.start < b.end &&
+           (is_letter(*a.start) ? (*a.start | ' ') == (*b.start | ' ') : *a.start == *b.start))
+        a.start++, b.start++;
+    return a.start == a.end && b.start == b.end;
+}
+
+enum field name_of_degrees(struct span heading) {
+    struct word word = bare(heading, false);
+    return word_is_one_of(word, DEGREES[0])   ? FIELD_X
+           : word_is_one_of(word, DEGREES[1]) ? FIELD_Y
+                                              : FIELDS;
+}
+
+enum fit name_fits(const struct request *request, enum field field, struct span heading) {
+    if (request->given)
+        return (int)field < request->given && same_name(request->name[field], heading) ? FIT_PLAIN
+                                                                                       : FIT_NONE;
+    if (request->degrees && field != FIELD_POPULATION)
+        return name_of_degrees(heading) == field       ? FIT_PLAIN
+               : span_is_one_of(heading, PLAIN[field]) ? FIT_USUAL
+                                                       : FIT_NONE;
+    if (span_is_one_of(heading, PLAIN[field]))
+        return FIT_PLAIN;
+    return word_is_one_of(bare(heading, field == FIELD_POPULATION), USUAL[field]) ? FIT_USUAL
+                                                                                  : FIT_NONE;
+}
+
+bool name_is_identifier(struct span heading) {
+    static const char *const names[] = {"id",   "fid",    "gid",   "objectid", "no",    "nr",
+                                        "num",  "number", "index", "idx",      "i",     "row",
+                                        "node", "nodeid", "code",  "name",     "label", NULL};
+    return word_is_one_of(bare(heading, false), names);
+}
+
+struct excerpt name_wanted(const struct request *request, enum field field) {
+    static const struct excerpt plain[] = {{"x"}, {"y"}, {"p, pop, population or weight"}},
+                                degrees[] = {{"longitude"}, {"latitude"}};
+    if ((int)field < request->given)
+        return excerpt_of(request->name[field]);
+    return request->degrees && field != FIELD_POPULATION ? degrees[field] : plain[field];
+}

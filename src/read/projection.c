@@ -1,0 +1,106 @@
+#include "read/projection.h"
+
+#include <math.h>
+
+#define METRES_PER_DEGREE 111195.08 /* on a sphere of the Earth's mean radius */
+#define RADIANS_PER_DEGREE 0.017453292519943295
+
+/* Grid units for each unit of the file. Degrees are projected at the origin's latitude. */
+static double factor(const struct projection *projection, int axis) {
+    double narrowing = axis ? 1 : cos(projection->origin[1] * RADIANS_PER_DEGREE);
+    return projection->scale * (projection->degrees ? METRES_PER_DEGREE * narrowing : 1);
+}
+
+static double on_grid(const struct projection *projection, const struct point *point, int axis) {
+    double offset = point->value[axis] - projection->origin[axis];
+    return (projection->degrees && !axis ? remainder(offset, 360) : offset) *
+           factor(projection, axis);
+}
+
+static railplan_status check_points(const struct projection *projection,
+                                    const struct intake *intake) {
+    for (const struct point *point = intake->points; point < intake->points + intake->city->count;
+         point++) {
+        double x = point->value[0], y = point->value[1];
+        if (!isfinite(on_grid(projection, point, 0) + on_grid(projection, point, 1)))
+            return REJECT(intake->source, point->line,
+                          "found a coordinate too large for any --scale");
+        if (projection->degrees && (fabs(x) > 360 || fabs(y) > 90))
+            return REJECT(
+                intake->source, point->line,
+                "found longitude %.10g and latitude %.10g, expected at most 360 and 90; check the "
+                "order in --columns, or leave out --degrees if these are metres",
+                x, y);
+    }
+    return RAILPLAN_OK;
+}
+
+static railplan_status check_limits(const struct projection *projection,
+                                    const struct intake *intake) {
+    double low[] = {INFINITY, INFINITY}, high[] = {-INFINITY, -INFINITY}, furthest = 0, cost = 0;
+    int line = intake->last_line;
+    for (const struct point *point = intake->points; point < intake->points + intake->city->count;
+         point++) {
+        double x = fabs(round(on_grid(projection, point, 0))),
+               y = fabs(round(on_grid(projection, point, 1)));
+        line = fmax(x, y) > furthest ? point->line : line;
+        furthest = fmax(furthest, fmax(x, y));
+        cost += fmin(x, y) * round(point->value[FIELD_POPULATION]);
+        for (int axis = 0; axis < AXES; axis++) {
+            low[axis] = fmin(low[axis], point->value[axis]);
+            high[axis] = fmax(high[axis], point->value[axis]);
+        }
+    }
+    double too_far = furthest / RAILPLAN_MAX_COORDINATE,
+           too_dear = cost / (double)RAILPLAN_MAX_COST * (1 + 1e-9);
+    if (too_far <= 1 && too_dear <= 1)
+        return RAILPLAN_OK;
+    char other_way[96] = "";
+    double extent = fmax((high[0] - low[0]) * factor(projection, 0),
+                         (high[1] - low[1]) * factor(projection, 1));
+    if (too_dear <= 1 && !projection->degrees && extent < 1.99 * RAILPLAN_MAX_COORDINATE)
+        snprintf(other_way, sizeof other_way, ", or --origin %.15g,%.15g", (low[0] + high[0]) / 2,
+                 (low[1] + high[1]) / 2);
+    return REJECT(intake->source, line, "found %s; --scale %g would fit%s",
+                  too_far > 1 ? "a coordinate past the limit of 1000000000"
+                              : "that the total cost reaches 2^62",
+                  pow(10, floor(log10(projection->scale / fmax(too_far, too_dear * 1.001)))),
+                  other_way);
+}
+
+static void describe(const struct projection *projection, railplan_city *city,
+                     const double rounding[FIELDS]) {
+    double most = fmax(rounding[FIELD_X], rounding[FIELD_Y]);
+    city_remark(city, "%d areas; the largest rounding of a coordinate is %.3g of a grid unit",
+                city->count, most < 1e-6 ? 0 : most);
+    if (rounding[FIELD_POPULATION] > 0)
+        city_remark(city, "populations were rounded too, by at most %.3g",
+                    rounding[FIELD_POPULATION]);
+    city_remark(city, "a line x=A is at %s %.15g + A / %.10g, and y=B at %s %.15g + B / %.10g",
+                projection->degrees ? "longitude" : "the file's", projection->origin[0],
+                factor(projection, 0), projection->degrees ? "latitude" : "the file's",
+                projection->origin[1], factor(projection, 1));
+}
+
+railplan_status projection_apply(const struct projection *projection, struct intake *intake) {
+    railplan_status status = check_points(projection, intake);
+    if (status || (status = check_limits(projection, intake)))
+        return status;
+    const struct point *end = intake->points + intake->city->count;
+    double rounding[FIELDS] = {0};
+    intake->city->count = 0;
+    for (const struct point *point = intake->points; point < end; point++) {
+        int32_t whole[FIELDS];
+        for (int field = 0; field < FIELDS; field++) {
+            double value = field < AXES ? on_grid(projection, point, field) : point->value[field];
+            whole[field] = (int32_t)round(value);
+            rounding[field] = fmax(rounding[field], fabs(value - whole[field]));
+        }
+        if (!city_add(intake->city,
+                      (struct area){{whole[FIELD_X], whole[FIELD_Y]}, whole[FIELD_POPULATION]}))
+            return REJECT(intake->source, point->line,
+                          "found that the total cost reaches 2^62; use a smaller --scale");
+    }
+    describe(projection, intake->city, rounding);
+    return RAILPLAN_OK;
+}

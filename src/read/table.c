@@ -1,0 +1,175 @@
+#include "read/table.h"
+
+#include "core/error.h"
+#include "read/number.h"
+#include "read/shifts.h"
+
+#include <stdlib.h>
+
+static bool has_label(const struct record *record, const char *const *labels) {
+    for (int column = 0; column < min_int(record->filled, MAX_COLUMNS); column++)
+        if (record->cells[column].end - record->cells[column].start >= 3 &&
+            *record->cells[column].start > '9' && span_is_one_of(record->cells[column], labels))
+            return true;
+    return false;
+}
+
+static bool is_totals_row(const struct record *record) {
+    static const char *const labels[] = {"total",    "totals",      "total:", "sum",    "sum:",
+                                         "subtotal", "grand total", "summe",  "gesamt", NULL};
+    return has_label(record, labels);
+}
+
+/* These may start a real name too, so they count only where the population is a sum. */
+static bool may_be_summary(const struct record *record) {
+    static const char *const words[] = {"all",     "overall", "total",    "totals",    "sum",
+                                        "summary", "mean",    "average",  "avg",       "combined",
+                                        "whole",   "entire",  "everyone", "insgesamt", NULL};
+    for (int column = 0; column < min_int(record->filled, MAX_COLUMNS); column++) {
+        struct span cell = record->cells[column], word = {cell.start, cell.start};
+        while (word.end < cell.end && *word.end >= 'A')
+            word.end++;
+        if (word.end > word.start && span_is_one_of(word, words))
+            return true;
+    }
+    return false;
+}
+
+static double population_of(const struct intake *intake, int area) {
+    return intake->points ? intake->points[area].value[FIELD_POPULATION]
+                          : intake->city->areas[area].population;
+}
+
+static void note_largest(struct intake *intake, const struct record *record) {
+    int area = intake->city->count - 1;
+    if (area && population_of(intake, area) <= population_of(intake, intake->largest.area))
+        return;
+    intake->largest.area = area;
+    intake->largest.line = record->line;
+    intake->largest.labelled = may_be_summary(record);
+}
+
+static railplan_status check_width(const struct source *source, const struct layout *layout,
+                                   const struct record *record) {
+    /* Spaces cannot mark an empty cell, so there a short row could have lost any of its values. */
+    bool too_short = (layout->delimiter == WHITE_SPACE ||
+                      (!layout->has_header && record->count == FIELD_POPULATION)) &&
+                     record->filled < layout->columns;
+    if (record->filled <= layout->columns && !too_short)
+        return RAILPLAN_OK;
+    const char *remedy = "remove any digit grouping or decimal comma, and quote names that hold "
+                         "the delimiter";
+    if (record->filled == FIELD_POPULATION && !layout->has_header)
+        remedy = "fill in any empty cell, or for a file without populations use railplan import";
+    else if (too_short)
+        remedy = "fill in any empty cell";
+    else if (!layout->has_header)
+        remedy = "remove any digit grouping, add a header that names x, y and population, or use "
+                 "railplan import --columns";
+    return REJECT(source, record->line, "found %d value%s, expected %d (%s); %s", record->filled,
+                  record->filled == 1 ? "" : "s", layout->columns,
+                  layout->has_header ? "as in the header" : "x, y and population", remedy);
+}
+
+static railplan_status read_row(struct intake *intake, const struct layout *layout,
+                                const struct record *record) {
+    const struct source *source = intake->source;
+    int line = record->line;
+    if (record->broken_quote)
+        return REJECT(source, line,
+                      "found a quote that does not close at the end of its cell; close it, and "
+                      "double any quote inside");
+    if (!record->filled)
+        return RAILPLAN_OK;
+    if (is_totals_row(record))
+        return REJECT(source, line, "found a totals row, expected an area; delete the row");
+    if (!layout->has_header && !intake->city->count &&
+        (record->filled != FIELDS || !cell_is_numeric(record->cells[1])) &&
+        !cell_is_numeric(record->cells[0]))
+        return REJECT(
+            source, line,
+            "found \"%s\", expected a number or a header that names the columns x, y "
+            "and population; add one above the rows, or choose them with railplan import --columns",
+            excerpt_of(record->cells[0]).text);
+    railplan_status status = check_width(source, layout, record);
+    if (status)
+        return status;
+    struct span cells[FIELDS];
+    for (int field = 0; field < FIELDS; field++)
+        cells[field] = record_cell(record, layout->column_of[field]);
+    status = intake_area(intake, cells, (int[FIELDS]){line, line, line});
+    if (!status)
+        note_largest(intake, record);
+    return status;
+}
+
+/* A row can start with # by accident: a name such as "#1 Dock", or a spreadsheet's "#N/A". */
+static bool comment_may_be_row(const struct layout *layout, struct span comment,
+                               struct record *record) {
+    static const char *const errors[] = {"n/a",   "ref!", "value!", "div/0!",
+                                         "name?", "num!", "null!",  NULL};
+    record_read(record, &(struct cursor){comment, 0}, layout->delimiter);
+    if (record->filled < min_int(FIELDS, layout->columns) || record->filled > layout->columns)
+        return false;
+    if (span_is_one_of(record->cells[0], errors))
+        return true;
+    for (int field = 0; field < FIELDS; field++)
+        if (!layout->column_of[field] ||
+            (layout->column_of[field] > 0 &&
+             !cell_is_numeric(record_cell(record, layout->column_of[field]))))
+            return false;
+    return true;
+}
+
+static railplan_status read_rows(struct intake *intake, const struct layout *layout,
+                                 struct record *record) {
+    railplan_status status = RAILPLAN_OK;
+    if (layout->count_line)
+        status = intake_count(intake, layout->count, layout->count_line);
+    for (struct cursor cursor = layout->rows; !status && cursor_find_text(&cursor);) {
+        int line = cursor.line;
+        struct span comment;
+        if (!cursor_take_comment(&cursor, &comment)) {
+            record_read(record, &cursor, layout->delimiter);
+            status = read_row(intake, layout, record);
+        } else if (comment_may_be_row(layout, comment, record)) {
+            status = REJECT(intake->source, line,
+                            "found \"#%s\", which may be a comment or an area; delete the line, "
+                            "or quote its first cell",
+                            excerpt_of(comment).text);
+        }
+    }
+    return status;
+}
+
+static char find_decimal_mark(const struct layout *layout, struct record *record) {
+    char mark = 0;
+    for (struct cursor cursor = layout->rows;
+         !mark && cursor_next_record(&cursor, record, layout->delimiter);)
+        for (int field = 0; field < FIELDS && !mark; field++)
+            mark = number_shows_mark(record_cell(record, layout->column_of[field]));
+    return mark;
+}
+
+railplan_status table_read(struct intake *intake, const struct request *request,
+                           struct layout *layout) {
+    struct record record = {.cells = calloc(MAX_COLUMNS, sizeof(struct span))};
+    *layout = (struct layout){.has_header = false};
+    if (!record.cells)
+        return FAIL_NO_MEMORY(intake->source->error);
+    railplan_status status = layout_detect(intake->source, request, &record, layout);
+    intake->unweighted = layout->column_of[FIELD_POPULATION] < 0;
+    if (!status)
+        status = shifts_check(intake, layout, &record);
+    struct intake fresh = *intake;
+    if (!status)
+        status = read_rows(intake, layout, &record);
+    if (status && intake->met_grouping &&
+        (fresh.decimal_mark = find_decimal_mark(layout, &record))) {
+        *intake = fresh;
+        intake->city->base_cost = intake->city->count = 0;
+        status = read_rows(intake, layout, &record);
+    }
+    free(record.cells);
+    return status;
+}

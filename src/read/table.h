@@ -1,0 +1,10 @@
+/* Reads the rows of a table, for a plain read and an import alike. */
+#ifndef RAILPLAN_READ_TABLE_H
+#define RAILPLAN_READ_TABLE_H
+
+#include "read/intake.h"
+
+railplan_status table_read(struct intake *intake, const struct request *request,
+                           struct layout *layout);
+
+#endif

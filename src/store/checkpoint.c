@@ -1,0 +1,195 @@
+#include "store/checkpoint.h"
+
+#include "core/error.h"
+#include "store/saved_minima.h"
+#include "system/platform.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static const char MAGIC[] = "railplan checkpoint\n";
+enum { MAGIC_BYTES = sizeof MAGIC - 1, VERSION = 1 };
+
+static uint64_t add_number(uint64_t checksum, int64_t number) {
+    uint8_t spelt[CHECKSUM_BYTES];
+    checksum_spell((uint64_t)number, spelt);
+    return checksum_add(checksum, spelt, sizeof spelt);
+}
+
+static uint64_t fingerprint_of_city(const railplan_city *city) {
+    uint64_t sum = CHECKSUM_START;
+    for (const struct area *area = city->areas; area < city->areas + city->count; area++)
+        sum = add_number(add_number(add_number(sum, area->at[0]), area->at[1]), area->population);
+    return sum;
+}
+
+static uint64_t fingerprint_of_k(const struct minima *minima) {
+    uint64_t sum = CHECKSUM_START;
+    for (int k = minima->first_k; k <= minima->last_k; k++)
+        sum = minima_at(minima, k)->asked ? add_number(sum, k) : sum;
+    return sum;
+}
+
+static railplan_status refuse(const struct checkpoint *checkpoint, const char *cause,
+                              railplan_error *error) {
+    char name[256];
+    railplan_escape(name, sizeof name, checkpoint->path, strlen(checkpoint->path));
+    return FAIL(error, RAILPLAN_BAD_INPUT, "%s: %s", name, cause);
+}
+
+railplan_status checkpoint_damaged(const struct checkpoint *checkpoint, railplan_error *error) {
+    return refuse(checkpoint, "the checkpoint is damaged; remove it to start again", error);
+}
+
+static bool starts_with_magic(const struct bytes *bytes) {
+    return !bytes->size ||
+           !memcmp(bytes->data, MAGIC, bytes->size < MAGIC_BYTES ? bytes->size : MAGIC_BYTES);
+}
+
+static bool take_checksum(struct bytes *bytes) {
+    uint8_t expected[CHECKSUM_BYTES];
+    if (bytes->size < MAGIC_BYTES + CHECKSUM_BYTES)
+        return false;
+    bytes->size -= CHECKSUM_BYTES;
+    bytes->read = MAGIC_BYTES;
+    checksum_spell(checksum_add(CHECKSUM_START, bytes->data, bytes->size), expected);
+    return !memcmp(expected, bytes->data + bytes->size, sizeof expected);
+}
+
+railplan_status checkpoint_parse(struct checkpoint *checkpoint, railplan_error *error) {
+    struct bytes *bytes = &checkpoint->work;
+    const struct run *run = checkpoint->run;
+    if (!starts_with_magic(bytes))
+        return refuse(checkpoint, "not a railplan checkpoint, or damaged; name another file",
+                      error);
+    if (!take_checksum(bytes))
+        return checkpoint_damaged(checkpoint, error);
+    uint64_t version = bytes_get(bytes, UINT64_MAX);
+    if (version > VERSION)
+        return refuse(checkpoint, "the checkpoint is from a newer railplan; use that release",
+                      error);
+    uint64_t city = bytes_get(bytes, UINT64_MAX), method = bytes_get(bytes, RAILPLAN_METHOD_BOUND);
+    uint64_t asked = bytes_get(bytes, UINT64_MAX);
+    if (!version || bytes->failed)
+        return checkpoint_damaged(checkpoint, error);
+    if (city != fingerprint_of_city(run->city))
+        return refuse(checkpoint, "the checkpoint is for another city; name another file", error);
+    if (method != run->method)
+        return refuse(
+            checkpoint,
+            "the checkpoint is for the other method; give the same -m, or name another file",
+            error);
+    if (asked != fingerprint_of_k(run->minima))
+        return refuse(checkpoint,
+                      "the checkpoint is for other K; give the same -k, or name another file",
+                      error);
+    if (!minima_restore(run->minima, run->city, run->method == RAILPLAN_METHOD_BOUND, bytes))
+        return FAIL_NO_MEMORY(error);
+    return bytes->failed ? checkpoint_damaged(checkpoint, error) : RAILPLAN_OK;
+}
+
+static railplan_status load(struct checkpoint *checkpoint, railplan_error *error) {
+    FILE *stream = fopen(checkpoint->path, "rb");
+    if (!stream)
+        return errno == ENOENT ? RAILPLAN_OK : file_error(error, "read", checkpoint->path);
+    struct bytes *bytes = &checkpoint->work;
+    char block[1 << 14];
+    while (!feof(stream) && !ferror(stream) && !bytes->failed && starts_with_magic(bytes))
+        bytes_append(bytes, block, fread(block, 1, sizeof block, stream));
+    railplan_status status = ferror(stream)  ? file_error(error, "read", checkpoint->path)
+                             : bytes->failed ? FAIL_NO_MEMORY(error)
+                                             : checkpoint_parse(checkpoint, error);
+    fclose(stream);
+    return status;
+}
+
+/* The checkpoint is replaced at each save, so the lock is on a file beside it. */
+static railplan_status take_lock(struct checkpoint *checkpoint, railplan_error *error) {
+    char target[PATH_ROOM];
+    if (!file_resolve(checkpoint->path, target))
+        return file_error(error, "write", checkpoint->path);
+    snprintf(checkpoint->lock_path, sizeof checkpoint->lock_path, "%s.lock", target);
+    for (;;) {
+        int lock = open(checkpoint->lock_path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+        if (lock < 0)
+            return file_error(error, "write", checkpoint->path);
+        if (!platform_try_lock(lock)) {
+            railplan_status status =
+                errno == EWOULDBLOCK
+                    ? refuse(checkpoint, "the checkpoint is in use by another run", error)
+                    : file_error(error, "lock", checkpoint->path);
+            close(lock);
+            return status;
+        }
+        struct stat held; /* a run that just ended may have removed it */
+        if (fstat(lock, &held) || held.st_nlink) {
+            checkpoint->lock = lock;
+            return RAILPLAN_OK;
+        }
+        close(lock);
+    }
+}
+
+railplan_status checkpoint_open(struct checkpoint *checkpoint, railplan_error *error) {
+    struct stat existing;
+    railplan_file *trial = NULL;
+    checkpoint->lock = -1;
+    if (!stat(checkpoint->path, &existing) && !S_ISREG(existing.st_mode))
+        return refuse(checkpoint, "a checkpoint must be a plain file", error);
+    railplan_status status = take_lock(checkpoint, error);
+    if (!status)
+        status = load(checkpoint, error);
+    if (!status)
+        status = file_open_atomic(checkpoint->path, &trial, error);
+    railplan_file_discard(trial);
+    return status;
+}
+
+void checkpoint_close(struct checkpoint *checkpoint) {
+    bytes_free(&checkpoint->work);
+    if (checkpoint->lock < 0)
+        return;
+    unlink(checkpoint->lock_path);
+    close(checkpoint->lock);
+}
+
+static railplan_status write_file(const char *path, const struct bytes *head,
+                                  const struct bytes *work, railplan_error *error) {
+    railplan_file *file;
+    if (head->failed || work->failed)
+        return FAIL_NO_MEMORY(error);
+    railplan_status status = file_open_atomic(path, &file, error);
+    if (status)
+        return status;
+    uint8_t checksum[CHECKSUM_BYTES];
+    checksum_spell(
+        checksum_add(checksum_add(CHECKSUM_START, head->data, head->size), work->data, work->size),
+        checksum);
+    fwrite(head->data, 1, head->size, railplan_file_stream(file));
+    fwrite(work->data, 1, work->size, railplan_file_stream(file));
+    fwrite(checksum, 1, sizeof checksum, railplan_file_stream(file));
+    return railplan_file_commit(file, error);
+}
+
+void checkpoint_save(struct checkpoint *checkpoint, struct bytes *work) {
+    struct run *run = checkpoint->run;
+    double started = clock_seconds();
+    struct bytes head = {0};
+    bytes_append(&head, MAGIC, MAGIC_BYTES);
+    bytes_put(&head, VERSION);
+    bytes_put(&head, fingerprint_of_city(run->city));
+    bytes_put(&head, run->method);
+    bytes_put(&head, fingerprint_of_k(run->minima));
+    minima_save(run->minima, &head);
+    railplan_error error;
+    if (write_file(checkpoint->path, &head, work, &error) && checkpoint->warn)
+        checkpoint->warn(&error, checkpoint->context);
+    bytes_free(&head);
+    bytes_free(work);
+    run->stats->count[RAILPLAN_COUNT_SAVES]++;
+    run->stats->count[RAILPLAN_COUNT_SAVE_NANOSECONDS] +=
+        (uint64_t)(1e9 * (clock_seconds() - started));
+}

@@ -1,0 +1,37 @@
+/* The file that a run resumes from. docs/checkpoints.md gives the format. */
+#ifndef RAILPLAN_STORE_CHECKPOINT_H
+#define RAILPLAN_STORE_CHECKPOINT_H
+
+#include "core/run.h"
+#include "store/bytes.h"
+#include "store/file.h"
+
+struct checkpoint {
+    struct run *run;
+    const char *path;
+    railplan_warning_fn warn;
+    void *context;
+
+    /* The method's own part of the file, to read from. Empty on a first run. A method that finds it
+     * unsound sets `failed`, and returns without saving. */
+    struct bytes work;
+
+    int lock;
+    char lock_path[PATH_ROOM + 8];
+};
+
+/* Given the first four fields: locks the file, and restores the run's minima if it exists. */
+railplan_status checkpoint_open(struct checkpoint *checkpoint, railplan_error *error);
+void checkpoint_close(struct checkpoint *checkpoint);
+
+/* Checks the bytes of a file, restores the minima, and leaves them at the method's part. */
+railplan_status checkpoint_parse(struct checkpoint *checkpoint, railplan_error *error);
+
+/* Describes a file that makes no sense. */
+railplan_status checkpoint_damaged(const struct checkpoint *checkpoint, railplan_error *error);
+
+/* Replaces the file, or warns. Frees `work`, which must have been written first: it may rest on any
+ * plan found until then. */
+void checkpoint_save(struct checkpoint *checkpoint, struct bytes *work);
+
+#endif

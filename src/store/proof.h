@@ -1,0 +1,42 @@
+/* The stream of evidence that railplan-check reads. docs/proofs.md gives the format. */
+#ifndef RAILPLAN_STORE_PROOF_H
+#define RAILPLAN_STORE_PROOF_H
+
+#include "core/run.h"
+#include "store/bytes.h"
+
+enum record {
+    RECORD_ROOT = 'R',
+    RECORD_DOWN = 'D',
+    RECORD_UP = 'U',
+    RECORD_EMPTY = 'E',
+    RECORD_PRICES = 'L',
+    RECORD_FIX = 'F',
+    RECORD_EVERY_K = 'A',
+    RECORD_MATCHING = 'M',
+    RECORD_GROUPS = 'G',
+    RECORD_PLAN = 'P',
+    RECORD_END = 'Z',
+};
+
+struct proof {
+    FILE *stream;
+    struct run *run;
+    pthread_mutex_t lock;
+    uint64_t checksum;
+    int failure; /* an errno */
+};
+
+void proof_begin(struct proof *proof, FILE *stream, struct run *run);
+
+/* Writes whole records and empties `records`. Threads may call it at once. A failure stops the run.
+ */
+void proof_add(struct proof *proof, struct bytes *records);
+
+/* A record that is a list of numbers. Does nothing if there is no proof. */
+void proof_add_list(struct proof *proof, enum record record, const int *numbers, int count);
+
+/* Writes the plans, with what is claimed of them, if the run was `sound`. */
+railplan_status proof_end(struct proof *proof, bool sound, railplan_error *error);
+
+#endif
