@@ -78,7 +78,7 @@ $(BUILD)/railplan-check: $(CHECK_OBJECTS)
 # ---- Tests ----
 
 # The unit tests wrap these functions to make them fail.
-$(BUILD)/unit-tests: $(UNIT_OBJECTS) $(LIB_OBJECTS)
+$(BUILD)/unit-tests: $(UNIT_OBJECTS) $(LIB_OBJECTS) $(filter-out %/main.o,$(CHECK_OBJECTS))
 	$(CC) $(LINK) $(WRAP_FLAGS) $^ $(LIBS) -o $@
 
 check: all $(BUILD)/unit-tests
@@ -93,7 +93,8 @@ $(BUILD)/fuzz-reader $(BUILD)/fuzz-checkpoint: $(BUILD)/fuzz-%: tests/fuzz/%.c \
 	@mkdir -p $(@D)
 	$(FUZZ_BUILD) -DPORTABLE_ONLY
 
-$(BUILD)/fuzz-checker: tests/fuzz/checker.c $(filter-out %/main.c,$(wildcard src/check/*))
+$(BUILD)/fuzz-checker: tests/fuzz/checker.c tests/unit/checking.c \
+		$(filter-out %/main.c,$(wildcard src/check/*))
 	@mkdir -p $(@D)
 	$(FUZZ_BUILD)
 

@@ -1,9 +1,27 @@
-"""How the benchmarks and tests start Open MPI, so that it stays on this machine."""
+"""How the benchmarks and tests start Open MPI or MPICH, so that it stays on this machine."""
 import os
+import subprocess
+from functools import cache
+
+MPIRUN = os.environ.get("MPIRUN", "mpirun")
+
+
+@cache
+def version() -> str:
+    return subprocess.run([MPIRUN, "--version"], capture_output=True, text=True).stdout
+
+
+def is_mpich() -> bool:
+    return "HYDRA" in version()
 
 
 def launcher(ranks: int, binding: str = "none") -> list[str]:
+    if is_mpich():
+        return [MPIRUN, "-launcher", "fork", "-hosts", "localhost", "-genv", "UCX_TLS", "self,sm",
+                "-bind-to", binding, "-np", str(ranks)]
     as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
-    return ["mpirun", *as_root, "--quiet", "--host", f"localhost:{ranks}", "--oversubscribe",
-            "--mca", "pml", "ob1", "--mca", "btl", "self,vader",
-            "--mca", "oob_tcp_if_include", "lo", "--bind-to", binding, "-np", str(ranks)]
+    # Version 5 has no --quiet, and other names for the same things.
+    own = (["--quiet", "--mca", "btl", "self,vader", "--mca", "oob_tcp_if_include", "lo"]
+           if any(f") {major}." in version() for major in (2, 3, 4)) else ["--mca", "btl", "self,sm"])
+    return [MPIRUN, *as_root, "--host", f"localhost:{ranks}", "--oversubscribe", "--mca", "pml",
+            "ob1", *own, "--bind-to", binding, "-np", str(ranks)]

@@ -13,18 +13,21 @@ _railplan() {
     -f | --format) choices="text table csv json" ;;
     --kernel) choices="auto portable avx2 avx512" ;;
     --family) choices="uniform equal cluster lattice diagonal skewed ladder" ;;
-    -j | --threads | -k | -t | --time-limit | --gap | -n | --seed) compopt +o default ;;
+    -j | --threads | -k | -t | --time-limit | --gap | --checkpoint-every) compopt +o default ;;
+    -n | --seed | --columns | --origin | --scale) compopt +o default ;;
     *)
         case ${COMP_WORDS[1]}:$word in
         gen:gen) choices=gen ;;
         gen:*) choices="-n --seed --family --help" ;;
+        import:-*) choices="--columns --origin --scale --degrees --quiet --help" ;;
         score:-*) choices="--strict --quiet --help" ;;
-        *:-*) choices="--threads --method -k --time-limit --gap --format --no-lines --svg
+        *:-*) choices="--threads --method -k --time-limit --gap --format --no-lines --output --svg
+                --proof --checkpoint --checkpoint-every --progress
                 --kernel --strict --stats --quiet --help --version" ;;
         *)
             if [[ $COMP_CWORD == 1 ]]; then
                 compopt -o filenames
-                mapfile -t COMPREPLY < <(compgen -W "gen score" -f -- "$word")
+                mapfile -t COMPREPLY < <(compgen -W "gen score import help" -f -- "$word")
                 return
             fi
             ;;

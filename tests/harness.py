@@ -1,9 +1,11 @@
 """Shared by the tests that run the built command."""
 import json
 import os
+import resource
 import shlex
 import subprocess
 import tempfile
+import time
 import unittest
 from pathlib import Path
 
@@ -11,6 +13,7 @@ BUILD = Path(os.environ.get("BUILD", "build")).resolve()
 RUNNER = shlex.split(os.environ.get("RUNNER", ""))
 COMMAND = [*RUNNER, str(BUILD / "railplan")]
 SAMPLES = sorted((Path(__file__).parent / "samples").glob("*.in"))
+FORMATS = Path(__file__).parent / "formats"
 FAMILIES = "uniform equal cluster lattice diagonal skewed ladder".split()
 PATIENCE = 120  # seconds, after which a run counts as hung
 
@@ -43,11 +46,47 @@ def cost_of(areas, vertical, horizontal):
                        + [abs(y - b) for b in [0, *horizontal]]) for x, y, p in areas)
 
 
+def number(value):
+    """As the stored formats spell it."""
+    return bytes([value]) if value < 128 else bytes([value % 128 + 128]) + number(value // 128)
+
+
+def sealed(data):
+    checksum = 0xcbf29ce484222325
+    for byte in data:
+        checksum = (checksum ^ byte) * 0x100000001b3 % 2**64
+    return data + checksum.to_bytes(8, "little")
+
+
+def file_size_limit(size):
+    """Stands in for a full disk."""
+    return {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))}
+
+
 class Case(unittest.TestCase):
     def scratch(self):
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
         return Path(folder.name)
+
+    def city(self, *arguments):
+        path = self.scratch() / "city"
+        path.write_text(generate(*arguments))
+        return path
+
+    def start(self, *arguments, **options):
+        options.setdefault("stdout", subprocess.PIPE)
+        process = subprocess.Popen([*COMMAND, *map(str, arguments)], stderr=subprocess.PIPE,
+                                   text=True, **options)
+        self.addCleanup(process.__exit__, None, None, None)
+        self.addCleanup(process.kill)
+        return process
+
+    def wait_until(self, condition):
+        deadline = time.monotonic() + PATIENCE
+        while not condition():
+            self.assertLess(time.monotonic(), deadline)
+            time.sleep(0.005)
 
     def assert_refused(self, process, status, *phrases):
         self.assertEqual((process.returncode, process.stdout), (status, ""), process.stderr)

@@ -1,23 +1,31 @@
 """Runs one suite, `cli` (with the unit tests) or `mpi`, and ends with `N passed, N failed`."""
+import os
 import subprocess
 import sys
 import unittest
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import harness
 
 
-def run_unit_tests():
-    process = subprocess.run([*harness.RUNNER, harness.BUILD / "unit-tests"], text=True,
-                             stdout=subprocess.PIPE, timeout=1800)
-    print(process.stdout, end="", flush=True)
-    verdicts = [line.split()[0] for line in process.stdout.splitlines() if line]
-    crashed = process.returncode != 0 or not verdicts
-    return verdicts.count("ok"), max(verdicts.count("FAILED"), int(crashed))
+def unit_tests(*arguments):
+    return subprocess.run([*harness.RUNNER, harness.BUILD / "unit-tests", *arguments], text=True,
+                          stdout=subprocess.PIPE, timeout=1800)
+
+
+def run_unit_test(name):
+    process = unit_tests("--only", name)
+    passed = process.returncode == 0 and process.stdout == f"ok {name}\n"
+    print(process.stdout or f"FAILED {name}\n", end="", flush=True)
+    return passed
 
 
 def main(suite):
-    passed, failed = run_unit_tests() if suite == "cli" else (0, 0)
+    names = unit_tests("--list").stdout.split() if suite == "cli" else []
+    with ThreadPoolExecutor(min(4, os.cpu_count())) as pool:
+        verdicts = list(pool.map(run_unit_test, names))
+    passed, failed = sum(verdicts), verdicts.count(False) + (suite == "cli" and not names)
     tests = unittest.defaultTestLoader.discover(str(Path(__file__).parent / suite))
     result = unittest.TextTestRunner(stream=sys.stdout).run(tests)
     broken = {getattr(test, "test_case", test).id() for test, _ in result.failures + result.errors}

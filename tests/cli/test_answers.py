@@ -89,7 +89,7 @@ class Formats(Case):
         process = railplan("--stats", "--kernel", "portable", data=data)
         self.assertEqual(process.stdout, railplan(data=data).stdout)
         for line in ("method: enumerate", "kernel: portable", "threads: 1", f"leaves: {3**12}",
-                     "tasks per worker: 9"):
+                     "tasks per worker: 27"):
             self.assertIn(line, process.stderr.splitlines())
         self.assertRegex(railplan("--stats", "-m", "bound", data=data).stderr,
                          r"nodes: [1-9]\d*\niterations: [1-9]\d*\nhardest K: \d+\n")

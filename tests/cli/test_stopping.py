@@ -18,6 +18,7 @@ class Terminal:
         os.close(device)
         self.shown = ""
         case.addCleanup(os.close, self.screen)
+        case.addCleanup(self.process.__exit__, None, None, None)
         case.addCleanup(self.process.kill)
 
     def wait_for(self, phrase):

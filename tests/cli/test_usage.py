@@ -1,4 +1,5 @@
 import re
+import unittest
 from pathlib import Path
 
 from harness import SAMPLES, Case, generate, railplan
@@ -25,6 +26,12 @@ class Usage(Case):
                 process = railplan(*arguments.split(), data=SAMPLES[0].read_text())
                 self.assert_refused(process, 2, phrase)
 
+    def test_help_is_a_command_unless_a_file_has_that_name(self):
+        folder = self.scratch()
+        self.assertEqual(railplan("help", cwd=folder).stdout, railplan("--help").stdout)
+        (folder / "help").write_text("2 3 5\n")
+        self.assertEqual(railplan("help", cwd=folder).stdout, "10\n0\n")
+
     def test_version(self):
         self.assertRegex(railplan("--version").stdout, r"\Arailplan \d+\.\d+\.\d+\n\Z")
 
@@ -50,6 +57,7 @@ class Usage(Case):
     def test_too_many_plans_are_refused(self):
         self.assert_refused(railplan("-f", "json", data=generate(4096)), 1, "-k")
 
+    @unittest.skipUnless(Path("/dev/full").exists(), "this system has no /dev/full")
     def test_full_disk(self):
         for arguments in ([SAMPLES[0]], ["gen", "-n", 5], ["score", SAMPLES[0]], ["--help"]):
             with self.subTest(arguments), open("/dev/full", "wb") as full:

@@ -1,38 +1,13 @@
 /* For libFuzzer: any bytes are rejected as a proof, or confirm nothing but the true optimum. */
-#include "check/proof.h"
+#include "../unit/checking.h"
 
-#include <setjmp.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
-enum { MAX_BLOCKS = 64, CHECKSUM_BYTES = 8 };
-
-static jmp_buf rejected;
-static void *blocks[MAX_BLOCKS];
-
-static void **slot_of(const void *memory) {
-    for (int i = 0; i < MAX_BLOCKS; i++)
-        if (blocks[i] == memory)
-            return &blocks[i];
-    abort();
-}
-
-void reject(const char *cause) {
-    (void)cause;
-    longjmp(rejected, 1);
-}
-
-void *allocate(void *old, size_t count, size_t size) {
-    void **slot = slot_of(old);
-    return *slot = old ? realloc(old, count * size) : calloc(count + 1, size);
-}
-
-void release(void *memory) {
-    *slot_of(memory) = NULL;
-    free(memory);
-}
+enum { CHECKSUM_BYTES = 8 };
 
 static void compare_with_optima(char *printed) {
     FILE *answers = fopen("tests/formats/groups.out", "r");
@@ -55,7 +30,10 @@ static void compare_with_optima(char *printed) {
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (size <= CHECKSUM_BYTES)
         return 0;
-    uint8_t *bytes = memcpy(allocate(NULL, size, 1), data, size);
+    uint8_t *bytes = malloc(size);
+    if (!bytes)
+        abort();
+    memcpy(bytes, data, size);
     uint64_t checksum = UINT64_C(0xcbf29ce484222325);
     for (size_t i = 0; i < size - CHECKSUM_BYTES; i++)
         checksum = (checksum ^ bytes[i]) * UINT64_C(0x100000001b3);
@@ -66,16 +44,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
          *out = fmemopen(printed, sizeof printed, "w");
     if (!input || !proof || !out)
         abort();
-    if (!setjmp(rejected)) {
-        struct city city;
-        read_city(input, &city);
-        check_proof(&city, proof, out);
-    }
+    run_checker(input, proof, out);
     fclose(input);
     fclose(proof);
     fclose(out);
     compare_with_optima(printed);
-    for (int i = 0; i < MAX_BLOCKS; i++)
-        release(blocks[i]);
+    free(bytes);
     return 0;
 }

@@ -1,12 +1,13 @@
-"""railplan-mpi under Open MPI's mpirun, on this machine's shared memory and loopback only."""
+"""railplan-mpi under Open MPI or MPICH, on this machine's shared memory and loopback only."""
 import os
+import re
 import signal
 import subprocess
 import time
 from pathlib import Path
 
-from harness import BUILD, PATIENCE, SAMPLES, Case, generate, railplan
-from local_mpi import launcher
+from harness import BUILD, PATIENCE, SAMPLES, Case, railplan
+from local_mpi import is_mpich, launcher
 
 
 def command(ranks, binding="none"):
@@ -14,11 +15,6 @@ def command(ranks, binding="none"):
 
 
 class Mpi(Case):
-    def city(self, *arguments):
-        path = self.scratch() / "city"
-        path.write_text(generate(*arguments))
-        return path
-
     def check_same(self, ranks, *arguments, **options):
         with self.subTest(ranks=ranks, arguments=arguments):
             alone = railplan(*arguments, **options)
@@ -94,6 +90,39 @@ class Mpi(Case):
         process = railplan("-j2", SAMPLES[0], command=command(2, "hwthread"))
         self.assertEqual((process.returncode, process.stderr.count("--bind-to none")), (0, 1))
 
+    def test_warns_of_one_core_without_j(self):
+        if len(os.sched_getaffinity(0)) < 2:
+            self.skipTest("one CPU cannot be narrowed")
+        for options, warnings in (([], 1), (["-j1"], 0)):
+            process = railplan(*options, SAMPLES[0], command=command(1, "hwthread"))
+            self.assertEqual(process.stderr.count("--bind-to none"), warnings)
+
+    def test_a_checkpoint_moves_between_ranks_and_threads(self):
+        for method, count in (("enumerate", 22), ("bound", 300)):
+            city = self.city(count)
+            arguments = ["-j1", "-m", method, "--checkpoint", city.with_name("saved"), city]
+            railplan("-t", 0.1, *arguments, command=command(3))
+            railplan("-t", 0.05, *arguments)
+            process = railplan("--stats", *arguments, command=command(2))
+            self.assertEqual(process.stdout, railplan(city).stdout)
+            self.assertRegex(railplan("--stats", *arguments).stderr, "(leaves|nodes): 0\n")
+        self.check_same(3, "--checkpoint", city.with_name("saved"), SAMPLES[0])
+
+    def test_a_proof_is_refused(self):
+        process = railplan("--proof", self.scratch() / "proof", SAMPLES[0], command=command(2))
+        self.assertEqual((process.returncode, process.stderr.count("cannot write a proof")), (2, 1))
+
+    def test_a_failed_output_fails_the_job(self):
+        process = railplan("-j1", "-o", "/dev/full", SAMPLES[0], command=command(2))
+        self.assertEqual((process.returncode, process.stderr.count("No space left")), (1, 1))
+
+    def test_ctrl_c_on_the_launcher_leaves_whole_results(self):
+        path = self.scratch() / "results"
+        job, _ = self.start_busy(1000, "-fcsv", "-o", path)
+        job.send_signal(signal.SIGINT)
+        job.communicate(timeout=PATIENCE)
+        self.assertEqual(len(path.read_text().splitlines()), 1002)
+
     def start_busy(self, count, *options):
         job = subprocess.Popen([*command(3), "-j1", *options, self.city(count)], text=True,
                                stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
@@ -111,7 +140,7 @@ class Mpi(Case):
             job, ranks = self.start_busy(count, *options)
             os.kill(ranks[2], signal.SIGKILL)
             output, _ = job.communicate(timeout=PATIENCE)
-            self.assertEqual(output, "")
+            self.assertNotRegex(output, r"(?m)^\d+$")  # MPICH reports the death on stdout
             self.assertNotEqual(job.returncode, 0)
 
     def test_a_signal_to_rank_0_stops_all_and_prints(self):
@@ -140,9 +169,11 @@ def busy_ranks(launcher_pid):
     for process in Path("/proc").glob("[0-9]*"):
         try:
             fields = stat_fields(process.name)
-            if int(fields[1]) == launcher_pid and int(fields[11]) > os.sysconf("SC_CLK_TCK") / 2:
-                rank = (process / "environ").read_bytes().split(b"OMPI_COMM_WORLD_RANK=")[1]
-                ranks[int(rank.split(b"\0")[0])] = int(process.name)
+            parent = int(stat_fields(fields[1])[1] if is_mpich() else fields[1])  # past its proxy
+            if parent == launcher_pid and int(fields[11]) > os.sysconf("SC_CLK_TCK") / 2:
+                rank = re.search(rb"(?:OMPI_COMM_WORLD|PMI)_RANK=(\d+)",
+                                 (process / "environ").read_bytes())
+                ranks[int(rank[1])] = int(process.name)
         except (FileNotFoundError, ProcessLookupError):
             continue
     return ranks

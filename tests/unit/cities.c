@@ -1,5 +1,6 @@
 #include "test.h"
 
+#include "checking.h"
 #include "core/random.h"
 
 #include <stdlib.h>
@@ -96,9 +97,34 @@ railplan_options test_options(railplan_method method, int threads) {
     return options;
 }
 
+/* The checker rejects a proof unless it bears out every cost and bound of the result. */
+static railplan_result *solve_with_proof(const railplan_city *city, railplan_options options) {
+    char *text[3];
+    size_t size[3];
+    FILE *city_file = open_memstream(&text[0], &size[0]), *out = open_memstream(&text[2], &size[2]);
+    options.proof = open_memstream(&text[1], &size[1]);
+    railplan_result *result;
+    CHECK(city_file && options.proof && out && !railplan_city_write(city, city_file, NULL));
+    CHECK(!railplan_solve(city, &options, &result, NULL));
+    CHECK(!fclose(city_file) && !fclose(options.proof));
+    city_file = fmemopen(text[0], size[0], "r");
+    FILE *proof = fmemopen(text[1], size[1], "r");
+    const char *verdict = run_checker(city_file, proof, out);
+    if (verdict)
+        test_fail(__FILE__, __LINE__, verdict);
+    CHECK(!fclose(city_file) && !fclose(proof) && !fclose(out) && size[2]);
+    for (size_t i = 0; i < COUNT_OF(text); i++)
+        free(text[i]);
+    return result;
+}
+
 railplan_result *solve_checked(const railplan_city *city, const railplan_options *options) {
     railplan_result *result;
-    CHECK(!railplan_solve(city, options, &result, NULL));
+    if (options && options->method == RAILPLAN_METHOD_BOUND && options->plans_required &&
+        !options->checkpoint)
+        result = solve_with_proof(city, *options);
+    else
+        CHECK(!railplan_solve(city, options, &result, NULL));
     size_t first = railplan_result_first_k(result), last = railplan_result_last_k(result);
     int64_t previous = INT64_MAX;
     railplan_line *lines = calloc(last + 1, sizeof *lines);

@@ -27,10 +27,13 @@ static bool passes(const struct test *test) {
     return true;
 }
 
+/* Runs the tests whose names hold the argument. `--only NAME` runs one, and `--list` names all. */
 int main(int argc, char **argv) {
-    bool all_passed = true;
+    bool all_passed = true, listing = argc > 1 && strcmp(argv[1], "--list") == 0;
     for (const struct test *test = first; test; test = test->next) {
-        if (argc > 1 && !strstr(test->name, argv[1]))
+        if (listing)
+            puts(test->name);
+        if (argc > 2 ? strcmp(test->name, argv[2]) != 0 : argc > 1 && !strstr(test->name, argv[1]))
             continue;
         bool passed = passes(test);
         printf("%s %s\n", passed ? "ok" : "FAILED", test->name);

@@ -1,0 +1,97 @@
+import random
+import re
+import shutil
+import time
+
+from harness import FORMATS, Case, file_size_limit, railplan, sealed
+
+FIXTURES = {"enumerate": "small", "bound": "groups"}
+
+
+class Checkpoint(Case):
+    def fixture(self, method):
+        return self.scratch().joinpath("saved"), FORMATS / f"{FIXTURES[method]}.in", (
+            FORMATS / f"{method}-1.checkpoint").read_bytes()
+
+    def test_version_1_resumes(self):
+        for method in FIXTURES:
+            with self.subTest(method):
+                saved, city, data = self.fixture(method)
+                saved.write_bytes(data)
+                process = railplan("-m", method, "--checkpoint", saved, "--stats", city)
+                self.assertEqual((process.returncode, process.stdout),
+                                 (0, city.with_suffix(".out").read_text()))
+                if method == "enumerate":
+                    self.assertIn(int(re.search(r"leaves: (\d+)", process.stderr)[1]),
+                                  range(1, 3**12))
+                self.assertEqual(list(saved.parent.iterdir()), [saved])
+
+    def test_a_killed_run_resumes(self):
+        rng = random.Random(1)
+        for method, count in (("enumerate", 19), ("bound", 110)):
+            city = self.city(count)
+            saved = city.with_name("saved")
+            arguments = ["-m", method, "--checkpoint", saved, "--checkpoint-every", 0.002, city]
+            for threads in (1, 3, 2):
+                process = self.start("-j", threads, *arguments)
+                self.wait_until(saved.exists)
+                time.sleep(rng.uniform(0, 0.015))
+                process.kill()
+                process.wait()
+            process = railplan(*arguments)
+            self.assertEqual((process.stdout, process.stderr), (railplan(city).stdout, ""))
+
+    def test_another_file_is_refused_and_left_alone(self):
+        saved, city, data = self.fixture("bound")
+        start = len("railplan checkpoint\n")
+        for phrase, content, arguments in [
+            ("another city", data, [self.city(30)]),
+            ("other K", data, ["-k", 3, city]),
+            ("other method", data, ["-m", "enumerate", city]),
+            ("newer", sealed(data[:start] + b"\2" + data[start + 1:-8]), [city]),
+            ("damaged", data[:-1], [city]),
+            ("damaged", sealed(data[:-9]), [city]),
+            ("not a railplan checkpoint", b"my notes", [city]),
+        ]:
+            with self.subTest(phrase):
+                saved.write_bytes(content)
+                self.assert_refused(railplan("--checkpoint", saved, *arguments), 1, phrase)
+                self.assertEqual(saved.read_bytes(), content)
+
+    def test_a_plan_is_scored_again(self):
+        saved, city, data = self.fixture("bound")
+        place = data.index(b"\0\0\1") + 5  # in the first line of the last K, which costs 0
+        saved.write_bytes(sealed(data[:place] + bytes([data[place] ^ 1]) + data[place + 1:-8]))
+        self.assert_refused(railplan("--checkpoint", saved, city), 1, "damaged")
+
+    def test_a_full_disk_warns_and_keeps_the_last_file(self):
+        saved, city, data = self.fixture("enumerate")
+        saved.write_bytes(data)
+        process = railplan("--checkpoint", saved, city, **file_size_limit(50))
+        self.assertEqual((process.returncode, process.stdout),
+                         (0, city.with_suffix(".out").read_text()))
+        self.assertRegex(process.stderr, "warning: the checkpoint was not saved: .*too large")
+        self.assertEqual((saved.read_bytes(), list(saved.parent.iterdir())), (data, [saved]))
+
+    def test_two_runs_do_not_share_a_file(self):
+        city = self.city(40)
+        saved, link = city.with_name("saved"), city.with_name("link")
+        link.symlink_to(saved)
+        self.start("-m", "enumerate", "-j1", "--checkpoint", saved, "--checkpoint-every", 0.1, city)
+        self.wait_until(saved.exists)
+        self.assert_refused(railplan("-m", "enumerate", "--checkpoint", link, city), 1, "in use")
+
+    def test_a_bad_place_is_refused_before_solving(self):
+        city = shutil.copy(FORMATS / "small.in", self.scratch())
+        for path, phrase in ((self.scratch() / "no" / "saved", "No such"), (city, "the input"),
+                             ("/dev/null", "plain file")):
+            self.assert_refused(railplan("--checkpoint", path, city), 1, phrase)
+
+    def test_a_large_city_keeps_every_cost_and_bound(self):
+        city = self.city(4200)
+        arguments = ["-fcsv", "--no-lines", "--checkpoint", city.with_name("saved"), city]
+        before, after = (railplan("-t", limit, *arguments).stdout.split()[1:] for limit in (.3, 0))
+        self.assertEqual(len(after), 4201)
+        for old, new in zip(before, after):
+            self.assertLessEqual(int(new.split(",")[1]), int(old.split(",")[1]))
+            self.assertGreaterEqual(int(new.split(",")[3]), int(old.split(",")[3]))

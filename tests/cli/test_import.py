@@ -1,0 +1,121 @@
+import random
+
+from harness import Case, areas_of, contest, railplan
+
+AREAS = [(30, 70, 500), (40, 20, 800), (90, 60, 200)]
+ONES = [(x, y, 1) for x, y, _ in AREAS]
+
+
+def table(header, pattern):
+    return header + "".join(pattern.format(i=i, x=x, y=y, p=p) + "\n"
+                            for i, (x, y, p) in enumerate(AREAS, 1))
+
+
+NODES = table("NAME: t\nDIMENSION : 3\nNODE_COORD_SECTION\n", " {i} {x}.0 {y}.000e0")
+# Each file is refused as it stands, with advice that leads to these areas.
+ADVISED = {
+    "no populations": (table("y;x\n", "{y};{x}"), "import", "", ONES),
+    "two columns": (table("", "{x},{y}"), "import", "", ONES),
+    "id in a comment": (table("# id x y\n", "{i} {x} {y}"), "import", "--columns 2,3", ONES),
+    "tsplib": (NODES + "EOF\n", "TSPLIB", "", ONES),
+    "cvrplib": (NODES + table("DEMAND_SECTION\n", "{i}\t{p}") + "DEPOT_SECTION\n1\n-1\n", "CVRPLIB",
+                "", AREAS),
+    "fractions": (table("x,y,pop\n", "6000{x}.2,5{y}.375,{p}"), "--origin", "--origin 600000,500",
+                  AREAS),
+    "kilometres": (table("x y p\n", "0.0{x} 0.0{y} {p}"), "--scale", "--scale 1000", AREAS),
+    "metres as degrees": (table("lat,lon,pop\n", "70{y},80{x},{p}"), "--columns lon,lat,pop",
+                          "--columns lon,lat,pop --origin 8000,7000", AREAS),
+    "other names": (table("Title\na,b,Folk,c\n", "{y},{x},{p},z"), "--columns",
+                    "--columns b,1,folk", AREAS),
+    "numbers under a header": (table("a;b;c;d\n", "t {i};{p};{x};{y}"), "--columns",
+                               "--columns 3,4,2", AREAS),
+    "degrees": ("lat,lon,pop\n52.300,4.8,5\n", "--degrees", "--degrees --origin 5,52",
+                [(-13692, 33359, 5)]),
+}
+
+REFUSED = [
+    ("x,y\n1,2\n", "--degrees", 2, "--origin"),
+    ("x,y\n1,2\n", "--columns x", 2, "X,Y"),
+    ("x,y\n1,2\n", "--scale 0", 2, "above 0"),
+    ("x,y\n1,2\n", "--origin 5", 2, "two numbers"),
+    ("x,y\n1,2\n", "--columns x,y,folk", 1, "no column named folk"),
+    ("x,y\n1,2\n3,\n", "", 1, ":3: found an empty cell"),
+    ("a,b\nNA,2\n3,4\n", "--columns 1,2", 1, '"NA"'),
+    ("x,y,p\n1,2,1.000\n", "", 1, "grouping"),
+    ("x,y\n1e400,2\n", "", 1, "too large"),
+    ("x,y\n7e9,1\n8e9,1\n", "", 1, "--scale 0.1 would fit, or --origin 7500000000,1"),
+    ("x,y\n600000,6000\n", "--degrees --origin 5,52", 1, "metres"),
+    (NODES.replace(": 3", ": 4"), "", 1, "expected 4"),
+    (NODES + "DEMAND_SECTION\n2 5\n", "", 1, "expected node 1"),
+    ("EDGE_WEIGHT_TYPE: GEO\n" + NODES, "", 1, "--degrees"),
+]
+
+DOUBTFUL = {
+    "counts the rows": table("", "{i} {x} {y}"),
+    "counts the other rows": table("3 2 120\n", "{x} {y} {p}"),
+    "pandas": table("0,1,2\n", "{x},{y},{p}"),
+    "summary": table("n,x,y,p\n", "a,{x},{y},{p}") + "Kent,53,50,1500\n",
+    "another order": table("# the population at each x and y\n", "{x} {y} {p}"),
+    "one cell more": table("id,x,y,p,z\n", "{i}5,{x},{y},{p},7,"),
+    "end in a number": "n x y p z\nAsh 3 4 5 a\nElm 6 7 8 b\nStudio 54 9 10 11\n",
+}
+
+
+class Import(Case):
+    def test_advice_leads_to_the_right_areas(self):
+        for name, (data, advice, options, areas) in ADVISED.items():
+            with self.subTest(name):
+                self.assert_refused(railplan(data=data), 1, advice)
+                process = railplan("import", *options.split(), data=data)
+                self.assertEqual(process.stdout, contest(areas), process.stderr)
+                self.assertRegex(process.stderr, r"(?s)population.*largest rounding.*line x=A")
+
+    def test_rounding_is_reported(self):
+        process = railplan("import", data="x,y,p\n1.25,-2.6,3.5\n")
+        self.assertEqual(process.stdout, "1\n1 -3 4\n")
+        self.assertRegex(process.stderr, r"(?s)coordinate is 0.4 .*populations were rounded")
+
+    def test_refusals(self):
+        for data, options, status, phrase in REFUSED:
+            with self.subTest(phrase):
+                self.assert_refused(railplan("import", *options.split(), data=data), status, phrase)
+
+    def test_a_doubt_draws_one_warning_and_a_count_none(self):
+        for phrase, data in DOUBTFUL.items():
+            with self.subTest(phrase):
+                process = railplan(data=data, check=True)
+                self.assertRegex(process.stderr, rf"\Arailplan: warning: stdin:\d+: .*{phrase}.*\n\Z")
+                counted = railplan(data=railplan("import", data=data).stdout)
+                self.assertEqual((counted.stdout, counted.stderr), (process.stdout, ""))
+
+    def test_a_round_trip_gives_the_same_city_or_says_so(self):
+        read = 0
+        for seed in range(60):
+            rng = random.Random(seed)
+            areas = [(rng.randint(-999, 999), rng.randint(-999, 999), rng.randint(0, 9999))
+                     for _ in range(rng.randint(1, 5))]
+            data = disguise(areas, rng)
+            with self.subTest(data):
+                process = railplan("-fcsv", data=data)
+                if not process.stderr:
+                    read += 1
+                    self.assertEqual(process.stdout, railplan("-fcsv", data=contest(areas)).stdout)
+                    self.assertEqual(areas_of(railplan("import", data=data).stdout), areas)
+        self.assertGreater(read, 45)
+
+
+def disguise(areas, rng):
+    """The areas in a random accepted form."""
+    names = rng.choice([["x", "y", "pop"], ["Easting", "Northing", "Residents"],
+                        ["X_COORD", "Y_COORD", "demand"], ["x[m]", "y[m]", "weight"]])
+    spell = rng.choice(["{}", "{}.0", "{:+}", '"{}"', "{}.000"]).format
+    columns = [[name, *(spell(area[field]) for area in areas)] for field, name in enumerate(names)]
+    extras = [["id", *map(str, range(1, len(areas) + 1))], ["town", *['"Mill End"'] * len(areas)],
+              ["height", *(str(rng.randint(0, 99)) for _ in areas)]]
+    columns += rng.sample(extras, rng.randint(0, 3))
+    rng.shuffle(columns)
+    header, *rows = map(rng.choice([",", ";", "\t", " "]).join, zip(*columns))
+    top = rng.choice([[header], ["A survey", header], ["# " + header],
+                      ["# made today", "#" + header, "# by a script"]])
+    rows.insert(rng.randint(1, len(rows)), "# a note")
+    return rng.choice(["\n", "\r\n"]).join([*top, *rows, ""])

@@ -1,0 +1,117 @@
+"""Results reach their file whole, or leave it as it was."""
+import os
+import signal
+import subprocess
+import time
+import unittest
+
+from harness import PATIENCE, SAMPLES, Case, file_size_limit, generate, railplan
+
+ANSWER = SAMPLES[0].with_suffix(".out").read_text()
+
+
+class Output(Case):
+    def old_file(self, text="old"):
+        path = self.scratch() / "results"
+        path.write_text(text)
+        return path
+
+    def write_to(self, path):
+        process = railplan("-o", path, SAMPLES[0])
+        self.assertEqual((process.returncode, process.stdout, process.stderr), (0, "", ""))
+
+    def test_a_failed_write_keeps_the_old_file(self):
+        for linked in (False, True):
+            path = self.old_file()
+            if linked:
+                os.link(path, self.scratch() / "other")
+            process = railplan("-o", path, "-fjson", SAMPLES[0], **file_size_limit(100))
+            self.assert_refused(process, 1, "results", "too large")
+            self.assertEqual((path.read_text(), list(path.parent.iterdir())), ("old", [path]))
+
+    def test_dev_stdout_appends_to_a_log(self):
+        path = self.old_file()
+        with path.open("a") as log:
+            railplan("--svg", "/dev/stdout", SAMPLES[0], stdout=log, check=True)
+        self.assertRegex(path.read_text(), rf"(?s)\Aold<svg.*</svg>\n{ANSWER}\Z")
+
+    def test_a_dangling_link_stays_a_link(self):
+        link = self.scratch() / "link"
+        link.symlink_to("target")
+        self.write_to(link)
+        self.assertTrue(link.is_symlink())
+        self.assertEqual(link.with_name("target").read_text(), ANSWER)
+
+    def test_hard_links_stay_together(self):
+        path = self.old_file("a longer text than the results")
+        os.link(path, path.with_name("other"))
+        self.write_to(path)
+        self.assertEqual(path.with_name("other").read_text(), ANSWER)
+
+    @unittest.skipIf(os.geteuid(), "only root can give a file away")
+    def test_the_owner_stays(self):
+        path = self.old_file()
+        os.chown(path, 12, 34)
+        self.write_to(path)
+        self.assertEqual((path.stat().st_uid, path.stat().st_gid, path.read_text()),
+                         (12, 34, ANSWER))
+
+    def test_a_writable_file_in_a_read_only_folder(self):
+        path = self.old_file()
+        path.chmod(0o666)
+        path.parent.chmod(0o555)
+        self.addCleanup(path.parent.chmod, 0o755)
+        try:
+            railplan("-o", path, data=SAMPLES[0].read_text(), check=True,
+                     user=None if os.geteuid() else 65534)
+        except PermissionError:
+            self.skipTest("another user cannot reach this build")
+        self.assertEqual(path.read_text(), ANSWER)
+
+    def test_a_named_pipe_gets_the_results(self):
+        path = self.scratch() / "pipe"
+        os.mkfifo(path)
+        process = self.start("-o", path, SAMPLES[0])
+        self.assertEqual((path.read_text(), process.wait(PATIENCE)), (ANSWER, 0))
+
+    def test_two_options_cannot_name_one_file(self):
+        folder = self.scratch()
+        process = railplan("-o", folder / "a", "--svg", f"{folder}/./a", SAMPLES[0])
+        self.assert_refused(process, 1, "two options")
+
+    def test_a_picture_named_png_draws_a_warning(self):
+        process = railplan("--svg", self.scratch() / "map.PNG", SAMPLES[0], check=True)
+        self.assertIn("warning: the picture is SVG", process.stderr)
+
+    def start_solving(self, **options):
+        city = self.city(40)
+        saved = city.with_name("saved")
+        process = self.start("-menumerate", "-j1", "--checkpoint", saved, "--checkpoint-every", 0,
+                             city, **options)
+        self.wait_until(saved.exists)
+        return process
+
+    def test_a_hangup_prints_the_results_unless_it_was_ignored(self):
+        for handler, status in ((signal.SIG_DFL, 129), (signal.SIG_IGN, 143)):
+            process = self.start_solving(preexec_fn=lambda: signal.signal(signal.SIGHUP, handler))
+            process.send_signal(signal.SIGHUP)
+            if handler == signal.SIG_IGN:
+                process.terminate()
+            output, _ = process.communicate(timeout=PATIENCE)
+            self.assertEqual((process.returncode, len(output.split())), (status, 41))
+
+    def test_a_second_signal_ends_a_blocked_run(self):
+        process = self.start("-t", 0, "-fjson", self.city(1000))
+        process.stdout.read(1)
+        self.wait_until(lambda: process.terminate() or time.sleep(0.1) or process.poll())
+        self.assertEqual(process.returncode, 143)
+
+    def test_the_time_limit_ends_a_silent_input(self):
+        process = self.start("-t", 0.1, stdin=subprocess.PIPE)
+        self.assertEqual(process.wait(PATIENCE), 1)
+        self.assertIn("time limit reached while waiting for input", process.stderr.read())
+        self.assertEqual(railplan("-t", 0, data=generate(20000)).returncode, 3)
+
+    def test_progress_is_a_plain_line(self):
+        process = self.start("-menumerate", "-j1", "--progress", self.city(40))
+        self.assertRegex(process.stderr.readline(), r"\Arailplan: enumerate: .* left\n\Z")

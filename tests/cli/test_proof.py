@@ -1,0 +1,111 @@
+"""Proofs are written here by hand, so that each forgery breaks just one rule."""
+from harness import (BUILD, FORMATS, RUNNER, SAMPLES, Case, contest, file_size_limit, number,
+                     railplan, sealed)
+
+CHECKER = [*RUNNER, str(BUILD / "railplan-check")]
+# Areas 0 and 1, and lines 2 to 5: x=11, x=40, y=20 and y=50. One line costs 11 at best.
+PAIR = [(11, 20, 1), (40, 50, 1)]
+STACK = [(11, 20, 1), (11, 50, 1)]
+
+
+def record(letter, *values):
+    return letter.encode() + b"".join(map(number, values))
+
+
+def prices(*values):
+    return record("L", 0, 1000, *(value + 1 for value in values))
+
+
+def plan(k, cost, bound, *xs):
+    keys = [2**30 + x for x in xs]
+    return record("P", k, cost, bound, len(xs), *(b - a for a, b in zip([0, *keys], keys)))
+
+
+def proof(*records):
+    return sealed(b"railplan proof\n\1" + b"".join(records) + b"Z")
+
+
+ROOT, UP, BEST = record("R", 1), record("U"), plan(1, 11, 11, 40)
+LEFT, RIGHT, TIGHT = record("D", 0), record("D", 1), prices(11, 11)
+OPEN_TWO = record("D", 4) + record("D", 6)
+# For each rule: a true proof, one that breaks the rule, what the checker says, and the city.
+RULES = {
+    "bound": ([ROOT, TIGHT, BEST], [ROOT, prices(10, 11), BEST], "falls short"),
+    "ceiling": ([ROOT, TIGHT, BEST], [ROOT, prices(12, 12), BEST], "price is above"),
+    "split": ([ROOT, LEFT, TIGHT, UP, RIGHT, TIGHT, BEST], [ROOT, LEFT, TIGHT, UP, BEST],
+              "falls short"),
+    "one subject": ([ROOT, LEFT, TIGHT, ROOT, RIGHT, TIGHT, BEST],
+                    [ROOT, LEFT, TIGHT, ROOT, record("D", 3), TIGHT, BEST], "two ways"),
+    "too many lines": ([ROOT, TIGHT, OPEN_TWO, b"E", BEST],
+                       [ROOT, TIGHT, record("D", 4), b"E", BEST], "has plans"),
+    "ownership": ([ROOT, TIGHT, LEFT, record("D", 4), b"E", BEST],
+                  [ROOT, TIGHT, RIGHT, record("D", 4), b"E", BEST], "has plans"),
+    "fixing": ([ROOT, prices(5, 20), record("F", 11), prices(11, 11), BEST],
+               [ROOT, prices(5, 20), record("F", 10), prices(11, 11), BEST], "falls short"),
+    "every K": ([record("R", 2), TIGHT, b"A", BEST], [record("R", 2), LEFT, TIGHT, b"A", BEST],
+                "nothing is decided"),
+    "fewer lines": ([ROOT, TIGHT, plan(0, 51, 51), BEST], [ROOT, TIGHT, plan(2, 11, 11, 40)],
+                    "falls short"),
+    "matching": ([record("M", 2, 0, 1), BEST], [record("M", 2, 1, 1), BEST], "share a line"),
+    "groups": ([record("G", 2, 0, 0), plan(1, 0, 0, 11)], [record("G", 2, 0, 1), plan(1, 0, 0, 11)],
+               "share a line", STACK),
+    "cost": ([plan(1, 29, 0, 11)], [plan(1, 28, 0, 11)], "does not cost"),
+    "size of a plan": ([plan(2, 0, 0, 11, 40)], [plan(1, 0, 0, 11, 40)], "out of range"),
+    "depth": ([ROOT, TIGHT, LEFT * 6, BEST], [ROOT, TIGHT, LEFT * 100000, BEST], "deeper"),
+    "size": ([record("M", 0), plan(1, 11, 0, 40)], [record("M", 2**60), BEST], "out of range"),
+}
+
+
+class Proof(Case):
+    def check(self, city_text, data):
+        city = self.scratch() / "city"
+        city.write_text(city_text)
+        return railplan(city, "-", data=data, command=CHECKER)
+
+    def assert_rejected(self, process, phrase=""):
+        self.assertEqual((process.returncode, process.stdout), (1, ""))
+        self.assertRegex(process.stderr, rf"\Arailplan-check: .*{phrase}.*\n\Z")
+
+    def test_each_rule_holds_and_its_forgery_is_rejected(self):
+        for rule, (true, forged, phrase, *areas) in RULES.items():
+            with self.subTest(rule):
+                city = contest(areas[0] if areas else PAIR)
+                self.assertEqual(self.check(city, proof(*true)).stderr, "")
+                self.assert_rejected(self.check(city, proof(*forged)), phrase)
+
+    def test_version_1_is_confirmed_for_its_city_only(self):
+        city, data = (FORMATS / "groups.in").read_text(), (FORMATS / "groups-1.proof").read_bytes()
+        costs = (FORMATS / "groups.out").read_text().split()
+        self.assertEqual(self.check(city, data).stdout,
+                         "".join(f"{k} {cost} {cost}\n" for k, cost in enumerate(costs)))
+        self.assert_rejected(self.check(city.rstrip() + "1\n", data))
+        for damaged in (data[:-1], data[:len(data) // 2], data + b"\0", b"",
+                        data[:-1] + bytes([data[-1] ^ 1])):
+            self.assert_rejected(self.check(city, damaged))
+        self.assert_rejected(self.check(city, data.replace(b"\n\1", b"\n\2", 1)), "version")
+
+    def test_a_stopped_run_proves_what_it_printed(self):
+        city = self.city(1200)
+        for ending in (["-t", 0.2], ["--gap", 20]):
+            rows = railplan("--proof", city.with_name("proof"), "-k", "3,50-60", "-fcsv", *ending,
+                            city).stdout.splitlines()[1:]
+            checked = railplan(city, city.with_name("proof"), command=CHECKER).stdout.splitlines()
+            self.assertEqual((len(rows), len(checked)), (12, 12))
+            for row, line in zip(rows, checked):
+                k, cost, _, bound = row.split(",")[:4]
+                self.assertEqual(line.split()[:2], [k, cost])
+                self.assertGreaterEqual(int(line.split()[2]), int(bound))
+
+    def test_what_cannot_be_proved_is_refused_at_once(self):
+        path = self.scratch() / "proof"
+        self.assert_refused(railplan("--proof", path, "-menumerate", SAMPLES[0]), 2, "use bound")
+        self.assert_refused(railplan("--proof", path, "--checkpoint", SAMPLES[1], SAMPLES[0]), 2,
+                            "resumed run")
+        self.assert_refused(railplan("--proof", path, self.city(4200)), 1, "fewer K")
+        self.assertEqual(list(path.parent.iterdir()), [])
+
+    def test_a_full_disk_fails_the_run(self):
+        path = self.scratch() / "proof"
+        process = railplan("--proof", path, self.city(40), **file_size_limit(1000))
+        self.assertEqual((process.returncode, list(path.parent.iterdir())), (1, []))
+        self.assertIn("too large", process.stderr)

@@ -1,0 +1,108 @@
+#include "test.h"
+
+#include "store/bytes.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static char *scratch_path(void) {
+    static char path[64];
+    snprintf(path, sizeof path, "/tmp/railplan-test-%ld.checkpoint", (long)getpid());
+    unlink(path);
+    return path;
+}
+
+static bool within_allowance(const railplan_progress *progress, void *chances_left) {
+    (void)progress;
+    return --*(int *)chances_left > 0;
+}
+
+/* Returns the leaves or nodes of all the runs. */
+static uint64_t run_in_pieces(const railplan_city *city, railplan_options options, int allowance,
+                              const railplan_result *expected) {
+    uint64_t work = 0;
+    options.checkpoint = scratch_path();
+    options.save_interval = 1e9;
+    options.probes.report_always = true;
+    for (int piece = 0;; piece++) {
+        int chances_left = allowance + 2 * piece;
+        options.threads = 1 + piece % 3;
+        railplan_options_set_progress(&options, within_allowance, &chances_left);
+        railplan_result *result = solve_checked(city, &options);
+        work += railplan_result_count(result, RAILPLAN_COUNT_LEAVES) +
+                railplan_result_count(result, RAILPLAN_COUNT_NODES);
+        for (size_t k = 0; k <= railplan_city_size(city); k++)
+            CHECK(railplan_result_lower_bound(result, k) <= railplan_result_cost(expected, k));
+        bool proved = railplan_result_outcome(result) == RAILPLAN_PROVED;
+        railplan_result_free(result);
+        if (proved)
+            break;
+    }
+    options.callback = NULL;
+    check_agrees(expected, city, &options, options.method == RAILPLAN_METHOD_ENUMERATE);
+    unlink(options.checkpoint);
+    return work;
+}
+
+TEST(enumerate_in_pieces_does_each_leaf_once) {
+    for (uint64_t seed = 0; seed < 4; seed++) {
+        railplan_city *city = awkward_city(seed, 12);
+        railplan_options options = test_options(RAILPLAN_METHOD_ENUMERATE, 1);
+        railplan_result *expected = prove(city, &options);
+        CHECK(run_in_pieces(city, options, 4, expected) ==
+              railplan_result_count(expected, RAILPLAN_COUNT_LEAVES));
+        railplan_result_free(expected);
+        railplan_city_free(city);
+    }
+}
+
+TEST(bound_in_pieces_matches_enumerate) {
+    for (uint64_t seed = 0; seed < cities(16); seed++) {
+        railplan_city *city = awkward_city(seed, 9);
+        railplan_options options = test_options(RAILPLAN_METHOD_ENUMERATE, 1);
+        railplan_result *expected = prove(city, &options);
+        options.method = RAILPLAN_METHOD_BOUND;
+        options.probes.no_local_search = options.probes.tiny_jobs = options.probes.poor_prices =
+            true;
+        run_in_pieces(city, options, 60, expected);
+        railplan_result_free(expected);
+        railplan_city_free(city);
+    }
+}
+
+static size_t read_fixture(const char *path, uint8_t *data, size_t room) {
+    FILE *file = fopen(path, "rb");
+    CHECK(file);
+    size_t size = fread(data, 1, room, file);
+    CHECK(!fclose(file) && size && size < room);
+    return size;
+}
+
+static void check_refused(const railplan_city *city, const railplan_options *options,
+                          const uint8_t *data, size_t size, const char *phrase) {
+    FILE *file = fopen(options->checkpoint, "wb");
+    CHECK(file && fwrite(data, 1, size, file) == size && !fclose(file));
+    railplan_result *result;
+    railplan_error error;
+    CHECK(railplan_solve(city, options, &result, &error) == RAILPLAN_BAD_INPUT &&
+          strstr(error.message, phrase));
+}
+
+TEST(every_truncation_and_flipped_bit_is_refused) {
+    uint8_t data[1024];
+    size_t size = read_fixture("tests/formats/enumerate-1.checkpoint", data, sizeof data);
+    railplan_city *city;
+    FILE *file = fopen("tests/formats/small.in", "r");
+    CHECK(file && !railplan_city_read(file, NULL, 0, &city, NULL) && !fclose(file));
+    railplan_options options = test_options(RAILPLAN_METHOD_ENUMERATE, 1);
+    options.checkpoint = scratch_path();
+    for (size_t i = 0; i < size; i++) {
+        check_refused(city, &options, data, i, "damaged");
+        data[i] ^= (uint8_t)(1 << i % 8);
+        check_refused(city, &options, data, size, "damaged");
+        data[i] ^= (uint8_t)(1 << i % 8);
+    }
+    unlink(options.checkpoint);
+    railplan_city_free(city);
+}
