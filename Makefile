@@ -30,7 +30,7 @@ LINK = $(CFLAGS) $(LDFLAGS) -pthread
 LIBS := -lm $(PLATFORM_LIBS)
 
 LIB_SOURCES := $(sort $(wildcard $(patsubst %,src/%/*.c,core system store enumerate bound bound/* \
-	solve read write)))
+	solve read import write)))
 ifeq ($(call has,__x86_64__),)
 LIB_SOURCES := $(filter-out %_avx2.c %_avx512.c,$(LIB_SOURCES))
 endif

@@ -21,7 +21,8 @@ def launcher(ranks: int, binding: str = "none") -> list[str]:
                 "-bind-to", binding, "-np", str(ranks)]
     as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
     # Version 5 has no --quiet, and other names for the same things.
-    own = (["--quiet", "--mca", "btl", "self,vader", "--mca", "oob_tcp_if_include", "lo"]
-           if any(f") {major}." in version() for major in (2, 3, 4)) else ["--mca", "btl", "self,sm"])
+    own = ["--mca", "btl", "self,sm"]
+    if any(f") {major}." in version() for major in (2, 3, 4)):
+        own = ["--quiet", "--mca", "btl", "self,vader", "--mca", "oob_tcp_if_include", "lo"]
     return [MPIRUN, *as_root, "--host", f"localhost:{ranks}", "--oversubscribe", "--mca", "pml",
             "ob1", *own, "--bind-to", binding, "-np", str(ranks)]

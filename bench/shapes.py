@@ -91,11 +91,12 @@ def permutation(count: int, rng: random.Random) -> list[Point]:
 
 
 AWKWARD: dict[str, Callable[[int, random.Random], list[Point]]] = {
-    shape.__name__: shape for shape in (copies, grid, rotated, blob, ring, mirrored, permutation)}
+    "copies": copies, "grid": grid, "rotated": rotated, "blob": blob, "ring": ring,
+    "mirrored": mirrored, "permutation": permutation}
 
 
 def awkward(shape: str, count: int, seed: int) -> list[Area]:
-    """At most `count` areas, with equal populations for an even seed and nearly equal for an odd."""
+    """At most `count` areas, with equal populations, or nearly equal for an odd seed."""
     rng = random.Random(seed)
     return [(x, y, rng.randint(1000, 1010) if seed % 2 else 1)
             for x, y in AWKWARD[shape](count, rng)]

@@ -14,6 +14,7 @@ BELOW: dict[str, list[str]] = {
     "mpi": ["cli", "solve", "enumerate", *ROOMS, *BASE],
     "cli": [],
     "check": [],
+    "import": ["read", "system", "core"],
     "read": ["system", "core"],
     "write": ["system", "core"],
     "solve": ["enumerate", "bound", *BASE],

@@ -1,4 +1,5 @@
 """Runs one suite, `cli` (with the unit tests) or `mpi`, and ends with `N passed, N failed`."""
+import io
 import os
 import subprocess
 import sys
@@ -23,11 +24,14 @@ def run_unit_test(name):
 
 def main(suite):
     names = unit_tests("--list").stdout.split() if suite == "cli" else []
-    with ThreadPoolExecutor(min(4, os.cpu_count())) as pool:
-        verdicts = list(pool.map(run_unit_test, names))
-    passed, failed = sum(verdicts), verdicts.count(False) + (suite == "cli" and not names)
     tests = unittest.defaultTestLoader.discover(str(Path(__file__).parent / suite))
-    result = unittest.TextTestRunner(stream=sys.stdout).run(tests)
+    with ThreadPoolExecutor(min(4, os.cpu_count())) as pool:
+        running = pool.map(run_unit_test, names)
+        report = io.StringIO()
+        result = unittest.TextTestRunner(stream=report).run(tests)
+        verdicts = list(running)
+    print(report.getvalue(), end="")
+    passed, failed = sum(verdicts), verdicts.count(False) + (suite == "cli" and not names)
     broken = {getattr(test, "test_case", test).id() for test, _ in result.failures + result.errors}
     passed += result.testsRun - len(broken) - len(result.skipped)
     failed += len(broken)

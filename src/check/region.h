@@ -7,8 +7,9 @@
 enum { FREE, OPEN, CLOSED };
 
 struct region {
+    wide price_total, bound; /* left by region_bound */
     const struct city *city;
-    int k;
+    int k, slots, shift, bid_count;
 
     /* For each area, a bit for each axis that may not serve it. Then FREE, OPEN or CLOSED for each
      * line. */
@@ -19,16 +20,12 @@ struct region {
     } * trail; /* so that changes can be undone */
     size_t changes, trail_room;
 
-    /* Left by region_propagate. */
-    int slots;  /* lines still to be placed */
+    /* Left by region_propagate, with `slots`, the lines still to be placed. */
     int *owner; /* for each line: the only area that may own it, or else negative */
 
     /* Left by region_bound, in units of 2^-shift. */
-    int shift;
-    wide price_total, bound;
     int64_t *gain; /* for each line */
     int64_t *bids; /* rising: one for each free line, or each pair with the same sole owner */
-    int bid_count;
 
     int64_t *walk;
     wide (*steps)[2];

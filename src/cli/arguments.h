@@ -6,31 +6,22 @@
 enum command { COMMAND_SOLVE = 1, COMMAND_GEN = 2, COMMAND_SCORE = 4, COMMAND_IMPORT = 8 };
 
 struct arguments {
-    enum command command;
-    bool help, version;
     const char *file; /* "-" for stdin */
-    bool strict;
+    const char *output, *svg, *proof, *checkpoint;
+    const char *k_list, *columns;
+    double time_limit, gap, save_interval, origin[2], scale;
+    uint64_t areas, seed;
+    char **lines;
+    int line_count, threads;
 
-    int threads;
+    enum command command;
     railplan_method method;
     railplan_kernel kernel;
     railplan_format format;
-    const char *k_list;
-    double time_limit, gap;
-    bool no_lines;
-    const char *output, *svg, *proof, *checkpoint;
-    double save_interval;
-    bool has_save_interval, stats, quiet, progress;
-
-    uint64_t areas, seed;
     railplan_family family;
 
-    const char *columns;
-    bool has_origin, degrees;
-    double origin[2], scale;
-
-    char **lines;
-    int line_count;
+    bool help, version, strict, no_lines, stats, quiet, progress, degrees;
+    bool has_save_interval, has_origin;
 };
 
 /* Both return false after saying what is wrong. */

@@ -63,7 +63,7 @@ static struct k_range band_of(const struct job *job, const struct minima *minima
 static void put_minima(struct parcel *parcel, const struct job *job, struct minima *minima) {
     struct k_range band = band_of(job, minima);
     int first = (int)band.first, last = (int)band.last;
-    size_t size = (size_t)(minima->last_k - minima->first_k + 1);
+    size_t size = (size_t)minima->last_k + 1;
     int64_t *values = calloc(size, sizeof *values);
     link_require_memory(values);
     for (int k = first; k <= last; k++)

@@ -24,8 +24,8 @@ static railplan_status read_value(struct intake *intake, int which, struct span 
     static const char *const remedies[] = {
         [NUMBER_PLAIN] = "",
         [NUMBER_SPELLED] = "",
-        [NUMBER_FRACTION] = "; it is a fraction: railplan import rounds it, and takes --origin "
-                            "X,Y, --scale for a finer unit, or --degrees",
+        [NUMBER_FRACTION] = ("; it is a fraction: railplan import rounds it, and takes --origin "
+                             "X,Y, --scale for a finer unit, or --degrees"),
         [NUMBER_GROUPED] = "; its digit grouping is ambiguous: write it without separators",
         [NUMBER_NONE] = "; it is not a number"};
     const struct quantity *quantity = &QUANTITIES[intake->strict][which];

@@ -114,7 +114,7 @@ static railplan_status reject_degrees(const struct source *source, const struct 
     if (cursor_find_text(&row) && header->degrees_column[0] >= 0 &&
         header->degrees_column[1] >= 0) {
         record_read(record, &row,
-                    header->named > 0 ? header->delimiter : delimiter_of_row(row, record));
+                    (char)(header->named > 0 ? header->delimiter : delimiter_of_row(row, record)));
         number_approximate(record_cell(record, header->degrees_column[0]), '.', &value);
     }
     if (fabs(value) <= 360)
@@ -250,4 +250,15 @@ railplan_status layout_detect(const struct source *source, const struct request 
     layout->header_line = top.header.line;
     layout->header_cells = top.header.cells;
     return use_header(source, request, &top.header, layout);
+}
+
+int layout_tsplib_line(const struct source *source) {
+    static const char *const sections[] = {"node_coord_section",
+                                           "node_coord_section:", "edge_weight_section", NULL};
+    struct span word;
+    for (struct cursor cursor = {source->text, 1}; cursor_take_word(&cursor, &word);
+         cursor_skip_line(&cursor))
+        if (span_is_one_of(word, sections))
+            return cursor.line;
+    return 0;
 }

@@ -17,6 +17,9 @@ struct layout {
     struct cursor rows;
 };
 
+/* The line of the section that marks a TSPLIB or CVRPLIB file, or 0. */
+int layout_tsplib_line(const struct source *source);
+
 /* Uses `record` as scratch space. */
 railplan_status layout_detect(const struct source *source, const struct request *request,
                               struct record *record, struct layout *layout);

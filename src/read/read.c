@@ -3,7 +3,6 @@
 #include "read/doubts.h"
 #include "read/number.h"
 #include "read/table.h"
-#include "read/tsplib.h"
 
 #include <stdlib.h>
 
@@ -53,7 +52,7 @@ static railplan_status read_any_layout(struct intake *intake, struct layout *lay
         *intake = (struct intake){.source = intake->source, .city = intake->city};
         status = read_stream(intake);
     }
-    int line = status == RAILPLAN_BAD_INPUT ? tsplib_section(intake->source) : 0;
+    int line = status == RAILPLAN_BAD_INPUT ? layout_tsplib_line(intake->source) : 0;
     if (line)
         return REJECT(intake->source, line,
                       "found a TSPLIB or CVRPLIB file, expected rows of x, y and population; "

@@ -91,6 +91,15 @@ static void count_row(struct some_rows *rows, const struct record *record, int c
             (struct some_rows){1, record->line, record->cells[column], record->cells[column + 1]};
 }
 
+/* A lone number among texts, or among many numbers of another length. 0 if there is none. */
+static int line_unlike_the_rest(const struct some_rows by_last[3], int rows) {
+    for (int kind = 1; kind < 3 && rows >= 3; kind++)
+        if (by_last[kind].count == 1 &&
+            (by_last[0].count == rows - 1 || (rows >= 10 && by_last[3 - kind].count == rows - 1)))
+            return by_last[kind].line;
+    return 0;
+}
+
 /* Between spaces, "Ward 3" is two cells, and fills a row that lacks its last. That shows only in
  * the word, or in a last cell that is unlike all the others. */
 static railplan_status check_spaced_names(struct intake *intake, const struct layout *layout,
@@ -123,12 +132,7 @@ static railplan_status check_spaced_names(struct intake *intake, const struct la
                       "found \"%s %s\", which may be one name in a row that lacks its last cell; "
                       "%s, or quote the first word alone",
                       excerpt_of(numbered.name).text, excerpt_of(numbered.number).text, remedy);
-    int odd = numbered.line;
-    for (int kind = 1; kind < 3 && !odd && rows >= 3; kind++)
-        odd = by_last[kind].count == 1 && (by_last[0].count == rows - 1 ||
-                                           (rows >= 10 && by_last[3 - kind].count == rows - 1))
-                  ? by_last[kind].line
-                  : 0;
+    int odd = numbered.count ? numbered.line : line_unlike_the_rest(by_last, rows);
     if (odd)
         intake_doubt(intake, odd,
                      "the name here may end in a number, in a row that lacks its last cell; quote "

@@ -8,9 +8,9 @@ struct railplan_options {
     railplan_method method;
     railplan_kernel kernel;
     bool plans_required;
+    bool out_of_memory;     /* a setter could not keep its value */
     struct k_range *ranges; /* as given; none means every K */
     size_t range_count;
-    bool out_of_memory; /* a setter could not keep its value */
     double time_limit, gap;
     railplan_progress_fn callback;
     void *context;

@@ -1,5 +1,4 @@
 #define _GNU_SOURCE
-#define _DARWIN_C_SOURCE
 #include "system/platform.h"
 
 #include <errno.h>

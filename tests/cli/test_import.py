@@ -84,7 +84,8 @@ class Import(Case):
         for phrase, data in DOUBTFUL.items():
             with self.subTest(phrase):
                 process = railplan(data=data, check=True)
-                self.assertRegex(process.stderr, rf"\Arailplan: warning: stdin:\d+: .*{phrase}.*\n\Z")
+                self.assertRegex(process.stderr,
+                                 rf"\Arailplan: warning: stdin:\d+: .*{phrase}.*\n\Z")
                 counted = railplan(data=railplan("import", data=data).stdout)
                 self.assertEqual((counted.stdout, counted.stderr), (process.stdout, ""))
 

@@ -120,8 +120,9 @@ static railplan_result *solve_with_proof(const railplan_city *city, railplan_opt
 
 railplan_result *solve_checked(const railplan_city *city, const railplan_options *options) {
     railplan_result *result;
-    if (options && options->method == RAILPLAN_METHOD_BOUND && options->plans_required &&
-        !options->checkpoint)
+    bool worth_a_proof = soak() > 1 || test_seed % 3 == 0; /* all of them would slow make check */
+    if (worth_a_proof && options && options->method == RAILPLAN_METHOD_BOUND &&
+        options->plans_required && !options->checkpoint)
         result = solve_with_proof(city, *options);
     else
         CHECK(!railplan_solve(city, options, &result, NULL));

@@ -4,7 +4,6 @@ typedef float lanes __attribute__((vector_size(32), may_alias));
 
 #define lanes_min _mm256_min_ps
 #define lanes_max _mm256_max_ps
-#define lanes_gather(values, indices) _mm256_i32gather_ps(values, (__m256i)(indices), sizeof(float))
 
 #define KERNEL_NAME bound_avx2
 #include "bound/lp/kernel_body.h"

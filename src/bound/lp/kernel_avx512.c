@@ -4,7 +4,6 @@ typedef float lanes __attribute__((vector_size(64), may_alias));
 
 #define lanes_min _mm512_min_ps
 #define lanes_max _mm512_max_ps
-#define lanes_gather(values, indices) _mm512_i32gather_ps((__m512i)(indices), values, sizeof(float))
 
 #define KERNEL_NAME bound_avx512
 #include "bound/lp/kernel_body.h"

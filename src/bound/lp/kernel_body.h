@@ -40,7 +40,7 @@ static float project_shares(struct pdhg *a, float *slope) {
         for (int part = 0, v = group * PARTS; part < PARTS; part++, v++) {
             lanes step = LANES_OF(a->share_step)[v], trial = LANES_OF(a->trial)[v];
             lanes alone = trial - step * a->fee;
-            lanes paired = (trial - lanes_gather(a->trial, INTS_OF(a->rival)[v]) + 1) * 0.5F;
+            lanes paired = (trial - lanes_gather(a->trial, &INTS_OF(a->rival)[v]) + 1) * 0.5F;
             lanes share = lanes_max(lanes_min(lanes_min(alone, paired), all(1)), all(0));
             LANES_OF(a->share)[v] = share;
             sum[part] += share;
@@ -80,7 +80,7 @@ static void move_prices(struct pdhg *a) {
             lanes price = lanes_min(reach, LANES_OF(a->ceiling)[v]);
             for (const struct rank_entry *rank = &a->ranks[a->rank_start[group]]; rank < end;
                  rank++) {
-                reach -= step * lanes_gather(share, INTS_OF(rank->core)[part]);
+                reach -= step * lanes_gather(share, &INTS_OF(rank->core)[part]);
                 price = lanes_min(price, lanes_max(LANES_OF(rank->cost)[part], reach));
             }
             LANES_OF(a->price)[v] = price;

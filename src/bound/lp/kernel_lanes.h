@@ -1,6 +1,6 @@
-/* Helpers on the vector type `lanes`, which the including file defines with lanes_min, lanes_max
- * and lanes_gather. A group is PARTS vectors, and sums over it run in the same order whatever their
- * width, so every kernel rounds alike. */
+/* Helpers on the vector type `lanes`, which the including file defines with lanes_min and
+ * lanes_max. A group is PARTS vectors, and sums over it run in the same order whatever their width,
+ * so every kernel rounds alike. */
 #include "bound/lp/kernel.h"
 
 #include <string.h>
@@ -14,6 +14,14 @@ enum { LANES = sizeof(lanes) / sizeof(float), PARTS = GROUP / LANES };
 
 static inline lanes all(float value) {
     return value - (lanes){0};
+}
+
+/* By plain loads, which are several times faster than the gather instructions of AMD's CPUs. */
+static inline lanes lanes_gather(const float *values, const ints *indices) {
+    lanes gathered;
+    for (int lane = 0; lane < LANES; lane++)
+        gathered[lane] = values[((const int32_t *)indices)[lane]];
+    return gathered;
 }
 
 static inline lanes only_if(ints condition, lanes value) {

@@ -22,7 +22,8 @@ static inline lanes cost_of_core(const struct pdhg *a, int v, ints core, ints ho
     ints first = horizontal & a->axis_core[1].first;
     ints end = either(horizontal, a->axis_core[1].end + (ints){0}, a->axis_core[0].end + (ints){0});
     ints exists = (core >= first) & (core < end);
-    ints position = (ints)lanes_gather((const float *)a->position, core & exists);
+    core &= exists;
+    ints position = (ints)lanes_gather((const float *)a->position, &core);
     ints at = either(horizontal, INTS_OF(a->at[1])[v], INTS_OF(a->at[0])[v]);
     lanes cost = LANES_OF(a->weight)[v] * distance_between(position, at);
     return (lanes)either(exists, (ints)cost, (ints)all(INFINITY));
@@ -47,7 +48,7 @@ static inline void take_rank(const struct pdhg *a, int v, struct walkers *w, lan
     lanes further = cost_of_core(a, v, following, taken[2] | taken[3]);
     for (int way = 0; way < WAYS; way++)
         w->cost[way] = (lanes)either(taken[way], (ints)further, (ints)w->cost[way]);
-    lanes pull = PULL_OF_LINE + only_if(lanes_gather(a->share, *core) > 0, all(PULL_OF_SHARE));
+    lanes pull = PULL_OF_LINE + only_if(lanes_gather(a->share, core) > 0, all(PULL_OF_SHARE));
     w->degree += only_if(*cost <= LANES_OF(a->price)[v], pull);
 }
 

@@ -16,9 +16,5 @@ static inline lanes lanes_max(lanes a, lanes b) {
     return choose(a > b, a, b);
 }
 
-static inline lanes lanes_gather(const float *values, bits indices) {
-    return (lanes){values[indices[0]], values[indices[1]], values[indices[2]], values[indices[3]]};
-}
-
 #define KERNEL_NAME bound_portable
 #include "bound/lp/kernel_body.h"

@@ -11,6 +11,8 @@
  */
 enum { MIN_RANKS = 32, MAX_RANKS = 256, RANK_BUDGET = 1 << 19 };
 
+enum { REACH_CLASSES = 128, BATCH = 1024 };
+
 /* How many lines without a share join the core. */
 enum { NEWCOMERS_PER_SLOT = 6, MIN_NEWCOMERS = 36 };
 #define MIN_SHARE 0.012F /* a smaller one is the fading trace of an earlier step */
@@ -24,6 +26,7 @@ void pdhg_init(struct pdhg *a, const struct problem *problem, struct arena *aren
     *a = (struct pdhg){0};
     a->rank_limit = max_int(MIN_RANKS, min_int(MAX_RANKS, RANK_BUDGET / (int)rows));
     size_t blocks = rows * (size_t)(a->rank_limit / GROUP + 2 * AXES);
+    ARENA_NEW(arena, a->source, rows);
     ARENA_NEW(arena, a->price, rows);
     ARENA_NEW(arena, a->mean_price, rows);
     ARENA_NEW(arena, a->ceiling, rows);
@@ -105,18 +108,45 @@ static void list_core(struct pdhg *a, const struct relaxation *r, const struct n
     }
 }
 
+/* About four classes to each doubling of how far a price reaches, times the axes that it may use.
+ */
+static int reach_class(const struct relaxation *r, int row, float unit) {
+    float reach = (float)r->price[row] * unit / (float)r->problem->areas[r->area[row]].weight;
+    reach = 1 + (r->banned[row] ? reach : 2 * reach);
+    uint32_t bits;
+    memcpy(&bits, &reach, sizeof bits);
+    return min_int((int)(bits >> 21) - (127 << 2), REACH_CLASSES - 1);
+}
+
+/* A group lists as many lines as its longest row, so rows of like reach go together. Each batch
+ * stays within the cache. */
+static void order_rows(struct pdhg *a, const struct relaxation *r, float unit) {
+    for (int first = 0; first < r->rows; first += BATCH) {
+        int count = min_int(BATCH, r->rows - first), start[REACH_CLASSES + 1] = {0};
+        uint8_t class[BATCH];
+        for (int i = 0; i < count; i++)
+            start[(class[i] = (uint8_t)reach_class(r, first + i, unit)) + 1]++;
+        for (int i = 1; i < REACH_CLASSES; i++)
+            start[i] += start[i - 1];
+        for (int i = 0; i < count; i++)
+            a->source[first + start[class[i]]++] = first + i;
+    }
+}
+
 static void list_rows(struct pdhg *a, const struct relaxation *r, int64_t radius) {
     float unit = ldexpf(1, -r->shift), total = 0;
+    order_rows(a, r, unit);
     for (int row = 0; row < r->rows; row++) {
-        const struct site *site = &r->problem->areas[r->area[row]];
-        total += a->price[row] = (float)r->price[row] * unit;
-        a->ceiling[row] = (float)r->ceiling[row] * unit;
+        int source = a->source[row];
+        const struct site *site = &r->problem->areas[r->area[source]];
+        total += a->price[row] = (float)r->price[source] * unit;
+        a->ceiling[row] = (float)r->ceiling[source] * unit;
         a->weight[row] = (float)site->weight;
         a->floor[row] = 0;
         for (int axis = 0; axis < AXES; axis++) {
             int core = a->core_from[r->column_from[site->home[axis] + axis] + axis];
             a->at[axis][row] = site->at[axis];
-            a->end_core[axis][row] = r->banned[row] >> axis & 1 ? -1 : core;
+            a->end_core[axis][row] = r->banned[source] >> axis & 1 ? -1 : core;
         }
     }
     a->row_groups = (r->rows + GROUP - 1) / GROUP;
@@ -207,9 +237,9 @@ float pdhg_imbalance(const struct pdhg *a, const struct relaxation *r, const str
 void pdhg_store(const struct pdhg *a, struct relaxation *r, struct node *node) {
     double scale = ldexp(1, r->shift);
     for (int row = 0; row < r->rows; row++) {
-        int64_t room = r->ceiling[row] - a->floor[row];
+        int64_t room = r->ceiling[a->source[row]] - a->floor[row];
         double price = a->mean_price[row] * scale + 0.5;
-        r->price[row] =
+        r->price[a->source[row]] =
             a->floor[row] + (price < (double)room ? (int64_t)(price > 0 ? price : 0) : room);
     }
     for (int column = 0; column < r->columns; column++)

@@ -21,6 +21,7 @@ struct pdhg {
 
     /* For each row, padded to whole groups. */
     int row_groups;
+    int *source; /* its row in the relaxation */
     float *price, *mean_price, *ceiling, *weight;
     float *scale; /* the size of a price that matters to this row */
     float *price_step, *start_price;

@@ -41,7 +41,7 @@ static void try_owners(const struct problem *problem, struct group *group, const
 }
 
 static void solve_group(const struct problem *problem, const int *group_of, struct group *group) {
-    int64_t paid[MAX_GROUP_AREAS];
+    int64_t paid[MAX_GROUP_AREAS] = {0};
     for (int i = 0; i < group->size; i++)
         paid[i] = problem->areas[group->area[i]].weight *
                   walk_to_others(problem, group_of, group->area[i]);

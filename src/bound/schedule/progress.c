@@ -10,7 +10,7 @@ static const enum job_kind KINDS[] = {JOB_ROOT, JOB_SEARCH, JOB_PRICES};
 
 static void save_job(const struct job *job, const struct problem *problem, struct bytes *bytes) {
     size_t kind = 0;
-    while (KINDS[kind] != job->kind)
+    while (kind + 1 < COUNT_OF(KINDS) && KINDS[kind] != job->kind)
         kind++;
     bytes_put(bytes, kind);
     bytes_put(bytes, (uint64_t)min64(job->bound, problem->base_cost));

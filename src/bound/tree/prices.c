@@ -38,7 +38,7 @@ static void gather_shares(float *share, int lines, int k) {
     for (int line = 0; line < lines; line++)
         count += share[line] > 0;
     float least = 1.0F / LINES_PER_SLOT, gathered = 0, largest = 0;
-    for (int line = 0, keeper = 0; line < lines && count * least > (float)k; line++) {
+    for (int line = 0, keeper = 0; line < lines && (float)count * least > (float)k; line++) {
         gathered += share[line];
         keeper = share[line] > largest ? line : keeper;
         largest = fmaxf(largest, share[line]);

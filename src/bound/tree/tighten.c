@@ -143,23 +143,27 @@ static int iterations_per_round(const struct worker *w, enum visit visit) {
     return visit == VISIT_CHILD && k <= FEW_LINES ? 2 * usual / 3 : usual;
 }
 
+/* False if the node needs no iteration, or there is no time for one. */
+static bool adopt_first_prices(struct worker *w, struct node *node, enum visit visit,
+                               struct round *round) {
+    struct relaxation *r = &w->relaxation;
+    round->bound = adopt_prices(r, node);
+    node->steering.fee = ldexpf((float)r->threshold, -r->shift);
+    bool cut = node->bound >= worker_cutoff(w);
+    if (cut && visit == VISIT_SURVEY)
+        certify_every_k(r, node, w->run->minima);
+    return !cut && !run_should_stop(w->run);
+}
+
 static bool may_improve(struct worker *w, struct node *node, enum visit visit) {
     struct relaxation *r = &w->relaxation;
     int iterations = iterations_per_round(w, visit);
     for (struct round round = {.bound = node->fine_bound};; round.number++) {
         if (!load(w, node))
             return false;
-        if (round.number == 0 && visit != VISIT_CHILD) {
-            round.bound = adopt_prices(r, node);
-            node->steering.fee = ldexpf((float)r->threshold, -r->shift);
-            if (node->bound >= worker_cutoff(w)) {
-                if (visit == VISIT_SURVEY)
-                    certify_every_k(r, node, w->run->minima);
-                return false;
-            }
-            if (run_should_stop(w->run))
-                return true;
-        }
+        if (round.number == 0 && visit != VISIT_CHILD &&
+            !adopt_first_prices(w, node, visit, &round))
+            return node->bound < worker_cutoff(w);
         round.bound_before = round.bound;
         round.imbalance = ascend(w, node, iterations);
         round.bound = adopt_prices(r, node);

@@ -1,4 +1,4 @@
-#include "read/projection.h"
+#include "import/projection.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* Turns an import's points into areas, and says how. */
-#ifndef RAILPLAN_READ_PROJECTION_H
-#define RAILPLAN_READ_PROJECTION_H
+#ifndef RAILPLAN_IMPORT_PROJECTION_H
+#define RAILPLAN_IMPORT_PROJECTION_H
 
 #include "read/intake.h"
 

@@ -1,4 +1,4 @@
-#include "read/tsplib.h"
+#include "import/tsplib.h"
 
 #include "read/number.h"
 
@@ -35,15 +35,6 @@ static bool take_line(struct cursor *cursor, struct line *line) {
 
 static bool is_word(struct span word, const char *lower_case) {
     return span_is_one_of(word, (const char *const[]){lower_case, NULL});
-}
-
-int tsplib_section(const struct source *source) {
-    struct cursor cursor = {source->text, 1};
-    for (struct line line; take_line(&cursor, &line);)
-        if (is_word(line.words[0], "node_coord_section") ||
-            is_word(line.words[0], "edge_weight_section"))
-            return line.number;
-    return 0;
 }
 
 /* Nodes must be numbered from 1 in order, so that each demand meets its own. */
@@ -91,8 +82,16 @@ static void convert_geographic(struct intake *intake) {
     }
 }
 
+enum section { OTHER, NODES, DEMANDS };
+
+static enum section section_named(struct span key) {
+    return is_word(key, "node_coord_section") ? NODES
+           : is_word(key, "demand_section")   ? DEMANDS
+                                              : OTHER;
+}
+
 railplan_status tsplib_read(struct intake *intake, bool degrees) {
-    enum { OTHER, NODES, DEMANDS } section = OTHER;
+    enum section section = OTHER;
     struct cursor cursor = {intake->source->text, 1};
     railplan_status status = RAILPLAN_OK;
     int demands = 0, geographic = 0;
@@ -108,15 +107,13 @@ railplan_status tsplib_read(struct intake *intake, bool degrees) {
         else if (is_word(key, "edge_weight_type") && is_word(line.words[1], "geo"))
             geographic = line.number;
         else
-            section = is_word(key, "node_coord_section") ? NODES
-                      : is_word(key, "demand_section")   ? DEMANDS
-                                                         : OTHER;
+            section = section_named(key);
     }
     if (status)
         return status;
     if (!intake->city->count)
         return REJECT(
-            intake->source, tsplib_section(intake->source),
+            intake->source, layout_tsplib_line(intake->source),
             "found no NODE_COORD_SECTION with nodes; distances alone cannot be placed on a grid");
     if (demands && demands < intake->city->count)
         return REJECT(intake->source, cursor.line,

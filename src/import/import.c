@@ -1,10 +1,10 @@
 /* Reads the files that need a decision: other columns, no populations, fractions or degrees. */
 #include "core/error.h"
+#include "import/projection.h"
+#include "import/tsplib.h"
 #include "read/doubts.h"
 #include "read/number.h"
-#include "read/projection.h"
 #include "read/table.h"
-#include "read/tsplib.h"
 #include "system/platform.h"
 
 #include <math.h>
@@ -56,7 +56,7 @@ static void describe_columns(const struct intake *intake, const struct request *
 static railplan_status import_points(struct import *import) {
     struct intake *intake = &import->intake;
     struct layout layout = {.has_header = true};
-    bool tsplib = tsplib_section(intake->source);
+    bool tsplib = layout_tsplib_line(intake->source);
     if (tsplib && import->request.given)
         return FAIL(intake->source->error, RAILPLAN_BAD_ARGUMENT,
                     "%s is a TSPLIB file, which has no columns to choose", intake->source->name);
