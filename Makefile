@@ -122,7 +122,7 @@ $(BUILD)/replay: $(BUILD)/obj/bench/replay.o $(LIB_OBJECTS)
 scaling: $(BUILD)/railplan $(BUILD)/baseline
 	@BUILD='$(BUILD)' $(PYTHON) -B bench/scaling.py
 
-bench: $(BUILD)/railplan $(BUILD)/baseline $(BUILD)/clock $(BUILD)/replay
+bench: all $(BUILD)/baseline $(BUILD)/clock $(BUILD)/replay
 	BUILD='$(BUILD)' $(PYTHON) -B bench/run.py $(or $(ONLY),standard)
 
 bench-frontier sweep: all $(BUILD)/replay

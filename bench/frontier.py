@@ -37,8 +37,7 @@ def reach() -> None:
 
 def bound_threads() -> None:
     workloads = {f"N = {count}, all K": str(city(count)) for count in (200, 400)}
-    for seed in range(1, 6):
-        path = city(400, seed=seed)
-        hardest = solve(f"-j1 {path}").stats["hardest K"]
-        workloads[f"N = 400, seed {seed}, K = {hardest}"] = f"-k {hardest} {path}"
-    scaling("bound-threads", "Thread scaling of bound, uniform", workloads, 15)
+    path = city(400, seed=3)
+    hardest = solve(f"-j1 {path}").stats["hardest K"]
+    workloads[f"N = 400, seed 3, its hardest K, {hardest}"] = f"-k {hardest} {path}"
+    scaling("bound-threads", "Thread scaling of bound, uniform", workloads, 5)

@@ -1,9 +1,8 @@
 """What a machine with few cores can tell about one with many."""
-import resource
 import statistics
 import subprocess
 
-from tools import BUILD, PATIENCE, city, duration, solve, table
+from tools import BUILD, PATIENCE, city, cpu_seconds, duration, solve, table
 
 
 def replayed(method: str, count: int, seed: int, workers: int) -> list[float]:
@@ -31,10 +30,9 @@ def crowd() -> None:
     for seed in range(1, 6):
         for threads in seconds:
             path = city(500, seed=seed)
-            before = resource.getrusage(resource.RUSAGE_CHILDREN)
+            before = cpu_seconds()
             run = solve(f"-j{threads} {path}")
-            after = resource.getrusage(resource.RUSAGE_CHILDREN)
-            seconds[threads].append(sum(after[:2]) - sum(before[:2]))
+            seconds[threads].append(cpu_seconds() - before)
             locked[threads].append(float(run.stats["seconds under the lock"].split()[0]))
     table("crowd", "CPU time of bound, uniform, N = 500, seeds 1 to 5",
           ["threads", "CPU time", "ratio", "under the lock"],

@@ -1,4 +1,5 @@
 """Benchmarks of the method `bound` at sizes that it proves in seconds."""
+import math
 import os
 import statistics
 import sys
@@ -6,8 +7,12 @@ import tempfile
 from pathlib import Path
 
 import mip
-from tools import (CPUS, FAMILIES, RAILPLAN, city, duration, hyperfine, output_of, race, solve,
-                   table)
+import shapes
+from tools import (BUILD, CPUS, FAMILIES, OUT, RAILPLAN, city, duration, hyperfine, output_of, race,
+                   saved, solve, table)
+
+SWEEP_LIMIT = 5
+SWEEP_SEEDS = range(1, 7)
 
 
 def race_cbc(count: int, folder: Path) -> list[object]:
@@ -48,14 +53,31 @@ def sizes() -> None:
           ["N", "median", "slowest", "most memory"], rows)
 
 
+def checked_seconds(path: Path) -> float:
+    """Infinite if the time runs out. Whatever the run claims must pass the checker."""
+    proof = OUT / "sweep.proof"
+    run = solve(f"-t {SWEEP_LIMIT} --proof {proof} {path}")
+    output_of(f"{BUILD / 'railplan-check'} {path} {proof}")
+    proof.unlink()
+    return run.seconds if run.proved else math.inf
+
+
+def awkward(shape: str, count: int, seed: int) -> Path:
+    return saved(f"{shape}-{count}-{seed}", shapes.text_of(shapes.awkward(shape, count, seed)))
+
+
 def sweep() -> None:
-    counts, rows = (50, 100, 150), []
-    for family in FAMILIES:
-        slowest = [max(solve(f"-t 60 {city(count, family, seed)}").seconds for seed in range(1, 31))
-                   for count in counts]
-        rows.append([family, *map(duration, slowest)])
-    table("sweep", f"The slowest of 30 seeds, all K, {CPUS} threads",
-          ["family", *(f"N = {count}" for count in counts)], rows)
+    counts, rows = (50, 100, 200), []
+    for kind in [*FAMILIES, *shapes.AWKWARD]:
+        cells = []
+        for count in counts:
+            times = [checked_seconds(city(count, kind, seed) if kind in FAMILIES
+                                     else awkward(kind, count, seed)) for seed in SWEEP_SEEDS]
+            stalls = times.count(math.inf)
+            cells.append(f"{stalls} unproved" if stalls else duration(max(times)))
+        rows.append([kind, *cells])
+    table("sweep", f"The slowest of {len(SWEEP_SEEDS)} seeds within {SWEEP_LIMIT} s, with a proof, "
+          f"all K, {CPUS} threads", ["kind", *(f"N = {count}" for count in counts)], rows)
 
 
 def files() -> None:

@@ -8,18 +8,20 @@ import frontier
 import many_cores
 import proving
 import ranks
+import storing
 from tools import OUT, require
 
 SUITES: dict[str, list[Callable[[], None]]] = {
     "standard": [enumeration.baseline, enumeration.kernels, enumeration.growth, enumeration.threads,
-                 enumeration.memory, enumeration.reading, proving.sizes, proving.cbc],
+                 enumeration.memory, enumeration.reading, proving.sizes, proving.cbc,
+                 storing.proofs, storing.kills, storing.saves],
     "frontier": [frontier.bound_threads, frontier.reach, many_cores.crowd, many_cores.replay,
                  curve.curve, curve.minute, curve.growth_of_survey],
     "sweep": [proving.sweep],
-    "mpi": [ranks.ranks, ranks.estimate],
+    "mpi": [ranks.ranks],
     "files": [proving.files],
 }
-SPECIAL_TOOLS = {"cbc": "cbc", "ranks": "mpirun", "estimate": "mpirun"}
+SPECIAL_TOOLS = {"cbc": "cbc", "ranks": "mpirun"}
 
 
 def main(names: list[str]) -> None:

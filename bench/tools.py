@@ -2,6 +2,7 @@
 import json
 import os
 import re
+import resource
 import shlex
 import shutil
 import statistics
@@ -34,6 +35,12 @@ def require(*programs: str) -> None:
 def output_of(command: str) -> str:
     return subprocess.run(shlex.split(command), stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
                           text=True, check=True, timeout=PATIENCE).stdout
+
+
+def cpu_seconds() -> float:
+    """Of all the programs that have run and ended."""
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 def saved(name: str, text: str) -> Path:

@@ -4,7 +4,7 @@ import shlex
 import subprocess
 from pathlib import Path
 
-from harness import COMMAND, PATIENCE, Case
+from harness import BUILD, PATIENCE, RUNNER, Case
 
 ROOT = Path(__file__).parents[2].resolve()
 
@@ -15,7 +15,9 @@ class Docs(Case):
                     for example in re.findall(r"```console\n(.*?)```", page.read_text(), re.DOTALL)]
         self.assertTrue(examples)
         for example in examples:
-            script, shown = f'railplan() {{ {shlex.join(COMMAND)} "$@"; }}\n', ""
+            script, shown = "".join(
+                f'{name}() {{ {shlex.join([*RUNNER, str(BUILD / name)])} "$@"; }}\n'
+                for name in ("railplan", "railplan-check")), ""
             for line in example.splitlines(keepends=True):
                 if line.startswith(("$ ", "> ")):
                     script += line[2:]
@@ -24,6 +26,6 @@ class Docs(Case):
             folder = self.scratch()
             (folder / "tests").symlink_to(ROOT / "tests")
             with self.subTest(script):
-                process = subprocess.run(["sh", "-ec", script], cwd=folder, text=True,
+                process = subprocess.run(["bash", "-ec", script], cwd=folder, text=True,
                                          capture_output=True, timeout=PATIENCE)
                 self.assertEqual((process.stdout, process.stderr), (shown, ""))
