@@ -5,7 +5,7 @@
 
 enum { MAX_FEE_TRIALS = 30 }; /* enough to bisect a float; one or two are usual */
 #define CLOSE_ENOUGH 0.04F    /* of the sum of the shares to the slots */
-#define EXTRAPOLATION 0.5F    /* the textbook has 1, and half allows longer steps */
+#define EXTRAPOLATION 0.3F    /* the textbook has 1, and less allows longer steps */
 #define RECENCY 3.5F          /* 1 would give a plain mean, and more favours the later steps */
 
 /* Steps each share along its gain, extrapolated from the last: without that the iteration circles.

@@ -17,8 +17,8 @@ enum { REACH_CLASSES = 128, BATCH = 1024 };
 enum { NEWCOMERS_PER_SLOT = 6, MIN_NEWCOMERS = 36 };
 #define MIN_SHARE 0.012F /* a smaller one is the fading trace of an earlier step */
 
-/* Larger steps converge faster, but from about 1.4 the iteration can diverge. */
-#define SHARE_STEP 1.2F
+/* Larger steps converge faster, but from about 2 the iteration can diverge. */
+#define SHARE_STEP 1.5F
 
 void pdhg_init(struct pdhg *a, const struct problem *problem, struct arena *arena) {
     size_t rows = (size_t)problem->area_count + GROUP;
