@@ -29,7 +29,7 @@ COMPILE = $(LANGUAGE) $(WARNINGS) -pthread -fPIC -fvisibility=hidden -fno-math-e
 LINK = $(CFLAGS) $(LDFLAGS) -pthread
 LIBS := -lm $(PLATFORM_LIBS)
 
-LIB_SOURCES := $(sort $(wildcard $(patsubst %,src/%/*.c,core system store enumerate bound bound/* \
+LIB_SOURCES := $(sort $(wildcard $(patsubst %,src/%/*.c,platform core system store enumerate bound bound/* \
 	solve read import write)))
 ifeq ($(call has,__x86_64__),)
 LIB_SOURCES := $(filter-out %_avx2.c %_avx512.c,$(LIB_SOURCES))
@@ -61,9 +61,8 @@ $(BUILD)/obj/%.o: %.c Makefile
 
 # One object with its internal names made local, so that the archive too exports only railplan_*.
 $(BUILD)/librailplan.a: $(LIB_OBJECTS)
-	$(CC) $(JOIN_FLAGS) -r -nostdlib $^ -o $(BUILD)/obj/railplan.o
-	$(LOCALIZE) $(BUILD)/obj/railplan.o
-	$(AR) rcs $@ $(BUILD)/obj/railplan.o
+	@rm -f $@
+	$(ARCHIVE)
 
 $(BUILD)/$(SHARED): $(LIB_OBJECTS)
 	$(CC) $(LINK) $(SHARED_FLAGS) $^ $(LIBS) -o $@
@@ -186,7 +185,7 @@ dist:
 	git archive --prefix=railplan-$(VERSION)/ -o $(BUILD)/railplan-$(VERSION).tar.gz HEAD
 
 OBJECTS := $(LIB_OBJECTS) $(CLI_OBJECTS) $(CHECK_OBJECTS) $(MPI_OBJECTS) $(UNIT_OBJECTS) \
-	$(BUILD)/obj/bench/replay.o $(BUILD)/obj/railplan.o
+	$(BUILD)/obj/bench/replay.o $(JOINED)
 
 # Only what was built, whatever else BUILD holds. Benchmark results and fuzzing corpora stay.
 clean:

@@ -1,4 +1,4 @@
-# All that differs between systems when building. src/system/platform.c has the same for the code.
+# All that differs between systems when building. src/platform/platform.c has the same for the code.
 
 PREDEFINED := $(shell $(CC) $(CPPFLAGS) $(CFLAGS) -dM -E -x c /dev/null | cut -d' ' -f2)
 has = $(filter $(1),$(PREDEFINED))
@@ -14,8 +14,9 @@ SHARED := librailplan.dylib
 SONAME := librailplan.$(MAJOR).dylib
 SHARED_FILE := librailplan.$(VERSION).dylib
 SHARED_FLAGS = -dynamiclib -Wl,-install_name,$(LIBDIR)/$(SONAME)
-# This linker makes hidden names local by itself, and a program's own malloc needs no wrapping.
-LOCALIZE = :
+# Apple's linker makes hidden names local as it joins. A cross linker may be unable to join at all.
+ARCHIVE = if $(JOIN); then $(AR) qcs $@ $(JOINED); else $(AR) qcs $@ $^; fi
+# A program's own malloc needs no wrapping.
 WRAP_FLAGS :=
 else
 PLATFORM_FLAGS :=
@@ -25,9 +26,12 @@ SONAME := librailplan.so.$(MAJOR)
 SHARED_FILE := librailplan.so.$(VERSION)
 SHARED_FLAGS = -shared -Wl,-soname,$(SONAME)
 OBJCOPY ?= $(shell $(CC) -print-prog-name=objcopy)
-LOCALIZE = $(OBJCOPY) --localize-hidden
+ARCHIVE = $(JOIN) && $(OBJCOPY) --localize-hidden $(JOINED) && $(AR) qcs $@ $(JOINED)
 WRAP_FLAGS := $(patsubst %,-Xlinker --wrap=%,malloc calloc realloc free pthread_create)
 endif
+
+JOINED = $(BUILD)/obj/railplan.o
+JOIN = $(CC) $(JOIN_FLAGS) -r -nostdlib $^ -o $(JOINED)
 
 # Names can be made local only in machine code, so link-time optimisation must end at the archive.
 JOIN_FLAGS := $(filter -flto% -O% -fuse-ld=% --target=% -m%,$(CFLAGS) $(LDFLAGS))

@@ -9,7 +9,7 @@ MOST_FILES = 22
 ROOMS = ["bound", "bound/schedule", "bound/tree", "bound/lp", "bound/heuristics", "bound/proof",
          "bound/model"]
 BASE = ["store", "system", "core"]
-# What each folder may include, besides its own files and railplan.h.
+# What each folder may include, besides its own files, railplan.h and platform.h.
 BELOW: dict[str, list[str]] = {
     "mpi": ["cli", "solve", "enumerate", *ROOMS, *BASE],
     "cli": [],
@@ -23,6 +23,7 @@ BELOW: dict[str, list[str]] = {
     "store": ["system", "core"],
     "system": ["core"],
     "core": [],
+    "platform": [],
     ".": [],
 }
 
@@ -34,11 +35,11 @@ def faults(root: Path) -> list[str]:
     for file in files:
         folder, text = str(file.parent), (root / file).read_text()
         for header in map(Path, re.findall(r'^#include "(.*)"', text, re.MULTILINE)):
-            if str(header.parent) not in [folder, ".", *BELOW[folder]]:
+            if str(header.parent) not in [folder, ".", "platform", *BELOW[folder]]:
                 found.append(f"{file}: may not include {header}")
             if header != file.with_suffix(".h"):
                 modules.setdefault(file.with_suffix(""), set()).add(header.with_suffix(""))
-        if folder == "check" and "railplan.h" in text:
+        if folder == "check" and re.search(r"(railplan|platform)\.h", text):
             found.append(f"{file}: the checker may share nothing with the solver")
         if folder in ("bound/proof", "check") and re.search(r"\b(float|double|steering)\b", text):
             found.append(f"{file}: a proof may not use floating point")

@@ -58,7 +58,9 @@ static void plan_by_closing(struct network *network, struct greedy *greedy, stru
     for (int line = problem->first_line[axis]; line < problem->first_line[axis + 1]; line++)
         network->lines[count++] = line;
     network_load(network, network->lines, count);
+    greedy->must_finish = true;
     greedy_spread(greedy, network, 0, 0, minima);
+    greedy->must_finish = false;
 }
 
 /* Relative gaps are widest where the cost nears 0, and the cover's plans are good only there. */
@@ -70,7 +72,6 @@ static void plan_from_cover(struct network *network, struct greedy *greedy, stru
     if (fewest > run->minima->last_k)
         return;
     network_load(network, cover->lines, cover->count);
-    greedy->run = run;
     greedy_spread(greedy, network, fewest, 0, run->minima);
 }
 
@@ -82,7 +83,7 @@ bool bound_start(struct run *run, const struct problem *problem) {
     struct greedy greedy;
     struct cover cover;
     network_init(&network, problem, run->kernel, &arena);
-    greedy_init(&greedy, problem, NULL, &arena);
+    greedy_init(&greedy, problem, run, &arena);
     cover_init(&cover, problem, &arena);
     bool ready = !arena.failed;
     if (ready) {

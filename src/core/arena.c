@@ -1,17 +1,21 @@
 #include "core/arena.h"
 
 #include "core/arith.h"
+#include "platform/platform.h"
 
 #include <stdlib.h>
+
+/* Large arrays share blocks of huge pages. malloc takes a block of this size fresh from the system,
+ * and so need not clear it. */
+enum { LARGE_ARRAY = 3 << 17, HUGE_BLOCK = 32 << 20 };
 
 struct arena_block {
     struct arena_block *older;
 };
 
-void *arena_array(struct arena *arena, size_t count, size_t size) {
-    /* calloc, unlike aligned_alloc and memset, leaves untouched pages out of resident memory. */
-    size_t lines = (count * size + CACHE_LINE - 1) / CACHE_LINE;
-    struct arena_block *block = calloc(1, sizeof *block + (lines + 1) * CACHE_LINE);
+/* calloc, unlike aligned_alloc and memset, leaves untouched pages out of resident memory. */
+static char *add_block(struct arena *arena, size_t size, size_t alignment) {
+    struct arena_block *block = calloc(1, sizeof *block + size + alignment);
     if (!block) {
         arena->failed = true;
         return NULL;
@@ -19,7 +23,24 @@ void *arena_array(struct arena *arena, size_t count, size_t size) {
     block->older = arena->newest;
     arena->newest = block;
     char *start = (char *)(block + 1);
-    return start + -(uintptr_t)start % CACHE_LINE;
+    return start + -(uintptr_t)start % alignment;
+}
+
+void *arena_array(struct arena *arena, size_t count, size_t size) {
+    size_t bytes = (count * size + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE;
+    if (bytes < (arena->spare ? LARGE_ARRAY / 16 : LARGE_ARRAY))
+        return add_block(arena, bytes, CACHE_LINE);
+    if (bytes > arena->spare_size) {
+        size_t room = bytes > HUGE_BLOCK ? bytes : HUGE_BLOCK;
+        char *start = add_block(arena, room, HUGE_PAGE);
+        if (!start)
+            return NULL;
+        platform_prefer_huge_pages(start, room);
+        arena->spare = start;
+        arena->spare_size = room;
+    }
+    arena->spare_size -= bytes;
+    return (arena->spare += bytes) - bytes;
 }
 
 void arena_free(struct arena *arena) {
@@ -28,4 +49,6 @@ void arena_free(struct arena *arena) {
         arena->newest = block->older;
         free(block);
     }
+    arena->spare = NULL;
+    arena->spare_size = 0;
 }

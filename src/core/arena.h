@@ -7,6 +7,8 @@
 
 struct arena {
     struct arena_block *newest;
+    char *spare; /* what is left of the last block of huge pages */
+    size_t spare_size;
     bool failed;
 };
 

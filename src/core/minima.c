@@ -93,10 +93,12 @@ void minima_offer_chain(struct minima *minima, const struct plan_chain *chain) {
         if (chain->cost[size] >= entry->cost)
             continue;
         entry->cost = chain->cost[size];
-        entry->line_count = 0;
-        for (int i = 0; entry->lines && i < chain->line_count; i++)
-            if (chain->rank[i] < size)
-                entry->lines[entry->line_count++] = chain->lines[i];
+        int count = 0;
+        for (int i = 0; entry->lines && count < size; i++) { /* with no branch to mispredict */
+            entry->lines[count] = chain->lines[i];
+            count += chain->rank[i] < size;
+        }
+        entry->line_count = count;
     }
     pthread_mutex_unlock(&minima->lock);
 }

@@ -63,11 +63,11 @@ void minima_offer(struct minima *minima, const struct plan *plan);
 bool minima_offer_cost(struct minima *minima, int k, int64_t cost);
 
 /* Records nested plans in one pass. The plan of K holds each of `lines` (rising) whose rank is
- * below K, and costs cost[K], which must not rise with K. K runs from `fewest` to `most`. */
+ * below K, which are K in all, and costs cost[K], which must not rise with K. K runs from `fewest`
+ * to `most`. */
 struct plan_chain {
     int fewest, most;
     const int64_t *cost;
-    int line_count;
     const line_key *lines;
     const int *rank;
 };

@@ -2,10 +2,10 @@
 #include "core/error.h"
 #include "import/projection.h"
 #include "import/tsplib.h"
+#include "platform/platform.h"
 #include "read/doubts.h"
 #include "read/number.h"
 #include "read/table.h"
-#include "system/platform.h"
 
 #include <math.h>
 #include <stdlib.h>

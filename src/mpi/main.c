@@ -6,8 +6,8 @@
 #include "mpi/link.h"
 #include "mpi/stop.h"
 #include "mpi/team.h"
+#include "platform/platform.h"
 #include "solve/solve.h"
-#include "system/platform.h"
 
 #include <math.h>
 #include <signal.h>

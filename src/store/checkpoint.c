@@ -1,8 +1,8 @@
 #include "store/checkpoint.h"
 
 #include "core/error.h"
+#include "platform/platform.h"
 #include "store/saved_minima.h"
-#include "system/platform.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,7 +1,7 @@
 #include "system/cpu.h"
 
 #include "core/arith.h"
-#include "system/platform.h"
+#include "platform/platform.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -11,14 +11,10 @@
 enum { PATH_SIZE = 4096 };
 
 railplan_kernel cpu_best_kernel(void) {
-#ifdef __x86_64__
-    /* The builtin also checks that the operating system saves the wide registers. */
-    if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
-        __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl"))
+    if (platform_has_avx512())
         return RAILPLAN_KERNEL_AVX512;
-    if (__builtin_cpu_supports("avx2"))
+    if (platform_has_avx2())
         return RAILPLAN_KERNEL_AVX2;
-#endif
     return RAILPLAN_KERNEL_PORTABLE;
 }
 

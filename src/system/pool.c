@@ -1,7 +1,7 @@
 #include "system/pool.h"
 
 #include "core/arith.h"
-#include "system/platform.h"
+#include "platform/platform.h"
 
 #include <pthread.h>
 #include <stdalign.h>

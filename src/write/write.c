@@ -1,6 +1,6 @@
 #include "core/arith.h"
 #include "core/error.h"
-#include "system/platform.h"
+#include "platform/platform.h"
 #include "write/report.h"
 
 #include <errno.h>

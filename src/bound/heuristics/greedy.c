@@ -36,9 +36,24 @@ static int64_t toggle_cost(struct network *network, int line) {
                                       : network_edit_cost(network, NO_LINE, line);
 }
 
+static void toggle(struct greedy *greedy, struct network *network, int line, int64_t change) {
+    bool closing = network_has(network, line);
+    greedy->rank[line] = network->count - closing;
+    network_edit(network, closing ? line : NO_LINE, closing ? NO_LINE : line, change);
+    greedy->cost[network->count] = network->cost * network->problem->unit;
+}
+
+/* Closes every other line, again and again, which is far quicker than choosing. */
+static void thin_out(struct greedy *greedy, struct network *network, int size) {
+    for (int line = 0, seen = 0; network->count > size;
+         line = line + 1 < network->problem->line_count ? line + 1 : 0)
+        if (network_has(network, line) && ++seen % 2)
+            toggle(greedy, network, line, toggle_cost(network, line));
+}
+
 static bool interrupted(const struct greedy *greedy, const struct network *network,
                         int64_t *next_poll) {
-    if (!greedy->run || network->work < *next_poll)
+    if (network->work < *next_poll)
         return false;
     *next_poll = network->work + WORK_BETWEEN_POLLS;
     return run_should_stop(greedy->run);
@@ -60,13 +75,9 @@ static void toggle_until(struct greedy *greedy, struct network *network, int siz
         if (change > top->change) {
             top->change = change;
         } else {
-            bool closing = network_has(network, top->line);
-            if (!closing && !change)
+            if (!network_has(network, top->line) && !change)
                 return;
-            greedy->rank[top->line] = network->count - closing;
-            network_edit(network, closing ? top->line : NO_LINE, closing ? NO_LINE : top->line,
-                         change);
-            greedy->cost[network->count] = network->cost * network->problem->unit;
+            toggle(greedy, network, top->line, change);
             *top = top[--greedy->heap_size];
         }
         sift_down(greedy, 0);
@@ -112,16 +123,18 @@ void greedy_spread(struct greedy *greedy, struct network *network, int fewest, i
         for (greedy->heap_size = 0; greedy->heap_size < size; greedy->heap_size++)
             greedy->heap[greedy->heap_size].line = greedy->start[greedy->heap_size];
         toggle_until(greedy, network, fewest);
+        if (greedy->must_finish)
+            thin_out(greedy, network, fewest);
         chain.fewest = network->count;
     }
 
     /* Where more lines save nothing, keep to the fewer. */
     while (chain.most > chain.fewest && chain.cost[chain.most - 1] == chain.cost[chain.most])
         chain.most--;
-    for (int line = 0; line < problem->line_count; line++)
+    for (int line = 0, count = 0; line < problem->line_count; line++)
         if (greedy->rank[line] < chain.most) {
-            network->keys[chain.line_count] = problem->key[line];
-            greedy->chain_rank[chain.line_count++] = greedy->rank[line];
+            network->keys[count] = problem->key[line];
+            greedy->chain_rank[count++] = greedy->rank[line];
         }
     minima_offer_chain(minima, &chain);
 }

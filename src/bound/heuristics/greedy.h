@@ -6,7 +6,8 @@
 #include "core/run.h"
 
 struct greedy {
-    struct run *run; /* whose stop cuts a spread short, or NULL */
+    struct run *run;  /* whose stop cuts a spread short */
+    bool must_finish; /* then roughly, since no K has a plan yet */
     struct candidate {
         int64_t change;
         int line;

@@ -21,17 +21,32 @@ void network_init(struct network *network, const struct problem *problem, railpl
     ARENA_NEW(arena, network->place, problem->line_count);
     ARENA_NEW(arena, network->keys, problem->line_count);
     ARENA_NEW(arena, network->open, word_count(problem));
+    ARENA_NEW(arena, network->busy, word_count(problem) / 64 + 1);
     ARENA_NEW(arena, network->other, (size_t)AXES * problem->area_count);
+}
+
+/* The first bit set from `bit` on, or some number from `end` up. */
+static inline int first_bit(const uint64_t *words, int bit, int end) {
+    for (; bit < end; bit = (bit | 63) + 1)
+        if (words[bit / 64] >> bit % 64)
+            return bit + __builtin_ctzll(words[bit / 64] >> bit % 64);
+    return end;
+}
+
+/* The last bit set from `bit` down, or some number below `first`. */
+static inline int last_bit(const uint64_t *words, int bit, int first) {
+    for (; bit >= first; bit = (bit & ~63) - 1)
+        if (words[bit / 64] << (63 - bit % 64))
+            return bit - __builtin_clzll(words[bit / 64] << (63 - bit % 64));
+    return first - 1;
 }
 
 /* The first open line from `line` up to `end`, or NO_LINE. */
 static int first_open(const struct network *network, int line, int end) {
-    for (; line < end; line = (line | 63) + 1) {
-        uint64_t rest = network->open[line / 64] >> line % 64;
-        if (rest)
-            return line + __builtin_ctzll(rest) < end ? line + __builtin_ctzll(rest) : NO_LINE;
-    }
-    return NO_LINE;
+    if (line < end && !(network->open[line / 64] >> line % 64))
+        line = 64 * first_bit(network->busy, line / 64 + 1, end / 64 + 1);
+    line = first_bit(network->open, line, end);
+    return line < end ? line : NO_LINE;
 }
 
 int network_after(const struct network *network, int line) {
@@ -41,12 +56,10 @@ int network_after(const struct network *network, int line) {
 
 int network_before(const struct network *network, int line) {
     int first = network->problem->first_line[axis_of(network->problem, line)];
-    for (line--; line >= first; line = (line & ~63) - 1) {
-        uint64_t rest = network->open[line / 64] << (63 - line % 64);
-        if (rest)
-            return line - __builtin_clzll(rest) >= first ? line - __builtin_clzll(rest) : NO_LINE;
-    }
-    return NO_LINE;
+    if (--line >= first && !(network->open[line / 64] << (63 - line % 64)))
+        line = 64 * last_bit(network->busy, line / 64 - 1, first / 64) + 63;
+    line = last_bit(network->open, line, first);
+    return line >= first ? line : NO_LINE;
 }
 
 /* The existing railroad stands in for a missing line, since it changes nobody's walk. */
@@ -93,6 +106,7 @@ static void publish_walks(struct network *network, const struct stretch *stretch
 
 static void mark_open(struct network *network, int line) {
     network->open[line / 64] |= UINT64_C(1) << line % 64;
+    network->busy[line / 64 / 64] |= UINT64_C(1) << line / 64 % 64;
     network->place[line] = network->count;
     network->lines[network->count++] = line;
 }
@@ -100,6 +114,7 @@ static void mark_open(struct network *network, int line) {
 void network_load(struct network *network, const int *lines, int count) {
     const struct problem *problem = network->problem;
     memset(network->open, 0, word_count(problem) * sizeof *network->open);
+    memset(network->busy, 0, (word_count(problem) / 64 + 1) * sizeof *network->busy);
     network->count = network->longest_other[0] = network->longest_other[1] = 0;
     for (int i = 0; i < count; i++)
         if (!network_has(network, lines[i]))
@@ -165,6 +180,8 @@ void network_edit(struct network *network, int closing, int opening, int64_t cos
         int last = network->lines[--network->count];
         network->lines[network->place[last] = network->place[closing]] = last;
         network->open[closing / 64] &= ~(UINT64_C(1) << closing % 64);
+        network->busy[closing / 64 / 64] ^= (uint64_t)!network->open[closing / 64]
+                                            << closing / 64 % 64;
     }
     if (opening != NO_LINE)
         mark_open(network, opening);

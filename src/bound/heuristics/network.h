@@ -18,6 +18,7 @@ struct network {
     int *lines;                  /* the open ones, in no order */
     int *place;                  /* of each open line in that list */
     uint64_t *open;              /* one bit for each line */
+    uint64_t *busy;              /* and one for each word of those that is not 0 */
     int32_t *other;              /* for each stop: the area's walk without this axis's new lines */
     int32_t longest_other[AXES]; /* no less than that of any stop on the axis */
     line_key *keys;              /* scratch */

@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+enum { CACHED_ROWS = 10000, LOOKAHEAD = 16 };
+
 /* An area adds a tent to the gains along each axis: a rising piece, then a falling one. Each piece
  * is recorded as a step in height and slope where it starts and ends, and one sweep sums them all.
  * The steps may wrap around, but each gain fits in 62 bits and so comes out exact. */
@@ -39,8 +41,16 @@ static void find_gains(struct relaxation *r) {
             (max64(r->price[row] - 1, 0) >> r->shift) / r->problem->areas[r->area[row]].weight;
     for (int row = 0; row < r->rows; row++)
         add_tent(r, row, 0);
-    for (int i = 0; i < r->rows; i++)
+    for (int i = 0; i < r->rows; i++) {
+        if (r->rows > CACHED_ROWS && i + LOOKAHEAD < r->rows) {
+            int row = r->rows_by_y[i + LOOKAHEAD];
+            __builtin_prefetch(&r->problem->areas[r->area[row]]);
+            __builtin_prefetch(&r->price[row]);
+            __builtin_prefetch(&r->scratch[row]);
+            __builtin_prefetch(r->window[row], 1);
+        }
         add_tent(r, r->rows_by_y[i], 1);
+    }
     uint64_t height = 0, slope = 0;
     for (int column = 0; column < r->columns; column++) {
         height += steps[column][0];

@@ -33,7 +33,7 @@ enum {
 #define GAIN_KEPT 0.7 /* from one visit to the next */
 
 /* Weights of a station's gain. */
-#define WIDE_BAND 3 /* added for a band of the mean width, since each K is an answer */
+#define WIDE_BAND 4 /* added for a band of the mean width, since each K is an answer */
 #define IN_TAIL 1e-4
 #define FIRST_PLANS 4 /* they are cheap, and the first prices are guessed from their costs */
 

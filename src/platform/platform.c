@@ -1,14 +1,38 @@
 #define _GNU_SOURCE
-#include "system/platform.h"
+#include "platform/platform.h"
 
 #include <errno.h>
 #include <locale.h>
 #include <sched.h>
 #include <sys/file.h>
+#include <sys/mman.h>
 #include <unistd.h>
 #ifdef __APPLE__
+#include <sys/sysctl.h>
 #include <xlocale.h>
 #endif
+
+#ifndef __x86_64__
+#define HAS(feature, name_on_macos) false
+#elif defined __APPLE__
+static bool is_set(const char *name) {
+    int value = 0;
+    size_t size = sizeof value;
+    return !sysctlbyname(name, &value, &size, NULL, 0) && value;
+}
+#define HAS(feature, name_on_macos) is_set("hw.optional." name_on_macos)
+#else
+#define HAS(feature, name_on_macos) __builtin_cpu_supports(feature)
+#endif
+
+bool platform_has_avx2(void) {
+    return HAS("avx2", "avx2_0");
+}
+
+bool platform_has_avx512(void) {
+    return HAS("avx512f", "avx512f") && HAS("avx512bw", "avx512bw") &&
+           HAS("avx512dq", "avx512dq") && HAS("avx512vl", "avx512vl");
+}
 
 long platform_online_cpus(void) {
     return sysconf(_SC_NPROCESSORS_ONLN);
@@ -46,6 +70,14 @@ void platform_move_off_this_cpu(pthread_t id) {
     (void)id;
 }
 #endif
+
+void platform_prefer_huge_pages(void *memory, size_t size) {
+#ifdef MADV_HUGEPAGE
+    madvise(memory, size, MADV_HUGEPAGE);
+#else
+    (void)memory, (void)size;
+#endif
+}
 
 bool platform_try_lock(int descriptor) {
     return !flock(descriptor, LOCK_EX | LOCK_NB);

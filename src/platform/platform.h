@@ -1,9 +1,16 @@
 /* All that goes beyond POSIX, or differs between Linux and macOS. */
-#ifndef RAILPLAN_SYSTEM_PLATFORM_H
-#define RAILPLAN_SYSTEM_PLATFORM_H
+#ifndef RAILPLAN_PLATFORM_PLATFORM_H
+#define RAILPLAN_PLATFORM_PLATFORM_H
 
 #include <pthread.h>
 #include <stdbool.h>
+#include <stddef.h>
+
+enum { HUGE_PAGE = 2 << 20 };
+
+/* Whether both the CPU and the system, which must save the wide registers, support these. */
+bool platform_has_avx2(void);
+bool platform_has_avx512(void);
 
 long platform_online_cpus(void);
 
@@ -13,6 +20,10 @@ long platform_cpus(void);
 /* Linux often queues a new thread behind its creator for milliseconds, though another CPU is idle.
  * This moves it off, and then frees it to run anywhere again. */
 void platform_move_off_this_cpu(pthread_t id);
+
+/* A hint. One huge page is far quicker to touch than 512 small ones, above all in a virtual
+ * machine. */
+void platform_prefer_huge_pages(void *memory, size_t size);
 
 /* Locks an open file until it is closed or the process dies. False with errno set. */
 bool platform_try_lock(int descriptor);
