@@ -4,11 +4,6 @@
 #include "core/run.h"
 
 struct railplan_options {
-    int threads;
-    railplan_method method;
-    railplan_kernel kernel;
-    bool plans_required;
-    bool out_of_memory;     /* a setter could not keep its value */
     struct k_range *ranges; /* as given; none means every K */
     size_t range_count;
     double time_limit, gap;
@@ -19,6 +14,11 @@ struct railplan_options {
     railplan_warning_fn warn;
     void *warn_context;
     FILE *proof;
+    int threads;
+    railplan_method method;
+    railplan_kernel kernel;
+    bool plans_required;
+    bool out_of_memory; /* a setter could not keep its value */
     struct run_probes probes;
 };
 

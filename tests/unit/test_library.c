@@ -3,6 +3,7 @@
 #include "system/pool.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 TEST(bad_arrays_are_refused_by_name) {
@@ -29,6 +30,7 @@ TEST(bad_options_are_refused) {
     for (size_t i = 0; i < COUNT_OF(bad); i++) {
         railplan_result *result;
         CHECK(railplan_solve(city, &bad[i], &result, NULL) == RAILPLAN_BAD_ARGUMENT && !result);
+        free(bad[i].ranges);
     }
     railplan_city_free(city);
 }

@@ -34,7 +34,7 @@ TEST(a_negative_bound_fixes_no_line) {
     struct arena arena = {0};
     const struct problem *problem = problem_new(city, &arena);
     struct relaxation r;
-    struct node node;
+    struct node node = {0};
     relaxation_init(&r, problem, &arena);
     node_init(&node, problem, &arena);
     node_reset(&node, problem);

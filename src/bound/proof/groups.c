@@ -22,7 +22,7 @@ static int64_t walk_to_others(const struct problem *problem, const int *group_of
 /* Each area from `next` on owns its vertical line, its horizontal one, or none. */
 static void try_owners(const struct problem *problem, struct group *group, const int64_t *paid,
                        int next, uint32_t lines) {
-    int64_t total = 0, lowered[MAX_GROUP_AREAS];
+    int64_t total = 0, lowered[MAX_GROUP_AREAS] = {0};
     for (int i = 0; i < group->size; i++)
         total += paid[i];
     int count = __builtin_popcount(lines);
