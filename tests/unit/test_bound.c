@@ -162,7 +162,7 @@ static void check_every_stop(railplan_city *city, railplan_options options) {
 }
 
 TEST(a_stop_at_any_point_brackets_the_optimum) {
-    for (uint64_t seed = 2; seed < 8; seed++) {
+    for (uint64_t seed = 2; seed < 2 + (soak() < 1 ? 2 : cities(6)); seed++) {
         int threads = 1 + (int)(seed % 2);
         check_every_stop(awkward_city(seed, 12), test_options(RAILPLAN_METHOD_ENUMERATE, threads));
         railplan_options options = test_options(RAILPLAN_METHOD_BOUND, threads);
