@@ -12,6 +12,7 @@
 #include <math.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <string.h>
 
 static const railplan_error NO_MEMORY = {RAILPLAN_NO_MEMORY, "out of memory"};
 
@@ -68,7 +69,8 @@ static int solve_city(const struct arguments *arguments, const railplan_city *ci
     monitor_clear(&monitor);
     railplan_options_free(options);
     if (solved == RAILPLAN_TOO_LARGE) {
-        say("%s: %s", escape(input_name(arguments)).text, error.message);
+        say("%s: %s%s", escape(input_name(arguments)).text, error.message,
+            strstr(error.message, "-f text") ? ", or use --no-lines" : "");
         return EXIT_FAILED;
     }
     int status = solved ? say_error(&error) : EXIT_PROVED;

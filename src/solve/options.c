@@ -184,7 +184,7 @@ railplan_status options_resolve(railplan_options *options, const railplan_city *
     if (options->plans_required && !plans_fit)
         return FAIL(error, RAILPLAN_TOO_LARGE,
                     "the plans for K = %zu to %zu would hold more than %d lines; ask for fewer K "
-                    "(-k), or for no lines (--no-lines or -f text)",
+                    "(-k), or for costs only (-f text)",
                     options->ranges[0].first, options->ranges[options->range_count - 1].last,
                     RAILPLAN_MAX_PLAN_LINES);
     return RAILPLAN_OK;

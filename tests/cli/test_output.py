@@ -5,7 +5,7 @@ import subprocess
 import time
 import unittest
 
-from harness import PATIENCE, SAMPLES, Case, file_size_limit, generate, railplan
+from harness import BUILD, PATIENCE, SAMPLES, Case, file_size_limit, generate, railplan
 
 ANSWER = SAMPLES[0].with_suffix(".out").read_text()
 
@@ -100,6 +100,8 @@ class Output(Case):
             output, _ = process.communicate(timeout=PATIENCE)
             self.assertEqual((process.returncode, len(output.split())), (status, 41))
 
+    @unittest.skipIf(b"__tsan_init" in (BUILD / "railplan").read_bytes(),
+                     "ThreadSanitizer holds signals back during a blocked write")
     def test_a_second_signal_ends_a_blocked_run(self):
         process = self.start("-t", 0, "-fjson", self.city(1000))
         process.stdout.read(1)
