@@ -169,3 +169,8 @@ void check_agrees(const railplan_result *expected, const railplan_city *city,
     }
     railplan_result_free(result);
 }
+
+bool within_allowance(const railplan_progress *progress, void *chances_left) {
+    (void)progress;
+    return --*(int *)chances_left > 0;
+}

@@ -82,11 +82,6 @@ TEST(bound_agrees_with_itself_beyond_enumeration) {
     }
 }
 
-static bool within_allowance(const railplan_progress *progress, void *chances_left) {
-    (void)progress;
-    return --*(int *)chances_left > 0;
-}
-
 /* Counts work and not time. A search that branches on ties passes these limits many times over. */
 static void check_no_stall(railplan_city *city) {
     int chances_left = 200000;

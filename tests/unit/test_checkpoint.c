@@ -13,11 +13,6 @@ static char *scratch_path(void) {
     return path;
 }
 
-static bool within_allowance(const railplan_progress *progress, void *chances_left) {
-    (void)progress;
-    return --*(int *)chances_left > 0;
-}
-
 /* Returns the leaves or nodes of all the runs. */
 static uint64_t run_in_pieces(const railplan_city *city, railplan_options options, int allowance,
                               const railplan_result *expected) {

@@ -1,5 +1,7 @@
 #include "bound/schedule/survey.h"
 
+#include "bound/heuristics/medians.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -134,7 +136,7 @@ static double weight_of_track(const struct survey *survey, const struct station 
         return 1;
     if (survey->run->probes.no_local_search || !has_plan(survey, station->k))
         return 0;
-    bool sparse = 5 * station->k < 2 * survey->problem->area_count;
+    bool sparse = medians_suit(survey->problem, station->k);
     return station->visits[track].count ? 1 : sparse ? FIRST_PLANS : 1.0 / FIRST_PLANS;
 }
 

@@ -76,8 +76,7 @@ void plan_spread(struct worker *w) {
 
 void plan_one_way(struct worker *w) {
     struct network *network = &w->planner.network;
-    /* With few areas to a line, plans that mix both directions are far better. */
-    if (5 * w->job->k >= 2 * w->problem->area_count)
+    if (!medians_suit(w->problem, w->job->k))
         return;
     for (int axis = 0; axis < AXES && !run_should_stop(w->run); axis++) {
         medians_along(&w->planner.medians, axis);
