@@ -5,7 +5,8 @@
 enum { MAX_GROUP = 12, MAX_GROUPED_AREAS = 4096, MAX_ASSIGNMENTS = 10000000 };
 
 void bound_by_prices(const struct region *region, int64_t *bound) {
-    require(!region->changes, "prices bound every K only where nothing is decided");
+    require(!region->changes && !region->demand_count,
+            "prices bound every K only where nothing is decided");
     wide left = region->price_total;
     for (int k = 0; k <= region->city->rows && left > 0; k++) {
         bound[k] = greatest(bound[k], whole_cost(region, left));

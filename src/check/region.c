@@ -56,6 +56,25 @@ static void find_owners(struct region *region) {
         }
 }
 
+void region_decide_window(struct region *region, struct demand window, int side) {
+    if (!side) {
+        require(region->demand_count < MAX_DEMANDS, "a node has too many demands");
+        region->demands[region->demand_count++] = window;
+    }
+    for (int axis = 0; axis < 2 && side; axis++)
+        for (int line = window.first[axis]; line < window.end[axis]; line++)
+            if (state_of(region, line) == FREE)
+                set(region, region->city->areas + line, CLOSED);
+}
+
+static bool has_line(const struct region *region, const struct demand *demand, int state) {
+    for (int axis = 0; axis < 2; axis++)
+        for (int line = demand->first[axis]; line < demand->end[axis]; line++)
+            if (state_of(region, line) == state)
+                return true;
+    return false;
+}
+
 bool region_propagate(struct region *region) {
     const struct city *city = region->city;
     size_t before;
@@ -74,7 +93,11 @@ bool region_propagate(struct region *region) {
                 region_decide(region, owner, line < city->first_line[1]);
         }
     } while (region->changes > before);
-    return region->slots >= 0;
+    for (int i = 0; i < region->demand_count; i++)
+        if (!has_line(region, &region->demands[i], FREE) &&
+            !has_line(region, &region->demands[i], OPEN))
+            return false;
+    return region->slots + region->width > 0;
 }
 
 void region_find_walks(struct region *region) {
@@ -136,6 +159,15 @@ static void read_prices(struct region *region, struct stream *proof) {
         if (price)
             add_gains(region, index, (int64_t)price);
     }
+    for (struct demand *demand = region->demands; demand < region->demands + region->demand_count;
+         demand++) {
+        int64_t price = read_number(proof, COST_LIMIT);
+        require(!price || !has_line(region, demand, OPEN), "a demand that is met has a price");
+        region->price_total += price;
+        for (int axis = 0; axis < 2; axis++)
+            add_ramp(region, demand->first[axis], demand->end[axis], price, 0);
+    }
+    require(region->price_total < COST_LIMIT, "the prices sum to 2^62 or more");
 }
 
 /* The other free line of this one's sole owner, if it owns that alone too, or else -1. */
@@ -156,7 +188,7 @@ int64_t whole_cost(const struct region *region, wide bound) {
     return bound <= 0 ? 0 : (int64_t)((bound - 1) >> region->shift) + 1;
 }
 
-int64_t region_bound(struct region *region, struct stream *proof) {
+void region_bound(struct region *region, struct stream *proof) {
     const struct city *city = region->city;
     region_find_walks(region);
     read_prices(region, proof);
@@ -175,24 +207,34 @@ int64_t region_bound(struct region *region, struct stream *proof) {
                 greatest(region->gain[line], rival < 0 ? 0 : region->gain[rival]);
     }
     qsort(region->bids, (size_t)region->bid_count, sizeof *region->bids, rising);
-    region->bound = region->price_total;
-    for (int rank = 0; rank < least(region->slots, region->bid_count); rank++)
-        region->bound -= bid_at(region, rank);
-    return whole_cost(region, region->bound);
+    wide bound = region->price_total;
+    for (int slots = 0; slots < region->slots + region->width; slots++) {
+        if (slots >= region->slots)
+            region->bound[slots - region->slots] = bound;
+        bound -= bid_at(region, slots);
+    }
 }
 
-void region_fix(struct region *region, int64_t cutoff) {
+void region_fix(struct region *region, const int64_t *cutoff) {
     const struct city *city = region->city;
-    require(region->slots > 0 && cutoff > 0, "lines are fixed where none is left to place");
-    wide slack = ((wide)(cutoff - 1) << region->shift) - region->bound;
-    int64_t last_in = bid_at(region, region->slots - 1), first_out = bid_at(region, region->slots);
+    wide most_slack = 0, open_above = 0, close_below = COST_LIMIT;
+    for (int i = 0, slots = region->slots; i < region->width; i++, slots++) {
+        if (!cutoff[i] || slots < 0)
+            continue;
+        wide slack = ((wide)(cutoff[i] - 1) << region->shift) - region->bound[i];
+        wide first_out = bid_at(region, slots) + slack;
+        wide last_in = (slots ? bid_at(region, slots - 1) : COST_LIMIT) - slack;
+        most_slack = slack > most_slack ? slack : most_slack;
+        open_above = first_out > open_above ? first_out : open_above;
+        close_below = last_in < close_below ? last_in : close_below;
+    }
     int64_t *verdict = region->walk; /* all at once, since each rests on the same bids */
     for (int line = 0; line < city->lines; line++) {
         int rival = rival_of(region, line);
-        int64_t gain = region->gain[line], rival_gain = rival < 0 ? 0 : region->gain[rival];
-        verdict[line] = gain - greatest(first_out, rival_gain) > slack ? OPEN
-                        : greatest(last_in, rival_gain) - gain > slack ? CLOSED
-                                                                       : FREE;
+        int64_t gain = region->gain[line], lead = gain - (rival < 0 ? 0 : region->gain[rival]);
+        verdict[line] = gain > open_above && lead > most_slack     ? OPEN
+                        : gain < close_below || -lead > most_slack ? CLOSED
+                                                                   : FREE;
     }
     for (int line = 0; line < city->lines; line++)
         if (state_of(region, line) == FREE && verdict[line] != FREE)

@@ -82,6 +82,9 @@ static void walk(struct enumeration *e, int workers) {
     if (e->share)
         e->share->combine(e->share->context, &e->ledger);
     walked = e->keeps_ledger ? ledger_total(&e->ledger) - resumed : walked;
+    /* The ledger's plans are published last. Saved as minima, they would win ties on resuming. */
+    if (run->checkpoint)
+        save(e);
     publish(e, tally, resumed + walked == e->ledger.tasks);
     count[RAILPLAN_COUNT_THREADS] = (uint64_t)workers;
     count[RAILPLAN_COUNT_TASKS] = e->ledger.tasks;
@@ -102,8 +105,6 @@ static bool resume_and_walk(struct enumeration *e, int workers) {
         run->save = run->checkpoint ? save : NULL;
         run->save_context = e;
         walk(e, workers);
-        if (run->checkpoint)
-            save(e);
     }
     run->save = NULL;
     run->save_context = NULL;

@@ -49,8 +49,8 @@ static void get_plan(struct parcel *parcel, struct minima *minima) {
 /* The K whose plans a job may read or improve. */
 static struct k_range band_of(const struct job *job, const struct minima *minima) {
     bool wide = job_is_survey(job);
-    int first = max_int(wide ? job->fewest : job->k, minima->first_k);
-    int last = min_int(wide ? job->most : job->k, minima->last_k);
+    int first = max_int(wide ? job->fewest : job->band.k, minima->first_k);
+    int last = min_int(wide ? job->most : job->band.k + job->band.width - 1, minima->last_k);
     while (!minima_at(minima, first)->lines)
         first--;
     while (!minima_at(minima, last)->lines)

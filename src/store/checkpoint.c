@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 static const char MAGIC[] = "railplan checkpoint\n";
-enum { MAGIC_BYTES = sizeof MAGIC - 1, VERSION = 1 };
+enum { MAGIC_BYTES = sizeof MAGIC - 1, VERSION = 2 };
 
 static uint64_t add_number(uint64_t checksum, int64_t number) {
     uint8_t spelt[CHECKSUM_BYTES];
@@ -75,6 +75,7 @@ railplan_status checkpoint_parse(struct checkpoint *checkpoint, railplan_error *
     uint64_t asked = bytes_get(bytes, UINT64_MAX);
     if (!version || bytes->failed)
         return checkpoint_damaged(checkpoint, error);
+    checkpoint->version = (int)version;
     if (city != fingerprint_of_city(run->city))
         return refuse(checkpoint, "the checkpoint is for another city; name another file", error);
     if (method != run->method)

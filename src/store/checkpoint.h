@@ -15,6 +15,7 @@ struct checkpoint {
     /* The method's own part of the file, to read from. Empty on a first run. A method that finds it
      * unsound sets `failed`, and returns without saving. */
     struct bytes work;
+    int version; /* of the file that was read */
 
     int lock;
     char lock_path[PATH_ROOM + 8];

@@ -5,7 +5,7 @@
 #include <errno.h>
 
 static const char MAGIC[] = "railplan proof\n";
-enum { VERSION = 1 };
+enum { VERSION = 2 };
 
 void proof_add(struct proof *proof, struct bytes *records) {
     pthread_mutex_lock(&proof->lock);

@@ -7,6 +7,7 @@
 
 enum record {
     RECORD_ROOT = 'R',
+    RECORD_BAND = 'B',
     RECORD_DOWN = 'D',
     RECORD_UP = 'U',
     RECORD_EMPTY = 'E',

@@ -48,7 +48,7 @@ class Checkpoint(Case):
             ("another city", data, [self.city(30)]),
             ("other K", data, ["-k", 3, city]),
             ("other method", data, ["-m", "enumerate", city]),
-            ("newer", sealed(data[:start] + b"\2" + data[start + 1:-8]), [city]),
+            ("newer", sealed(data[:start] + b"\3" + data[start + 1:-8]), [city]),
             ("damaged", data[:-1], [city]),
             ("damaged", sealed(data[:-9]), [city]),
             ("not a railplan checkpoint", b"my notes", [city]),

@@ -82,7 +82,7 @@ class Proof(Case):
         for damaged in (data[:-1], data[:len(data) // 2], data + b"\0", b"",
                         data[:-1] + bytes([data[-1] ^ 1])):
             self.assert_rejected(self.check(city, damaged))
-        self.assert_rejected(self.check(city, data.replace(b"\n\1", b"\n\2", 1)), "version")
+        self.assert_rejected(self.check(city, data.replace(b"\n\1", b"\n\3", 1)), "version")
 
     def test_a_stopped_run_proves_what_it_printed(self):
         city = self.city(1200)

@@ -41,7 +41,7 @@ static uint64_t run_in_pieces(const railplan_city *city, railplan_options option
 }
 
 TEST(enumerate_in_pieces_does_each_leaf_once) {
-    for (uint64_t seed = 0; seed < 4; seed++) {
+    for (uint64_t seed = 0; seed < 24; seed++) {
         railplan_city *city = awkward_city(seed, 12);
         railplan_options options = test_options(RAILPLAN_METHOD_ENUMERATE, 1);
         railplan_result *expected = prove(city, &options);

@@ -10,14 +10,14 @@ TEST(a_review_with_a_stale_cost_does_not_take_it_for_a_bound) {
     struct frontier frontier = {0};
     CHECK(minima_init(&minima, K_LIST(1, 1), 100));
     struct job *job = job_new(JOB_SEARCH, 1, 0, 0, 0);
-    job->bound = 60;
+    job->band.bound[0] = 60;
     frontier_add(&frontier, job);
     minima_raise_bound(&minima, 1, 60);
     line_key line = line_key_of(0, 1);
     minima_offer(&minima, &(struct plan){60, 1, &line});
-    frontier_review(&frontier, 1, 100, 1, &minima);
+    frontier_review(&frontier, 1, 1, (int64_t[]){100}, 1, &minima);
     CHECK(minima_at(&minima, 1)->lower_bound == 60);
-    frontier_review(&frontier, 1, 60, 1, &minima);
+    frontier_review(&frontier, 1, 1, (int64_t[]){60}, 1, &minima);
     CHECK(!frontier.jobs && !frontier.waiting && !frontier.memory);
     minima_destroy(&minima);
 }
@@ -37,13 +37,13 @@ TEST(a_negative_bound_fixes_no_line) {
     struct node node = {0};
     relaxation_init(&r, problem, &arena);
     node_init(&node, problem, &arena);
-    node_reset(&node, problem);
+    node_reset(&node, problem, &(struct band){.k = 4, .width = 1});
     for (int area = 0; area < problem->area_count; area++)
         node.price[area] = INT64_MAX;
-    CHECK(relaxation_load(&r, &node, 4, problem->base_cost));
-    int64_t bound = certify_node(&r, &node);
-    CHECK(bound < 0);
-    certify_lines(&r, bound, 1000, &node);
+    CHECK(relaxation_load(&r, &node, &problem->base_cost));
+    certify_node(&r, &node);
+    CHECK(r.bound[0] < 0);
+    certify_lines(&r, (int64_t[]){1000}, &node);
     for (int line = 0; line < problem->line_count; line++)
         CHECK(node.line_state[line] == LINE_FREE);
     arena_free(&arena);

@@ -2,6 +2,9 @@
 #include "bound/lp/kernel_lanes.h"
 
 #include "bound/lp/kernel_load.h"
+#ifdef SHORT_LOOKUP
+#include "bound/lp/kernel_lookup.h"
+#endif
 
 enum { MAX_FEE_TRIALS = 30 }; /* enough to bisect a float; one or two are usual */
 #define CLOSE_ENOUGH 0.04F    /* of the sum of the shares to the slots */
@@ -23,7 +26,7 @@ static void push_shares(struct pdhg *a, float extrapolation) {
                 odd[part] = sum;
             }
         for (int part = 0, v = group * PARTS; part < PARTS; part++, v++) {
-            lanes gain = even[part] + odd[part];
+            lanes gain = even[part] + odd[part] + LANES_OF(a->bonus)[v];
             lanes ahead =
                 LANES_OF(a->base_gain)[v] + gain + extrapolation * (gain - LANES_OF(a->gain)[v]);
             LANES_OF(a->trial)[v] = LANES_OF(a->share)[v] + LANES_OF(a->share_step)[v] * ahead;
@@ -32,16 +35,22 @@ static void push_shares(struct pdhg *a, float extrapolation) {
     }
 }
 
-/* Projects the trial shares, less the fee, so that none is negative and no two rivals exceed 1.
- * Returns their excess over the slots, and how fast a higher fee would reduce it. */
+/* Two rivals may not sum to more than 1, and give way equally. */
+static void limit_rivals(struct pdhg *a) {
+    for (int v = 0; v < a->core_groups * PARTS; v++) {
+        lanes lead = LANES_OF(a->trial)[v] - lanes_gather(a->trial, &INTS_OF(a->rival)[v]);
+        LANES_OF(a->most_share)[v] = lanes_min((lead + 1) * 0.5F, all(1));
+    }
+}
+
+/* Projects the trial shares, less the fee, into their limits. Returns their excess over the slots,
+ * and how fast a higher fee would reduce it. */
 static float project_shares(struct pdhg *a, float *slope) {
     lanes sum[PARTS] = {0}, moving[PARTS] = {0};
     for (int group = 0; group < a->core_groups; group++)
         for (int part = 0, v = group * PARTS; part < PARTS; part++, v++) {
-            lanes step = LANES_OF(a->share_step)[v], trial = LANES_OF(a->trial)[v];
-            lanes alone = trial - step * a->fee;
-            lanes paired = (trial - lanes_gather(a->trial, &INTS_OF(a->rival)[v]) + 1) * 0.5F;
-            lanes share = lanes_max(lanes_min(lanes_min(alone, paired), all(1)), all(0));
+            lanes step = LANES_OF(a->share_step)[v], alone = LANES_OF(a->trial)[v] - step * a->fee;
+            lanes share = lanes_max(lanes_min(alone, LANES_OF(a->most_share)[v]), all(0));
             LANES_OF(a->share)[v] = share;
             sum[part] += share;
             moving[part] += only_if(share == alone, step);
@@ -71,37 +80,72 @@ static void settle_shares(struct pdhg *a) {
 }
 
 /* The exact proximal step: a price may stop on a line's cost, where the pull on it changes sign. */
-static void move_prices(struct pdhg *a) {
-    const float *share = a->share;
-    for (int group = 0; group < a->row_groups; group++) {
-        const struct rank_entry *end = &a->ranks[a->rank_start[group + 1]];
+static inline void move_prices(struct pdhg *a, lanes grains_at(const struct pdhg *, int, int)) {
+    for (int group = 0; group < a->row_groups; group++)
         for (int part = 0, v = group * PARTS; part < PARTS; part++, v++) {
             lanes step = LANES_OF(a->price_step)[v], reach = LANES_OF(a->price)[v] + step;
             lanes price = lanes_min(reach, LANES_OF(a->ceiling)[v]);
-            for (const struct rank_entry *rank = &a->ranks[a->rank_start[group]]; rank < end;
+            step *= 1 / SHARE_GRAIN;
+            for (int rank = a->rank_start[group], end = a->rank_start[group + 1]; rank < end;
                  rank++) {
-                reach -= step * lanes_gather(share, &INTS_OF(rank->core)[part]);
-                price = lanes_min(price, lanes_max(LANES_OF(rank->cost)[part], reach));
+                reach -= step * grains_at(a, rank, part);
+                price = lanes_min(price, lanes_max(LANES_OF(a->ranks[rank].cost)[part], reach));
             }
             LANES_OF(a->price)[v] = price;
         }
-    }
 }
 
-static void update_mean(float *mean, const float *latest, int groups, int done) {
-    float blend = RECENCY / ((float)done + RECENCY);
-    if (!done)
+static inline lanes gathered_grains(const struct pdhg *a, int rank, int part) {
+    return lanes_gather(a->trial, &INTS_OF(a->ranks[rank].core)[part]);
+}
+
+static void follow_shares(struct pdhg *a, int done) {
+#ifdef SHORT_LOOKUP
+    if (lookup_pays(a)) {
+        if (!done)
+            shorten_cores(a);
+        look_up_shares(a);
+        move_prices(a, looked_up_grains);
+        return;
+    }
+#endif
+    (void)done;
+    for (int v = 0; v < a->core_groups * PARTS; v++)
+        LANES_OF(a->trial)[v] = __builtin_convertvector(in_grains(LANES_OF(a->share)[v]), lanes);
+    move_prices(a, gathered_grains);
+}
+
+static void move_demand_price(struct pdhg *a, struct core_demand *demand, float blend) {
+    float lacking = 1;
+    for (int axis = 0; axis < AXES; axis++)
+        for (int core = demand->window[axis].first; core < demand->window[axis].end; core++)
+            lacking -= a->share[core];
+    float change = demand->price_step * lacking;
+    change = change > -demand->price ? change : -demand->price;
+    for (int axis = 0; axis < AXES; axis++)
+        for (int core = demand->window[axis].first; core < demand->window[axis].end; core++)
+            a->bonus[core] += change;
+    demand->price += change;
+    demand->mean_price += blend * (demand->price - demand->mean_price);
+}
+
+static void update_mean(float *mean, const float *latest, int groups, float blend) {
+    if (blend == 1)
         memcpy(mean, latest, (size_t)groups * GROUP * sizeof *mean);
     for (int v = 0; v < groups * PARTS; v++)
         LANES_OF(mean)[v] += blend * (LANES_OF(latest)[v] - LANES_OF(mean)[v]);
 }
 
 static void iterate(struct pdhg *a, int done) {
+    float blend = RECENCY / ((float)done + RECENCY);
     push_shares(a, done ? EXTRAPOLATION : 0);
+    limit_rivals(a);
     settle_shares(a);
-    move_prices(a);
-    update_mean(a->mean_share, a->share, a->core_groups, done);
-    update_mean(a->mean_price, a->price, a->row_groups, done);
+    for (int i = 0; i < a->demand_count; i++)
+        move_demand_price(a, &a->demands[i], blend);
+    follow_shares(a, done);
+    update_mean(a->mean_share, a->share, a->core_groups, blend);
+    update_mean(a->mean_price, a->price, a->row_groups, blend);
 }
 
 const struct bound_kernel KERNEL_NAME = {list_ranks, price_blocks, iterate};

@@ -36,6 +36,10 @@ static inline lanes distance_between(ints a, ints b) {
     return (lanes)((ints) __builtin_convertvector(a - b, lanes) & INT32_MAX);
 }
 
+static inline ints in_grains(lanes share) {
+    return __builtin_convertvector(share * SHARE_GRAIN + 0.5F, ints);
+}
+
 static inline float group_total(const lanes parts[PARTS]) {
     float sum[GROUP];
     memcpy(sum, parts, sizeof sum);

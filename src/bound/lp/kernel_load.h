@@ -7,10 +7,6 @@ enum { WAYS = 2 * AXES };
 #define LISTING_MARGIN 1.06F
 #define LOAD_MARGIN 1.1F
 
-/* What a line below a price adds to the row's degree, which divides the price's step. */
-#define PULL_OF_LINE 0.125F
-#define PULL_OF_SHARE 0.28F
-
 /* A vector of rows, each walking outwards down and up both axes, always to the nearest line. */
 struct walkers {
     ints next[WAYS];

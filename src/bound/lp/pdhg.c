@@ -1,7 +1,7 @@
 #include "bound/lp/pdhg.h"
 
+#include "bound/lp/limits.h"
 #include "bound/lp/refinement.h"
-
 #include "core/random.h"
 
 #include <math.h>
@@ -22,7 +22,7 @@ enum { NEWCOMERS_PER_SLOT = 6, MIN_NEWCOMERS = 36 };
 
 void pdhg_init(struct pdhg *a, const struct problem *problem, struct arena *arena) {
     size_t rows = (size_t)problem->area_count + GROUP;
-    size_t cores = (size_t)problem->line_count + (size_t)(AXES + 1) * GROUP;
+    size_t cores = (size_t)problem->line_count + (size_t)(AXES + 2) * GROUP;
     *a = (struct pdhg){0};
     a->rank_limit = max_int(MIN_RANKS, min_int(MAX_RANKS, RANK_BUDGET / (int)rows));
     size_t blocks = rows * (size_t)(a->rank_limit / GROUP + 2 * AXES);
@@ -42,6 +42,8 @@ void pdhg_init(struct pdhg *a, const struct problem *problem, struct arena *aren
     }
     ARENA_NEW(arena, a->rank_start, rows / GROUP + 1);
     ARENA_NEW(arena, a->ranks, rows / GROUP * (size_t)a->rank_limit);
+    ARENA_NEW(arena, a->short_core, MAX_SHORT_RANKS);
+    ARENA_NEW(arena, a->short_share, MAX_SHORT_RANKS);
     ARENA_NEW(arena, a->column, cores);
     ARENA_NEW(arena, a->position, cores);
     ARENA_NEW(arena, a->rival, cores);
@@ -51,6 +53,8 @@ void pdhg_init(struct pdhg *a, const struct problem *problem, struct arena *aren
     ARENA_NEW(arena, a->gain, cores);
     ARENA_NEW(arena, a->base_gain, cores);
     ARENA_NEW(arena, a->trial, cores);
+    ARENA_NEW(arena, a->most_share, cores);
+    ARENA_NEW(arena, a->bonus, cores);
     ARENA_NEW(arena, a->core_from, cores);
     ARENA_NEW(arena, a->block_start, cores / GROUP + 3);
     ARENA_NEW(arena, a->block_row, blocks);
@@ -85,6 +89,7 @@ static void mark_core(const struct relaxation *r, const struct node *node, int64
 static void list_core(struct pdhg *a, const struct relaxation *r, const struct node *node) {
     int64_t *wanted = r->scratch;
     mark_core(r, node, wanted);
+    limits_widen_core(r, node, wanted);
     int core = 0;
     for (int axis = 0; axis < AXES; axis++) {
         a->axis_core[axis].first = core;
@@ -98,10 +103,12 @@ static void list_core(struct pdhg *a, const struct relaxation *r, const struct n
         for (; core % GROUP; core++)
             a->column[core] = -1;
     }
+    for (int spare = 0; spare < GROUP && r->fewest_slots < r->slots; spare++)
+        a->column[core++] = -1;
     a->core_groups = core / GROUP;
     for (int i = 0; i < core; i++) {
         int column = a->column[i], rival = column < 0 ? r->columns : r->rival[column];
-        a->base_gain[i] = 0;
+        a->base_gain[i] = a->bonus[i] = 0;
         a->position[i] = column < 0 ? 0 : r->position[column];
         a->share[i] = column < 0 ? 0 : node->steering.share[r->line[column]];
         a->rival[i] = wanted[rival] ? a->core_from[rival + (rival > column)] : core;
@@ -187,8 +194,9 @@ static void list_blocks(struct pdhg *a, int rows) {
 }
 
 /* A line's step is inverse to the prices that its share moves, which keeps the iteration stable.
- * Rivals take equal steps, as their projection assumes. */
-static void set_share_steps(struct pdhg *a, float pace) {
+ * Rivals take equal steps, as their projection assumes. Returns the step of a line that moves none.
+ */
+static float set_share_steps(struct pdhg *a, float pace) {
     int cores = a->core_groups * GROUP;
     float *load = a->trial, total = 1e-2F;
     load[cores] = 0;
@@ -200,6 +208,7 @@ static void set_share_steps(struct pdhg *a, float pace) {
         a->share_step[core] = a->column[core] < 0 ? 0 : SHARE_STEP / (pace * (own + floor));
     }
     a->trial[cores] = -INFINITY;
+    return SHARE_STEP / (pace * floor);
 }
 
 void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxation *r,
@@ -209,12 +218,15 @@ void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxat
     a->fee = node->steering.fee;
     list_core(a, r, node);
     list_rows(a, r, radius);
-    kernel->list_ranks(a, node->steering.pacing.pace * node->steering.pacing.boldness);
+    struct pacing pacing = node->steering.pacing;
+    kernel->list_ranks(a, pacing.pace * pacing.boldness);
     list_blocks(a, r->rows);
     kernel->price_blocks(a);
-    set_share_steps(a, node->steering.pacing.pace / node->steering.pacing.boldness);
+    limits_load_demands(a, r, pacing.pace * pacing.boldness, radius);
+    float free_step = set_share_steps(a, pacing.pace / pacing.boldness);
     if (radius)
         refinement_begin(a, r, radius);
+    limits_load_spares(a, r, free_step);
     memcpy(a->start_price, a->price, (size_t)r->rows * sizeof *a->price);
     a->work_per_iteration = 50 + 5 * a->rank_start[a->row_groups] + a->block_start[a->core_groups] +
                             20 * a->core_groups;
@@ -234,14 +246,22 @@ float pdhg_imbalance(const struct pdhg *a, const struct relaxation *r, const str
     return sqrtf((prices + 1e-9F) / (shares + 1e-9F));
 }
 
+/* Safe for any float. */
+static int64_t whole_price(double excess, int64_t floor, int64_t ceiling) {
+    double rounded = excess + 0.5;
+    return rounded < (double)(ceiling - floor) ? floor + (int64_t)(rounded > 0 ? rounded : 0)
+                                               : ceiling;
+}
+
 void pdhg_store(const struct pdhg *a, struct relaxation *r, struct node *node) {
     double scale = ldexp(1, r->shift);
-    for (int row = 0; row < r->rows; row++) {
-        int64_t room = r->ceiling[a->source[row]] - a->floor[row];
-        double price = a->mean_price[row] * scale + 0.5;
+    for (int row = 0; row < r->rows; row++)
         r->price[a->source[row]] =
-            a->floor[row] + (price < (double)room ? (int64_t)(price > 0 ? price : 0) : room);
-    }
+            whole_price(a->mean_price[row] * scale, a->floor[row], r->ceiling[a->source[row]]);
+    for (const struct core_demand *demand = a->demands; demand < a->demands + a->demand_count;
+         demand++)
+        r->demands[demand->source].price =
+            whole_price(demand->mean_price * scale, demand->floor, r->highest_cutoff << r->shift);
     for (int column = 0; column < r->columns; column++)
         node->steering.share[r->line[column]] = 0;
     for (int core = 0; core < a->core_groups * GROUP; core++)
@@ -260,5 +280,7 @@ void pdhg_spoil(struct pdhg *a, uint64_t seed) {
         a->mean_price[row] = garbage(&seed, a->ceiling[row] / 4);
     for (int core = 0; core < a->core_groups * GROUP; core++)
         a->mean_share[core] = garbage(&seed, 0.3F);
+    for (int i = 0; i < a->demand_count; i++)
+        a->demands[i].mean_price = garbage(&seed, a->fee);
     a->fee = garbage(&seed, a->fee);
 }

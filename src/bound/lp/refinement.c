@@ -32,7 +32,7 @@ static void rewrite_costs(struct pdhg *a, const struct relaxation *r) {
 void refinement_begin(struct pdhg *a, struct relaxation *r, int64_t radius) {
     float unit = ldexpf(1, -r->shift);
     certify_bound(r);
-    int64_t fee = r->threshold, fee_floor = max64(0, fee - FEE_RANGE * radius);
+    int64_t fee = relaxation_fee(r), fee_floor = max64(0, fee - FEE_RANGE * radius);
     a->fee_floor = (float)fee_floor * unit;
     a->fee = (float)(fee - fee_floor) * unit;
     for (int row = 0; row < r->rows; row++) {
@@ -40,6 +40,8 @@ void refinement_begin(struct pdhg *a, struct relaxation *r, int64_t radius) {
         a->price[row] = (float)(r->price[a->source[row]] - a->floor[row]) * unit;
         r->price[a->source[row]] = a->floor[row];
     }
+    for (int i = 0; i < a->demand_count; i++)
+        r->demands[a->demands[i].source].price = a->demands[i].floor;
     rewrite_costs(a, r);
     for (int row = 0; row < r->rows; row++)
         a->ceiling[row] =

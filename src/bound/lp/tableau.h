@@ -8,10 +8,27 @@
 
 enum { GROUP = 16 }; /* rows, or core lines, that the kernels take together */
 
+/* Prices see shares in steps of one over this, which fit in 16 bits. */
+#define SHARE_GRAIN 32768.0F
+
+enum { MAX_SHORT_RANKS = 2048 };
+
+/* What a line below a price adds to its degree, which divides the price's step. */
+#define PULL_OF_LINE 0.125F
+#define PULL_OF_SHARE 0.28F
+
 /* For a group of rows, the next cheapest core line of each. */
 struct rank_entry {
     alignas(CACHE_LINE) float cost[GROUP];
     int32_t core[GROUP];
+};
+
+/* A demand over core lines. Like a row, it has a price. */
+struct core_demand {
+    struct window window[AXES];
+    int source; /* its place in the relaxation */
+    float price, mean_price, price_step;
+    int64_t floor;
 };
 
 struct pdhg {
@@ -31,18 +48,24 @@ struct pdhg {
     int *rank_start;                            /* for each group */
     struct rank_entry *ranks;
     int rank_limit;
+    uint16_t (*short_core)[GROUP], (*short_share)[GROUP]; /* for each rank, in kernel_lookup.h */
 
-    /* For each core line, with each axis padded to whole groups. */
+    /* For each core line, with each axis padded to whole groups. In a band, one more group holds
+     * the spares: lines that serve nobody, and stand for the slots that a lower K lacks. */
     int core_groups;
     struct window axis_core[AXES];
     int *column; /* or -1 */
     int32_t *position, *rival;
-    float *share, *mean_share, *share_step, *gain, *base_gain, *trial;
+    float *share, *mean_share, *share_step, *gain, *base_gain, *trial, *most_share;
+    float *bonus;   /* from the demands, or all that a spare gains */
     int *core_from; /* [column + axis]: the first core line at or after that column */
 
     /* For each group of core lines, the rows that reach it and their costs. */
     int *block_start, *block_row;
     float (*block_cost)[GROUP];
+
+    int demand_count;
+    struct core_demand demands[MAX_DEMANDS];
 
     int64_t work_per_iteration;
 };

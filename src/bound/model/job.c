@@ -7,7 +7,7 @@ enum { NEIGHBOURHOOD = 8 }; /* past K / 8, a borrowed plan is seldom the best */
 
 struct job *job_new(enum job_kind kind, int k, int depth, int price_count, int share_count) {
     struct job head = {.kind = kind,
-                       .k = k,
+                       .band = {.k = k, .width = 1},
                        .fewest = k - 1 - k / NEIGHBOURHOOD,
                        .most = k + 1 + k / NEIGHBOURHOOD,
                        .depth = depth,
@@ -38,13 +38,14 @@ static float total_of(const float *values, int count) {
 void job_mix_prices(struct job *job, const struct job *below, const struct job *above, float part) {
     float totals[] = {total_of(job_prices(below), job->price_count),
                       total_of(job_prices(above), job->price_count)};
-    float total = below == above ? totals[0] * (float)below->k / (float)job->k
+    float total = below == above ? totals[0] * (float)below->band.k / (float)job->band.k
                                  : totals[0] * powf(totals[1] / totals[0], part);
     float of_below = (1 - part) * total / totals[0], of_above = part * total / totals[1];
     for (int area = 0; area < job->price_count; area++)
         job_prices(job)[area] =
             of_below * job_prices(below)[area] + of_above * job_prices(above)[area];
-    float scale = (float)job->k / ((1 - part) * (float)below->k + part * (float)above->k);
+    float scale =
+        (float)job->band.k / ((1 - part) * (float)below->band.k + part * (float)above->band.k);
     for (int line = 0; line < job->share_count; line++)
         job_shares(job)[line] =
             scale * ((1 - part) * job_shares(below)[line] + part * job_shares(above)[line]);

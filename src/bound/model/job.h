@@ -1,5 +1,5 @@
-/* A bounded piece of work on one K. It is one flat allocation, so it can cross to another process.
- */
+/* A bounded piece of work on one K, or on a band of them. It is one flat allocation, so it can
+ * cross to another process. */
 #ifndef BOUND_MODEL_JOB_H
 #define BOUND_MODEL_JOB_H
 
@@ -11,22 +11,21 @@ enum job_kind {
     JOB_ANNEAL,        /* local search */
     JOB_CONVERGE,      /* a long iteration at the root, in case it needs no tree */
     JOB_SURVEY_BOUNDS, /* a short iteration at the root, whose prices bound every K */
-    JOB_SURVEY_PLANS,  /* plans for a band of K */
+    JOB_SURVEY_PLANS,  /* plans for the K around one */
     JOB_PRICES,        /* no work: the prices of a root, to start its neighbours from */
 };
 
 struct job {
     struct job *next;
     enum job_kind kind;
-    int k;
-    int fewest, most; /* the band of K that its plans are spread to */
+    struct band band; /* of one K, except in a search */
+    int fewest, most; /* the K that its plans are spread to */
     bool taken;
-    int64_t bound;
     int64_t budget; /* in units of work, each very roughly a nanosecond */
     uint64_t seed;
     struct pacing pacing; /* that goes with the shares */
     int depth, price_count, share_count;
-    decision path[]; /* followed by the prices and the shares, if any */
+    struct decision path[]; /* followed by any prices, of areas and then demands, and any shares */
 };
 
 /* What came of a job. Any part of its subtree that is not among `remains` holds no better plan. */
@@ -34,6 +33,7 @@ struct job_report {
     struct job *remains;
     int64_t work;
     uint64_t nodes, iterations;
+    uint64_t splits[SPLIT_BAND + 1], crosses;
     bool out_of_memory;
 };
 
@@ -54,7 +54,7 @@ void job_free_list(struct job *first);
 void job_mix_prices(struct job *job, const struct job *below, const struct job *above, float part);
 
 static inline size_t job_size(const struct job *job) {
-    return sizeof *job + (size_t)job->depth * sizeof(decision) +
+    return sizeof *job + (size_t)job->depth * sizeof *job->path +
            (size_t)(job->price_count + job->share_count) * sizeof(float);
 }
 

@@ -15,8 +15,10 @@ void node_copy(struct node *to, const struct node *from, const struct problem *p
     size_t lines = (size_t)problem->line_count, areas = (size_t)problem->area_count;
     to->keeps_evidence = from->keeps_evidence;
     to->evidence.size = 0;
-    to->bound = from->bound;
-    to->fine_bound = from->fine_bound;
+    to->band = from->band;
+    memcpy(to->fine_bound, from->fine_bound, sizeof to->fine_bound);
+    to->demand_count = from->demand_count;
+    memcpy(to->demands, from->demands, (size_t)from->demand_count * sizeof *to->demands);
     to->steering.fee = from->steering.fee;
     to->steering.pacing = from->steering.pacing;
     memcpy(to->line_state, from->line_state, lines);
@@ -26,9 +28,11 @@ void node_copy(struct node *to, const struct node *from, const struct problem *p
     memcpy(to->price, from->price, areas * sizeof *to->price);
 }
 
-void node_reset(struct node *node, const struct problem *problem) {
+void node_reset(struct node *node, const struct problem *problem, const struct band *band) {
     node->evidence.size = 0;
-    node->bound = node->fine_bound = 0;
+    node->band = *band;
+    node->demand_count = 0;
+    memset(node->fine_bound, 0, sizeof node->fine_bound);
     memset(node->line_state, LINE_FREE, (size_t)problem->line_count);
     memset(node->steering.share, 0, (size_t)problem->line_count * sizeof *node->steering.share);
     memset(node->banned, 0, (size_t)problem->area_count);

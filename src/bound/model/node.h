@@ -5,18 +5,29 @@
 #ifndef BOUND_MODEL_NODE_H
 #define BOUND_MODEL_NODE_H
 
-#include "bound/model/problem.h"
+#include "bound/model/band.h"
+#include "bound/model/split.h"
 #include "bound/model/steering.h"
 #include "store/bytes.h"
 
 enum line_state { LINE_FREE, LINE_OPEN, LINE_CLOSED };
 
+enum { MAX_DEMANDS = 64 };
+
+/* Some line of these windows is built. */
+struct demand {
+    struct window window[AXES];
+    int64_t price; /* its Lagrange multiplier, in fixed point */
+};
+
 struct node {
-    int64_t bound;       /* on every plan below this node that beats the best known */
-    int64_t fine_bound;  /* in fixed point, where rises of less than a whole cost show */
-    uint8_t *line_state; /* for each line */
-    uint8_t *banned;     /* for each area: bit `axis` is set if such lines may not serve it */
-    int64_t *price;      /* for each area, in fixed point */
+    struct band band;
+    int64_t fine_bound[MAX_BAND]; /* from its prices, in fixed point, where small rises show */
+    uint8_t *line_state;          /* for each line */
+    uint8_t *banned; /* for each area: bit `axis` is set if such lines may not serve it */
+    int64_t *price;  /* for each area, in fixed point */
+    int demand_count;
+    struct demand demands[MAX_DEMANDS];
 
     struct steering steering;
 
@@ -24,19 +35,11 @@ struct node {
     struct bytes evidence; /* the records of a proof, since the node was reset or copied */
 };
 
-/* A subject is an area, or area_count plus a line. For an area, the side is the axis banned. For a
- * line, side 0 opens it and side 1 closes it. */
-typedef int32_t decision;
-
-static inline decision decision_on(int subject, int side) {
-    return 2 * subject + side;
-}
-
 void node_init(struct node *node, const struct problem *problem, struct arena *arena);
 /* Copies all but the stakes and the evidence. */
 void node_copy(struct node *to, const struct node *from, const struct problem *problem);
 
-/* Makes it the root, with no prices yet. */
-void node_reset(struct node *node, const struct problem *problem);
+/* Makes it the root of the band, with no prices yet. */
+void node_reset(struct node *node, const struct problem *problem, const struct band *band);
 
 #endif

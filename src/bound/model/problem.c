@@ -92,7 +92,7 @@ struct problem *problem_new(const railplan_city *city, struct arena *arena) {
     ARENA_NEW(arena, kept, count);
     ARENA_NEW(arena, order, count);
     ARENA_NEW(arena, problem->areas, count);
-    ARENA_NEW(arena, problem->position, stops);
+    ARENA_NEW(arena, problem->position, stops + 1);
     ARENA_NEW(arena, problem->key, stops);
     ARENA_NEW(arena, problem->first_stop, stops + 1);
     ARENA_NEW(arena, problem->stop_area, stops);

@@ -52,8 +52,10 @@ static inline int axis_of(const struct problem *problem, int line) {
 static inline int first_line_from(const struct problem *problem, int axis, int64_t position) {
     const struct line_index *index = &problem->index[axis];
     int64_t bucket = min64(max64(position - index->origin, 0) >> index->shift, index->last_bucket);
-    int low = index->first_line[bucket];
-    for (int high = index->shift ? index->first_line[bucket + 1] : low; low < high;) {
+    int low = index->first_line[bucket], high = index->first_line[bucket + 1];
+    if (high - low < 2) /* the usual case, without a branch on what the bucket holds */
+        return low + ((low < high) & (problem->position[low] < position));
+    while (low < high) {
         int middle = (low + high) / 2;
         if (problem->position[middle] < position)
             low = middle + 1;

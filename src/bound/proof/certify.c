@@ -51,13 +51,18 @@ static void find_gains(struct relaxation *r) {
         }
         add_tent(r, r->rows_by_y[i], 1);
     }
+    for (const struct demand *demand = r->demands; demand < r->demands + r->demand_count; demand++)
+        for (int axis = 0; axis < AXES; axis++) {
+            steps[demand->window[axis].first][0] += (uint64_t)demand->price;
+            steps[demand->window[axis].end][0] -= (uint64_t)demand->price;
+        }
     uint64_t height = 0, slope = 0;
     for (int column = 0; column < r->columns; column++) {
         height += steps[column][0];
         slope += steps[column][1];
         r->gain[column] = (int64_t)(height + slope * (uint64_t)r->position[column]);
     }
-    r->gain[r->columns] = -1;
+    r->gain[r->columns] = 0;
 }
 
 /* The value at `rank`, counting from the largest at 0. Overwrites both arrays. */
@@ -88,85 +93,110 @@ static int64_t select_ranked(int64_t *values, int64_t *spare, int count, int ran
     }
 }
 
-/* Returns the sum of the chosen bids, or PRICE_SUM_LIMIT, which makes the bound negative. */
-static int64_t choose_lines(struct relaxation *r) {
-    int columns = r->columns, left = r->slots;
+/* Leaves the `count` largest bids in the scratch, with the least `sorted` of them last, falling. */
+static const int64_t *largest_bids(struct relaxation *r, int count, int sorted) {
+    int columns = r->columns, listed = 0;
+    int64_t *bids = r->scratch;
     for (int column = 0; column < columns; column++) {
-        bool wins = r->gain[column] + (column < r->rival[column]) > r->gain[r->rival[column]];
-        r->scratch[column] = r->bid[column] = r->gain[column] * wins;
+        int64_t gain = r->gain[column];
+        bool wins = gain + (column < r->rival[column]) > r->gain[r->rival[column]];
+        bids[column] = r->bid[column] = gain * wins;
     }
-    int64_t threshold = !left ? PRICE_SUM_LIMIT
-                        : left > columns
-                            ? 0
-                            : select_ranked(r->scratch, r->scratch + columns, columns, left - 1);
-    int64_t total = 0;
-    for (int column = 0; column < columns; column++) {
-        r->chosen[column] = r->bid[column] > threshold;
-        left -= r->chosen[column];
-        total = min64(total + r->bid[column] * r->chosen[column], PRICE_SUM_LIMIT);
+    int64_t least = count > columns ? 0 : select_ranked(bids, bids + columns, columns, count - 1);
+    for (int column = 0; column < columns; column++)
+        listed += (bids[listed] = r->bid[column]) > least;
+    for (int rank = listed; rank < count; rank++)
+        bids[rank] = least;
+    for (int rank = listed - 1; rank > 0 && rank >= count - sorted; rank--) {
+        int lowest = rank;
+        for (int other = 0; other < rank; other++)
+            lowest = bids[other] < bids[lowest] ? other : lowest;
+        int64_t held = bids[rank];
+        bids[rank] = bids[lowest];
+        bids[lowest] = held;
     }
-    for (int column = 0; left && threshold; column++)
-        if (r->bid[column] == threshold) {
-            r->chosen[column] = true;
-            left--;
-            total = min64(total + threshold, PRICE_SUM_LIMIT);
-        }
-    r->chosen[columns] = false;
-    r->threshold = threshold;
-    return total;
+    return bids;
 }
 
-static int64_t total_price(const struct relaxation *r) {
+/* Also brings the prices within their limits. */
+static int64_t total_price(struct relaxation *r) {
     int64_t total = r->settled;
     for (int row = 0; row < r->rows; row++)
-        total += r->price[row];
+        total += r->price[row] = max64(0, min64(r->price[row], r->ceiling[row]));
+    for (struct demand *demand = r->demands; demand < r->demands + r->demand_count; demand++)
+        total += demand->price = max64(0, min64(demand->price, PRICE_SUM_LIMIT - 1 - total));
     return total;
 }
 
-int64_t certify_bound(struct relaxation *r) {
-    for (int row = 0; row < r->rows; row++)
-        r->price[row] = max64(0, min64(r->price[row], r->ceiling[row]));
+/* A bound that sinks to -PRICE_SUM_LIMIT stays there, and so is no true sum once it is negative. */
+void certify_bound(struct relaxation *r) {
+    int64_t bound = total_price(r);
     find_gains(r);
-    return total_price(r) - choose_lines(r);
+    int width = r->live.end - r->live.first, known = min_int(r->slots, r->columns) + 1;
+    const int64_t *bids = largest_bids(r, known, width + 1);
+    for (int rank = 0; rank < min_int(r->fewest_slots, known); rank++)
+        bound = max64(bound - bids[rank], -PRICE_SUM_LIMIT);
+    for (int i = r->live.first, slots = r->fewest_slots; i <= r->live.end; i++, slots++) {
+        r->threshold[i] = !slots ? PRICE_SUM_LIMIT : slots > known ? 0 : bids[slots - 1];
+        if (i > r->live.first)
+            bound = max64(bound - r->threshold[i], -PRICE_SUM_LIMIT);
+        if (i < r->live.end)
+            r->bound[i] = bound;
+    }
 }
 
 /* 0 stands for an area that is no row, and pays its ceiling. */
 static void note_prices(const struct relaxation *r, struct bytes *evidence) {
     bytes_put(evidence, RECORD_PRICES);
     bytes_put(evidence, (uint64_t)r->shift);
-    bytes_put(evidence, (uint64_t)r->cutoff);
+    bytes_put(evidence, (uint64_t)r->highest_cutoff);
     for (int area = 0, row = 0; area < r->problem->area_count; area++)
         bytes_put(evidence,
                   row < r->rows && r->area[row] == area ? (uint64_t)r->price[row++] + 1 : 0);
+    for (int i = 0; i < r->demand_count; i++)
+        bytes_put(evidence, (uint64_t)r->demands[i].price);
 }
 
-int64_t certify_node(struct relaxation *r, struct node *node) {
-    int64_t bound = certify_bound(r);
+void certify_node(struct relaxation *r, struct node *node) {
+    certify_bound(r);
     if (node->keeps_evidence)
         note_prices(r, &node->evidence);
-    node->fine_bound = max64(node->fine_bound, bound);
-    node->bound = max64(node->bound, whole_cost(r, bound));
+    for (int i = r->live.first; i < r->live.end; i++)
+        if (r->cutoff[i]) {
+            node->fine_bound[i] = r->bound[i];
+            node->band.bound[i] = max64(node->band.bound[i], whole_cost(r, r->bound[i]));
+        }
     for (int row = 0; row < r->rows; row++)
         node->price[r->area[row]] = r->price[row];
-    return bound;
+    for (int i = 0; i < r->demand_count; i++)
+        node->demands[i].price = r->demands[i].price;
 }
 
-void certify_lines(const struct relaxation *r, int64_t bound, int64_t cutoff, struct node *node) {
-    if (bound < 0) /* the sum of the gains may have been capped */
-        return;
+/* To do without a line, a plan takes the first bid left out or the line's rival. To build it, it
+ * gives up the last bid taken or the rival. The worst case over the live K decides. */
+void certify_lines(const struct relaxation *r, const int64_t *cutoff, struct node *node) {
+    int64_t most_slack = 0, open_above = 0, close_below = PRICE_SUM_LIMIT;
+    for (int i = r->live.first; i < r->live.end; i++) {
+        if (!band_is_live(&node->band, i, cutoff))
+            continue;
+        if (r->bound[i] < 0)
+            return;
+        int64_t slack = ((cutoff[i] - 1) << r->shift) - r->bound[i];
+        most_slack = max64(most_slack, slack);
+        open_above = max64(open_above, r->threshold[i + 1] + slack);
+        close_below = min64(close_below, r->threshold[i] - slack);
+    }
     if (node->keeps_evidence) {
         bytes_put(&node->evidence, RECORD_FIX);
-        bytes_put(&node->evidence, (uint64_t)cutoff);
+        for (int i = 0; i < node->band.width; i++)
+            bytes_put(&node->evidence,
+                      band_is_live(&node->band, i, cutoff) ? (uint64_t)cutoff[i] : 0);
     }
-    int64_t slack = ((cutoff - 1) << r->shift) - bound, runner_up = 0;
-    for (int column = 0; column < r->columns; column++)
-        runner_up = max64(runner_up, r->bid[column] * !r->chosen[column]);
     for (int column = 0; column < r->columns; column++) {
-        int64_t gain = r->gain[column], rival_gain = r->gain[r->rival[column]];
-        int64_t displaced = r->chosen[r->rival[column]] ? rival_gain : r->threshold;
-        if (r->chosen[column] && gain - max64(runner_up, rival_gain) > slack)
+        int64_t gain = r->gain[column], lead = gain - r->gain[r->rival[column]];
+        if (gain > open_above && lead > most_slack)
             node->line_state[r->line[column]] = LINE_OPEN;
-        else if (!r->chosen[column] && displaced - gain > slack)
+        else if (gain < close_below || -lead > most_slack)
             node->line_state[r->line[column]] = LINE_CLOSED;
     }
 }
@@ -189,8 +219,8 @@ void certify_every_k(struct relaxation *r, struct node *node, struct minima *min
     }
 }
 
-void certify_root(const struct problem *problem, const struct node *root, int k,
-                  struct minima *minima) {
+void certify_root(const struct problem *problem, const struct node *root, struct minima *minima) {
+    int k = root->band.k;
     int64_t cutoff = minima_at(minima, k)->cost / problem->unit;
-    minima_raise_bound(minima, k, min64(root->bound, cutoff) * problem->unit);
+    minima_raise_bound(minima, k, min64(root->band.bound[0], cutoff) * problem->unit);
 }

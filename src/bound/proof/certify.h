@@ -5,12 +5,12 @@
 #include "bound/proof/relaxation.h"
 #include "core/minima.h"
 
-/* The bound in fixed point, at any prices: it first brings them within their limits. Also finds
- * the gains and chooses the lines. */
-int64_t certify_bound(struct relaxation *r);
+/* Finds the gains, and the bound of each live K in fixed point. Any prices will do: it first brings
+ * them within their limits. */
+void certify_bound(struct relaxation *r);
 
-/* The same, and the loaded node keeps the prices and the bound. */
-int64_t certify_node(struct relaxation *r, struct node *node);
+/* The same, and the loaded node keeps the prices and the bounds. */
+void certify_node(struct relaxation *r, struct node *node);
 
 /* The least whole cost that a fixed-point bound allows. */
 static inline int64_t whole_cost(const struct relaxation *r, int64_t bound) {
@@ -18,14 +18,13 @@ static inline int64_t whole_cost(const struct relaxation *r, int64_t bound) {
 }
 
 /* Reduced-cost fixing, after certify_bound: opens or closes each line whose other state cannot
- * beat `cutoff`. */
-void certify_lines(const struct relaxation *r, int64_t bound, int64_t cutoff, struct node *node);
+ * beat the cutoff of any K. */
+void certify_lines(const struct relaxation *r, const int64_t *cutoff, struct node *node);
 
 /* After certify_node: if nothing is decided, the same prices bound every other K too. */
 void certify_every_k(struct relaxation *r, struct node *node, struct minima *minima);
 
 /* A root has lost only plans that cannot beat the best known, so it bounds its K. */
-void certify_root(const struct problem *problem, const struct node *root, int k,
-                  struct minima *minima);
+void certify_root(const struct problem *problem, const struct node *root, struct minima *minima);
 
 #endif

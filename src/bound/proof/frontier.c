@@ -3,11 +3,8 @@
 #include <stdlib.h>
 
 void frontier_add(struct frontier *frontier, struct job *job) {
-    struct job **link = &frontier->jobs;
-    while (*link && (*link)->bound < job->bound)
-        link = &(*link)->next;
-    job->next = *link;
-    *link = job;
+    job->next = frontier->jobs;
+    frontier->jobs = job;
     frontier->waiting += !job->taken;
     frontier->memory += job_size(job);
 }
@@ -27,18 +24,25 @@ void frontier_retire(struct frontier *frontier, struct job *job) {
     discard(frontier, link);
 }
 
-void frontier_review(struct frontier *frontier, int k, int64_t cost, int64_t unit,
-                     struct minima *minima) {
-    /* Not minima_proved, which could empty the list on account of a plan cheaper than `cost`. That
-     * would then pass for a bound. */
-    bool proved = minima_at(minima, k)->lower_bound >= cost;
-    bool news = proved || cost != frontier->reviewed_cost;
-    frontier->reviewed_cost = cost;
-    for (struct job **link = &frontier->jobs; news && *link;)
-        if (!(*link)->taken && ((*link)->bound >= cost / unit || proved))
+void frontier_review(struct frontier *frontier, int k, int width, const int64_t *cutoff,
+                     int64_t unit, struct minima *minima) {
+    /* Not minima_proved, which could empty the list on account of a plan cheaper than the cutoff.
+     * That would then pass for a bound. */
+    int64_t unproved[MAX_BAND] = {0}, least[MAX_BAND] = {0};
+    for (int i = 0; i < width; i++) {
+        least[i] = cutoff[i];
+        if (minima_at(minima, k + i)->lower_bound < cutoff[i] * unit)
+            unproved[i] = cutoff[i];
+    }
+    for (struct job **link = &frontier->jobs; *link;) {
+        const struct band *band = &(*link)->band;
+        for (int i = 0; i < width; i++)
+            least[i] = min64(least[i], band->bound[i]);
+        if (!(*link)->taken && !band_live_count(band, unproved))
             discard(frontier, link);
         else
             link = &(*link)->next;
-    int64_t least = frontier->jobs ? frontier->jobs->bound : INT64_MAX;
-    minima_raise_bound(minima, k, unit * min64(least, cost / unit));
+    }
+    for (int i = 0; i < width; i++)
+        minima_raise_bound(minima, k + i, unit * least[i]);
 }

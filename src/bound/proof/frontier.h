@@ -1,5 +1,5 @@
-/* The subtrees of one K that are still to be searched. Together they hold every plan that beats
- * the best known, so the least of their bounds is a bound on the K. */
+/* The subtrees of one band that are still to be searched. Together they hold every plan that beats
+ * the best known, so the least of their bounds on a K is a bound on that K. */
 #ifndef BOUND_PROOF_FRONTIER_H
 #define BOUND_PROOF_FRONTIER_H
 
@@ -7,10 +7,9 @@
 #include "core/minima.h"
 
 struct frontier {
-    struct job *jobs; /* by rising bound, with those in hand */
+    struct job *jobs; /* with those in hand */
     int waiting;      /* not in hand */
     size_t memory;
-    int64_t reviewed_cost;
 };
 
 void frontier_add(struct frontier *frontier, struct job *job);
@@ -18,9 +17,9 @@ void frontier_add(struct frontier *frontier, struct job *job);
 /* Frees a job whose subtree has been searched, once what remains of it has been added. */
 void frontier_retire(struct frontier *frontier, struct job *job);
 
-/* Drops the subtrees that cannot beat `cost`, and bounds K by the rest. `cost` is that of some plan
- * of K, in the city's units. A cheaper one may have arrived since. */
-void frontier_review(struct frontier *frontier, int k, int64_t cost, int64_t unit,
-                     struct minima *minima);
+/* Drops the subtrees that cannot beat any `cutoff`, and bounds each K by the rest. A cutoff is the
+ * cost of some plan of its K, in units of `unit`. A cheaper one may have arrived since. */
+void frontier_review(struct frontier *frontier, int k, int width, const int64_t *cutoff,
+                     int64_t unit, struct minima *minima);
 
 #endif

@@ -1,11 +1,38 @@
 #include "bound/proof/ownership.h"
 
-void node_decide(struct node *node, const struct problem *problem, decision choice) {
-    int subject = choice / 2, side = choice % 2;
-    if (subject < problem->area_count)
-        node->banned[subject] |= (uint8_t)(1 << side);
-    else
-        node->line_state[subject - problem->area_count] = side ? LINE_CLOSED : LINE_OPEN;
+#include <string.h>
+
+static void close_window(struct node *node, struct window window) {
+    for (int line = window.first; line < window.end; line++)
+        if (node->line_state[line] == LINE_FREE)
+            node->line_state[line] = LINE_CLOSED;
+}
+
+void node_decide(struct node *node, struct decision choice) {
+    const struct split *split = &choice.split;
+    int side = choice.side;
+    if (split->kind == SPLIT_AREA) {
+        node->banned[split->subject] |= (uint8_t)(1 << side);
+    } else if (split->kind == SPLIT_LINE) {
+        node->line_state[split->subject] = side ? LINE_CLOSED : LINE_OPEN;
+    } else if (split->kind == SPLIT_BAND) {
+        for (int i = 0; i < node->band.width; i++)
+            if ((node->band.k + i > split->subject) == side)
+                node->band.bound[i] = INT64_MAX;
+    } else if (side) {
+        close_window(node, split->window[0]);
+        close_window(node, split->window[1]);
+    } else {
+        node->demands[node->demand_count++] =
+            (struct demand){{split->window[0], split->window[1]}, 0};
+    }
+}
+
+bool node_has_line(const struct node *node, const struct demand *demand, enum line_state state) {
+    for (const struct window *window = demand->window; window < demand->window + AXES; window++)
+        if (memchr(node->line_state + window->first, state, (size_t)(window->end - window->first)))
+            return true;
+    return false;
 }
 
 int node_propagate(struct node *node, const struct problem *problem) {
@@ -32,5 +59,9 @@ int node_propagate(struct node *node, const struct problem *problem) {
             }
         }
     } while (changed);
+    for (const struct demand *demand = node->demands; demand < node->demands + node->demand_count;
+         demand++)
+        if (!node_has_line(node, demand, LINE_FREE) && !node_has_line(node, demand, LINE_OPEN))
+            return -1;
     return open;
 }

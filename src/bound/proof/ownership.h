@@ -4,12 +4,15 @@
 
 #include "bound/model/node.h"
 
-/* Every plan of a node obeys one of the two decisions on a subject. */
-void node_decide(struct node *node, const struct problem *problem, decision choice);
+/* Every plan of a node obeys one of the two decisions of a split. */
+void node_decide(struct node *node, struct decision choice);
 
 /* Draws the consequences of ownership. Returns the number of open lines, or -1 if no plan is left.
  */
 int node_propagate(struct node *node, const struct problem *problem);
+
+/* Whether any line that would meet the demand is in this state. */
+bool node_has_line(const struct node *node, const struct demand *demand, enum line_state state);
 
 enum { NO_OWNER = -1, MANY_OWNERS = -2 };
 

@@ -22,7 +22,6 @@ void relaxation_init(struct relaxation *r, const struct problem *problem, struct
     ARENA_NEW(arena, r->steps, columns);
     ARENA_NEW(arena, r->gain, columns);
     ARENA_NEW(arena, r->bid, columns);
-    ARENA_NEW(arena, r->chosen, columns);
     ARENA_NEW(arena, r->scratch, 2 * columns + rows);
 }
 
@@ -105,13 +104,13 @@ static int64_t distance_to_column(const struct relaxation *r, const struct site 
     return least;
 }
 
-static void list_rows(struct relaxation *r, const struct node *node, int64_t cutoff) {
+static void list_rows(struct relaxation *r, const struct node *node) {
     const struct problem *problem = r->problem;
-    int64_t *walk = r->scratch, *row_of = walk;
+    int64_t cutoff = r->highest_cutoff, *walk = r->scratch, *row_of = walk;
     find_certain_walks(problem, node, walk);
     r->rows = 0;
     r->settled = 0;
-    r->restricted = false;
+    r->restricted = node->demand_count > 0;
     for (int area = 0; area < problem->area_count; area++) {
         const struct site *site = &problem->areas[area];
         int64_t nearest = walk[area];
@@ -139,20 +138,50 @@ static void list_rows(struct relaxation *r, const struct node *node, int64_t cut
         listed += (r->rows_by_y[listed] = (int)row_of[problem->stop_area[stop]]) >= 0;
 }
 
-bool relaxation_load(struct relaxation *r, struct node *node, int k, int64_t cutoff) {
-    if (node->bound >= cutoff)
+static void list_demands(struct relaxation *r, const struct node *node) {
+    r->demand_count = node->demand_count;
+    for (int i = 0; i < node->demand_count; i++) {
+        const struct demand *demand = &node->demands[i];
+        r->demands[i] = (struct demand){0};
+        if (relaxation_decided(r) || node_has_line(node, demand, LINE_OPEN))
+            continue;
+        r->demands[i].price = demand->price;
+        for (int axis = 0; axis < AXES; axis++)
+            r->demands[i].window[axis] =
+                (struct window){r->column_from[demand->window[axis].first + axis],
+                                r->column_from[demand->window[axis].end + axis]};
+    }
+}
+
+/* A K below the number of open lines has no plan. False if that leaves none live. */
+static bool list_live(struct relaxation *r, struct node *node, const int64_t *cutoff, int open) {
+    struct band *band = &node->band;
+    r->live = (struct window){0, 0};
+    r->highest_cutoff = 0;
+    for (int i = 0; i < band->width; i++) {
+        if (open < 0 || open > band->k + i)
+            band->bound[i] = INT64_MAX;
+        r->cutoff[i] = band_is_live(band, i, cutoff) ? cutoff[i] : 0;
+        r->highest_cutoff = max64(r->highest_cutoff, r->cutoff[i]);
+        if (r->cutoff[i])
+            r->live = (struct window){r->live.end ? r->live.first : i, i + 1};
+    }
+    r->fewest_slots = band->k + r->live.first - open;
+    r->slots = band->k + r->live.end - 1 - open;
+    return r->live.end;
+}
+
+bool relaxation_load(struct relaxation *r, struct node *node, const int64_t *cutoff) {
+    if (!band_live_count(&node->band, cutoff))
         return false;
-    int open = node_propagate(node, r->problem);
-    if (open < 0 || open > k) {
-        node->bound = INT64_MAX;
+    if (!list_live(r, node, cutoff, node_propagate(node, r->problem))) {
         if (node->keeps_evidence)
             bytes_put(&node->evidence, RECORD_EMPTY);
         return false;
     }
-    r->cutoff = cutoff;
-    r->slots = k - open;
     list_columns(r, node);
     pair_rivals(r, node);
-    list_rows(r, node, cutoff);
+    list_rows(r, node);
+    list_demands(r, node);
     return true;
 }

@@ -3,8 +3,9 @@
  *
  * Give each area a price, at most what it pays with no further line. A line's gain is the sum, over
  * areas, of how far its cost undercuts the price. Then no plan costs less than the sum of the
- * prices minus the largest gains, one for each line still to be placed. Prices are integers in
- * units of 2^-shift and every sum is exact, so the bound needs no margin for rounding. */
+ * prices minus the largest gains, one for each line still to be placed. A demand is like an area
+ * that pays nothing on the lines of its windows, and can use no other. Prices are integers in units
+ * of 2^-shift and every sum is exact, so the bound needs no margin for rounding. */
 #ifndef BOUND_PROOF_RELAXATION_H
 #define BOUND_PROOF_RELAXATION_H
 
@@ -13,18 +14,16 @@
 /* Prices never sum to this much, and so neither does a gain. */
 #define PRICE_SUM_LIMIT (INT64_C(1) << 62)
 
-struct window {
-    int first, end;
-};
-
 /* Rows are the remaining areas, and columns are the free lines. */
 struct relaxation {
     const struct problem *problem;
     int shift;
-    int64_t cutoff;  /* as loaded */
-    int slots;       /* lines still to be placed */
-    bool restricted; /* some area is banned from an axis */
-    int64_t settled; /* what the other areas pay, in fixed point */
+    int64_t cutoff[MAX_BAND]; /* as loaded, but 0 for a K that is not live */
+    int64_t highest_cutoff;
+    struct window live;      /* from the first live K of the band to the last */
+    int fewest_slots, slots; /* lines still to be placed, at those two */
+    bool restricted;         /* by a ban or a demand */
+    int64_t settled;         /* what the other areas pay, in fixed point */
 
     int rows;
     int *area;      /* rising, which is in order of x */
@@ -39,12 +38,16 @@ struct relaxation {
     int32_t *position;
     int *rival; /* the column with the same sole owner, else the spare one at `columns` */
 
+    /* The node's demands, over columns. One that is met is empty, and has the price 0. */
+    int demand_count;
+    struct demand demands[MAX_DEMANDS];
+
     /* The outcome of the last evaluation. */
     struct window (*window)[AXES]; /* for each row: the columns that undercut its price */
     int64_t *gain;
     int64_t *bid; /* the gain, or 0 if the rival's is better */
-    bool *chosen;
-    int64_t threshold; /* the least bid chosen, or 0 if slots are left over */
+    int64_t bound[MAX_BAND];
+    int64_t threshold[MAX_BAND + 1]; /* the least bid that a K takes, or 0 if slots are left over */
 
     /* Working space. */
     uint64_t (*steps)[2];
@@ -56,13 +59,18 @@ void relaxation_init(struct relaxation *r, const struct problem *problem, struct
 /* The finest shift that keeps prices from overflowing, when only plans below `cutoff` matter. */
 int relaxation_shift(const struct problem *problem, int64_t cutoff);
 
-/* Sets up for the node, with its prices. `cutoff` is at most the one that gave `shift`. False if
- * the node holds no plan of k lines that costs less, which its bound then shows. */
-bool relaxation_load(struct relaxation *r, struct node *node, int k, int64_t cutoff);
+/* Sets up for the node, with its prices. No cutoff is above the one that gave `shift`. False if
+ * no K is live, which the node's bounds then show. */
+bool relaxation_load(struct relaxation *r, struct node *node, const int64_t *cutoff);
 
 /* Whether no line is left to choose: there is room for none of the free ones, or for all. */
 static inline bool relaxation_decided(const struct relaxation *r) {
-    return !r->slots || r->columns <= r->slots;
+    return !r->slots || r->columns <= r->fewest_slots;
+}
+
+/* What one more line is worth at the last evaluation. */
+static inline int64_t relaxation_fee(const struct relaxation *r) {
+    return r->threshold[(r->live.first + r->live.end) / 2];
 }
 
 #endif

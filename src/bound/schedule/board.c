@@ -1,12 +1,11 @@
 /* A large city is surveyed first. Every K is started before any tree is searched. After that the
  * next job goes to the K that has had least work, so easy K finish first and a stopped run has
  * narrowed every gap. A job that runs out of budget comes back as the subtrees it did not reach,
- * which is how workers share one hard K.
+ * which is how workers share one hard K, or one band.
  */
 #include "bound/schedule/board.h"
 
-#include "bound/schedule/progress.h"
-#include "bound/schedule/roots.h"
+#include "bound/schedule/saving.h"
 #include "bound/schedule/survey.h"
 #include "bound/schedule/turns.h"
 #include "store/checkpoint.h"
@@ -18,11 +17,15 @@ enum {
     SHORT_BUDGET = 1000000,
     LONG_BUDGET = 400000000,
     WORK_BEFORE_CONVERGING = 4000000,
+    WORK_BEFORE_PLATEAU = 20000000,
     PRICE_MEMORY = 16 << 20, /* past this, jobs are stored without their prices */
-    MANY_JOBS = 2000,        /* past this, a K takes its smallest subtree first */
 };
 
-#define NARROW_GAP 0.1 /* in lines, each worth about 1 / K of the cost */
+/* Of a K's work on its tree: the least that local search gets, what it gets while the tree has not
+ * raised the root's bound, and what further iteration at the root gets. */
+#define ANNEALING_SHARE 0.04
+#define PLATEAU_SHARE 0.4
+#define CONVERGING_SHARE 0.4
 
 struct board {
     struct run *run;
@@ -30,14 +33,13 @@ struct board {
     int workers;
     pthread_mutex_t lock;
     pthread_cond_t changed;
-    struct progress_of_k *by_k;
+    struct progress progress;
     struct roots roots;
     struct survey survey;
-    struct turns turns;   /* the started K that may have a job to give */
-    int waiting, in_hand; /* jobs */
-    int64_t tree_work;    /* all but the survey's */
+    struct turns turns; /* the started K that may have a job to give */
+    int in_hand;        /* jobs */
+    int64_t tree_work;  /* all but the survey's */
     double locked_at, seconds_locked;
-    size_t job_memory;
     bool out_of_memory;
     atomic_bool finished;
     struct arena arena;
@@ -58,131 +60,110 @@ static void fail(struct board *board) {
     run_stop(board->run, RAILPLAN_CANCELLED);
 }
 
-static void enlist(struct board *board, struct job *job) {
-    frontier_add(&board->by_k[job->k].frontier, job);
-    board->waiting++;
-    board->job_memory += job_size(job);
-}
-
-/* Retires the job, if there is one, and brings the K's bound up to date. */
-static void review(struct board *board, int k, struct job *searched) {
-    struct minima *minima = board->run->minima;
-    struct frontier *frontier = &board->by_k[k].frontier, before = *frontier;
-    if (searched)
-        frontier_retire(frontier, searched);
-    frontier_review(frontier, k, minima_at(minima, k)->cost, board->problem->unit, minima);
-    board->waiting -= before.waiting - frontier->waiting;
-    board->job_memory -= before.memory - frontier->memory;
+/* Fails the run if a job could not be made. */
+static struct job *made(struct board *board, struct job *job) {
+    if (!job)
+        fail(board);
+    return job;
 }
 
 static struct job *start_k(struct board *board, int k) {
-    struct job *job = roots_job(&board->roots, JOB_ROOT, k, survey_prices_near(&board->survey, k));
+    struct job *job =
+        made(board, roots_job(&board->roots, JOB_ROOT, k, survey_prices_near(&board->survey, k)));
     if (!job)
         return NULL;
     job->budget = LONG_BUDGET;
-    enlist(board, job);
-    return job;
+    progress_add(&board->progress, job);
+    return progress_hand_out(&board->progress, job);
 }
 
-static struct job *next_subtree(const struct board *board, const struct progress_of_k *state) {
-    struct job *job = NULL;
-    for (struct job *other = state->frontier.jobs;
-         other && (!job || state->frontier.waiting > MANY_JOBS); other = other->next)
-        if (!other->taken)
-            job = other;
-    /* Jobs grow with the work done, which keeps their number and their overhead low. */
-    bool others_may_starve = board->workers > 1 && board->waiting < 2 * board->workers;
-    int64_t budget = state->search_work / (others_may_starve ? 16 * board->workers : 2);
-    if (job && job->kind == JOB_ROOT) /* resumed */
+/* Jobs grow with the work done, which keeps their number and their overhead low. */
+static struct job *start_subtree(struct board *board, int k, struct job *job) {
+    struct progress *progress = &board->progress;
+    bool others_may_starve = board->workers > 1 && progress->waiting < 2 * board->workers;
+    int64_t part = progress->by_k[k].search_work / (others_may_starve ? 16 * board->workers : 2);
+    int64_t budget = SHORT_BUDGET + min64(part, LONG_BUDGET) * job->band.width;
+    if (job->kind == JOB_ROOT) /* resumed */
         job->budget = LONG_BUDGET;
-    else if (job)
-        job->budget = board->run->probes.tiny_jobs ? 0 : min64(SHORT_BUDGET + budget, LONG_BUDGET);
-    return job;
+    else
+        job->budget = board->run->probes.tiny_jobs ? 0 : min64(budget, LONG_BUDGET);
+    return progress_hand_out(progress, job);
 }
 
-/* Local search gets a small share of a K that may be proved, and most of one that will not be. */
+/* Local search gets a small share of a K that may be proved, and most of one that will not be. A
+ * bound that stands still may be the optimum already, and then only a plan is lacking. */
 static int64_t annealing_due(const struct board *board, int k) {
-    const struct progress_of_k *state = &board->by_k[k];
+    const struct progress_of_k *state = &board->progress.by_k[k];
     if (state->annealing.in_hand || board->run->probes.no_local_search)
         return 0;
     double lines_in_gap = minima_gap(board->run->minima, k) * k;
-    double share = fmin(2, 0.04 * (1 + lines_in_gap * lines_in_gap));
+    double share = fmin(2, ANNEALING_SHARE * (1 + lines_in_gap * lines_in_gap));
+    if (minima_at(board->run->minima, k)->lower_bound <= state->root_bound * board->problem->unit &&
+        state->search_work > WORK_BEFORE_PLATEAU)
+        share = fmax(share, PLATEAU_SHARE);
     int64_t due = (int64_t)(share * (double)state->search_work) - state->annealing.done;
     return due > state->annealing.done / 2 + 200 * board->problem->area_count ? due : 0;
 }
 
 /* Where very many plans tie, the root can close a narrow gap slowly, and the tree hardly at all. */
 static bool converging_due(const struct board *board, int k) {
-    const struct progress_of_k *state = &board->by_k[k];
+    const struct progress_of_k *state = &board->progress.by_k[k];
     if (state->converging.in_hand || state->search_work <= state->converging.done)
         return false;
-    int64_t cost = minima_at(board->run->minima, k)->cost / board->problem->unit;
-    bool narrow = ((double)cost - (double)state->root_bound) * k < NARROW_GAP * (double)cost;
     return board->run->probes.converge_always ||
-           (narrow && state->search_work > state->converging.done + WORK_BEFORE_CONVERGING);
+           (progress_gap_is_narrow(&board->progress, k) &&
+            CONVERGING_SHARE * (double)state->search_work >
+                (double)(state->converging.done + WORK_BEFORE_CONVERGING));
 }
 
-/* A K with nothing to give leaves the queue, and comes back when one of its jobs is settled. */
-static int least_worked_k(struct board *board) {
-    for (; board->turns.count; turns_drop_first(&board->turns)) {
-        int k = turns_first(&board->turns);
-        review(board, k, NULL);
-        if (!minima_finished(board->run->minima, k) &&
-            (board->by_k[k].frontier.waiting || annealing_due(board, k)))
-            return k;
-    }
-    return 0;
-}
-
-static struct job *start_annealing(struct board *board, int k) {
-    struct side_work *annealing = &board->by_k[k].annealing;
-    struct job *job = job_new(JOB_ANNEAL, k, 0, 0, 0);
+static struct job *start_annealing(struct board *board, int k, int64_t budget) {
+    struct side_work *annealing = &board->progress.by_k[k].annealing;
+    struct job *job = made(board, job_new(JOB_ANNEAL, k, 0, 0, 0));
     if (!job)
         return NULL;
-    job->budget = annealing_due(board, k);
+    job->budget = budget;
     job->seed = (uint64_t)annealing->done;
     annealing->in_hand = true;
     return job;
 }
 
 static struct job *start_converging(struct board *board, int k) {
-    struct job *job = roots_job(&board->roots, JOB_CONVERGE, k, NULL);
+    struct job *job = made(board, roots_job(&board->roots, JOB_CONVERGE, k, NULL));
     if (!job)
         return NULL;
     job->budget = LONG_BUDGET;
-    board->by_k[k].converging.in_hand = true;
+    board->progress.by_k[k].converging.in_hand = true;
     return job;
 }
 
-/* Marks a listed job as in hand. Passes NULL through. */
-static struct job *hand_out(struct board *board, struct job *job) {
-    if (job) {
-        job->taken = true;
-        board->by_k[job->k].frontier.waiting--;
-        board->waiting--;
-    }
-    return job;
-}
-
-static struct job *tree_job(struct board *board) {
-    struct job *job;
-    int k;
-    do /* a resumed run has started some already */
-        k = roots_next(&board->roots);
-    while (k && board->by_k[k].frontier.jobs);
-    if (k)
-        job = hand_out(board, start_k(board, k));
-    else if (!(k = least_worked_k(board)))
+static struct job *job_of_started_k(struct board *board, int k) {
+    const struct minima *minima = board->run->minima;
+    progress_form_band(&board->progress, k);
+    struct job *subtree =
+        minima_proved(minima, k) ? NULL : progress_subtree_for(&board->progress, k);
+    if (!subtree)
+        progress_review(&board->progress, k);
+    if (minima_finished(minima, k))
         return NULL;
-    else if (annealing_due(board, k) || !board->by_k[k].frontier.waiting)
-        job = start_annealing(board, k);
-    else if (converging_due(board, k))
-        job = start_converging(board, k);
-    else
-        job = hand_out(board, next_subtree(board, &board->by_k[k]));
-    if (!job)
-        fail(board);
-    return job;
+    int64_t annealing = annealing_due(board, k);
+    if (annealing)
+        return start_annealing(board, k, annealing);
+    if (!subtree)
+        return NULL;
+    return converging_due(board, k) ? start_converging(board, k) : start_subtree(board, k, subtree);
+}
+
+/* A K with nothing to give leaves the queue, and comes back when a job of its band is settled. */
+static struct job *tree_job(struct board *board) {
+    for (int k; (k = roots_next(&board->roots));)
+        if (!progress_frontier(&board->progress, k)->jobs) /* a resumed run has some already */
+            return start_k(board, k);
+    for (; board->turns.count; turns_drop_first(&board->turns)) {
+        struct job *job = job_of_started_k(board, turns_first(&board->turns));
+        if (job)
+            return job;
+    }
+    return NULL;
 }
 
 /* Once the survey has stopped paying quickly, it shares the work with the trees. */
@@ -192,8 +173,8 @@ static struct job *choose_job(struct board *board) {
         choice.station >= 0 &&
         (choice.urgent || (double)board->survey.work < choice.claim * (double)board->tree_work);
     struct job *job = surveys_turn ? NULL : tree_job(board);
-    if (!job && choice.station >= 0 && !(job = survey_job(&board->survey, choice)))
-        fail(board);
+    if (!job && choice.station >= 0)
+        job = made(board, survey_job(&board->survey, choice));
     board->in_hand += job != NULL;
     return job;
 }
@@ -232,17 +213,17 @@ static struct job *take(void *context, int worker) {
 
 static void keep(struct board *board, struct job *job) {
     if (job->kind == JOB_PRICES) {
-        struct progress_of_k *state = &board->by_k[job->k];
-        state->root_bound = max64(state->root_bound, job->bound);
+        struct progress_of_k *state = &board->progress.by_k[job->band.k];
+        state->root_bound = max64(state->root_bound, job->band.bound[0]);
         roots_keep_root(&board->roots, job);
         return;
     }
-    if (board->job_memory > PRICE_MEMORY || board->run->probes.no_price_memory) {
+    if (board->progress.job_memory > PRICE_MEMORY || board->run->probes.no_price_memory) {
         job->price_count = 0;
         struct job *smaller = realloc(job, job_size(job));
         job = smaller ? smaller : job;
     }
-    enlist(board, job);
+    progress_add(&board->progress, job);
 }
 
 static void keep_remains(struct board *board, const struct job_report *report) {
@@ -252,12 +233,16 @@ static void keep_remains(struct board *board, const struct job_report *report) {
     }
 }
 
+static void queue_band(struct board *board, int k) {
+    int leader = progress_leader(&board->progress, k);
+    for (int i = 0; i < progress_width(&board->progress, k); i++)
+        turns_put(&board->turns, leader + i, board->progress.by_k[leader + i].search_work);
+}
+
 static void settle_tree_job(struct board *board, struct job *job, const struct job_report *report) {
-    int k = job->k;
-    struct job *searched = NULL;
-    struct progress_of_k *state = &board->by_k[k];
+    int k = job->band.k;
+    struct progress_of_k *state = &board->progress.by_k[k];
     board->tree_work += report->work;
-    state->nodes += report->nodes;
     keep_remains(board, report);
     if (job->kind == JOB_ANNEAL) {
         state->annealing.done += max64(report->work, job->budget);
@@ -268,11 +253,18 @@ static void settle_tree_job(struct board *board, struct job *job, const struct j
         state->converging.in_hand = false;
         free(job);
     } else if (!report->out_of_memory) { /* else it stays listed, and its K unproved */
-        state->search_work += report->work;
-        searched = job;
+        progress_retire(&board->progress, job, report);
     }
-    review(board, k, searched);
-    turns_put(&board->turns, k, state->search_work);
+    progress_review(&board->progress, k);
+    queue_band(board, k);
+}
+
+static void count_report(struct run_stats *stats, const struct job_report *report) {
+    stats->count[RAILPLAN_COUNT_NODES] += report->nodes;
+    stats->count[RAILPLAN_COUNT_ITERATIONS] += report->iterations;
+    stats->window_splits += report->splits[SPLIT_WINDOW];
+    stats->band_splits += report->splits[SPLIT_BAND];
+    stats->crosses += report->crosses;
 }
 
 static void settle(void *context, int worker, struct job *job, struct job_report *report) {
@@ -280,7 +272,7 @@ static void settle(void *context, int worker, struct job *job, struct job_report
     struct board *board = context;
     lock(board);
     board->in_hand--;
-    board->run->stats->count[RAILPLAN_COUNT_ITERATIONS] += report->iterations;
+    count_report(board->run->stats, report);
     if (report->out_of_memory)
         fail(board);
     if (job_is_survey(job))
@@ -296,48 +288,25 @@ struct job_source board_source(struct board *board) {
 
 static void save(void *context) {
     struct board *board = context;
-    const struct minima *minima = board->run->minima;
     struct bytes work = {0};
     lock(board);
-    for (int k = minima->first_k; k <= minima->last_k; k++)
-        if (board->by_k[k].frontier.jobs && !minima_proved(minima, k)) {
-            bytes_put(&work, (uint64_t)k);
-            bytes_put(&work, (uint64_t)minima_at(minima, k)->cost);
-            progress_save(&board->by_k[k], board->roots.root[k], board->problem, &work);
-        }
-    bytes_put(&work, 0);
+    saving_write(&board->progress, &board->roots, &work);
     unlock(board);
     checkpoint_save(board->run->checkpoint, &work);
-}
-
-/* A saved tree has lost only the plans that cannot beat `cost`. Without as good a plan, its K
- * starts again. */
-static void resume_k(struct board *board, int k, struct bytes *work) {
-    struct progress_of_k *state = &board->by_k[k];
-    int64_t cost = (int64_t)bytes_get(work, INT64_MAX);
-    struct job_report report = progress_restore(state, k, board->problem, work);
-    board->out_of_memory |= report.out_of_memory;
-    if (cost < minima_at(board->run->minima, k)->cost) {
-        job_free_list(report.remains);
-        return;
-    }
-    keep_remains(board, &report);
-    if (state->frontier.jobs)
-        turns_put(&board->turns, k, state->search_work);
 }
 
 static bool resume(struct board *board) {
     struct run *run = board->run;
     struct bytes *work = &run->checkpoint->work;
-    for (int k, last = 0; work->size && !board->out_of_memory &&
-                          (k = (int)bytes_get(work, (uint64_t)run->minima->last_k));
-         last = k) {
-        work->failed |= k <= last || k < run->minima->first_k || !board->problem->area_count;
-        if (!work->failed)
-            resume_k(board, k, work);
-    }
-    if (board->out_of_memory || (work->failed |= work->read != work->size))
+    struct job_report report = saving_read(&board->progress, run->checkpoint->version, work);
+    if ((board->out_of_memory = report.out_of_memory) || work->failed) {
+        job_free_list(report.remains);
         return false;
+    }
+    keep_remains(board, &report);
+    for (int k = run->minima->first_k; k <= run->minima->last_k; k++)
+        if (board->progress.by_k[k].frontier.jobs)
+            queue_band(board, k);
     run->save = save;
     run->save_context = board;
     return true;
@@ -348,7 +317,7 @@ struct board *board_new(struct run *run, const struct problem *problem, int work
     struct board *board;
     size_t size = (size_t)run->minima->last_k + 1;
     if (ARENA_NEW(&arena, board, 1)) {
-        ARENA_NEW(&arena, board->by_k, size);
+        ARENA_NEW(&arena, board->progress.by_k, size);
         turns_init(&board->turns, run->minima->last_k, &arena);
         survey_init(&board->survey, run, problem, &arena);
         roots_init(&board->roots, run->minima, &arena);
@@ -360,6 +329,8 @@ struct board *board_new(struct run *run, const struct problem *problem, int work
     board->arena = arena;
     board->run = run;
     board->problem = problem;
+    board->progress.run = run;
+    board->progress.problem = problem;
     board->workers = workers;
     pthread_mutex_init(&board->lock, NULL);
     pthread_cond_init(&board->changed, NULL);
@@ -376,8 +347,7 @@ bool board_close(struct board *board) {
     uint64_t *count = board->run->stats->count;
     int64_t most_work = 0;
     for (int k = board->run->minima->last_k; k >= board->run->minima->first_k; k--) {
-        const struct progress_of_k *state = &board->by_k[k];
-        count[RAILPLAN_COUNT_NODES] += state->nodes;
+        const struct progress_of_k *state = &board->progress.by_k[k];
         count[RAILPLAN_COUNT_SEARCHED_K] += state->nodes > 0;
         if (state->search_work >= most_work) {
             most_work = state->search_work;

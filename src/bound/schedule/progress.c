@@ -3,74 +3,123 @@
 #include <math.h>
 #include <string.h>
 
-/* As the format numbers them. */
-static const enum job_kind KINDS[] = {JOB_ROOT, JOB_SEARCH, JOB_PRICES};
+/* Past this many, a band takes its deepest subtree first. Tests take the lower limit. */
+enum { MANY_JOBS = 2000, FEW_JOBS = 40 };
 
-#define MOST_WORK (UINT64_C(1) << 60)
+#define NARROW_GAP 0.1 /* in lines, each worth about 1 / K of the cost */
 
-static void save_job(const struct job *job, const struct problem *problem, struct bytes *bytes) {
-    size_t kind = 0;
-    while (kind + 1 < COUNT_OF(KINDS) && KINDS[kind] != job->kind)
-        kind++;
-    bytes_put(bytes, kind);
-    bytes_put(bytes, (uint64_t)min64(job->bound, problem->base_cost));
-    bytes_put(bytes, (uint64_t)job->depth);
-    bytes_put(bytes, job->price_count > 0);
-    for (int i = 0; i < job->depth; i++)
-        bytes_put(bytes, (uint64_t)job->path[i]);
-    for (int area = 0; area < job->price_count; area++) {
-        uint32_t bits;
-        memcpy(&bits, &job_prices(job)[area], sizeof bits);
-        bytes_put(bytes, bits);
-    }
+/* One set of prices falls short at the ends of a band by about its width squared over K, in lines'
+ * worth. So the width goes as the square root of K, times this. */
+#define BAND_WIDTH 1.2
+
+bool progress_gap_is_narrow(const struct progress *progress, int k) {
+    double cost = (double)progress_cutoff(progress, k);
+    return (cost - (double)progress->by_k[k].root_bound) * k < NARROW_GAP * cost;
 }
 
-void progress_save(const struct progress_of_k *state, const struct job *root,
-                   const struct problem *problem, struct bytes *bytes) {
-    bytes_put(bytes, (uint64_t)state->search_work);
-    bytes_put(bytes, (uint64_t)state->annealing.done);
-    bytes_put(bytes, (uint64_t)state->converging.done);
-    size_t count = root != NULL;
-    for (const struct job *job = state->frontier.jobs; job; job = job->next)
-        count++;
-    bytes_put(bytes, count);
-    if (root)
-        save_job(root, problem, bytes);
-    for (const struct job *job = state->frontier.jobs; job; job = job->next)
-        save_job(job, problem, bytes);
+void progress_add(struct progress *progress, struct job *job) {
+    frontier_add(progress_frontier(progress, job->band.k), job);
+    progress->waiting++;
+    progress->job_memory += job_size(job);
 }
 
-static struct job *restore_job(int k, const struct problem *problem, struct bytes *bytes) {
-    uint64_t subjects = (uint64_t)problem->area_count + (uint64_t)problem->line_count;
-    enum job_kind kind = KINDS[bytes_get(bytes, COUNT_OF(KINDS) - 1)];
-    int64_t bound = (int64_t)bytes_get(bytes, (uint64_t)problem->base_cost);
-    int depth = (int)bytes_get_count(bytes, kind == JOB_SEARCH ? subjects : 0);
-    struct job *job = job_new(kind, k, depth, bytes_get(bytes, 1) ? problem->area_count : 0, 0);
-    if (!job)
-        return NULL;
-    job->bound = bound;
-    for (int i = 0; i < depth; i++)
-        job->path[i] = (decision)bytes_get(bytes, 2 * subjects - 1);
-    for (int area = 0; area < job->price_count; area++) {
-        uint32_t bits = (uint32_t)bytes_get(bytes, UINT32_MAX);
-        memcpy(&job_prices(job)[area], &bits, sizeof bits);
-        bytes->failed |= !isfinite(job_prices(job)[area]);
-    }
+struct job *progress_hand_out(struct progress *progress, struct job *job) {
+    job->taken = true;
+    progress_frontier(progress, job->band.k)->waiting--;
+    progress->waiting--;
     return job;
 }
 
-struct job_report progress_restore(struct progress_of_k *state, int k,
-                                   const struct problem *problem, struct bytes *bytes) {
-    struct job_report report = {0};
-    state->search_work = (int64_t)bytes_get(bytes, MOST_WORK);
-    state->annealing.done = (int64_t)bytes_get(bytes, MOST_WORK);
-    state->converging.done = (int64_t)bytes_get(bytes, MOST_WORK);
-    for (size_t count = bytes_get_count(bytes, SIZE_MAX); count-- && !bytes->failed;) {
-        struct job *job = restore_job(k, problem, bytes);
-        if ((report.out_of_memory = !job))
-            break;
-        job->next = report.remains;
-        report.remains = job;
+static void remove_job(struct progress *progress, struct job *job) {
+    progress->waiting -= !job->taken;
+    progress->job_memory -= job_size(job);
+    frontier_retire(&progress->by_k[job->band.k].frontier, job);
+}
+
+void progress_review(struct progress *progress, int k) {
+    struct frontier *frontier = progress_frontier(progress, k), before = *frontier;
+    int leader = progress_leader(progress, k), width = progress_width(progress, k);
+    int64_t cutoff[MAX_BAND] = {0};
+    for (int i = 0; i < width; i++)
+        cutoff[i] = progress_cutoff(progress, leader + i);
+    frontier_review(frontier, leader, width, cutoff, progress->problem->unit,
+                    progress->run->minima);
+    progress->waiting -= before.waiting - frontier->waiting;
+    progress->job_memory -= before.memory - frontier->memory;
+}
+
+void progress_retire(struct progress *progress, struct job *job, const struct job_report *report) {
+    const struct band *band = &job->band;
+    int64_t cutoff[MAX_BAND] = {0};
+    for (int i = 0; i < band->width; i++)
+        cutoff[i] = progress_cutoff(progress, band->k + i);
+    int live = band_live_count(band, cutoff);
+    for (int i = 0; i < band->width; i++)
+        if (!live || band_is_live(band, i, cutoff)) {
+            progress->by_k[band->k + i].search_work += report->work / (live ? live : band->width);
+            progress->by_k[band->k + i].nodes += report->nodes;
+        }
+    remove_job(progress, job);
+}
+
+struct job *progress_subtree_for(const struct progress *progress, int k) {
+    const struct frontier *frontier = progress_frontier(progress, k);
+    int64_t cutoff = progress_cutoff(progress, k);
+    int i = progress->by_k[k].place;
+    bool crowded = frontier->waiting > (progress->run->probes.tiny_jobs ? FEW_JOBS : MANY_JOBS);
+    struct job *best = NULL;
+    for (struct job *job = frontier->jobs; job; job = job->next) {
+        bool better = crowded ? !best || job->depth > best->depth
+                              : job->band.bound[i] < (best ? best->band.bound[i] : cutoff);
+        best = better && !job->taken ? job : best;
     }
-    return report;
+    return best;
+}
+
+void progress_join(struct progress *progress, int k, int width) {
+    progress->by_k[k].followers = width - 1;
+    for (int i = 0; i < width; i++)
+        progress->by_k[k + i].place = i;
+}
+
+/* A narrow gap would be lost in what a band gives away. */
+static bool may_join(const struct progress *progress, int k) {
+    const struct minima *minima = progress->run->minima;
+    if (k < minima->first_k || k > minima->last_k || minima_finished(minima, k))
+        return false;
+    const struct job *job = progress->by_k[k].frontier.jobs;
+    return job && job->kind == JOB_SEARCH && !job->depth && !job->taken && job->band.width == 1 &&
+           (progress->run->probes.wide_bands || !progress_gap_is_narrow(progress, k));
+}
+
+/* The band's root starts from the prices of its middle K. */
+static void merge_roots(struct progress *progress, int k, int width) {
+    struct progress_of_k *state = &progress->by_k[k];
+    struct job *root = state->frontier.jobs, *middle = state[width / 2].frontier.jobs;
+    if (middle->price_count == root->price_count)
+        memmove(job_prices(root), job_prices(middle), (size_t)root->price_count * sizeof(float));
+    root->band.width = width;
+    for (int i = 1; i < width; i++) {
+        root->band.bound[i] = state[i].frontier.jobs->band.bound[0];
+        remove_job(progress, state[i].frontier.jobs);
+    }
+    progress_join(progress, k, width);
+}
+
+void progress_form_band(struct progress *progress, int k) {
+    if (!may_join(progress, k))
+        return;
+    int first = k, end = k + 1;
+    while (may_join(progress, first - 1))
+        first--;
+    while (may_join(progress, end))
+        end++;
+    for (int width; first < end; first += width) {
+        int widest = progress->run->probes.wide_bands
+                         ? MAX_BAND
+                         : min_int(MAX_BAND, (int)(BAND_WIDTH * sqrt(first)));
+        int bands = (end - first + widest - 1) / widest;
+        width = (end - first + bands - 1) / bands;
+        merge_roots(progress, first, width);
+    }
 }

@@ -61,16 +61,16 @@ static const struct job *nearest_root(const struct roots *roots, int k) {
 struct job *roots_job(const struct roots *roots, enum job_kind kind, int k,
                       const struct job *fallback) {
     const struct job *root = nearest_root(roots, k);
-    if (!root || (fallback && abs(fallback->k - k) < abs(root->k - k)))
+    if (!root || (fallback && abs(fallback->band.k - k) < abs(root->band.k - k)))
         root = fallback;
     struct job *job = job_new(kind, k, 0, root ? root->price_count : 0, 0);
     for (int i = 0; job && root && i < root->price_count; i++)
-        job_prices(job)[i] = job_prices(root)[i] * (float)root->k / (float)k;
+        job_prices(job)[i] = job_prices(root)[i] * (float)root->band.k / (float)k;
     return job;
 }
 
 void roots_keep_root(struct roots *roots, struct job *root) {
-    struct job **kept = &roots->root[root->k];
+    struct job **kept = &roots->root[root->band.k];
     if (!*kept && roots->root_memory >= ROOT_MEMORY) {
         free(root);
         return;

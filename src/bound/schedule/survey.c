@@ -232,7 +232,7 @@ static void subdivide(struct survey *survey, int index) {
 }
 
 void survey_settle(struct survey *survey, struct job *job, const struct job_report *report) {
-    int index = station_from(survey, job->k);
+    int index = station_from(survey, job->band.k);
     struct station *station = &survey->stations[index];
     struct visits *visits = &station->visits[job->kind == JOB_SURVEY_PLANS];
     double gap = band_gaps(survey, index).mean, gain = fmax(0, visits->before - gap);

@@ -2,137 +2,84 @@
 
 #include <math.h>
 
-/* A split on a direction goes on paying further down, so one on a line must do better at once. */
-#define LINE_DISCOUNT 0.55
-#define FIRST_GUESS 0.3F /* of the rise for each stake; hopeful, so that both kinds get tried */
-#define MAX_RISE_PER_STAKE 4.5 /* so that one lucky split does not rule the history */
-#define WEIGHT_OF_USUAL 0.5F   /* in a subject's history, counted in observations */
+/* Of the rise for each stake. A kind that goes untried drifts back to it, and so is tried again. */
+#define FIRST_GUESS 0.6F
+#define FADING (1 - 0.003F)
+#define MAX_RISE_PER_STAKE 4.5F /* so that one lucky split does not rule the history */
+
+/* In observations: what the first guess weighs in a kind's history, and that in a key's. */
+#define WEIGHT_OF_GUESS 5.0F
+#define WEIGHT_OF_KIND 2.0F
+#define KEY_FADING 0.95F
+
+/* A window goes on paying further down, so other splits must do better at once. Above all where
+ * each line serves more areas than this. */
+#define AREAS_PER_LINE 8.0F
+#define LINE_DISCOUNT 0.25F
 
 void branching_init(struct branching *b, const struct problem *problem, struct arena *arena) {
-    ARENA_NEW(arena, b->by_subject, problem->area_count + problem->line_count);
-    ARENA_NEW(arena, b->moments, problem->line_count + 1);
-    ARENA_NEW(arena, b->splits, problem->area_count + problem->line_count);
+    proposals_init(&b->proposals, problem, arena);
+    for (int kind = 0; kind < PROPOSAL_KINDS; kind++)
+        ARENA_NEW(arena, b->by_key[kind], max_int(problem->area_count, problem->line_count));
 }
 
-/* Whether the area is served by its own two lines, one of which serves nobody else. The shares can
- * then move to the other at no cost, so to split on it would gain nothing. */
-static bool is_plain_tie(const struct relaxation *r, const struct node *node, int row) {
-    const int *home = r->problem->areas[r->area[row]].home;
-    if (node->line_state[home[0]] != LINE_FREE || node->line_state[home[1]] != LINE_FREE)
-        return false;
-    int64_t lesser_gain =
-        min64(r->gain[r->column_from[home[0]]], r->gain[r->column_from[home[1] + 1]]);
-    return node->steering.share[home[0]] + node->steering.share[home[1]] > 0.98F &&
-           lesser_gain - r->price[row] <= r->price[row] / 1024;
-}
-
-/* An area's stake on an axis is what it saves there, weighted by the shares. Running sums of the
- * shares and their moments give it without visiting each line. */
-void branching_measure(struct branching *b, const struct relaxation *r, struct node *node) {
-    const struct problem *problem = r->problem;
-    double(*before)[2] = b->moments, unit = ldexp(1, -r->shift);
-    for (int column = 0; column < r->columns; column++) {
-        double share = node->steering.share[r->line[column]];
-        before[column + 1][0] = before[column][0] + share;
-        before[column + 1][1] = before[column][1] + share * r->position[column];
-    }
-    for (int area = 0; area < problem->area_count; area++)
-        node->steering.stake[area][0] = node->steering.stake[area][1] = 0;
-    for (int row = 0; row < r->rows; row++) {
-        const struct site *site = &problem->areas[r->area[row]];
-        if (r->banned[row] || is_plain_tie(r, node, row))
-            continue;
-        for (int axis = 0; axis < AXES; axis++) {
-            const double *first = before[r->window[row][axis].first];
-            const double *peak = before[r->column_from[site->home[axis] + axis]];
-            const double *end = before[r->window[row][axis].end];
-            double walk = site->at[axis] * (2 * peak[0] - first[0] - end[0]) -
-                          (2 * peak[1] - first[1] - end[1]);
-            double stake =
-                (end[0] - first[0]) * (double)r->price[row] * unit - (double)site->weight * walk;
-            node->steering.stake[r->area[row]][axis] = end[0] - first[0] > 1e-3 ? (float)stake : 0;
-        }
-    }
-}
-
-static double expected_rise(const struct branching *b, const struct problem *problem,
-                            const struct split *split, int side) {
-    const struct history *own = &b->by_subject[split->subject][side];
-    const struct history *all = &b->of_all[split->subject >= problem->area_count][side];
-    float usual = (all->total + FIRST_GUESS) / (all->count + 1);
-    return split->stake[side] * (own->total + usual * WEIGHT_OF_USUAL) /
-           (own->count + WEIGHT_OF_USUAL);
+static float expected_rise(const struct branching *b, const struct proposal *proposal, int side) {
+    const struct history *own = &b->by_key[proposal->kind][proposal->key][side];
+    const struct history *all = &b->by_kind[proposal->kind][side];
+    float usual = (all->total + FIRST_GUESS * WEIGHT_OF_GUESS) / (all->count + WEIGHT_OF_GUESS);
+    return proposal->stake[side] * (own->total + usual * WEIGHT_OF_KIND) /
+           (own->count + WEIGHT_OF_KIND);
 }
 
 /* The product favours a split that raises both sides. */
-float branching_score(const struct problem *problem, const struct split *split,
-                      const double rise[2], double gap) {
-    const double least = 0.01, most = 2;
-    gap /= split->subject < problem->area_count ? 1 : LINE_DISCOUNT;
-    double a = rise[0] / gap, b = rise[1] / gap;
-    return (float)(((a < most ? a : most) + least) * ((b < most ? b : most) + least) -
-                   least * least);
+float branching_score(const struct branching *b, const struct proposal *proposal,
+                      const float rise[2]) {
+    const float least = 0.01F, most = 1.5F, worth = b->worth[proposal->kind];
+    float one = rise[0] * worth, other = rise[1] * worth;
+    return ((one < most ? one : most) + least) * ((other < most ? other : most) + least) -
+           least * least;
 }
 
-static void consider(struct branching *b, const struct problem *problem, struct split split,
-                     double gap) {
-    double rise[2] = {expected_rise(b, problem, &split, 0), expected_rise(b, problem, &split, 1)};
-    split.score = branching_score(problem, &split, rise, gap);
-    b->splits[b->split_count++] = split;
-}
-
-void branching_list(struct branching *b, const struct problem *problem, const struct node *node,
-                    double gap) {
-    b->split_count = 0;
-    for (int area = 0; area < problem->area_count; area++)
-        if (!node->banned[area] && node->steering.stake[area][0] > 0 &&
-            node->steering.stake[area][1] > 0)
-            consider(b, problem,
-                     (struct split){
-                         area, {node->steering.stake[area][0], node->steering.stake[area][1]}, 0},
-                     gap);
-    int any_free = -1;
-    for (int line = 0; line < problem->line_count; line++) {
-        if (node->line_state[line] != LINE_FREE)
-            continue;
-        float share = node->steering.share[line], worth = node->steering.fee;
-        if (share > 0.01F && share < 0.99F)
-            consider(
-                b, problem,
-                (struct split){problem->area_count + line, {(1 - share) * worth, share * worth}, 0},
-                gap);
-        if (any_free < 0 || share > node->steering.share[any_free])
-            any_free = line;
+void branching_rank(struct branching *b, const struct problem *problem, const struct node *node,
+                    float gap) {
+    float k = (float)node->band.k + (float)node->band.width / 2;
+    b->gap = gap;
+    b->worth[PROPOSE_STRIP] = b->worth[PROPOSE_BAND] = 1 / gap;
+    b->worth[PROPOSE_AREA] = fminf(1, AREAS_PER_LINE * k / (float)problem->area_count) / gap;
+    b->worth[PROPOSE_LINE] = LINE_DISCOUNT * b->worth[PROPOSE_AREA];
+    for (int i = 0; i < b->proposals.count; i++) {
+        struct proposal *proposal = &b->proposals.list[i];
+        float rise[2] = {expected_rise(b, proposal, 0), expected_rise(b, proposal, 1)};
+        proposal->score = isinf(proposal->stake[0]) ? INFINITY : branching_score(b, proposal, rise);
     }
-    if (!b->split_count && any_free >= 0)
-        consider(b, problem, (struct split){problem->area_count + any_free, {0, 0}, 0}, gap);
 }
 
-struct split branching_next(struct branching *b) {
-    if (!b->split_count)
-        return (struct split){.subject = -1};
+bool branching_next(struct branching *b, struct proposal *proposal) {
+    struct proposal *list = b->proposals.list;
+    if (!b->proposals.count)
+        return false;
     int best = 0;
-    for (int i = 1; i < b->split_count; i++)
-        if (b->splits[i].score > b->splits[best].score)
+    for (int i = 1; i < b->proposals.count; i++)
+        if (list[i].score > list[best].score)
             best = i;
-    struct split split = b->splits[best];
-    b->splits[best] = b->splits[--b->split_count];
-    return split;
+    *proposal = list[best];
+    list[best] = list[--b->proposals.count];
+    return true;
 }
 
-static void record(struct history *history, float value, float memory) {
-    history->total = history->total * memory + value;
-    history->count = history->count * memory + 1;
+static void record(struct history *history, float value, float count, float fading) {
+    history->total = history->total * fading + value * count;
+    history->count = history->count * fading + count;
 }
 
-void branching_learn(struct branching *b, const struct problem *problem, const struct split *split,
-                     const double rise[2], double gap) {
-    for (int side = 0; side < 2 && split->stake[0] > 0; side++) {
+void branching_learn(struct branching *b, const struct proposal *proposal, const float rise[2]) {
+    for (int side = 0; side < 2 && isnormal(proposal->stake[side]); side++) {
         /* A side that was cut would have risen further than the gap shows. */
-        double seen =
-            rise[side] < gap ? rise[side] : fmax(gap, expected_rise(b, problem, split, side));
-        float value = (float)fmin(seen / split->stake[side], MAX_RISE_PER_STAKE);
-        record(&b->by_subject[split->subject][side], value, 0.9F);
-        record(&b->of_all[split->subject >= problem->area_count][side], value, 0.999F);
+        float seen =
+            rise[side] < b->gap ? rise[side] : fmaxf(b->gap, expected_rise(b, proposal, side));
+        float value = fminf(seen / proposal->stake[side], MAX_RISE_PER_STAKE);
+        record(&b->by_key[proposal->kind][proposal->key][side], value, 1, KEY_FADING);
+        for (int kind = 0; kind < PROPOSAL_KINDS; kind++)
+            record(&b->by_kind[kind][side], value, (float)(kind == (int)proposal->kind), FADING);
     }
 }

@@ -1,42 +1,33 @@
-/* Ranks the ways to split a node by pseudo-costs: what each split has raised the bound before. */
+/* Ranks the proposed splits by pseudo-costs: what each has raised the bound before. */
 #ifndef BOUND_TREE_BRANCHING_H
 #define BOUND_TREE_BRANCHING_H
 
-#include "bound/proof/relaxation.h"
-
-struct split {
-    int subject;    /* as in a decision */
-    float stake[2]; /* the gain that each side takes away from the linear programme */
-    float score;
-};
+#include "bound/tree/proposals.h"
 
 struct branching {
+    struct proposals proposals;
     struct history {
         float total, count; /* of rise / stake, with older ones fading */
-    } (*by_subject)[2], of_all[2][2];
-    struct split *splits;
-    int split_count;
-    double (*moments)[2]; /* working space */
+    } (*by_key[PROPOSAL_KINDS])[2], by_kind[PROPOSAL_KINDS][2];
+
+    /* Of the node that was last ranked. */
+    float gap;
+    float worth[PROPOSAL_KINDS]; /* of a rise of 1, as a part of the gap */
 };
 
 void branching_init(struct branching *b, const struct problem *problem, struct arena *arena);
 
-/* Sets the node's stakes, from the relaxation just evaluated for it. */
-void branching_measure(struct branching *b, const struct relaxation *r, struct node *node);
+/* Scores the listed proposals. `gap` is how far the node is from being cut. */
+void branching_rank(struct branching *b, const struct problem *problem, const struct node *node,
+                    float gap);
 
-/* Lists the node's splits. `gap` is how far its bound is from the cutoff. */
-void branching_list(struct branching *b, const struct problem *problem, const struct node *node,
-                    double gap);
-
-/* Takes the most promising split off the list. Its subject is -1 when none
- * is left. */
-struct split branching_next(struct branching *b);
+/* Takes the most promising split off the list. False when none is left. */
+bool branching_next(struct branching *b, struct proposal *proposal);
 
 /* How good a split is whose sides raise the bound so much. */
-float branching_score(const struct problem *problem, const struct split *split,
-                      const double rise[2], double gap);
+float branching_score(const struct branching *b, const struct proposal *proposal,
+                      const float rise[2]);
 
-void branching_learn(struct branching *b, const struct problem *problem, const struct split *split,
-                     const double rise[2], double gap);
+void branching_learn(struct branching *b, const struct proposal *proposal, const float rise[2]);
 
 #endif

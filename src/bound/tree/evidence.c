@@ -8,22 +8,25 @@ void evidence_of_node(struct worker *w, struct node *node) {
     node->evidence.size = 0;
 }
 
-static void go_down(struct worker *w, decision choice) {
+static void go_down(struct worker *w, struct decision choice) {
     bytes_put(&w->evidence, RECORD_DOWN);
-    bytes_put(&w->evidence, (uint64_t)choice);
+    decision_put(&w->evidence, choice, w->problem);
 }
 
 void evidence_of_top(struct worker *w) {
     if (!w->run->proof)
         return;
-    bytes_put(&w->evidence, RECORD_ROOT);
-    bytes_put(&w->evidence, (uint64_t)w->job->k);
+    const struct band *band = &w->job->band;
+    bytes_put(&w->evidence, band->width > 1 ? RECORD_BAND : RECORD_ROOT);
+    bytes_put(&w->evidence, (uint64_t)band->k);
+    if (band->width > 1)
+        bytes_put(&w->evidence, (uint64_t)band->width);
     for (int i = 0; i < w->job->depth; i++)
         go_down(w, w->job->path[i]);
     evidence_of_node(w, &w->top);
 }
 
-void evidence_down(struct worker *w, decision choice, struct node *child) {
+void evidence_down(struct worker *w, struct decision choice, struct node *child) {
     if (!w->run->proof)
         return;
     go_down(w, choice);

@@ -11,7 +11,7 @@ void evidence_of_top(struct worker *w);
 /* Adds what the node in hand has gathered since it was reached. */
 void evidence_of_node(struct worker *w, struct node *node);
 
-void evidence_down(struct worker *w, decision choice, struct node *child);
+void evidence_down(struct worker *w, struct decision choice, struct node *child);
 void evidence_up(struct worker *w);
 
 /* Ends the job's part of the proof. */

@@ -27,6 +27,8 @@ struct worker *worker_new(struct run *run, const struct problem *problem, struct
     relaxation_init(&w->relaxation, problem, arena);
     pdhg_init(&w->pdhg, problem, arena);
     branching_init(&w->branching, problem, arena);
+    if (run->probes.poor_prices) /* a demand takes effect only through its price */
+        w->branching.proposals.most_demands = 2;
     network_init(&w->planner.network, problem, run->kernel, arena);
     greedy_init(&w->planner.greedy, problem, run, arena);
     medians_init(&w->planner.medians, problem, arena);
@@ -34,7 +36,7 @@ struct worker *worker_new(struct run *run, const struct problem *problem, struct
 }
 
 static void start_k(struct worker *w) {
-    int k = w->job->k;
+    int k = w->job->band.k;
     bool local_search = !w->run->probes.no_local_search;
     if (local_search)
         plan_one_way(w);
@@ -53,14 +55,14 @@ static void start_k(struct worker *w) {
 static void converge_root(struct worker *w) {
     prices_start(w);
     tighten(w, &w->top, VISIT_CONVERGING);
-    certify_root(w->problem, &w->top, w->job->k, w->run->minima);
+    certify_root(w->problem, &w->top, w->run->minima);
     search_postpone(w, &w->top, 0, JOB_PRICES);
 }
 
 static void survey_bounds(struct worker *w) {
     prices_start(w);
     bool open = tighten(w, &w->top, VISIT_SURVEY);
-    certify_root(w->problem, &w->top, w->job->k, w->run->minima);
+    certify_root(w->problem, &w->top, w->run->minima);
     if (run_should_stop(w->run))
         return;
     search_postpone(w, &w->top, 0, JOB_PRICES);
@@ -75,7 +77,7 @@ static void survey_plans(struct worker *w) {
         return;
     }
     plan_one_way(w);
-    network_load_best(&w->planner.network, w->run->minima, w->job->k);
+    network_load_best(&w->planner.network, w->run->minima, w->job->band.k);
     plan_spread(w);
 }
 

@@ -19,11 +19,11 @@ enum {
 };
 
 static bool has_areas_per_line(const struct worker *w, int areas) {
-    return w->job->k * areas < w->problem->area_count;
+    return w->job->band.k * areas < w->problem->area_count;
 }
 
 static double grain(const struct worker *w) {
-    double cost_per_line = (double)worker_cutoff(w) / w->job->k;
+    double cost_per_line = (double)worker_cutoff(w) / w->job->band.k;
     return job_is_survey(w->job) ? 4 * cost_per_line / (POOLS_PER_LINE * POOLS_PER_LINE) : 0;
 }
 
@@ -37,7 +37,7 @@ static int find_medians(struct worker *w, int k) {
 /* Leaves the network at the best lines for the present directions. */
 static void fit_lines(struct worker *w) {
     medians_list(&w->planner.medians, grain(w));
-    network_load(&w->planner.network, w->planner.medians.lines, find_medians(w, w->job->k));
+    network_load(&w->planner.network, w->planner.medians.lines, find_medians(w, w->job->band.k));
     network_offer(&w->planner.network, w->run->minima);
 }
 
@@ -52,7 +52,7 @@ static void spread_greedily(struct worker *w) {
 /* Where lines are evenly spaced, one more or fewer should move all the others. */
 static void spread_by_medians(struct worker *w) {
     struct network *network = &w->planner.network;
-    const int sizes[] = {w->job->most, w->job->k, w->job->fewest};
+    const int sizes[] = {w->job->most, w->job->band.k, w->job->fewest};
     medians_following(&w->planner.medians, network);
     medians_list(&w->planner.medians, grain(w));
     for (size_t i = 0; i < COUNT_OF(sizes) && !run_should_stop(w->run); i++) {
@@ -69,14 +69,14 @@ void plan_spread(struct worker *w) {
     struct network *network = &w->planner.network;
     if (job_is_survey(w->job) && has_areas_per_line(w, AREAS_TO_MOVE_ALL)) {
         spread_by_medians(w);
-        network_load_best(network, w->run->minima, w->job->k);
+        network_load_best(network, w->run->minima, w->job->band.k);
     }
     spread_greedily(w);
 }
 
 void plan_one_way(struct worker *w) {
     struct network *network = &w->planner.network;
-    if (!medians_suit(w->problem, w->job->k))
+    if (!medians_suit(w->problem, w->job->band.k))
         return;
     for (int axis = 0; axis < AXES && !run_should_stop(w->run); axis++) {
         medians_along(&w->planner.medians, axis);
@@ -88,7 +88,7 @@ void plan_one_way(struct worker *w) {
 
 void plan_from_shares(struct worker *w) {
     const struct network *network = &w->planner.network;
-    int k = w->job->k;
+    int k = w->job->band.k;
     if (has_areas_per_line(w, AREAS_TO_SKIP_ROUNDING) && !shares_are_sharp(w, &w->top))
         return;
     round_shares_towards(w, &w->top, (int)(w->job->seed % AXES));
@@ -101,7 +101,7 @@ void plan_from_shares(struct worker *w) {
 void plan_from_neighbours(struct worker *w) {
     const int ends[] = {w->job->fewest, w->job->most};
     for (size_t i = 0; i < COUNT_OF(ends) && has_areas_per_line(w, AREAS_TO_BORROW); i++)
-        if (ends[i] != w->job->k) {
+        if (ends[i] != w->job->band.k) {
             network_load_best(&w->planner.network, w->run->minima, ends[i]);
             medians_following(&w->planner.medians, &w->planner.network);
             fit_lines(w);
@@ -111,10 +111,10 @@ void plan_from_neighbours(struct worker *w) {
 void plan_by_annealing(struct worker *w) {
     struct network *network = &w->planner.network;
     int64_t cost_before = worker_cutoff(w);
-    network_load_best(network, w->run->minima, w->job->k);
-    anneal(network, w->job->k, w->job->budget, job_is_survey(w->job) ? SURVEY_HEAT : ANNEALING_HEAT,
-           w->job->seed, w->run);
+    network_load_best(network, w->run->minima, w->job->band.k);
+    anneal(network, w->job->band.k, w->job->budget,
+           job_is_survey(w->job) ? SURVEY_HEAT : ANNEALING_HEAT, w->job->seed, w->run);
     if (worker_cutoff(w) < cost_before && !job_is_survey(w->job))
-        network_load_best(network, w->run->minima, w->job->k);
+        network_load_best(network, w->run->minima, w->job->band.k);
     plan_spread(w);
 }

@@ -1,5 +1,7 @@
 #include "bound/tree/prices.h"
 
+#include "bound/proof/ownership.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -13,7 +15,7 @@ static double guess_fee(struct worker *w) {
                        minima_at(w->run->minima, job->most)->cost;
         return fmax(1, (double)fall / (double)w->problem->unit / (job->most - job->fewest));
     }
-    network_load_best(&w->planner.network, w->run->minima, w->job->k);
+    network_load_best(&w->planner.network, w->run->minima, w->job->band.k);
     double cost = (double)w->planner.network.cost;
     return fmax((double)network_cheapest_closing(&w->planner.network),
                 cost / w->problem->area_count);
@@ -55,18 +57,19 @@ void prices_start(struct worker *w) {
     const struct job *job = w->job;
     int64_t cutoff = worker_cutoff(w);
     w->relaxation.shift = relaxation_shift(problem, cutoff);
-    node_reset(&w->top, problem);
-    w->top.bound = job->bound;
+    node_reset(&w->top, problem, &job->band);
+    for (int i = 0; i < job->depth; i++)
+        node_decide(&w->top, job->path[i]);
     memcpy(w->top.steering.share, job_shares(job), (size_t)job->share_count * sizeof(float));
-    gather_shares(w->top.steering.share, job->share_count, job->k);
+    gather_shares(w->top.steering.share, job->share_count, job->band.k);
 
     /* A neighbouring K can be of another order of cost, above all near K = N, and then its prices
      * mislead. */
     double total = 0, fee = 0, walk = 0;
-    for (int area = 0; area < job->price_count; area++)
+    for (int area = 0; area < min_int(job->price_count, problem->area_count); area++)
         total += fmin(job_prices(job)[area], (double)cutoff);
     bool guess = !job->price_count ||
-                 (job->kind == JOB_ROOT && 5 * job->k > 4 * problem->area_count) ||
+                 (job->kind == JOB_ROOT && 5 * job->band.k > 4 * problem->area_count) ||
                  total < (double)cutoff;
     if (guess) {
         fee = guess_fee(w);
@@ -78,12 +81,17 @@ void prices_start(struct worker *w) {
             guess ? fmin(walk * (double)problem->areas[area].weight, fee) : job_prices(job)[area];
         w->top.price[area] = (int64_t)(fmax(0, fmin(price, (double)cutoff)) * scale);
     }
+    for (int i = problem->area_count; i < job->price_count; i++)
+        w->top.demands[i - problem->area_count].price =
+            (int64_t)(fmax(0, fmin(job_prices(job)[i], (double)cutoff)) * scale);
 }
 
 void prices_save(const struct worker *w, const struct node *node, struct job *job) {
     float unit = ldexpf(1, -w->relaxation.shift);
     for (int area = 0; area < w->problem->area_count; area++)
         job_prices(job)[area] = (float)node->price[area] * unit;
+    for (int i = 0; i < node->demand_count; i++)
+        job_prices(job)[w->problem->area_count + i] = (float)node->demands[i].price * unit;
     memcpy(job_shares(job), node->steering.share, (size_t)job->share_count * sizeof(float));
     job->pacing = node->steering.pacing;
 }

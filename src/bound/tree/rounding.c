@@ -42,13 +42,14 @@ bool shares_are_sharp(const struct worker *w, const struct node *node) {
         float share = node->steering.share[r->line[column]];
         large += share > LARGE_SHARE ? share : 0;
     }
-    return large >= SHARP_FRACTION * (float)r->slots;
+    return large >= SHARP_FRACTION * (float)(r->fewest_slots + r->slots) / 2;
 }
 
 /* Tied lines split their shares, so this builds each with a fair share and closes the surplus. */
 void round_shares(struct worker *w, const struct node *node) {
-    int k = w->job->k;
+    int fewest = node->band.k + w->relaxation.live.first;
+    int most = node->band.k + w->relaxation.live.end - 1;
     round_shares_at(w, node, FAIR_SHARE);
-    if (w->planner.network.count != k)
-        greedy_spread(&w->planner.greedy, &w->planner.network, k, k, w->run->minima);
+    if (fewest < most || w->planner.network.count != most)
+        greedy_spread(&w->planner.greedy, &w->planner.network, fewest, most, w->run->minima);
 }

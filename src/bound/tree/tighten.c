@@ -8,6 +8,7 @@
 #include "bound/tree/rounding.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
     PLANNING_ROUNDS = 4,         /* a root looks hard for plans in its first rounds */
@@ -28,41 +29,42 @@ struct effort {
 };
 
 static const struct effort efforts[] = {
-    [VISIT_ROOT] = {34, 3, 60, 0, 0.06},  [VISIT_CONVERGING] = {36, 100, 100, 0, 0},
-    [VISIT_SURVEY] = {14, 1, 5, 1, 1},    [VISIT_RESUMED] = {36, 2, 12, 0, 1},
-    [VISIT_CHILD] = {36, 1, 12, 0.15, 1},
+    [VISIT_ROOT] = {34, 3, 60, 0, 0.06}, [VISIT_CONVERGING] = {36, 100, 100, 0, 0},
+    [VISIT_SURVEY] = {14, 1, 5, 1, 1},   [VISIT_RESUMED] = {36, 2, 12, 0, 1},
+    [VISIT_CHILD] = {40, 1, 12, 0.1, 1},
 };
 
 struct round {
     int number;
-    int64_t bound, bound_before; /* in fixed point */
+    int64_t bound_before[MAX_BAND]; /* in fixed point */
     float imbalance;
 };
 
 /* Loads the relaxation. False if the node holds no better plan, or just one, which it offers. */
 static bool load(struct worker *w, struct node *node) {
     struct relaxation *r = &w->relaxation;
-    if (!relaxation_load(r, node, w->job->k, worker_cutoff(w)))
+    if (!worker_is_live(w, node) || !relaxation_load(r, node, w->cutoff))
         return false;
     if (!relaxation_decided(r))
         return true;
     offer_decided_plan(w, node);
     certify_node(r, node);
-    return node->bound < worker_cutoff(w);
+    return worker_is_live(w, node);
 }
 
 /* Evaluates the relaxation's prices exactly, and keeps them in the node. */
-static int64_t adopt_prices(struct relaxation *r, struct node *node) {
-    int64_t bound = certify_node(r, node);
+static void adopt_prices(struct relaxation *r, struct node *node) {
+    certify_node(r, node);
+    float per_fee = 1 / (float)(relaxation_fee(r) + 1);
     for (int column = 0; column < r->columns; column++)
-        node->steering.merit[r->line[column]] = (float)r->gain[column] / (float)(r->threshold + 1);
-    return bound;
+        node->steering.merit[r->line[column]] = (float)r->gain[column] * per_fee;
 }
 
 /* 0 while the gap is wide enough to need no refinement. */
 static int64_t refinement_radius(const struct worker *w, const struct node *node) {
-    int64_t target = worker_cutoff(w) << w->relaxation.shift, gap = target - node->fine_bound;
-    return gap > 0 && gap < target / REFINEMENT_RATIO ? 2 * gap + 1 : 0;
+    int shift = w->relaxation.shift;
+    int64_t gap = worker_gap(w, node, node->fine_bound) + (INT64_C(1) << shift);
+    return gap < (w->cutoff[0] << shift) / REFINEMENT_RATIO ? 2 * gap : 0;
 }
 
 /* Returns the imbalance between the steps of prices and shares. */
@@ -87,7 +89,7 @@ static float ascend(struct worker *w, struct node *node, int iterations) {
 }
 
 static void look_for_plans(struct worker *w, const struct node *node, enum visit visit, int round) {
-    if (node->bound >= worker_cutoff(w) || run_should_stop(w->run))
+    if (!worker_is_live(w, node) || run_should_stop(w->run))
         return;
     if (w->run->probes.no_local_search) {
         round_shares_at(w, node, 0.5F);
@@ -96,8 +98,8 @@ static void look_for_plans(struct worker *w, const struct node *node, enum visit
     bool early = visit == VISIT_ROOT && round < PLANNING_ROUNDS;
     if (early || shares_are_sharp(w, node))
         round_shares(w, node);
-    if (early && round % 2 && w->planner.network.count && node->bound < worker_cutoff(w))
-        anneal(&w->planner.network, w->job->k, POLISH_ITERATIONS * w->pdhg.work_per_iteration,
+    if (early && round % 2 && w->planner.network.count && worker_is_live(w, node))
+        anneal(&w->planner.network, w->job->band.k, POLISH_ITERATIONS * w->pdhg.work_per_iteration,
                POLISH_HEAT, (uint64_t)round, w->run);
 }
 
@@ -105,13 +107,13 @@ static void look_for_plans(struct worker *w, const struct node *node, enum visit
 static bool review(const struct worker *w, struct node *node, enum visit visit,
                    const struct round *round) {
     struct effort effort = efforts[visit];
-    int64_t bound = max64(round->bound, -PRICE_SUM_LIMIT / 2); /* so that differences fit */
-    double gap = (double)(worker_target(w) - bound);
-    double rise = (double)(bound - max64(round->bound_before, -PRICE_SUM_LIMIT / 2));
+    int64_t gap_left = worker_gap(w, node, w->relaxation.bound);
+    double gap = (double)gap_left, cutoff = ldexp((double)w->cutoff[0], w->relaxation.shift);
+    double rise = (double)(worker_gap(w, node, round->bound_before) - gap_left);
     bool warm = round->number || visit == VISIT_CHILD || w->job->share_count;
     bool promising = round->number ? fabs(rise) >= gap * effort.worthwhile_rise
                                    : rise >= gap * effort.worthwhile_first_rise;
-    promising |= visit == VISIT_SURVEY && (!warm || rise > SURVEY_RISE * (double)worker_target(w));
+    promising |= visit == VISIT_SURVEY && (!warm || rise > SURVEY_RISE * cutoff);
     promising |= warm && pacing_too_slow(&node->steering.pacing, round->imbalance);
     promising |= !node->steering.pacing.refining && refinement_radius(w, node);
 
@@ -130,12 +132,16 @@ static bool review(const struct worker *w, struct node *node, enum visit visit,
 }
 
 static bool good_enough(const struct worker *w, const struct node *node) {
-    return (double)node->bound > (double)worker_cutoff(w) * (1 - w->run->minima->accepted_gap / 2);
+    double part = 1 - w->run->minima->accepted_gap / 2;
+    for (int i = 0; i < node->band.width; i++)
+        if ((double)node->band.bound[i] <= (double)w->cutoff[i] * part)
+            return false;
+    return true;
 }
 
 /* With few lines a step is dear, since each area reaches many, and a new core does more good. */
 static int iterations_per_round(const struct worker *w, enum visit visit) {
-    int usual = efforts[visit].iterations, k = w->job->k;
+    int usual = efforts[visit].iterations, k = w->job->band.k;
     if (w->run->probes.poor_prices)
         return 1;
     if (visit == VISIT_SURVEY && k * AREAS_FOR_SHORT_ROUNDS < w->problem->area_count)
@@ -147,9 +153,10 @@ static int iterations_per_round(const struct worker *w, enum visit visit) {
 static bool adopt_first_prices(struct worker *w, struct node *node, enum visit visit,
                                struct round *round) {
     struct relaxation *r = &w->relaxation;
-    round->bound = adopt_prices(r, node);
-    node->steering.fee = ldexpf((float)r->threshold, -r->shift);
-    bool cut = node->bound >= worker_cutoff(w);
+    adopt_prices(r, node);
+    memcpy(round->bound_before, r->bound, sizeof r->bound);
+    node->steering.fee = ldexpf((float)relaxation_fee(r), -r->shift);
+    bool cut = !worker_is_live(w, node);
     if (cut && visit == VISIT_SURVEY)
         certify_every_k(r, node, w->run->minima);
     return !cut && !run_should_stop(w->run);
@@ -158,27 +165,28 @@ static bool adopt_first_prices(struct worker *w, struct node *node, enum visit v
 static bool may_improve(struct worker *w, struct node *node, enum visit visit) {
     struct relaxation *r = &w->relaxation;
     int iterations = iterations_per_round(w, visit);
-    for (struct round round = {.bound = node->fine_bound};; round.number++) {
+    struct round round = {0};
+    memcpy(round.bound_before, node->fine_bound, sizeof node->fine_bound);
+    for (;; round.number++) {
         if (!load(w, node))
             return false;
         if (round.number == 0 && visit != VISIT_CHILD &&
             !adopt_first_prices(w, node, visit, &round))
-            return node->bound < worker_cutoff(w);
-        round.bound_before = round.bound;
+            return worker_is_live(w, node);
         round.imbalance = ascend(w, node, iterations);
-        round.bound = adopt_prices(r, node);
-        if (visit == VISIT_SURVEY || (visit == VISIT_ROOT && round.bound > round.bound_before))
+        adopt_prices(r, node);
+        if (visit == VISIT_SURVEY || (visit == VISIT_ROOT && r->bound[0] > round.bound_before[0]))
             certify_every_k(r, node, w->run->minima);
         if (visit != VISIT_SURVEY)
             look_for_plans(w, node, visit, round.number);
-        int64_t cutoff = worker_cutoff(w);
-        if (node->bound >= cutoff)
+        if (!worker_is_live(w, node))
             return false;
         if (visit != VISIT_SURVEY)
-            certify_lines(r, round.bound, cutoff, node);
+            certify_lines(r, w->cutoff, node);
         bool another = review(w, node, visit, &round);
         if (run_should_stop(w->run) || !another || good_enough(w, node))
             return true;
+        memcpy(round.bound_before, r->bound, sizeof r->bound);
     }
 }
 
@@ -192,6 +200,6 @@ bool tighten(struct worker *w, struct node *node, enum visit visit) {
     if (!may_improve(w, node, visit))
         return false;
     if (visit != VISIT_SURVEY)
-        branching_measure(&w->branching, &w->relaxation, node);
+        proposals_measure(&w->branching.proposals, &w->relaxation, node);
     return true;
 }

@@ -15,7 +15,7 @@ struct descent {
     int levels, levels_made;
     int patience; /* the most splits to try at one node */
     struct node children[MAX_LEVELS][2], trial_children[2];
-    decision path[MAX_LEVELS];
+    struct decision path[MAX_LEVELS];
 };
 
 /* What it takes to find plans. */
@@ -32,6 +32,7 @@ struct worker {
     struct arena *arena;
 
     const struct job *job;
+    int64_t cutoff[MAX_BAND]; /* as last read */
     struct job_report report;
     struct bytes evidence;
 
@@ -43,14 +44,34 @@ struct worker {
     struct planner planner;
 };
 
-/* The cost to beat, in the problem's units. */
+/* The cost to beat at the job's first K, in the problem's units. */
 static inline int64_t worker_cutoff(const struct worker *worker) {
-    return minima_at(worker->run->minima, worker->job->k)->cost / worker->problem->unit;
+    return minima_at(worker->run->minima, worker->job->band.k)->cost / worker->problem->unit;
 }
 
-/* The most that a better plan may cost, in fixed point. Negative if a plan costs nothing. */
-static inline int64_t worker_target(const struct worker *worker) {
-    return (worker_cutoff(worker) - 1) * (INT64_C(1) << worker->relaxation.shift);
+/* Reads the cutoffs afresh, and says whether any K of the node may still beat its own. */
+static inline bool worker_is_live(struct worker *worker, const struct node *node) {
+    for (int i = 0; i < node->band.width; i++)
+        worker->cutoff[i] =
+            minima_at(worker->run->minima, node->band.k + i)->cost / worker->problem->unit;
+    return band_live_count(&node->band, worker->cutoff);
+}
+
+/* How far the bound of a K must still rise, in fixed point. Any amount past the next lower cost
+ * would do, but aiming a little higher tells a real rise from one that only creeps up to a tie. */
+static inline int64_t worker_gap_at(const struct worker *worker, const int64_t *bound, int i) {
+    int64_t one = INT64_C(1) << worker->relaxation.shift;
+    return (worker->cutoff[i] - 1) * one + 1 + one / 3 - max64(bound[i], -PRICE_SUM_LIMIT / 2);
+}
+
+/* The widest of those gaps among the node's live K. */
+static inline int64_t worker_gap(const struct worker *worker, const struct node *node,
+                                 const int64_t *bound) {
+    int64_t gap = 0;
+    for (int i = 0; i < node->band.width; i++)
+        if (band_is_live(&node->band, i, worker->cutoff))
+            gap = max64(gap, worker_gap_at(worker, bound, i));
+    return gap;
 }
 
 #endif

@@ -1,0 +1,49 @@
+/* Finds the share at every rank by permutations. AVX-512 takes 32 at a time from a page of 64
+ * shares of 16 bits, and until the pages are many, that beats a load for each lane. */
+
+enum {
+    PAGE_BITS = 6,
+    PAGE = 1 << PAGE_BITS,
+    MAX_PAGES = 16,
+    BURST = 8, /* vectors that go through the pages together */
+};
+
+static inline bool lookup_pays(const struct pdhg *a) {
+    return a->core_groups * GROUP <= MAX_PAGES * PAGE &&
+           a->rank_start[a->row_groups] <= MAX_SHORT_RANKS;
+}
+
+static void shorten_cores(struct pdhg *a) {
+    for (int rank = 0; rank < a->rank_start[a->row_groups]; rank++)
+        *(__m256i *)a->short_core[rank] = _mm512_cvtepi32_epi16(*(__m512i *)a->ranks[rank].core);
+}
+
+static void look_up_shares(struct pdhg *a) {
+    __m512i table[MAX_PAGES][2];
+    int pages = (a->core_groups * GROUP + PAGE - 1) / PAGE;
+    for (int group = 0; group < pages * PAGE / GROUP; group++)
+        ((__m256i *)table)[group] = _mm512_cvtepi32_epi16(
+            (__m512i)in_grains(LANES_OF(a->share)[min_int(group, a->core_groups - 1)]));
+    const __m512i *cores = (const __m512i *)a->short_core;
+    __m512i *shares = (__m512i *)a->short_share;
+    for (int done = 0, ranks = a->rank_start[a->row_groups]; 2 * done < ranks; done += BURST) {
+        __m512i found[BURST], page_of[BURST];
+        for (int i = 0; i < BURST; i++) {
+            found[i] = cores[done + i];
+            page_of[i] = _mm512_srli_epi16(found[i], PAGE_BITS);
+        }
+        for (int page = 0; page < pages; page++)
+            for (int i = 0; i < BURST; i++)
+                found[i] = _mm512_mask2_permutex2var_epi16(
+                    table[page][0], found[i],
+                    _mm512_cmpeq_epi16_mask(page_of[i], _mm512_set1_epi16((short)page)),
+                    table[page][1]);
+        for (int i = 0; i < BURST; i++)
+            shares[done + i] = found[i];
+    }
+}
+
+static inline lanes looked_up_grains(const struct pdhg *a, int rank, int part) {
+    (void)part;
+    return _mm512_cvtepi32_ps(_mm512_cvtepu16_epi32(*(const __m256i *)a->short_share[rank]));
+}

@@ -1,0 +1,38 @@
+#include "bound/model/split.h"
+
+/* Each area and each line is a subject. Two more stand for any window and any band. */
+static int first_subject(const struct problem *problem, enum split_kind kind) {
+    const int first[] = {0, problem->area_count, problem->area_count + problem->line_count,
+                         problem->area_count + problem->line_count + 1};
+    return first[kind];
+}
+
+void decision_put(struct bytes *bytes, struct decision choice, const struct problem *problem) {
+    struct split split = choice.split;
+    int subject =
+        first_subject(problem, split.kind) + (split.kind <= SPLIT_LINE ? split.subject : 0);
+    bytes_put(bytes, 2 * (uint64_t)subject + (uint64_t)choice.side);
+    for (int axis = 0; axis < AXES && split.kind == SPLIT_WINDOW; axis++) {
+        bytes_put(bytes, (uint64_t)(split.window[axis].first - problem->first_line[axis]));
+        bytes_put(bytes, (uint64_t)(split.window[axis].end - split.window[axis].first));
+    }
+    if (split.kind == SPLIT_BAND)
+        bytes_put(bytes, (uint64_t)split.subject);
+}
+
+struct decision decision_get(struct bytes *bytes, const struct problem *problem) {
+    int number = (int)bytes_get(bytes, 2 * (uint64_t)first_subject(problem, SPLIT_BAND) + 1);
+    struct split split = {.kind = SPLIT_BAND};
+    while (number / 2 < first_subject(problem, split.kind))
+        split.kind--;
+    split.subject = number / 2 - first_subject(problem, split.kind);
+    for (int axis = 0; axis < AXES && split.kind == SPLIT_WINDOW; axis++) {
+        int first = problem->first_line[axis], end = problem->first_line[axis + 1];
+        first += (int)bytes_get(bytes, (uint64_t)(end - first));
+        split.window[axis] =
+            (struct window){first, first + (int)bytes_get(bytes, (uint64_t)(end - first))};
+    }
+    if (split.kind == SPLIT_BAND)
+        split.subject = (int)bytes_get(bytes, RAILPLAN_MAX_AREAS);
+    return (struct decision){split, number % 2};
+}

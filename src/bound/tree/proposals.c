@@ -1,0 +1,129 @@
+#include "bound/tree/proposals.h"
+
+#include "bound/tree/windows.h"
+
+#include <math.h>
+
+#define FRACTIONAL 0.01F /* a share this far from 0 and 1 */
+
+void proposals_init(struct proposals *p, const struct problem *problem, struct arena *arena) {
+    p->room = 2 * (problem->area_count + problem->line_count) + 1;
+    p->most_demands = MAX_DEMANDS;
+    ARENA_NEW(arena, p->list, p->room);
+    ARENA_NEW(arena, p->moments, problem->line_count + 1);
+    ARENA_NEW(arena, p->supports, problem->line_count + 2 * AXES);
+    ARENA_NEW(arena, p->support_from, problem->line_count);
+}
+
+/* Whether the area is served by its own two lines, one of which serves nobody else. The shares can
+ * then move to the other at no cost, so to split on it would gain nothing. */
+static bool is_plain_tie(const struct relaxation *r, const struct node *node, int row) {
+    const int *home = r->problem->areas[r->area[row]].home;
+    if (node->line_state[home[0]] != LINE_FREE || node->line_state[home[1]] != LINE_FREE)
+        return false;
+    int64_t lesser_gain =
+        min64(r->gain[r->column_from[home[0]]], r->gain[r->column_from[home[1] + 1]]);
+    return node->steering.share[home[0]] + node->steering.share[home[1]] > 0.98F &&
+           lesser_gain - r->price[row] <= r->price[row] / 1024;
+}
+
+/* An area's stake on an axis is what it saves there, weighted by the shares. Running sums of the
+ * shares and their moments give it without visiting each line. */
+void proposals_measure(struct proposals *p, const struct relaxation *r, struct node *node) {
+    const struct problem *problem = r->problem;
+    double(*before)[2] = p->moments, unit = ldexp(1, -r->shift);
+    for (int column = 0; column < r->columns; column++) {
+        double share = node->steering.share[r->line[column]];
+        before[column + 1][0] = before[column][0] + share;
+        before[column + 1][1] = before[column][1] + share * r->position[column];
+    }
+    for (int area = 0; area < problem->area_count; area++)
+        node->steering.stake[area][0] = node->steering.stake[area][1] = 0;
+    for (int row = 0; row < r->rows; row++) {
+        const struct site *site = &problem->areas[r->area[row]];
+        if (r->banned[row] || is_plain_tie(r, node, row))
+            continue;
+        for (int axis = 0; axis < AXES; axis++) {
+            const double *first = before[r->window[row][axis].first];
+            const double *peak = before[r->column_from[site->home[axis] + axis]];
+            const double *end = before[r->window[row][axis].end];
+            double walk = site->at[axis] * (2 * peak[0] - first[0] - end[0]) -
+                          (2 * peak[1] - first[1] - end[1]);
+            double stake =
+                (end[0] - first[0]) * (double)r->price[row] * unit - (double)site->weight * walk;
+            node->steering.stake[r->area[row]][axis] = end[0] - first[0] > 1e-3 ? (float)stake : 0;
+        }
+    }
+}
+
+static void propose_areas(struct proposals *p, const struct problem *problem,
+                          const struct node *node) {
+    for (int area = 0; area < problem->area_count; area++) {
+        const float *stake = node->steering.stake[area];
+        if (!node->banned[area] && stake[0] > 0 && stake[1] > 0)
+            proposals_add(p, (struct proposal){.split = {.kind = SPLIT_AREA, .subject = area},
+                                               .kind = PROPOSE_AREA,
+                                               .key = area,
+                                               .stake = {stake[0], stake[1]}});
+    }
+}
+
+static void propose_line(struct proposals *p, int line, float share, float worth) {
+    proposals_add(p, (struct proposal){.split = {.kind = SPLIT_LINE, .subject = line},
+                                       .kind = PROPOSE_LINE,
+                                       .key = line,
+                                       .stake = {(1 - share) * worth, share * worth}});
+}
+
+/* Returns how many lines are open or shared out. */
+static float propose_lines(struct proposals *p, const struct problem *problem,
+                           const struct node *node) {
+    const float *share = node->steering.share;
+    float total = 0;
+    int largest = -1;
+    for (int line = 0; line < problem->line_count; line++) {
+        total += (float)(node->line_state[line] == LINE_OPEN);
+        if (node->line_state[line] != LINE_FREE)
+            continue;
+        total += share[line];
+        if (share[line] > FRACTIONAL && share[line] < 1 - FRACTIONAL)
+            propose_line(p, line, share[line], node->steering.fee);
+        if (largest < 0 || share[line] > share[largest])
+            largest = line;
+    }
+    if (!p->count && largest >= 0)
+        propose_line(p, largest, 0, 0);
+    return total;
+}
+
+/* The prices suit the K that the shares sum to, and so leave a wider gap at the ends of the band.
+ * If that K is cut already, no other split would do much. */
+static void propose_band(struct proposals *p, const struct band *band, const float *gap,
+                         float lines) {
+    int low = 0, high = band->width - 1;
+    float widest = 0;
+    while (low < high && !gap[low])
+        low++;
+    while (low < high && !gap[high])
+        high--;
+    if (low == high)
+        return;
+    for (int i = low; i <= high; i++)
+        widest = fmaxf(widest, gap[i]);
+    float at = fmaxf((float)low, fminf(lines - (float)band->k, (float)high - 0.001F));
+    int below = (int)at;
+    float sag = widest - gap[below] - (at - (float)below) * (gap[below + 1] - gap[below]);
+    float stake = gap[lroundf(at)] ? fmaxf(sag, 0.01F * widest) : INFINITY;
+    proposals_add(p, (struct proposal){.split = {.kind = SPLIT_BAND, .subject = band->k + below},
+                                       .kind = PROPOSE_BAND,
+                                       .stake = {stake, stake}});
+}
+
+void proposals_list(struct proposals *p, const struct problem *problem, const struct node *node,
+                    const float *gap) {
+    p->count = 0;
+    propose_areas(p, problem, node);
+    propose_band(p, &node->band, gap, propose_lines(p, problem, node));
+    if (node->demand_count < p->most_demands)
+        windows_propose_strips(p, problem, node);
+}

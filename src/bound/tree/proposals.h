@@ -1,0 +1,56 @@
+/* The splits that a node's shares suggest, each with a guess at what it would gain. */
+#ifndef BOUND_TREE_PROPOSALS_H
+#define BOUND_TREE_PROPOSALS_H
+
+#include "bound/proof/relaxation.h"
+
+enum proposal_kind {
+    PROPOSE_AREA,
+    PROPOSE_LINE,
+    PROPOSE_STRIP, /* a window on one axis */
+    PROPOSE_BAND,
+    PROPOSAL_KINDS
+};
+
+struct proposal {
+    struct split split;
+    enum proposal_kind kind;
+    int key;        /* the area or line by which its like are remembered */
+    float stake[2]; /* the gain that each side takes away from the linear programme */
+    float score;
+};
+
+/* A line that is open or has a share. */
+struct support {
+    int line;
+    float share;
+    int64_t position;
+};
+
+struct proposals {
+    struct proposal *list;
+    int count, room;
+    int most_demands; /* at a node that is given windows */
+
+    /* Working space. */
+    double (*moments)[2];
+    struct support *supports; /* by position, with a sentinel at each end of each axis */
+    int *support_from;        /* for each line: the first at or after it */
+};
+
+void proposals_init(struct proposals *p, const struct problem *problem, struct arena *arena);
+
+/* Sets the node's stakes, from the relaxation just evaluated for it. */
+void proposals_measure(struct proposals *p, const struct relaxation *r, struct node *node);
+
+/* `gap` says how far each K is from being cut, and is 0 if it has been. The list is empty only if
+ * no line is free. */
+void proposals_list(struct proposals *p, const struct problem *problem, const struct node *node,
+                    const float *gap);
+
+static inline void proposals_add(struct proposals *p, struct proposal proposal) {
+    if (p->count < p->room)
+        p->list[p->count++] = proposal;
+}
+
+#endif

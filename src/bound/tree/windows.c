@@ -1,0 +1,153 @@
+#include "bound/tree/windows.h"
+
+#include <math.h>
+
+#define LEAST_SUPPORT 0.03F
+#define FRACTIONAL 0.2F     /* a window's shares sum to this much more than 0 and less than 1 */
+#define LEAST_OUTSIDE 0.01F /* of the shares that serve an area, for a cross */
+#define FAR_AWAY (INT64_C(1) << 40)
+
+/* Returns the total of the shares. */
+static float list_supports(struct proposals *p, const struct problem *problem,
+                           const struct node *node, int axis, int *count) {
+    float total = 0;
+    p->supports[(*count)++] = (struct support){.position = -FAR_AWAY};
+    for (int line = problem->first_line[axis]; line < problem->first_line[axis + 1]; line++) {
+        enum line_state state = node->line_state[line];
+        float share = state == LINE_FREE ? node->steering.share[line] : (float)(state == LINE_OPEN);
+        p->support_from[line] = *count;
+        p->supports[*count] = (struct support){line, share, problem->position[line]};
+        *count += share > LEAST_SUPPORT;
+        total += share;
+    }
+    p->supports[(*count)++] = (struct support){.position = FAR_AWAY};
+    return total;
+}
+
+/* The lines after one position, up to and with another. */
+static struct window lines_between(const struct problem *problem, int axis, int64_t after,
+                                   int64_t last) {
+    return (struct window){first_line_from(problem, axis, after + 1),
+                           first_line_from(problem, axis, last + 1)};
+}
+
+/* Such a split would say nothing new. Rough shares can fall short of a demand, and suggest it. */
+static bool is_demanded(const struct node *node, const struct split *split) {
+    for (const struct demand *demand = node->demands; demand < node->demands + node->demand_count;
+         demand++) {
+        bool inside = true;
+        for (int axis = 0; axis < AXES; axis++) {
+            struct window inner = demand->window[axis], outer = split->window[axis];
+            inside &=
+                inner.first == inner.end || (outer.first <= inner.first && inner.end <= outer.end);
+        }
+        if (inside)
+            return true;
+    }
+    return false;
+}
+
+/* Rounded down, so that it falls short of the next support. */
+static int64_t halfway_after(const struct support *support) {
+    return support->position + (support[1].position - support->position) / 2;
+}
+
+/* Fitted to measured rises: a strip gains more the further it is from other shares, and its demand
+ * is weaker the wider it is. `spacing` is that of the lines of a plan. */
+static void propose_strip(struct proposals *p, const struct problem *problem,
+                          const struct node *node, const struct support *first,
+                          const struct support *last, float spacing, float share, int key) {
+    int axis = axis_of(problem, key);
+    struct split split = {.kind = SPLIT_WINDOW};
+    split.window[!axis] = (struct window){problem->first_line[!axis], problem->first_line[!axis]};
+    split.window[axis] =
+        lines_between(problem, axis, halfway_after(first - 1), halfway_after(last));
+    if (split.window[axis].end - split.window[axis].first < 2 || is_demanded(node, &split))
+        return;
+    float before = fminf(1, (float)(first->position - first[-1].position) / spacing);
+    float after = fminf(1, (float)(last[1].position - last->position) / spacing);
+    float width = (float)(last->position - first->position) / spacing;
+    float worth = node->steering.fee * sqrtf(2 * before * after / (before + after) + 0.02F);
+    proposals_add(p, (struct proposal){.split = split,
+                                       .kind = PROPOSE_STRIP,
+                                       .key = key,
+                                       .stake = {0.65F * worth * (1 - share) / (1 + 1.2F * width),
+                                                 0.8F * worth * share}});
+}
+
+static void propose_strips(struct proposals *p, const struct problem *problem,
+                           const struct node *node, const struct support *first, float spacing) {
+    for (; first->position < FAR_AWAY; first++) {
+        float share = 0;
+        for (const struct support *last = first, *largest = first;
+             last->position < FAR_AWAY && (share += last->share) < 1 - FRACTIONAL; last++) {
+            largest = last->share > largest->share ? last : largest;
+            if (share > FRACTIONAL)
+                propose_strip(p, problem, node, first, last, spacing, share, largest->line);
+        }
+    }
+}
+
+void windows_propose_strips(struct proposals *p, const struct problem *problem,
+                            const struct node *node) {
+    for (int axis = 0, count = 0; axis < AXES; axis++) {
+        const struct support *first = &p->supports[count + 1];
+        float lines = list_supports(p, problem, node, axis, &count);
+        int64_t extent = distance(problem->position[problem->first_line[axis]],
+                                  problem->position[problem->first_line[axis + 1] - 1]);
+        propose_strips(p, problem, node, first, (float)(extent + 1) / (lines + 1));
+    }
+}
+
+struct cross {
+    const struct site *site;
+    int64_t radius;
+    float stake, score;
+};
+
+/* Walks out from the area to each line with a share, and weighs a cross in each space between. */
+static void weigh_crosses(const struct proposals *p, const struct site *site, int64_t reach,
+                          struct cross *best) {
+    const struct support *next[2 * AXES];
+    for (int way = 0; way < 2 * AXES; way++)
+        next[way] = &p->supports[p->support_from[site->home[way / 2]] - !(way % 2)];
+    bool met[AXES] = {false};
+    float share = 0;
+    for (int64_t walk = 0; share < 1 - LEAST_OUTSIDE && walk < reach;) {
+        int nearest = 0;
+        for (int way = 1; way < 2 * AXES; way++)
+            if (distance(next[way]->position, site->at[way / 2]) <
+                distance(next[nearest]->position, site->at[nearest / 2]))
+                nearest = way;
+        int64_t further = min64(reach, distance(next[nearest]->position, site->at[nearest / 2]));
+        float stake = (float)(further - walk) * (float)site->weight;
+        float score = stake * sqrtf(share * (1 - share));
+        if (met[0] && met[1] && score > best->score)
+            *best = (struct cross){site, (walk + further) / 2, stake, score};
+        walk = further;
+        share += next[nearest]->share;
+        met[nearest / 2] = true;
+        next[nearest] += nearest % 2 ? 1 : -1;
+    }
+}
+
+bool windows_find_cross(const struct proposals *p, const struct problem *problem,
+                        const struct node *node, int shift, float least, struct split *split) {
+    struct cross best = {0};
+    for (int area = 0; area < problem->area_count && node->demand_count < p->most_demands; area++) {
+        const struct site *site = &problem->areas[area];
+        if (!node->banned[area])
+            weigh_crosses(
+                p, site, min64((node->price[area] >> shift) / site->weight, site->fallback), &best);
+    }
+    if (!best.site || best.stake <= least)
+        return false;
+    struct split cross = {.kind = SPLIT_WINDOW};
+    for (int axis = 0; axis < AXES; axis++)
+        cross.window[axis] = lines_between(problem, axis, best.site->at[axis] - best.radius - 1,
+                                           best.site->at[axis] + best.radius);
+    if (is_demanded(node, &cross))
+        return false;
+    *split = cross;
+    return true;
+}
