@@ -19,7 +19,7 @@ enum { MIN_PATIENCE = 3, SUBTREE_PATIENCE = 8, MAX_PATIENCE = 32 };
 /* A wide gap means a large subtree, which repays more tries: so many for each fee beyond this. */
 #define WIDE_GAP 0.8F
 #define TRIES_PER_FEE 6.0F
-#define MOST_TRIES_FOR_GAP 12.0F
+#define MOST_TRIES_PER_LINE 0.15F
 /* If no split scores this much, the node is a plateau of ties. */
 #define PLATEAU_SCORE 0.003F
 
@@ -81,6 +81,11 @@ static void keep_trial(struct descent *descent, struct node children[2]) {
     }
 }
 
+static int tries_for_gap(const struct node *node, float gap) {
+    float tries = (gap / node->steering.fee - WIDE_GAP) * TRIES_PER_FEE;
+    return (int)fmaxf(0, fminf(tries, MOST_TRIES_PER_LINE * (float)node->band.k));
+}
+
 /* Tries splits in order of promise, and keeps the best, until one cuts a child or keeps its
  * promise. A split between tied plans raises neither bound and only doubles the work, so it is
  * passed over. If all are like that, a cross at least settles which areas are served from near by.
@@ -89,8 +94,7 @@ static bool choose_split(struct worker *w, const struct node *node, struct split
                          struct node children[2]) {
     rank_splits(w, node);
     float gap = w->branching.gap, best = -1, rise[2];
-    int least_tries = (int)fmaxf(
-        0, fminf(MOST_TRIES_FOR_GAP, (gap / node->steering.fee - WIDE_GAP) * TRIES_PER_FEE));
+    int least_tries = tries_for_gap(node, gap);
     bool useful = false;
     struct proposal next;
     for (int tried = 0; tried < w->descent.patience && branching_next(&w->branching, &next);
