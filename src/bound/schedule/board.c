@@ -23,9 +23,11 @@ enum {
 
 /* Of a K's work on its tree: the least that local search gets, what it gets while the tree has not
  * raised the root's bound, and what further iteration at the root gets. */
-#define ANNEALING_SHARE 0.04
+#define ANNEALING_SHARE 0.1
 #define PLATEAU_SHARE 0.4
 #define CONVERGING_SHARE 0.4
+
+#define WIDEST_PROVED_GAP 5 /* in lines: about as much as a tree can close */
 
 struct board {
     struct run *run;
@@ -81,7 +83,7 @@ static struct job *start_k(struct board *board, int k) {
 static struct job *start_subtree(struct board *board, int k, struct job *job) {
     struct progress *progress = &board->progress;
     bool others_may_starve = board->workers > 1 && progress->waiting < 2 * board->workers;
-    int64_t part = progress->by_k[k].search_work / (others_may_starve ? 16 * board->workers : 2);
+    int64_t part = progress->by_k[k].search_work / (others_may_starve ? 16 * board->workers : 8);
     int64_t budget = SHORT_BUDGET + min64(part, LONG_BUDGET) * job->band.width;
     if (job->kind == JOB_ROOT) /* resumed */
         job->budget = LONG_BUDGET;
@@ -97,12 +99,13 @@ static int64_t annealing_due(const struct board *board, int k) {
     if (state->annealing.in_hand || board->run->probes.no_local_search)
         return 0;
     double lines_in_gap = minima_gap(board->run->minima, k) * k;
-    double share = fmin(2, ANNEALING_SHARE * (1 + lines_in_gap * lines_in_gap));
+    double share = fmin(
+        2, fmax(ANNEALING_SHARE * (1 + lines_in_gap), pow(lines_in_gap / WIDEST_PROVED_GAP, 4)));
     if (minima_at(board->run->minima, k)->lower_bound <= state->root_bound * board->problem->unit &&
         state->search_work > WORK_BEFORE_PLATEAU)
         share = fmax(share, PLATEAU_SHARE);
     int64_t due = (int64_t)(share * (double)state->search_work) - state->annealing.done;
-    return due > state->annealing.done / 2 + 200 * board->problem->area_count ? due : 0;
+    return due > state->annealing.done / 8 + 200 * board->problem->area_count ? due : 0;
 }
 
 /* Where very many plans tie, the root can close a narrow gap slowly, and the tree hardly at all. */

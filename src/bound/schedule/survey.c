@@ -25,8 +25,10 @@ enum {
 /* In this last part of the curve the cost is almost 0, and few lines are left to choose. */
 #define TAIL 0.04
 #define BULGE 1.12 /* of the gap between two stations to theirs, from which another pays */
-/* A tree can close a gap worth a fraction of a line, and hardly one worth several. */
+/* A tree can close a gap worth a fraction of a line, and hardly one worth several. In a small
+ * city every K soon has a root of its own, and the survey has little to add. */
 #define MOST_CLAIM 8
+#define FULL_CLAIM_AREAS 7000.0
 
 /* What a visit is expected to gain, as parts of the gap. */
 #define SECOND_GAIN 0.2
@@ -140,19 +142,23 @@ static double weight_of_track(const struct survey *survey, const struct station 
     return station->visits[track].count ? 1 : sparse ? FIRST_PLANS : 1.0 / FIRST_PLANS;
 }
 
+static double claim_of(const struct survey *survey, int k, double gap) {
+    double size = fmin(1, survey->problem->area_count / FULL_CLAIM_AREAS);
+    return fmin(MOST_CLAIM, (1 + gap * k) * size * size);
+}
+
 struct survey_choice survey_choose(const struct survey *survey) {
     struct survey_choice choice = {.station = -1};
     double best = 0;
     for (int i = 0; i < survey->count; i++) {
         const struct station *station = &survey->stations[i];
-        double gap = band_gaps(survey, i).worst;
+        double gap = band_gaps(survey, i).worst, weight = weight_of(survey, i, gap);
         for (enum track track = 0; track < TRACKS; track++) {
             double gain = promise(&station->visits[track], gap);
-            double score =
-                gain * weight_of(survey, i, gap) * weight_of_track(survey, station, track);
+            double score = gain * weight * weight_of_track(survey, station, track);
             if (score > best) {
                 best = score;
-                choice = (struct survey_choice){i, track, fmin(MOST_CLAIM, 1 + gap * station->k),
+                choice = (struct survey_choice){i, track, claim_of(survey, station->k, gap),
                                                 gain > URGENT_GAIN * gap};
             }
         }
