@@ -26,6 +26,16 @@ class Checkpoint(Case):
                                   range(1, 3**12))
                 self.assertEqual(list(saved.parent.iterdir()), [saved])
 
+    def test_version_2_resumes_inside_its_trees(self):
+        saved, city = self.scratch() / "saved", FORMATS / "tilted.in"
+        shutil.copy(FORMATS / "bound-2.checkpoint", saved)
+        resumed, fresh = (railplan("--stats", "-j1", *options, city)
+                          for options in (["--checkpoint", saved], []))
+        self.assertEqual((resumed.returncode, resumed.stdout),
+                         (0, city.with_suffix(".out").read_text()))
+        self.assertLess(*(int(re.search(r"searched K: (\d+)", process.stderr)[1])
+                          for process in (resumed, fresh)))
+
     def test_a_killed_run_resumes(self):
         rng = random.Random(1)
         for method, count in (("enumerate", 19), ("bound", 110)):

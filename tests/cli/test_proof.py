@@ -12,8 +12,8 @@ def record(letter, *values):
     return letter.encode() + b"".join(map(number, values))
 
 
-def prices(*values):
-    return record("L", 0, 1000, *(value + 1 for value in values))
+def prices(first, second, *demands):
+    return record("L", 0, 1000, first + 1, second + 1, *demands)
 
 
 def plan(k, cost, bound, *xs):
@@ -22,12 +22,16 @@ def plan(k, cost, bound, *xs):
 
 
 def proof(*records):
-    return sealed(b"railplan proof\n\1" + b"".join(records) + b"Z")
+    return sealed(b"railplan proof\n\2" + b"".join(records) + b"Z")
 
 
 ROOT, UP, BEST = record("R", 1), record("U"), plan(1, 11, 11, 40)
 LEFT, RIGHT, TIGHT = record("D", 0), record("D", 1), prices(11, 11)
 OPEN_TWO = record("D", 4) + record("D", 6)
+# The two sides of a split on the window x=11, on that of both x, and of the band of K = 1 and 2.
+DEMAND, CLOSE, DEMAND_ANY = (record("D", side, 0, length, 0, 0)
+                             for side, length in ((12, 1), (13, 1), (12, 2)))
+BAND = record("B", 1, 2)
 # For each rule: a true proof, one that breaks the rule, what the checker says, and the city.
 RULES = {
     "bound": ([ROOT, TIGHT, BEST], [ROOT, prices(10, 11), BEST], "falls short"),
@@ -42,6 +46,20 @@ RULES = {
                   [ROOT, TIGHT, RIGHT, record("D", 4), b"E", BEST], "has plans"),
     "fixing": ([ROOT, prices(5, 20), record("F", 11), prices(11, 11), BEST],
                [ROOT, prices(5, 20), record("F", 10), prices(11, 11), BEST], "falls short"),
+    "window": ([ROOT, DEMAND, prices(11, 11, 0), UP, CLOSE, TIGHT, BEST],
+               [ROOT, DEMAND_ANY, prices(11, 11, 0), UP, CLOSE, TIGHT, BEST], "two ways"),
+    "demand": ([ROOT, TIGHT, DEMAND, record("D", 5), b"E", BEST],
+               [ROOT, TIGHT, DEMAND_ANY, record("D", 5), b"E", BEST], "has plans"),
+    "price of a demand": ([ROOT, DEMAND, prices(0, 11, 11), UP, CLOSE, TIGHT, BEST],
+                          [ROOT, DEMAND, prices(0, 11, 10), UP, CLOSE, TIGHT, BEST], "falls short"),
+    "met demand": ([ROOT, TIGHT, DEMAND, record("D", 4), prices(0, 0, 0), BEST],
+                   [ROOT, TIGHT, DEMAND, record("D", 4), prices(0, 0, 5), BEST], "is met"),
+    "band": ([BAND, TIGHT, BAND, BEST], [BAND, TIGHT, record("B", 1, 1), BEST], "two bands"),
+    "split of a band": ([BAND, record("D", 15, 1), TIGHT, UP, record("D", 14, 1), BEST],
+                        [BAND, record("D", 15, 0), TIGHT, UP, record("D", 14, 0), BEST],
+                        "falls short"),
+    "fixing in a band": ([BAND, prices(5, 20), record("F", 11, 0), TIGHT, BEST],
+                         [BAND, prices(5, 20), record("F", 10, 0), TIGHT, BEST], "falls short"),
     "every K": ([record("R", 2), TIGHT, b"A", BEST], [record("R", 2), LEFT, TIGHT, b"A", BEST],
                 "nothing is decided"),
     "fewer lines": ([ROOT, TIGHT, plan(0, 51, 51), BEST], [ROOT, TIGHT, plan(2, 11, 11, 40)],
@@ -83,6 +101,12 @@ class Proof(Case):
                         data[:-1] + bytes([data[-1] ^ 1])):
             self.assert_rejected(self.check(city, damaged))
         self.assert_rejected(self.check(city, data.replace(b"\n\1", b"\n\3", 1)), "version")
+
+    def test_version_2_is_confirmed(self):
+        city, data = (FORMATS / "tilted.in").read_text(), (FORMATS / "tilted-2.proof").read_bytes()
+        costs = (FORMATS / "tilted.out").read_text().split()
+        self.assertEqual(self.check(city, data).stdout,
+                         "".join(f"{k} {costs[k]} {costs[k]}\n" for k in (3, 4, 5)))
 
     def test_a_stopped_run_proves_what_it_printed(self):
         city = self.city(1200)

@@ -9,8 +9,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 enum { CHECKSUM_BYTES = 8 };
 
-static void compare_with_optima(char *printed) {
-    FILE *answers = fopen("tests/formats/groups.out", "r");
+static void compare_with_optima(char *printed, const char *path) {
+    FILE *answers = fopen(path, "r");
     char line[32];
     for (long k = 0; answers && fgets(line, sizeof line, answers); k++) {
         char *rest;
@@ -26,6 +26,19 @@ static void compare_with_optima(char *printed) {
         abort();
 }
 
+static void check(const char *city, const char *answers, uint8_t *bytes, size_t size) {
+    char printed[4096] = "";
+    FILE *input = fopen(city, "r"), *proof = fmemopen(bytes, size, "r"),
+         *out = fmemopen(printed, sizeof printed, "w");
+    if (!input || !proof || !out)
+        abort();
+    run_checker(input, proof, out);
+    fclose(input);
+    fclose(proof);
+    fclose(out);
+    compare_with_optima(printed, answers);
+}
+
 /* The checksum is put right, or it would reject nearly everything. */
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (size <= CHECKSUM_BYTES)
@@ -39,16 +52,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         checksum = (checksum ^ bytes[i]) * UINT64_C(0x100000001b3);
     for (size_t i = size - CHECKSUM_BYTES; i < size; i++, checksum >>= 8)
         bytes[i] = (uint8_t)checksum;
-    char printed[4096] = "";
-    FILE *input = fopen("tests/formats/groups.in", "r"), *proof = fmemopen(bytes, size, "r"),
-         *out = fmemopen(printed, sizeof printed, "w");
-    if (!input || !proof || !out)
-        abort();
-    run_checker(input, proof, out);
-    fclose(input);
-    fclose(proof);
-    fclose(out);
-    compare_with_optima(printed);
+    check("tests/formats/groups.in", "tests/formats/groups.out", bytes, size);
+    check("tests/formats/tilted.in", "tests/formats/tilted.out", bytes, size);
     free(bytes);
     return 0;
 }

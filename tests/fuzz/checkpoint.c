@@ -53,5 +53,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         return 0;
     resume("tests/formats/small.in", RAILPLAN_METHOD_ENUMERATE, data, size - CHECKSUM_BYTES);
     resume("tests/formats/groups.in", RAILPLAN_METHOD_BOUND, data, size - CHECKSUM_BYTES);
+    resume("tests/formats/tilted.in", RAILPLAN_METHOD_BOUND, data, size - CHECKSUM_BYTES);
     return 0;
 }

@@ -35,7 +35,7 @@ TEST(bound_matches_enumerate_with_poor_prices_and_split_trees) {
 TEST(bound_matches_enumerate_when_roots_are_refined) {
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
     options.probes.no_local_search = options.probes.tiny_jobs = options.probes.poor_prices = true;
-    options.probes.converge_always = true;
+    options.probes.converge_always = options.probes.wide_bands = true;
     compare_with_enumerate(30000000, cities(300), options);
 }
 
@@ -71,7 +71,7 @@ TEST(bound_agrees_with_itself_beyond_enumeration) {
              options.kernel++)
             check_agrees(expected, city, &options, true);
         options = test_options(RAILPLAN_METHOD_BOUND, 3);
-        options.probes.tiny_jobs = true;
+        options.probes.tiny_jobs = options.probes.wide_bands = true;
         check_agrees(expected, city, &options, false);
         options = test_options(RAILPLAN_METHOD_BOUND, 2);
         options.probes.no_local_search = true;

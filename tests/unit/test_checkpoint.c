@@ -60,6 +60,7 @@ TEST(bound_in_pieces_matches_enumerate) {
         options.method = RAILPLAN_METHOD_BOUND;
         options.probes.no_local_search = options.probes.tiny_jobs = options.probes.poor_prices =
             true;
+        options.probes.wide_bands = seed % 2;
         run_in_pieces(city, options, 60, expected);
         railplan_result_free(expected);
         railplan_city_free(city);

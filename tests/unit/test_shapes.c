@@ -62,3 +62,66 @@ TEST(a_full_grid_is_split_on_its_lines) {
     }
     check_few_nodes(&sketch, 5000);
 }
+
+/* Far from the axes, so that only new lines help. */
+static struct sketch rotated_grid(uint64_t seed, int columns, int count) {
+    struct sketch sketch = {.count = count};
+    uint64_t random = test_seed = seed;
+    int along = random_between(&random, 700, 900), across = random_between(&random, 300, 600);
+    for (int i = 0; i < count; i++) {
+        sketch.x[i] = 900000 + along * (i % columns) - across * (i / columns);
+        sketch.y[i] = 900000 + across * (i % columns) + along * (i / columns);
+        sketch.population[i] = seed % 2 ? random_between(&random, 1000, 1010) : 1;
+    }
+    return sketch;
+}
+
+/* Each is its own mirror image, so that a vertical line and a horizontal one tie. */
+static struct sketch diamonds(uint64_t seed, int count) {
+    struct sketch sketch = {.count = 4 * count};
+    uint64_t random = test_seed = seed;
+    int apart = random_between(&random, 30, 300);
+    for (int i = 0; i < sketch.count; i++) {
+        sketch.x[i] = apart * (1 + i / 4) + ((int[]){0, 1, 2, 1})[i % 4];
+        sketch.y[i] = apart * (1 + i / 4) + ((int[]){1, 0, 1, 2})[i % 4];
+        sketch.population[i] = 1;
+    }
+    return sketch;
+}
+
+static void compare_and_count(const struct sketch *sketch, bool local_search,
+                              struct run_stats *total) {
+    railplan_city *city = city_of(sketch);
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
+    options.probes.wide_bands = true;
+    options.probes.no_local_search = options.probes.tiny_jobs = !local_search;
+    railplan_result *result = prove(city, &options);
+    total->window_splits += result->stats.window_splits - result->stats.crosses;
+    total->band_splits += result->stats.band_splits;
+    total->crosses += result->stats.crosses;
+    options.method = RAILPLAN_METHOD_ENUMERATE;
+    check_agrees(result, city, &options, false);
+    railplan_result_free(result);
+    railplan_city_free(city);
+}
+
+TEST(bound_matches_enumerate_on_strips_crosses_and_bands) {
+    struct run_stats total = {0};
+    uint64_t tried = 8 + cities(40);
+    for (uint64_t seed = 0; seed < tried; seed++) {
+        struct sketch sketch =
+            seed % 5 == 4 ? diamonds(seed, 4) : rotated_grid(seed, 3 + (int)(seed / 4 % 2), 15);
+        compare_and_count(&sketch, seed / 2 % 2, &total);
+    }
+    CHECK(total.window_splits >= tried && total.crosses >= tried && total.band_splits >= tried);
+}
+
+TEST(a_rotated_grid_is_split_on_strips) {
+    struct sketch sketch = rotated_grid(2, 9, 81);
+    check_few_nodes(&sketch, 8000);
+}
+
+TEST(groups_that_share_lines_are_split_on_crosses) {
+    struct sketch sketch = diamonds(1, 17);
+    check_few_nodes(&sketch, 35000);
+}
