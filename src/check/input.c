@@ -102,8 +102,8 @@ void read_city(FILE *stream, struct city *city) {
 
 int read_byte(struct stream *stream) {
     int byte = getc_unlocked(stream->file);
-    require(byte != EOF,
-            ferror(stream->file) ? "the proof cannot be read" : "the proof is cut short");
+    if (byte == EOF)
+        reject(ferror(stream->file) ? "the proof cannot be read" : "the proof is cut short");
     stream->checksum = (stream->checksum ^ (uint64_t)byte) * UINT64_C(0x100000001b3);
     return byte;
 }

@@ -35,8 +35,16 @@ TEST(bound_matches_enumerate_with_poor_prices_and_split_trees) {
 TEST(bound_matches_enumerate_when_roots_are_refined) {
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
     options.probes.no_local_search = options.probes.tiny_jobs = options.probes.poor_prices = true;
-    options.probes.converge_always = options.probes.wide_bands = true;
+    options.probes.converge_always = true;
     compare_with_enumerate(30000000, cities(300), options);
+}
+
+TEST(bound_matches_enumerate_when_all_k_share_a_tree) {
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
+    options.probes.no_local_search = options.probes.wide_bands = true;
+    compare_with_enumerate(90000000, cities(300), options);
+    options.probes.tiny_jobs = options.probes.poor_prices = true;
+    compare_with_enumerate(100000000, cities(30), options);
 }
 
 TEST(bound_matches_enumerate_when_jobs_lose_their_prices) {

@@ -16,6 +16,7 @@
  * each line serves more areas than this. */
 #define AREAS_PER_LINE 8.0F
 #define LINE_DISCOUNT 0.25F
+#define DENSE_PLAN 0.4F /* lines for each area, from which a window holds little but one line */
 
 void branching_init(struct branching *b, const struct problem *problem, struct arena *arena) {
     proposals_init(&b->proposals, problem, arena);
@@ -46,7 +47,9 @@ void branching_rank(struct branching *b, const struct problem *problem, const st
     b->gap = gap;
     b->worth[PROPOSE_STRIP] = b->worth[PROPOSE_BAND] = 1 / gap;
     b->worth[PROPOSE_AREA] = fminf(1, AREAS_PER_LINE * k / (float)problem->area_count) / gap;
-    b->worth[PROPOSE_LINE] = LINE_DISCOUNT * b->worth[PROPOSE_AREA];
+    b->worth[PROPOSE_LINE] = k > DENSE_PLAN * (float)problem->area_count
+                                 ? 1 / gap
+                                 : LINE_DISCOUNT * b->worth[PROPOSE_AREA];
     for (int i = 0; i < b->proposals.count; i++) {
         struct proposal *proposal = &b->proposals.list[i];
         float rise[2] = {expected_rise(b, proposal, 0), expected_rise(b, proposal, 1)};

@@ -55,9 +55,12 @@ static void gather_shares(float *share, int lines, int k) {
 void prices_start(struct worker *w) {
     const struct problem *problem = w->problem;
     const struct job *job = w->job;
-    int64_t cutoff = worker_cutoff(w);
-    w->relaxation.shift = relaxation_shift(problem, cutoff);
     node_reset(&w->top, problem, &job->band);
+    worker_is_live(w, &w->top);
+    int64_t cutoff = 0;
+    for (int i = 0; i < job->band.width; i++) /* an offer may have reached only some of them */
+        cutoff = max64(cutoff, w->cutoff[i]);
+    w->relaxation.shift = relaxation_shift(problem, cutoff);
     for (int i = 0; i < job->depth; i++)
         node_decide(&w->top, job->path[i]);
     memcpy(w->top.steering.share, job_shares(job), (size_t)job->share_count * sizeof(float));

@@ -145,10 +145,11 @@ static void explore(struct worker *w, struct node *node, int level) {
         w->report.out_of_memory = true;
         return;
     }
-    struct split split;
-    if (!choose_split(w, node, &split,
-                      children)) { /* every line has been fixed, so this settles the node */
-        tighten(w, node, VISIT_CHILD);
+    struct split split = {0};
+    if (!choose_split(w, node, &split, children)) {
+        /* Every line is fixed. That settles the node, unless its plan's offer is yet to arrive. */
+        if (tighten(w, node, VISIT_CHILD))
+            search_postpone(w, node, level, JOB_SEARCH);
         evidence_of_node(w, node);
         return;
     }

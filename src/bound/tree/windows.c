@@ -7,6 +7,12 @@
 #define LEAST_OUTSIDE 0.01F /* of the shares that serve an area, for a cross */
 #define FAR_AWAY (INT64_C(1) << 40)
 
+/* Fitted to measured rises: a strip gains more the further it is from other shares, and its demand
+ * is weaker the wider it is. */
+#define DEMAND_STAKE 0.65F
+#define CLOSING_STAKE 0.8F
+#define LOSS_BY_WIDTH 1.2F
+
 /* Returns the total of the shares. */
 static float list_supports(struct proposals *p, const struct problem *problem,
                            const struct node *node, int axis, int *count) {
@@ -52,8 +58,7 @@ static int64_t halfway_after(const struct support *support) {
     return support->position + (support[1].position - support->position) / 2;
 }
 
-/* Fitted to measured rises: a strip gains more the further it is from other shares, and its demand
- * is weaker the wider it is. `spacing` is that of the lines of a plan. */
+/* `spacing` is that of the lines of a plan. */
 static void propose_strip(struct proposals *p, const struct problem *problem,
                           const struct node *node, const struct support *first,
                           const struct support *last, float spacing, float share, int key) {
@@ -68,11 +73,11 @@ static void propose_strip(struct proposals *p, const struct problem *problem,
     float after = fminf(1, (float)(last[1].position - last->position) / spacing);
     float width = (float)(last->position - first->position) / spacing;
     float worth = node->steering.fee * sqrtf(2 * before * after / (before + after) + 0.02F);
-    proposals_add(p, (struct proposal){.split = split,
-                                       .kind = PROPOSE_STRIP,
-                                       .key = key,
-                                       .stake = {0.65F * worth * (1 - share) / (1 + 1.2F * width),
-                                                 0.8F * worth * share}});
+    float demanded = DEMAND_STAKE * worth * (1 - share) / (1 + width * LOSS_BY_WIDTH);
+    float closed = CLOSING_STAKE * worth * share;
+    proposals_add(
+        p, (struct proposal){
+               .split = split, .kind = PROPOSE_STRIP, .key = key, .stake = {demanded, closed}});
 }
 
 static void propose_strips(struct proposals *p, const struct problem *problem,
