@@ -15,7 +15,7 @@ enum { REACH_CLASSES = 128, BATCH = 1024 };
 
 /* How many lines without a share join the core. */
 enum { NEWCOMERS_PER_SLOT = 6, MIN_NEWCOMERS = 36 };
-#define MIN_SHARE 0.012F /* a smaller one is the fading trace of an earlier step */
+#define MIN_SHARE 0.002F /* a smaller one is the fading trace of an earlier step */
 
 /* Larger steps converge faster, but from about 2 the iteration can diverge. */
 #define SHARE_STEP 1.5F

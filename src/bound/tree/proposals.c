@@ -5,6 +5,7 @@
 #include <math.h>
 
 #define FRACTIONAL 0.01F /* a share this far from 0 and 1 */
+#define DECISIVE_SAG 0.5F
 
 void proposals_init(struct proposals *p, const struct problem *problem, struct arena *arena) {
     p->room = 2 * (problem->area_count + problem->line_count) + 1;
@@ -97,7 +98,7 @@ static float propose_lines(struct proposals *p, const struct problem *problem,
 }
 
 /* The prices suit the K that the shares sum to, and so leave a wider gap at the ends of the band.
- * If that K is cut already, no other split would do much. */
+ * If that is much of the gap, or that K is cut already, no other split would do much. */
 static void propose_band(struct proposals *p, const struct band *band, const float *gap,
                          float lines) {
     int low = 0, high = band->width - 1;
@@ -113,7 +114,8 @@ static void propose_band(struct proposals *p, const struct band *band, const flo
     float at = fmaxf((float)low, fminf(lines - (float)band->k, (float)high - 0.001F));
     int below = (int)at;
     float sag = widest - gap[below] - (at - (float)below) * (gap[below + 1] - gap[below]);
-    float stake = gap[lroundf(at)] ? fmaxf(sag, 0.01F * widest) : INFINITY;
+    float stake =
+        gap[lroundf(at)] && sag < DECISIVE_SAG * widest ? fmaxf(sag, 0.01F * widest) : INFINITY;
     proposals_add(p, (struct proposal){.split = {.kind = SPLIT_BAND, .subject = band->k + below},
                                        .kind = PROPOSE_BAND,
                                        .stake = {stake, stake}});
