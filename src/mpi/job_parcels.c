@@ -47,7 +47,7 @@ static void get_plan(struct parcel *parcel, struct minima *minima) {
 }
 
 /* The K whose plans a job may read or improve. */
-static struct k_range band_of(const struct job *job, const struct minima *minima) {
+static struct k_range span_of(const struct job *job, const struct minima *minima) {
     bool wide = job_is_survey(job);
     int first = max_int(wide ? job->fewest : job->band.k, minima->first_k);
     int last = min_int(wide ? job->most : job->band.k + job->band.width - 1, minima->last_k);
@@ -61,8 +61,8 @@ static struct k_range band_of(const struct job *job, const struct minima *minima
 /* From the top down, so that each kept plan arrives before the bare costs below it. Costs are read
  * first, since a plan only gets cheaper. */
 static void put_minima(struct parcel *parcel, const struct job *job, struct minima *minima) {
-    struct k_range band = band_of(job, minima);
-    int first = (int)band.first, last = (int)band.last;
+    struct k_range span = span_of(job, minima);
+    int first = (int)span.first, last = (int)span.last;
     size_t size = (size_t)minima->last_k + 1;
     int64_t *values = calloc(size, sizeof *values);
     link_require_memory(values);
@@ -83,8 +83,8 @@ static void put_minima(struct parcel *parcel, const struct job *job, struct mini
 }
 
 static void get_minima(struct parcel *parcel, const struct job *job, struct minima *minima) {
-    struct k_range band = band_of(job, minima);
-    int first = (int)band.first, last = (int)band.last;
+    struct k_range span = span_of(job, minima);
+    int first = (int)span.first, last = (int)span.last;
     int64_t value;
     for (int k = last; k >= first; k--)
         if (minima_at(minima, k)->lines) {

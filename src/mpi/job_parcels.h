@@ -1,5 +1,5 @@
-/* Jobs and reports in parcels. Each travels with the best plans and bounds known for its K, or for
- * the band of a survey. */
+/* Jobs and reports in parcels. Each travels with the best plans and bounds known for its K or band,
+ * or for the span of a survey. */
 #ifndef MPI_JOB_PARCELS_H
 #define MPI_JOB_PARCELS_H
 

@@ -11,7 +11,7 @@ enum { GROUP = 16 }; /* rows, or core lines, that the kernels take together */
 /* Prices see shares in steps of one over this, which fit in 16 bits. */
 #define SHARE_GRAIN 32768.0F
 
-enum { MAX_SHORT_RANKS = 2048 };
+enum { MAX_SHORT_RANKS = 2048 }; /* in all groups, for a lookup in 16 bits */
 
 /* What a line below a price adds to its degree, which divides the price's step. */
 #define PULL_OF_LINE 0.125F
@@ -56,9 +56,10 @@ struct pdhg {
     struct window axis_core[AXES];
     int *column; /* or -1 */
     int32_t *position, *rival;
-    float *share, *mean_share, *share_step, *gain, *base_gain, *trial, *most_share;
-    float *bonus;   /* from the demands, or all that a spare gains */
-    int *core_from; /* [column + axis]: the first core line at or after that column */
+    float *share, *mean_share, *share_step, *gain, *base_gain, *trial;
+    float *most_share; /* that its rival leaves it in this step */
+    float *bonus;      /* from the demands, or all that a spare gains */
+    int *core_from;    /* [column + axis]: the first core line at or after that column */
 
     /* For each group of core lines, the rows that reach it and their costs. */
     int *block_start, *block_row;

@@ -1,4 +1,5 @@
-/* A node of the tree: which lines are open or closed, and which directions each area may walk.
+/* A node of the tree: which lines are open or closed, which directions each area may walk, and
+ * which windows must have a line.
  *
  * The tree holds only plans in which every line has an owner: an area on it that it serves. Some
  * optimal plan is like that, since a line can move to a weighted median of the areas it serves. */

@@ -17,8 +17,8 @@ void frontier_add(struct frontier *frontier, struct job *job);
 /* Frees a job whose subtree has been searched, once what remains of it has been added. */
 void frontier_retire(struct frontier *frontier, struct job *job);
 
-/* Drops the subtrees that cannot beat any `cutoff`, and bounds each K by the rest. A cutoff is the
- * cost of some plan of its K, in units of `unit`. A cheaper one may have arrived since. */
+/* Drops the subtrees that cannot beat any `cutoff`, and bounds each K from k by the rest. A cutoff
+ * is the cost of some plan of its K, in units of `unit`. A cheaper one may have arrived since. */
 void frontier_review(struct frontier *frontier, int k, int width, const int64_t *cutoff,
                      int64_t unit, struct minima *minima);
 

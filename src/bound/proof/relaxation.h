@@ -36,7 +36,7 @@ struct relaxation {
     int *line;
     int *column_from; /* [line + axis]: the first column at or after that line */
     int32_t *position;
-    int *rival; /* the column with the same sole owner, else the spare one at `columns` */
+    int *rival; /* the column with the same sole owner, else the extra one at `columns` */
 
     /* The node's demands, over columns. One that is met is empty, and has the price 0. */
     int demand_count;

@@ -11,7 +11,7 @@ enum {
     MAX_STATIONS = 400,
     STATION_MEMORY = 250 << 20,
     VISITS_BEFORE_DIVIDING = 3,
-    SAMPLES = 8,           /* of the gaps in a band */
+    SAMPLES = 8,           /* of the gaps in a span */
     MAX_MIXED = 12,        /* stations between two that lend their prices to those between */
     MAX_BORROWED = 2,      /* stations to a single one that lends its prices */
     VISIT_WORK = 100,      /* for each area, beyond what a job counts */
@@ -37,7 +37,7 @@ enum {
 #define GAIN_KEPT 0.7 /* from one visit to the next */
 
 /* Weights of a station's gain. */
-#define WIDE_BAND 4 /* added for a band of the mean width, since each K is an answer */
+#define WIDE_SPAN 4 /* added for a span of the mean width, since each K is an answer */
 #define IN_TAIL 1e-4
 #define FIRST_PLANS 4 /* they are cheap, and the first prices are guessed from their costs */
 
@@ -96,7 +96,7 @@ struct gaps {
     double mean, worst; /* of the K that are unfinished */
 };
 
-static struct gaps band_gaps(const struct survey *survey, int station) {
+static struct gaps span_gaps(const struct survey *survey, int station) {
     struct gaps gaps = {0, 0};
     for (int i = 0; i <= SAMPLES; i++) {
         int k = k_towards(survey, station, (double)i / SAMPLES - 0.5);
@@ -126,7 +126,7 @@ static int64_t annealing_budget(const struct survey *survey, const struct visits
 static double weight_of(const struct survey *survey, int station, double gap) {
     int width = k_towards(survey, station, 0.5) - k_towards(survey, station, -0.5);
     bool in_tail = survey->stations[station].k > (1 - TAIL) * survey->costless_k;
-    return gap * gap * (1 + (double)WIDE_BAND * width * survey->count / survey->costless_k) *
+    return gap * gap * (1 + (double)WIDE_SPAN * width * survey->count / survey->costless_k) *
            (1 + 0.1 * __builtin_ctz((unsigned)station + 1)) * (in_tail ? IN_TAIL : 1);
 }
 
@@ -152,7 +152,7 @@ struct survey_choice survey_choose(const struct survey *survey) {
     double best = 0;
     for (int i = 0; i < survey->count; i++) {
         const struct station *station = &survey->stations[i];
-        double gap = band_gaps(survey, i).worst, weight = weight_of(survey, i, gap);
+        double gap = span_gaps(survey, i).worst, weight = weight_of(survey, i, gap);
         for (enum track track = 0; track < TRACKS; track++) {
             double gain = promise(&station->visits[track], gap);
             double score = gain * weight * weight_of_track(survey, station, track);
@@ -207,7 +207,7 @@ struct job *survey_job(struct survey *survey, struct survey_choice choice) {
     job->budget = annealing_budget(survey, visits);
     job->seed = (uint64_t)visits->count;
     visits->in_hand = true;
-    visits->before = band_gaps(survey, choice.station).mean;
+    visits->before = span_gaps(survey, choice.station).mean;
     return job;
 }
 
@@ -241,7 +241,7 @@ void survey_settle(struct survey *survey, struct job *job, const struct job_repo
     int index = station_from(survey, job->band.k);
     struct station *station = &survey->stations[index];
     struct visits *visits = &station->visits[job->kind == JOB_SURVEY_PLANS];
-    double gap = band_gaps(survey, index).mean, gain = fmax(0, visits->before - gap);
+    double gap = span_gaps(survey, index).mean, gain = fmax(0, visits->before - gap);
     /* A first visit says little about the next: it only replaces what was borrowed. */
     visits->gain = visits->count ? GAIN_KEPT * (3 * gain + visits->gain) / 4 : SECOND_GAIN * gap;
     visits->in_hand = false;

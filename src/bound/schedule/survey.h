@@ -1,7 +1,7 @@
 /* The survey narrows the gap of every K of a large city at once, before and beside the trees.
  *
  * It works at stations, a hundred or so K that are spread along the curve. The prices of a station
- * bound every K, and its plans are spread to the band between its neighbours. */
+ * bound every K, and its plans are spread to the span between its neighbours. */
 #ifndef RAILPLAN_BOUND_SCHEDULE_SURVEY_H
 #define RAILPLAN_BOUND_SCHEDULE_SURVEY_H
 
@@ -18,7 +18,7 @@ struct station {
         int count;
         int64_t work;
         double gain;   /* how far the last visits narrowed the gap */
-        double before; /* the mean gap of the band when the job in hand began */
+        double before; /* the mean gap of the span when the job in hand began */
     } visits[TRACKS];
 };
 

@@ -27,7 +27,7 @@ static double grain(const struct worker *w) {
     return job_is_survey(w->job) ? 4 * cost_per_line / (POOLS_PER_LINE * POOLS_PER_LINE) : 0;
 }
 
-/* A survey spreads each plan to a band of K, so any number of lines near k will do. */
+/* A survey spreads each plan to a span of K, so any number of lines near k will do. */
 static int find_medians(struct worker *w, int k) {
     int leeway = job_is_survey(w->job) ? (w->job->most - w->job->fewest) / 16 : 0;
     w->report.work += INT64_C(100) * w->planner.medians.points;

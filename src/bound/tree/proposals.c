@@ -1,7 +1,5 @@
 #include "bound/tree/proposals.h"
 
-#include "bound/tree/windows.h"
-
 #include <math.h>
 
 #define FRACTIONAL 0.01F /* a share this far from 0 and 1 */
@@ -126,6 +124,4 @@ void proposals_list(struct proposals *p, const struct problem *problem, const st
     p->count = 0;
     propose_areas(p, problem, node);
     propose_band(p, &node->band, gap, propose_lines(p, problem, node));
-    if (node->demand_count < p->most_demands)
-        windows_propose_strips(p, problem, node);
 }

@@ -43,8 +43,8 @@ void proposals_init(struct proposals *p, const struct problem *problem, struct a
 /* Sets the node's stakes, from the relaxation just evaluated for it. */
 void proposals_measure(struct proposals *p, const struct relaxation *r, struct node *node);
 
-/* `gap` says how far each K is from being cut, and is 0 if it has been. The list is empty only if
- * no line is free. */
+/* Starts the list, with all but windows. `gap` says how far each K is from being cut, and is 0 if
+ * it has been. The list is empty only if no line is free. */
 void proposals_list(struct proposals *p, const struct problem *problem, const struct node *node,
                     const float *gap);
 

@@ -54,6 +54,7 @@ static void rank_splits(struct worker *w, const struct node *node) {
         if (band_is_live(&node->band, i, w->cutoff))
             gap[i] = in_costs(w, worker_gap_at(w, node->fine_bound, i));
     proposals_list(&w->branching.proposals, w->problem, node, gap);
+    windows_propose_strips(&w->branching.proposals, w->problem, node);
     branching_rank(&w->branching, w->problem, node, gap_of(w, node));
 }
 

@@ -95,7 +95,7 @@ static void propose_strips(struct proposals *p, const struct problem *problem,
 
 void windows_propose_strips(struct proposals *p, const struct problem *problem,
                             const struct node *node) {
-    for (int axis = 0, count = 0; axis < AXES; axis++) {
+    for (int axis = 0, count = 0; axis < AXES && node->demand_count < p->most_demands; axis++) {
         const struct support *first = &p->supports[count + 1];
         float lines = list_supports(p, problem, node, axis, &count);
         int64_t extent = distance(problem->position[problem->first_line[axis]],
