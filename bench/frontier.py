@@ -1,7 +1,7 @@
 """Benchmarks of the method `bound` at the edge of what it can prove, and beyond."""
 from tools import CPUS, FAMILIES, city, duration, plot, scaling, solve, table
 
-SIZES = [200, 400, 600, 700, 800, 900, 1000, 1500, 2000, 5000, 10000, 30000, 100000]
+SIZES = [200, 400, 600, 800, 1000, 1500, 2000, 5000, 10000, 30000, 100000]
 LIMIT = 60
 
 
