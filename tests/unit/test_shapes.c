@@ -125,3 +125,22 @@ TEST(groups_that_share_lines_are_split_on_crosses) {
     struct sketch sketch = diamonds(1, 17);
     check_few_nodes(&sketch, 35000);
 }
+
+/* Evenly spaced along both axes in a random order, so that the curve of costs is nearly straight.
+ */
+static struct sketch permutation(uint64_t seed, int count) {
+    struct sketch sketch = {.count = count};
+    uint64_t random = test_seed = seed;
+    for (int i = 0; i < count; i++) {
+        int other = random_between(&random, 0, i);
+        sketch.y[i] = sketch.y[other];
+        sketch.y[other] = sketch.x[i] = i + 1;
+        sketch.population[i] = random_between(&random, 1000, 1010);
+    }
+    return sketch;
+}
+
+TEST(near_ties_are_split_well_despite_a_poor_plan) {
+    struct sketch sketch = permutation(6, 110);
+    check_few_nodes(&sketch, 20000);
+}

@@ -8,9 +8,7 @@ enum { MANY_JOBS = 2000, FEW_JOBS = 40 };
 
 #define NARROW_GAP 0.1 /* in lines, each worth about 1 / K of the cost */
 
-/* One set of prices falls short at the ends of a band by about its width squared over K, in lines'
- * worth. So the width goes as the square root of K, times this. */
-#define BAND_WIDTH 1.2
+#define BAND_SAG 0.5 /* of the least gap in a band: the most that it may give away */
 
 bool progress_gap_is_narrow(const struct progress *progress, int k) {
     double cost = (double)progress_cutoff(progress, k);
@@ -82,14 +80,36 @@ void progress_join(struct progress *progress, int k, int width) {
         progress->by_k[k + i].place = i;
 }
 
-/* A narrow gap would be lost in what a band gives away. */
 static bool may_join(const struct progress *progress, int k) {
     const struct minima *minima = progress->run->minima;
-    if (k < minima->first_k || k > minima->last_k || minima_finished(minima, k))
+    if (k < minima->first_k || k > minima->last_k || minima_finished(minima, k) ||
+        progress->by_k[k].placed)
         return false;
     const struct job *job = progress->by_k[k].frontier.jobs;
-    return job && job->kind == JOB_SEARCH && !job->depth && !job->taken && job->band.width == 1 &&
-           (progress->run->probes.wide_bands || !progress_gap_is_narrow(progress, k));
+    return job && job->kind == JOB_SEARCH && !job->depth && !job->taken && job->band.width == 1;
+}
+
+/* One set of prices bounds a band along a straight line, and so gives away what the curve of bounds
+ * sags. The K on either side count too, since only they show a bend between the last two. */
+static bool is_straight(const struct minima *minima, int k, int width) {
+    int before = max_int(k - 1, minima->first_k), after = min_int(k + width, minima->last_k);
+    double top = (double)minima_at(minima, before)->lower_bound;
+    double slope = ((double)minima_at(minima, after)->lower_bound - top) / (after - before);
+    double sag = 0, gap = INFINITY;
+    for (int i = k; i < k + width; i++) {
+        double bound = (double)minima_at(minima, i)->lower_bound;
+        sag = fmax(sag, top + slope * (i - before) - bound);
+        gap = fmin(gap, (double)minima_at(minima, i)->cost - bound);
+    }
+    return sag < BAND_SAG * gap;
+}
+
+static int widest_band(const struct run *run, int k, int end) {
+    int width = 1;
+    while (width < min_int(MAX_BAND, end - k) &&
+           (run->probes.wide_bands || is_straight(run->minima, k, width + 1)))
+        width++;
+    return width;
 }
 
 /* The band's root starts from the prices of its middle K. */
@@ -114,10 +134,10 @@ void progress_form_band(struct progress *progress, int k) {
         first--;
     while (may_join(progress, end))
         end++;
+    for (int member = first; member < end; member++)
+        progress->by_k[member].placed = true;
     for (int width; first < end; first += width) {
-        int widest = progress->run->probes.wide_bands
-                         ? MAX_BAND
-                         : min_int(MAX_BAND, (int)(BAND_WIDTH * sqrt(first)));
+        int widest = widest_band(progress->run, first, end);
         int bands = (end - first + widest - 1) / widest;
         width = (end - first + bands - 1) / bands;
         merge_roots(progress, first, width);

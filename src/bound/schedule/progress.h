@@ -15,6 +15,7 @@ struct progress_of_k {
     struct frontier frontier; /* the first K of a band holds it for all */
     int place;                /* in its band, from 0 */
     int followers;            /* the other K of the band that starts here */
+    bool placed;              /* its band is formed, if only of itself */
     int64_t search_work, root_bound;
     struct side_work annealing, converging;
     uint64_t nodes;

@@ -35,7 +35,7 @@ static float expected_rise(const struct branching *b, const struct proposal *pro
 /* The product favours a split that raises both sides. */
 float branching_score(const struct branching *b, const struct proposal *proposal,
                       const float rise[2]) {
-    const float least = 0.01F, most = 1.5F, worth = b->worth[proposal->kind];
+    const float least = 0.001F, most = 1.5F, worth = b->worth[proposal->kind];
     float one = rise[0] * worth, other = rise[1] * worth;
     return ((one < most ? one : most) + least) * ((other < most ? other : most) + least) -
            least * least;

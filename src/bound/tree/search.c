@@ -82,6 +82,22 @@ static void keep_trial(struct descent *descent, struct node children[2]) {
     }
 }
 
+/* A poor plan widens the gap, and makes sound splits look like ties. So a cross must match them. */
+static void try_cross(struct worker *w, const struct node *node, float score_to_match,
+                      struct split *chosen, struct node children[2]) {
+    struct proposal cross = {.kind = PROPOSE_STRIP};
+    float rise[2];
+    if (!windows_find_cross(&w->branching.proposals, w->problem, node, w->relaxation.shift,
+                            w->branching.gap, &cross.split))
+        return;
+    try_split(w, node, cross.split, rise);
+    if (branching_score(&w->branching, &cross, rise) < score_to_match)
+        return;
+    *chosen = cross.split;
+    keep_trial(&w->descent, children);
+    w->report.crosses++;
+}
+
 static int tries_for_gap(const struct node *node, float gap) {
     float tries = (gap / node->steering.fee - WIDE_GAP) * TRIES_PER_FEE;
     return (int)fmaxf(0, fminf(tries, MOST_TRIES_PER_LINE * (float)node->band.k));
@@ -119,13 +135,8 @@ static bool choose_split(struct worker *w, const struct node *node, struct split
     /* Where no split helps, it is cheaper to go deeper than to look wider. */
     w->descent.patience = useful ? min_int(MAX_PATIENCE, w->descent.patience + 1)
                                  : max_int(MIN_PATIENCE, w->descent.patience / 2);
-    if (!useful && best < PLATEAU_SCORE &&
-        windows_find_cross(&w->branching.proposals, w->problem, node, w->relaxation.shift, gap,
-                           chosen)) {
-        try_split(w, node, *chosen, rise);
-        keep_trial(&w->descent, children);
-        w->report.crosses++;
-    }
+    if (!useful && best < PLATEAU_SCORE)
+        try_cross(w, node, best, chosen, children);
     return true;
 }
 

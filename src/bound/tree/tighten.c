@@ -21,6 +21,7 @@ enum {
 #define SURVEY_CAUTION 0.75F /* its rounds are short, so its prices must stray less */
 #define SURVEY_RISE 0.015    /* of the cost: after such a rise, a survey does another round */
 #define OVERSHOOT 0.06       /* a fall of the bound, as a fraction of the gap */
+#define LAGGING 1.5 /* the gap that the prices leave, over the one that the node's bound does */
 
 /* A round is the last if it moves the bound by less than `worthwhile_rise` times the gap left. */
 struct effort {
@@ -103,6 +104,16 @@ static void look_for_plans(struct worker *w, const struct node *node, enum visit
                POLISH_HEAT, (uint64_t)round, w->run);
 }
 
+/* Prices lag after a job is resumed or a band is split. Any split would then seem to raise the
+ * bound, and a tree would grow where more iteration is needed. */
+static bool prices_lag(const struct worker *w, const struct node *node, double gap) {
+    int64_t known = 0;
+    for (int i = 0; i < node->band.width; i++)
+        if (band_is_live(&node->band, i, w->cutoff))
+            known = max64(known, w->cutoff[i] - node->band.bound[i]);
+    return ldexp(gap, -w->relaxation.shift) > LAGGING * (double)(known + 1);
+}
+
 /* Adapts the pacing to the round just done, and says whether to do another. */
 static bool review(const struct worker *w, struct node *node, enum visit visit,
                    const struct round *round) {
@@ -115,6 +126,7 @@ static bool review(const struct worker *w, struct node *node, enum visit visit,
                                    : rise >= gap * effort.worthwhile_first_rise;
     promising |= visit == VISIT_SURVEY && (!warm || rise > SURVEY_RISE * cutoff);
     promising |= warm && pacing_too_slow(&node->steering.pacing, round->imbalance);
+    promising |= (visit == VISIT_CHILD || visit == VISIT_RESUMED) && prices_lag(w, node, gap);
     promising |= !node->steering.pacing.refining && refinement_radius(w, node);
 
     if (round->number && rise < -OVERSHOOT * gap)
