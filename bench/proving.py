@@ -71,13 +71,15 @@ def sweep() -> None:
     for kind in [*FAMILIES, *shapes.AWKWARD]:
         cells = []
         for count in counts:
-            times = [checked_seconds(city(count, kind, seed) if kind in FAMILIES
-                                     else awkward(kind, count, seed)) for seed in SWEEP_SEEDS]
+            # Some stalls need a certain remainder of N, so each seed has a size of its own.
+            times = [checked_seconds(city(size, kind, seed) if kind in FAMILIES
+                                     else awkward(kind, size, seed))
+                     for seed, size in zip(SWEEP_SEEDS, range(count, 0, -1))]
             stalls = times.count(math.inf)
             cells.append(f"{stalls} unproved" if stalls else duration(max(times)))
         rows.append([kind, *cells])
     table("sweep", f"The slowest of {len(SWEEP_SEEDS)} seeds within {SWEEP_LIMIT} s, with a proof, "
-          f"all K, {CPUS} threads", ["kind", *(f"N = {count}" for count in counts)], rows)
+          f"all K, {CPUS} threads", ["kind", *(f"up to {count}" for count in counts)], rows)
 
 
 def files() -> None:

@@ -144,3 +144,8 @@ TEST(near_ties_are_split_well_despite_a_poor_plan) {
     struct sketch sketch = permutation(6, 110);
     check_few_nodes(&sketch, 20000);
 }
+
+TEST(a_root_follows_its_fee_past_a_bend_in_the_curve) {
+    struct sketch sketch = permutation(1, 84);
+    check_few_nodes(&sketch, 5000);
+}

@@ -21,6 +21,7 @@ enum {
 #define SURVEY_CAUTION 0.75F /* its rounds are short, so its prices must stray less */
 #define SURVEY_RISE 0.015    /* of the cost: after such a rise, a survey does another round */
 #define OVERSHOOT 0.06       /* a fall of the bound, as a fraction of the gap */
+#define DRIFT 0.005F         /* of the fee, in one round */
 #define LAGGING 1.5 /* the gap that the prices leave, over the one that the node's bound does */
 
 /* A round is the last if it moves the bound by less than `worthwhile_rise` times the gap left. */
@@ -38,7 +39,7 @@ static const struct effort efforts[] = {
 struct round {
     int number;
     int64_t bound_before[MAX_BAND]; /* in fixed point */
-    float imbalance;
+    float fee_before, imbalance;
 };
 
 /* Loads the relaxation. False if the node holds no better plan, or just one, which it offers. */
@@ -114,6 +115,12 @@ static bool prices_lag(const struct worker *w, const struct node *node, double g
     return ldexp(gap, -w->relaxation.shift) > LAGGING * (double)(known + 1);
 }
 
+/* Just past a bend in the curve of costs, the way to the right fee is a long and gentle slope. Each
+ * round gains little there, but splits would gain no more. */
+static bool fee_drifts(const struct node *node, const struct round *round) {
+    return fabsf(node->steering.fee - round->fee_before) > DRIFT * round->fee_before;
+}
+
 /* Adapts the pacing to the round just done, and says whether to do another. */
 static bool review(const struct worker *w, struct node *node, enum visit visit,
                    const struct round *round) {
@@ -126,6 +133,7 @@ static bool review(const struct worker *w, struct node *node, enum visit visit,
                                    : rise >= gap * effort.worthwhile_first_rise;
     promising |= visit == VISIT_SURVEY && (!warm || rise > SURVEY_RISE * cutoff);
     promising |= warm && pacing_too_slow(&node->steering.pacing, round->imbalance);
+    promising |= visit == VISIT_ROOT && rise > 0 && fee_drifts(node, round);
     promising |= (visit == VISIT_CHILD || visit == VISIT_RESUMED) && prices_lag(w, node, gap);
     promising |= !node->steering.pacing.refining && refinement_radius(w, node);
 
@@ -185,6 +193,7 @@ static bool may_improve(struct worker *w, struct node *node, enum visit visit) {
         if (round.number == 0 && visit != VISIT_CHILD &&
             !adopt_first_prices(w, node, visit, &round))
             return worker_is_live(w, node);
+        round.fee_before = node->steering.fee;
         round.imbalance = ascend(w, node, iterations);
         adopt_prices(r, node);
         if (visit == VISIT_SURVEY || (visit == VISIT_ROOT && r->bound[0] > round.bound_before[0]))
