@@ -264,7 +264,8 @@ typedef enum railplan_count {
     RAILPLAN_COUNT_LOCK_NANOSECONDS = 7, /* bound: for how long the queue of jobs was locked */
     RAILPLAN_COUNT_TASKS = 8,            /* enumerate: how many the assignments are split into */
     RAILPLAN_COUNT_SAVES = 9,            /* of the checkpoint */
-    RAILPLAN_COUNT_SAVE_NANOSECONDS = 10
+    RAILPLAN_COUNT_SAVE_NANOSECONDS = 10,
+    RAILPLAN_COUNT_LOAD_NANOSECONDS = 11
 } railplan_count;
 
 railplan_method railplan_result_method(const railplan_result *result);

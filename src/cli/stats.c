@@ -56,9 +56,10 @@ void print_stats(const railplan_result *result, const struct arguments *argument
         print_searched(result);
     }
     if (arguments->checkpoint)
-        fprintf(stderr, "saves: %" PRIu64 " (%.3f s)\n",
+        fprintf(stderr, "saves: %" PRIu64 " (%.3f s)\nseconds to load: %.6f\n",
                 railplan_result_count(result, RAILPLAN_COUNT_SAVES),
-                1e-9 * (double)railplan_result_count(result, RAILPLAN_COUNT_SAVE_NANOSECONDS));
+                1e-9 * (double)railplan_result_count(result, RAILPLAN_COUNT_SAVE_NANOSECONDS),
+                1e-9 * (double)railplan_result_count(result, RAILPLAN_COUNT_LOAD_NANOSECONDS));
     fputs("tasks per worker:", stderr);
     for (size_t i = 0; i < railplan_result_count(result, RAILPLAN_COUNT_THREADS); i++)
         fprintf(stderr, " %" PRIu64, railplan_result_worker_tasks(result, i));

@@ -5,7 +5,7 @@
 #include "core/city.h"
 #include "core/minima.h"
 
-enum { RUN_COUNTS = RAILPLAN_COUNT_SAVE_NANOSECONDS + 1 };
+enum { RUN_COUNTS = RAILPLAN_COUNT_LOAD_NANOSECONDS + 1 };
 
 /* A unit of work is very roughly a nanosecond. With this many, a stop is seen in milliseconds. */
 enum { WORK_BETWEEN_POLLS = 500000 };

@@ -28,6 +28,9 @@ uint64_t bytes_get(struct bytes *bytes, uint64_t most);
 /* As bytes_get, for a count of things that each take a byte or more. */
 size_t bytes_get_count(struct bytes *bytes, uint64_t most);
 
+/* Of at most `most` lines, for which the plan has room. */
+void bytes_get_plan(struct bytes *bytes, struct plan *plan, int most);
+
 /* 64-bit FNV-1a, which any change of one byte alters. */
 uint64_t checksum_add(uint64_t checksum, const uint8_t *data, size_t size);
 void checksum_spell(uint64_t checksum, uint8_t out[CHECKSUM_BYTES]);

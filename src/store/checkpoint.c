@@ -61,7 +61,7 @@ static bool take_checksum(struct bytes *bytes) {
 
 railplan_status checkpoint_parse(struct checkpoint *checkpoint, railplan_error *error) {
     struct bytes *bytes = &checkpoint->work;
-    const struct run *run = checkpoint->run;
+    struct run *run = checkpoint->run;
     if (!starts_with_magic(bytes))
         return refuse(checkpoint, "not a railplan checkpoint, or damaged; name another file",
                       error);
@@ -87,7 +87,7 @@ railplan_status checkpoint_parse(struct checkpoint *checkpoint, railplan_error *
         return refuse(checkpoint,
                       "the checkpoint is for other K; give the same -k, or name another file",
                       error);
-    if (!minima_restore(run->minima, run->city, run->method == RAILPLAN_METHOD_BOUND, bytes))
+    if (!minima_restore(run, bytes))
         return FAIL_NO_MEMORY(error);
     return bytes->failed ? checkpoint_damaged(checkpoint, error) : RAILPLAN_OK;
 }
@@ -141,8 +141,11 @@ railplan_status checkpoint_open(struct checkpoint *checkpoint, railplan_error *e
     if (!stat(checkpoint->path, &existing) && !S_ISREG(existing.st_mode))
         return refuse(checkpoint, "a checkpoint must be a plain file", error);
     railplan_status status = take_lock(checkpoint, error);
+    double started = clock_seconds();
     if (!status)
         status = load(checkpoint, error);
+    checkpoint->run->stats->count[RAILPLAN_COUNT_LOAD_NANOSECONDS] =
+        (uint64_t)(1e9 * (clock_seconds() - started));
     if (!status)
         status = file_open_atomic(checkpoint->path, &trial, error);
     railplan_file_discard(trial);

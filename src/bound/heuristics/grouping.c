@@ -1,8 +1,8 @@
 /* Single-linkage clustering: areas are joined across the narrowest spaces between lines first. */
 #include "bound/heuristics/grouping.h"
 
-#include "bound/model/sort.h"
 #include "bound/proof/groups.h"
+#include "core/sort.h"
 #include "store/proof.h"
 
 #include <math.h>

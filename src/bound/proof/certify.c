@@ -1,7 +1,7 @@
 #include "bound/proof/certify.h"
 
-#include "bound/model/sort.h"
 #include "core/random.h"
+#include "core/sort.h"
 #include "store/proof.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "bound/model/sort.h"
+#include "core/sort.h"
 
 enum { DIGIT_BITS = 8, DIGITS = 1 << DIGIT_BITS };
 

@@ -1,6 +1,6 @@
 /* A radix sort, for lists that qsort would take most of a job to order. */
-#ifndef RAILPLAN_BOUND_MODEL_SORT_H
-#define RAILPLAN_BOUND_MODEL_SORT_H
+#ifndef RAILPLAN_CORE_SORT_H
+#define RAILPLAN_CORE_SORT_H
 
 #include <stdint.h>
 
