@@ -96,13 +96,9 @@ void anneal(struct network *network, int k, int64_t work, double heat, uint64_t 
                           .stiffness = 0.5 / sqrt(k)};
     int cursor = random_between(&a.random, 0, network->problem->line_count - 1);
     double drift = 1 / (k + 50.0);
-    int64_t started = network->work, next_poll = started;
-    while (network->work - started < work && network->cost) {
-        if (network->work >= next_poll) {
-            if (run_should_stop(run) || minima_finished(run->minima, k))
-                break;
-            next_poll = network->work + WORK_BETWEEN_POLLS;
-        }
+    int64_t started = network->work;
+    while (network->work - started < work && network->cost && !network_should_stop(network, run) &&
+           !minima_finished(run->minima, k)) {
         double left = 1 - (double)(network->work - started) / (double)work;
         a.temperature = a.fee * heat * left;
         for (int gap = 0; gap < GAPS_PER_STAGE; gap++)

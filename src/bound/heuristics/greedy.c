@@ -51,26 +51,17 @@ static void thin_out(struct greedy *greedy, struct network *network, int size) {
             toggle(greedy, network, line, toggle_cost(network, line));
 }
 
-static bool interrupted(const struct greedy *greedy, const struct network *network,
-                        int64_t *next_poll) {
-    if (network->work < *next_poll)
-        return false;
-    *next_poll = network->work + WORK_BETWEEN_POLLS;
-    return run_should_stop(greedy->run);
-}
-
 /* Toggles the lines in the heap, cheapest first, until the network has `size` or none helps. */
 static void toggle_until(struct greedy *greedy, struct network *network, int size) {
     struct candidate *top = greedy->heap;
-    int64_t next_poll = network->work + WORK_BETWEEN_POLLS;
     for (int i = greedy->heap_size - 1; i >= 0; i--) {
-        if (interrupted(greedy, network, &next_poll))
+        if (network_should_stop(network, greedy->run))
             return;
         top[i].change = toggle_cost(network, top[i].line);
         sift_down(greedy, i);
     }
     while (network->count != size && greedy->heap_size &&
-           !interrupted(greedy, network, &next_poll)) {
+           !network_should_stop(network, greedy->run)) {
         int64_t change = toggle_cost(network, top->line);
         if (change > top->change) {
             top->change = change;

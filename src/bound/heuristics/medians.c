@@ -203,6 +203,6 @@ int medians_find(struct medians *table, int k, int leeway, struct run *run) {
                         : fee * fmin(1e3, fmax(1e-3, pow(ratio, 2 << trial)));
     }
     if (fewer.count < 0)
-        return 0;
+        return -1;
     return splice(table, more.count < 0 ? &fewer : &more, &fewer, more.count < 0 ? fewer.count : k);
 }

@@ -41,7 +41,7 @@ void medians_following(struct medians *table, const struct network *network);
 void medians_list(struct medians *table, double grain);
 
 /* Finds at most k lines on the listed points, and at most `leeway` fewer if it can. Returns how
- * many. */
+ * many, or -1 if it found none before a stop. */
 int medians_find(struct medians *table, int k, int leeway, struct run *run);
 
 #endif

@@ -187,9 +187,9 @@ void network_edit(struct network *network, int closing, int opening, int64_t cos
         mark_open(network, opening);
 }
 
-void network_morph(struct network *network, const int *lines, int count, struct minima *minima) {
+void network_morph(struct network *network, const int *lines, int count, struct run *run) {
     int line_count = network->problem->line_count;
-    for (int next = 0, from = 0;; from++) {
+    for (int next = 0, from = 0; !network_should_stop(network, run); from++) {
         int own = first_open(network, from, line_count);
         own = own == NO_LINE ? line_count : own;
         int wanted = next < count ? lines[next] : line_count;
@@ -200,7 +200,7 @@ void network_morph(struct network *network, const int *lines, int count, struct 
             continue;
         int closing = own == from ? own : NO_LINE, opening = own == from ? NO_LINE : wanted;
         network_edit(network, closing, opening, network_edit_cost(network, closing, opening));
-        network_offer(network, minima);
+        network_offer(network, run->minima);
     }
 }
 

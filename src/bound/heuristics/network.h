@@ -6,7 +6,7 @@
 
 #include "bound/heuristics/stretch.h"
 #include "bound/model/problem.h"
-#include "core/minima.h"
+#include "core/run.h"
 
 enum { NO_LINE = -1 };
 
@@ -22,7 +22,7 @@ struct network {
     int32_t *other;              /* for each stop: the area's walk without this axis's new lines */
     int32_t longest_other[AXES]; /* no less than that of any stop on the axis */
     line_key *keys;              /* scratch */
-    int64_t work;
+    int64_t work, unpolled_from;
 };
 
 void network_init(struct network *network, const struct problem *problem, railplan_kernel kernel,
@@ -37,6 +37,14 @@ void network_load(struct network *network, const int *lines, int count);
 /* Loads the best plan kept for k, or for the nearest K below it. */
 void network_load_best(struct network *network, struct minima *minima, int k);
 
+/* Polls the run, if enough work has been done since the last time. */
+static inline bool network_should_stop(struct network *network, struct run *run) {
+    if (network->work - network->unpolled_from < WORK_BETWEEN_POLLS && !run->stop)
+        return false;
+    network->unpolled_from = network->work;
+    return run_should_stop(run);
+}
+
 /* The open lines, or NO_LINE, on either side of `line` along its axis. */
 int network_before(const struct network *network, int line);
 int network_after(const struct network *network, int line);
@@ -50,7 +58,7 @@ void network_edit(struct network *network, int closing, int opening, int64_t cos
 
 /* Turns into the plan of these rising lines from one end to the other, and offers each plan on the
  * way. Between two plans of a kind, their costs lie near the straight line. */
-void network_morph(struct network *network, const int *lines, int count, struct minima *minima);
+void network_morph(struct network *network, const int *lines, int count, struct run *run);
 
 /* The least that closing a line would add, or the cost itself if that is less. */
 int64_t network_cheapest_closing(struct network *network);

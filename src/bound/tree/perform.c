@@ -84,7 +84,7 @@ static void survey_plans(struct worker *w) {
 void worker_perform(struct worker *w, const struct job *job) {
     w->job = job;
     w->report = (struct job_report){0};
-    w->planner.network.work = 0;
+    w->planner.network.work = w->planner.network.unpolled_from = 0;
     if (job->kind == JOB_ROOT)
         start_k(w);
     else if (job->kind == JOB_ANNEAL)

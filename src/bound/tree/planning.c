@@ -34,10 +34,13 @@ static int find_medians(struct worker *w, int k) {
     return medians_find(&w->planner.medians, k, leeway, w->run);
 }
 
-/* Leaves the network at the best lines for the present directions. */
+/* Leaves the network at the best lines for the present directions, unless stopped. */
 static void fit_lines(struct worker *w) {
     medians_list(&w->planner.medians, grain(w));
-    network_load(&w->planner.network, w->planner.medians.lines, find_medians(w, w->job->band.k));
+    int count = find_medians(w, w->job->band.k);
+    if (count < 0)
+        return;
+    network_load(&w->planner.network, w->planner.medians.lines, count);
     network_offer(&w->planner.network, w->run->minima);
 }
 
@@ -55,10 +58,12 @@ static void spread_by_medians(struct worker *w) {
     const int sizes[] = {w->job->most, w->job->band.k, w->job->fewest};
     medians_following(&w->planner.medians, network);
     medians_list(&w->planner.medians, grain(w));
-    for (size_t i = 0; i < COUNT_OF(sizes) && !run_should_stop(w->run); i++) {
+    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
         int count = find_medians(w, max_int(1, sizes[i]));
+        if (count < 0)
+            return;
         if (i)
-            network_morph(network, w->planner.medians.lines, count, w->run->minima);
+            network_morph(network, w->planner.medians.lines, count, w->run);
         else
             network_load(network, w->planner.medians.lines, count);
         network_offer(network, w->run->minima);
