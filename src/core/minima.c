@@ -85,20 +85,27 @@ bool minima_offer_cost(struct minima *minima, int k, int64_t cost) {
     return enough;
 }
 
-void minima_offer_chain(struct minima *minima, const struct plan_chain *chain) {
+/* From the top down, so that each plan is sifted from the last and not from the whole chain. */
+void minima_offer_chain(struct minima *minima, struct plan_chain *chain) {
     pthread_mutex_lock(&minima->lock);
-    for (int k = max_int(chain->fewest, minima->first_k); k <= minima->last_k; k++) {
+    int top = min_int(max_int(chain->most, minima->first_k), minima->last_k), listed = chain->most;
+    while (top < minima->last_k && chain->cost[chain->most] < minima_at(minima, top + 1)->cost)
+        top++;
+    for (int k = top; k >= max_int(chain->fewest, minima->first_k); k--) {
         struct minimum *entry = minima_at(minima, k);
         int size = min_int(k, chain->most);
         if (chain->cost[size] >= entry->cost)
             continue;
         entry->cost = chain->cost[size];
-        int count = 0;
-        for (int i = 0; entry->lines && count < size; i++) { /* with no branch to mispredict */
-            entry->lines[count] = chain->lines[i];
-            count += chain->rank[i] < size;
+        if (!entry->lines)
+            continue;
+        for (int i = 0, count = 0; count < size && size < listed; i++) { /* with no branch */
+            int rank = chain->rank[count] = chain->rank[i];
+            chain->lines[count] = chain->lines[i];
+            count += rank < size;
         }
-        entry->line_count = count;
+        entry->line_count = listed = size;
+        memcpy(entry->lines, chain->lines, (size_t)size * sizeof *chain->lines);
     }
     pthread_mutex_unlock(&minima->lock);
 }

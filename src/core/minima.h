@@ -64,14 +64,14 @@ bool minima_offer_cost(struct minima *minima, int k, int64_t cost);
 
 /* Records nested plans in one pass. The plan of K holds each of `lines` (rising) whose rank is
  * below K, which are K in all, and costs cost[K], which must not rise with K. K runs from `fewest`
- * to `most`. */
+ * to `most`. Spoils the lines and ranks. */
 struct plan_chain {
     int fewest, most;
     const int64_t *cost;
-    const line_key *lines;
-    const int *rank;
+    line_key *lines;
+    int *rank;
 };
-void minima_offer_chain(struct minima *minima, const struct plan_chain *chain);
+void minima_offer_chain(struct minima *minima, struct plan_chain *chain);
 
 /* Copies the kept plan nearest to k from below into `plan`, which has room for k lines. */
 void minima_copy_plan(struct minima *minima, int k, struct plan *plan);
