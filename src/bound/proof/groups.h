@@ -5,7 +5,7 @@
 #define RAILPLAN_BOUND_PROOF_GROUPS_H
 
 #include "bound/model/problem.h"
-#include "core/minima.h"
+#include "core/run.h"
 
 enum { MAX_GROUP_AREAS = 12 };
 
@@ -20,8 +20,8 @@ struct group {
 };
 
 /* `group_of` numbers each area's group. Raises the bound of every K. False if two groups share a
- * line, one is too large, or memory runs out. */
+ * line, one is too large, the run is stopped, or memory runs out. */
 bool certify_groups(const struct problem *problem, const int *group_of, struct group *groups,
-                    int count, struct minima *minima, struct arena *arena);
+                    int count, struct run *run, struct arena *arena);
 
 #endif

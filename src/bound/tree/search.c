@@ -135,7 +135,7 @@ static bool choose_split(struct worker *w, const struct node *node, struct split
     /* Where no split helps, it is cheaper to go deeper than to look wider. */
     w->descent.patience = useful ? min_int(MAX_PATIENCE, w->descent.patience + 1)
                                  : max_int(MIN_PATIENCE, w->descent.patience / 2);
-    if (!useful && best < PLATEAU_SCORE)
+    if (!useful && best < PLATEAU_SCORE && !w->run->stop)
         try_cross(w, node, best, chosen, children);
     return true;
 }
@@ -186,6 +186,8 @@ void search_subtree(struct worker *w) {
     prices_start(w);
     bool open = tighten(w, &w->top, VISIT_RESUMED);
     evidence_of_top(w);
-    if (open)
+    if (open && w->run->stop)
+        search_postpone(w, &w->top, 0, JOB_SEARCH);
+    else if (open)
         explore(w, &w->top, 0);
 }
