@@ -58,7 +58,8 @@ static void plan_by_closing(struct network *network, struct greedy *greedy, stru
     for (int line = problem->first_line[axis]; line < problem->first_line[axis + 1]; line++)
         network->lines[count++] = line;
     network_load(network, network->lines, count);
-    greedy->must_finish = true;
+    greedy->must_finish = /* a resumed run has plans already */
+        minima_at(minima, minima->last_k)->cost == problem->base_cost * problem->unit;
     greedy_spread(greedy, network, 0, 0, minima);
     greedy->must_finish = false;
 }

@@ -29,20 +29,26 @@ void bytes_append(struct bytes *bytes, const void *data, size_t size) {
     }
 }
 
-void bytes_put(struct bytes *bytes, uint64_t value) {
-    if (!make_room(bytes, LONGEST_NUMBER))
-        return;
-    uint8_t *out = bytes->data + bytes->size;
+static uint8_t *spell(uint8_t *out, uint64_t value) {
     for (; value >= MORE; value >>= 7)
         *out++ = (uint8_t)(value | MORE);
     *out++ = (uint8_t)value;
-    bytes->size = (size_t)(out - bytes->data);
+    return out;
+}
+
+void bytes_put(struct bytes *bytes, uint64_t value) {
+    if (make_room(bytes, LONGEST_NUMBER))
+        bytes->size = (size_t)(spell(bytes->data + bytes->size, value) - bytes->data);
 }
 
 void bytes_put_plan(struct bytes *bytes, const struct plan *plan) {
-    bytes_put(bytes, (uint64_t)plan->count);
-    for (int i = 0; i < plan->count; i++)
-        bytes_put(bytes, plan->lines[i] - (i ? plan->lines[i - 1] : 0));
+    if (!make_room(bytes, LONGEST_NUMBER * ((size_t)plan->count + 1)))
+        return;
+    uint8_t *out = spell(bytes->data + bytes->size, (uint64_t)plan->count);
+    line_key last = 0;
+    for (const line_key *line = plan->lines, *end = line + plan->count; line < end; last = *line++)
+        out = spell(out, *line - last);
+    bytes->size = (size_t)(out - bytes->data);
 }
 
 uint64_t bytes_get(struct bytes *bytes, uint64_t most) {
