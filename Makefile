@@ -1,5 +1,5 @@
-# Targets: all (the default), check, scaling, bench, bench-frontier, sweep, fuzz, lint, mpi,
-# check-mpi, bench-mpi, install, install-mpi, uninstall, dist, clean.
+# Targets: all (the default), check, check-stops, scaling, bench, bench-frontier, sweep, fuzz, lint,
+# mpi, check-mpi, bench-mpi, install, install-mpi, uninstall, dist, clean.
 
 VERSION := $(shell sed -n 's/.*define RAILPLAN_VERSION "\(.*\)"/\1/p' src/railplan.h)
 MAJOR := $(firstword $(subst ., ,$(VERSION)))
@@ -40,9 +40,10 @@ CLI_OBJECTS := $(call objects,$(wildcard src/cli/*.c))
 CHECK_OBJECTS := $(call objects,$(wildcard src/check/*.c))
 MPI_OBJECTS := $(call objects,$(wildcard src/mpi/*.c))
 UNIT_OBJECTS := $(call objects,$(wildcard tests/unit/*.c))
+COUNTED_OBJECTS := $(LIB_OBJECTS:$(BUILD)/obj/%=$(BUILD)/obj/counted/%)
 
-.PHONY: all check scaling bench bench-frontier sweep fuzz lint mpi check-mpi bench-mpi install \
-	install-mpi uninstall dist clean
+.PHONY: all check check-stops scaling bench bench-frontier sweep fuzz lint mpi check-mpi bench-mpi \
+	install install-mpi uninstall dist clean
 .DELETE_ON_ERROR:
 
 # The checker needs 128-bit integers, which every 64-bit system has.
@@ -82,6 +83,17 @@ $(BUILD)/unit-tests: $(UNIT_OBJECTS) $(LIB_OBJECTS) $(filter-out %/main.o,$(CHEC
 
 check: all $(BUILD)/unit-tests
 	@BUILD='$(BUILD)' RUNNER='$(RUNNER)' $(PYTHON) -B tests/run.py cli
+
+# The library again, with a call at every basic block.
+$(BUILD)/obj/counted/%.o: %.c Makefile
+	@mkdir -p $(@D)
+	$(CC) $(COMPILE) $(KERNEL_FLAGS) -fsanitize-coverage=trace-pc -c $< -o $@
+
+$(BUILD)/stop-tests: $(BUILD)/obj/tests/stops/main.o $(COUNTED_OBJECTS)
+	$(CC) $(LINK) $^ $(LIBS) -o $@
+
+check-stops: $(BUILD)/stop-tests
+	timeout 900 $<
 
 FUZZERS := $(addprefix $(BUILD)/fuzz-,reader checkpoint checker)
 FUZZ_BUILD = clang $(LANGUAGE) -O1 -g -fsanitize=fuzzer,address,undefined \
@@ -185,13 +197,13 @@ dist:
 	git archive --prefix=railplan-$(VERSION)/ -o $(BUILD)/railplan-$(VERSION).tar.gz HEAD
 
 OBJECTS := $(LIB_OBJECTS) $(CLI_OBJECTS) $(CHECK_OBJECTS) $(MPI_OBJECTS) $(UNIT_OBJECTS) \
-	$(BUILD)/obj/bench/replay.o $(JOINED)
+	$(COUNTED_OBJECTS) $(BUILD)/obj/tests/stops/main.o $(BUILD)/obj/bench/replay.o $(JOINED)
 
 # Only what was built, whatever else BUILD holds. Benchmark results and fuzzing corpora stay.
 clean:
 	rm -f $(OBJECTS) $(OBJECTS:.o=.d) $(FUZZERS) $(addprefix $(BUILD)/,railplan railplan-check \
-		railplan-mpi librailplan.a $(SHARED) $(SONAME) railplan.pc unit-tests baseline clock replay \
-		railplan-$(VERSION).tar.gz)
+		railplan-mpi librailplan.a $(SHARED) $(SONAME) railplan.pc unit-tests stop-tests baseline clock \
+		replay railplan-$(VERSION).tar.gz)
 	@for folder in $(sort $(dir $(OBJECTS))); do echo "$$folder"; done | sort -r | \
 		while read -r folder; do rmdir "$$folder" "$${folder%/*/}" 2>/dev/null; done; \
 		rmdir '$(BUILD)' 2>/dev/null; true
