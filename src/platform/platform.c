@@ -2,14 +2,20 @@
 #include "platform/platform.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <locale.h>
 #include <sched.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <sys/file.h>
 #include <sys/mman.h>
 #include <unistd.h>
 #ifdef __APPLE__
+#include <copyfile.h>
 #include <sys/sysctl.h>
 #include <xlocale.h>
+#else
+#include <sys/xattr.h>
 #endif
 
 #ifndef __x86_64__
@@ -82,6 +88,64 @@ void platform_prefer_huge_pages(void *memory, size_t size) {
 bool platform_try_lock(int descriptor) {
     return !flock(descriptor, LOCK_EX | LOCK_NB);
 }
+
+struct descriptor_path {
+    char text[32];
+};
+
+static struct descriptor_path path_of(int descriptor) {
+    struct descriptor_path path;
+    snprintf(path.text, sizeof path.text, "/proc/self/fd/%d", descriptor);
+    return path;
+}
+
+int platform_create_unnamed(const char *folder, mode_t mode) {
+#ifdef O_TMPFILE
+    int descriptor = open(folder, O_TMPFILE | O_RDWR | O_CLOEXEC, mode);
+    if (descriptor < 0 || !access(path_of(descriptor).text, F_OK))
+        return descriptor;
+    close(descriptor);
+#else
+    (void)folder, (void)mode;
+#endif
+    return -1;
+}
+
+bool platform_name_file(int descriptor, const char *path) {
+    return !linkat(AT_FDCWD, path_of(descriptor).text, AT_FDCWD, path, AT_SYMLINK_FOLLOW);
+}
+
+#ifdef __APPLE__
+bool platform_copy_acl(const char *from, int to) {
+    int source = open(from, O_RDONLY | O_CLOEXEC);
+    bool copied = source >= 0 && !fcopyfile(source, to, NULL, COPYFILE_ACL);
+    if (source >= 0)
+        close(source);
+    return copied;
+}
+#else
+static bool is_absent(int reason) {
+    return reason == ENODATA || reason == ENOTSUP;
+}
+
+/* A new file may have inherited a list from its folder. */
+static bool copy_attribute(const char *from, int to, const char *name) {
+    ssize_t size = getxattr(from, name, NULL, 0);
+    if (size <= 0)
+        return (!size || is_absent(errno)) &&
+               (fgetxattr(to, name, NULL, 0) <= 0 || !fremovexattr(to, name));
+    char *value = malloc((size_t)size);
+    bool copied = value && (size = getxattr(from, name, value, (size_t)size)) >= 0 &&
+                  !fsetxattr(to, name, value, (size_t)size, 0);
+    free(value);
+    return copied;
+}
+
+bool platform_copy_acl(const char *from, int to) {
+    return copy_attribute(from, to, "system.posix_acl_access") &&
+           copy_attribute(from, to, "system.nfs4_acl");
+}
+#endif
 
 bool platform_in_c_locale(void (*work)(void *context), void *context) {
     locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);

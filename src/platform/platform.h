@@ -5,6 +5,7 @@
 #include <pthread.h>
 #include <stdbool.h>
 #include <stddef.h>
+#include <sys/types.h>
 
 enum { HUGE_PAGE = 2 << 20 };
 
@@ -27,6 +28,14 @@ void platform_prefer_huge_pages(void *memory, size_t size);
 
 /* Locks an open file until it is closed or the process dies. False with errno set. */
 bool platform_try_lock(int descriptor);
+
+/* Opens a file in the folder that has no name, and so ends with the process. -1 where the system
+ * cannot, or could not name it later. */
+int platform_create_unnamed(const char *folder, mode_t mode);
+bool platform_name_file(int descriptor, const char *path);
+
+/* Gives an open file just the access control list of another, which may have none. */
+bool platform_copy_acl(const char *from, int to);
 
 /* Runs `work` with this thread in the C locale. False when memory runs out. */
 bool platform_in_c_locale(void (*work)(void *context), void *context);

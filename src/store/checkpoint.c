@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "platform/platform.h"
+#include "store/file.h"
 #include "store/saved_minima.h"
 
 #include <errno.h>
@@ -110,7 +111,7 @@ static railplan_status load(struct checkpoint *checkpoint, railplan_error *error
 /* The checkpoint is replaced at each save, so the lock is on a file beside it. */
 static railplan_status take_lock(struct checkpoint *checkpoint, railplan_error *error) {
     char target[PATH_ROOM];
-    if (!file_resolve(checkpoint->path, target))
+    if (!path_resolve(checkpoint->path, target))
         return file_error(error, "write", checkpoint->path);
     snprintf(checkpoint->lock_path, sizeof checkpoint->lock_path, "%s.lock", target);
     for (;;) {

@@ -4,7 +4,7 @@
 
 #include "core/run.h"
 #include "store/bytes.h"
-#include "store/file.h"
+#include "store/path.h"
 
 struct checkpoint {
     struct run *run;

@@ -1,6 +1,8 @@
 #include "store/file.h"
 
 #include "core/error.h"
+#include "platform/platform.h"
+#include "store/draft.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -9,16 +11,15 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { MAX_LINKS = 40, MAX_DRAFTS = 1000 };
-
 struct railplan_file {
     enum {
         DIRECT,      /* a pipe, a device or an open descriptor: there is nothing to replace */
         BY_RENAMING, /* a draft beside the target takes its place */
-        BY_COPYING,  /* where a new file would lose the owner or other names, or cannot be made */
+        BY_COPYING,  /* where a new file would lose access or other names, or cannot be made */
     } way;
     FILE *stream;
-    char name[PATH_ROOM], target[PATH_ROOM], draft[PATH_ROOM + 64];
+    char name[PATH_ROOM], target[PATH_ROOM];
+    struct draft draft;
 };
 
 railplan_status file_error(railplan_error *error, const char *action, const char *path) {
@@ -29,38 +30,15 @@ railplan_status file_error(railplan_error *error, const char *action, const char
     return error_from_errno(error, action, name);
 }
 
-static int folder_length(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? (int)(slash + 1 - path) : 0;
-}
-
-bool file_resolve(const char *path, char target[PATH_ROOM]) {
-    char link[PATH_ROOM];
-    int length = snprintf(target, PATH_ROOM, "%s", path);
-    for (int links = 0; length < PATH_ROOM && links < MAX_LINKS; links++) {
-        ssize_t size = readlink(target, link, sizeof link);
-        if (size <= 0)
-            return true;
-        int kept = link[0] == '/' ? 0 : folder_length(target);
-        length =
-            kept + snprintf(target + kept, (size_t)(PATH_ROOM - kept), "%.*s", (int)size, link);
-    }
-    errno = length < PATH_ROOM ? ELOOP : ENAMETOOLONG;
-    return false;
-}
-
 /* The descriptor that the path is another name for, or -1. To open it anew would empty a log. */
-static int open_descriptor(const char *path, const struct stat *file) {
+static int open_descriptor(const char *path) {
     int named = -1;
     if (strncmp(path, "/dev/fd/", 8) == 0 || strncmp(path, "/proc/self/fd/", 14) == 0)
-        named = (int)strtol(path + folder_length(path), NULL, 10);
+        named = (int)strtol(path + path_folder_length(path), NULL, 10);
     const int candidates[] = {named, STDOUT_FILENO, STDERR_FILENO};
-    for (int i = 0; i < 3; i++) {
-        struct stat other;
-        if (candidates[i] >= 0 && !fstat(candidates[i], &other) && other.st_dev == file->st_dev &&
-            other.st_ino == file->st_ino)
+    for (int i = 0; i < 3; i++)
+        if (path_names(path, candidates[i]))
             return candidates[i];
-    }
     return -1;
 }
 
@@ -71,42 +49,31 @@ static FILE *stream_on(int descriptor) {
     return stream;
 }
 
-static int create_draft(railplan_file *file, bool atomic) {
-    for (int number = 0; number < MAX_DRAFTS; number++) {
-        if (atomic) {
-            snprintf(file->draft, sizeof file->draft, "%s.new", file->target);
-            unlink(file->draft);
-        } else {
-            snprintf(file->draft, sizeof file->draft, "%.*s.railplan-%ld-%d",
-                     folder_length(file->target), file->target, (long)getpid(), number);
-        }
-        int descriptor = open(file->draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        if (descriptor >= 0 || errno != EEXIST)
-            return descriptor;
-    }
-    return -1;
+/* False if the draft cannot have just the old file's access. It then has no more. With an ACL, the
+ * group's bits of the mode are only a mask, and alone would give the group all that anyone had. */
+static bool copy_access(const char *path, const struct stat *old, int draft) {
+    bool same_group = !fchown(draft, (uid_t)-1, old->st_gid) && platform_copy_acl(path, draft);
+    fchmod(draft, old->st_mode & (same_group ? 0777 : 0707));
+    return same_group && !fchown(draft, old->st_uid, (gid_t)-1);
 }
 
 /* `old` is NULL for a file that is not there yet. */
 static FILE *open_draft(railplan_file *file, const struct stat *old, bool atomic) {
-    if (!file_resolve(file->name, file->target) || (old && access(file->target, W_OK)))
+    if (!path_resolve(file->name, file->target) || (old && access(file->target, W_OK)))
         return NULL;
     file->way = BY_RENAMING;
-    int descriptor = create_draft(file, atomic);
-    bool alike = descriptor >= 0 &&
-                 (!old || (!fchown(descriptor, old->st_uid, old->st_gid) && old->st_nlink == 1));
-    if (descriptor >= 0 && old)
-        fchmod(descriptor, old->st_mode & 0777);
-    if (alike || atomic || !old) {
-        FILE *stream = stream_on(descriptor);
-        if (!stream && descriptor >= 0)
-            unlink(file->draft);
+    struct draft *draft = &file->draft;
+    bool made = draft_create(draft, file->target, old ? 0600 : 0666);
+    if (!old || (made && copy_access(file->target, old, draft->descriptor) && old->st_nlink == 1) ||
+        atomic) {
+        FILE *stream = stream_on(draft->descriptor);
+        if (!stream)
+            draft_remove(draft);
         return stream;
     }
-    if (descriptor >= 0) {
-        close(descriptor);
-        unlink(file->draft);
-    }
+    draft_remove(draft);
+    if (made)
+        close(draft->descriptor);
     file->way = BY_COPYING;
     return tmpfile();
 }
@@ -115,7 +82,7 @@ static FILE *open_stream(railplan_file *file, bool atomic) {
     struct stat old;
     if (stat(file->name, &old))
         return errno == ENOENT && *file->name ? open_draft(file, NULL, atomic) : NULL;
-    int descriptor = atomic ? -1 : open_descriptor(file->name, &old);
+    int descriptor = atomic ? -1 : open_descriptor(file->name);
     if (descriptor >= 0)
         return stream_on(dup(descriptor));
     return S_ISREG(old.st_mode) ? open_draft(file, &old, atomic) : fopen(file->name, "w");
@@ -150,9 +117,8 @@ FILE *railplan_file_stream(const railplan_file *file) {
 void railplan_file_discard(railplan_file *file) {
     if (!file)
         return;
+    draft_remove(&file->draft);
     fclose(file->stream);
-    if (file->way == BY_RENAMING)
-        unlink(file->draft);
     free(file);
 }
 
@@ -183,21 +149,19 @@ static bool copy_over(int draft, int target) {
 }
 
 static bool replace(railplan_file *file) {
-    int draft = fileno(file->stream), other = -1;
-    bool done;
-    if (file->way == BY_COPYING) {
-        other = open(file->target, O_WRONLY | O_CLOEXEC);
-        done = other >= 0 && copy_over(draft, other);
-    } else if ((done = !fsync(draft) && !rename(file->draft, file->target))) {
-        file->way = DIRECT; /* the draft is gone */
-        snprintf(file->draft, sizeof file->draft, "%.*s.", folder_length(file->target),
-                 file->target);
-        if ((other = open(file->draft, O_RDONLY | O_CLOEXEC)) >= 0)
-            fsync(other); /* so that the new name survives a power cut; not every folder can */
+    int draft = fileno(file->stream);
+    if (file->way == BY_RENAMING) {
+        if (!fsync(draft) && draft_rename(&file->draft))
+            return true;
+        /* Nothing can take the place of a file that is mounted, as Docker mounts one. */
+        if (errno != EBUSY && errno != EXDEV)
+            return false;
     }
+    int target = open(file->target, O_WRONLY | O_CLOEXEC);
+    bool done = target >= 0 && copy_over(draft, target);
     int reason = errno;
-    if (other >= 0)
-        close(other);
+    if (target >= 0)
+        close(target);
     errno = reason;
     return done;
 }

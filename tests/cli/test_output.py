@@ -1,6 +1,7 @@
 """Results reach their file whole, or leave it as it was."""
 import os
 import signal
+import struct
 import subprocess
 import time
 import unittest
@@ -55,6 +56,44 @@ class Output(Case):
         self.write_to(path)
         self.assertEqual((path.stat().st_uid, path.stat().st_gid, path.read_text()),
                          (12, 34, ANSWER))
+
+    def set_acl(self, path, kind):
+        """User 12 may write, and the group has no access."""
+        entries = [(1, 6, -1), (2, 6, 12), (4, 0, -1), (16, 6, -1), (32, 0, -1)]
+        acl = struct.pack("<I", 2) + b"".join(struct.pack("<HHi", *entry) for entry in entries)
+        try:
+            os.setxattr(path, f"system.posix_acl_{kind}", acl)
+        except (AttributeError, OSError):
+            self.skipTest("this file system has no POSIX ACLs")
+        return acl
+
+    def test_the_acl_stays(self):
+        path = self.old_file()
+        saved = path.with_name("saved")
+        railplan("--checkpoint", saved, SAMPLES[0], check=True)
+        for option, file in (("-o", path), ("--checkpoint", saved)):
+            acl = self.set_acl(file, "access")
+            railplan(option, file, SAMPLES[0], check=True)
+            self.assertEqual(os.getxattr(file, "system.posix_acl_access"), acl)
+
+    def test_an_old_file_takes_no_acl_from_its_folder(self):
+        path = self.old_file()
+        self.set_acl(path.parent, "default")
+        self.write_to(path)
+        self.assertNotIn("system.posix_acl_access", os.listxattr(path))
+
+    def test_killed_runs_leave_no_drafts_to_pile_up(self):
+        city = self.city(2000)
+        proof = self.scratch() / "proof"
+        for _ in range(2):
+            saved = self.scratch() / "saved"
+            process = self.start("--proof", proof, "--checkpoint", saved, "--checkpoint-every", 0,
+                                 "-k", 200, city)
+            self.wait_until(saved.exists)
+            process.kill()
+            process.wait()
+        railplan("--proof", proof, SAMPLES[0], check=True)
+        self.assertEqual(list(proof.parent.iterdir()), [proof])
 
     def test_a_writable_file_in_a_read_only_folder(self):
         path = self.old_file()

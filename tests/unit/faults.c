@@ -2,8 +2,10 @@
 #include "test.h"
 
 #include <errno.h>
+#include <string.h>
 
 atomic_long allocations_until_failure = -1, threads_until_failure = -1, live_allocations;
+struct file_faults file_faults;
 
 #ifdef __APPLE__
 /* There is no --wrap, but a program's own definition binds only its own calls. */
@@ -53,4 +55,22 @@ WRAP(int, pthread_create,
     if (fails_now(&threads_until_failure))
         return EAGAIN;
     return REAL(pthread_create)(id, attributes, start, argument);
+}
+
+static int fail_with(int reason) {
+    errno = reason;
+    return -1;
+}
+
+WRAP(int, flock, (int descriptor, int operation)) {
+    return file_faults.lock ? fail_with(file_faults.lock) : REAL(flock)(descriptor, operation);
+}
+
+WRAP(int, rename, (const char *from, const char *to)) {
+    return file_faults.rename ? fail_with(file_faults.rename) : REAL(rename)(from, to);
+}
+
+WRAP(int, access, (const char *path, int mode)) {
+    return file_faults.no_proc && !strncmp(path, "/proc/", 6) ? fail_with(ENOENT)
+                                                              : REAL(access)(path, mode);
 }

@@ -21,6 +21,7 @@ void test_fail(const char *file, int line, const char *condition) {
 
 static bool passes(const struct test *test) {
     allocations_until_failure = threads_until_failure = -1;
+    file_faults = (struct file_faults){0};
     if (setjmp(failure))
         return false;
     test->run();

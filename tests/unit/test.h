@@ -39,6 +39,12 @@ extern uint64_t test_seed;
 extern atomic_long allocations_until_failure, threads_until_failure;
 extern atomic_long live_allocations;
 
+/* As on other file systems. */
+extern struct file_faults {
+    int lock, rename; /* the errno with which each fails, or 0 */
+    bool no_proc;     /* so that drafts have names from the start */
+} file_faults;
+
 /* ---- cities.c ---- */
 
 /* SOAK in the environment multiplies the number of random cities, and may be a fraction. */
