@@ -45,7 +45,8 @@ typedef enum railplan_status {
     RAILPLAN_BAD_ARGUMENT = 2, /* an option or argument is invalid */
     RAILPLAN_NO_MEMORY = 3,
     RAILPLAN_IO_ERROR = 4,
-    RAILPLAN_TOO_LARGE = 5 /* the input is valid, but too large for these options */
+    RAILPLAN_TOO_LARGE = 5, /* the input is valid, but too large for these options */
+    RAILPLAN_NOT_LOCKED = 6 /* only a warning: another run could use the checkpoint too */
 } railplan_status;
 
 typedef struct railplan_error {
@@ -205,7 +206,8 @@ void railplan_options_set_progress(railplan_options *options, railplan_progress_
  * city, method or K fails the solve and is left untouched. */
 void railplan_options_set_checkpoint(railplan_options *options, const char *path, double seconds);
 
-/* Called, on any of the solver's threads, when a save fails. The run goes on. */
+/* Called, on any of the solver's threads, when a save fails or the checkpoint's file system has no
+ * locks. The run goes on. */
 typedef void (*railplan_warning_fn)(const railplan_error *warning, void *context);
 void railplan_options_set_warning(railplan_options *options, railplan_warning_fn callback,
                                   void *context);

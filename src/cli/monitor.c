@@ -67,7 +67,10 @@ static void on_warning(const railplan_error *warning, void *context) {
     const struct monitor *monitor = context;
     if (monitor->show_progress && !monitor->plain)
         fputs(CLEAR_LINE, stderr);
-    say("warning: the checkpoint was not saved: %s", warning->message);
+    if (warning->status == RAILPLAN_NOT_LOCKED)
+        say("warning: %s; make sure that no other run uses it", warning->message);
+    else
+        say("warning: the checkpoint was not saved: %s", warning->message);
 }
 
 void monitor_start(struct monitor *monitor, railplan_options *options,

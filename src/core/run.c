@@ -15,6 +15,11 @@ void run_stop(struct run *run, railplan_outcome reason) {
     atomic_compare_exchange_strong(&run->stop, &running, (int)reason);
 }
 
+void run_warn(const struct run *run, const railplan_error *warning) {
+    if (run->warn)
+        run->warn(warning, run->warn_context);
+}
+
 static void report(struct run *run, double now) {
     railplan_progress progress = {.method = run->method, .seconds = now - run->started};
     minima_summarise(run->minima, &progress);

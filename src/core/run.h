@@ -47,6 +47,8 @@ struct run {
     double started, deadline;
     railplan_progress_fn callback;
     void *context;
+    railplan_warning_fn warn; /* or NULL */
+    void *warn_context;
     _Atomic double next_report;
     atomic_bool reporting;
     atomic_int stop; /* 0, or the railplan_outcome that ended the run early */
@@ -69,6 +71,8 @@ double clock_seconds(void);
 
 /* Checks the clock and calls back if it is time to. Workers call this every few milliseconds. */
 bool run_should_stop(struct run *run);
+
+void run_warn(const struct run *run, const railplan_error *warning);
 
 /* Ends the run early. The first reason given stands. */
 void run_stop(struct run *run, railplan_outcome reason);

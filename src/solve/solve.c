@@ -61,10 +61,7 @@ static railplan_status run_with_checkpoint(bool (*run_method)(struct run *run), 
                                            const railplan_options *options, railplan_error *error) {
     if (!options->checkpoint)
         return run_with_proof(run_method, run, options->proof, error);
-    struct checkpoint checkpoint = {.run = run,
-                                    .path = options->checkpoint,
-                                    .warn = options->warn,
-                                    .context = options->warn_context};
+    struct checkpoint checkpoint = {.run = run, .path = options->checkpoint};
     run->checkpoint = &checkpoint;
     railplan_status status = checkpoint_open(&checkpoint, error);
     if (!status && (status = run_with_proof(run_method, run, options->proof, error)) &&
@@ -103,6 +100,8 @@ railplan_status solve_with(bool (*run_method)(struct run *run), const railplan_c
                       .deadline = started + chosen.time_limit,
                       .callback = chosen.callback,
                       .context = chosen.context,
+                      .warn = chosen.warn,
+                      .warn_context = chosen.warn_context,
                       .save_interval = chosen.save_interval,
                       .next_save = started + chosen.save_interval};
     status = run_with_checkpoint(run_method, &run, &chosen, error);

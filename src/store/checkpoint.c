@@ -108,6 +108,18 @@ static railplan_status load(struct checkpoint *checkpoint, railplan_error *error
     return status;
 }
 
+/* Some Lustre and NFS mounts have no locks. */
+static bool locks_are_unsupported(int reason) {
+    return reason == ENOSYS || reason == ENOLCK || reason == EOPNOTSUPP;
+}
+
+static void warn_unlocked(const struct checkpoint *checkpoint) {
+    railplan_error warning;
+    file_error(&warning, "lock", checkpoint->path);
+    warning.status = RAILPLAN_NOT_LOCKED;
+    run_warn(checkpoint->run, &warning);
+}
+
 /* The checkpoint is replaced at each save, so the lock is on a file beside it. */
 static railplan_status take_lock(struct checkpoint *checkpoint, railplan_error *error) {
     char target[PATH_ROOM];
@@ -118,7 +130,8 @@ static railplan_status take_lock(struct checkpoint *checkpoint, railplan_error *
         int lock = open(checkpoint->lock_path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
         if (lock < 0)
             return file_error(error, "write", checkpoint->path);
-        if (!platform_try_lock(lock)) {
+        bool locked = platform_try_lock(lock);
+        if (!locked && !locks_are_unsupported(errno)) {
             railplan_status status =
                 errno == EWOULDBLOCK
                     ? refuse(checkpoint, "the checkpoint is in use by another run", error)
@@ -126,8 +139,10 @@ static railplan_status take_lock(struct checkpoint *checkpoint, railplan_error *
             close(lock);
             return status;
         }
-        struct stat held; /* a run that just ended may have removed it */
-        if (fstat(lock, &held) || held.st_nlink) {
+        if (!locked)
+            warn_unlocked(checkpoint);
+        /* A run that just ended may have removed it. */
+        if (!locked || path_names(checkpoint->lock_path, lock)) {
             checkpoint->lock = lock;
             return RAILPLAN_OK;
         }
@@ -157,7 +172,9 @@ void checkpoint_close(struct checkpoint *checkpoint) {
     bytes_free(&checkpoint->work);
     if (checkpoint->lock < 0)
         return;
-    unlink(checkpoint->lock_path);
+    struct stat file; /* anything but an empty file is the user's own */
+    if (!lstat(checkpoint->lock_path, &file) && S_ISREG(file.st_mode) && !file.st_size)
+        unlink(checkpoint->lock_path);
     close(checkpoint->lock);
 }
 
@@ -190,8 +207,8 @@ void checkpoint_save(struct checkpoint *checkpoint, struct bytes *work) {
     bytes_put(&head, fingerprint_of_k(run->minima));
     minima_save(run->minima, &head);
     railplan_error error;
-    if (write_file(checkpoint->path, &head, work, &error) && checkpoint->warn)
-        checkpoint->warn(&error, checkpoint->context);
+    if (write_file(checkpoint->path, &head, work, &error))
+        run_warn(run, &error);
     bytes_free(&head);
     bytes_free(work);
     run->stats->count[RAILPLAN_COUNT_SAVES]++;

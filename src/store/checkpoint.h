@@ -9,8 +9,6 @@
 struct checkpoint {
     struct run *run;
     const char *path;
-    railplan_warning_fn warn;
-    void *context;
 
     /* The method's own part of the file, to read from. Empty on a first run. A method that finds it
      * unsound sets `failed`, and returns without saving. */
@@ -21,7 +19,7 @@ struct checkpoint {
     char lock_path[PATH_ROOM + 8];
 };
 
-/* Given the first four fields: locks the file, and restores the run's minima if it exists. */
+/* Given the first two fields: locks the file, and restores the run's minima if it exists. */
 railplan_status checkpoint_open(struct checkpoint *checkpoint, railplan_error *error);
 void checkpoint_close(struct checkpoint *checkpoint);
 

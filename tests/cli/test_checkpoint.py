@@ -97,6 +97,15 @@ class Checkpoint(Case):
                              ("/dev/null", "plain file")):
             self.assert_refused(railplan("--checkpoint", path, city), 1, phrase)
 
+    def test_files_beside_the_checkpoint_are_left_alone(self):
+        saved, text = self.scratch() / "city", (FORMATS / "small.in").read_text()
+        beside = [saved.with_suffix(suffix) for suffix in (".new", ".lock")]
+        for path in beside:
+            path.write_text(text)
+        for path in beside:
+            railplan("--checkpoint", saved, path, check=True)
+            self.assertEqual([path.read_text() for path in beside], [text, text])
+
     def test_a_large_city_keeps_every_cost_and_bound(self):
         city = self.city(4200)
         arguments = ["-fcsv", "--no-lines", "--checkpoint", city.with_name("saved"), city]

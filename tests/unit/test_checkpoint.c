@@ -2,6 +2,7 @@
 
 #include "store/bytes.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -65,6 +66,25 @@ TEST(bound_in_pieces_matches_enumerate) {
         railplan_result_free(expected);
         railplan_city_free(city);
     }
+}
+
+static void count_missing_locks(const railplan_error *warning, void *count) {
+    *(int *)count += warning->status == RAILPLAN_NOT_LOCKED;
+}
+
+TEST(a_checkpoint_without_locks_warns_and_is_saved) {
+    const int reasons[] = {ENOSYS, ENOLCK, EOPNOTSUPP};
+    railplan_city *city = awkward_city(2, 5);
+    railplan_options options = options_default();
+    for (size_t i = 0; i < COUNT_OF(reasons); i++) {
+        int warnings = 0;
+        options.checkpoint = scratch_path();
+        railplan_options_set_warning(&options, count_missing_locks, &warnings);
+        file_faults.lock = reasons[i];
+        railplan_result_free(prove(city, &options));
+        CHECK(warnings == 1 && !unlink(options.checkpoint));
+    }
+    railplan_city_free(city);
 }
 
 static size_t read_fixture(const char *path, uint8_t *data, size_t room) {
