@@ -5,7 +5,8 @@
  * may share a city, options or a result so long as none of them changes or frees it.
  *
  * A function that can fail returns a status and, unless `error` is NULL, describes the failure
- * there. Its object output is then NULL. Every *_free function accepts NULL.
+ * there. Its object output is then NULL, except under railplan_options_set_keep_results. Every
+ * *_free function accepts NULL.
  *
  * Later releases may add functions, enumerators, and fields at the end of railplan_progress. */
 #ifndef RAILPLAN_H
@@ -45,8 +46,9 @@ typedef enum railplan_status {
     RAILPLAN_BAD_ARGUMENT = 2, /* an option or argument is invalid */
     RAILPLAN_NO_MEMORY = 3,
     RAILPLAN_IO_ERROR = 4,
-    RAILPLAN_TOO_LARGE = 5, /* the input is valid, but too large for these options */
-    RAILPLAN_NOT_LOCKED = 6 /* only a warning: another run could use the checkpoint too */
+    RAILPLAN_TOO_LARGE = 5,  /* the input is valid, but too large for these options */
+    RAILPLAN_NOT_LOCKED = 6, /* only a warning: another run could use the checkpoint too */
+    RAILPLAN_PROOF_LOST = 7  /* only a warning: the solve goes on, and will end in a failure */
 } railplan_status;
 
 typedef struct railplan_error {
@@ -215,6 +217,11 @@ void railplan_options_set_warning(railplan_options *options, railplan_warning_fn
 /* Also writes what railplan-check needs to the stream, and flushes it. This takes the method bound,
  * which auto then chooses, the plan of every K asked for, and no checkpoint to resume from. */
 void railplan_options_set_proof(railplan_options *options, FILE *stream);
+
+/* By default a solve that fails gives no result. With `keep` true, one that runs out of memory once
+ * it has plans, or cannot write its proof, returns that failure and its result too. The search then
+ * goes on without the proof, after a warning. */
+void railplan_options_set_keep_results(railplan_options *options, bool keep);
 
 /* ---- Solving ---- */
 

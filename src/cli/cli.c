@@ -37,6 +37,7 @@ static railplan_options *options_from(const struct arguments *arguments) {
     railplan_options_set_checkpoint(options, arguments->checkpoint, arguments->save_interval);
     railplan_options_set_plans_required(options, arguments->format != RAILPLAN_FORMAT_TEXT &&
                                                      !arguments->no_lines);
+    railplan_options_set_keep_results(options, true);
     return options;
 }
 
@@ -73,9 +74,10 @@ static int solve_city(const struct arguments *arguments, const railplan_city *ci
             strstr(error.message, "-f text") ? ", or use --no-lines" : "");
         return EXIT_FAILED;
     }
-    int status = solved ? say_error(&error) : EXIT_PROVED;
     if (!result)
-        return status;
+        return say_error(&error);
+    if (solved)
+        say_error(&error);
     bool written = outputs_write(arguments, result, city);
     if (arguments->stats)
         print_stats(result, arguments);

@@ -69,6 +69,8 @@ static void on_warning(const railplan_error *warning, void *context) {
         fputs(CLEAR_LINE, stderr);
     if (warning->status == RAILPLAN_NOT_LOCKED)
         say("warning: %s; make sure that no other run uses it", warning->message);
+    else if (warning->status == RAILPLAN_PROOF_LOST)
+        say("warning: %s; going on without it", warning->message);
     else
         say("warning: the checkpoint was not saved: %s", warning->message);
 }
@@ -125,7 +127,9 @@ int report_outcome(const railplan_result *result) {
     char unproved[(MAX_RANGES_LISTED + 1) * sizeof ", 100000-100000"] = "";
     list_unproved(result, unproved, sizeof unproved);
     say("%s; unproved K: %s; worst gap %.2f%% at K = %zu",
-        outcome == RAILPLAN_TIMED_OUT ? "time limit reached" : "interrupted", unproved,
-        gap_percent(railplan_result_gap(result, worst)), worst);
+        outcome == RAILPLAN_TIMED_OUT ? "time limit reached"
+        : signal_caught()             ? "interrupted"
+                                      : "stopped",
+        unproved, gap_percent(railplan_result_gap(result, worst)), worst);
     return outcome == RAILPLAN_TIMED_OUT ? EXIT_TIMED_OUT : EXIT_SIGNAL_BASE + signal_caught();
 }

@@ -52,6 +52,7 @@ struct run {
     _Atomic double next_report;
     atomic_bool reporting;
     atomic_int stop; /* 0, or the railplan_outcome that ended the run early */
+    bool answered;   /* it has ended with results, though perhaps in a failure too */
 
     struct proof *proof;           /* or NULL */
     struct checkpoint *checkpoint; /* or NULL */

@@ -76,16 +76,17 @@ static void gather_stats(struct run_stats *stats, int workers_in_all) {
 
 static bool run_on_all_ranks(struct run *run) {
     int workers_in_all = take_census(run);
+    bool sound = true;
     if (run->method == RAILPLAN_METHOD_ENUMERATE)
         team_enumerate(run, workers_in_all);
     else
-        team_bound(run, workers_in_all);
+        sound = team_bound(run, workers_in_all);
     if (link_rank() == LEADER)
         stop_send();
     for (int looks = 0; !stop_passed(); looks++)
         link_pause(looks);
     gather_stats(run->stats, workers_in_all);
-    return true;
+    return sound;
 }
 
 /* Sent only once the options and the checkpoint have passed, or each rank would refuse them too. */

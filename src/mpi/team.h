@@ -12,8 +12,9 @@ static inline void team_require(const struct run *run, bool sound) {
     link_require_memory(sound);
 }
 
-/* Each runs on every rank, and leaves the result with the leader. */
+/* Each runs on every rank, and leaves the result with the leader. False if a job ran out of memory.
+ */
 void team_enumerate(struct run *run, int workers_in_all);
-void team_bound(struct run *run, int workers_in_all);
+bool team_bound(struct run *run, int workers_in_all);
 
 #endif

@@ -132,7 +132,7 @@ static struct job *take_while_serving(void *context, int worker) {
     return NULL;
 }
 
-static void lead(struct run *run, const struct problem *problem, int workers_in_all) {
+static bool lead(struct run *run, const struct problem *problem, int workers_in_all) {
     link_require_memory(bound_start(run, problem));
     struct server server = {.run = run,
                             .board = board_new(run, problem, workers_in_all),
@@ -146,17 +146,19 @@ static void lead(struct run *run, const struct problem *problem, int workers_in_
     run->chore_context = NULL;
     for (int looks = 0; serve(&server), server.ranks_at_work; looks++)
         link_pause(looks);
-    link_require_memory(board_close(server.board));
     free(server.idlers);
+    return board_close(server.board);
 }
 
-void team_bound(struct run *run, int workers_in_all) {
+bool team_bound(struct run *run, int workers_in_all) {
     struct arena arena = {0};
     const struct problem *problem = problem_new(run->city, &arena);
     link_require_memory(problem);
+    bool sound = true;
     if (link_rank() == LEADER)
-        lead(run, problem, workers_in_all);
+        sound = lead(run, problem, workers_in_all);
     else
         follow(run, problem);
     arena_free(&arena);
+    return sound;
 }

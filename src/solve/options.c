@@ -90,6 +90,10 @@ void railplan_options_set_proof(railplan_options *options, FILE *stream) {
     options->proof = stream;
 }
 
+void railplan_options_set_keep_results(railplan_options *options, bool keep) {
+    options->keep_results = keep;
+}
+
 const char *railplan_method_name(railplan_method method) {
     static const char *const names[] = {"auto", "enumerate", "bound"};
     return (size_t)method < COUNT_OF(names) ? names[method] : NULL;

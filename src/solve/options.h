@@ -17,7 +17,7 @@ struct railplan_options {
     int threads;
     railplan_method method;
     railplan_kernel kernel;
-    bool plans_required;
+    bool plans_required, keep_results;
     bool out_of_memory; /* a setter could not keep its value */
     struct run_probes probes;
 };

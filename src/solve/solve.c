@@ -46,27 +46,39 @@ static railplan_outcome outcome_of(const struct run *run) {
     return run->stop == RAILPLAN_CANCELLED ? RAILPLAN_CANCELLED : RAILPLAN_TIMED_OUT;
 }
 
+/* Whatever fails, the minima hold only real plans and true bounds. */
+static bool has_results(const struct run *run) {
+    const struct minima *minima = run->minima;
+    return minima_at(minima, minima->last_k)->cost < run->city->base_cost ||
+           minima_all_finished(minima);
+}
+
 static railplan_status run_with_proof(bool (*run_method)(struct run *run), struct run *run,
-                                      FILE *stream, railplan_error *error) {
+                                      const railplan_options *options, railplan_error *error) {
     struct proof proof;
-    if (stream)
-        proof_begin(run->proof = &proof, stream, run);
+    if (options->proof)
+        proof_begin(run->proof = &proof, options->proof, options->keep_results, run);
     bool sound = run_method(run);
-    railplan_status status = stream ? proof_end(&proof, sound, error) : RAILPLAN_OK;
+    railplan_status status = options->proof ? proof_end(&proof, sound, error) : RAILPLAN_OK;
     run->proof = NULL;
-    return sound ? status : FAIL_NO_MEMORY(error);
+    if (run->checkpoint && run->checkpoint->work.failed)
+        return checkpoint_damaged(run->checkpoint, error);
+    run->answered = sound || has_results(run);
+    if (sound)
+        return status;
+    run_stop(run, RAILPLAN_CANCELLED);
+    return FAIL_NO_MEMORY(error);
 }
 
 static railplan_status run_with_checkpoint(bool (*run_method)(struct run *run), struct run *run,
                                            const railplan_options *options, railplan_error *error) {
     if (!options->checkpoint)
-        return run_with_proof(run_method, run, options->proof, error);
+        return run_with_proof(run_method, run, options, error);
     struct checkpoint checkpoint = {.run = run, .path = options->checkpoint};
     run->checkpoint = &checkpoint;
     railplan_status status = checkpoint_open(&checkpoint, error);
-    if (!status && (status = run_with_proof(run_method, run, options->proof, error)) &&
-        checkpoint.work.failed)
-        status = checkpoint_damaged(&checkpoint, error);
+    if (!status)
+        status = run_with_proof(run_method, run, options, error);
     checkpoint_close(&checkpoint);
     run->checkpoint = NULL;
     return status;
@@ -105,14 +117,14 @@ railplan_status solve_with(bool (*run_method)(struct run *run), const railplan_c
                       .save_interval = chosen.save_interval,
                       .next_save = started + chosen.save_interval};
     status = run_with_checkpoint(run_method, &run, &chosen, error);
-    if (status) {
+    if (status && !(chosen.keep_results && run.answered)) {
         railplan_result_free(found);
         return status;
     }
     found->outcome = outcome_of(&run);
     found->seconds = clock_seconds() - started;
     *result = found;
-    return RAILPLAN_OK;
+    return status;
 }
 
 static bool run_here(struct run *run) {

@@ -7,21 +7,39 @@
 static const char MAGIC[] = "railplan proof\n";
 enum { VERSION = 2 };
 
+static railplan_status describe_failure(const struct proof *proof, railplan_error *error) {
+    errno = proof->failure;
+    return errno == ENOMEM ? FAIL_NO_MEMORY(error) : error_from_errno(error, "write", "the proof");
+}
+
+static void lose(struct proof *proof, int reason) {
+    proof->failure = reason ? reason : EIO;
+    if (!proof->optional) {
+        run_stop(proof->run, RAILPLAN_CANCELLED);
+        return;
+    }
+    railplan_error warning;
+    describe_failure(proof, &warning);
+    warning.status = RAILPLAN_PROOF_LOST;
+    run_warn(proof->run, &warning);
+}
+
 void proof_add(struct proof *proof, struct bytes *records) {
     pthread_mutex_lock(&proof->lock);
-    proof->checksum = checksum_add(proof->checksum, records->data, records->size);
-    if (!proof->failure && records->failed)
-        proof->failure = ENOMEM;
-    if (!proof->failure && records->size && !fwrite(records->data, records->size, 1, proof->stream))
-        proof->failure = errno ? errno : EIO;
-    if (proof->failure)
-        run_stop(proof->run, RAILPLAN_CANCELLED);
+    if (!proof->failure) {
+        proof->checksum = checksum_add(proof->checksum, records->data, records->size);
+        if (records->failed)
+            lose(proof, ENOMEM);
+        else if (records->size && !fwrite(records->data, records->size, 1, proof->stream))
+            lose(proof, errno);
+    }
     pthread_mutex_unlock(&proof->lock);
     records->size = 0;
 }
 
-void proof_begin(struct proof *proof, FILE *stream, struct run *run) {
-    *proof = (struct proof){.stream = stream, .run = run, .checksum = CHECKSUM_START};
+void proof_begin(struct proof *proof, FILE *stream, bool optional, struct run *run) {
+    *proof = (struct proof){
+        .stream = stream, .run = run, .optional = optional, .checksum = CHECKSUM_START};
     pthread_mutex_init(&proof->lock, NULL);
     struct bytes head = {0};
     bytes_append(&head, MAGIC, sizeof MAGIC - 1);
@@ -66,12 +84,11 @@ static void add_plans(struct proof *proof) {
 }
 
 railplan_status proof_end(struct proof *proof, bool sound, railplan_error *error) {
-    if (sound)
+    proof->optional = false; /* there is no search left to go on with */
+    if (sound && !proof->failure)
         add_plans(proof);
+    if (!proof->failure && fflush(proof->stream))
+        lose(proof, errno);
     pthread_mutex_destroy(&proof->lock);
-    if (proof->failure == ENOMEM)
-        return FAIL_NO_MEMORY(error);
-    errno = proof->failure;
-    return proof->failure || fflush(proof->stream) ? error_from_errno(error, "write", "the proof")
-                                                   : RAILPLAN_OK;
+    return proof->failure ? describe_failure(proof, error) : RAILPLAN_OK;
 }

@@ -25,13 +25,13 @@ struct proof {
     struct run *run;
     pthread_mutex_t lock;
     uint64_t checksum;
-    int failure; /* an errno */
+    int failure;   /* an errno */
+    bool optional; /* a failure draws a warning, and does not stop the run */
 };
 
-void proof_begin(struct proof *proof, FILE *stream, struct run *run);
+void proof_begin(struct proof *proof, FILE *stream, bool optional, struct run *run);
 
-/* Writes whole records and empties `records`. Threads may call it at once. A failure stops the run.
- */
+/* Writes whole records and empties `records`. Threads may call it at once. */
 void proof_add(struct proof *proof, struct bytes *records);
 
 /* A record that is a list of numbers. Does nothing if there is no proof. */

@@ -128,8 +128,18 @@ class Proof(Case):
         self.assert_refused(railplan("--proof", path, self.city(4200)), 1, "fewer K")
         self.assertEqual(list(path.parent.iterdir()), [])
 
-    def test_a_full_disk_fails_the_run(self):
-        path = self.scratch() / "proof"
-        process = railplan("--proof", path, self.city(40), **file_size_limit(1000))
+    def test_a_lost_proof_is_reported_while_the_search_goes_on(self):
+        process = self.start("--proof", self.scratch() / "proof", "-k", 500, self.city(5000),
+                             **file_size_limit(1000))
+        self.assertRegex(process.stderr.readline(), "warning: cannot write the proof.*going on")
+        process.terminate()
+        self.assertRegex(process.stdout.read(), r"\A\d+\n\Z")
+        self.assertIn("interrupted", process.stderr.read())
+        self.assertEqual(process.wait(), 1)
+
+    def test_a_full_disk_fails_the_run_and_keeps_the_results(self):
+        path, city = self.scratch() / "proof", self.city(40)
+        process = railplan("--proof", path, city, **file_size_limit(1000))
+        self.assertEqual(process.stdout, railplan(city).stdout)
         self.assertEqual((process.returncode, list(path.parent.iterdir())), (1, []))
         self.assertIn("too large", process.stderr)

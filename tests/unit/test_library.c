@@ -120,3 +120,40 @@ TEST(a_failed_allocation_is_an_error_and_leaks_nothing) {
     fclose(input);
     fclose(output);
 }
+
+TEST(a_failed_allocation_can_keep_the_results) {
+    railplan_city *city = awkward_city(2, 8);
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
+    railplan_result *optimum = prove(city, &options), *result;
+    options.keep_results = options.probes.tiny_jobs = options.probes.poor_prices = true;
+    int unproved = 0;
+    for (long failing = 0; allocations_until_failure < 0; failing++) {
+        allocations_until_failure = failing;
+        railplan_status status = railplan_solve(city, &options, &result, NULL);
+        CHECK(result || (status == RAILPLAN_NO_MEMORY && !unproved));
+        for (size_t k = 0; result && k <= 8; k++)
+            CHECK(railplan_result_lower_bound(result, k) <= railplan_result_cost(optimum, k) &&
+                  railplan_result_cost(optimum, k) <= railplan_result_cost(result, k));
+        unproved += result && status && railplan_result_outcome(result) == RAILPLAN_CANCELLED;
+        railplan_result_free(result);
+    }
+    allocations_until_failure = -1;
+    CHECK(unproved > 10);
+    railplan_result_free(optimum);
+    railplan_city_free(city);
+}
+
+TEST(a_failed_proof_fails_the_solve_with_or_without_results) {
+    railplan_city *city = awkward_city(2, 8);
+    railplan_options options = options_default();
+    options.proof = fopen("/dev/null", "r");
+    for (int keep = 0; keep < 2; keep++) {
+        railplan_result *result;
+        railplan_options_set_keep_results(&options, keep);
+        CHECK(railplan_solve(city, &options, &result, NULL) == RAILPLAN_IO_ERROR);
+        CHECK(keep ? result && railplan_result_outcome(result) == RAILPLAN_PROVED : !result);
+        railplan_result_free(result);
+    }
+    fclose(options.proof);
+    railplan_city_free(city);
+}
