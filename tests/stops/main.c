@@ -93,7 +93,7 @@ static bool stops_in_time(const char *name, const railplan_city *city, struct k_
         _exit(!passed);
     }
     railplan_result_free(result);
-    passed &= trial.stops >= 10 && !trial.late && trial.longest <= MOST_BLOCKS;
+    passed &= trial.stops > FIRST_VISITS && !trial.late && trial.longest <= MOST_BLOCKS;
     printf("%s %s: %" PRIu64 " of %" PRIu64 " stops late, at most %" PRIu64
            " blocks between polls\n",
            passed ? "ok" : "FAILED", name, trial.late, trial.stops, trial.longest);
