@@ -116,7 +116,7 @@ void print_help(void) {
          "  railplan --gap 5 --no-lines -f csv large.csv    every K within 5%\n"
          "  railplan score city.txt x=120 y=-40       the cost of your own plan\n\n"
          "Exit status: 0 proved, or within --gap; 1 bad input or a failure; 2 bad usage;\n"
-         "3 time limit; 129, 130 or 143 after a signal. From 3 up the best plans are printed.");
+         "3 time limit; 128 + N after signal N. Any plans found are printed, whatever the status.");
 }
 
 /* Reads digits from the start of `text`. Returns what follows, or NULL if they are not 0..most. */

@@ -20,26 +20,35 @@ static void give_up(int number) {
     _exit(EXIT_SIGNAL_BASE + first_signal);
 }
 
-/* A second signal leaves one second for the output, in case that is not what the run waits for. */
+/* A second signal leaves one second for the output, in case that is not what the run waits for.
+ * SIGXCPU repeats by itself, and so says nothing the second time. */
 static void on_signal(int number) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
     long long time = now.tv_sec * 1000LL + now.tv_nsec / 1000000, never = 0;
     if (atomic_compare_exchange_strong(&first_time, &never, time)) {
         first_signal = number;
-    } else if (time > first_time + ECHO && !atomic_exchange(&leaving, true)) {
+    } else if (number != SIGXCPU && time > first_time + ECHO && !atomic_exchange(&leaving, true)) {
         signal(SIGALRM, give_up);
         alarm(1);
     }
 }
 
+/* Schedulers send the last three, to warn of a job's end. */
+static const int STOP_SIGNALS[] = {SIGINT, SIGTERM, SIGHUP, SIGUSR1, SIGUSR2, SIGXCPU, 0};
+
 void signals_catch(void) {
-    struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART}, hangup;
+    struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART}, old;
     sigemptyset(&action.sa_mask);
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
-    if (!sigaction(SIGHUP, NULL, &hangup) && hangup.sa_handler != SIG_IGN)
-        sigaction(SIGHUP, &action, NULL);
+    for (const int *number = STOP_SIGNALS; *number; number++)
+        if (*number == SIGINT || *number == SIGTERM ||
+            (!sigaction(*number, NULL, &old) && old.sa_handler != SIG_IGN))
+            sigaction(*number, &action, NULL);
+}
+
+void signals_ignore(void) {
+    for (const int *number = STOP_SIGNALS; *number; number++)
+        signal(*number, SIG_IGN);
 }
 
 int signal_caught(void) {

@@ -1,9 +1,10 @@
-/* SIGINT, SIGTERM and SIGHUP stop a solve, which then prints its results. */
+/* The signals that stop a solve, which then prints its results. */
 #ifndef RAILPLAN_CLI_SIGNALS_H
 #define RAILPLAN_CLI_SIGNALS_H
 
-/* A SIGHUP that is ignored, as under nohup, stays so. */
+/* Except for SIGINT and SIGTERM, one that is ignored stays so, as SIGHUP is under nohup. */
 void signals_catch(void);
+void signals_ignore(void);
 
 /* The first one caught, or 0. */
 int signal_caught(void);

@@ -2,6 +2,7 @@
  * options to the other ranks. They do nothing but wait for such orders. */
 #include "cli/cli.h"
 #include "cli/message.h"
+#include "cli/signals.h"
 #include "core/error.h"
 #include "mpi/link.h"
 #include "mpi/stop.h"
@@ -10,7 +11,6 @@
 #include "solve/solve.h"
 
 #include <math.h>
-#include <signal.h>
 #include <stdlib.h>
 
 enum { CPUS_OF_A_CORE = 2 }; /* with hyperthreads */
@@ -136,9 +136,7 @@ static void obey(struct parcel *order) {
 
 static void await_orders(void) {
     /* A launcher signals every rank, but the leader needs the others in order to print. */
-    signal(SIGINT, SIG_IGN);
-    signal(SIGTERM, SIG_IGN);
-    signal(SIGHUP, SIG_IGN);
+    signals_ignore();
     for (bool more = true; more;) {
         struct parcel order = link_receive(LEADER, TAG_ORDER);
         if ((more = order.size > 0))

@@ -139,6 +139,13 @@ class Output(Case):
             output, _ = process.communicate(timeout=PATIENCE)
             self.assertEqual((process.returncode, len(output.split())), (status, 41))
 
+    def test_a_scheduler_s_warning_saves_and_prints(self):
+        for number in (signal.SIGUSR1, signal.SIGUSR2, signal.SIGXCPU):
+            process = self.start_solving()
+            process.send_signal(number)
+            output, _ = process.communicate(timeout=PATIENCE)
+            self.assertEqual((process.returncode, len(output.split())), (128 + number, 41))
+
     @unittest.skipIf(b"__tsan_init" in (BUILD / "railplan").read_bytes(),
                      "ThreadSanitizer holds signals back during a blocked write")
     def test_a_second_signal_ends_a_blocked_run(self):

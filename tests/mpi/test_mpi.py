@@ -149,6 +149,13 @@ class Mpi(Case):
         output, _ = job.communicate(timeout=PATIENCE)
         self.assertEqual((job.returncode, len(output.split())), (130, 41))
 
+    def test_a_scheduler_s_warning_to_every_rank_prints(self):
+        job, ranks = self.start_busy(40, "-m", "enumerate")
+        for rank in (2, 1, 0):
+            os.kill(ranks[rank], signal.SIGUSR2)
+        output, _ = job.communicate(timeout=PATIENCE)
+        self.assertEqual((job.returncode, len(output.split())), (128 + signal.SIGUSR2, 41))
+
 
 def stat_fields(pid):
     """Those after the command's name, starting with the state."""
