@@ -292,6 +292,13 @@ static bool parse_options(int argc, char **argv, struct arguments *arguments) {
     return true;
 }
 
+static void resolve_dash(const char **path, struct arguments *arguments) {
+    if (*path && !strcmp(*path, "-")) {
+        *path = STDOUT_PATH;
+        arguments->has_dash = true;
+    }
+}
+
 bool arguments_parse(int argc, char **argv, struct arguments *arguments) {
     *arguments = (struct arguments){.command = COMMAND_SOLVE,
                                     .file = "-",
@@ -319,6 +326,8 @@ bool arguments_parse(int argc, char **argv, struct arguments *arguments) {
     if (arguments->help || arguments->version)
         return true;
 
+    resolve_dash(&arguments->svg, arguments);
+    resolve_dash(&arguments->proof, arguments);
     bool has_file = optind < argc && arguments->command != COMMAND_GEN;
     if (has_file)
         arguments->file = argv[optind++];

@@ -5,6 +5,8 @@
 
 enum command { COMMAND_SOLVE = 1, COMMAND_GEN = 2, COMMAND_SCORE = 4, COMMAND_IMPORT = 8 };
 
+#define STDOUT_PATH "/dev/stdout"
+
 struct arguments {
     const char *file; /* "-" for stdin */
     const char *output, *svg, *proof, *checkpoint;
@@ -22,6 +24,7 @@ struct arguments {
 
     bool help, version, strict, no_lines, stats, quiet, progress, degrees;
     bool has_save_interval, has_origin;
+    bool has_dash; /* the picture or the proof was named -, and is now STDOUT_PATH */
 };
 
 /* Both return false after saying what is wrong. */

@@ -6,13 +6,16 @@
 #include "cli/message.h"
 #include "cli/monitor.h"
 #include "cli/outputs.h"
+#include "cli/signals.h"
 #include "cli/stats.h"
 
+#include <fcntl.h>
 #include <inttypes.h>
 #include <math.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static const railplan_error NO_MEMORY = {RAILPLAN_NO_MEMORY, "out of memory"};
 
@@ -88,6 +91,7 @@ static int solve_city(const struct arguments *arguments, const railplan_city *ci
 
 static int run_solve(const struct arguments *arguments, solver *solve) {
     seconds_running();
+    signals_survive_closed_pipes(true);
     int status = outputs_check(arguments);
     if (status)
         return status;
@@ -142,7 +146,16 @@ static int run_score(const struct arguments *arguments) {
     return status;
 }
 
+/* Otherwise a proof could be opened as descriptor 2, and get the messages. Each is opened the wrong
+ * way, so that to use it still fails. */
+static void fill_closed_descriptors(void) {
+    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++)
+        if (fcntl(descriptor, F_GETFD) < 0)
+            open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+}
+
 int cli_main(int argc, char **argv, solver *solve) {
+    fill_closed_descriptors();
     signal(SIGXFSZ, SIG_IGN); /* so that a file size limit is a failed write like any other */
     struct arguments arguments;
     if (!arguments_parse(argc, argv, &arguments))

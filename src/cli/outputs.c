@@ -1,6 +1,7 @@
 #include "cli/outputs.h"
 
 #include "cli/message.h"
+#include "cli/signals.h"
 #include "cli/status.h"
 
 #include <string.h>
@@ -58,7 +59,26 @@ static void warn_of_suffix(const char *path) {
             say("warning: the picture is SVG, whatever the name %s says", escape(path).text);
 }
 
+/* No path stands for the results' usual place. */
+static bool is_stdout(const char *path) {
+    struct stat file, out;
+    if (!path || !strcmp(path, STDOUT_PATH))
+        return true;
+    return !stat(path, &file) && !fstat(STDOUT_FILENO, &out) && file.st_dev == out.st_dev &&
+           file.st_ino == out.st_ino && (!S_ISCHR(out.st_mode) || isatty(STDOUT_FILENO));
+}
+
+static int side_files_on_stdout(const struct arguments *arguments) {
+    return (arguments->svg && is_stdout(arguments->svg)) +
+           (arguments->proof && is_stdout(arguments->proof));
+}
+
 int outputs_check(const struct arguments *arguments) {
+    if (arguments->has_dash && is_stdout(arguments->output) + side_files_on_stdout(arguments) > 1) {
+        say("cannot write two things to standard output; with --svg - or --proof -, give the "
+            "results a file (-o FILE), and the other option one too");
+        return EXIT_FAILED;
+    }
     /* The library checks the last one itself. */
     const char *paths[] = {arguments->output, arguments->svg, arguments->proof,
                            arguments->checkpoint};
@@ -79,6 +99,8 @@ int outputs_check(const struct arguments *arguments) {
             return EXIT_FAILED;
     }
     warn_of_suffix(arguments->svg);
+    if (arguments->proof && arguments->checkpoint && access(arguments->checkpoint, F_OK))
+        say("warning: only this first run can write a proof; to resume, leave out --proof");
     return EXIT_PROVED;
 }
 
@@ -88,31 +110,60 @@ static size_t terminal_width(FILE *stream) {
     return ioctl(fileno(stream), TIOCGWINSZ, &size) ? 0 : size.ws_col;
 }
 
-/* To stdout if there is no path. */
-static bool write_as(railplan_format format, unsigned flags, const char *path,
-                     const railplan_result *result, const railplan_city *city) {
+struct writing {
+    const railplan_result *result;
+    const railplan_city *city;
+    railplan_format format;
+    unsigned flags;
+};
+
+static railplan_status write_on(FILE *stream, const struct writing *what, railplan_error *error) {
+    return railplan_result_write_with(what->result, what->city, what->format, what->flags,
+                                      terminal_width(stream), stream, error);
+}
+
+/* To stdout if there is no path. Only a reader of stdout may end the process by leaving. */
+static bool write_to(const char *path, const struct writing *what) {
     railplan_file *file = NULL;
     railplan_error error;
+    signals_survive_closed_pipes(!is_stdout(path));
     railplan_status status = path ? railplan_file_open(path, &file, &error) : RAILPLAN_OK;
-    if (!status) {
-        FILE *stream = file ? railplan_file_stream(file) : stdout;
-        status = railplan_result_write_with(result, city, format, flags, terminal_width(stream),
-                                            stream, &error);
-    }
+    if (!status)
+        status = write_on(file ? railplan_file_stream(file) : stdout, what, &error);
     if (file && (!status || ferror(railplan_file_stream(file)))) /* whose message names the path */
         status = railplan_file_commit(file, &error);
     else
         railplan_file_discard(file);
+    signals_survive_closed_pipes(true);
     if (status)
         say_error(&error);
     return !status;
 }
 
+/* If their file fails, the results go to a stream that holds nothing else. */
+static bool write_results(const struct arguments *arguments, const struct writing *results) {
+    if (write_to(arguments->output, results))
+        return true;
+    if (is_stdout(arguments->output))
+        return false;
+    bool stdout_taken = side_files_on_stdout(arguments);
+    say("writing the results to standard %s instead", stdout_taken ? "error" : "output");
+    railplan_error error;
+    if (write_on(stdout_taken ? stderr : stdout, results, &error))
+        say_error(&error);
+    return false;
+}
+
 bool outputs_write(const struct arguments *arguments, const railplan_result *result,
                    const railplan_city *city) {
-    /* The picture goes first: a reader such as head may end the process during the results. */
-    bool drawn = !arguments->svg || write_as(RAILPLAN_FORMAT_SVG, 0, arguments->svg, result, city);
-    return write_as(arguments->format, arguments->no_lines ? RAILPLAN_WRITE_NO_LINES : 0,
-                    arguments->output, result, city) &&
-           drawn;
+    const struct writing picture = {result, city, RAILPLAN_FORMAT_SVG, 0};
+    const struct writing results = {result, city, arguments->format,
+                                    arguments->no_lines ? RAILPLAN_WRITE_NO_LINES : 0};
+    /* What goes to stdout goes last, since a reader such as head may end the process. */
+    bool picture_first = arguments->svg && is_stdout(arguments->output);
+    bool drawn = !picture_first || write_to(arguments->svg, &picture);
+    bool written = write_results(arguments, &results);
+    if (arguments->svg && !picture_first)
+        drawn = write_to(arguments->svg, &picture);
+    return drawn && written;
 }

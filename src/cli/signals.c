@@ -4,7 +4,6 @@
 
 #include <signal.h>
 #include <stdatomic.h>
-#include <stdbool.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -49,6 +48,16 @@ void signals_catch(void) {
 void signals_ignore(void) {
     for (const int *number = STOP_SIGNALS; *number; number++)
         signal(*number, SIG_IGN);
+}
+
+void signals_survive_closed_pipes(bool on) {
+    static void (*inherited)(int);
+    static bool is_on;
+    if (on && !is_on)
+        inherited = signal(SIGPIPE, SIG_IGN);
+    else if (!on && is_on)
+        signal(SIGPIPE, inherited);
+    is_on = on;
 }
 
 int signal_caught(void) {

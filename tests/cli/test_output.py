@@ -6,7 +6,7 @@ import subprocess
 import time
 import unittest
 
-from harness import BUILD, PATIENCE, SAMPLES, Case, file_size_limit, generate, railplan
+from harness import BUILD, COMMAND, PATIENCE, SAMPLES, Case, file_size_limit, generate, railplan
 
 ANSWER = SAMPLES[0].with_suffix(".out").read_text()
 
@@ -27,8 +27,58 @@ class Output(Case):
             if linked:
                 os.link(path, self.scratch() / "other")
             process = railplan("-o", path, "-fjson", SAMPLES[0], **file_size_limit(100))
-            self.assert_refused(process, 1, "results", "too large")
+            self.assertEqual((process.returncode, process.stdout),
+                             (1, railplan("-fjson", SAMPLES[0]).stdout))
+            self.assertRegex(process.stderr, "results: .*too large\n.*standard output instead\n")
             self.assertEqual((path.read_text(), list(path.parent.iterdir())), ("old", [path]))
+
+    def closed_pipe(self):
+        reader, writer = os.pipe()
+        os.close(reader)
+        self.addCleanup(os.close, writer)
+        return writer
+
+    def test_a_closed_stderr_loses_nothing(self):
+        path = self.old_file()
+        for options in ({"stderr": self.closed_pipe()}, {"preexec_fn": lambda: os.close(2)}):
+            folder = self.scratch()
+            process = subprocess.run(  # which warns twice before it solves
+                [*COMMAND, "--svg", folder / "map.png", "--proof", folder / "proof", "--checkpoint",
+                 folder / "saved", "--stats", "-o", path, SAMPLES[0]], timeout=PATIENCE, **options)
+            self.assertEqual((process.returncode, path.read_text()), (0, ANSWER))
+            path.unlink()
+
+    def test_a_closed_side_file_loses_nothing(self):
+        pipe = self.closed_pipe()
+        for option in ("--svg", "--proof", "-o"):
+            process = railplan(option, f"/dev/fd/{pipe}", SAMPLES[0], pass_fds=[pipe])
+            self.assertEqual((process.returncode, process.stdout), (1, ANSWER))
+            self.assertIn("Broken pipe", process.stderr)
+
+    def test_a_closed_stdout_ends_the_run_quietly_after_the_files(self):
+        path = self.old_file()
+        for options in ([], ["--svg", path], ["--svg", "-", "-o", path]):
+            process = railplan(*options, SAMPLES[0], stdout=self.closed_pipe())
+            self.assertEqual((process.returncode, process.stderr), (-signal.SIGPIPE, ""))
+        self.assertEqual(path.read_text(), ANSWER)
+
+    def test_a_dash_is_stdout_once_the_results_have_a_file(self):
+        folder = self.scratch()
+        for option, start in (("--svg", b"<svg"), ("--proof", b"railplan proof\n")):
+            with (folder / "side").open("wb") as side:
+                railplan(option, "-", "-o", "results", SAMPLES[0], cwd=folder, stdout=side,
+                         check=True)
+            self.assertTrue((folder / "side").read_bytes().startswith(start))
+            for clash in ([], ["-o", "-"], ["-o", "/dev/stdout"],
+                          ["-o", "results", "--svg", "-", "--proof", "-"]):
+                self.assert_refused(railplan(option, "-", *clash, SAMPLES[0], cwd=folder), 1,
+                                    "standard output")
+        self.assertEqual(sorted(path.name for path in folder.iterdir()), ["results", "side"])
+
+    def test_results_that_fail_do_not_spoil_a_picture_on_stdout(self):
+        process = railplan("--svg", "-", "-o", self.old_file(), SAMPLES[0], **file_size_limit(1))
+        self.assertRegex(process.stdout, r"(?s)\A<svg.*</svg>\n\Z")
+        self.assertEqual((process.returncode, process.stderr[-len(ANSWER):]), (1, ANSWER))
 
     def test_dev_stdout_appends_to_a_log(self):
         path = self.old_file()

@@ -128,6 +128,12 @@ class Proof(Case):
         self.assert_refused(railplan("--proof", path, self.city(4200)), 1, "fewer K")
         self.assertEqual(list(path.parent.iterdir()), [])
 
+    def test_a_first_run_warns_that_its_resume_cannot_prove(self):
+        folder = self.scratch()
+        process = railplan("--proof", folder / "proof", "--checkpoint", folder / "saved",
+                           SAMPLES[0], check=True)
+        self.assertRegex(process.stderr, r"\Arailplan: warning: .*leave out --proof\n\Z")
+
     def test_a_lost_proof_is_reported_while_the_search_goes_on(self):
         process = self.start("--proof", self.scratch() / "proof", "-k", 500, self.city(5000),
                              **file_size_limit(1000))
