@@ -42,8 +42,8 @@ static const struct option_spec {
     {'m', COMMAND_SOLVE, "method", "NAME", "auto, enumerate or bound",
      "auto, enumerate or bound (auto: bound above 15 areas)"},
     {'k', COMMAND_SOLVE, NULL, "LIST",
-     "K or A-B, whole numbers with A at most B, or several joined by commas",
-     "solve only these K, as in 1-10,100 (default: 0 to N)"},
+     "K, A-B or A-, whole numbers with A at most B, or several joined by commas",
+     "solve only these K, as in 1-10,20,38- (default: 0 to N)"},
     {'t', COMMAND_SOLVE, "time-limit", "SECONDS", "a number of seconds, 0 or more",
      "stop then, and print the best plans so far"},
     {GAP, COMMAND_SOLVE, "gap", "PERCENT", "a percentage from 0 to 100",
@@ -132,13 +132,16 @@ static bool parse_whole(const char *text, uint64_t least, uint64_t most, uint64_
     return rest && !*rest && *value >= least;
 }
 
-bool parse_k_list(const char *text, railplan_options *options) {
+bool parse_k_list(const char *text, size_t areas, railplan_options *options) {
     do {
         uint64_t first, last;
         text = take_whole(text, SIZE_MAX, &first);
         last = first;
-        if (text && *text == '-')
-            text = take_whole(text + 1, SIZE_MAX, &last);
+        if (text && *text == '-') {
+            last = first > areas ? first : areas;
+            if (*++text && *text != ',')
+                text = take_whole(text, SIZE_MAX, &last);
+        }
         if (!text || last < first || (*text && *text != ','))
             return false;
         if (options)
@@ -147,10 +150,11 @@ bool parse_k_list(const char *text, railplan_options *options) {
     return true;
 }
 
-static bool parse_amount(const char *text, double *amount) {
+/* The number may be followed by its unit. */
+static bool parse_amount(const char *text, const char *unit, double *amount) {
     char *rest;
     *amount = strtod(text, &rest);
-    return rest != text && !*rest && *amount >= 0;
+    return rest != text && (!*rest || !strcmp(rest, unit)) && *amount >= 0;
 }
 
 static bool parse_point(const char *text, double point[2]) {
@@ -203,11 +207,11 @@ static bool apply_value(int key, const char *text, struct arguments *arguments) 
     }
     case 'k':
         arguments->k_list = text;
-        return parse_k_list(text, NULL);
+        return parse_k_list(text, 0, NULL);
     case GAP:
-        return parse_amount(text, &arguments->gap) && arguments->gap <= 100;
+        return parse_amount(text, "%", &arguments->gap) && arguments->gap <= 100;
     case 't':
-        return parse_amount(text, &arguments->time_limit);
+        return parse_amount(text, "", &arguments->time_limit);
     case 'n':
         return parse_whole(text, 1, RAILPLAN_MAX_AREAS, &arguments->areas);
     case SEED:
@@ -217,10 +221,10 @@ static bool apply_value(int key, const char *text, struct arguments *arguments) 
     case ORIGIN:
         return arguments->has_origin = parse_point(text, arguments->origin);
     case SCALE:
-        return parse_amount(text, &arguments->scale) && arguments->scale > 0;
+        return parse_amount(text, "", &arguments->scale) && arguments->scale > 0;
     case CHECKPOINT_EVERY:
         arguments->has_save_interval = true;
-        return parse_amount(text, &arguments->save_interval);
+        return parse_amount(text, "", &arguments->save_interval);
     case 'o':
         arguments->output = strcmp(text, "-") ? text : NULL;
         return *text;

@@ -31,8 +31,9 @@ struct arguments {
 bool arguments_parse(int argc, char **argv, struct arguments *arguments);
 bool parse_line(const char *text, railplan_line *line);
 
-/* Whether the list is well formed. Adds it to the options, if there are any. */
-bool parse_k_list(const char *text, railplan_options *options);
+/* Whether the list is well formed. Adds it to the options, if there are any. A range with no
+ * end runs to `areas`. */
+bool parse_k_list(const char *text, size_t areas, railplan_options *options);
 
 void print_help(void);
 

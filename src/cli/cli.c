@@ -26,7 +26,8 @@ static int flush_output(void) {
     return EXIT_FAILED;
 }
 
-static railplan_options *options_from(const struct arguments *arguments) {
+static railplan_options *options_from(const struct arguments *arguments,
+                                      const railplan_city *city) {
     railplan_options *options = railplan_options_new();
     if (!options)
         return NULL;
@@ -34,7 +35,7 @@ static railplan_options *options_from(const struct arguments *arguments) {
     railplan_options_set_method(options, arguments->method);
     railplan_options_set_kernel(options, arguments->kernel);
     if (arguments->k_list)
-        parse_k_list(arguments->k_list, options);
+        parse_k_list(arguments->k_list, railplan_city_size(city), options);
     railplan_options_set_gap(options, arguments->gap / 100);
     railplan_options_set_time_limit(options, fmax(0, arguments->time_limit - seconds_running()));
     railplan_options_set_checkpoint(options, arguments->checkpoint, arguments->save_interval);
@@ -62,7 +63,7 @@ static railplan_status solve_and_prove(const struct arguments *arguments, const 
 }
 
 static int solve_city(const struct arguments *arguments, const railplan_city *city, solver *solve) {
-    railplan_options *options = options_from(arguments);
+    railplan_options *options = options_from(arguments, city);
     if (!options)
         return say_error(&NO_MEMORY);
     struct monitor monitor;

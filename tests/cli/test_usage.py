@@ -14,7 +14,8 @@ class Usage(Case):
             ("-j", "--threads"), ("-j 0", '"0"'), ("-j 2x", '"2x"'), ("-m fast", "enumerate"),
             ("-f xml", "table"), ("--kernel sse", "portable"), ("-k 3-2", "A-B"), ("-k -1", "A-B"),
             ("-k 1,", "commas"), ("-k 1,9", "at most 3"), ("--gap 101", "100"), ("--gap x", "100"),
-            ("-k 1-", "A-B"), ("-k 4", "at most 3"), ("-t -1", "seconds"), ("-t nan", "seconds"),
+            ("-k 1--", "A-B"), ("-k 4-", "at most 3"), ("--gap 5%%", "100"), ("-t 5%", "seconds"),
+            ("-k 4", "at most 3"), ("-t -1", "seconds"), ("-t nan", "seconds"),
             ("-t 5m", "seconds"), ("a b", '"b"'), ("--seed 1", "gen"), ("gen", "-n"),
             ("gen -n 0", "1 to 100000"), ("gen -n 100001", "1 to 100000"),
             ("gen -n 3 -j2", "solving"), ("gen -n 3 --family odd", "ladder"),
@@ -25,6 +26,13 @@ class Usage(Case):
             with self.subTest(arguments):
                 process = railplan(*arguments.split(), data=SAMPLES[0].read_text())
                 self.assert_refused(process, 2, phrase)
+
+    def test_other_spellings(self):
+        data = generate(40)
+        for short, full in (("-k 38-", "-k 38-40"), ("-k 39-,2", "-k 2,39,40"),
+                            ("--gap 5%", "--gap 5")):
+            self.assertEqual(*(railplan("-j1", "-fcsv", *options.split(), data=data,
+                                        check=True).stdout for options in (short, full)))
 
     def test_help_is_a_command_unless_a_file_has_that_name(self):
         folder = self.scratch()
