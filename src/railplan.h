@@ -139,7 +139,7 @@ railplan_status railplan_score(const railplan_city *city, const railplan_line *l
 typedef struct railplan_options railplan_options;
 
 typedef enum railplan_method {
-    RAILPLAN_METHOD_AUTO = 0, /* enumerate up to 15 areas, bound above */
+    RAILPLAN_METHOD_AUTO = 0, /* a checkpoint's, else enumerate up to 15 areas and bound above */
     RAILPLAN_METHOD_ENUMERATE = 1,
     RAILPLAN_METHOD_BOUND = 2
 } railplan_method;

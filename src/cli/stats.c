@@ -43,6 +43,8 @@ void print_stats(const railplan_result *result, const struct arguments *argument
     explain_threads(result, arguments);
     if (arguments->method == RAILPLAN_METHOD_AUTO)
         fputs("method chosen by: auto (enumerate up to 15 areas, bound above)\n", stderr);
+    if (arguments->method == RAILPLAN_METHOD_AUTO && arguments->checkpoint)
+        fputs("method on resuming: the checkpoint's\n", stderr);
     if (railplan_result_method(result) == RAILPLAN_METHOD_ENUMERATE) {
         print_count(result, "tasks", RAILPLAN_COUNT_TASKS);
         print_count(result, "leaves", RAILPLAN_COUNT_LEAVES);

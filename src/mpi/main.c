@@ -92,7 +92,9 @@ static bool run_on_all_ranks(struct run *run) {
 /* Sent only once the options and the checkpoint have passed, or each rank would refuse them too. */
 static bool order_and_run(struct run *run) {
     struct parcel order = {0};
-    parcel_put(&order, given, sizeof *given);
+    railplan_options options = *given;
+    options.method = run->method; /* which the checkpoint may have chosen */
+    parcel_put(&order, &options, sizeof options);
     for (size_t i = 0; i < given->range_count; i++)
         parcel_put(&order, &given->ranges[i], sizeof *given->ranges);
     parcel_put(&order, run->city,

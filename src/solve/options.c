@@ -1,6 +1,7 @@
 #include "solve/options.h"
 
 #include "core/error.h"
+#include "store/checkpoint.h"
 #include "system/cpu.h"
 
 #include <math.h>
@@ -171,6 +172,9 @@ railplan_status options_resolve(railplan_options *options, const railplan_city *
         return FAIL_NO_MEMORY(error);
     if (options->kernel == RAILPLAN_KERNEL_AUTO)
         options->kernel = cpu_best_kernel();
+    if (options->method == RAILPLAN_METHOD_AUTO && options->checkpoint && !options->proof &&
+        city->count <= RAILPLAN_MAX_ENUMERATE_AREAS)
+        options->method = checkpoint_method(options->checkpoint);
     if (options->method == RAILPLAN_METHOD_AUTO)
         options->method = city->count <= CONTEST_MAX_AREAS && !options->proof
                               ? RAILPLAN_METHOD_ENUMERATE

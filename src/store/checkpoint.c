@@ -60,6 +60,19 @@ static bool take_checksum(struct bytes *bytes) {
     return !memcmp(expected, bytes->data + bytes->size, sizeof expected);
 }
 
+struct header {
+    uint64_t version, city, asked;
+    railplan_method method;
+};
+
+static struct header read_header(struct bytes *bytes) {
+    struct header header = {.version = bytes_get(bytes, UINT64_MAX)};
+    header.city = bytes_get(bytes, UINT64_MAX);
+    header.method = (railplan_method)bytes_get(bytes, RAILPLAN_METHOD_BOUND);
+    header.asked = bytes_get(bytes, UINT64_MAX);
+    return header;
+}
+
 railplan_status checkpoint_parse(struct checkpoint *checkpoint, railplan_error *error) {
     struct bytes *bytes = &checkpoint->work;
     struct run *run = checkpoint->run;
@@ -68,29 +81,38 @@ railplan_status checkpoint_parse(struct checkpoint *checkpoint, railplan_error *
                       error);
     if (!take_checksum(bytes))
         return checkpoint_damaged(checkpoint, error);
-    uint64_t version = bytes_get(bytes, UINT64_MAX);
-    if (version > VERSION)
+    struct header header = read_header(bytes);
+    if (header.version > VERSION)
         return refuse(checkpoint, "the checkpoint is from a newer railplan; use that release",
                       error);
-    uint64_t city = bytes_get(bytes, UINT64_MAX), method = bytes_get(bytes, RAILPLAN_METHOD_BOUND);
-    uint64_t asked = bytes_get(bytes, UINT64_MAX);
-    if (!version || bytes->failed)
+    if (!header.version || bytes->failed)
         return checkpoint_damaged(checkpoint, error);
-    checkpoint->version = (int)version;
-    if (city != fingerprint_of_city(run->city))
+    checkpoint->version = (int)header.version;
+    if (header.city != fingerprint_of_city(run->city))
         return refuse(checkpoint, "the checkpoint is for another city; name another file", error);
-    if (method != run->method)
+    if (header.method != run->method)
         return refuse(
             checkpoint,
             "the checkpoint is for the other method; give the same -m, or name another file",
             error);
-    if (asked != fingerprint_of_k(run->minima))
+    if (header.asked != fingerprint_of_k(run->minima))
         return refuse(checkpoint,
                       "the checkpoint is for other K; give the same -k, or name another file",
                       error);
     if (!minima_restore(run, bytes))
         return FAIL_NO_MEMORY(error);
     return bytes->failed ? checkpoint_damaged(checkpoint, error) : RAILPLAN_OK;
+}
+
+railplan_method checkpoint_method(const char *path) {
+    uint8_t head[64];
+    int descriptor = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    if (descriptor < 0)
+        return RAILPLAN_METHOD_AUTO;
+    ssize_t size = pread(descriptor, head, sizeof head, 0);
+    close(descriptor);
+    struct bytes bytes = {.data = head, .size = size < 0 ? 0 : (size_t)size, .read = MAGIC_BYTES};
+    return starts_with_magic(&bytes) ? read_header(&bytes).method : RAILPLAN_METHOD_AUTO;
 }
 
 static railplan_status load(struct checkpoint *checkpoint, railplan_error *error) {

@@ -19,6 +19,9 @@ struct checkpoint {
     char lock_path[PATH_ROOM + 8];
 };
 
+/* The method that the file names, unchecked, or auto if it names none. */
+railplan_method checkpoint_method(const char *path);
+
 /* Given the first two fields: locks the file, and restores the run's minima if it exists. */
 railplan_status checkpoint_open(struct checkpoint *checkpoint, railplan_error *error);
 void checkpoint_close(struct checkpoint *checkpoint);

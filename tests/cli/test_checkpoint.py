@@ -68,6 +68,14 @@ class Checkpoint(Case):
                 self.assert_refused(railplan("--checkpoint", saved, *arguments), 1, phrase)
                 self.assertEqual(saved.read_bytes(), content)
 
+    def test_auto_takes_the_checkpoint_s_method(self):
+        for method, count in (("bound", 8), ("enumerate", 16)):
+            city = self.city(count)
+            arguments = ["--checkpoint", city.with_name("saved"), city]
+            first, second = railplan("-m", method, *arguments), railplan("--stats", *arguments)
+            self.assertEqual((second.returncode, second.stdout), (0, first.stdout))
+            self.assertIn(f"method: {method}\n", second.stderr)
+
     def test_a_plan_is_scored_again(self):
         saved, city, data = self.fixture("bound")
         place = data.index(b"\0\0\1") + 5  # in the first line of the last K, which costs 0

@@ -103,7 +103,7 @@ class Mpi(Case):
             arguments = ["-j1", "-m", method, "--checkpoint", city.with_name("saved"), city]
             railplan("-t", 0.1, *arguments, command=command(3))
             railplan("-t", 0.05, *arguments)
-            process = railplan("--stats", *arguments, command=command(2))
+            process = railplan("--stats", *arguments, "-m", "auto", command=command(2))
             self.assertEqual(process.stdout, railplan(city).stdout)
             self.assertRegex(railplan("--stats", *arguments).stderr, "(leaves|nodes): 0\n")
         self.check_same(3, "--checkpoint", city.with_name("saved"), SAMPLES[0])
