@@ -1,6 +1,7 @@
 /* Lists of K, accepted gaps, and the survey of a large city. */
 #include "test.h"
 
+#include "bound/schedule/survey.h"
 #include "core/random.h"
 
 #include <math.h>
@@ -81,5 +82,21 @@ TEST(the_costs_of_a_survey_are_those_of_real_plans) {
     options.gap = 0.1;
     ASK_FOR(options, 1, 300);
     railplan_result_free(solve_checked(city, &options));
+    railplan_city_free(city);
+}
+
+TEST(a_station_that_gains_nothing_is_not_urgent_after_many_visits) {
+    railplan_city *city = awkward_city(2, 9);
+    struct arena arena = {0};
+    struct minima minima;
+    struct survey survey;
+    CHECK(minima_init(&minima, K_LIST(2, 2), city->base_cost));
+    struct run run = {.minima = &minima, .probes.survey_always = true};
+    survey_init(&survey, &run, problem_new(city, &arena), &arena);
+    survey.stations[0].visits[0].count = survey.stations[0].visits[1].count = 1 << 16;
+    struct survey_choice choice = survey_choose(&survey);
+    CHECK(choice.station == 0 && !choice.urgent);
+    minima_destroy(&minima);
+    arena_free(&arena);
     railplan_city_free(city);
 }

@@ -112,7 +112,8 @@ static struct gaps span_gaps(const struct survey *survey, int station) {
 static double promise(const struct visits *visits, double gap) {
     if (!visits->count)
         return gap / 2;
-    return fmin(visits->gain, gap / 2) + gap * FADING_PROMISE / (visits->count * visits->count);
+    return fmin(visits->gain, gap / 2) +
+           gap * FADING_PROMISE / ((double)visits->count * visits->count);
 }
 
 static int64_t annealing_budget(const struct survey *survey, const struct visits *visits) {
