@@ -241,6 +241,9 @@ railplan_status railplan_solve(const railplan_city *city, const railplan_options
 
 void railplan_result_free(railplan_result *result);
 
+/* Whether the city has the areas that were solved, in any order. */
+bool railplan_result_is_for(const railplan_result *result, const railplan_city *city);
+
 railplan_outcome railplan_result_outcome(const railplan_result *result);
 size_t railplan_result_first_k(const railplan_result *result);
 size_t railplan_result_last_k(const railplan_result *result);
@@ -293,7 +296,8 @@ typedef enum railplan_format {
     RAILPLAN_FORMAT_SVG = 4
 } railplan_format;
 
-/* Writes the result of solving `city` and flushes the stream. The locale has no effect. */
+/* Writes the result of solving `city` and flushes the stream. Another city is refused. The locale
+ * has no effect. */
 railplan_status railplan_result_write(const railplan_result *result, const railplan_city *city,
                                       railplan_format format, FILE *stream, railplan_error *error);
 

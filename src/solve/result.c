@@ -1,5 +1,7 @@
 #include "solve/result.h"
 
+#include "core/random.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -9,6 +11,20 @@ void railplan_result_free(railplan_result *result) {
     minima_destroy(&result->minima);
     free(result->stats.worker_tasks);
     free(result);
+}
+
+uint64_t result_fingerprint(const railplan_city *city) {
+    uint64_t sum = 0;
+    for (const struct area *area = city->areas; area < city->areas + city->count; area++) {
+        uint64_t state = (uint64_t)(uint32_t)area->at[0] << 32 | (uint32_t)area->at[1];
+        state = random_next(&state) + (uint64_t)area->population;
+        sum += random_next(&state);
+    }
+    return sum;
+}
+
+bool railplan_result_is_for(const railplan_result *result, const railplan_city *city) {
+    return result->city_fingerprint == result_fingerprint(city);
 }
 
 railplan_outcome railplan_result_outcome(const railplan_result *result) {

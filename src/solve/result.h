@@ -8,8 +8,12 @@ struct railplan_result {
     railplan_kernel kernel;
     railplan_outcome outcome;
     double seconds;
+    uint64_t city_fingerprint;
     struct minima minima;
     struct run_stats stats;
 };
+
+/* The same in any order of the areas, as the results are. */
+uint64_t result_fingerprint(const railplan_city *city);
 
 #endif

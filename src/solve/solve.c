@@ -18,6 +18,7 @@ static railplan_result *result_new(const railplan_city *city, const railplan_opt
     if (!result)
         return NULL;
     result->method = options->method;
+    result->city_fingerprint = result_fingerprint(city);
     result->kernel = options->kernel;
     result->stats.worker_tasks = calloc((size_t)options->threads, sizeof(uint64_t));
     bool ready = minima_init(

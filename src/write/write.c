@@ -47,6 +47,9 @@ railplan_status railplan_result_write_with(const railplan_result *result, const 
         return FAIL(error, RAILPLAN_BAD_ARGUMENT, "unknown format %d", (int)format);
     if (flags & ~RAILPLAN_WRITE_NO_LINES)
         return FAIL(error, RAILPLAN_BAD_ARGUMENT, "unknown flags %u", flags);
+    if (city ? !railplan_result_is_for(result, city)
+             : format == RAILPLAN_FORMAT_JSON || format == RAILPLAN_FORMAT_SVG)
+        return FAIL(error, RAILPLAN_BAD_ARGUMENT, "the result is not for this city");
     struct report report = {.result = result,
                             .city = city,
                             .format = format,

@@ -48,6 +48,23 @@ TEST(results_keep_to_the_k_asked_and_the_room_given) {
     railplan_city_free(city);
 }
 
+TEST(a_result_is_written_for_its_own_city_only) {
+    railplan_city *city = city_of(&(struct sketch){2, {5, 8}, {7, 9}, {1, 2}}),
+                  *reordered = city_of(&(struct sketch){2, {8, 5}, {9, 7}, {2, 1}}),
+                  *other = city_of(&(struct sketch){2, {5, 8}, {7, 9}, {2, 1}});
+    railplan_result *result = prove(city, NULL);
+    FILE *out = tmpfile();
+    CHECK(railplan_result_write(result, other, RAILPLAN_FORMAT_SVG, out, NULL) ==
+              RAILPLAN_BAD_ARGUMENT &&
+          !ftell(out));
+    CHECK(!railplan_result_write(result, reordered, RAILPLAN_FORMAT_SVG, out, NULL));
+    CHECK(!railplan_result_write(result, NULL, RAILPLAN_FORMAT_TEXT, out, NULL) && !fclose(out));
+    railplan_result_free(result);
+    railplan_city_free(city);
+    railplan_city_free(reordered);
+    railplan_city_free(other);
+}
+
 struct callers {
     railplan_city *city;
     int64_t cost[4];
