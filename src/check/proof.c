@@ -52,7 +52,7 @@ static void check_plans(struct replay *r, int record, int64_t *cost) {
         require(k > last, "the plans are out of order");
         cost[last = k] = read_plan(&r->tree.region, &r->proof, k);
         require(cost[k] * r->city->unit == claimed_cost, "a plan does not cost what is claimed");
-        r->bound[k] = least(r->bound[k], cost[k]);
+        require(r->bound[k] <= cost[k], "a bound is above the cost of a plan, so a rule is faulty");
         require(r->bound[k] * r->city->unit >= claimed_bound,
                 "the evidence falls short of a claimed bound");
     }
