@@ -19,6 +19,13 @@ LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 DATADIR ?= $(PREFIX)/share
 
+# dash and zsh pass PREFIX=~/.local on as it is, and the recipes quote it.
+first_folder = $(firstword $(subst /, ,$(1)))
+with_home = $(if $(filter ~%,$(firstword $(1))),$(subst ^$(call first_folder,$(1)),$(or \
+	$(wildcard $(call first_folder,$(1))),$(error no home folder for $(1))),^$(1)),$(1))
+$(foreach name,DESTDIR PREFIX BINDIR LIBDIR INCLUDEDIR DATADIR, \
+	$(eval override $(name) := $$(call with_home,$$($(name)))))
+
 include platform.mk
 
 LANGUAGE := -std=c11 -D_POSIX_C_SOURCE=200809L $(PLATFORM_FLAGS) -Isrc
