@@ -1,6 +1,7 @@
 import random
 import re
 import shutil
+import signal
 import time
 
 from harness import FORMATS, Case, file_size_limit, railplan, sealed
@@ -37,19 +38,30 @@ class Checkpoint(Case):
                           for process in (resumed, fresh)))
 
     def test_a_killed_run_resumes(self):
+        """A kill counts only if the file then holds some of the work, and not all."""
+        def work(process):
+            return int(re.search(r"(?:leaves|searched K): (\d+)", process.stderr)[1])
+
+        def one_more_kill_lands():
+            saved.unlink(missing_ok=True)
+            process = self.start("-j", 1 + len(landed), "--checkpoint-every", 0.002, *arguments)
+            self.wait_until(saved.exists)
+            time.sleep(rng.uniform(0, 0.015))
+            process.kill()
+            process.wait()
+            resumed = railplan("-j1", "--stats", *arguments)
+            self.assertEqual((resumed.returncode, resumed.stdout), (0, fresh.stdout))
+            if process.returncode == -signal.SIGKILL and 0 < work(resumed) < work(fresh):
+                landed.append(work(resumed))
+            return len(landed) == 2
+
         rng = random.Random(1)
         for method, count in (("enumerate", 19), ("bound", 110)):
-            city = self.city(count)
+            city, landed = self.city(count), []
             saved = city.with_name("saved")
-            arguments = ["-m", method, "--checkpoint", saved, "--checkpoint-every", 0.002, city]
-            for threads in (1, 3, 2):
-                process = self.start("-j", threads, *arguments)
-                self.wait_until(saved.exists)
-                time.sleep(rng.uniform(0, 0.015))
-                process.kill()
-                process.wait()
-            process = railplan(*arguments)
-            self.assertEqual((process.stdout, process.stderr), (railplan(city).stdout, ""))
+            arguments = ["-m", method, "--checkpoint", saved, city]
+            fresh = railplan("-j1", "--stats", "-m", method, city)
+            self.wait_until(one_more_kill_lands)
 
     def test_another_file_is_refused_and_left_alone(self):
         saved, city, data = self.fixture("bound")

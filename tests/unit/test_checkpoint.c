@@ -1,5 +1,7 @@
 #include "test.h"
 
+#include "enumerate/enumerate.h"
+#include "solve/solve.h"
 #include "store/bytes.h"
 
 #include <errno.h>
@@ -48,6 +50,38 @@ TEST(enumerate_in_pieces_does_each_leaf_once) {
         railplan_result *expected = prove(city, &options);
         CHECK(run_in_pieces(city, options, 4, expected) ==
               railplan_result_count(expected, RAILPLAN_COUNT_LEAVES));
+        railplan_result_free(expected);
+        railplan_city_free(city);
+    }
+}
+
+static uint64_t claim_from_second_half(void *claimed, struct ledger *ledger) {
+    return (uint64_t)min64((int64_t)(ledger->tasks / 2 + (*(uint64_t *)claimed)++),
+                           (int64_t)ledger->tasks);
+}
+
+static void combine_nothing(void *context, struct ledger *ledger) {
+    (void)context, (void)ledger;
+}
+
+static bool enumerate_second_half(struct run *run) {
+    return enumerate_run_share(
+        run, &(struct enumerate_share){claim_from_second_half, combine_nothing, &(uint64_t){0}});
+}
+
+/* Threads can leave a later task done and an earlier one not. A tie still goes to the earlier. */
+TEST(a_resumed_enumerate_gives_the_same_tied_plans) {
+    for (uint64_t seed = 0; seed < 160; seed += 8) { /* the kind with dense ties */
+        railplan_city *city = awkward_city(seed, 12);
+        railplan_options options = test_options(RAILPLAN_METHOD_ENUMERATE, 1);
+        railplan_result *expected = prove(city, &options), *half;
+        options.checkpoint = scratch_path();
+        options.save_interval = 1e9;
+        CHECK(!solve_with(enumerate_second_half, city, &options, &half, NULL));
+        CHECK(railplan_result_count(half, RAILPLAN_COUNT_LEAVES) > 0);
+        check_agrees(expected, city, &options, true);
+        unlink(options.checkpoint);
+        railplan_result_free(half);
         railplan_result_free(expected);
         railplan_city_free(city);
     }
