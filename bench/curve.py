@@ -60,9 +60,7 @@ def growth_of_survey() -> None:
         ends = [int(BODY * len(gaps_after(1, path))) for path in paths]
         small, large = hyperfine(f"survey-{kind}", [
             f"{RAILPLAN} --gap 10 -k 0-{end} {path}" for end, path in zip(ends, paths)], 3, 0)
-        stops = {limit: solve(f"-t {limit} {paths[1]}") for limit in (0, 0.5, 2, 10)}
         rows.append([kind, duration(small), duration(large), f"{large / small:.1f}",
-                     duration(max(run.seconds - limit for limit, run in stops.items())),
-                     f"{stops[10].megabytes:.0f} MB"])
-    table("survey", "Time to a gap of 10% outside the tail, and stops at N = 100,000",
-          ["city", "N = 10,000", "N = 100,000", "ratio", "longest overrun", "memory"], rows)
+                     f"{solve(f'-t 10 {paths[1]}').megabytes:.0f} MB"])
+    table("survey", "Time to a gap of 10% outside the tail",
+          ["city", "N = 10,000", "N = 100,000", "ratio", "memory after 10 s"], rows)

@@ -8,15 +8,16 @@ import frontier
 import many_cores
 import proving
 import ranks
+import stopping
 import storing
 from tools import OUT, require
 
 SUITES: dict[str, list[Callable[[], None]]] = {
     "standard": [enumeration.baseline, enumeration.kernels, enumeration.growth, enumeration.threads,
                  enumeration.memory, enumeration.reading, proving.sizes, proving.cbc,
-                 storing.proofs, storing.kills, storing.saves],
+                 storing.proofs, storing.kills, storing.saves, stopping.loads],
     "frontier": [frontier.bound_threads, frontier.reach, many_cores.crowd, many_cores.replay,
-                 curve.curve, curve.minute, curve.growth_of_survey],
+                 curve.curve, curve.minute, curve.growth_of_survey, stopping.overruns],
     "sweep": [proving.sweep],
     "mpi": [ranks.ranks],
     "files": [proving.files],
