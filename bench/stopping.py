@@ -40,7 +40,7 @@ def loads() -> None:
             solve(f"-t 2 {commands[-1]}")
         rounds = [[float(solve(f"-t 0.5 {command}").stats["seconds to load"])
                    for command in commands] for _ in range(7)]
-        small, large = map(statistics.median, zip(*rounds))
+        small, large = (statistics.median(times[size] for times in rounds) for size in (0, 1))
         rows.append([kind, duration(small), duration(large), f"{large / small:.1f}"])
     table("loads", "Loading a checkpoint of all K, with every plan scored",
           ["city", "N = 10,000", "N = 100,000", "ratio"], rows)
