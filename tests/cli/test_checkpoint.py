@@ -46,7 +46,7 @@ class Checkpoint(Case):
             saved.unlink(missing_ok=True)
             process = self.start("-j", 1 + len(landed), "--checkpoint-every", 0.002, *arguments)
             self.wait_until(saved.exists)
-            time.sleep(rng.uniform(0, 0.015))
+            time.sleep(rng.uniform(0, 0.6) * float(re.search("seconds: (.*)", fresh.stderr)[1]))
             process.kill()
             process.wait()
             resumed = railplan("-j1", "--stats", *arguments)
