@@ -75,8 +75,8 @@ static int side_files_on_stdout(const struct arguments *arguments) {
 
 int outputs_check(const struct arguments *arguments) {
     if (arguments->has_dash && is_stdout(arguments->output) + side_files_on_stdout(arguments) > 1) {
-        say("cannot write two things to standard output; with --svg - or --proof -, give the "
-            "results a file (-o FILE), and the other option one too");
+        say("cannot write two things to standard output; name a file for all but one of -o, "
+            "--svg and --proof");
         return EXIT_FAILED;
     }
     /* The library checks the last one itself. */
