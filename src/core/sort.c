@@ -2,7 +2,7 @@
 
 enum { DIGIT_BITS = 8, DIGITS = 1 << DIGIT_BITS };
 
-int64_t *sort_rising(int64_t *values, int64_t *spare, int count) {
+int64_t *sort_rising(int64_t *values, int64_t *scratch, int count) {
     int64_t used_bits = 0;
     for (int i = 0; i < count; i++)
         used_bits |= values[i];
@@ -13,9 +13,9 @@ int64_t *sort_rising(int64_t *values, int64_t *spare, int count) {
         for (int digit = 1; digit < DIGITS; digit++)
             start[digit] += start[digit - 1];
         for (int i = 0; i < count; i++)
-            spare[start[values[i] >> shift & (DIGITS - 1)]++] = values[i];
-        int64_t *sorted = spare;
-        spare = values;
+            scratch[start[values[i] >> shift & (DIGITS - 1)]++] = values[i];
+        int64_t *sorted = scratch;
+        scratch = values;
         values = sorted;
     }
     return values;

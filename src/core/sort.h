@@ -5,6 +5,6 @@
 #include <stdint.h>
 
 /* Sorts values of 0 or more into rising order. Returns whichever of the two arrays holds them. */
-int64_t *sort_rising(int64_t *values, int64_t *spare, int count);
+int64_t *sort_rising(int64_t *values, int64_t *scratch, int count);
 
 #endif

@@ -17,7 +17,7 @@ struct worker {
 
 struct enumeration {
     struct run *run;
-    const struct enumerate_share *share;
+    const struct enumerate_team *team;
     const struct tables *tables;
     enumerate_kernel *kernel;
     struct worker *workers;
@@ -27,7 +27,7 @@ struct enumeration {
 
 static bool run_task(void *context, int index, uint64_t turn) {
     struct enumeration *e = context;
-    turn = e->share ? e->share->claim(e->share->context, &e->ledger) : turn;
+    turn = e->team ? e->team->claim(e->team->context, &e->ledger) : turn;
     if (turn == e->ledger.tasks)
         return false;
     if (e->run->checkpoint && ledger_has(&e->ledger, turn))
@@ -79,8 +79,8 @@ static void walk(struct enumeration *e, int workers) {
         run->stats->rechecks += e->workers[i].tally.rechecks;
         tally_merge(tally, &e->workers[i].tally);
     }
-    if (e->share)
-        e->share->combine(e->share->context, &e->ledger);
+    if (e->team)
+        e->team->combine(e->team->context, &e->ledger);
     walked = e->keeps_ledger ? ledger_total(&e->ledger) - resumed : walked;
     /* The ledger's plans are published last. Saved as minima, they would win ties on resuming. */
     if (run->checkpoint)
@@ -113,18 +113,18 @@ static bool resume_and_walk(struct enumeration *e, int workers) {
 }
 
 int enumerate_worthwhile_workers(const railplan_city *city) {
-    int64_t shares = (int64_t)(power_of_3(city->count) / MIN_LEAVES_PER_WORKER);
-    return (int)max64(1, min64(shares, RAILPLAN_MAX_THREADS));
+    int64_t workers = (int64_t)(power_of_3(city->count) / MIN_LEAVES_PER_WORKER);
+    return (int)max64(1, min64(workers, RAILPLAN_MAX_THREADS));
 }
 
-bool enumerate_run_share(struct run *run, const struct enumerate_share *share) {
+bool enumerate_run_in_team(struct run *run, const struct enumerate_team *team) {
     int workers = run->threads_insisted || run->probes.all_threads
                       ? run->threads
                       : min_int(run->threads, enumerate_worthwhile_workers(run->city));
     struct arena arena = {0};
     struct enumeration e = {.run = run,
-                            .share = share,
-                            .keeps_ledger = share || run->checkpoint,
+                            .team = team,
+                            .keeps_ledger = team || run->checkpoint,
                             .kernel = KERNEL_FOR(run->kernel, enumerate)};
     e.tables = tables_new(run->city, &arena);
     if (e.tables) {
@@ -139,5 +139,5 @@ bool enumerate_run_share(struct run *run, const struct enumerate_share *share) {
 }
 
 bool enumerate_run(struct run *run) {
-    return enumerate_run_share(run, NULL);
+    return enumerate_run_in_team(run, NULL);
 }

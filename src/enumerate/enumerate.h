@@ -5,9 +5,9 @@
 #include "core/run.h"
 #include "enumerate/ledger.h"
 
-/* One of several processes that enumerate the same city. `claim` gives its threads turns in rising
+/* Several processes that enumerate the same city. `claim` gives its threads turns in rising
  * order, and the number of tasks once none is left. Then `combine` brings the ledgers together. */
-struct enumerate_share {
+struct enumerate_team {
     uint64_t (*claim)(void *context, struct ledger *ledger);
     void (*combine)(void *context, struct ledger *ledger);
     void *context;
@@ -16,9 +16,9 @@ struct enumerate_share {
 /* The most threads that save more time than they take to start. */
 int enumerate_worthwhile_workers(const railplan_city *city);
 
-/* Both return false when memory runs out or the checkpoint is unsound. A NULL share is the whole.
+/* Both return false when memory runs out or the checkpoint is unsound. A NULL team works alone.
  */
 bool enumerate_run(struct run *run);
-bool enumerate_run_share(struct run *run, const struct enumerate_share *share);
+bool enumerate_run_in_team(struct run *run, const struct enumerate_team *team);
 
 #endif

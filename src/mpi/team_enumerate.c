@@ -112,10 +112,10 @@ static void gather_ledgers(void *context, struct ledger *ledger) {
 
 void team_enumerate(struct run *run, int workers_in_all) {
     struct table table = {.run = run, .workers_in_all = workers_in_all};
-    struct enumerate_share lead = {claim_from_deck, gather_ledgers, &table};
-    struct enumerate_share follow = {claim_from_leader, send_last_ledger, &table};
+    struct enumerate_team lead = {claim_from_deck, gather_ledgers, &table};
+    struct enumerate_team follow = {claim_from_leader, send_last_ledger, &table};
     pthread_mutex_init(&table.lock, NULL);
-    team_require(run, enumerate_run_share(run, link_rank() == LEADER ? &lead : &follow));
+    team_require(run, enumerate_run_in_team(run, link_rank() == LEADER ? &lead : &follow));
     pthread_mutex_destroy(&table.lock);
     parcel_free(&table.hand);
 }

@@ -47,15 +47,15 @@ TEST(both_methods_match_brute_force) {
     }
 }
 
-enum change { REFLECT_X, REFLECT_Y, SWAP_AXES, REORDER, STRETCH, CROWD, CHANGES };
+enum change { REFLECT_X, REFLECT_Y, SWAP_AXES, REORDER, SEGMENT, CROWD, CHANGES };
 
 static struct sketch changed(const struct sketch *from, enum change change) {
     struct sketch to = {.count = from->count};
     for (int i = 0; i < to.count; i++) {
         int source = change == REORDER ? (to.count + 2 - i) % to.count : i;
-        int64_t x = from->x[source], y = from->y[source], stretch = change == STRETCH ? 3 : 1;
-        to.x[i] = stretch * (change == REFLECT_X ? -x : change == SWAP_AXES ? y : x);
-        to.y[i] = stretch * (change == REFLECT_Y ? -y : change == SWAP_AXES ? x : y);
+        int64_t x = from->x[source], y = from->y[source], segment = change == SEGMENT ? 3 : 1;
+        to.x[i] = segment * (change == REFLECT_X ? -x : change == SWAP_AXES ? y : x);
+        to.y[i] = segment * (change == REFLECT_Y ? -y : change == SWAP_AXES ? x : y);
         to.population[i] = from->population[source] * (change == CROWD ? 3 : 1);
     }
     return to;
@@ -79,7 +79,7 @@ TEST(costs_survive_reflection_swapping_reordering_and_scaling) {
             railplan_result *result = prove_sketch(&other);
             for (size_t k = 0; k <= (size_t)sketch.count; k++)
                 CHECK(railplan_result_cost(result, k) ==
-                      railplan_result_cost(original, k) * (change >= STRETCH ? 3 : 1));
+                      railplan_result_cost(original, k) * (change >= SEGMENT ? 3 : 1));
             railplan_result_free(result);
         }
         railplan_result_free(original);

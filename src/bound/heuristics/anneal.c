@@ -9,11 +9,11 @@
 #include <math.h>
 
 enum {
-    GAPS_PER_STAGE = 8, /* which makes the cost of cooling negligible */
+    INTERVALS_PER_STAGE = 8, /* which makes the cost of cooling negligible */
     SHIFTS = 3,
-    OPENINGS = 4,       /* tried for each line, to one closing */
-    MOST_WINDOWS = 256, /* in one visit to a gap, so that a stage stays short */
-    LONG_PLAN = 200,    /* lines that take longer to copy than a few moves */
+    OPENINGS = 4,           /* tried for each line, to one closing */
+    MOST_INDEPENDENT = 256, /* in one visit to a interval, so that a stage stays short */
+    LONG_PLAN = 200,        /* lines that take longer to copy than a few moves */
 };
 
 struct annealing {
@@ -56,9 +56,9 @@ static void attempt_opening(struct annealing *a, int first, int end) {
         attempt(a, NO_LINE, line, fee_at(a, a->network->count + 0.5));
 }
 
-/* Tries to open lines in the gap from `first`, then to move and to close the line that ends it.
- * Returns where the next gap starts. */
-static int visit_gap(struct annealing *a, int first) {
+/* Tries to open lines in the interval from `first`, then to move and to close the line that ends
+ * it. Returns where the next interval starts. */
+static int visit_interval(struct annealing *a, int first) {
     struct network *network = a->network;
     const struct problem *problem = network->problem;
     int axis_end = problem->first_line[axis_of(problem, first) + 1];
@@ -79,8 +79,8 @@ static int visit_gap(struct annealing *a, int first) {
     }
     int end = line == NO_LINE ? axis_end : line + 1;
     first = min_int(first, end - 1);
-    int windows = min_int(MOST_WINDOWS, network_windows(network, first, end));
-    for (int i = 0; i < OPENINGS * (1 + windows); i++)
+    int independent = min_int(MOST_INDEPENDENT, network_independent_lines(network, first, end));
+    for (int i = 0; i < OPENINGS * (1 + independent); i++)
         attempt_opening(a, first, end);
     return max_int(end, first + 1) % problem->line_count;
 }
@@ -101,8 +101,8 @@ void anneal(struct network *network, int k, int64_t work, double heat, uint64_t 
            !minima_finished(run->minima, k)) {
         double left = 1 - (double)(network->work - started) / (double)work;
         a.temperature = a.fee * heat * left;
-        for (int gap = 0; gap < GAPS_PER_STAGE; gap++)
-            cursor = visit_gap(&a, cursor);
+        for (int interval = 0; interval < INTERVALS_PER_STAGE; interval++)
+            cursor = visit_interval(&a, cursor);
         a.fee *= 1 + drift * ((network->count > k) - (network->count < k));
     }
     network_offer(network, run->minima);

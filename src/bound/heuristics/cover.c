@@ -40,9 +40,9 @@ static bool grow_matching(struct cover *cover) {
     bool grown = false;
     for (int next = 0; next < queued; next++) {
         int line = cover->queue[next], origin = cover->origin[line];
-        for (int stop = problem->first_stop[line];
-             stop < problem->first_stop[line + 1] && cover->mate[origin] == NO_AREA; stop++) {
-            int area = problem->stop_area[stop], across = problem->areas[area].home[1];
+        for (int member = problem->first_member[line];
+             member < problem->first_member[line + 1] && cover->mate[origin] == NO_AREA; member++) {
+            int area = problem->member_area[member], across = problem->areas[area].home[1];
             if (cover->arrival[across] != NO_AREA)
                 continue;
             cover->arrival[across] = area;

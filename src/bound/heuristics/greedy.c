@@ -81,9 +81,9 @@ static void list_openings(struct greedy *greedy, const struct network *network, 
     int first = problem->first_line[axis], end = problem->first_line[axis + 1], open = 0;
     for (int i = 0; i < network->count; i++)
         open += axis_of(problem, network->lines[i]) == axis;
-    int stride =
-        1 + (end - first) / (CANDIDATES_PER_LINE *
-                             max_int(open + SPARE_LINES, network_windows(network, first, end)));
+    int stride = 1 + (end - first) / (CANDIDATES_PER_LINE *
+                                      max_int(open + SPARE_LINES,
+                                              network_independent_lines(network, first, end)));
     for (int line = first; line < end; line += stride)
         if (!network_has(network, line))
             greedy->heap[greedy->heap_size++].line = line;

@@ -24,8 +24,8 @@ static int root_of(const struct forest *forest, int area) {
     return area;
 }
 
-/* A link is the space after a stop in its high half, and the stop in its low half. Follows links
- * until a group would be too large, and returns how many it followed. */
+/* A link is the space after a member in its high half, and the member in its low half. Follows
+ * links until a group would be too large, and returns how many it followed. */
 static int join(const struct problem *problem, const int64_t *links, int count,
                 struct forest *forest) {
     for (int area = 0; area < problem->area_count; area++) {
@@ -33,7 +33,7 @@ static int join(const struct problem *problem, const int64_t *links, int count,
         forest->size[area] = 1;
     }
     for (int i = 0; i < count; i++) {
-        const int *areas = &problem->stop_area[links[i] & INT32_MAX];
+        const int *areas = &problem->member_area[links[i] & INT32_MAX];
         int a = root_of(forest, areas[0]), b = root_of(forest, areas[1]);
         if (a == b)
             continue;
@@ -47,11 +47,12 @@ static int join(const struct problem *problem, const int64_t *links, int count,
 /* Leaves the forest at the last leap in the spaces. False if there is none. */
 static bool find_groups(const struct problem *problem, int64_t *links, struct forest *forest) {
     int count = 0;
-    for (int stop = 0; stop + 1 < AXES * problem->area_count; stop++)
-        if (stop + 1 != problem->area_count)
+    for (int member = 0; member + 1 < AXES * problem->area_count; member++)
+        if (member + 1 != problem->area_count)
             links[count++] =
-                distance(problem->stop_position[stop], problem->stop_position[stop + 1]) << 32 |
-                stop;
+                distance(problem->member_position[member], problem->member_position[member + 1])
+                    << 32 |
+                member;
     links = sort_rising(links, links + count, count);
     int followed = min_int(join(problem, links, count, forest), count - 1);
     while (followed > 0 && links[followed] >> 32 <= FAR * (links[followed - 1] >> 32))

@@ -64,18 +64,19 @@ static void add_point(struct medians *table, int line, double at, double weight)
 static double weight_on(const struct medians *table, int line) {
     const struct problem *problem = table->problem;
     int64_t weight = 0;
-    for (int stop = problem->first_stop[line]; stop < problem->first_stop[line + 1]; stop++)
-        weight += table->served[stop] * problem->stop_weight[stop];
+    for (int member = problem->first_member[line]; member < problem->first_member[line + 1];
+         member++)
+        weight += table->served[member] * problem->member_weight[member];
     return (double)weight;
 }
 
-static void add_pools(struct medians *table, int first, int end, double grain) {
+static void add_pools(struct medians *table, int first, int end, double pool_limit) {
     const int32_t *position = table->problem->position;
     double weight = 0, moment = 0;
     for (int line = first; line <= end; line++) {
         double own = line < end ? weight_on(table, line) : 0;
         if (weight &&
-            (line == end || (weight + own) * (position[line] - position[first]) > grain)) {
+            (line == end || (weight + own) * (position[line] - position[first]) > pool_limit)) {
             while (first + 1 < line &&
                    (position[first] + position[first + 1]) * weight < 2 * moment)
                 first++;
@@ -88,28 +89,28 @@ static void add_pools(struct medians *table, int first, int end, double grain) {
     }
 }
 
-void medians_list(struct medians *table, double grain) {
+void medians_list(struct medians *table, double pool_limit) {
     const struct problem *problem = table->problem;
     table->points = 0;
     for (int axis = 0; axis < AXES; axis++) {
         int zero = first_line_from(problem, axis, 0);
-        add_pools(table, problem->first_line[axis], zero, grain);
+        add_pools(table, problem->first_line[axis], zero, pool_limit);
         add_point(table, EXISTING, 0, 0);
-        add_pools(table, zero, problem->first_line[axis + 1], grain);
+        add_pools(table, zero, problem->first_line[axis + 1], pool_limit);
         table->first_point[axis + 1] = table->points;
     }
 }
 
 void medians_along(struct medians *table, int axis) {
-    for (int stop = 0; stop < AXES * table->problem->area_count; stop++)
-        table->served[stop] = (stop >= table->problem->area_count) == axis;
+    for (int member = 0; member < AXES * table->problem->area_count; member++)
+        table->served[member] = (member >= table->problem->area_count) == axis;
 }
 
 void medians_following(struct medians *table, const struct network *network) {
     const struct problem *problem = table->problem;
-    /* An area's stop on the vertical axis has the area's own number. */
+    /* An area's member on the vertical axis has the area's own number. */
     for (int area = 0; area < problem->area_count; area++) {
-        int twin = problem->stop_twin[area];
+        int twin = problem->member_twin[area];
         int32_t lead = network->other[area] - network->other[twin];
         const struct site *site = &problem->areas[area];
         table->served[area] = lead ? lead > 0 : distance(site->at[0], 0) == site->fallback;
@@ -153,7 +154,8 @@ static void solve_for_fee(struct medians *table, double fee, struct solution *fo
 }
 
 /* Where ties leave no fee with exactly k lines, the start of one solution and the end of the other
- * make one. They join at no loss where a gap of the denser lies within a gap of the sparser. */
+ * make one. They join at no loss where an interval of the denser lies within an interval of the
+ * sparser. */
 static int splice(struct medians *table, const struct solution *more, const struct solution *fewer,
                   int k) {
     int surplus = k - fewer->count, taken = surplus;

@@ -9,7 +9,7 @@
 struct medians {
     const struct problem *problem;
 
-    bool *served; /* for each stop: whether its area walks along that axis */
+    bool *served; /* for each member: whether its area walks along that axis */
 
     /* Points: the weight on a line, or on a few close ones. The vertical axis comes first. */
     int points, first_point[AXES + 1];
@@ -37,8 +37,8 @@ void medians_along(struct medians *table, int axis);
 void medians_following(struct medians *table, const struct network *network);
 
 /* Lists the points for the directions. Lines are pooled while their weight times their extent is
- * below `grain`. */
-void medians_list(struct medians *table, double grain);
+ * below `pool_limit`. */
+void medians_list(struct medians *table, double pool_limit);
 
 /* Finds at most k lines on the listed points, and at most `leeway` fewer if it can. Returns how
  * many, or -1 if it found none before a stop. */

@@ -7,7 +7,7 @@
 
 enum {
     EDIT_OVERHEAD = 60, /* in units of work */
-    LONG_STRETCH = 128, /* stops that take longer to visit than to rule out */
+    LONG_SEGMENT = 128, /* members that take longer to visit than to rule out */
 };
 
 static size_t word_count(const struct problem *problem) {
@@ -16,7 +16,7 @@ static size_t word_count(const struct problem *problem) {
 
 void network_init(struct network *network, const struct problem *problem, railplan_kernel kernel,
                   struct arena *arena) {
-    *network = (struct network){.problem = problem, .kernel = KERNEL_FOR(kernel, stretch)};
+    *network = (struct network){.problem = problem, .kernel = KERNEL_FOR(kernel, segment)};
     ARENA_NEW(arena, network->lines, problem->line_count);
     ARENA_NEW(arena, network->place, problem->line_count);
     ARENA_NEW(arena, network->keys, problem->line_count);
@@ -67,41 +67,43 @@ static int32_t position_of(const struct problem *problem, int line) {
     return line == NO_LINE ? 0 : problem->position[line];
 }
 
-static struct stretch stretch_between(const struct problem *problem, int axis, int before,
+static struct segment segment_between(const struct problem *problem, int axis, int before,
                                       int after) {
-    return (struct stretch){
-        .first_stop = problem->first_stop[before == NO_LINE ? problem->first_line[axis] : before],
-        .end_stop = problem->first_stop[after == NO_LINE ? problem->first_line[axis + 1] : after],
+    return (struct segment){
+        .first_member =
+            problem->first_member[before == NO_LINE ? problem->first_line[axis] : before],
+        .end_member =
+            problem->first_member[after == NO_LINE ? problem->first_line[axis + 1] : after],
         .before = position_of(problem, before),
         .after = position_of(problem, after)};
 }
 
-static struct stretch stretch_of_edit(const struct network *network, int closing, int opening) {
+static struct segment segment_of_edit(const struct network *network, int closing, int opening) {
     const struct problem *problem = network->problem;
     int line = closing == NO_LINE ? opening : closing;
-    struct stretch stretch =
-        stretch_between(problem, axis_of(problem, line), network_before(network, line),
+    struct segment segment =
+        segment_between(problem, axis_of(problem, line), network_before(network, line),
                         network_after(network, line));
-    stretch.closing = position_of(problem, closing);
-    stretch.opening = position_of(problem, opening);
-    return stretch;
+    segment.closing = position_of(problem, closing);
+    segment.opening = position_of(problem, opening);
+    return segment;
 }
 
-/* Tells the other axis how far this stretch's areas now are from a railroad. */
-static void publish_walks(struct network *network, const struct stretch *stretch) {
+/* Tells the other axis how far this segment's areas now are from a railroad. */
+static void publish_walks(struct network *network, const struct segment *segment) {
     const struct problem *problem = network->problem;
-    int32_t *longest = &network->longest_other[stretch->first_stop < problem->area_count],
+    int32_t *longest = &network->longest_other[segment->first_member < problem->area_count],
             most = *longest;
-    for (int stop = stretch->first_stop; stop < stretch->end_stop; stop++) {
-        int32_t at = problem->stop_position[stop];
-        int twin = problem->stop_twin[stop];
-        int32_t fallback = min_int(abs(at), abs(problem->stop_position[twin]));
-        network->other[twin] = min_int(min_int(abs(at - stretch->before), abs(at - stretch->after)),
-                                       min_int(abs(at - stretch->opening), fallback));
+    for (int member = segment->first_member; member < segment->end_member; member++) {
+        int32_t at = problem->member_position[member];
+        int twin = problem->member_twin[member];
+        int32_t fallback = min_int(abs(at), abs(problem->member_position[twin]));
+        network->other[twin] = min_int(min_int(abs(at - segment->before), abs(at - segment->after)),
+                                       min_int(abs(at - segment->opening), fallback));
         most = max_int(most, network->other[twin]);
     }
     *longest = most;
-    network->work += INT64_C(3) * (stretch->end_stop - stretch->first_stop);
+    network->work += INT64_C(3) * (segment->end_member - segment->first_member);
 }
 
 static void mark_open(struct network *network, int line) {
@@ -124,15 +126,16 @@ void network_load(struct network *network, const int *lines, int count) {
         do {
             int from = before == NO_LINE ? problem->first_line[axis] : before + 1;
             int after = first_open(network, from, problem->first_line[axis + 1]);
-            struct stretch stretch = stretch_between(problem, axis, before, after);
-            publish_walks(network, &stretch);
+            struct segment segment = segment_between(problem, axis, before, after);
+            publish_walks(network, &segment);
             before = after;
         } while (before != NO_LINE);
     }
     network->cost = 0;
-    for (int stop = 0; stop < problem->area_count; stop++)
-        network->cost += problem->stop_weight[stop] *
-                         min_int(network->other[stop], network->other[problem->stop_twin[stop]]);
+    for (int member = 0; member < problem->area_count; member++)
+        network->cost +=
+            problem->member_weight[member] *
+            min_int(network->other[member], network->other[problem->member_twin[member]]);
 }
 
 void network_load_best(struct network *network, struct minima *minima, int k) {
@@ -144,19 +147,19 @@ void network_load_best(struct network *network, struct minima *minima, int k) {
 }
 
 /* Where the other axis is dense, a line matters only to the areas close to it. */
-static void clip(const struct network *network, struct stretch *stretch, int line, int other_line) {
+static void clip(const struct network *network, struct segment *segment, int line, int other_line) {
     const struct problem *problem = network->problem;
     int axis = axis_of(problem, line);
     int64_t reach = network->longest_other[axis];
     int first =
         first_line_from(problem, axis, problem->position[min_int(line, other_line)] - reach + 1);
     int end = first_line_from(problem, axis, problem->position[max_int(line, other_line)] + reach);
-    stretch->first_stop = max_int(stretch->first_stop, problem->first_stop[first]);
-    stretch->end_stop =
-        max_int(stretch->first_stop, min_int(stretch->end_stop, problem->first_stop[end]));
+    segment->first_member = max_int(segment->first_member, problem->first_member[first]);
+    segment->end_member =
+        max_int(segment->first_member, min_int(segment->end_member, problem->first_member[end]));
 }
 
-int network_windows(const struct network *network, int first, int end) {
+int network_independent_lines(const struct network *network, int first, int end) {
     const struct problem *problem = network->problem;
     int64_t extent = (int64_t)problem->position[end - 1] - problem->position[first];
     return (int)min64(end - first,
@@ -164,17 +167,17 @@ int network_windows(const struct network *network, int first, int end) {
 }
 
 int64_t network_edit_cost(struct network *network, int closing, int opening) {
-    struct stretch stretch = stretch_of_edit(network, closing, opening);
-    if (stretch.end_stop - stretch.first_stop > LONG_STRETCH)
-        clip(network, &stretch, closing == NO_LINE ? opening : closing,
+    struct segment segment = segment_of_edit(network, closing, opening);
+    if (segment.end_member - segment.first_member > LONG_SEGMENT)
+        clip(network, &segment, closing == NO_LINE ? opening : closing,
              opening == NO_LINE ? closing : opening);
-    network->work += EDIT_OVERHEAD + (stretch.end_stop - stretch.first_stop) / 2;
-    return network->kernel(network->problem, network->other, &stretch);
+    network->work += EDIT_OVERHEAD + (segment.end_member - segment.first_member) / 2;
+    return network->kernel(network->problem, network->other, &segment);
 }
 
 void network_edit(struct network *network, int closing, int opening, int64_t cost_change) {
-    struct stretch stretch = stretch_of_edit(network, closing, opening);
-    publish_walks(network, &stretch);
+    struct segment segment = segment_of_edit(network, closing, opening);
+    publish_walks(network, &segment);
     network->cost += cost_change;
     if (closing != NO_LINE) {
         int last = network->lines[--network->count];

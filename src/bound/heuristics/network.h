@@ -4,7 +4,7 @@
 #ifndef BOUND_HEURISTICS_NETWORK_H
 #define BOUND_HEURISTICS_NETWORK_H
 
-#include "bound/heuristics/stretch.h"
+#include "bound/heuristics/segment.h"
 #include "bound/model/problem.h"
 #include "core/run.h"
 
@@ -12,15 +12,15 @@ enum { NO_LINE = -1 };
 
 struct network {
     const struct problem *problem;
-    stretch_kernel *kernel;
+    segment_kernel *kernel;
     int64_t cost;
     int count;
-    int *lines;                  /* the open ones, in no order */
-    int *place;                  /* of each open line in that list */
-    uint64_t *open;              /* one bit for each line */
-    uint64_t *busy;              /* and one for each word of those that is not 0 */
-    int32_t *other;              /* for each stop: the area's walk without this axis's new lines */
-    int32_t longest_other[AXES]; /* no less than that of any stop on the axis */
+    int *lines;     /* the open ones, in no order */
+    int *place;     /* of each open line in that list */
+    uint64_t *open; /* one bit for each line */
+    uint64_t *busy; /* and one for each word of those that is not 0 */
+    int32_t *other; /* for each member: the area's walk without this axis's new lines */
+    int32_t longest_other[AXES]; /* no less than that of any member on the axis */
     line_key *keys;              /* scratch */
     int64_t work, unpolled_from;
 };
@@ -50,7 +50,7 @@ int network_before(const struct network *network, int line);
 int network_after(const struct network *network, int line);
 
 /* How many of these lines of one axis could be opened with no area within reach of two. */
-int network_windows(const struct network *network, int first, int end);
+int network_independent_lines(const struct network *network, int first, int end);
 
 /* An edit closes one line, opens one, or does both with no other open line between them. */
 int64_t network_edit_cost(struct network *network, int closing, int opening);

@@ -15,17 +15,16 @@ enum { MAX_FEE_TRIALS = 30 }; /* enough to bisect a float; one or two are usual 
  */
 static void push_shares(struct pdhg *a, float extrapolation) {
     const float *price = a->price;
-    for (int group = 0; group < a->core_groups; group++) {
+    for (int pack = 0; pack < a->core_packs; pack++) {
         lanes even[PARTS] = {0}, odd[PARTS] = {0}; /* two sums hide the latency of addition */
-        for (int entry = a->block_start[group], end = a->block_start[group + 1]; entry < end;
-             entry++)
+        for (int entry = a->block_start[pack], end = a->block_start[pack + 1]; entry < end; entry++)
             for (int part = 0; part < PARTS; part++) {
                 lanes cost = LANES_OF(a->block_cost[entry])[part];
                 lanes sum = even[part] + lanes_max(price[a->block_row[entry]] - cost, all(0));
                 even[part] = odd[part];
                 odd[part] = sum;
             }
-        for (int part = 0, v = group * PARTS; part < PARTS; part++, v++) {
+        for (int part = 0, v = pack * PARTS; part < PARTS; part++, v++) {
             lanes gain = even[part] + odd[part] + LANES_OF(a->bonus)[v];
             lanes ahead =
                 LANES_OF(a->base_gain)[v] + gain + extrapolation * (gain - LANES_OF(a->gain)[v]);
@@ -37,7 +36,7 @@ static void push_shares(struct pdhg *a, float extrapolation) {
 
 /* Two rivals may not sum to more than 1, and give way equally. */
 static void limit_rivals(struct pdhg *a) {
-    for (int v = 0; v < a->core_groups * PARTS; v++) {
+    for (int v = 0; v < a->core_packs * PARTS; v++) {
         lanes lead = LANES_OF(a->trial)[v] - lanes_gather(a->trial, &INTS_OF(a->rival)[v]);
         LANES_OF(a->most_share)[v] = lanes_min((lead + 1) * 0.5F, all(1));
     }
@@ -47,16 +46,16 @@ static void limit_rivals(struct pdhg *a) {
  * and how fast a higher fee would reduce it. */
 static float project_shares(struct pdhg *a, float *slope) {
     lanes sum[PARTS] = {0}, moving[PARTS] = {0};
-    for (int group = 0; group < a->core_groups; group++)
-        for (int part = 0, v = group * PARTS; part < PARTS; part++, v++) {
+    for (int pack = 0; pack < a->core_packs; pack++)
+        for (int part = 0, v = pack * PARTS; part < PARTS; part++, v++) {
             lanes step = LANES_OF(a->share_step)[v], alone = LANES_OF(a->trial)[v] - step * a->fee;
             lanes share = lanes_max(lanes_min(alone, LANES_OF(a->most_share)[v]), all(0));
             LANES_OF(a->share)[v] = share;
             sum[part] += share;
             moving[part] += only_if(share == alone, step);
         }
-    *slope = group_total(moving);
-    return group_total(sum) - (float)a->slots;
+    *slope = pack_total(moving);
+    return pack_total(sum) - (float)a->slots;
 }
 
 /* Newton's method on the fee, within a bracket. From the last step's fee it is soon close enough.
@@ -80,22 +79,22 @@ static void settle_shares(struct pdhg *a) {
 }
 
 /* The exact proximal step: a price may stop on a line's cost, where the pull on it changes sign. */
-static inline void move_prices(struct pdhg *a, lanes grains_at(const struct pdhg *, int, int)) {
-    for (int group = 0; group < a->row_groups; group++)
-        for (int part = 0, v = group * PARTS; part < PARTS; part++, v++) {
+static inline void move_prices(struct pdhg *a, lanes shares_at(const struct pdhg *, int, int)) {
+    for (int pack = 0; pack < a->row_packs; pack++)
+        for (int part = 0, v = pack * PARTS; part < PARTS; part++, v++) {
             lanes step = LANES_OF(a->price_step)[v], reach = LANES_OF(a->price)[v] + step;
             lanes price = lanes_min(reach, LANES_OF(a->ceiling)[v]);
-            step *= 1 / SHARE_GRAIN;
-            for (int rank = a->rank_start[group], end = a->rank_start[group + 1]; rank < end;
+            step *= 1 / SHARE_SCALE;
+            for (int rank = a->rank_start[pack], end = a->rank_start[pack + 1]; rank < end;
                  rank++) {
-                reach -= step * grains_at(a, rank, part);
+                reach -= step * shares_at(a, rank, part);
                 price = lanes_min(price, lanes_max(LANES_OF(a->ranks[rank].cost)[part], reach));
             }
             LANES_OF(a->price)[v] = price;
         }
 }
 
-static inline lanes gathered_grains(const struct pdhg *a, int rank, int part) {
+static inline lanes gathered_shares(const struct pdhg *a, int rank, int part) {
     return lanes_gather(a->trial, &INTS_OF(a->ranks[rank].core)[part]);
 }
 
@@ -105,14 +104,15 @@ static void follow_shares(struct pdhg *a, int done) {
         if (!done)
             shorten_cores(a);
         look_up_shares(a);
-        move_prices(a, looked_up_grains);
+        move_prices(a, looked_up_shares);
         return;
     }
 #endif
     (void)done;
-    for (int v = 0; v < a->core_groups * PARTS; v++)
-        LANES_OF(a->trial)[v] = __builtin_convertvector(in_grains(LANES_OF(a->share)[v]), lanes);
-    move_prices(a, gathered_grains);
+    for (int v = 0; v < a->core_packs * PARTS; v++)
+        LANES_OF(a->trial)
+        [v] = __builtin_convertvector(scaled_shares(LANES_OF(a->share)[v]), lanes);
+    move_prices(a, gathered_shares);
 }
 
 static void move_demand_price(struct pdhg *a, struct core_demand *demand, float blend) {
@@ -129,10 +129,10 @@ static void move_demand_price(struct pdhg *a, struct core_demand *demand, float 
     demand->mean_price += blend * (demand->price - demand->mean_price);
 }
 
-static void update_mean(float *mean, const float *latest, int groups, float blend) {
+static void update_mean(float *mean, const float *latest, int packs, float blend) {
     if (blend == 1)
-        memcpy(mean, latest, (size_t)groups * GROUP * sizeof *mean);
-    for (int v = 0; v < groups * PARTS; v++)
+        memcpy(mean, latest, (size_t)packs * PACK * sizeof *mean);
+    for (int v = 0; v < packs * PARTS; v++)
         LANES_OF(mean)[v] += blend * (LANES_OF(latest)[v] - LANES_OF(mean)[v]);
 }
 
@@ -144,8 +144,8 @@ static void iterate(struct pdhg *a, int done) {
     for (int i = 0; i < a->demand_count; i++)
         move_demand_price(a, &a->demands[i], blend);
     follow_shares(a, done);
-    update_mean(a->mean_share, a->share, a->core_groups, blend);
-    update_mean(a->mean_price, a->price, a->row_groups, blend);
+    update_mean(a->mean_share, a->share, a->core_packs, blend);
+    update_mean(a->mean_price, a->price, a->row_packs, blend);
 }
 
 const struct bound_kernel KERNEL_NAME = {list_ranks, price_blocks, iterate};

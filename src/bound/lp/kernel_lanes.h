@@ -1,5 +1,5 @@
 /* Helpers on the vector type `lanes`, which the including file defines with lanes_min and
- * lanes_max. A group is PARTS vectors, and sums over it run in the same order whatever their width,
+ * lanes_max. A pack is PARTS vectors, and sums over it run in the same order whatever their width,
  * so every kernel rounds alike. */
 #include "bound/lp/kernel.h"
 
@@ -7,7 +7,7 @@
 
 typedef int32_t ints __attribute__((vector_size(sizeof(lanes)), may_alias));
 
-enum { LANES = sizeof(lanes) / sizeof(float), PARTS = GROUP / LANES };
+enum { LANES = sizeof(lanes) / sizeof(float), PARTS = PACK / LANES };
 
 #define LANES_OF(array) ((lanes *)(array))
 #define INTS_OF(array) ((ints *)(array))
@@ -36,14 +36,14 @@ static inline lanes distance_between(ints a, ints b) {
     return (lanes)((ints) __builtin_convertvector(a - b, lanes) & INT32_MAX);
 }
 
-static inline ints in_grains(lanes share) {
-    return __builtin_convertvector(share * SHARE_GRAIN + 0.5F, ints);
+static inline ints scaled_shares(lanes share) {
+    return __builtin_convertvector(share * SHARE_SCALE + 0.5F, ints);
 }
 
-static inline float group_total(const lanes parts[PARTS]) {
-    float sum[GROUP];
+static inline float pack_total(const lanes parts[PARTS]) {
+    float sum[PACK];
     memcpy(sum, parts, sizeof sum);
-    for (int lane = 0; lane < GROUP / 4; lane++)
+    for (int lane = 0; lane < PACK / 4; lane++)
         sum[lane] = (sum[lane] + sum[lane + 8]) + (sum[lane + 4] + sum[lane + 12]);
     return (sum[0] + sum[2]) + (sum[1] + sum[3]);
 }

@@ -1,4 +1,4 @@
-/* Builds the two tables of the iteration: each row's core lines by rank, and each group's rows. */
+/* Builds the two tables of the iteration: each row's core lines by rank, and each pack's rows. */
 #include <math.h>
 
 enum { WAYS = 2 * AXES };
@@ -48,37 +48,37 @@ static inline void take_rank(const struct pdhg *a, int v, struct walkers *w, lan
     w->degree += only_if(*cost <= LANES_OF(a->price)[v], pull);
 }
 
-static inline bool wants_more_ranks(const struct pdhg *a, int group, const struct walkers *w) {
+static inline bool wants_more_ranks(const struct pdhg *a, int pack, const struct walkers *w) {
     lanes wanting[PARTS];
-    for (int part = 0, v = group * PARTS; part < PARTS; part++, v++) {
+    for (int part = 0, v = pack * PARTS; part < PARTS; part++, v++) {
         lanes cost = cheapest(&w[part]);
         wanting[part] = only_if((cost < LANES_OF(a->ceiling)[v]) &
                                     (cost <= LANES_OF(a->price)[v] * LISTING_MARGIN),
                                 all(1));
     }
-    return group_total(wanting) > 0;
+    return pack_total(wanting) > 0;
 }
 
 /* Lists lines to a margin past each price, and caps the price at the first line left out. */
 static void list_ranks(struct pdhg *a, float pace) {
-    for (int group = 0; group < a->row_groups; group++) {
+    for (int pack = 0; pack < a->row_packs; pack++) {
         struct walkers walkers[PARTS];
-        for (int part = 0, v = group * PARTS; part < PARTS; part++, v++) {
+        for (int part = 0, v = pack * PARTS; part < PARTS; part++, v++) {
             walkers[part].degree = all(1);
             for (int way = 0; way < WAYS; way++) {
                 ints next = walkers[part].next[way] = INTS_OF(a->end_core[way / 2])[v] - !(way % 2);
                 walkers[part].cost[way] = cost_of_core(a, v, next, (ints){0} - way / 2);
             }
         }
-        int rank = a->rank_start[group];
-        for (int end = rank + a->rank_limit; rank < end && wants_more_ranks(a, group, walkers);
+        int rank = a->rank_start[pack];
+        for (int end = rank + a->rank_limit; rank < end && wants_more_ranks(a, pack, walkers);
              rank++)
             for (int part = 0; part < PARTS; part++)
-                take_rank(a, group * PARTS + part, &walkers[part],
+                take_rank(a, pack * PARTS + part, &walkers[part],
                           &LANES_OF(a->ranks[rank].cost)[part],
                           &INTS_OF(a->ranks[rank].core)[part]);
-        a->rank_start[group + 1] = rank;
-        for (int part = 0, v = group * PARTS; part < PARTS; part++, v++) {
+        a->rank_start[pack + 1] = rank;
+        for (int part = 0, v = pack * PARTS; part < PARTS; part++, v++) {
             const struct walkers *w = &walkers[part];
             LANES_OF(a->ceiling)[v] = lanes_min(LANES_OF(a->ceiling)[v], cheapest(w));
             LANES_OF(a->price_step)[v] = pace * LANES_OF(a->scale)[v] / w->degree;
@@ -92,12 +92,12 @@ static void list_ranks(struct pdhg *a, float pace) {
 
 /* Also leaves in `trial`, for each line, the total scale of the prices that it may undercut. */
 static void price_blocks(struct pdhg *a) {
-    for (int group = 0; group < a->core_groups; group++) {
-        const int32_t *at = a->at[group * GROUP >= a->axis_core[1].first];
-        for (int part = 0, v = group * PARTS; part < PARTS; part++, v++) {
+    for (int pack = 0; pack < a->core_packs; pack++) {
+        const int32_t *at = a->at[pack * PACK >= a->axis_core[1].first];
+        for (int part = 0, v = pack * PARTS; part < PARTS; part++, v++) {
             ints position = INTS_OF(a->position)[v];
             lanes load = {0};
-            for (int entry = a->block_start[group], end = a->block_start[group + 1]; entry < end;
+            for (int entry = a->block_start[pack], end = a->block_start[pack + 1]; entry < end;
                  entry++) {
                 int row = a->block_row[entry];
                 lanes cost = a->weight[row] * distance_between(position, at[row] + (ints){0});

@@ -9,24 +9,24 @@ enum {
 };
 
 static inline bool lookup_pays(const struct pdhg *a) {
-    return a->core_groups * GROUP <= MAX_PAGES * PAGE &&
-           a->rank_start[a->row_groups] <= MAX_SHORT_RANKS;
+    return a->core_packs * PACK <= MAX_PAGES * PAGE &&
+           a->rank_start[a->row_packs] <= MAX_SHORT_RANKS;
 }
 
 static void shorten_cores(struct pdhg *a) {
-    for (int rank = 0; rank < a->rank_start[a->row_groups]; rank++)
+    for (int rank = 0; rank < a->rank_start[a->row_packs]; rank++)
         *(__m256i *)a->short_core[rank] = _mm512_cvtepi32_epi16(*(__m512i *)a->ranks[rank].core);
 }
 
 static void look_up_shares(struct pdhg *a) {
     __m512i table[MAX_PAGES][2];
-    int pages = (a->core_groups * GROUP + PAGE - 1) / PAGE;
-    for (int group = 0; group < pages * PAGE / GROUP; group++)
-        ((__m256i *)table)[group] = _mm512_cvtepi32_epi16(
-            (__m512i)in_grains(LANES_OF(a->share)[min_int(group, a->core_groups - 1)]));
+    int pages = (a->core_packs * PACK + PAGE - 1) / PAGE;
+    for (int pack = 0; pack < pages * PAGE / PACK; pack++)
+        ((__m256i *)table)[pack] = _mm512_cvtepi32_epi16(
+            (__m512i)scaled_shares(LANES_OF(a->share)[min_int(pack, a->core_packs - 1)]));
     const __m512i *cores = (const __m512i *)a->short_core;
     __m512i *shares = (__m512i *)a->short_share;
-    for (int done = 0, ranks = a->rank_start[a->row_groups]; 2 * done < ranks; done += BURST) {
+    for (int done = 0, ranks = a->rank_start[a->row_packs]; 2 * done < ranks; done += BURST) {
         __m512i found[BURST], page_of[BURST];
         for (int i = 0; i < BURST; i++) {
             found[i] = cores[done + i];
@@ -43,7 +43,7 @@ static void look_up_shares(struct pdhg *a) {
     }
 }
 
-static inline lanes looked_up_grains(const struct pdhg *a, int rank, int part) {
+static inline lanes looked_up_shares(const struct pdhg *a, int rank, int part) {
     (void)part;
     return _mm512_cvtepi32_ps(_mm512_cvtepu16_epi32(*(const __m256i *)a->short_share[rank]));
 }

@@ -10,13 +10,14 @@ static bool is_empty(const struct demand *demand) {
 }
 
 void limits_widen_core(const struct relaxation *r, const struct node *node, int64_t *wanted) {
-    const float *merit = node->steering.merit;
+    const float *relative_gain = node->steering.relative_gain;
     for (const struct demand *demand = r->demands; demand < r->demands + r->demand_count; demand++)
         for (int axis = 0; axis < AXES; axis++) {
-            struct window window = demand->window[axis];
+            struct range window = demand->window[axis];
             int best = window.first;
             for (int column = window.first; column < window.end; column++)
-                best = merit[r->line[column]] > merit[r->line[best]] ? column : best;
+                best =
+                    relative_gain[r->line[column]] > relative_gain[r->line[best]] ? column : best;
             wanted[best] |= window.first < window.end;
         }
 }
@@ -35,8 +36,8 @@ void limits_load_demands(struct pdhg *a, const struct relaxation *r, float pace,
         float scale = radius ? (float)radius * unit : row->price + DEMAND_SCALE * (a->fee + 1),
               degree = 1;
         for (int axis = 0; axis < AXES; axis++) {
-            row->window[axis] = (struct window){a->core_from[demand->window[axis].first + axis],
-                                                a->core_from[demand->window[axis].end + axis]};
+            row->window[axis] = (struct range){a->core_from[demand->window[axis].first + axis],
+                                               a->core_from[demand->window[axis].end + axis]};
             for (int core = row->window[axis].first; core < row->window[axis].end; core++) {
                 degree += PULL_OF_LINE + (a->share[core] > 0 ? PULL_OF_SHARE : 0);
                 a->trial[core] += scale;
@@ -47,10 +48,10 @@ void limits_load_demands(struct pdhg *a, const struct relaxation *r, float pace,
     }
 }
 
-/* The node is cut when every live K is, so a spare gains what the cutoff rises with one line less.
- * The iteration takes the best spares first, so it can see only the cutoffs' upper hull. */
-void limits_load_spares(struct pdhg *a, const struct relaxation *r, float step) {
-    int first = (a->core_groups - 1) * GROUP, spare = first;
+/* The node is cut when every live K is, so a dummy gains what the cutoff rises with one line less.
+ * The iteration takes the best dummies first, so it can see only the cutoffs' upper hull. */
+void limits_load_dummies(struct pdhg *a, const struct relaxation *r, float step) {
+    int first = (a->core_packs - 1) * PACK, dummy = first;
     float unused = (float)r->slots;
     for (int core = 0; core < first && r->fewest_slots < r->slots; core++)
         unused -= a->share[core];
@@ -64,10 +65,10 @@ void limits_load_spares(struct pdhg *a, const struct relaxation *r, float step) 
                 to = i;
             }
         }
-        for (; from > to; from--, spare++) {
-            a->bonus[spare] = (float)(steepest - a->fee_floor);
-            unused -= a->share[spare] = fmaxf(0, fminf(unused, 1));
-            a->share_step[spare] = step;
+        for (; from > to; from--, dummy++) {
+            a->bonus[dummy] = (float)(steepest - a->fee_floor);
+            unused -= a->share[dummy] = fmaxf(0, fminf(unused, 1));
+            a->share_step[dummy] = step;
         }
     }
 }

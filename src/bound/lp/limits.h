@@ -10,8 +10,8 @@ void limits_widen_core(const struct relaxation *r, const struct node *node, int6
 /* Lists the demands that are not yet met, and adds their scales to the loads that `trial` holds. */
 void limits_load_demands(struct pdhg *a, const struct relaxation *r, float pace, int64_t radius);
 
-/* Fills the last group of core lines, if more than one K is live. `step` is that of their shares.
+/* Fills the last pack of core lines, if more than one K is live. `step` is that of their shares.
  */
-void limits_load_spares(struct pdhg *a, const struct relaxation *r, float step);
+void limits_load_dummies(struct pdhg *a, const struct relaxation *r, float step);
 
 #endif

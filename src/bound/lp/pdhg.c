@@ -21,11 +21,11 @@ enum { NEWCOMERS_PER_SLOT = 6, MIN_NEWCOMERS = 36 };
 #define SHARE_STEP 1.5F
 
 void pdhg_init(struct pdhg *a, const struct problem *problem, struct arena *arena) {
-    size_t rows = (size_t)problem->area_count + GROUP;
-    size_t cores = (size_t)problem->line_count + (size_t)(AXES + 2) * GROUP;
+    size_t rows = (size_t)problem->area_count + PACK;
+    size_t cores = (size_t)problem->line_count + (size_t)(AXES + 2) * PACK;
     *a = (struct pdhg){0};
     a->rank_limit = max_int(MIN_RANKS, min_int(MAX_RANKS, RANK_BUDGET / (int)rows));
-    size_t blocks = rows * (size_t)(a->rank_limit / GROUP + 2 * AXES);
+    size_t blocks = rows * (size_t)(a->rank_limit / PACK + 2 * AXES);
     ARENA_NEW(arena, a->source, rows);
     ARENA_NEW(arena, a->price, rows);
     ARENA_NEW(arena, a->mean_price, rows);
@@ -40,8 +40,8 @@ void pdhg_init(struct pdhg *a, const struct problem *problem, struct arena *aren
         ARENA_NEW(arena, a->first_core[axis], rows);
         ARENA_NEW(arena, a->end_core[axis], rows);
     }
-    ARENA_NEW(arena, a->rank_start, rows / GROUP + 1);
-    ARENA_NEW(arena, a->ranks, rows / GROUP * (size_t)a->rank_limit);
+    ARENA_NEW(arena, a->rank_start, rows / PACK + 1);
+    ARENA_NEW(arena, a->ranks, rows / PACK * (size_t)a->rank_limit);
     ARENA_NEW(arena, a->short_core, MAX_SHORT_RANKS);
     ARENA_NEW(arena, a->short_share, MAX_SHORT_RANKS);
     ARENA_NEW(arena, a->column, cores);
@@ -56,7 +56,7 @@ void pdhg_init(struct pdhg *a, const struct problem *problem, struct arena *aren
     ARENA_NEW(arena, a->most_share, cores);
     ARENA_NEW(arena, a->bonus, cores);
     ARENA_NEW(arena, a->core_from, cores);
-    ARENA_NEW(arena, a->block_start, cores / GROUP + 3);
+    ARENA_NEW(arena, a->block_start, cores / PACK + 3);
     ARENA_NEW(arena, a->block_row, blocks);
     ARENA_NEW(arena, a->block_cost, blocks);
 }
@@ -70,16 +70,17 @@ static void mark_core(const struct relaxation *r, const struct node *node, int64
         others += !wanted[column];
     }
     int run = 1 + others / (NEWCOMERS_PER_SLOT * r->slots + MIN_NEWCOMERS), left = run, best = 0;
-    float best_merit = -1;
+    float best_relative_gain = -1;
     for (int column = 0; column < r->columns; column++) {
-        float merit = node->steering.merit[r->line[column]];
+        float relative_gain = node->steering.relative_gain[r->line[column]];
         if (wanted[column])
             continue;
-        best = merit > best_merit ? column : best;
-        best_merit = merit > best_merit ? merit : best_merit;
+        best = relative_gain > best_relative_gain ? column : best;
+        best_relative_gain =
+            relative_gain > best_relative_gain ? relative_gain : best_relative_gain;
         if (!--others || !--left) {
             wanted[best] = true;
-            best_merit = -1;
+            best_relative_gain = -1;
             left = run;
         }
     }
@@ -100,12 +101,12 @@ static void list_core(struct pdhg *a, const struct relaxation *r, const struct n
             core += (int)wanted[column];
         }
         a->core_from[r->axis_columns[axis].end + axis] = a->axis_core[axis].end = core;
-        for (; core % GROUP; core++)
+        for (; core % PACK; core++)
             a->column[core] = -1;
     }
-    for (int spare = 0; spare < GROUP && r->fewest_slots < r->slots; spare++)
+    for (int dummy = 0; dummy < PACK && r->fewest_slots < r->slots; dummy++)
         a->column[core++] = -1;
-    a->core_groups = core / GROUP;
+    a->core_packs = core / PACK;
     for (int i = 0; i < core; i++) {
         int column = a->column[i], rival = column < 0 ? r->columns : r->rival[column];
         a->base_gain[i] = a->bonus[i] = 0;
@@ -125,7 +126,7 @@ static int reach_class(const struct relaxation *r, int row, float unit) {
     return min_int((int)(bits >> 21) - (127 << 2), REACH_CLASSES - 1);
 }
 
-/* A group lists as many lines as its longest row, so rows of like reach go together. Each batch
+/* A pack lists as many lines as its longest row, so rows of like reach go together. Each batch
  * stays within the cache. */
 static void order_rows(struct pdhg *a, const struct relaxation *r, float unit) {
     for (int first = 0; first < r->rows; first += BATCH) {
@@ -156,48 +157,47 @@ static void list_rows(struct pdhg *a, const struct relaxation *r, int64_t radius
             a->end_core[axis][row] = r->banned[source] >> axis & 1 ? -1 : core;
         }
     }
-    a->row_groups = (r->rows + GROUP - 1) / GROUP;
-    for (int row = r->rows; row < a->row_groups * GROUP; row++) {
+    a->row_packs = (r->rows + PACK - 1) / PACK;
+    for (int row = r->rows; row < a->row_packs * PACK; row++) {
         a->price[row] = a->ceiling[row] = 0;
         a->end_core[0][row] = a->end_core[1][row] = -1;
     }
     /* A price near 0 must still be able to rise. */
     float floor = 0.2F * total / (float)max_int(1, r->rows) + 0.01F * (a->fee + 1);
-    for (int row = 0; row < a->row_groups * GROUP; row++)
+    for (int row = 0; row < a->row_packs * PACK; row++)
         a->scale[row] = radius ? (float)radius * unit : a->price[row] + floor;
 }
 
-static struct window groups_of_row(const struct pdhg *a, int row, int axis) {
+static struct range packs_of_row(const struct pdhg *a, int row, int axis) {
     int first = a->first_core[axis][row], end = a->end_core[axis][row];
-    return first < end ? (struct window){first / GROUP, (end - 1) / GROUP + 1}
-                       : (struct window){0, 0};
+    return first < end ? (struct range){first / PACK, (end - 1) / PACK + 1} : (struct range){0, 0};
 }
 
 static void list_blocks(struct pdhg *a, int rows) {
     int *start = a->block_start;
-    memset(start, 0, (size_t)(a->core_groups + 3) * sizeof *start);
+    memset(start, 0, (size_t)(a->core_packs + 3) * sizeof *start);
     for (int axis = 0; axis < AXES; axis++)
         for (int row = 0; row < rows; row++) {
-            struct window groups = groups_of_row(a, row, axis);
-            start[groups.first + 2]++;
-            start[groups.end + 2]--;
+            struct range packs = packs_of_row(a, row, axis);
+            start[packs.first + 2]++;
+            start[packs.end + 2]--;
         }
-    for (int group = 0, reaching = 0; group < a->core_groups; group++) {
-        reaching += start[group + 2];
-        start[group + 2] = start[group + 1] + reaching;
+    for (int pack = 0, reaching = 0; pack < a->core_packs; pack++) {
+        reaching += start[pack + 2];
+        start[pack + 2] = start[pack + 1] + reaching;
     }
     for (int axis = 0; axis < AXES; axis++)
         for (int row = 0; row < rows; row++)
-            for (struct window groups = groups_of_row(a, row, axis); groups.first < groups.end;
-                 groups.first++)
-                a->block_row[start[groups.first + 1]++] = row;
+            for (struct range packs = packs_of_row(a, row, axis); packs.first < packs.end;
+                 packs.first++)
+                a->block_row[start[packs.first + 1]++] = row;
 }
 
 /* A line's step is inverse to the prices that its share moves, which keeps the iteration stable.
  * Rivals take equal steps, as their projection assumes. Returns the step of a line that moves none.
  */
 static float set_share_steps(struct pdhg *a, float pace) {
-    int cores = a->core_groups * GROUP;
+    int cores = a->core_packs * PACK;
     float *load = a->trial, total = 1e-2F;
     load[cores] = 0;
     for (int core = 0; core < cores; core++)
@@ -226,10 +226,10 @@ void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxat
     float free_step = set_share_steps(a, pacing.pace / pacing.boldness);
     if (radius)
         refinement_begin(a, r, radius);
-    limits_load_spares(a, r, free_step);
+    limits_load_dummies(a, r, free_step);
     memcpy(a->start_price, a->price, (size_t)r->rows * sizeof *a->price);
-    a->work_per_iteration = 50 + 5 * a->rank_start[a->row_groups] + a->block_start[a->core_groups] +
-                            20 * a->core_groups;
+    a->work_per_iteration =
+        50 + 5 * a->rank_start[a->row_packs] + a->block_start[a->core_packs] + 20 * a->core_packs;
 }
 
 float pdhg_imbalance(const struct pdhg *a, const struct relaxation *r, const struct node *node) {
@@ -238,7 +238,7 @@ float pdhg_imbalance(const struct pdhg *a, const struct relaxation *r, const str
         float moved = a->mean_price[row] - a->start_price[row];
         prices += moved / a->price_step[row] * moved;
     }
-    for (int core = 0; core < a->core_groups * GROUP; core++)
+    for (int core = 0; core < a->core_packs * PACK; core++)
         if (a->column[core] >= 0) {
             float moved = a->mean_share[core] - node->steering.share[r->line[a->column[core]]];
             shares += moved * moved / a->share_step[core];
@@ -264,7 +264,7 @@ void pdhg_store(const struct pdhg *a, struct relaxation *r, struct node *node) {
             whole_price(demand->mean_price * scale, demand->floor, r->highest_cutoff << r->shift);
     for (int column = 0; column < r->columns; column++)
         node->steering.share[r->line[column]] = 0;
-    for (int core = 0; core < a->core_groups * GROUP; core++)
+    for (int core = 0; core < a->core_packs * PACK; core++)
         if (a->column[core] >= 0)
             node->steering.share[r->line[a->column[core]]] = a->mean_share[core];
     node->steering.fee = a->fee_floor + a->fee;
@@ -276,9 +276,9 @@ static float garbage(uint64_t *random, float usual) {
 }
 
 void pdhg_spoil(struct pdhg *a, uint64_t seed) {
-    for (int row = 0; row < a->row_groups * GROUP; row++)
+    for (int row = 0; row < a->row_packs * PACK; row++)
         a->mean_price[row] = garbage(&seed, a->ceiling[row] / 4);
-    for (int core = 0; core < a->core_groups * GROUP; core++)
+    for (int core = 0; core < a->core_packs * PACK; core++)
         a->mean_share[core] = garbage(&seed, 0.3F);
     for (int i = 0; i < a->demand_count; i++)
         a->demands[i].mean_price = garbage(&seed, a->fee);

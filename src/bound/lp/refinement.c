@@ -17,16 +17,16 @@ static float cost_above_floor(const struct pdhg *a, const struct relaxation *r, 
 
 static void rewrite_costs(struct pdhg *a, const struct relaxation *r) {
     for (int row = 0; row < r->rows; row++)
-        for (int rank = a->rank_start[row / GROUP]; rank < a->rank_start[row / GROUP + 1]; rank++) {
-            float *cost = &a->ranks[rank].cost[row % GROUP];
-            int core = a->ranks[rank].core[row % GROUP];
+        for (int rank = a->rank_start[row / PACK]; rank < a->rank_start[row / PACK + 1]; rank++) {
+            float *cost = &a->ranks[rank].cost[row % PACK];
+            int core = a->ranks[rank].core[row % PACK];
             *cost = *cost < a->ceiling[row] ? cost_above_floor(a, r, row, core) : INFINITY;
         }
-    for (int group = 0; group < a->core_groups; group++)
-        for (int entry = a->block_start[group]; entry < a->block_start[group + 1]; entry++)
-            for (int lane = 0; lane < GROUP; lane++)
+    for (int pack = 0; pack < a->core_packs; pack++)
+        for (int entry = a->block_start[pack]; entry < a->block_start[pack + 1]; entry++)
+            for (int lane = 0; lane < PACK; lane++)
                 a->block_cost[entry][lane] =
-                    cost_above_floor(a, r, a->block_row[entry], group * GROUP + lane);
+                    cost_above_floor(a, r, a->block_row[entry], pack * PACK + lane);
 }
 
 void refinement_begin(struct pdhg *a, struct relaxation *r, int64_t radius) {
@@ -47,7 +47,7 @@ void refinement_begin(struct pdhg *a, struct relaxation *r, int64_t radius) {
         a->ceiling[row] =
             (float)min64(r->ceiling[a->source[row]] - a->floor[row], PRICE_RANGE * radius) * unit;
     certify_bound(r);
-    for (int core = 0; core < a->core_groups * GROUP; core++) {
+    for (int core = 0; core < a->core_packs * PACK; core++) {
         int column = a->column[core];
         if (column < 0)
             continue;

@@ -6,26 +6,26 @@
 
 #include <stdalign.h>
 
-enum { GROUP = 16 }; /* rows, or core lines, that the kernels take together */
+enum { PACK = 16 }; /* rows, or core lines, that the kernels take together */
 
 /* Prices see shares in steps of one over this, which fit in 16 bits. */
-#define SHARE_GRAIN 32768.0F
+#define SHARE_SCALE 32768.0F
 
-enum { MAX_SHORT_RANKS = 2048 }; /* in all groups, for a lookup in 16 bits */
+enum { MAX_SHORT_RANKS = 2048 }; /* in all packs, for a lookup in 16 bits */
 
 /* What a line below a price adds to its degree, which divides the price's step. */
 #define PULL_OF_LINE 0.125F
 #define PULL_OF_SHARE 0.28F
 
-/* For a group of rows, the next cheapest core line of each. */
+/* For a pack of rows, the next cheapest core line of each. */
 struct rank_entry {
-    alignas(CACHE_LINE) float cost[GROUP];
-    int32_t core[GROUP];
+    alignas(CACHE_LINE) float cost[PACK];
+    int32_t core[PACK];
 };
 
 /* A demand over core lines. Like a row, it has a price. */
 struct core_demand {
-    struct window window[AXES];
+    struct range window[AXES];
     int source; /* its place in the relaxation */
     float price, mean_price, price_step;
     int64_t floor;
@@ -36,8 +36,8 @@ struct pdhg {
     float fee;       /* the gain at which a share holds steady */
     float fee_floor; /* this, `floor` and `base_gain` are 0 unless refining */
 
-    /* For each row, padded to whole groups. */
-    int row_groups;
+    /* For each row, padded to whole packs. */
+    int row_packs;
     int *source; /* its row in the relaxation */
     float *price, *mean_price, *ceiling, *weight;
     float *scale; /* the size of a price that matters to this row */
@@ -45,25 +45,25 @@ struct pdhg {
     int64_t *floor;
     int32_t *at[AXES];
     int32_t *first_core[AXES], *end_core[AXES]; /* listed in its ranks; -1 for a banned axis */
-    int *rank_start;                            /* for each group */
+    int *rank_start;                            /* for each pack */
     struct rank_entry *ranks;
     int rank_limit;
-    uint16_t (*short_core)[GROUP], (*short_share)[GROUP]; /* for each rank, in kernel_lookup.h */
+    uint16_t (*short_core)[PACK], (*short_share)[PACK]; /* for each rank, in kernel_lookup.h */
 
-    /* For each core line, with each axis padded to whole groups. In a band, one more group holds
-     * the spares: lines that serve nobody, and stand for the slots that a lower K lacks. */
-    int core_groups;
-    struct window axis_core[AXES];
+    /* For each core line, with each axis padded to whole packs. In a band, one more pack holds
+     * the dummies: lines that serve nobody, and stand for the slots that a lower K lacks. */
+    int core_packs;
+    struct range axis_core[AXES];
     int *column; /* or -1 */
     int32_t *position, *rival;
     float *share, *mean_share, *share_step, *gain, *base_gain, *trial;
     float *most_share; /* that its rival leaves it in this step */
-    float *bonus;      /* from the demands, or all that a spare gains */
+    float *bonus;      /* from the demands, or all that a dummy gains */
     int *core_from;    /* [column + axis]: the first core line at or after that column */
 
-    /* For each group of core lines, the rows that reach it and their costs. */
+    /* For each pack of core lines, the rows that reach it and their costs. */
     int *block_start, *block_row;
-    float (*block_cost)[GROUP];
+    float (*block_cost)[PACK];
 
     int demand_count;
     struct core_demand demands[MAX_DEMANDS];

@@ -5,8 +5,8 @@
 void node_init(struct node *node, const struct problem *problem, struct arena *arena) {
     ARENA_NEW(arena, node->line_state, problem->line_count);
     ARENA_NEW(arena, node->steering.share, problem->line_count);
-    ARENA_NEW(arena, node->steering.merit, problem->line_count);
-    ARENA_NEW(arena, node->steering.stake, problem->area_count);
+    ARENA_NEW(arena, node->steering.relative_gain, problem->line_count);
+    ARENA_NEW(arena, node->steering.saving, problem->area_count);
     ARENA_NEW(arena, node->banned, problem->area_count);
     ARENA_NEW(arena, node->price, problem->area_count);
 }
@@ -23,7 +23,8 @@ void node_copy(struct node *to, const struct node *from, const struct problem *p
     to->steering.pacing = from->steering.pacing;
     memcpy(to->line_state, from->line_state, lines);
     memcpy(to->steering.share, from->steering.share, lines * sizeof *to->steering.share);
-    memcpy(to->steering.merit, from->steering.merit, lines * sizeof *to->steering.merit);
+    memcpy(to->steering.relative_gain, from->steering.relative_gain,
+           lines * sizeof *to->steering.relative_gain);
     memcpy(to->banned, from->banned, areas);
     memcpy(to->price, from->price, areas * sizeof *to->price);
 }

@@ -17,7 +17,7 @@ enum { MAX_DEMANDS = 64 };
 
 /* Some line of these windows is built. */
 struct demand {
-    struct window window[AXES];
+    struct range window[AXES];
     int64_t price; /* its Lagrange multiplier, in fixed point */
 };
 
@@ -37,7 +37,7 @@ struct node {
 };
 
 void node_init(struct node *node, const struct problem *problem, struct arena *arena);
-/* Copies all but the stakes and the evidence. */
+/* Copies all but the savings and the evidence. */
 void node_copy(struct node *to, const struct node *from, const struct problem *problem);
 
 /* Makes it the root of the band, with no prices yet. */

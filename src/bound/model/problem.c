@@ -47,22 +47,22 @@ static void list_lines(struct problem *problem, int axis, int32_t step, int64_t 
     if (axis) /* the areas are already in order of x */
         qsort(order, (size_t)count, sizeof *order, compare_int64);
     for (int i = 0; i < count; i++) {
-        int area = (int)(order[i] & INT32_MAX), stop = axis * count + i;
+        int area = (int)(order[i] & INT32_MAX), member = axis * count + i;
         struct site *site = &problem->areas[area];
-        if (i == 0 || site->at[axis] != problem->stop_position[stop - 1]) {
+        if (i == 0 || site->at[axis] != problem->member_position[member - 1]) {
             problem->position[problem->line_count] = site->at[axis];
             problem->key[problem->line_count] = line_key_of(axis, site->at[axis] * step);
-            problem->first_stop[problem->line_count++] = stop;
+            problem->first_member[problem->line_count++] = member;
         }
         site->home[axis] = problem->line_count - 1;
-        problem->stop_area[stop] = area;
-        problem->stop_position[stop] = site->at[axis];
-        problem->stop_weight[stop] = site->weight;
-        problem->stop_twin[stop] = area;
-        problem->stop_twin[area] = stop;
+        problem->member_area[member] = area;
+        problem->member_position[member] = site->at[axis];
+        problem->member_weight[member] = site->weight;
+        problem->member_twin[member] = area;
+        problem->member_twin[area] = member;
     }
     problem->first_line[axis + 1] = problem->line_count;
-    problem->first_stop[problem->line_count] = (axis + 1) * count;
+    problem->first_member[problem->line_count] = (axis + 1) * count;
 }
 
 static void index_lines(struct problem *problem, int axis, struct arena *arena) {
@@ -86,19 +86,19 @@ struct problem *problem_new(const railplan_city *city, struct arena *arena) {
     struct problem *problem;
     if (!ARENA_NEW(arena, problem, 1))
         return NULL;
-    size_t count = (size_t)city->count, stops = AXES * count;
+    size_t count = (size_t)city->count, members = AXES * count;
     struct area *kept;
     int64_t *order;
     ARENA_NEW(arena, kept, count);
     ARENA_NEW(arena, order, count);
     ARENA_NEW(arena, problem->areas, count);
-    ARENA_NEW(arena, problem->position, stops + 1);
-    ARENA_NEW(arena, problem->key, stops);
-    ARENA_NEW(arena, problem->first_stop, stops + 1);
-    ARENA_NEW(arena, problem->stop_area, stops);
-    ARENA_NEW(arena, problem->stop_twin, stops);
-    ARENA_NEW(arena, problem->stop_position, stops);
-    ARENA_NEW(arena, problem->stop_weight, stops);
+    ARENA_NEW(arena, problem->position, members + 1);
+    ARENA_NEW(arena, problem->key, members);
+    ARENA_NEW(arena, problem->first_member, members + 1);
+    ARENA_NEW(arena, problem->member_area, members);
+    ARENA_NEW(arena, problem->member_twin, members);
+    ARENA_NEW(arena, problem->member_position, members);
+    ARENA_NEW(arena, problem->member_weight, members);
     if (arena->failed)
         return NULL;
     int32_t step = collect_areas(problem, city, kept);

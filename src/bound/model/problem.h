@@ -33,12 +33,12 @@ struct problem {
     line_key *key;
     struct line_index index[AXES];
 
-    /* Each area has a stop on both its lines. Those of line f start at first_stop[f]. */
-    int *first_stop;
-    int *stop_area;
-    int *stop_twin; /* the same area's stop on the other axis */
-    int32_t *stop_position;
-    int64_t *stop_weight;
+    /* Each area is a member of both its lines. Those of line f start at first_member[f]. */
+    int *first_member;
+    int *member_area;
+    int *member_twin; /* the same area's member on the other axis */
+    int32_t *member_position;
+    int64_t *member_weight;
 };
 
 /* NULL when memory runs out. */

@@ -30,7 +30,7 @@ struct decision decision_get(struct bytes *bytes, const struct problem *problem)
         int first = problem->first_line[axis], end = problem->first_line[axis + 1];
         first += (int)bytes_get(bytes, (uint64_t)(end - first));
         split.window[axis] =
-            (struct window){first, first + (int)bytes_get(bytes, (uint64_t)(end - first))};
+            (struct range){first, first + (int)bytes_get(bytes, (uint64_t)(end - first))};
     }
     if (split.kind == SPLIT_BAND)
         split.subject = (int)bytes_get(bytes, RAILPLAN_MAX_AREAS);

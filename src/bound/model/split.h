@@ -5,8 +5,8 @@
 #include "bound/model/problem.h"
 #include "store/bytes.h"
 
-/* Lines, or columns, from `first` to before `end`. */
-struct window {
+/* From `first` to before `end`. A window is a range of lines on each axis. */
+struct range {
     int first, end;
 };
 
@@ -20,7 +20,7 @@ enum split_kind {
 struct split {
     enum split_kind kind;
     int subject;
-    struct window window[AXES]; /* either may be empty */
+    struct range window[AXES]; /* either may be empty */
 };
 
 struct decision {

@@ -12,11 +12,11 @@ struct pacing {
 };
 
 struct steering {
-    float *share; /* for each line: about how much of it the linear programme builds */
-    float *merit; /* for each line: its gain, as a fraction of the least gain chosen */
+    float *share;         /* for each line: about how much of it the linear programme builds */
+    float *relative_gain; /* for each line: its gain, as a fraction of the least gain chosen */
 
     /* For each area: what the shares along each axis save it, which a ban would take away. */
-    float (*stake)[AXES];
+    float (*saving)[AXES];
 
     /* What one more line would save: the Lagrange multiplier of the limit of K lines. */
     float fee;

@@ -15,7 +15,7 @@ static inline void add_tent(struct relaxation *r, int row, int axis) {
     const struct problem *problem = r->problem;
     const struct site *site = &problem->areas[r->area[row]];
     uint64_t price = (uint64_t)r->price[row], slope = (uint64_t)site->weight << r->shift;
-    r->window[row][axis] = (struct window){0, 0};
+    r->reach[row][axis] = (struct range){0, 0};
     if (!price || r->banned[row] >> axis & 1)
         return;
     int64_t reach = r->scratch[row];
@@ -30,7 +30,7 @@ static inline void add_tent(struct relaxation *r, int row, int axis) {
     steps[peak][1] -= 2 * slope;
     steps[end][0] -= price + offset;
     steps[end][1] += slope;
-    r->window[row][axis] = (struct window){first, end};
+    r->reach[row][axis] = (struct range){first, end};
 }
 
 static void find_gains(struct relaxation *r) {
@@ -47,7 +47,7 @@ static void find_gains(struct relaxation *r) {
             __builtin_prefetch(&r->problem->areas[r->area[row]]);
             __builtin_prefetch(&r->price[row]);
             __builtin_prefetch(&r->scratch[row]);
-            __builtin_prefetch(r->window[row], 1);
+            __builtin_prefetch(r->reach[row], 1);
         }
         add_tent(r, r->rows_by_y[i], 1);
     }
@@ -66,7 +66,7 @@ static void find_gains(struct relaxation *r) {
 }
 
 /* The value at `rank`, counting from the largest at 0. Overwrites both arrays. */
-static int64_t select_ranked(int64_t *values, int64_t *spare, int count, int rank) {
+static int64_t select_ranked(int64_t *values, int64_t *scratch, int count, int rank) {
     /* Gains rise and fall smoothly, which would defeat samples at fixed places. */
     for (uint64_t state = 0;;) {
         uint64_t draw = random_next(&state), size = (uint64_t)count;
@@ -77,7 +77,7 @@ static int64_t select_ranked(int64_t *values, int64_t *spare, int count, int ran
         int above = 0, below = 0;
         for (int i = 0; i < count; i++) {
             int64_t value = values[i];
-            values[above] = spare[below] = value;
+            values[above] = scratch[below] = value;
             above += value > pivot;
             below += value < pivot;
         }
@@ -88,7 +88,7 @@ static int64_t select_ranked(int64_t *values, int64_t *spare, int count, int ran
         } else {
             rank -= count - below;
             count = below;
-            memcpy(values, spare, (size_t)count * sizeof *values);
+            memcpy(values, scratch, (size_t)count * sizeof *values);
         }
     }
 }

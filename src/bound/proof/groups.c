@@ -1,7 +1,7 @@
 #include "bound/proof/groups.h"
 
 static int group_of_line(const struct problem *problem, const int *group_of, int line) {
-    return group_of[problem->stop_area[problem->first_stop[line]]];
+    return group_of[problem->member_area[problem->first_member[line]]];
 }
 
 static int64_t walk_to_others(const struct problem *problem, const int *group_of, int area) {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-static void close_window(struct node *node, struct window window) {
+static void close_window(struct node *node, struct range window) {
     for (int line = window.first; line < window.end; line++)
         if (node->line_state[line] == LINE_FREE)
             node->line_state[line] = LINE_CLOSED;
@@ -29,7 +29,7 @@ void node_decide(struct node *node, struct decision choice) {
 }
 
 bool node_has_line(const struct node *node, const struct demand *demand, enum line_state state) {
-    for (const struct window *window = demand->window; window < demand->window + AXES; window++)
+    for (const struct range *window = demand->window; window < demand->window + AXES; window++)
         if (memchr(node->line_state + window->first, state, (size_t)(window->end - window->first)))
             return true;
     return false;

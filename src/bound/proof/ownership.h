@@ -20,12 +20,13 @@ enum { NO_OWNER = -1, MANY_OWNERS = -2 };
 static inline int node_sole_owner(const struct node *node, const struct problem *problem,
                                   int line) {
     int owner = NO_OWNER, axis = axis_of(problem, line);
-    for (int stop = problem->first_stop[line]; stop < problem->first_stop[line + 1]; stop++) {
-        if (node->banned[problem->stop_area[stop]] >> axis & 1)
+    for (int member = problem->first_member[line]; member < problem->first_member[line + 1];
+         member++) {
+        if (node->banned[problem->member_area[member]] >> axis & 1)
             continue;
         if (owner != NO_OWNER)
             return MANY_OWNERS;
-        owner = problem->stop_area[stop];
+        owner = problem->member_area[member];
     }
     return owner;
 }

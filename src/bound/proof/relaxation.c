@@ -14,7 +14,7 @@ void relaxation_init(struct relaxation *r, const struct problem *problem, struct
     ARENA_NEW(arena, r->banned, rows);
     ARENA_NEW(arena, r->price, rows);
     ARENA_NEW(arena, r->ceiling, rows);
-    ARENA_NEW(arena, r->window, rows);
+    ARENA_NEW(arena, r->reach, rows);
     ARENA_NEW(arena, r->line, columns);
     ARENA_NEW(arena, r->column_from, columns);
     ARENA_NEW(arena, r->position, columns);
@@ -47,7 +47,7 @@ static void list_columns(struct relaxation *r, const struct node *node) {
             column += node->line_state[line] == LINE_FREE;
         }
         r->column_from[end_line + axis] = column;
-        r->axis_columns[axis] = (struct window){first, column};
+        r->axis_columns[axis] = (struct range){first, column};
     }
     r->columns = column;
 }
@@ -76,15 +76,15 @@ static void find_certain_walks(const struct problem *problem, const struct node 
     for (int area = 0; area < problem->area_count; area++)
         walk[area] = problem->areas[area].fallback;
     for (int axis = 0; axis < AXES; axis++) {
-        int stop = axis * problem->area_count, end_line = problem->first_line[axis + 1];
+        int member = axis * problem->area_count, end_line = problem->first_line[axis + 1];
         int64_t before = 0;
         for (int line = problem->first_line[axis]; line <= end_line; line++) {
             if (line < end_line && node->line_state[line] != LINE_OPEN)
                 continue;
             int64_t after = line < end_line ? problem->position[line] : 0;
-            for (; stop < problem->first_stop[min_int(line + 1, end_line)]; stop++) {
-                int area = problem->stop_area[stop];
-                int64_t at = problem->stop_position[stop];
+            for (; member < problem->first_member[min_int(line + 1, end_line)]; member++) {
+                int area = problem->member_area[member];
+                int64_t at = problem->member_position[member];
                 if (!(node->banned[area] >> axis & 1))
                     walk[area] =
                         min64(walk[area], min64(distance(at, before), distance(at, after)));
@@ -134,8 +134,8 @@ static void list_rows(struct relaxation *r, const struct node *node) {
         int64_t price = !r->slots ? ceiling : relaxation_decided(r) ? least : node->price[area];
         r->price[r->rows++] = max64(least, min64(price, ceiling));
     }
-    for (int stop = problem->area_count, listed = 0; listed < r->rows; stop++)
-        listed += (r->rows_by_y[listed] = (int)row_of[problem->stop_area[stop]]) >= 0;
+    for (int member = problem->area_count, listed = 0; listed < r->rows; member++)
+        listed += (r->rows_by_y[listed] = (int)row_of[problem->member_area[member]]) >= 0;
 }
 
 static void list_demands(struct relaxation *r, const struct node *node) {
@@ -148,15 +148,15 @@ static void list_demands(struct relaxation *r, const struct node *node) {
         r->demands[i].price = demand->price;
         for (int axis = 0; axis < AXES; axis++)
             r->demands[i].window[axis] =
-                (struct window){r->column_from[demand->window[axis].first + axis],
-                                r->column_from[demand->window[axis].end + axis]};
+                (struct range){r->column_from[demand->window[axis].first + axis],
+                               r->column_from[demand->window[axis].end + axis]};
     }
 }
 
 /* A K below the number of open lines has no plan. False if that leaves none live. */
 static bool list_live(struct relaxation *r, struct node *node, const int64_t *cutoff, int open) {
     struct band *band = &node->band;
-    r->live = (struct window){0, 0};
+    r->live = (struct range){0, 0};
     r->highest_cutoff = 0;
     for (int i = 0; i < band->width; i++) {
         if (open < 0 || open > band->k + i)
@@ -164,7 +164,7 @@ static bool list_live(struct relaxation *r, struct node *node, const int64_t *cu
         r->cutoff[i] = band_is_live(band, i, cutoff) ? cutoff[i] : 0;
         r->highest_cutoff = max64(r->highest_cutoff, r->cutoff[i]);
         if (r->cutoff[i])
-            r->live = (struct window){r->live.end ? r->live.first : i, i + 1};
+            r->live = (struct range){r->live.end ? r->live.first : i, i + 1};
     }
     r->fewest_slots = band->k + r->live.first - open;
     r->slots = band->k + r->live.end - 1 - open;

@@ -20,7 +20,7 @@ struct relaxation {
     int shift;
     int64_t cutoff[MAX_BAND]; /* as loaded, but 0 for a K that is not live */
     int64_t highest_cutoff;
-    struct window live;      /* from the first live K of the band to the last */
+    struct range live;       /* from the first live K of the band to the last */
     int fewest_slots, slots; /* lines still to be placed, at those two */
     bool restricted;         /* by a ban or a demand */
     int64_t settled;         /* what the other areas pay, in fixed point */
@@ -32,7 +32,7 @@ struct relaxation {
     int64_t *price, *ceiling;
 
     int columns;
-    struct window axis_columns[AXES];
+    struct range axis_columns[AXES];
     int *line;
     int *column_from; /* [line + axis]: the first column at or after that line */
     int32_t *position;
@@ -43,7 +43,7 @@ struct relaxation {
     struct demand demands[MAX_DEMANDS];
 
     /* The outcome of the last evaluation. */
-    struct window (*window)[AXES]; /* for each row: the columns that undercut its price */
+    struct range (*reach)[AXES]; /* for each row: the columns that undercut its price */
     int64_t *gain;
     int64_t *bid; /* the gain, or 0 if the rival's is better */
     int64_t bound[MAX_BAND];

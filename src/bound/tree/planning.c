@@ -22,7 +22,7 @@ static bool has_areas_per_line(const struct worker *w, int areas) {
     return w->job->band.k * areas < w->problem->area_count;
 }
 
-static double grain(const struct worker *w) {
+static double pool_limit(const struct worker *w) {
     double cost_per_line = (double)worker_cutoff(w) / w->job->band.k;
     return job_is_survey(w->job) ? 4 * cost_per_line / (POOLS_PER_LINE * POOLS_PER_LINE) : 0;
 }
@@ -36,7 +36,7 @@ static int find_medians(struct worker *w, int k) {
 
 /* Leaves the network at the best lines for the present directions, unless stopped. */
 static void fit_lines(struct worker *w) {
-    medians_list(&w->planner.medians, grain(w));
+    medians_list(&w->planner.medians, pool_limit(w));
     int count = find_medians(w, w->job->band.k);
     if (count < 0)
         return;
@@ -57,7 +57,7 @@ static void spread_by_medians(struct worker *w) {
     struct network *network = &w->planner.network;
     const int sizes[] = {w->job->most, w->job->band.k, w->job->fewest};
     medians_following(&w->planner.medians, network);
-    medians_list(&w->planner.medians, grain(w));
+    medians_list(&w->planner.medians, pool_limit(w));
     for (size_t i = 0; i < COUNT_OF(sizes); i++) {
         int count = find_medians(w, max_int(1, sizes[i]));
         if (count < 0)

@@ -37,20 +37,20 @@ void proposals_measure(struct proposals *p, const struct relaxation *r, struct n
         before[column + 1][1] = before[column][1] + share * r->position[column];
     }
     for (int area = 0; area < problem->area_count; area++)
-        node->steering.stake[area][0] = node->steering.stake[area][1] = 0;
+        node->steering.saving[area][0] = node->steering.saving[area][1] = 0;
     for (int row = 0; row < r->rows; row++) {
         const struct site *site = &problem->areas[r->area[row]];
         if (r->banned[row] || is_plain_tie(r, node, row))
             continue;
         for (int axis = 0; axis < AXES; axis++) {
-            const double *first = before[r->window[row][axis].first];
+            const double *first = before[r->reach[row][axis].first];
             const double *peak = before[r->column_from[site->home[axis] + axis]];
-            const double *end = before[r->window[row][axis].end];
+            const double *end = before[r->reach[row][axis].end];
             double walk = site->at[axis] * (2 * peak[0] - first[0] - end[0]) -
                           (2 * peak[1] - first[1] - end[1]);
             double stake =
                 (end[0] - first[0]) * (double)r->price[row] * unit - (double)site->weight * walk;
-            node->steering.stake[r->area[row]][axis] = end[0] - first[0] > 1e-3 ? (float)stake : 0;
+            node->steering.saving[r->area[row]][axis] = end[0] - first[0] > 1e-3 ? (float)stake : 0;
         }
     }
 }
@@ -58,7 +58,7 @@ void proposals_measure(struct proposals *p, const struct relaxation *r, struct n
 static void propose_areas(struct proposals *p, const struct problem *problem,
                           const struct node *node) {
     for (int area = 0; area < problem->area_count; area++) {
-        const float *stake = node->steering.stake[area];
+        const float *stake = node->steering.saving[area];
         if (!node->banned[area] && stake[0] > 0 && stake[1] > 0)
             proposals_add(p, (struct proposal){.split = {.kind = SPLIT_AREA, .subject = area},
                                                .kind = PROPOSE_AREA,

@@ -59,7 +59,7 @@ static void adopt_prices(struct relaxation *r, struct node *node) {
     certify_node(r, node);
     float per_fee = 1 / (float)(relaxation_fee(r) + 1);
     for (int column = 0; column < r->columns; column++)
-        node->steering.merit[r->line[column]] = (float)r->gain[column] * per_fee;
+        node->steering.relative_gain[r->line[column]] = (float)r->gain[column] * per_fee;
 }
 
 /* 0 while the gap is wide enough to need no refinement. */

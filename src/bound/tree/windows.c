@@ -31,10 +31,10 @@ static float list_supports(struct proposals *p, const struct problem *problem,
 }
 
 /* The lines after one position, up to and with another. */
-static struct window lines_between(const struct problem *problem, int axis, int64_t after,
-                                   int64_t last) {
-    return (struct window){first_line_from(problem, axis, after + 1),
-                           first_line_from(problem, axis, last + 1)};
+static struct range lines_between(const struct problem *problem, int axis, int64_t after,
+                                  int64_t last) {
+    return (struct range){first_line_from(problem, axis, after + 1),
+                          first_line_from(problem, axis, last + 1)};
 }
 
 /* Such a split would say nothing new. Rough shares can fall short of a demand, and suggest it. */
@@ -43,7 +43,7 @@ static bool is_demanded(const struct node *node, const struct split *split) {
          demand++) {
         bool inside = true;
         for (int axis = 0; axis < AXES; axis++) {
-            struct window inner = demand->window[axis], outer = split->window[axis];
+            struct range inner = demand->window[axis], outer = split->window[axis];
             inside &=
                 inner.first == inner.end || (outer.first <= inner.first && inner.end <= outer.end);
         }
@@ -64,7 +64,7 @@ static void propose_strip(struct proposals *p, const struct problem *problem,
                           const struct support *last, float spacing, float share, int key) {
     int axis = axis_of(problem, key);
     struct split split = {.kind = SPLIT_WINDOW};
-    split.window[!axis] = (struct window){problem->first_line[!axis], problem->first_line[!axis]};
+    split.window[!axis] = (struct range){problem->first_line[!axis], problem->first_line[!axis]};
     split.window[axis] =
         lines_between(problem, axis, halfway_after(first - 1), halfway_after(last));
     if (split.window[axis].end - split.window[axis].first < 2 || is_demanded(node, &split))

@@ -1,0 +1,2 @@
+#define KERNEL_NAME segment_portable
+#include "bound/heuristics/segment_body.h"

@@ -1,2 +1,0 @@
-#define KERNEL_NAME stretch_avx512
-#include "bound/heuristics/stretch_body.h"

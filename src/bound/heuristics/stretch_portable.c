@@ -1,2 +1,0 @@
-#define KERNEL_NAME stretch_portable
-#include "bound/heuristics/stretch_body.h"
