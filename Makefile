@@ -1,5 +1,5 @@
-# Targets: all (the default), check, check-stops, scaling, bench, bench-frontier, sweep, fuzz, lint,
-# mpi, check-mpi, bench-mpi, install, install-mpi, uninstall, dist, clean.
+# Targets: all (the default), check, check-stops, scaling, bench, bench-frontier, sweep, ablate,
+# fuzz, lint, mpi, check-mpi, bench-mpi, install, install-mpi, uninstall, dist, clean.
 
 VERSION := $(shell sed -n 's/.*define RAILPLAN_VERSION "\(.*\)"/\1/p' src/railplan.h)
 MAJOR := $(firstword $(subst ., ,$(VERSION)))
@@ -46,11 +46,11 @@ LIB_OBJECTS := $(call objects,$(LIB_SOURCES))
 CLI_OBJECTS := $(call objects,$(wildcard src/cli/*.c))
 CHECK_OBJECTS := $(call objects,$(wildcard src/check/*.c))
 MPI_OBJECTS := $(call objects,$(wildcard src/mpi/*.c))
-UNIT_OBJECTS := $(call objects,$(wildcard tests/unit/*.c))
+UNIT_OBJECTS := $(call objects,$(wildcard tests/unit/*.c) bench/overrides.c)
 COUNTED_OBJECTS := $(LIB_OBJECTS:$(BUILD)/obj/%=$(BUILD)/obj/counted/%)
 
-.PHONY: all check check-stops scaling bench bench-frontier sweep fuzz lint mpi check-mpi bench-mpi \
-	install install-mpi uninstall dist clean
+.PHONY: all check check-stops scaling bench bench-frontier sweep ablate fuzz lint mpi check-mpi \
+	bench-mpi install install-mpi uninstall dist clean
 .DELETE_ON_ERROR:
 
 # The checker needs 128-bit integers, which every 64-bit system has.
@@ -133,7 +133,11 @@ $(BUILD)/baseline $(BUILD)/clock: $(BUILD)/%: bench/%.c
 	@mkdir -p $(@D)
 	$(CC) $(LANGUAGE) $(WARNINGS) $(CFLAGS) -O3 -march=native $< -o $@
 
-$(BUILD)/replay: $(BUILD)/obj/bench/replay.o $(LIB_OBJECTS)
+$(BUILD)/replay: $(call objects,bench/replay.c bench/overrides.c) $(LIB_OBJECTS)
+	$(CC) $(LINK) $^ $(LIBS) -o $@
+
+$(BUILD)/tuned: $(call objects,bench/tuned.c bench/overrides.c) \
+		$(filter-out %/main.o,$(CLI_OBJECTS)) $(LIB_OBJECTS)
 	$(CC) $(LINK) $^ $(LIBS) -o $@
 
 # Takes N, THREADS and METHOD.
@@ -143,7 +147,7 @@ scaling: $(BUILD)/railplan $(BUILD)/baseline
 bench: all $(BUILD)/baseline $(BUILD)/clock $(BUILD)/replay
 	BUILD='$(BUILD)' $(PYTHON) -B bench/run.py $(or $(ONLY),standard)
 
-bench-frontier sweep: all $(BUILD)/replay
+bench-frontier sweep ablate: all $(BUILD)/replay $(BUILD)/tuned
 	BUILD='$(BUILD)' $(PYTHON) -B bench/run.py $(or $(ONLY),$(@:bench-%=%))
 
 # ---- MPI, which nothing above needs ----
@@ -204,13 +208,14 @@ dist:
 	git archive --prefix=railplan-$(VERSION)/ -o $(BUILD)/railplan-$(VERSION).tar.gz HEAD
 
 OBJECTS := $(LIB_OBJECTS) $(CLI_OBJECTS) $(CHECK_OBJECTS) $(MPI_OBJECTS) $(UNIT_OBJECTS) \
-	$(COUNTED_OBJECTS) $(BUILD)/obj/tests/stops/main.o $(BUILD)/obj/bench/replay.o $(JOINED)
+	$(COUNTED_OBJECTS) $(BUILD)/obj/tests/stops/main.o $(call objects,bench/replay.c bench/tuned.c) \
+	$(JOINED)
 
 # Only what was built, whatever else BUILD holds. Benchmark results and fuzzing corpora stay.
 clean:
 	rm -f $(OBJECTS) $(OBJECTS:.o=.d) $(FUZZERS) $(addprefix $(BUILD)/,railplan railplan-check \
 		railplan-mpi librailplan.a $(SHARED) $(SONAME) railplan.pc unit-tests stop-tests baseline clock \
-		replay railplan-$(VERSION).tar.gz)
+		replay tuned railplan-$(VERSION).tar.gz)
 	@for folder in $(sort $(dir $(OBJECTS))); do echo "$$folder"; done | sort -r | \
 		while read -r folder; do rmdir "$$folder" "$${folder%/*/}" 2>/dev/null; done; \
 		rmdir '$(BUILD)' 2>/dev/null; true

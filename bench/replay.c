@@ -5,6 +5,7 @@
 #include "bound/bound.h"
 #include "bound/schedule/board.h"
 #include "enumerate/enumerate.h"
+#include "overrides.h"
 #include "solve/solve.h"
 
 #include <math.h>
@@ -86,7 +87,7 @@ static void settle(void *board, int worker, struct job *job, struct job_report *
 
 static bool replay_bound(struct run *run) {
     struct arena arena = {0};
-    const struct problem *problem = problem_new(run->city, &arena);
+    const struct problem *problem = problem_new(run->city, run->probes.tuning, &arena);
     struct board *board =
         problem && bound_start(run, problem) ? board_new(run, problem, workers) : NULL;
     end_start(run);
@@ -105,6 +106,9 @@ int main(int argc, char **argv) {
     }
     bool bound = strcmp(argv[1], "bound") == 0;
     railplan_options options = options_default();
+    const char *settings = getenv("RAILPLAN_TUNING");
+    if (settings && !(options.probes.tuning = overridden_tuning(settings)))
+        return 2;
     options.threads = 1;
     options.method = bound ? RAILPLAN_METHOD_BOUND : RAILPLAN_METHOD_ENUMERATE;
     railplan_city *city;

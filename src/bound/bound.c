@@ -14,16 +14,17 @@ struct crew {
     struct run *run;
     const struct problem *problem;
     const struct job_source *source;
+    struct pseudo_costs pseudo_costs;
 };
 
 static void work(void *context, int index) {
-    const struct crew *crew = context;
+    struct crew *crew = context;
     const struct job_source *source = crew->source;
     struct arena arena = {0};
     struct worker *worker = NULL;
     for (struct job *job; (job = source->take(source->context, index));) {
-        if (!worker && !arena.failed)
-            worker = worker_new(crew->run, crew->problem, &arena);
+        if (!worker && !arena.failed && crew->pseudo_costs.by_key)
+            worker = worker_new(crew->run, crew->problem, &crew->pseudo_costs, &arena);
         if (worker)
             worker_perform(worker, job);
         crew->run->stats->worker_tasks[index]++;
@@ -47,8 +48,11 @@ int bound_workers(const struct run *run) {
 }
 
 void bound_work(struct run *run, const struct problem *problem, const struct job_source *source) {
-    struct crew crew = {run, problem, source};
+    struct arena arena = {0};
+    struct crew crew = {.run = run, .problem = problem, .source = source};
+    pseudo_costs_init(&crew.pseudo_costs, problem, &arena);
     run->stats->count[RAILPLAN_COUNT_THREADS] = (uint64_t)pool_run(bound_workers(run), work, &crew);
+    arena_free(&arena);
 }
 
 /* Starts from a line through every area, all one way, and closes them one by one. */
@@ -67,7 +71,8 @@ static void plan_by_closing(struct network *network, struct greedy *greedy, stru
 /* Relative gaps are widest where the cost nears 0, and the cover's plans are good only there. */
 static void plan_from_cover(struct network *network, struct greedy *greedy, struct cover *cover,
                             struct run *run) {
-    if (!cover_find(cover, run)) /* the other plans and bounds will do */
+    if (!use_rule(cover->problem->tuning, RULE_cover) ||
+        !cover_find(cover, run)) /* the other plans and bounds will do */
         return;
     int fewest = max_int(run->minima->first_k, cover->count - cover->count / 4);
     if (fewest > run->minima->last_k)
@@ -77,7 +82,7 @@ static void plan_from_cover(struct network *network, struct greedy *greedy, stru
 }
 
 bool bound_start(struct run *run, const struct problem *problem) {
-    if (!problem->area_count || run->probes.no_local_search)
+    if (!problem->area_count)
         return true;
     struct arena arena = {0};
     struct network network;
@@ -98,7 +103,7 @@ bool bound_start(struct run *run, const struct problem *problem) {
 
 bool bound_run(struct run *run) {
     struct arena arena = {0};
-    const struct problem *problem = problem_new(run->city, &arena);
+    const struct problem *problem = problem_new(run->city, run->probes.tuning, &arena);
     struct board *board =
         problem && bound_start(run, problem) ? board_new(run, problem, bound_workers(run)) : NULL;
     bool sound = board != NULL;

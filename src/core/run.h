@@ -11,25 +11,17 @@ enum { RUN_COUNTS = RAILPLAN_COUNT_LOAD_NANOSECONDS + 1 };
 enum { WORK_BETWEEN_POLLS = 500000 };
 
 struct run_stats {
-    uint64_t count[RUN_COUNTS];                   /* indexed by railplan_count */
-    uint64_t rechecks;                            /* strips that passed the filter of enumerate */
-    uint64_t window_splits, crosses, band_splits; /* crosses are among the window splits */
-    int groups;                                   /* that were solved apart */
-    uint64_t *worker_tasks;                       /* one for each thread allowed */
+    uint64_t count[RUN_COUNTS]; /* indexed by railplan_count */
+    uint64_t rechecks;          /* strips that passed the filter of enumerate */
+    uint64_t *worker_tasks;     /* one for each thread allowed */
 };
 
 /* Switches with which tests reach, on small inputs, what only large ones reach otherwise. */
 struct run_probes {
-    bool all_threads;     /* even for a small job */
-    bool report_always;   /* call back at every chance to stop */
-    bool no_local_search; /* the tree alone must find the optimum */
-    bool poor_prices;     /* stop each iteration at once, so that even a small tree is deep */
-    bool tiny_jobs;       /* split the tree at every node */
-    bool no_price_memory; /* store every job without its prices */
-    bool garbage_floats;  /* replace proposed prices and shares with NaN, infinities and noise */
-    bool wide_bands;      /* as wide as may be, however small the K and their gaps */
-    bool survey_always;   /* even of a small city */
-    bool converge_always; /* go back to the root of every tree, however wide its gap */
+    bool all_threads;    /* even for a small job */
+    bool report_always;  /* call back at every chance to stop */
+    bool garbage_floats; /* replace proposed prices and shares with NaN, infinities and noise */
+    const struct tuning *tuning; /* of bound, or NULL for the default */
 };
 
 struct run {

@@ -2,22 +2,55 @@
 
 #include <stdlib.h>
 
-static void put_job(struct parcel *parcel, const struct job *job) {
-    size_t size = job ? job_size(job) : 0;
+/* A flat allocation, or NULL. */
+static void put_block(struct parcel *parcel, const void *block, size_t size) {
     parcel_put(parcel, &size, sizeof size);
-    if (job)
-        parcel_put(parcel, job, size);
+    if (size)
+        parcel_put(parcel, block, size);
 }
 
-static struct job *get_job(struct parcel *parcel) {
+static void *get_block(struct parcel *parcel) {
     size_t size;
     parcel_get(parcel, &size, sizeof size);
     if (!size)
         return NULL;
-    struct job *job = malloc(size);
-    link_require_memory(job);
-    parcel_get(parcel, job, size);
-    return job;
+    void *block = malloc(size);
+    link_require_memory(block);
+    parcel_get(parcel, block, size);
+    return block;
+}
+
+/* Other threads may be changing the count of users, so that is left out. */
+static void put_snapshot(struct parcel *parcel, const struct snapshot *from) {
+    struct snapshot head = {0};
+    if (from)
+        head = (struct snapshot){
+            1, from->k, from->step_size, from->is_refining, from->price_count, from->share_count};
+    parcel_put(parcel, &head, sizeof head);
+    if (from)
+        parcel_put(parcel, from->prices, snapshot_size(from) - sizeof head);
+}
+
+static struct snapshot *get_snapshot(struct parcel *parcel) {
+    struct snapshot head;
+    parcel_get(parcel, &head, sizeof head);
+    if (!head.users)
+        return NULL;
+    struct snapshot *snapshot = snapshot_new(head.k, head.price_count, head.share_count);
+    link_require_memory(snapshot);
+    *snapshot = head;
+    parcel_get(parcel, snapshot->prices, snapshot_size(snapshot) - sizeof head);
+    return snapshot;
+}
+
+/* Without its links, which other threads may be changing, or its snapshot. */
+static void put_subtree(struct parcel *parcel, const struct subtree *subtree) {
+    size_t links = offsetof(struct subtree, band), size = subtree ? subtree_size(subtree) : 0;
+    parcel_put(parcel, &size, sizeof size);
+    if (!subtree)
+        return;
+    parcel_put(parcel, &(struct subtree){0}, links);
+    parcel_put(parcel, &subtree->band, size - links);
 }
 
 static struct plan plan_with_room(int lines) {
@@ -49,8 +82,10 @@ static void get_plan(struct parcel *parcel, struct minima *minima) {
 /* The K whose plans a job may read or improve. */
 static struct k_range span_of(const struct job *job, const struct minima *minima) {
     bool wide = job_is_survey(job);
-    int first = max_int(wide ? job->fewest : job->band.k, minima->first_k);
-    int last = min_int(wide ? job->most : job->band.k + job->band.width - 1, minima->last_k);
+    int first = max_int(wide ? job->fewest : job->k, minima->first_k);
+    int last =
+        min_int(wide ? job->most : job->k + (job->subtree ? job->subtree->band.width - 1 : 0),
+                minima->last_k);
     while (!minima_at(minima, first)->lines)
         first--;
     while (!minima_at(minima, last)->lines)
@@ -73,7 +108,7 @@ static void put_minima(struct parcel *parcel, const struct job *job, struct mini
             put_plan(parcel, k, minima);
         else
             parcel_put(parcel, &values[k - first], sizeof *values);
-    bool every_k = job->kind == JOB_SURVEY_BOUNDS;
+    bool every_k = job->kind == JOB_STATION_BOUNDS;
     first = every_k ? minima->first_k : first;
     last = every_k ? minima->last_k : last;
     for (int k = first; k <= last; k++)
@@ -93,7 +128,7 @@ static void get_minima(struct parcel *parcel, const struct job *job, struct mini
             parcel_get(parcel, &value, sizeof value);
             minima_offer_cost(minima, k, value);
         }
-    bool every_k = job->kind == JOB_SURVEY_BOUNDS;
+    bool every_k = job->kind == JOB_STATION_BOUNDS;
     for (int k = every_k ? minima->first_k : first; k <= (every_k ? minima->last_k : last); k++) {
         parcel_get(parcel, &value, sizeof value);
         minima_raise_bound(minima, k, value);
@@ -101,33 +136,54 @@ static void get_minima(struct parcel *parcel, const struct job *job, struct mini
 }
 
 void put_assignment(struct parcel *parcel, const struct job *job, struct minima *minima) {
-    put_job(parcel, job);
-    if (job)
-        put_minima(parcel, job, minima);
+    put_block(parcel, job, job ? sizeof *job : 0);
+    if (!job)
+        return;
+    put_subtree(parcel, job->subtree);
+    put_snapshot(parcel, job->lenders[0]);
+    put_snapshot(parcel, job->lenders[1]);
+    put_minima(parcel, job, minima);
 }
 
 struct job *get_assignment(struct parcel *parcel, struct minima *minima) {
-    struct job *job = get_job(parcel);
-    if (job)
-        get_minima(parcel, job, minima);
+    struct job *job = get_block(parcel);
+    if (!job)
+        return NULL;
+    job->subtree = get_block(parcel);
+    job->lenders[0] = get_snapshot(parcel);
+    job->lenders[1] = get_snapshot(parcel);
+    get_minima(parcel, job, minima);
     return job;
+}
+
+void free_assignment(struct job *job) {
+    subtree_free_list(job->subtree);
+    snapshot_release(job->lenders[0]);
+    snapshot_release(job->lenders[1]);
+    free(job);
 }
 
 void put_report(struct parcel *parcel, const struct job *job, struct job_report *report,
                 struct minima *minima) {
     parcel_put(parcel, report, sizeof *report);
-    for (const struct job *rest = report->remains; rest; rest = rest->next)
-        put_job(parcel, rest);
-    put_job(parcel, NULL);
-    job_free_list(report->remains);
+    for (const struct subtree *rest = report->remains; rest; rest = rest->next) {
+        put_subtree(parcel, rest);
+        put_snapshot(parcel, rest->start);
+    }
+    put_subtree(parcel, NULL);
+    put_snapshot(parcel, report->root);
+    subtree_free_list(report->remains);
+    snapshot_release(report->root);
     put_minima(parcel, job, minima);
 }
 
 struct job_report get_report(struct parcel *parcel, const struct job *job, struct minima *minima) {
     struct job_report report;
     parcel_get(parcel, &report, sizeof report);
-    for (struct job **link = &report.remains; (*link = get_job(parcel));)
-        link = &(*link)->next;
+    for (struct subtree **link = &report.remains; (*link = get_block(parcel));
+         link = &(*link)->next)
+        (*link)->start = get_snapshot(parcel);
+    report.root = get_snapshot(parcel);
     get_minima(parcel, job, minima);
     return report;
 }

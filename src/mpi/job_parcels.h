@@ -10,6 +10,7 @@
 /* The job may be NULL, to say that there are no more. */
 void put_assignment(struct parcel *parcel, const struct job *job, struct minima *minima);
 struct job *get_assignment(struct parcel *parcel, struct minima *minima);
+void free_assignment(struct job *job);
 
 /* Frees the report's remains. */
 void put_report(struct parcel *parcel, const struct job *job, struct job_report *report,

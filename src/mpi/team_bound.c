@@ -47,7 +47,7 @@ static void settle_with_leader(void *context, int worker, struct job *job,
     struct errand *errand = &client->errands[worker];
     parcel_put(&errand->request, &(struct request){worker, errand->ticket}, sizeof(struct request));
     put_report(&errand->request, job, report, client->run->minima);
-    free(job);
+    free_assignment(job);
 }
 
 static void follow(struct run *run, const struct problem *problem) {
@@ -152,7 +152,7 @@ static bool lead(struct run *run, const struct problem *problem, int workers_in_
 
 bool team_bound(struct run *run, int workers_in_all) {
     struct arena arena = {0};
-    const struct problem *problem = problem_new(run->city, &arena);
+    const struct problem *problem = problem_new(run->city, NULL, &arena);
     link_require_memory(problem);
     bool sound = true;
     if (link_rank() == LEADER)

@@ -1,6 +1,7 @@
 #ifndef TEST_H
 #define TEST_H
 
+#include "../../bench/overrides.h"
 #include "solve/options.h"
 
 struct test {
@@ -29,6 +30,19 @@ _Noreturn void test_fail(const char *file, int line, const char *condition);
 /* For options on the stack, which nobody frees. */
 #define ASK_FOR(options, first, last)                                                              \
     ((options).ranges = &(struct k_range){first, last}, (options).range_count = 1)
+
+/* Tunings with which small cities reach what only large ones reach otherwise. */
+#define NO_LOCAL_SEARCH /* the tree alone must find the optimum */                                 \
+    "greedy=0 cover=0 groups=0 one_way=0 morphing=0 neighbours=0 annealing=0 fair_share=0.5 "      \
+    "sharp_part=0 "
+#define POOR_PRICES /* so that even a small tree is deep; a demand acts only through its price */  \
+    "iterations=1 station_iterations=1 root_rounds=1 node_rounds=1 most_demands=2 "
+#define TINY_JOBS "shortest_job=0 job_part=0 crowded_frontier=40 "
+#define DEEP_TREES NO_LOCAL_SEARCH POOR_PRICES TINY_JOBS
+#define WIDE_BANDS "band_sag=1e30 "
+#define SURVEY_ALWAYS "survey_areas=0 "
+
+#define TUNE(options, settings) CHECK(((options).probes.tuning = overridden_tuning(settings)))
 
 /* The seed of the last random city, which a failure reports. */
 extern uint64_t test_seed;

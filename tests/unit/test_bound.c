@@ -21,52 +21,52 @@ TEST(bound_matches_enumerate) {
 
 TEST(bound_matches_enumerate_without_local_search) {
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
-    options.probes.no_local_search = true;
+    TUNE(options, NO_LOCAL_SEARCH);
     compare_with_enumerate(10000000, cities(2000), options);
 }
 
 /* Good prices settle most small cities at the root. Poor ones make the tree do the work. */
 TEST(bound_matches_enumerate_with_poor_prices_and_split_trees) {
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 3);
-    options.probes.no_local_search = options.probes.tiny_jobs = options.probes.poor_prices = true;
+    TUNE(options, DEEP_TREES);
     compare_with_enumerate(20000000, cities(300), options);
 }
 
 TEST(bound_matches_enumerate_when_roots_are_refined) {
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
-    options.probes.no_local_search = options.probes.tiny_jobs = options.probes.poor_prices = true;
-    options.probes.converge_always = true;
+    TUNE(options, DEEP_TREES "root_rounds=100 root_rise=0");
     compare_with_enumerate(30000000, cities(300), options);
 }
 
 TEST(bound_matches_enumerate_when_all_k_share_a_tree) {
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
-    options.probes.no_local_search = options.probes.wide_bands = true;
+    TUNE(options, NO_LOCAL_SEARCH WIDE_BANDS);
     compare_with_enumerate(90000000, cities(300), options);
-    options.probes.tiny_jobs = options.probes.poor_prices = true;
+    TUNE(options, DEEP_TREES WIDE_BANDS);
     compare_with_enumerate(100000000, cities(30), options);
 }
 
 TEST(bound_matches_enumerate_when_jobs_lose_their_prices) {
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
-    options.probes.no_local_search = options.probes.tiny_jobs = options.probes.poor_prices = true;
-    options.probes.no_price_memory = true;
+    TUNE(options, DEEP_TREES "subtree_megabytes=0");
     compare_with_enumerate(40000000, cities(150), options);
 }
 
 TEST(bound_matches_enumerate_whatever_the_floats_hold) {
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
-    options.probes.garbage_floats = options.probes.poor_prices = true;
+    options.probes.garbage_floats = true;
+    TUNE(options, POOR_PRICES);
     compare_with_enumerate(50000000, cities(40), options);
-    options.probes.no_local_search = options.probes.tiny_jobs = true;
+    TUNE(options, DEEP_TREES);
     compare_with_enumerate(60000000, cities(40), options);
 }
 
 TEST(bound_matches_enumerate_after_a_survey) {
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
-    options.probes.survey_always = true;
+    TUNE(options, SURVEY_ALWAYS);
     compare_with_enumerate(70000000, cities(600), options);
-    options.probes.garbage_floats = options.probes.poor_prices = true;
+    options.probes.garbage_floats = true;
+    TUNE(options, SURVEY_ALWAYS POOR_PRICES);
     compare_with_enumerate(80000000, cities(30), options);
 }
 
@@ -79,10 +79,10 @@ TEST(bound_agrees_with_itself_beyond_enumeration) {
              options.kernel++)
             check_agrees(expected, city, &options, true);
         options = test_options(RAILPLAN_METHOD_BOUND, 3);
-        options.probes.tiny_jobs = options.probes.wide_bands = true;
+        TUNE(options, TINY_JOBS WIDE_BANDS);
         check_agrees(expected, city, &options, false);
         options = test_options(RAILPLAN_METHOD_BOUND, 2);
-        options.probes.no_local_search = true;
+        TUNE(options, NO_LOCAL_SEARCH);
         ASK_FOR(options, 3 + seed % 9, 3 + seed % 9);
         check_agrees(expected, city, &options, false);
         railplan_result_free(expected);
@@ -170,11 +170,34 @@ TEST(a_stop_at_any_point_brackets_the_optimum) {
         check_every_stop(awkward_city(seed, 12), test_options(RAILPLAN_METHOD_ENUMERATE, threads));
         railplan_options options = test_options(RAILPLAN_METHOD_BOUND, threads);
         check_every_stop(awkward_city(seed, 28), options);
-        options.probes.survey_always = true;
+        TUNE(options, SURVEY_ALWAYS);
         check_every_stop(awkward_city(seed, 24), options);
-        options.probes.survey_always = false;
-        options.probes.no_local_search = options.probes.tiny_jobs = options.probes.poor_prices =
-            true;
+        TUNE(options, DEEP_TREES);
         check_every_stop(awkward_city(seed, 8), options);
     }
+}
+
+TEST(bound_matches_enumerate_with_any_one_rule_off) {
+#define RULE(name, reason) #name "=0",
+#define NUMBER(type, name, value, least, most, reason)
+    const char *const switches[] = {
+#include "bound/model/tuning_table.h"
+    };
+    for (int rule = 0; rule < RULES; rule++) {
+        char settings[64];
+        snprintf(settings, sizeof settings, "%s%s", rule % 2 ? SURVEY_ALWAYS : "", switches[rule]);
+        railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
+        TUNE(options, settings);
+        compare_with_enumerate(110000000 + 100000 * (uint64_t)rule, cities(13), options);
+        CHECK(options.probes.tuning->off[rule] && !options.probes.tuning->uses[rule]);
+    }
+}
+
+TEST(each_tuning_number_is_within_its_range) {
+#undef RULE
+#undef NUMBER
+#define RULE(name, reason)
+#define NUMBER(type, name, value, least, most, reason)                                             \
+    CHECK(overridden_tuning(#name "=" #least) && (least) <= (value) && (value) <= (most));
+#include "bound/model/tuning_table.h"
 }

@@ -93,9 +93,7 @@ TEST(bound_in_pieces_matches_enumerate) {
         railplan_options options = test_options(RAILPLAN_METHOD_ENUMERATE, 1);
         railplan_result *expected = prove(city, &options);
         options.method = RAILPLAN_METHOD_BOUND;
-        options.probes.no_local_search = options.probes.tiny_jobs = options.probes.poor_prices =
-            true;
-        options.probes.wide_bands = seed % 2;
+        TUNE(options, seed % 2 ? DEEP_TREES WIDE_BANDS : DEEP_TREES);
         run_in_pieces(city, options, 60, expected);
         railplan_result_free(expected);
         railplan_city_free(city);

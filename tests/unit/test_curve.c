@@ -19,7 +19,7 @@ TEST(a_list_of_k_gets_the_answers_of_all_k) {
         }
         options.ranges = ranges;
         options.range_count = COUNT_OF(ranges);
-        options.probes.survey_always = seed % 4 == 0;
+        TUNE(options, seed % 4 ? "" : SURVEY_ALWAYS);
         railplan_result *some = prove(city, &options);
         for (size_t k = 0; k <= (size_t)city->count; k++) {
             bool asked = false;
@@ -41,7 +41,7 @@ TEST(an_accepted_gap_brackets_the_optimum) {
         railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
         railplan_result *optimum = prove(city, &options);
         options.gap = 0.1;
-        options.probes.survey_always = seed % 2;
+        TUNE(options, seed % 2 ? SURVEY_ALWAYS : "");
         railplan_result *result = solve_checked(city, &options);
         bool proved = true;
         for (size_t k = 0; k <= 40; k++) {
@@ -91,11 +91,16 @@ TEST(a_station_that_gains_nothing_is_not_urgent_after_many_visits) {
     struct minima minima;
     struct survey survey;
     CHECK(minima_init(&minima, K_LIST(2, 2), city->base_cost));
-    struct run run = {.minima = &minima, .probes.survey_always = true};
-    survey_init(&survey, &run, problem_new(city, &arena), &arena);
-    survey.stations[0].visits[0].count = survey.stations[0].visits[1].count = 1 << 16;
-    struct survey_choice choice = survey_choose(&survey);
-    CHECK(choice.station == 0 && !choice.urgent);
+    survey_init(&survey, &minima, problem_new(city, overridden_tuning(SURVEY_ALWAYS), &arena),
+                &arena);
+    survey.stations[0].visits[AIM_BOUNDS] = 1 << 16;
+    survey.stations[0].visits[AIM_PLANS] = (1 << 16) - 1;
+    struct job job;
+    CHECK(!survey_is_due(&survey, 0));
+    CHECK(survey_next(&survey, &job) && job.kind == JOB_STATION_ANNEAL);
+    survey.stations[0].visits[AIM_PLANS] = 100;
+    survey_settle(&survey, &job, 0);
+    CHECK(survey_next(&survey, &job) && job.kind == JOB_STATION_ANNEAL);
     minima_destroy(&minima);
     arena_free(&arena);
     railplan_city_free(city);

@@ -130,7 +130,7 @@ TEST(a_failed_allocation_is_an_error_and_leaks_nothing) {
     fail_each_allocation(&options, input, output);
     for (int threads = 1; threads <= 2; threads++) {
         options = test_options(RAILPLAN_METHOD_BOUND, threads);
-        options.probes.tiny_jobs = options.probes.poor_prices = threads == 1;
+        TUNE(options, threads == 1 ? TINY_JOBS POOR_PRICES : "");
         fail_each_allocation(&options, input, output);
     }
     railplan_city_free(city);
@@ -142,7 +142,8 @@ TEST(a_failed_allocation_can_keep_the_results) {
     railplan_city *city = awkward_city(2, 8);
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
     railplan_result *optimum = prove(city, &options), *result;
-    options.keep_results = options.probes.tiny_jobs = options.probes.poor_prices = true;
+    options.keep_results = true;
+    TUNE(options, TINY_JOBS POOR_PRICES);
     int unproved = 0;
     for (long failing = 0; allocations_until_failure < 0; failing++) {
         allocations_until_failure = failing;

@@ -5,21 +5,35 @@
 #include "bound/proof/frontier.h"
 #include "bound/proof/matching.h"
 
-TEST(a_review_with_a_stale_cost_does_not_take_it_for_a_bound) {
+TEST(a_frontier_bounds_its_k_by_its_subtrees_and_the_latest_plan) {
     struct minima minima;
     struct frontier frontier = {0};
+    const struct problem problem = {.unit = 1};
     CHECK(minima_init(&minima, K_LIST(1, 1), 100));
-    struct job *job = job_new(JOB_SEARCH, 1, 0, 0, 0);
-    job->band.bound[0] = 60;
-    frontier_add(&frontier, job);
-    minima_raise_bound(&minima, 1, 60);
+    struct subtree *subtree = subtree_new(&(struct band){1, 1, {60}}, 0, 0);
+    frontier_add(&frontier, subtree);
+    frontier_review(&frontier, &problem, &minima);
+    CHECK(minima_at(&minima, 1)->lower_bound == 60 &&
+          !frontier_may_drop(subtree, &problem, &minima));
     line_key line = line_key_of(0, 1);
     minima_offer(&minima, &(struct plan){60, 1, &line});
-    frontier_review(&frontier, 1, 1, (int64_t[]){100}, 1, &minima);
-    CHECK(minima_at(&minima, 1)->lower_bound == 60);
-    frontier_review(&frontier, 1, 1, (int64_t[]){60}, 1, &minima);
-    CHECK(!frontier.jobs && !frontier.waiting && !frontier.memory);
+    CHECK(frontier_may_drop(subtree, &problem, &minima));
+    frontier_remove(&frontier, subtree);
+    frontier_review(&frontier, &problem, &minima);
+    CHECK(minima_at(&minima, 1)->lower_bound == 60 && !frontier.first && !frontier.count);
+    CHECK(frontier_is_still_whole(&minima, 1, 60) && !frontier_is_still_whole(&minima, 1, 59));
     minima_destroy(&minima);
+}
+
+TEST(a_band_forgets_the_lines_that_were_fixed_for_one_k) {
+    struct frontier frontiers[2] = {{0}};
+    for (int i = 0; i < 2; i++)
+        frontier_add(&frontiers[i], subtree_new(&(struct band){3 + i, 1, {50 - i}}, 0, 4));
+    frontier_absorb(&frontiers[0], &frontiers[1]);
+    struct subtree *root = frontiers[0].first;
+    CHECK(root->band.width == 2 && root->band.bound[1] == 49 && !root->state_count);
+    CHECK(!frontiers[1].count && !frontiers[1].width);
+    subtree_free_list(root);
 }
 
 /* At the highest prices the chosen gains pass their cap, and then the bound is no true sum. */
@@ -32,7 +46,7 @@ TEST(a_negative_bound_fixes_no_line) {
     }
     railplan_city *city = city_of(&sketch);
     struct arena arena = {0};
-    const struct problem *problem = problem_new(city, &arena);
+    const struct problem *problem = problem_new(city, NULL, &arena);
     struct relaxation r;
     struct node node = {0};
     relaxation_init(&r, problem, &arena);
@@ -54,7 +68,7 @@ TEST(areas_that_share_a_line_are_no_matching) {
     railplan_city *city = city_of(&(struct sketch){2, {5, 5}, {7, 9}, {1, 1}});
     struct arena arena = {0};
     struct minima minima;
-    const struct problem *problem = problem_new(city, &arena);
+    const struct problem *problem = problem_new(city, NULL, &arena);
     CHECK(minima_init(&minima, K_LIST(0, 2), city->base_cost));
     CHECK(!certify_matching(problem, (int[]){0, 1}, 2, &minima));
     CHECK(minima_at(&minima, 1)->lower_bound == 0);

@@ -2,7 +2,6 @@
 #include "test.h"
 
 #include "core/random.h"
-#include "solve/result.h"
 
 /* Copies of one group along the diagonal, some near enough to serve each other. */
 static railplan_city *copies(uint64_t seed, int size, int count) {
@@ -24,8 +23,9 @@ TEST(bound_matches_enumerate_on_separate_groups) {
     for (uint64_t seed = 0; seed < tried; seed++) {
         railplan_city *city = copies(seed, 3 + (int)(seed % 5 / 3), 3);
         railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
+        TUNE(options, "");
         railplan_result *result = prove(city, &options);
-        fired += result->stats.groups > 1;
+        fired += options.probes.tuning->uses[RULE_groups];
         options.method = RAILPLAN_METHOD_ENUMERATE;
         check_agrees(result, city, &options, false);
         railplan_result_free(result);
@@ -90,33 +90,33 @@ static struct sketch diamonds(uint64_t seed, int count) {
 }
 
 static void compare_and_count(const struct sketch *sketch, bool local_search,
-                              struct run_stats *total) {
+                              uint64_t uses[RULES]) {
     railplan_city *city = city_of(sketch);
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
-    options.probes.wide_bands = true;
-    options.probes.no_local_search = options.probes.tiny_jobs = !local_search;
+    TUNE(options, local_search ? WIDE_BANDS : WIDE_BANDS NO_LOCAL_SEARCH TINY_JOBS);
     railplan_result *result = prove(city, &options);
-    total->window_splits += result->stats.window_splits - result->stats.crosses;
-    total->band_splits += result->stats.band_splits;
-    total->crosses += result->stats.crosses;
+    for (int rule = 0; rule < RULES; rule++)
+        uses[rule] += options.probes.tuning->uses[rule];
     options.method = RAILPLAN_METHOD_ENUMERATE;
     check_agrees(result, city, &options, false);
     railplan_result_free(result);
     railplan_city_free(city);
 }
 
-TEST(bound_matches_enumerate_on_strips_crosses_and_bands) {
-    struct run_stats total = {0};
+TEST(bound_matches_enumerate_on_windows_crosses_and_bands) {
+    uint64_t uses[RULES] = {0};
     uint64_t tried = 8 + cities(40);
     for (uint64_t seed = 0; seed < tried; seed++) {
-        struct sketch sketch =
-            seed % 5 == 4 ? diamonds(seed, 4) : rotated_grid(seed, 3 + (int)(seed / 4 % 2), 15);
-        compare_and_count(&sketch, seed / 2 % 2, &total);
+        struct sketch sketches[] = {rotated_grid(seed, 3 + (int)(seed / 4 % 2), 15),
+                                    diamonds(seed, 4)};
+        for (size_t i = 0; i < COUNT_OF(sketches); i++)
+            compare_and_count(&sketches[i], seed / 2 % 2, uses);
     }
-    CHECK(total.window_splits >= tried && total.crosses >= tried && total.band_splits >= tried);
+    CHECK(uses[RULE_window_splits] >= tried && uses[RULE_cross_splits] >= tried &&
+          uses[RULE_bands] >= tried);
 }
 
-TEST(a_rotated_grid_is_split_on_strips) {
+TEST(a_rotated_grid_is_split_on_windows) {
     struct sketch sketch = rotated_grid(2, 9, 81);
     check_few_nodes(&sketch, 8000);
 }

@@ -85,8 +85,7 @@ static int visit_interval(struct annealing *a, int first) {
     return max_int(end, first + 1) % problem->line_count;
 }
 
-void anneal(struct network *network, int k, int64_t work, double heat, uint64_t seed,
-            struct run *run) {
+void anneal(struct network *network, int k, int64_t work, uint64_t seed, struct run *run) {
     double mean_cost = (double)network->cost / network->problem->area_count;
     struct annealing a = {.network = network,
                           .minima = run->minima,
@@ -100,7 +99,7 @@ void anneal(struct network *network, int k, int64_t work, double heat, uint64_t 
     while (network->work - started < work && network->cost && !network_should_stop(network, run) &&
            !minima_finished(run->minima, k)) {
         double left = 1 - (double)(network->work - started) / (double)work;
-        a.temperature = a.fee * heat * left;
+        a.temperature = a.fee * network->problem->tuning->heat * left;
         for (int interval = 0; interval < INTERVALS_PER_STAGE; interval++)
             cursor = visit_interval(&a, cursor);
         a.fee *= 1 + drift * ((network->count > k) - (network->count < k));

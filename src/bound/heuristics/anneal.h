@@ -5,8 +5,7 @@
 #include "core/run.h"
 
 /* Local search from the network's plan for about `work`, offering what it finds with k lines or a
- * few more or fewer. `heat` is the starting temperature, as a fraction of what a line is worth. */
-void anneal(struct network *network, int k, int64_t work, double heat, uint64_t seed,
-            struct run *run);
+ * few more or fewer. */
+void anneal(struct network *network, int k, int64_t work, uint64_t seed, struct run *run);
 
 #endif

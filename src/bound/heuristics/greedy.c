@@ -5,10 +5,7 @@
 #include <limits.h>
 #include <string.h>
 
-enum {
-    CANDIDATES_PER_LINE = 16, /* closer candidates hardly differ in what they save */
-    SPARE_LINES = 4,          /* so that an empty axis has candidates too */
-};
+enum { EXTRA_LINES = 4 }; /* so that an empty axis has candidates too */
 
 void greedy_init(struct greedy *greedy, const struct problem *problem, struct run *run,
                  struct arena *arena) {
@@ -81,9 +78,7 @@ static void list_openings(struct greedy *greedy, const struct network *network, 
     int first = problem->first_line[axis], end = problem->first_line[axis + 1], open = 0;
     for (int i = 0; i < network->count; i++)
         open += axis_of(problem, network->lines[i]) == axis;
-    int stride = 1 + (end - first) / (CANDIDATES_PER_LINE *
-                                      max_int(open + SPARE_LINES,
-                                              network_independent_lines(network, first, end)));
+    int stride = 1 + (end - first) / (problem->tuning->candidates_per_line * (open + EXTRA_LINES));
     for (int line = first; line < end; line += stride)
         if (!network_has(network, line))
             greedy->heap[greedy->heap_size++].line = line;
@@ -92,6 +87,8 @@ static void list_openings(struct greedy *greedy, const struct network *network, 
 void greedy_spread(struct greedy *greedy, struct network *network, int fewest, int most,
                    struct minima *minima) {
     const struct problem *problem = network->problem;
+    if (!use_rule(problem->tuning, RULE_greedy))
+        return;
     int size = network->count;
     memcpy(greedy->start, network->lines, (size_t)size * sizeof *greedy->start);
     greedy->cost[size] = network->cost * problem->unit;

@@ -93,10 +93,10 @@ static void solve_groups(struct network *network, const struct forest *forest, s
     for (int area = 0; area < problem->area_count; area++)
         group_of[area] = group_of[root_of(forest, area)];
     struct group *groups;
-    if (count > 1 && assignments <= MAX_ASSIGNMENTS && ARENA_NEW(arena, groups, count) &&
+    if (count > 1 && assignments <= MAX_ASSIGNMENTS && use_rule(problem->tuning, RULE_groups) &&
+        ARENA_NEW(arena, groups, count) &&
         certify_groups(problem, group_of, groups, count, run, arena)) {
         proof_add_list(run->proof, RECORD_GROUPS, group_of, problem->area_count);
-        run->stats->groups = count;
         offer_plans(network, groups, count, run);
     }
 }

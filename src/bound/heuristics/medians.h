@@ -25,11 +25,6 @@ struct medians {
     int *lines; /* the answer, rising */
 };
 
-/* With few areas to a line, plans that mix both directions are far better than any one-way plan. */
-static inline bool medians_suit(const struct problem *problem, int k) {
-    return 5 * k < 2 * problem->area_count;
-}
-
 void medians_init(struct medians *table, const struct problem *problem, struct arena *arena);
 
 /* These give every area one axis, or that of its nearest railroad in a plan. */

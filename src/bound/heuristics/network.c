@@ -168,7 +168,8 @@ int network_independent_lines(const struct network *network, int first, int end)
 
 int64_t network_edit_cost(struct network *network, int closing, int opening) {
     struct segment segment = segment_of_edit(network, closing, opening);
-    if (segment.end_member - segment.first_member > LONG_SEGMENT)
+    if (segment.end_member - segment.first_member > LONG_SEGMENT &&
+        use_rule(network->problem->tuning, RULE_clipping))
         clip(network, &segment, closing == NO_LINE ? opening : closing,
              opening == NO_LINE ? closing : opening);
     network->work += EDIT_OVERHEAD + (segment.end_member - segment.first_member) / 2;

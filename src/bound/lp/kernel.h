@@ -7,7 +7,7 @@
 
 struct bound_kernel {
     /* Two stages of pdhg_load. */
-    void (*list_ranks)(struct pdhg *a, float pace);
+    void (*list_ranks)(struct pdhg *a, float step_size);
     void (*price_blocks)(struct pdhg *a);
 
     /* One step of the shares and one of the prices. `done` counts the steps since the load. */

@@ -8,22 +8,24 @@
 
 enum { MAX_FEE_TRIALS = 30 }; /* enough to bisect a float; one or two are usual */
 #define CLOSE_ENOUGH 0.04F    /* of the sum of the shares to the slots */
-#define EXTRAPOLATION 0.3F    /* the textbook has 1, and less allows longer steps */
-#define RECENCY 3.5F          /* 1 would give a plain mean, and more favours the later steps */
+
+static inline lanes undercut(const struct pdhg *a, int entry, int part) {
+    return lanes_max(a->price[a->block_row[entry]] - LANES_OF(a->block_cost[entry])[part], all(0));
+}
 
 /* Steps each share along its gain, extrapolated from the last: without that the iteration circles.
  */
 static void push_shares(struct pdhg *a, float extrapolation) {
-    const float *price = a->price;
     for (int pack = 0; pack < a->core_packs; pack++) {
         lanes even[PARTS] = {0}, odd[PARTS] = {0}; /* two sums hide the latency of addition */
-        for (int entry = a->block_start[pack], end = a->block_start[pack + 1]; entry < end; entry++)
+        int entry = a->block_start[pack], end = a->block_start[pack + 1];
+        for (; entry + 1 < end; entry += 2)
             for (int part = 0; part < PARTS; part++) {
-                lanes cost = LANES_OF(a->block_cost[entry])[part];
-                lanes sum = even[part] + lanes_max(price[a->block_row[entry]] - cost, all(0));
-                even[part] = odd[part];
-                odd[part] = sum;
+                even[part] += undercut(a, entry, part);
+                odd[part] += undercut(a, entry + 1, part);
             }
+        for (int part = 0; part < PARTS && entry < end; part++)
+            even[part] += undercut(a, entry, part);
         for (int part = 0, v = pack * PARTS; part < PARTS; part++, v++) {
             lanes gain = even[part] + odd[part] + LANES_OF(a->bonus)[v];
             lanes ahead =
@@ -111,7 +113,7 @@ static void follow_shares(struct pdhg *a, int done) {
     (void)done;
     for (int v = 0; v < a->core_packs * PARTS; v++)
         LANES_OF(a->trial)
-        [v] = __builtin_convertvector(scaled_shares(LANES_OF(a->share)[v]), lanes);
+    [v] = __builtin_convertvector(scaled_shares(LANES_OF(a->share)[v]), lanes);
     move_prices(a, gathered_shares);
 }
 
@@ -137,8 +139,8 @@ static void update_mean(float *mean, const float *latest, int packs, float blend
 }
 
 static void iterate(struct pdhg *a, int done) {
-    float blend = RECENCY / ((float)done + RECENCY);
-    push_shares(a, done ? EXTRAPOLATION : 0);
+    float blend = a->tuning->recency / ((float)done + a->tuning->recency);
+    push_shares(a, done ? a->tuning->extrapolation : 0);
     limit_rivals(a);
     settle_shares(a);
     for (int i = 0; i < a->demand_count; i++)

@@ -3,10 +3,6 @@
 
 enum { WAYS = 2 * AXES };
 
-/* Lines are listed, and weigh on a share's step, up to these multiples of a row's price. */
-#define LISTING_MARGIN 1.06F
-#define LOAD_MARGIN 1.1F
-
 /* A vector of rows, each walking outwards down and up both axes, always to the nearest line. */
 struct walkers {
     ints next[WAYS];
@@ -44,7 +40,8 @@ static inline void take_rank(const struct pdhg *a, int v, struct walkers *w, lan
     lanes further = cost_of_core(a, v, following, taken[2] | taken[3]);
     for (int way = 0; way < WAYS; way++)
         w->cost[way] = (lanes)either(taken[way], (ints)further, (ints)w->cost[way]);
-    lanes pull = PULL_OF_LINE + only_if(lanes_gather(a->share, core) > 0, all(PULL_OF_SHARE));
+    lanes pull = a->tuning->pull_of_line +
+                 only_if(lanes_gather(a->share, core) > 0, all(a->tuning->pull_of_share));
     w->degree += only_if(*cost <= LANES_OF(a->price)[v], pull);
 }
 
@@ -53,14 +50,14 @@ static inline bool wants_more_ranks(const struct pdhg *a, int pack, const struct
     for (int part = 0, v = pack * PARTS; part < PARTS; part++, v++) {
         lanes cost = cheapest(&w[part]);
         wanting[part] = only_if((cost < LANES_OF(a->ceiling)[v]) &
-                                    (cost <= LANES_OF(a->price)[v] * LISTING_MARGIN),
+                                    (cost <= LANES_OF(a->price)[v] * a->tuning->listing_margin),
                                 all(1));
     }
     return pack_total(wanting) > 0;
 }
 
 /* Lists lines to a margin past each price, and caps the price at the first line left out. */
-static void list_ranks(struct pdhg *a, float pace) {
+static void list_ranks(struct pdhg *a, float step_size) {
     for (int pack = 0; pack < a->row_packs; pack++) {
         struct walkers walkers[PARTS];
         for (int part = 0, v = pack * PARTS; part < PARTS; part++, v++) {
@@ -81,7 +78,7 @@ static void list_ranks(struct pdhg *a, float pace) {
         for (int part = 0, v = pack * PARTS; part < PARTS; part++, v++) {
             const struct walkers *w = &walkers[part];
             LANES_OF(a->ceiling)[v] = lanes_min(LANES_OF(a->ceiling)[v], cheapest(w));
-            LANES_OF(a->price_step)[v] = pace * LANES_OF(a->scale)[v] / w->degree;
+            LANES_OF(a->price_step)[v] = step_size * LANES_OF(a->scale)[v] / w->degree;
             for (size_t axis = 0; axis < AXES; axis++) {
                 INTS_OF(a->first_core[axis])[v] = w->next[2 * axis] + 1;
                 INTS_OF(a->end_core[axis])[v] = w->next[2 * axis + 1];
@@ -92,6 +89,7 @@ static void list_ranks(struct pdhg *a, float pace) {
 
 /* Also leaves in `trial`, for each line, the total scale of the prices that it may undercut. */
 static void price_blocks(struct pdhg *a) {
+    float margin = a->tuning->listing_margin;
     for (int pack = 0; pack < a->core_packs; pack++) {
         const int32_t *at = a->at[pack * PACK >= a->axis_core[1].first];
         for (int part = 0, v = pack * PARTS; part < PARTS; part++, v++) {
@@ -102,7 +100,7 @@ static void price_blocks(struct pdhg *a) {
                 int row = a->block_row[entry];
                 lanes cost = a->weight[row] * distance_between(position, at[row] + (ints){0});
                 LANES_OF(a->block_cost[entry])[part] = cost;
-                load += only_if(cost <= a->price[row] * LOAD_MARGIN, all(a->scale[row]));
+                load += only_if(cost <= a->price[row] * margin, all(a->scale[row]));
             }
             LANES_OF(a->trial)[v] = load;
         }

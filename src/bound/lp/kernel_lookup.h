@@ -13,9 +13,18 @@ static inline bool lookup_pays(const struct pdhg *a) {
            a->rank_start[a->row_packs] <= MAX_SHORT_RANKS;
 }
 
+/* Rows are in order of x, so a burst needs few of the pages of vertical lines. */
 static void shorten_cores(struct pdhg *a) {
-    for (int rank = 0; rank < a->rank_start[a->row_packs]; rank++)
-        *(__m256i *)a->short_core[rank] = _mm512_cvtepi32_epi16(*(__m512i *)a->ranks[rank].core);
+    for (int rank = 0, ranks = a->rank_start[a->row_packs]; rank < ranks;) {
+        __m512i pages = _mm512_setzero_si512();
+        int burst = rank / (2 * BURST);
+        for (int end = min_int(ranks, rank + 2 * BURST); rank < end; rank++) {
+            __m512i core = *(__m512i *)a->ranks[rank].core;
+            *(__m256i *)a->short_core[rank] = _mm512_cvtepi32_epi16(core);
+            pages |= _mm512_sllv_epi32(_mm512_set1_epi32(1), _mm512_srli_epi32(core, PAGE_BITS));
+        }
+        a->pages_of_burst[burst] = (uint16_t)_mm512_reduce_or_epi32(pages);
+    }
 }
 
 static void look_up_shares(struct pdhg *a) {
@@ -32,8 +41,8 @@ static void look_up_shares(struct pdhg *a) {
             found[i] = cores[done + i];
             page_of[i] = _mm512_srli_epi16(found[i], PAGE_BITS);
         }
-        for (int page = 0; page < pages; page++)
-            for (int i = 0; i < BURST; i++)
+        for (unsigned left = a->pages_of_burst[done / BURST]; left; left &= left - 1)
+            for (int i = 0, page = __builtin_ctz(left); i < BURST; i++)
                 found[i] = _mm512_mask2_permutex2var_epi16(
                     table[page][0], found[i],
                     _mm512_cmpeq_epi16_mask(page_of[i], _mm512_set1_epi16((short)page)),

@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#define DEMAND_SCALE 0.7F /* in fees: the size of a price that matters */
-
 static bool is_empty(const struct demand *demand) {
     return demand->window[0].first == demand->window[0].end &&
            demand->window[1].first == demand->window[1].end;
@@ -22,7 +20,8 @@ void limits_widen_core(const struct relaxation *r, const struct node *node, int6
         }
 }
 
-void limits_load_demands(struct pdhg *a, const struct relaxation *r, float pace, int64_t radius) {
+void limits_load_demands(struct pdhg *a, const struct relaxation *r, float step_size,
+                         int64_t radius) {
     float unit = ldexpf(1, -r->shift);
     a->demand_count = 0;
     for (int source = 0; source < r->demand_count; source++) {
@@ -33,18 +32,20 @@ void limits_load_demands(struct pdhg *a, const struct relaxation *r, float pace,
         row->source = source;
         row->floor = radius ? max64(0, demand->price - radius) : 0;
         row->price = row->mean_price = (float)(demand->price - row->floor) * unit;
-        float scale = radius ? (float)radius * unit : row->price + DEMAND_SCALE * (a->fee + 1),
+        float scale = radius ? (float)radius * unit
+                             : row->price + a->tuning->demand_scale * (a->fee + 1),
               degree = 1;
         for (int axis = 0; axis < AXES; axis++) {
             row->window[axis] = (struct range){a->core_from[demand->window[axis].first + axis],
                                                a->core_from[demand->window[axis].end + axis]};
             for (int core = row->window[axis].first; core < row->window[axis].end; core++) {
-                degree += PULL_OF_LINE + (a->share[core] > 0 ? PULL_OF_SHARE : 0);
+                degree +=
+                    a->tuning->pull_of_line + (a->share[core] > 0 ? a->tuning->pull_of_share : 0);
                 a->trial[core] += scale;
                 a->bonus[core] += row->price;
             }
         }
-        row->price_step = pace * scale / degree;
+        row->price_step = step_size * scale / degree;
     }
 }
 

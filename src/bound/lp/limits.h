@@ -8,7 +8,8 @@
 void limits_widen_core(const struct relaxation *r, const struct node *node, int64_t *wanted);
 
 /* Lists the demands that are not yet met, and adds their scales to the loads that `trial` holds. */
-void limits_load_demands(struct pdhg *a, const struct relaxation *r, float pace, int64_t radius);
+void limits_load_demands(struct pdhg *a, const struct relaxation *r, float step_size,
+                         int64_t radius);
 
 /* Fills the last pack of core lines, if more than one K is live. `step` is that of their shares.
  */

@@ -11,22 +11,12 @@
  */
 enum { MIN_RANKS = 32, MAX_RANKS = 256, RANK_BUDGET = 1 << 19 };
 
-enum { REACH_CLASSES = 128, BATCH = 1024 };
-
-/* How many lines without a share join the core. */
-enum { NEWCOMERS_PER_SLOT = 6, MIN_NEWCOMERS = 36 };
-#define MIN_SHARE 0.002F /* a smaller one is the fading trace of an earlier step */
-
-/* Larger steps converge faster, but from about 2 the iteration can diverge. */
-#define SHARE_STEP 1.5F
-
 void pdhg_init(struct pdhg *a, const struct problem *problem, struct arena *arena) {
     size_t rows = (size_t)problem->area_count + PACK;
     size_t cores = (size_t)problem->line_count + (size_t)(AXES + 2) * PACK;
-    *a = (struct pdhg){0};
+    *a = (struct pdhg){.tuning = problem->tuning};
     a->rank_limit = max_int(MIN_RANKS, min_int(MAX_RANKS, RANK_BUDGET / (int)rows));
     size_t blocks = rows * (size_t)(a->rank_limit / PACK + 2 * AXES);
-    ARENA_NEW(arena, a->source, rows);
     ARENA_NEW(arena, a->price, rows);
     ARENA_NEW(arena, a->mean_price, rows);
     ARENA_NEW(arena, a->ceiling, rows);
@@ -63,13 +53,14 @@ void pdhg_init(struct pdhg *a, const struct problem *problem, struct arena *aren
 
 /* The core is the lines with a share, and the best of each run of the others. */
 static void mark_core(const struct relaxation *r, const struct node *node, int64_t *wanted) {
+    const struct tuning *tuning = r->problem->tuning;
     int others = 0;
-
     for (int column = 0; column < r->columns; column++) {
-        wanted[column] = node->steering.share[r->line[column]] > MIN_SHARE;
+        wanted[column] = node->steering.share[r->line[column]] > tuning->least_share;
         others += !wanted[column];
     }
-    int run = 1 + others / (NEWCOMERS_PER_SLOT * r->slots + MIN_NEWCOMERS), left = run, best = 0;
+    int run = 1 + others / ((int)(tuning->newcomers * (float)r->slots) + tuning->least_newcomers),
+        left = run, best = 0;
     float best_relative_gain = -1;
     for (int column = 0; column < r->columns; column++) {
         float relative_gain = node->steering.relative_gain[r->line[column]];
@@ -116,45 +107,18 @@ static void list_core(struct pdhg *a, const struct relaxation *r, const struct n
     }
 }
 
-/* About four classes to each doubling of how far a price reaches, times the axes that it may use.
- */
-static int reach_class(const struct relaxation *r, int row, float unit) {
-    float reach = (float)r->price[row] * unit / (float)r->problem->areas[r->area[row]].weight;
-    reach = 1 + (r->banned[row] ? reach : 2 * reach);
-    uint32_t bits;
-    memcpy(&bits, &reach, sizeof bits);
-    return min_int((int)(bits >> 21) - (127 << 2), REACH_CLASSES - 1);
-}
-
-/* A pack lists as many lines as its longest row, so rows of like reach go together. Each batch
- * stays within the cache. */
-static void order_rows(struct pdhg *a, const struct relaxation *r, float unit) {
-    for (int first = 0; first < r->rows; first += BATCH) {
-        int count = min_int(BATCH, r->rows - first), start[REACH_CLASSES + 1] = {0};
-        uint8_t class[BATCH];
-        for (int i = 0; i < count; i++)
-            start[(class[i] = (uint8_t)reach_class(r, first + i, unit)) + 1]++;
-        for (int i = 1; i < REACH_CLASSES; i++)
-            start[i] += start[i - 1];
-        for (int i = 0; i < count; i++)
-            a->source[first + start[class[i]]++] = first + i;
-    }
-}
-
 static void list_rows(struct pdhg *a, const struct relaxation *r, int64_t radius) {
     float unit = ldexpf(1, -r->shift), total = 0;
-    order_rows(a, r, unit);
     for (int row = 0; row < r->rows; row++) {
-        int source = a->source[row];
-        const struct site *site = &r->problem->areas[r->area[source]];
-        total += a->price[row] = (float)r->price[source] * unit;
-        a->ceiling[row] = (float)r->ceiling[source] * unit;
+        const struct site *site = &r->problem->areas[r->area[row]];
+        total += a->price[row] = (float)r->price[row] * unit;
+        a->ceiling[row] = (float)r->ceiling[row] * unit;
         a->weight[row] = (float)site->weight;
         a->floor[row] = 0;
         for (int axis = 0; axis < AXES; axis++) {
             int core = a->core_from[r->column_from[site->home[axis] + axis] + axis];
             a->at[axis][row] = site->at[axis];
-            a->end_core[axis][row] = r->banned[source] >> axis & 1 ? -1 : core;
+            a->end_core[axis][row] = r->banned[row] >> axis & 1 ? -1 : core;
         }
     }
     a->row_packs = (r->rows + PACK - 1) / PACK;
@@ -162,8 +126,8 @@ static void list_rows(struct pdhg *a, const struct relaxation *r, int64_t radius
         a->price[row] = a->ceiling[row] = 0;
         a->end_core[0][row] = a->end_core[1][row] = -1;
     }
-    /* A price near 0 must still be able to rise. */
-    float floor = 0.2F * total / (float)max_int(1, r->rows) + 0.01F * (a->fee + 1);
+    float floor = a->tuning->price_floor * total / (float)max_int(1, r->rows) +
+                  a->tuning->price_floor_of_fee * (a->fee + 1);
     for (int row = 0; row < a->row_packs * PACK; row++)
         a->scale[row] = radius ? (float)radius * unit : a->price[row] + floor;
 }
@@ -196,34 +160,38 @@ static void list_blocks(struct pdhg *a, int rows) {
 /* A line's step is inverse to the prices that its share moves, which keeps the iteration stable.
  * Rivals take equal steps, as their projection assumes. Returns the step of a line that moves none.
  */
-static float set_share_steps(struct pdhg *a, float pace) {
+static float set_share_steps(struct pdhg *a, float step_size) {
     int cores = a->core_packs * PACK;
     float *load = a->trial, total = 1e-2F;
     load[cores] = 0;
     for (int core = 0; core < cores; core++)
         total += a->column[core] < 0 ? 0 : load[core];
-    float floor = 0.07F * total / (float)cores;
+    float floor = a->tuning->load_floor * total / (float)cores;
     for (int core = 0; core < cores; core++) {
         float own = load[core] > load[a->rival[core]] ? load[core] : load[a->rival[core]];
-        a->share_step[core] = a->column[core] < 0 ? 0 : SHARE_STEP / (pace * (own + floor));
+        a->share_step[core] =
+            a->column[core] < 0 ? 0 : a->tuning->share_step / (step_size * (own + floor));
     }
     a->trial[cores] = -INFINITY;
-    return SHARE_STEP / (pace * floor);
+    return a->tuning->share_step / (step_size * floor);
 }
 
 void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxation *r,
-               const struct node *node, int64_t radius) {
+               struct node *node, int64_t radius) {
+    struct steering *steering = &node->steering;
+    if (steering->is_refining != (radius != 0)) /* the scale of the prices changes */
+        steering->step_size = a->tuning->step_size;
+    steering->is_refining = radius;
     a->slots = r->slots;
     a->fee_floor = 0;
     a->fee = node->steering.fee;
     list_core(a, r, node);
     list_rows(a, r, radius);
-    struct pacing pacing = node->steering.pacing;
-    kernel->list_ranks(a, pacing.pace * pacing.boldness);
+    kernel->list_ranks(a, steering->step_size);
     list_blocks(a, r->rows);
     kernel->price_blocks(a);
-    limits_load_demands(a, r, pacing.pace * pacing.boldness, radius);
-    float free_step = set_share_steps(a, pacing.pace / pacing.boldness);
+    limits_load_demands(a, r, steering->step_size, radius);
+    float free_step = set_share_steps(a, steering->step_size);
     if (radius)
         refinement_begin(a, r, radius);
     limits_load_dummies(a, r, free_step);
@@ -232,7 +200,9 @@ void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxat
         50 + 5 * a->rank_start[a->row_packs] + a->block_start[a->core_packs] + 20 * a->core_packs;
 }
 
-float pdhg_imbalance(const struct pdhg *a, const struct relaxation *r, const struct node *node) {
+/* Moves the step size towards one at which prices and shares travel equally far, each in its own
+ * steps. Past the limits one side stands still, and that says nothing. */
+static void balance(const struct pdhg *a, const struct relaxation *r, struct node *node) {
     float prices = 0, shares = 0;
     for (int row = 0; row < r->rows; row++) {
         float moved = a->mean_price[row] - a->start_price[row];
@@ -243,7 +213,9 @@ float pdhg_imbalance(const struct pdhg *a, const struct relaxation *r, const str
             float moved = a->mean_share[core] - node->steering.share[r->line[a->column[core]]];
             shares += moved * moved / a->share_step[core];
         }
-    return sqrtf((prices + 1e-9F) / (shares + 1e-9F));
+    float imbalance = a->tuning->balance * sqrtf((prices + 1e-9F) / (shares + 1e-9F));
+    float factor = fmaxf(0.25F, fminf(powf(imbalance, 0.7F), 4));
+    node->steering.step_size = fmaxf(1e-4F, fminf(node->steering.step_size * factor, 100));
 }
 
 /* Safe for any float. */
@@ -254,10 +226,12 @@ static int64_t whole_price(double excess, int64_t floor, int64_t ceiling) {
 }
 
 void pdhg_store(const struct pdhg *a, struct relaxation *r, struct node *node) {
+    if (node->steering.has_shares && use_rule(a->tuning, RULE_balancing))
+        balance(a, r, node);
+    node->steering.has_shares = true;
     double scale = ldexp(1, r->shift);
     for (int row = 0; row < r->rows; row++)
-        r->price[a->source[row]] =
-            whole_price(a->mean_price[row] * scale, a->floor[row], r->ceiling[a->source[row]]);
+        r->price[row] = whole_price(a->mean_price[row] * scale, a->floor[row], r->ceiling[row]);
     for (const struct core_demand *demand = a->demands; demand < a->demands + a->demand_count;
          demand++)
         r->demands[demand->source].price =

@@ -11,15 +11,13 @@
 
 void pdhg_init(struct pdhg *a, const struct problem *problem, struct arena *arena);
 
-/* Starts from the relaxation's prices and the node's shares and step sizes. With a `radius` other
+/* Starts from the relaxation's prices and the node's shares and step size. With a `radius` other
  * than 0, in fixed point, prices stay about that close to where they start. */
 void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxation *r,
-               const struct node *node, int64_t radius);
+               struct node *node, int64_t radius);
 
-/* How much further the prices have moved since the load than the shares, each in its own steps. */
-float pdhg_imbalance(const struct pdhg *a, const struct relaxation *r, const struct node *node);
-
-/* Copies the mean prices to the relaxation, and the mean shares to the node. */
+/* Copies the mean prices to the relaxation, and the mean shares to the node, whose step size
+ * adapts. */
 void pdhg_store(const struct pdhg *a, struct relaxation *r, struct node *node);
 
 /* For tests: turns what the iteration proposes into garbage. */

@@ -8,10 +8,10 @@
 enum { PRICE_RANGE = 4, FEE_RANGE = 8, GAIN_RANGE = 256 };
 
 static float cost_above_floor(const struct pdhg *a, const struct relaxation *r, int row, int core) {
-    const struct site *site = &r->problem->areas[r->area[a->source[row]]];
+    const struct site *site = &r->problem->areas[r->area[row]];
     int axis = core >= a->axis_core[1].first;
     int64_t walk = min64(distance(a->position[core], site->at[axis]), site->fallback);
-    int64_t cost = min64(site->weight * walk, r->ceiling[a->source[row]] >> r->shift) << r->shift;
+    int64_t cost = min64(site->weight * walk, r->ceiling[row] >> r->shift) << r->shift;
     return (float)max64(0, cost - a->floor[row]) * ldexpf(1, -r->shift);
 }
 
@@ -36,16 +36,16 @@ void refinement_begin(struct pdhg *a, struct relaxation *r, int64_t radius) {
     a->fee_floor = (float)fee_floor * unit;
     a->fee = (float)(fee - fee_floor) * unit;
     for (int row = 0; row < r->rows; row++) {
-        a->floor[row] = max64(0, r->price[a->source[row]] - radius);
-        a->price[row] = (float)(r->price[a->source[row]] - a->floor[row]) * unit;
-        r->price[a->source[row]] = a->floor[row];
+        a->floor[row] = max64(0, r->price[row] - radius);
+        a->price[row] = (float)(r->price[row] - a->floor[row]) * unit;
+        r->price[row] = a->floor[row];
     }
     for (int i = 0; i < a->demand_count; i++)
         r->demands[a->demands[i].source].price = a->demands[i].floor;
     rewrite_costs(a, r);
     for (int row = 0; row < r->rows; row++)
         a->ceiling[row] =
-            (float)min64(r->ceiling[a->source[row]] - a->floor[row], PRICE_RANGE * radius) * unit;
+            (float)min64(r->ceiling[row] - a->floor[row], PRICE_RANGE * radius) * unit;
     certify_bound(r);
     for (int core = 0; core < a->core_packs * PACK; core++) {
         int column = a->column[core];

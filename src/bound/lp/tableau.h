@@ -13,10 +13,6 @@ enum { PACK = 16 }; /* rows, or core lines, that the kernels take together */
 
 enum { MAX_SHORT_RANKS = 2048 }; /* in all packs, for a lookup in 16 bits */
 
-/* What a line below a price adds to its degree, which divides the price's step. */
-#define PULL_OF_LINE 0.125F
-#define PULL_OF_SHARE 0.28F
-
 /* For a pack of rows, the next cheapest core line of each. */
 struct rank_entry {
     alignas(CACHE_LINE) float cost[PACK];
@@ -32,13 +28,13 @@ struct core_demand {
 };
 
 struct pdhg {
+    const struct tuning *tuning;
     int slots;
     float fee;       /* the gain at which a share holds steady */
     float fee_floor; /* this, `floor` and `base_gain` are 0 unless refining */
 
     /* For each row, padded to whole packs. */
     int row_packs;
-    int *source; /* its row in the relaxation */
     float *price, *mean_price, *ceiling, *weight;
     float *scale; /* the size of a price that matters to this row */
     float *price_step, *start_price;
@@ -49,6 +45,7 @@ struct pdhg {
     struct rank_entry *ranks;
     int rank_limit;
     uint16_t (*short_core)[PACK], (*short_share)[PACK]; /* for each rank, in kernel_lookup.h */
+    uint16_t pages_of_burst[MAX_SHORT_RANKS / PACK];
 
     /* For each core line, with each axis padded to whole packs. In a band, one more pack holds
      * the dummies: lines that serve nobody, and stand for the slots that a lower K lacks. */

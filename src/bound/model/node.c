@@ -20,7 +20,9 @@ void node_copy(struct node *to, const struct node *from, const struct problem *p
     to->demand_count = from->demand_count;
     memcpy(to->demands, from->demands, (size_t)from->demand_count * sizeof *to->demands);
     to->steering.fee = from->steering.fee;
-    to->steering.pacing = from->steering.pacing;
+    to->steering.step_size = from->steering.step_size;
+    to->steering.has_shares = from->steering.has_shares;
+    to->steering.is_refining = from->steering.is_refining;
     memcpy(to->line_state, from->line_state, lines);
     memcpy(to->steering.share, from->steering.share, lines * sizeof *to->steering.share);
     memcpy(to->steering.relative_gain, from->steering.relative_gain,
@@ -33,6 +35,8 @@ void node_reset(struct node *node, const struct problem *problem, const struct b
     node->evidence.size = 0;
     node->band = *band;
     node->demand_count = 0;
+    node->steering.step_size = problem->tuning->step_size;
+    node->steering.has_shares = node->steering.is_refining = false;
     memset(node->fine_bound, 0, sizeof node->fine_bound);
     memset(node->line_state, LINE_FREE, (size_t)problem->line_count);
     memset(node->steering.share, 0, (size_t)problem->line_count * sizeof *node->steering.share);

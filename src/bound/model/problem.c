@@ -82,10 +82,12 @@ static void index_lines(struct problem *problem, int axis, struct arena *arena) 
     }
 }
 
-struct problem *problem_new(const railplan_city *city, struct arena *arena) {
+struct problem *problem_new(const railplan_city *city, const struct tuning *tuning,
+                            struct arena *arena) {
     struct problem *problem;
     if (!ARENA_NEW(arena, problem, 1))
         return NULL;
+    problem->tuning = tuning ? tuning : &DEFAULT_TUNING;
     size_t count = (size_t)city->count, members = AXES * count;
     struct area *kept;
     int64_t *order;

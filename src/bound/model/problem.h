@@ -3,6 +3,7 @@
 #ifndef BOUND_MODEL_PROBLEM_H
 #define BOUND_MODEL_PROBLEM_H
 
+#include "bound/model/tuning.h"
 #include "core/arena.h"
 #include "core/city.h"
 #include "core/plan.h"
@@ -22,6 +23,7 @@ struct line_index {
 };
 
 struct problem {
+    const struct tuning *tuning;
     int64_t unit; /* one cost here is this many of the city's */
     int64_t base_cost;
     int area_count;
@@ -41,8 +43,9 @@ struct problem {
     int64_t *member_weight;
 };
 
-/* NULL when memory runs out. */
-struct problem *problem_new(const railplan_city *city, struct arena *arena);
+/* With no tuning it takes the default. NULL when memory runs out. */
+struct problem *problem_new(const railplan_city *city, const struct tuning *tuning,
+                            struct arena *arena);
 
 static inline int axis_of(const struct problem *problem, int line) {
     return line >= problem->first_line[1];

@@ -4,13 +4,6 @@
 
 #include "core/city.h"
 
-/* The step sizes of the primal-dual iteration. */
-struct pacing {
-    float pace;     /* a price's step, as a fraction of the price; shares step inversely */
-    float boldness; /* scales both steps, to calm an iteration that has overshot */
-    bool refining;
-};
-
 struct steering {
     float *share;         /* for each line: about how much of it the linear programme builds */
     float *relative_gain; /* for each line: its gain, as a fraction of the least gain chosen */
@@ -20,7 +13,8 @@ struct steering {
 
     /* What one more line would save: the Lagrange multiplier of the limit of K lines. */
     float fee;
-    struct pacing pacing;
+    float step_size; /* of a price, as a fraction of the price; shares step inversely */
+    bool has_shares, is_refining;
 };
 
 #endif

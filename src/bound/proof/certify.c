@@ -221,6 +221,6 @@ void certify_every_k(struct relaxation *r, struct node *node, struct minima *min
 
 void certify_root(const struct problem *problem, const struct node *root, struct minima *minima) {
     int k = root->band.k;
-    int64_t cutoff = minima_at(minima, k)->cost / problem->unit;
+    int64_t cutoff = cutoff_of(problem, minima, k);
     minima_raise_bound(minima, k, min64(root->band.bound[0], cutoff) * problem->unit);
 }

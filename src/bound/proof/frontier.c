@@ -1,48 +1,61 @@
 #include "bound/proof/frontier.h"
 
-#include <stdlib.h>
-
-void frontier_add(struct frontier *frontier, struct job *job) {
-    job->next = frontier->jobs;
-    frontier->jobs = job;
-    frontier->waiting += !job->taken;
-    frontier->memory += job_size(job);
+void frontier_add(struct frontier *frontier, struct subtree *subtree) {
+    subtree->previous = NULL;
+    if ((subtree->next = frontier->first))
+        subtree->next->previous = subtree;
+    *frontier =
+        (struct frontier){subtree, frontier->count + 1, subtree->band.k, subtree->band.width};
 }
 
-static void discard(struct frontier *frontier, struct job **link) {
-    struct job *job = *link;
-    *link = job->next;
-    frontier->waiting -= !job->taken;
-    frontier->memory -= job_size(job);
-    free(job);
+void frontier_remove(struct frontier *frontier, struct subtree *subtree) {
+    *(subtree->previous ? &subtree->previous->next : &frontier->first) = subtree->next;
+    if (subtree->next)
+        subtree->next->previous = subtree->previous;
+    frontier->count--;
+    subtree->next = NULL;
+    subtree_free_list(subtree);
 }
 
-void frontier_retire(struct frontier *frontier, struct job *job) {
-    struct job **link = &frontier->jobs;
-    while (*link != job)
-        link = &(*link)->next;
-    discard(frontier, link);
+bool frontier_may_drop(const struct subtree *subtree, const struct problem *problem,
+                       const struct minima *minima) {
+    const struct band *band = &subtree->band;
+    int64_t cutoff[MAX_BAND];
+    band_survives(band, problem, minima, cutoff);
+    for (int i = 0; i < band->width; i++)
+        if (band_is_live(band, i, cutoff) && !minima_proved(minima, band->k + i))
+            return false;
+    return true;
 }
 
-void frontier_review(struct frontier *frontier, int k, int width, const int64_t *cutoff,
-                     int64_t unit, struct minima *minima) {
-    /* Not minima_proved, which could empty the list on account of a plan cheaper than the cutoff.
-     * That would then pass for a bound. */
-    int64_t unproved[MAX_BAND] = {0}, least[MAX_BAND] = {0};
-    for (int i = 0; i < width; i++) {
-        least[i] = cutoff[i];
-        if (minima_at(minima, k + i)->lower_bound < cutoff[i] * unit)
-            unproved[i] = cutoff[i];
-    }
-    for (struct job **link = &frontier->jobs; *link;) {
-        const struct band *band = &(*link)->band;
-        for (int i = 0; i < width; i++)
-            least[i] = min64(least[i], band->bound[i]);
-        if (!(*link)->taken && !band_live_count(band, unproved))
-            discard(frontier, link);
-        else
-            link = &(*link)->next;
-    }
-    for (int i = 0; i < width; i++)
-        minima_raise_bound(minima, k + i, unit * least[i]);
+/* The cutoffs are read here, after every drop. An older one could be above the plan that a subtree
+ * was dropped for, and would then pass for a bound. */
+void frontier_review(const struct frontier *frontier, const struct problem *problem,
+                     struct minima *minima) {
+    struct band least = {.k = frontier->k, .width = frontier->width};
+    for (int i = 0; i < least.width; i++)
+        least.bound[i] = cutoff_of(problem, minima, least.k + i);
+    for (const struct subtree *subtree = frontier->first; subtree; subtree = subtree->next)
+        for (int i = 0; i < least.width; i++)
+            least.bound[i] = min64(least.bound[i], subtree->band.bound[i]);
+    for (int i = 0; i < least.width; i++)
+        minima_raise_bound(minima, least.k + i, problem->unit * least.bound[i]);
+}
+
+bool frontier_is_bare_root(const struct frontier *frontier) {
+    return frontier->count == 1 && frontier->width == 1 && !frontier->first->depth &&
+           !frontier->first->is_new;
+}
+
+void frontier_absorb(struct frontier *frontier, struct frontier *above) {
+    struct subtree *root = frontier->first;
+    root->band.bound[root->band.width] = above->first->band.bound[0];
+    frontier->width = ++root->band.width;
+    root->state_count = 0; /* its lines were fixed for one K only */
+    subtree_free_list(above->first);
+    *above = (struct frontier){0};
+}
+
+bool frontier_is_still_whole(const struct minima *minima, int k, int64_t saved_cost) {
+    return minima_at(minima, k)->cost <= saved_cost;
 }

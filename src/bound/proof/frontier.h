@@ -3,23 +3,36 @@
 #ifndef BOUND_PROOF_FRONTIER_H
 #define BOUND_PROOF_FRONTIER_H
 
-#include "bound/model/job.h"
-#include "core/minima.h"
+#include "bound/model/subtree.h"
+#include "bound/proof/cutoffs.h"
 
 struct frontier {
-    struct job *jobs; /* with those in hand */
-    int waiting;      /* not in hand */
-    size_t memory;
+    struct subtree *first; /* those in hand are listed too */
+    int count;
+    int k, width; /* a width of 0 until it has had a subtree */
 };
 
-void frontier_add(struct frontier *frontier, struct job *job);
+void frontier_add(struct frontier *frontier, struct subtree *subtree);
 
-/* Frees a job whose subtree has been searched, once what remains of it has been added. */
-void frontier_retire(struct frontier *frontier, struct job *job);
+/* Frees a subtree that is cut, or that has been searched once what remains of it has been added. */
+void frontier_remove(struct frontier *frontier, struct subtree *subtree);
 
-/* Drops the subtrees that cannot beat any `cutoff`, and bounds each K from k by the rest. A cutoff
- * is the cost of some plan of its K, in units of `unit`. A cheaper one may have arrived since. */
-void frontier_review(struct frontier *frontier, int k, int width, const int64_t *cutoff,
-                     int64_t unit, struct minima *minima);
+/* Whether each of its K is proved, or has a plan that the subtree cannot beat. */
+bool frontier_may_drop(const struct subtree *subtree, const struct problem *problem,
+                       const struct minima *minima);
+
+/* Bounds each K of the band by the subtrees that are left. */
+void frontier_review(const struct frontier *frontier, const struct problem *problem,
+                     struct minima *minima);
+
+/* Whether it is just the root of one K, which has been visited. */
+bool frontier_is_bare_root(const struct frontier *frontier);
+
+/* Takes over such a root, of the K just above its own root's band. */
+void frontier_absorb(struct frontier *frontier, struct frontier *above);
+
+/* A saved frontier has lost the plans that could not beat `saved_cost`. It is whole only if a plan
+ * as good is still known. */
+bool frontier_is_still_whole(const struct minima *minima, int k, int64_t saved_cost);
 
 #endif

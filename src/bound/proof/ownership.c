@@ -28,6 +28,16 @@ void node_decide(struct node *node, struct decision choice) {
     }
 }
 
+/* Lines were fixed against cutoffs that can only have fallen since. A checker forgets them between
+ * visits, so under a proof they must be fixed again. */
+void node_enter(struct node *node, const struct problem *problem, const struct subtree *subtree) {
+    node_reset(node, problem, &subtree->band);
+    for (int i = 0; i < subtree->depth; i++)
+        node_decide(node, subtree->path[i]);
+    if (!node->keeps_evidence)
+        memcpy(node->line_state, subtree_line_states(subtree), (size_t)subtree->state_count);
+}
+
 bool node_has_line(const struct node *node, const struct demand *demand, enum line_state state) {
     for (const struct range *window = demand->window; window < demand->window + AXES; window++)
         if (memchr(node->line_state + window->first, state, (size_t)(window->end - window->first)))

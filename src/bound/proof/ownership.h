@@ -3,9 +3,13 @@
 #define BOUND_PROOF_OWNERSHIP_H
 
 #include "bound/model/node.h"
+#include "bound/model/subtree.h"
 
 /* Every plan of a node obeys one of the two decisions of a split. */
 void node_decide(struct node *node, struct decision choice);
+
+/* Makes the node the top of the subtree, with no prices yet. */
+void node_enter(struct node *node, const struct problem *problem, const struct subtree *subtree);
 
 /* Draws the consequences of ownership. Returns the number of open lines, or -1 if no plan is left.
  */

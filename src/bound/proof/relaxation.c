@@ -25,14 +25,15 @@ void relaxation_init(struct relaxation *r, const struct problem *problem, struct
     ARENA_NEW(arena, r->scratch, 2 * columns + rows);
 }
 
-int relaxation_shift(const struct problem *problem, int64_t cutoff) {
-    int64_t most = problem->base_cost;
-    if (cutoff < most / problem->area_count)
-        most = cutoff * problem->area_count;
-    int shift = 0;
-    while (shift < MAX_SHIFT && most << (shift + 1) < PRICE_SUM_LIMIT)
-        shift++;
-    return shift;
+void relaxation_choose_shift(struct relaxation *r, const int64_t *cutoff, int width) {
+    r->highest_cutoff = 0;
+    for (int i = 0; i < width; i++) /* an offer may have reached only some of them */
+        r->highest_cutoff = max64(r->highest_cutoff, cutoff[i]);
+    int64_t most = r->problem->base_cost;
+    if (r->highest_cutoff < most / r->problem->area_count)
+        most = r->highest_cutoff * r->problem->area_count;
+    for (r->shift = 0; r->shift < MAX_SHIFT && most << (r->shift + 1) < PRICE_SUM_LIMIT;)
+        r->shift++;
 }
 
 static void list_columns(struct relaxation *r, const struct node *node) {
@@ -172,8 +173,6 @@ static bool list_live(struct relaxation *r, struct node *node, const int64_t *cu
 }
 
 bool relaxation_load(struct relaxation *r, struct node *node, const int64_t *cutoff) {
-    if (!band_live_count(&node->band, cutoff))
-        return false;
     if (!list_live(r, node, cutoff, node_propagate(node, r->problem))) {
         if (node->keeps_evidence)
             bytes_put(&node->evidence, RECORD_EMPTY);

@@ -10,6 +10,7 @@
 #define BOUND_PROOF_RELAXATION_H
 
 #include "bound/model/node.h"
+#include "bound/proof/cutoffs.h"
 
 /* Prices never sum to this much, and so neither does a gain. */
 #define PRICE_SUM_LIMIT (INT64_C(1) << 62)
@@ -56,10 +57,10 @@ struct relaxation {
 
 void relaxation_init(struct relaxation *r, const struct problem *problem, struct arena *arena);
 
-/* The finest shift that keeps prices from overflowing, when only plans below `cutoff` matter. */
-int relaxation_shift(const struct problem *problem, int64_t cutoff);
+/* Takes the finest shift that keeps prices from overflowing, at these cutoffs or any lower. */
+void relaxation_choose_shift(struct relaxation *r, const int64_t *cutoff, int width);
 
-/* Sets up for the node, with its prices. No cutoff is above the one that gave `shift`. False if
+/* Sets up for a live node, with its prices. No cutoff is above the one that gave `shift`. False if
  * no K is live, which the node's bounds then show. */
 bool relaxation_load(struct relaxation *r, struct node *node, const int64_t *cutoff);
 

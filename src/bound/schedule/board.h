@@ -1,5 +1,5 @@
-/* The board is the queue of work that all workers share. It hands out jobs, and turns what remains
- * of each K's tree into its lower bound. */
+/* The board is the queue of work that all workers share. It holds the lock, and lets workers wait
+ * for the jobs that the policy gives. */
 #ifndef BOUND_SCHEDULE_BOARD_H
 #define BOUND_SCHEDULE_BOARD_H
 

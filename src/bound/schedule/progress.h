@@ -1,23 +1,22 @@
-/* How far the search of each K has come, and which K share a tree. */
+/* How far the search of each K has come, and which of its subtrees is next. */
 #ifndef BOUND_SCHEDULE_PROGRESS_H
 #define BOUND_SCHEDULE_PROGRESS_H
 
+#include "bound/model/job.h"
 #include "bound/proof/frontier.h"
 #include "core/run.h"
 
-/* Work beside a K's tree, one job at a time. */
-struct side_work {
-    bool in_hand;
-    int64_t done;
-};
-
 struct progress_of_k {
-    struct frontier frontier; /* the first K of a band holds it for all */
-    int place;                /* in its band, from 0 */
-    int followers;            /* the other K of the band that starts here */
-    bool placed;              /* its band is formed, if only of itself */
-    int64_t search_work, root_bound;
-    struct side_work annealing, converging;
+    /* The first K of a band holds these for all. */
+    struct frontier frontier;
+    struct subtree *waiting; /* a skew heap of the frontier's subtrees that are not in hand */
+    int unreviewed;          /* changes to the frontier since it last gave its bounds */
+
+    int place;      /* in its band, from 0 */
+    bool is_placed; /* its band is formed, if only of itself */
+    bool is_annealing;
+    int64_t first_cutoff; /* against which its subtrees are compared */
+    int64_t search_work, annealing_work;
     uint64_t nodes;
 };
 
@@ -25,48 +24,32 @@ struct progress {
     const struct run *run;
     const struct problem *problem;
     struct progress_of_k *by_k;
-    int waiting; /* jobs */
-    size_t job_memory;
+    int waiting;   /* subtrees */
+    size_t memory; /* of their snapshots */
 };
 
-/* The first K of the band that k is in. */
-static inline int progress_leader(const struct progress *progress, int k) {
-    return k - progress->by_k[k].place;
+/* The state of the first K of the band that k is in. */
+static inline struct progress_of_k *progress_band(const struct progress *progress, int k) {
+    return &progress->by_k[k - progress->by_k[k].place];
 }
 
-static inline int progress_width(const struct progress *progress, int k) {
-    return progress->by_k[progress_leader(progress, k)].followers + 1;
-}
+/* Takes over a list of subtrees, which then wait. */
+void progress_add(struct progress *progress, struct subtree *first);
 
-static inline struct frontier *progress_frontier(const struct progress *progress, int k) {
-    return &progress->by_k[progress_leader(progress, k)].frontier;
-}
+/* The next waiting subtree of k's band, or NULL. Drops those before it that are cut. */
+struct subtree *progress_peek(struct progress *progress, int k);
 
-static inline int64_t progress_cutoff(const struct progress *progress, int k) {
-    return minima_at(progress->run->minima, k)->cost / progress->problem->unit;
-}
+/* That subtree stops waiting, and stays in its frontier. */
+struct subtree *progress_pop(struct progress *progress, int k);
 
-/* Whether the root's bound is within a small part of a line's worth of the best plan. */
-bool progress_gap_is_narrow(const struct progress *progress, int k);
+/* Replaces a searched subtree by what remains of it, and shares the work among its K. */
+void progress_retire(struct progress *progress, struct subtree *subtree,
+                     const struct job_report *report);
 
-void progress_add(struct progress *progress, struct job *job);
+/* Brings every bound up to date. */
+void progress_review_all(const struct progress *progress);
 
-/* Marks a listed job as in hand. */
-struct job *progress_hand_out(struct progress *progress, struct job *job);
-
-/* Brings the bounds of k's band up to date. */
-void progress_review(struct progress *progress, int k);
-
-/* Shares a job's work among its K, and frees it. What remains of it must have been added. */
-void progress_retire(struct progress *progress, struct job *job, const struct job_report *report);
-
-/* The waiting subtree to search for the sake of k, or NULL if none may improve its plan. */
-struct job *progress_subtree_for(const struct progress *progress, int k);
-
-/* Records that so many K from k share a tree. */
-void progress_join(struct progress *progress, int k, int width);
-
-/* If k's tree is not yet begun, joins it to those of its neighbours. */
-void progress_form_band(struct progress *progress, int k);
+/* Adds the counts to the run's statistics, and frees the subtrees. */
+void progress_close(struct progress *progress);
 
 #endif

@@ -6,51 +6,37 @@
 #define RAILPLAN_BOUND_SCHEDULE_SURVEY_H
 
 #include "bound/model/job.h"
-#include "core/run.h"
+#include "bound/schedule/turns.h"
+#include "core/minima.h"
 
-enum track { TRACK_BOUNDS, TRACK_PLANS, TRACKS };
+enum aim { AIM_BOUNDS, AIM_PLANS, AIMS };
 
 struct station {
     int k;
-    struct job *prices; /* from its last visit, if any */
-    struct visits {
-        bool in_hand;
-        int count;
-        int64_t work;
-        double gain;   /* how far the last visits narrowed the gap */
-        double before; /* the mean gap of the span when the job in hand began */
-    } visits[TRACKS];
+    struct station *neighbours[2]; /* below and above, or itself at an end */
+    int visits[AIMS];
+    int64_t planning_work;
 };
 
 struct survey {
-    const struct run *run;
+    const struct minima *minima;
     const struct problem *problem;
-    struct station *stations; /* none for a small city */
+    struct station *stations; /* in the order that they were added; none for a small city */
     int count, room;
-    int costless_k; /* where the curve ends, or no less */
+    int costless_k;     /* where the curve ends, or no less */
+    struct turns turns; /* of the visits not in hand, keyed by station and aim */
     int64_t work;
 };
 
-void survey_init(struct survey *survey, const struct run *run, const struct problem *problem,
+void survey_init(struct survey *survey, const struct minima *minima, const struct problem *problem,
                  struct arena *arena);
-void survey_destroy(struct survey *survey);
 
-struct survey_choice {
-    int station; /* or -1 if there is nothing to do */
-    enum track track;
-    double claim; /* on the work, as a multiple of what the trees get */
-    bool urgent;  /* it promises more than any tree could */
-};
+/* Whether its next job should come before one on the trees, which have had this much work. */
+bool survey_is_due(struct survey *survey, int64_t tree_work);
 
-struct survey_choice survey_choose(const struct survey *survey);
+/* False if there is nothing to do. */
+bool survey_next(struct survey *survey, struct job *job);
 
-/* NULL when memory runs out. */
-struct job *survey_job(struct survey *survey, struct survey_choice choice);
-
-/* Takes over the job and the report's remains. */
-void survey_settle(struct survey *survey, struct job *job, const struct job_report *report);
-
-/* The prices of the station nearest to k, if it has any. */
-const struct job *survey_prices_near(const struct survey *survey, int k);
+void survey_settle(struct survey *survey, const struct job *job, int64_t work);
 
 #endif

@@ -1,27 +1,25 @@
-/* Whose turn it is: a heap of K, with the one that has had least work on top. */
+/* Whose turn it is: a heap of small whole keys, with the lowest rank on top. */
 #ifndef RAILPLAN_BOUND_SCHEDULE_TURNS_H
 #define RAILPLAN_BOUND_SCHEDULE_TURNS_H
 
 #include "core/arena.h"
 
-#include <stdint.h>
-
 struct turns {
     struct turn {
-        int64_t work;
-        int k;
+        double rank;
+        int key;
     } * heap; /* from 1 */
     int count;
-    int *place; /* for each K, or 0 */
+    int *place; /* for each key, or 0 */
 };
 
-void turns_init(struct turns *turns, int last_k, struct arena *arena);
+void turns_init(struct turns *turns, int last_key, struct arena *arena);
 
-/* Adds k, or moves it to where it now belongs. */
-void turns_put(struct turns *turns, int k, int64_t work);
+/* Adds the key, or moves it to where it now belongs. */
+void turns_put(struct turns *turns, int key, double rank);
 
 static inline int turns_first(const struct turns *turns) {
-    return turns->heap[1].k;
+    return turns->heap[1].key;
 }
 
 void turns_drop_first(struct turns *turns);

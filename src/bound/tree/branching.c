@@ -2,34 +2,29 @@
 
 #include <math.h>
 
-/* Of the rise for each stake. A kind that goes untried drifts back to it, and so is tried again. */
-#define FIRST_GUESS 0.6F
-#define FADING (1 - 0.003F)
-#define MAX_RISE_PER_STAKE 4.5F /* so that one lucky split does not rule the history */
+#define MOST_RISE 4.5F /* to its estimate, so that one lucky split does not rule the history */
 
-/* In observations: what the first guess weighs in a kind's history, and that in a key's. */
-#define WEIGHT_OF_GUESS 5.0F
-#define WEIGHT_OF_KIND 2.0F
-#define KEY_FADING 0.95F
-
-/* A window goes on paying further down, so other splits must do better at once. Above all where
- * each line serves more areas than this. */
-#define AREAS_PER_LINE 8.0F
-#define LINE_DISCOUNT 0.25F
-#define DENSE_PLAN 0.4F /* lines for each area, from which a window holds little but one line */
-
-void branching_init(struct branching *b, const struct problem *problem, struct arena *arena) {
-    proposals_init(&b->proposals, problem, arena);
-    for (int kind = 0; kind < PROPOSAL_KINDS; kind++)
-        ARENA_NEW(arena, b->by_key[kind], max_int(problem->area_count, problem->line_count));
+void pseudo_costs_init(struct pseudo_costs *costs, const struct problem *problem,
+                       struct arena *arena) {
+    ARENA_NEW(arena, costs->by_key, max_int(problem->area_count, problem->line_count));
 }
 
-static float expected_rise(const struct branching *b, const struct proposal *proposal, int side) {
-    const struct history *own = &b->by_key[proposal->kind][proposal->key][side];
-    const struct history *all = &b->by_kind[proposal->kind][side];
-    float usual = (all->total + FIRST_GUESS * WEIGHT_OF_GUESS) / (all->count + WEIGHT_OF_GUESS);
-    return proposal->stake[side] * (own->total + usual * WEIGHT_OF_KIND) /
-           (own->count + WEIGHT_OF_KIND);
+void branching_init(struct branching *b, const struct problem *problem, struct pseudo_costs *costs,
+                    struct arena *arena) {
+    b->tuning = problem->tuning;
+    b->pseudo_costs = costs;
+    proposals_init(&b->proposals, problem, arena);
+}
+
+static float mean_of(const struct history *history, float prior, float weight) {
+    return (history->total + prior * weight) / (history->count + weight);
+}
+
+float branching_expected_rise(const struct branching *b, const struct proposal *proposal,
+                              int side) {
+    return proposal->estimate[side] *
+           mean_of(&b->pseudo_costs->by_key[proposal->key][proposal->kind][side],
+                   b->usual[proposal->kind][side], b->tuning->prior_weight);
 }
 
 /* The product favours a split that raises both sides. */
@@ -45,15 +40,21 @@ void branching_rank(struct branching *b, const struct problem *problem, const st
                     float gap) {
     float k = (float)node->band.k + (float)node->band.width / 2;
     b->gap = gap;
-    b->worth[PROPOSE_STRIP] = b->worth[PROPOSE_BAND] = 1 / gap;
-    b->worth[PROPOSE_AREA] = fminf(1, AREAS_PER_LINE * k / (float)problem->area_count) / gap;
-    b->worth[PROPOSE_LINE] = k > DENSE_PLAN * (float)problem->area_count
-                                 ? 1 / gap
-                                 : LINE_DISCOUNT * b->worth[PROPOSE_AREA];
+    b->worth[PROPOSE_WINDOW] = b->worth[PROPOSE_BAND] = 1 / gap;
+    /* A window goes on paying further down, so other splits must do better at once. */
+    b->worth[PROPOSE_AREA] =
+        fminf(1, b->tuning->sparse_plan * k / (float)problem->area_count) / gap;
+    b->worth[PROPOSE_LINE] = b->tuning->line_discount * b->worth[PROPOSE_AREA];
+    for (int kind = 0; kind < PROPOSAL_KINDS; kind++)
+        for (int side = 0; side < 2; side++)
+            b->usual[kind][side] = mean_of(&b->pseudo_costs->by_kind[kind][side],
+                                           b->tuning->first_guess, 2 * b->tuning->prior_weight);
     for (int i = 0; i < b->proposals.count; i++) {
         struct proposal *proposal = &b->proposals.list[i];
-        float rise[2] = {expected_rise(b, proposal, 0), expected_rise(b, proposal, 1)};
-        proposal->score = isinf(proposal->stake[0]) ? INFINITY : branching_score(b, proposal, rise);
+        float rise[2] = {branching_expected_rise(b, proposal, 0),
+                         branching_expected_rise(b, proposal, 1)};
+        proposal->score =
+            isinf(proposal->estimate[0]) ? INFINITY : branching_score(b, proposal, rise);
     }
 }
 
@@ -75,14 +76,13 @@ static void record(struct history *history, float value, float count, float fadi
     history->count = history->count * fading + count;
 }
 
-void branching_learn(struct branching *b, const struct proposal *proposal, const float rise[2]) {
-    for (int side = 0; side < 2 && isnormal(proposal->stake[side]); side++) {
-        /* A side that was cut would have risen further than the gap shows. */
-        float seen =
-            rise[side] < b->gap ? rise[side] : fmaxf(b->gap, expected_rise(b, proposal, side));
-        float value = fminf(seen / proposal->stake[side], MAX_RISE_PER_STAKE);
-        record(&b->by_key[proposal->kind][proposal->key][side], value, 1, KEY_FADING);
-        for (int kind = 0; kind < PROPOSAL_KINDS; kind++)
-            record(&b->by_kind[kind][side], value, (float)(kind == (int)proposal->kind), FADING);
-    }
+void branching_learn(struct branching *b, const struct proposal *proposal, int side, float rise) {
+    if (!isnormal(proposal->estimate[side]) || !use_rule(b->tuning, RULE_pseudo_costs))
+        return;
+    struct pseudo_costs *costs = b->pseudo_costs;
+    float value = fminf(rise / proposal->estimate[side], MOST_RISE);
+    record(&costs->by_key[proposal->key][proposal->kind][side], value, 1, b->tuning->own_fading);
+    for (int kind = 0; kind < PROPOSAL_KINDS; kind++)
+        record(&costs->by_kind[kind][side], value, (float)(kind == (int)proposal->kind),
+               b->tuning->kind_fading);
 }

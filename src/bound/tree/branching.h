@@ -4,30 +4,42 @@
 
 #include "bound/tree/proposals.h"
 
-struct branching {
-    struct proposals proposals;
+/* Shared by the workers of a process. They only steer, so an update that is lost does no harm. */
+struct pseudo_costs {
     struct history {
-        float total, count; /* of rise / stake, with older ones fading */
-    } (*by_key[PROPOSAL_KINDS])[2], by_kind[PROPOSAL_KINDS][2];
+        _Atomic float total, count; /* of rise / estimate, with older ones fading */
+    } (*by_key)[PROPOSAL_KINDS][2], by_kind[PROPOSAL_KINDS][2];
+};
+
+void pseudo_costs_init(struct pseudo_costs *costs, const struct problem *problem,
+                       struct arena *arena);
+
+struct branching {
+    const struct tuning *tuning;
+    struct pseudo_costs *pseudo_costs;
+    struct proposals proposals;
 
     /* Of the node that was last ranked. */
     float gap;
-    float worth[PROPOSAL_KINDS]; /* of a rise of 1, as a part of the gap */
+    float usual[PROPOSAL_KINDS][2]; /* rise / estimate */
+    float worth[PROPOSAL_KINDS];    /* of a rise of 1, as a part of the gap */
 };
 
-void branching_init(struct branching *b, const struct problem *problem, struct arena *arena);
+void branching_init(struct branching *b, const struct problem *problem, struct pseudo_costs *costs,
+                    struct arena *arena);
 
 /* Scores the listed proposals. `gap` is how far the node is from being cut. */
 void branching_rank(struct branching *b, const struct problem *problem, const struct node *node,
                     float gap);
 
-/* Takes the most promising split off the list. False when none is left. */
+/* Takes the best split off the list. False when none is left. */
 bool branching_next(struct branching *b, struct proposal *proposal);
 
 /* How good a split is whose sides raise the bound so much. */
 float branching_score(const struct branching *b, const struct proposal *proposal,
                       const float rise[2]);
 
-void branching_learn(struct branching *b, const struct proposal *proposal, const float rise[2]);
+float branching_expected_rise(const struct branching *b, const struct proposal *proposal, int side);
+void branching_learn(struct branching *b, const struct proposal *proposal, int side, float rise);
 
 #endif

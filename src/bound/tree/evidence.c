@@ -16,13 +16,13 @@ static void go_down(struct worker *w, struct decision choice) {
 void evidence_of_top(struct worker *w) {
     if (!w->run->proof)
         return;
-    const struct band *band = &w->job->band;
+    const struct band *band = &w->top.band;
     bytes_put(&w->evidence, band->width > 1 ? RECORD_BAND : RECORD_ROOT);
     bytes_put(&w->evidence, (uint64_t)band->k);
     if (band->width > 1)
         bytes_put(&w->evidence, (uint64_t)band->width);
-    for (int i = 0; i < w->job->depth; i++)
-        go_down(w, w->job->path[i]);
+    for (int i = 0; w->job->subtree && i < w->job->subtree->depth; i++)
+        go_down(w, w->job->subtree->path[i]);
     evidence_of_node(w, &w->top);
 }
 

@@ -4,7 +4,8 @@
 #include "bound/tree/worker.h"
 
 /* NULL when memory runs out. */
-struct worker *worker_new(struct run *run, const struct problem *problem, struct arena *arena);
+struct worker *worker_new(struct run *run, const struct problem *problem,
+                          struct pseudo_costs *pseudo_costs, struct arena *arena);
 
 /* Does the job, and leaves what came of it in the worker's report. */
 void worker_perform(struct worker *w, const struct job *job);

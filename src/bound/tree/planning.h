@@ -4,19 +4,17 @@
 
 #include "bound/tree/worker.h"
 
-/* Tries the best plans whose lines all run one way. */
+/* These leave the worker's network at some plan. */
+void plan_from_best(struct worker *w);
 void plan_one_way(struct worker *w);
-
-/* Rounds the shares of the top node. */
-void plan_from_shares(struct worker *w);
-
-/* Tries the directions of the best plans at both ends of the span. */
 void plan_from_neighbours(struct worker *w);
-
-/* Local search from the best plan, for the job's budget. */
 void plan_by_annealing(struct worker *w);
 
-/* Lends the network's plan to the span. */
-void plan_spread(struct worker *w);
+/* These lend the network's plan to the span. */
+void plan_by_morphing(struct worker *w);
+void plan_greedily(struct worker *w);
+
+/* Rounds the shares of the top node, and lends that plan. */
+void plan_from_shares(struct worker *w);
 
 #endif

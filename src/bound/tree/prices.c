@@ -5,17 +5,16 @@
 #include <math.h>
 #include <string.h>
 
-enum { LINES_PER_SLOT = 11 }; /* with a share, so that a row lists about 20 with the newcomers */
-
 /* The slope of the curve of costs, or else what it costs to give up a line of the best plan. */
 static double guess_fee(struct worker *w) {
-    const struct job *job = w->job;
-    if (job_is_survey(job) && job->fewest < job->most) {
-        int64_t fall = minima_at(w->run->minima, job->fewest)->cost -
-                       minima_at(w->run->minima, job->most)->cost;
-        return fmax(1, (double)fall / (double)w->problem->unit / (job->most - job->fewest));
-    }
-    network_load_best(&w->planner.network, w->run->minima, w->job->band.k);
+    const struct minima *minima = w->run->minima;
+    int fewest = max_int(w->job->fewest, minima->first_k),
+        most = min_int(w->job->most, minima->last_k);
+    if (fewest < most && minima_at(minima, fewest)->asked && minima_at(minima, most)->asked)
+        return fmax(1, (double)(cutoff_of(w->problem, minima, fewest) -
+                                cutoff_of(w->problem, minima, most)) /
+                           (most - fewest));
+    network_load_best(&w->planner.network, w->run->minima, w->job->k);
     double cost = (double)w->planner.network.cost;
     return fmax((double)network_cheapest_closing(&w->planner.network),
                 cost / w->problem->area_count);
@@ -35,11 +34,11 @@ static double guess_walk(const struct problem *problem, double fee) {
 
 /* Shares that have spread over very many lines make every step slow, and crowd the rows' lists.
  * This gathers each run of small ones on its largest. */
-static void gather_shares(float *share, int lines, int k) {
+static void gather_shares(float *share, int lines, int k, float least) {
     int count = 0;
     for (int line = 0; line < lines; line++)
         count += share[line] > 0;
-    float least = 1.0F / LINES_PER_SLOT, gathered = 0, largest = 0;
+    float gathered = 0, largest = 0;
     for (int line = 0, keeper = 0; line < lines && (float)count * least > (float)k; line++) {
         gathered += share[line];
         keeper = share[line] > largest ? line : keeper;
@@ -52,49 +51,80 @@ static void gather_shares(float *share, int lines, int k) {
     }
 }
 
-void prices_start(struct worker *w) {
-    const struct problem *problem = w->problem;
-    const struct job *job = w->job;
-    node_reset(&w->top, problem, &job->band);
-    worker_is_live(w, &w->top);
-    int64_t cutoff = 0;
-    for (int i = 0; i < job->band.width; i++) /* an offer may have reached only some of them */
-        cutoff = max64(cutoff, w->cutoff[i]);
-    w->relaxation.shift = relaxation_shift(problem, cutoff);
-    for (int i = 0; i < job->depth; i++)
-        node_decide(&w->top, job->path[i]);
-    memcpy(w->top.steering.share, job_shares(job), (size_t)job->share_count * sizeof(float));
-    gather_shares(w->top.steering.share, job->share_count, job->band.k);
-
-    /* A neighbouring K can be of another order of cost, above all near K = N, and then its prices
-     * mislead. */
-    double total = 0, fee = 0, walk = 0;
-    for (int area = 0; area < min_int(job->price_count, problem->area_count); area++)
-        total += fmin(job_prices(job)[area], (double)cutoff);
-    bool guess = !job->price_count ||
-                 (job->kind == JOB_ROOT && 5 * job->band.k > 4 * problem->area_count) ||
-                 total < (double)cutoff;
-    if (guess) {
-        fee = guess_fee(w);
-        walk = guess_walk(problem, fee);
-    }
-    double scale = ldexp(1, w->relaxation.shift);
-    for (int area = 0; area < problem->area_count; area++) {
-        double price =
-            guess ? fmin(walk * (double)problem->areas[area].weight, fee) : job_prices(job)[area];
-        w->top.price[area] = (int64_t)(fmax(0, fmin(price, (double)cutoff)) * scale);
-    }
-    for (int i = problem->area_count; i < job->price_count; i++)
-        w->top.demands[i - problem->area_count].price =
-            (int64_t)(fmax(0, fmin(job_prices(job)[i], (double)cutoff)) * scale);
+static void set_price(struct worker *w, int index, double price) {
+    int areas = w->problem->area_count;
+    double most = (double)w->relaxation.highest_cutoff,
+           scale = (double)(INT64_C(1) << w->relaxation.shift);
+    *(index < areas ? &w->top.price[index] : &w->top.demands[index - areas].price) =
+        (int64_t)((price > 0 ? price < most ? price : most : 0) * scale);
 }
 
-void prices_save(const struct worker *w, const struct node *node, struct job *job) {
-    float unit = ldexpf(1, -w->relaxation.shift);
+static void guess_prices(struct worker *w) {
+    double fee = guess_fee(w), walk = guess_walk(w->problem, fee);
     for (int area = 0; area < w->problem->area_count; area++)
-        job_prices(job)[area] = (float)node->price[area] * unit;
+        set_price(w, area, fmin(walk * (double)w->problem->areas[area].weight, fee));
+}
+
+static double total_price(const struct snapshot *snapshot) {
+    double total = 1e-9;
+    for (int i = 0; i < snapshot->price_count; i++)
+        total += snapshot->prices[i];
+    return total;
+}
+
+/* Prices keep their pattern from one K to the next, and their total goes as a power of K. */
+static void borrow_prices(struct worker *w, const struct snapshot *a, const struct snapshot *b) {
+    float k = (float)w->job->k, part = w->job->mix;
+    double ratio = a == b ? 1 : total_price(b) / total_price(a);
+    double scale = a == b ? (float)a->k / k : pow(ratio, part);
+    double of_a = (1 - part) * scale, of_b = part * scale / ratio;
+    for (int i = 0; i < a->price_count; i++)
+        set_price(w, i, of_a * a->prices[i] + of_b * b->prices[i]);
+    /* Among ties, a root does better without the shares of another K. */
+    if (!a->share_count || !b->share_count || w->job->kind == JOB_ROOT)
+        return;
+    struct steering *steering = &w->top.steering;
+    float more = k / ((1 - part) * (float)a->k + part * (float)b->k);
+    for (int line = 0; line < a->share_count; line++)
+        steering->share[line] =
+            more * ((1 - part) * snapshot_shares(a)[line] + part * snapshot_shares(b)[line]);
+    steering->step_size = (part < 0.5F ? a : b)->step_size;
+    steering->is_refining = (part < 0.5F ? a : b)->is_refining;
+    steering->has_shares = true;
+    if (job_is_survey(w->job) && use_rule(w->tuning, RULE_gathering))
+        gather_shares(steering->share, a->share_count, w->job->k, w->tuning->gathered_share);
+}
+
+void prices_start(struct worker *w) {
+    const struct job *job = w->job;
+    node_enter(&w->top, w->problem,
+               job->subtree ? job->subtree : &(struct subtree){.band = {job->k, .width = 1}});
+    worker_is_live(w, &w->top);
+    relaxation_choose_shift(&w->relaxation, w->cutoff, w->top.band.width);
+    if (job->kind != JOB_SEARCH)
+        w->top.steering.step_size = w->tuning->rough_step_size;
+    if (job->lenders[0])
+        borrow_prices(w, job->lenders[0], job->lenders[job->lenders[1] != NULL]);
+    else
+        guess_prices(w);
+}
+
+struct snapshot *prices_save(struct worker *w, const struct node *node) {
+    int areas = w->problem->area_count;
+    struct snapshot *snapshot =
+        snapshot_new(node->band.k, areas + node->demand_count, w->problem->line_count);
+    if (!snapshot) {
+        w->report.out_of_memory = true;
+        return NULL;
+    }
+    float unit = ldexpf(1, -w->relaxation.shift);
+    for (int area = 0; area < areas; area++)
+        snapshot->prices[area] = (float)node->price[area] * unit;
     for (int i = 0; i < node->demand_count; i++)
-        job_prices(job)[w->problem->area_count + i] = (float)node->demands[i].price * unit;
-    memcpy(job_shares(job), node->steering.share, (size_t)job->share_count * sizeof(float));
-    job->pacing = node->steering.pacing;
+        snapshot->prices[areas + i] = (float)node->demands[i].price * unit;
+    memcpy(snapshot_shares(snapshot), node->steering.share,
+           (size_t)snapshot->share_count * sizeof(float));
+    snapshot->step_size = node->steering.step_size;
+    snapshot->is_refining = node->steering.is_refining;
+    return snapshot;
 }

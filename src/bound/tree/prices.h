@@ -4,10 +4,10 @@
 
 #include "bound/tree/worker.h"
 
-/* Resets the worker's top node for its job, with the job's prices or else a guess. */
+/* Takes the worker's top node to that of its job, with the lenders' prices or else a guess. */
 void prices_start(struct worker *w);
 
-/* Also the shares, if the job has room for them. */
-void prices_save(const struct worker *w, const struct node *node, struct job *job);
+/* NULL when memory runs out, which the report then shows. */
+struct snapshot *prices_save(struct worker *w, const struct node *node);
 
 #endif

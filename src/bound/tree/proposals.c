@@ -3,11 +3,9 @@
 #include <math.h>
 
 #define FRACTIONAL 0.01F /* a share this far from 0 and 1 */
-#define DECISIVE_SAG 0.5F
 
 void proposals_init(struct proposals *p, const struct problem *problem, struct arena *arena) {
     p->room = 2 * (problem->area_count + problem->line_count) + 1;
-    p->most_demands = MAX_DEMANDS;
     ARENA_NEW(arena, p->list, p->room);
     ARENA_NEW(arena, p->moments, problem->line_count + 1);
     ARENA_NEW(arena, p->supports, problem->line_count + 2 * AXES);
@@ -26,7 +24,7 @@ static bool is_plain_tie(const struct relaxation *r, const struct node *node, in
            lesser_gain - r->price[row] <= r->price[row] / 1024;
 }
 
-/* An area's stake on an axis is what it saves there, weighted by the shares. Running sums of the
+/* What an area saves on an axis is, weighted by the shares. Running sums of the
  * shares and their moments give it without visiting each line. */
 void proposals_measure(struct proposals *p, const struct relaxation *r, struct node *node) {
     const struct problem *problem = r->problem;
@@ -40,7 +38,8 @@ void proposals_measure(struct proposals *p, const struct relaxation *r, struct n
         node->steering.saving[area][0] = node->steering.saving[area][1] = 0;
     for (int row = 0; row < r->rows; row++) {
         const struct site *site = &problem->areas[r->area[row]];
-        if (r->banned[row] || is_plain_tie(r, node, row))
+        if (r->banned[row] ||
+            (is_plain_tie(r, node, row) && use_rule(problem->tuning, RULE_plain_ties)))
             continue;
         for (int axis = 0; axis < AXES; axis++) {
             const double *first = before[r->reach[row][axis].first];
@@ -48,9 +47,10 @@ void proposals_measure(struct proposals *p, const struct relaxation *r, struct n
             const double *end = before[r->reach[row][axis].end];
             double walk = site->at[axis] * (2 * peak[0] - first[0] - end[0]) -
                           (2 * peak[1] - first[1] - end[1]);
-            double stake =
+            double saving =
                 (end[0] - first[0]) * (double)r->price[row] * unit - (double)site->weight * walk;
-            node->steering.saving[r->area[row]][axis] = end[0] - first[0] > 1e-3 ? (float)stake : 0;
+            node->steering.saving[r->area[row]][axis] =
+                end[0] - first[0] > 1e-3 ? (float)saving : 0;
         }
     }
 }
@@ -58,12 +58,12 @@ void proposals_measure(struct proposals *p, const struct relaxation *r, struct n
 static void propose_areas(struct proposals *p, const struct problem *problem,
                           const struct node *node) {
     for (int area = 0; area < problem->area_count; area++) {
-        const float *stake = node->steering.saving[area];
-        if (!node->banned[area] && stake[0] > 0 && stake[1] > 0)
+        const float *saving = node->steering.saving[area];
+        if (!node->banned[area] && saving[0] > 0 && saving[1] > 0)
             proposals_add(p, (struct proposal){.split = {.kind = SPLIT_AREA, .subject = area},
                                                .kind = PROPOSE_AREA,
                                                .key = area,
-                                               .stake = {stake[0], stake[1]}});
+                                               .estimate = {saving[0], saving[1]}});
     }
 }
 
@@ -71,7 +71,7 @@ static void propose_line(struct proposals *p, int line, float share, float worth
     proposals_add(p, (struct proposal){.split = {.kind = SPLIT_LINE, .subject = line},
                                        .kind = PROPOSE_LINE,
                                        .key = line,
-                                       .stake = {(1 - share) * worth, share * worth}});
+                                       .estimate = {(1 - share) * worth, share * worth}});
 }
 
 /* Returns how many lines are open or shared out. */
@@ -85,7 +85,8 @@ static float propose_lines(struct proposals *p, const struct problem *problem,
         if (node->line_state[line] != LINE_FREE)
             continue;
         total += share[line];
-        if (share[line] > FRACTIONAL && share[line] < 1 - FRACTIONAL)
+        if (!problem->tuning->off[RULE_line_splits] && share[line] > FRACTIONAL &&
+            share[line] < 1 - FRACTIONAL)
             propose_line(p, line, share[line], node->steering.fee);
         if (largest < 0 || share[line] > share[largest])
             largest = line;
@@ -96,7 +97,7 @@ static float propose_lines(struct proposals *p, const struct problem *problem,
 }
 
 /* The prices suit the K that the shares sum to, and so leave a wider gap at the ends of the band.
- * If that is much of the gap, or that K is cut already, no other split would do much. */
+ * If that K is cut already, no other split would do much. */
 static void propose_band(struct proposals *p, const struct band *band, const float *gap,
                          float lines) {
     int low = 0, high = band->width - 1;
@@ -112,16 +113,16 @@ static void propose_band(struct proposals *p, const struct band *band, const flo
     float at = fmaxf((float)low, fminf(lines - (float)band->k, (float)high - 0.001F));
     int below = (int)at;
     float sag = widest - gap[below] - (at - (float)below) * (gap[below + 1] - gap[below]);
-    float stake =
-        gap[lroundf(at)] && sag < DECISIVE_SAG * widest ? fmaxf(sag, 0.01F * widest) : INFINITY;
+    float estimate = gap[lroundf(at)] ? fmaxf(sag, 0.01F * widest) : INFINITY;
     proposals_add(p, (struct proposal){.split = {.kind = SPLIT_BAND, .subject = band->k + below},
                                        .kind = PROPOSE_BAND,
-                                       .stake = {stake, stake}});
+                                       .estimate = {estimate, estimate}});
 }
 
 void proposals_list(struct proposals *p, const struct problem *problem, const struct node *node,
                     const float *gap) {
     p->count = 0;
-    propose_areas(p, problem, node);
+    if (!problem->tuning->off[RULE_area_splits])
+        propose_areas(p, problem, node);
     propose_band(p, &node->band, gap, propose_lines(p, problem, node));
 }

@@ -4,19 +4,13 @@
 
 #include "bound/proof/relaxation.h"
 
-enum proposal_kind {
-    PROPOSE_AREA,
-    PROPOSE_LINE,
-    PROPOSE_STRIP, /* a window on one axis */
-    PROPOSE_BAND,
-    PROPOSAL_KINDS
-};
+enum proposal_kind { PROPOSE_AREA, PROPOSE_LINE, PROPOSE_WINDOW, PROPOSE_BAND, PROPOSAL_KINDS };
 
 struct proposal {
     struct split split;
     enum proposal_kind kind;
-    int key;        /* the area or line by which its like are remembered */
-    float stake[2]; /* the gain that each side takes away from the linear programme */
+    int key;           /* the area or line by which its like are remembered */
+    float estimate[2]; /* the gain that each side takes away from the linear programme */
     float score;
 };
 
@@ -30,7 +24,6 @@ struct support {
 struct proposals {
     struct proposal *list;
     int count, room;
-    int most_demands; /* at a node that is given windows */
 
     /* Working space. */
     double (*moments)[2];
@@ -40,7 +33,7 @@ struct proposals {
 
 void proposals_init(struct proposals *p, const struct problem *problem, struct arena *arena);
 
-/* Sets the node's stakes, from the relaxation just evaluated for it. */
+/* Sets the node's savings, from the relaxation just evaluated for it. */
 void proposals_measure(struct proposals *p, const struct relaxation *r, struct node *node);
 
 /* Starts the list, with all but windows. `gap` says how far each K is from being cut, and is 0 if

@@ -2,8 +2,7 @@
 
 #include <math.h>
 
-#define LARGE_SHARE 0.45F   /* a half or more, give or take */
-#define SHARP_FRACTION 0.6F /* below it, rounding seldom pays for its time */
+#define LARGE_SHARE 0.45F /* a half or more, give or take */
 
 static void offer_lines(struct worker *w, const struct node *node, bool all_free,
                         const float level[AXES]) {
@@ -20,13 +19,7 @@ static void offer_lines(struct worker *w, const struct node *node, bool all_free
     network_offer(network, w->run->minima);
 }
 
-void round_shares_at(struct worker *w, const struct node *node, float level) {
-    offer_lines(w, node, false, (float[]){level, level});
-}
-
-void round_shares_towards(struct worker *w, const struct node *node, int axis) {
-    float level[AXES] = {1 - FAIR_SHARE, 1 - FAIR_SHARE};
-    level[axis] = FAIR_SHARE;
+void round_shares_at(struct worker *w, const struct node *node, const float level[AXES]) {
     offer_lines(w, node, false, level);
 }
 
@@ -35,21 +28,18 @@ void offer_decided_plan(struct worker *w, const struct node *node) {
     offer_lines(w, node, w->relaxation.slots > 0, (float[]){INFINITY, INFINITY});
 }
 
-bool shares_are_sharp(const struct worker *w, const struct node *node) {
+/* Tied lines split their shares, so this builds each with a fair share and closes the surplus. */
+void round_sharp_shares(struct worker *w, const struct node *node) {
     const struct relaxation *r = &w->relaxation;
     float large = 0;
     for (int column = 0; column < r->columns; column++) {
         float share = node->steering.share[r->line[column]];
         large += share > LARGE_SHARE ? share : 0;
     }
-    return large >= SHARP_FRACTION * (float)(r->fewest_slots + r->slots) / 2;
-}
-
-/* Tied lines split their shares, so this builds each with a fair share and closes the surplus. */
-void round_shares(struct worker *w, const struct node *node) {
-    int fewest = node->band.k + w->relaxation.live.first;
-    int most = node->band.k + w->relaxation.live.end - 1;
-    round_shares_at(w, node, FAIR_SHARE);
+    if (large < w->tuning->sharp_part * (float)(r->fewest_slots + r->slots) / 2)
+        return;
+    int fewest = node->band.k + r->live.first, most = node->band.k + r->live.end - 1;
+    round_shares_at(w, node, (float[]){w->tuning->fair_share, w->tuning->fair_share});
     if (fewest < most || w->planner.network.count != most)
         greedy_spread(&w->planner.greedy, &w->planner.network, fewest, most, w->run->minima);
 }

@@ -4,23 +4,13 @@
 
 #include "bound/tree/worker.h"
 
-/* The linear programme's shares are mostly 0, 1/2 or 1. This level tells the first from the rest.
- */
-#define FAIR_SHARE 0.25F
-
-/* Builds the open lines, and the free ones whose share is above `level`. */
-void round_shares_at(struct worker *w, const struct node *node, float level);
-
-/* Where the shares are the mean of two plans that lean opposite ways, this builds one of them. */
-void round_shares_towards(struct worker *w, const struct node *node, int axis);
+/* Builds the open lines, and the free ones whose share is above their axis's level. */
+void round_shares_at(struct worker *w, const struct node *node, const float level[AXES]);
 
 /* Builds the one plan that the loaded relaxation has left. */
 void offer_decided_plan(struct worker *w, const struct node *node);
 
-/* Whether the shares are mostly whole or halves. Rounding others seldom gives a better plan. */
-bool shares_are_sharp(const struct worker *w, const struct node *node);
-
-/* Leaves the worker's network at the plan. */
-void round_shares(struct worker *w, const struct node *node);
+/* Offers a plan for each live K, if the shares are mostly whole or halves. */
+void round_sharp_shares(struct worker *w, const struct node *node);
 
 #endif

@@ -1,5 +1,6 @@
 #include "bound/tree/search.h"
 
+#include "bound/proof/certify.h"
 #include "bound/proof/ownership.h"
 #include "bound/tree/evidence.h"
 #include "bound/tree/prices.h"
@@ -9,35 +10,22 @@
 #include <math.h>
 #include <string.h>
 
-/* Strong branching tries this many splits. A mistake costs most near the root. */
-enum { MIN_PATIENCE = 3, SUBTREE_PATIENCE = 8, MAX_PATIENCE = 32 };
-
-/* A split is useful if it delivers this part of its stakes, or of the gap if that is less. */
-#define USEFUL_RISE 0.4F
-/* A useful split is taken unless it scores less than this part of the next one's promise. */
-#define PROMISE_KEPT 0.08F
-/* A wide gap means a large subtree, which repays more tries: so many for each fee beyond this. */
-#define WIDE_GAP 0.8F
-#define TRIES_PER_FEE 6.0F
-#define MOST_TRIES_PER_LINE 0.15F
-/* If no split scores this much, the node is a plateau of ties. */
-#define PLATEAU_SCORE 0.003F
-
-void search_postpone(struct worker *w, const struct node *node, int level, enum job_kind kind) {
-    const struct job *from = w->job;
-    struct job *job = job_new(kind, from->band.k, from->depth + level,
-                              w->problem->area_count + node->demand_count,
-                              job_is_survey(from) ? w->problem->line_count : 0);
-    if (!job) {
+void search_postpone(struct worker *w, const struct node *node, int level) {
+    const struct subtree *from = w->job->subtree;
+    bool warm = use_rule(w->tuning, RULE_warm_subtrees);
+    struct subtree *rest =
+        subtree_new(&node->band, from->depth + level, warm ? w->problem->line_count : 0);
+    if (!rest) {
         w->report.out_of_memory = true;
         return;
     }
-    memcpy(job->path, from->path, (size_t)from->depth * sizeof *job->path);
-    memcpy(job->path + from->depth, w->descent.path, (size_t)level * sizeof *job->path);
-    prices_save(w, node, job);
-    job->band = node->band;
-    job->next = w->report.remains;
-    w->report.remains = job;
+    memcpy(rest->path, from->path, (size_t)from->depth * sizeof *rest->path);
+    memcpy(rest->path + from->depth, w->descent.path, (size_t)level * sizeof *rest->path);
+    memcpy(subtree_line_states(rest), node->line_state, (size_t)rest->state_count);
+    if ((rest->start = prices_save(w, node)) && !warm)
+        rest->start->share_count = 0;
+    rest->next = w->report.remains;
+    w->report.remains = rest;
 }
 
 static float in_costs(const struct worker *w, int64_t amount) {
@@ -54,24 +42,56 @@ static void rank_splits(struct worker *w, const struct node *node) {
         if (band_is_live(&node->band, i, w->cutoff))
             gap[i] = in_costs(w, worker_gap_at(w, node->fine_bound, i));
     proposals_list(&w->branching.proposals, w->problem, node, gap);
-    windows_propose_strips(&w->branching.proposals, w->problem, node);
+    windows_propose(&w->branching.proposals, w->problem, node);
     branching_rank(&w->branching, w->problem, node, gap_of(w, node));
 }
 
-/* Bounds both children of a split, and says how far each rose. Returns whether that cut one. */
-static bool try_split(struct worker *w, const struct node *node, struct split split,
-                      float rise[2]) {
-    bool cuts = false;
-    for (int side = 0; side < 2; side++) {
-        struct node *child = &w->descent.trial_children[side];
-        node_copy(child, node, w->problem);
-        node_decide(child, (struct decision){split, side});
-        w->report.nodes++;
-        bool live = tighten(w, child, VISIT_CHILD);
-        rise[side] = live ? fmaxf(0, gap_of(w, node) - gap_of(w, child)) : w->branching.gap;
-        cuts |= !live;
+/* A later round below the root earns another only if it halves the gap. */
+static bool tighten_node(struct worker *w, struct node *node, double first_rise) {
+    const struct tuning *t = w->tuning;
+    struct effort effort = {.iterations = t->iterations,
+                            .most_rounds = t->node_rounds,
+                            .first_rise = first_rise,
+                            .rise = 1,
+                            .drift = t->node_drift};
+    if (!tighten(w, node, effort))
+        return false;
+    proposals_measure(&w->branching.proposals, &w->relaxation, node);
+    return true;
+}
+
+/* Bounds one child of a split. Returns how far it rose, or infinity if it is cut. */
+static float try_side(struct worker *w, const struct node *node, struct decision choice) {
+    struct node *child = &w->descent.trial_children[choice.side];
+    node_copy(child, node, w->problem);
+    node_decide(child, choice);
+    child->steering.step_size *=
+        powf(w->tuning->step_size / child->steering.step_size, w->tuning->step_recovery);
+    w->report.nodes++;
+    if (!tighten_load(w, child) || !tighten_node(w, child, w->tuning->first_rise))
+        return INFINITY;
+    return fmaxf(0, gap_of(w, node) - gap_of(w, child));
+}
+
+/* Returns its score, which is infinite if it cuts a child, and negative if it was given up. */
+static float try_split(struct worker *w, const struct node *node, const struct proposal *proposal,
+                       float score_to_beat, float rise[2]) {
+    struct branching *b = &w->branching;
+    for (int side = 0; side < 2; side++)
+        rise[side] = branching_expected_rise(b, proposal, side);
+    for (int turn = 0, side = rise[1] < rise[0]; turn < 2; turn++, side = !side) {
+        if (turn && isfinite(rise[!side] + rise[side]) && rise[side] > 0 &&
+            branching_score(b, proposal, rise) < score_to_beat &&
+            use_rule(w->tuning, RULE_early_exit))
+            return -1;
+        float expected = rise[side];
+        rise[side] = try_side(w, node, (struct decision){proposal->split, side});
+        /* A side that is cut would have risen further than the gap shows. */
+        branching_learn(b, proposal, side,
+                        isinf(rise[side]) ? fmaxf(b->gap, expected) : rise[side]);
     }
-    return cuts;
+    return isinf(rise[0] + rise[1] + proposal->score) ? INFINITY
+                                                      : branching_score(b, proposal, rise);
 }
 
 static void keep_trial(struct descent *descent, struct node children[2]) {
@@ -85,59 +105,59 @@ static void keep_trial(struct descent *descent, struct node children[2]) {
 /* A poor plan widens the gap, and makes sound splits look like ties. So a cross must match them. */
 static void try_cross(struct worker *w, const struct node *node, float score_to_match,
                       struct split *chosen, struct node children[2]) {
-    struct proposal cross = {.kind = PROPOSE_STRIP};
+    struct proposal cross = {.kind = PROPOSE_WINDOW};
     float rise[2];
-    if (!windows_find_cross(&w->branching.proposals, w->problem, node, w->relaxation.shift,
-                            w->branching.gap, &cross.split))
-        return;
-    try_split(w, node, cross.split, rise);
-    if (branching_score(&w->branching, &cross, rise) < score_to_match)
+    if (w->tuning->off[RULE_cross_splits] ||
+        !windows_find_cross(&w->branching.proposals, w->problem, node, w->relaxation.shift,
+                            w->branching.gap, &cross.split) ||
+        try_split(w, node, &cross, score_to_match, rise) < score_to_match)
         return;
     *chosen = cross.split;
     keep_trial(&w->descent, children);
-    w->report.crosses++;
 }
 
-static int tries_for_gap(const struct node *node, float gap) {
-    float tries = (gap / node->steering.fee - WIDE_GAP) * TRIES_PER_FEE;
-    return (int)fmaxf(0, fminf(tries, MOST_TRIES_PER_LINE * (float)node->band.k));
-}
-
-/* Tries splits in order of promise, and keeps the best, until one cuts a child or keeps its
- * promise. A split between tied plans raises neither bound and only doubles the work, so it is
- * passed over. If all are like that, a cross at least settles which areas are served from near by.
- * False if no line is free. */
+/* Strong branching: tries splits in order of their expected scores, and keeps the best, until one
+ * cuts a child or rises about as expected. A split between tied plans raises neither bound and only
+ * doubles the work, so it is passed over. If all are like that, a cross at least settles which
+ * areas are served from near by. False if no line is free. */
 static bool choose_split(struct worker *w, const struct node *node, struct split *chosen,
                          struct node children[2]) {
+    const struct tuning *t = w->tuning;
     rank_splits(w, node);
-    float gap = w->branching.gap, best = -1, rise[2];
-    int least_tries = tries_for_gap(node, gap);
+    float best = -1, rise[2];
     bool useful = false;
     struct proposal next;
-    for (int tried = 0; tried < w->descent.patience && branching_next(&w->branching, &next);
+    for (int tried = 0; tried < w->descent.most_tries && branching_next(&w->branching, &next);
          tried++) {
-        if ((tried && w->run->stop) ||
-            (useful && tried >= least_tries && best >= next.score * PROMISE_KEPT))
+        if (tried && (w->run->stop || (useful && best >= next.score * t->good_enough_score) ||
+                      (tried >= w->job->most_tries && best >= t->tied_score) ||
+                      !use_rule(t, RULE_strong_branching)))
             break;
-        bool decisive = try_split(w, node, next.split, rise) || isinf(next.score);
-        branching_learn(&w->branching, &next, rise);
-        float score = decisive ? INFINITY : branching_score(&w->branching, &next, rise);
+        float score = try_split(w, node, &next, best, rise);
         if (score <= best)
             continue;
         best = score;
         *chosen = next.split;
-        useful =
-            decisive || rise[0] + rise[1] > USEFUL_RISE * fminf(gap, next.stake[0] + next.stake[1]);
+        float estimate = fminf(w->branching.gap, next.estimate[0] + next.estimate[1]);
+        useful = isinf(score) || rise[0] + rise[1] > t->useful_rise * estimate;
         keep_trial(&w->descent, children);
     }
     if (best == -1)
         return false;
     /* Where no split helps, it is cheaper to go deeper than to look wider. */
-    w->descent.patience = useful ? min_int(MAX_PATIENCE, w->descent.patience + 1)
-                                 : max_int(MIN_PATIENCE, w->descent.patience / 2);
-    if (!useful && best < PLATEAU_SCORE && !w->run->stop)
+    w->descent.most_tries = useful ? min_int(t->most_tries, w->descent.most_tries + 1)
+                                   : max_int(t->least_tries, w->descent.most_tries / 2);
+    if (!useful && best < t->tied_score && !w->run->stop)
         try_cross(w, node, best, chosen, children);
     return true;
+}
+
+static void count_split(const struct tuning *tuning, const struct split *split) {
+    bool is_cross = split->window[0].first < split->window[0].end &&
+                    split->window[1].first < split->window[1].end;
+    const enum rule rules[] = {RULE_area_splits, RULE_line_splits,
+                               is_cross ? RULE_cross_splits : RULE_window_splits, RULE_bands};
+    use_rule(tuning, rules[split->kind]);
 }
 
 /* A level is made when first reached, as making them all takes longer than most small searches.
@@ -160,12 +180,12 @@ static void explore(struct worker *w, struct node *node, int level) {
     struct split split = {0};
     if (!choose_split(w, node, &split, children)) {
         /* Every line is fixed. That settles the node, unless its plan's offer is yet to arrive. */
-        if (tighten(w, node, VISIT_CHILD))
-            search_postpone(w, node, level, JOB_SEARCH);
+        if (tighten_load(w, node))
+            search_postpone(w, node, level);
         evidence_of_node(w, node);
         return;
     }
-    w->report.splits[split.kind]++;
+    count_split(w->tuning, &split);
     int first = gap_of(w, &children[1]) > gap_of(w, &children[0]);
     for (int turn = 0; turn < 2; turn++) {
         struct node *child = &children[first ^ turn];
@@ -176,18 +196,33 @@ static void explore(struct worker *w, struct node *node, int level) {
             !w->run->stop)
             explore(w, child, level + 1);
         else if (!cut)
-            search_postpone(w, child, level + 1, JOB_SEARCH);
+            search_postpone(w, child, level + 1);
         evidence_up(w);
     }
 }
 
+/* Whether the prices give much less than the bound that is known. They do if the shares or the
+ * fixed lines were lost, or the band is new. Any split would then seem to raise the bound. */
+static bool prices_lag(const struct worker *w, const struct node *node) {
+    int64_t known = 0;
+    for (int i = 0; i < node->band.width; i++)
+        if (band_is_live(&node->band, i, w->cutoff))
+            known = max64(known, w->cutoff[i] - node->band.bound[i]);
+    return !node->steering.has_shares ||
+           gap_of(w, node) > (1 + w->tuning->first_rise) * (float)(known + 1);
+}
+
 void search_subtree(struct worker *w) {
-    w->descent.patience = w->job->depth ? SUBTREE_PATIENCE : MAX_PATIENCE;
-    prices_start(w);
-    bool open = tighten(w, &w->top, VISIT_RESUMED);
+    struct node *top = &w->top;
+    w->descent.most_tries = max_int(w->descent.most_tries, 1 + w->tuning->most_tries / 4);
+    bool open = tighten_load(w, top) && tighten_evaluate(w, top);
+    if (open && !w->run->stop && prices_lag(w, top))
+        open = tighten_node(w, top, top->steering.has_shares ? w->tuning->first_rise : 0);
+    else if (open)
+        proposals_measure(&w->branching.proposals, &w->relaxation, top);
     evidence_of_top(w);
     if (open && w->run->stop)
-        search_postpone(w, &w->top, 0, JOB_SEARCH);
+        search_postpone(w, top, 0);
     else if (open)
-        explore(w, &w->top, 0);
+        explore(w, top, 0);
 }

@@ -7,6 +7,6 @@
 void search_subtree(struct worker *w);
 
 /* Adds the node at `level` of the current path to the report's remains, with its prices. */
-void search_postpone(struct worker *w, const struct node *node, int level, enum job_kind kind);
+void search_postpone(struct worker *w, const struct node *node, int level);
 
 #endif

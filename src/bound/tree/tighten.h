@@ -3,16 +3,25 @@
 
 #include "bound/tree/worker.h"
 
-enum visit {
-    VISIT_ROOT,       /* from rough prices, for as long as the bound keeps rising */
-    VISIT_CONVERGING, /* a root again, for long, whether or not the bound rises */
-    VISIT_SURVEY,  /* a root, briefly, and with no line fixed, so that its prices bound every K */
-    VISIT_RESUMED, /* from good prices but no shares */
-    VISIT_CHILD,   /* from the parent's prices and shares */
+/* How hard to work on a node. A round earns another if it moves the bound by `rise` times the gap
+ * that is left. The first has a threshold of its own. So does one that moves the fee by
+ * `drift` times itself. */
+struct effort {
+    int iterations, most_rounds;
+    double first_rise, rise, drift;
+    double narrow_gap;   /* of the cost, or 0 */
+    bool bounds_every_k; /* then no line is fixed, and no plan looked for */
 };
 
-/* Raises the node's bound, fixes lines, and offers the plans that turn up. Returns false if the
- * bound shows that the node holds no better plan. */
-bool tighten(struct worker *w, struct node *node, enum visit visit);
+/* Each returns false if the node holds no better plan. */
+
+/* Loads the relaxation. A node with just one plan left is settled by it. */
+bool tighten_load(struct worker *w, struct node *node);
+
+/* Bounds the loaded node by the prices that it starts with. */
+bool tighten_evaluate(struct worker *w, struct node *node);
+
+/* Raises the loaded node's bound, fixes lines, and offers the plans that turn up. */
+bool tighten(struct worker *w, struct node *node, struct effort effort);
 
 #endif

@@ -2,16 +2,8 @@
 
 #include <math.h>
 
-#define LEAST_SUPPORT 0.03F
-#define FRACTIONAL 0.2F     /* a window's shares sum to this much more than 0 and less than 1 */
 #define LEAST_OUTSIDE 0.01F /* of the shares that serve an area, for a cross */
 #define FAR_AWAY (INT64_C(1) << 40)
-
-/* Fitted to measured rises: a strip gains more the further it is from other shares, and its demand
- * is weaker the wider it is. */
-#define DEMAND_STAKE 0.65F
-#define CLOSING_STAKE 0.8F
-#define LOSS_BY_WIDTH 1.2F
 
 /* Returns the total of the shares. */
 static float list_supports(struct proposals *p, const struct problem *problem,
@@ -23,7 +15,7 @@ static float list_supports(struct proposals *p, const struct problem *problem,
         float share = state == LINE_FREE ? node->steering.share[line] : (float)(state == LINE_OPEN);
         p->support_from[line] = *count;
         p->supports[*count] = (struct support){line, share, problem->position[line]};
-        *count += share > LEAST_SUPPORT;
+        *count += share > problem->tuning->least_support;
         total += share;
     }
     p->supports[(*count)++] = (struct support){.position = FAR_AWAY};
@@ -58,10 +50,10 @@ static int64_t halfway_after(const struct support *support) {
     return support->position + (support[1].position - support->position) / 2;
 }
 
-/* `spacing` is that of the lines of a plan. */
-static void propose_strip(struct proposals *p, const struct problem *problem,
-                          const struct node *node, const struct support *first,
-                          const struct support *last, float spacing, float share, int key) {
+/* A window gains more the further it is from other shares. `spacing` is that of a plan's lines. */
+static void propose_window(struct proposals *p, const struct problem *problem,
+                           const struct node *node, const struct support *first,
+                           const struct support *last, float spacing, float share, int key) {
     int axis = axis_of(problem, key);
     struct split split = {.kind = SPLIT_WINDOW};
     split.window[!axis] = (struct range){problem->first_line[!axis], problem->first_line[!axis]};
@@ -72,42 +64,44 @@ static void propose_strip(struct proposals *p, const struct problem *problem,
     float before = fminf(1, (float)(first->position - first[-1].position) / spacing);
     float after = fminf(1, (float)(last[1].position - last->position) / spacing);
     float width = (float)(last->position - first->position) / spacing;
-    float worth = node->steering.fee * sqrtf(2 * before * after / (before + after) + 0.02F);
-    float demanded = DEMAND_STAKE * worth * (1 - share) / (1 + width * LOSS_BY_WIDTH);
-    float closed = CLOSING_STAKE * worth * share;
+    float worth = 0.7F * node->steering.fee * sqrtf(2 * before * after / (before + after) + 0.02F);
+    float demanded = worth * (1 - share) / (1 + width * problem->tuning->loss_by_width);
+    float closed = worth * share;
     proposals_add(
         p, (struct proposal){
-               .split = split, .kind = PROPOSE_STRIP, .key = key, .stake = {demanded, closed}});
+               .split = split, .kind = PROPOSE_WINDOW, .key = key, .estimate = {demanded, closed}});
 }
 
-static void propose_strips(struct proposals *p, const struct problem *problem,
-                           const struct node *node, const struct support *first, float spacing) {
+static void propose_on_axis(struct proposals *p, const struct problem *problem,
+                            const struct node *node, const struct support *first, float spacing) {
+    float fractional = problem->tuning->fractional_window;
     for (; first->position < FAR_AWAY; first++) {
         float share = 0;
         for (const struct support *last = first, *largest = first;
-             last->position < FAR_AWAY && (share += last->share) < 1 - FRACTIONAL; last++) {
+             last->position < FAR_AWAY && (share += last->share) < 1 - fractional; last++) {
             largest = last->share > largest->share ? last : largest;
-            if (share > FRACTIONAL)
-                propose_strip(p, problem, node, first, last, spacing, share, largest->line);
+            if (share > fractional)
+                propose_window(p, problem, node, first, last, spacing, share, largest->line);
         }
     }
 }
 
-void windows_propose_strips(struct proposals *p, const struct problem *problem,
-                            const struct node *node) {
-    for (int axis = 0, count = 0; axis < AXES && node->demand_count < p->most_demands; axis++) {
+void windows_propose(struct proposals *p, const struct problem *problem, const struct node *node) {
+    for (int axis = 0, count = 0; axis < AXES && node->demand_count < problem->tuning->most_demands;
+         axis++) {
         const struct support *first = &p->supports[count + 1];
         float lines = list_supports(p, problem, node, axis, &count);
         int64_t extent = distance(problem->position[problem->first_line[axis]],
                                   problem->position[problem->first_line[axis + 1] - 1]);
-        propose_strips(p, problem, node, first, (float)(extent + 1) / (lines + 1));
+        if (!problem->tuning->off[RULE_window_splits])
+            propose_on_axis(p, problem, node, first, (float)(extent + 1) / (lines + 1));
     }
 }
 
 struct cross {
     const struct site *site;
     int64_t radius;
-    float stake, score;
+    float estimate, score;
 };
 
 /* Walks out from the area to each line with a share, and weighs a cross in each space between. */
@@ -125,10 +119,10 @@ static void weigh_crosses(const struct proposals *p, const struct site *site, in
                 distance(next[nearest]->position, site->at[nearest / 2]))
                 nearest = way;
         int64_t further = min64(reach, distance(next[nearest]->position, site->at[nearest / 2]));
-        float stake = (float)(further - walk) * (float)site->weight;
-        float score = stake * sqrtf(share * (1 - share));
+        float estimate = (float)(further - walk) * (float)site->weight;
+        float score = estimate * sqrtf(share * (1 - share));
         if (met[0] && met[1] && score > best->score)
-            *best = (struct cross){site, (walk + further) / 2, stake, score};
+            *best = (struct cross){site, (walk + further) / 2, estimate, score};
         walk = further;
         share += next[nearest]->share;
         met[nearest / 2] = true;
@@ -139,13 +133,14 @@ static void weigh_crosses(const struct proposals *p, const struct site *site, in
 bool windows_find_cross(const struct proposals *p, const struct problem *problem,
                         const struct node *node, int shift, float least, struct split *split) {
     struct cross best = {0};
-    for (int area = 0; area < problem->area_count && node->demand_count < p->most_demands; area++) {
+    for (int area = 0;
+         area < problem->area_count && node->demand_count < problem->tuning->most_demands; area++) {
         const struct site *site = &problem->areas[area];
         if (!node->banned[area])
             weigh_crosses(
                 p, site, min64((node->price[area] >> shift) / site->weight, site->fallback), &best);
     }
-    if (!best.site || best.stake <= least)
+    if (!best.site || best.estimate <= least)
         return false;
     struct split cross = {.kind = SPLIT_WINDOW};
     for (int axis = 0; axis < AXES; axis++)

@@ -5,13 +5,13 @@
 
 #include "bound/tree/proposals.h"
 
-/* A strip is a window on one axis. */
-void windows_propose_strips(struct proposals *p, const struct problem *problem,
-                            const struct node *node);
+/* These lie on one axis. */
+void windows_propose(struct proposals *p, const struct problem *problem, const struct node *node);
 
 /* A cross is the lines of both axes within some distance of an area. It does not ask which way the
- * area walks, so it leaves mirror images together. After the strips, this finds the cross with most
- * at stake, or returns false if none has more than `least`. Prices are in units of 2^-shift. */
+ * area walks, so it leaves mirror images together. After windows_propose, this finds the cross with
+ * the highest estimate, or returns false if none has more than `least`. Prices are in units of
+ * 2^-shift. */
 bool windows_find_cross(const struct proposals *p, const struct problem *problem,
                         const struct node *node, int shift, float least, struct split *split);
 

@@ -13,7 +13,7 @@ enum { MAX_LEVELS = 48 }; /* few jobs have the budget to go deeper */
 /* The path from the job's own node down to the one in hand, with the two children at each level. */
 struct descent {
     int levels, levels_made;
-    int patience; /* the most splits to try at one node */
+    int most_tries; /* of splits at one node, for now */
     struct node children[MAX_LEVELS][2], trial_children[2];
     struct decision path[MAX_LEVELS];
 };
@@ -28,6 +28,7 @@ struct planner {
 struct worker {
     struct run *run;
     const struct problem *problem;
+    const struct tuning *tuning;
     const struct bound_kernel *kernel;
     struct arena *arena;
 
@@ -46,15 +47,11 @@ struct worker {
 
 /* The cost to beat at the job's first K, in the problem's units. */
 static inline int64_t worker_cutoff(const struct worker *worker) {
-    return minima_at(worker->run->minima, worker->job->band.k)->cost / worker->problem->unit;
+    return cutoff_of(worker->problem, worker->run->minima, worker->job->k);
 }
 
-/* Reads the cutoffs afresh, and says whether any K of the node may still beat its own. */
 static inline bool worker_is_live(struct worker *worker, const struct node *node) {
-    for (int i = 0; i < node->band.width; i++)
-        worker->cutoff[i] =
-            minima_at(worker->run->minima, node->band.k + i)->cost / worker->problem->unit;
-    return band_live_count(&node->band, worker->cutoff);
+    return band_survives(&node->band, worker->problem, worker->run->minima, worker->cutoff);
 }
 
 /* How far the bound of a K must still rise, in fixed point. Any amount past the next lower cost

@@ -1,0 +1,19 @@
+#include "bound/model/subtree.h"
+
+#include <stdlib.h>
+
+struct subtree *subtree_new(const struct band *band, int depth, int state_count) {
+    struct subtree head = {.band = *band, .depth = depth, .state_count = state_count};
+    struct subtree *subtree = calloc(1, subtree_size(&head));
+    if (subtree)
+        *subtree = head;
+    return subtree;
+}
+
+void subtree_free_list(struct subtree *first) {
+    for (struct subtree *next; first; first = next) {
+        next = first->next;
+        snapshot_release(first->start);
+        free(first);
+    }
+}

@@ -1,0 +1,155 @@
+/* A large city is surveyed first. Every K is started before any tree is searched. After that the
+ * next job goes to the K that has had least work, so easy K finish first and a stopped run has
+ * narrowed every gap. A job that runs out of budget comes back as the subtrees it did not reach,
+ * which is how workers share one hard K, or one band. */
+#include "bound/schedule/policy.h"
+
+#include "bound/schedule/bands.h"
+
+#include <math.h>
+
+void policy_init(struct policy *policy, const struct run *run, const struct problem *problem,
+                 int workers, struct arena *arena) {
+    *policy = (struct policy){.progress = {.run = run, .problem = problem},
+                              .workers = workers,
+                              .root_pass = use_rule(problem->tuning, RULE_coarse_to_fine) ? 0 : 30};
+    ARENA_NEW(arena, policy->progress.by_k, run->minima->last_k + 1);
+    turns_init(&policy->turns, run->minima->last_k, arena);
+    price_store_init(&policy->store, run->minima, problem->tuning, arena);
+    survey_init(&policy->survey, run->minima, problem, arena);
+}
+
+void policy_destroy(struct policy *policy) {
+    progress_close(&policy->progress);
+    price_store_destroy(&policy->store);
+}
+
+static void queue_band(struct policy *policy, int k) {
+    const struct frontier *frontier = &progress_band(&policy->progress, k)->frontier;
+    for (k = frontier->k; k < frontier->k + frontier->width; k++)
+        turns_put(&policy->turns, k, (double)policy->progress.by_k[k].search_work);
+}
+
+void policy_resume(struct policy *policy, struct subtree *subtrees) {
+    progress_add(&policy->progress, subtrees);
+    for (int k = 1; k <= policy->progress.run->minima->last_k; k++)
+        if (policy->progress.by_k[k].waiting)
+            queue_band(policy, k);
+}
+
+/* An unfinished K with no tree yet, or 0. A root lends its prices to those near it, so they go from
+ * coarse to fine: on a logarithmic scale, because costs fall about as 1 / K. */
+static int next_root(struct policy *policy) {
+    const struct minima *minima = policy->progress.run->minima;
+    for (;; policy->root_pass++, policy->next_root = 0) {
+        for (int k;
+             (k = max_int(policy->next_root, max_int(1, minima->first_k))) <= minima->last_k;) {
+            policy->next_root = k + max_int(1, k >> policy->root_pass);
+            if (!progress_band(&policy->progress, k)->frontier.width && !minima_finished(minima, k))
+                return k;
+        }
+        if (minima->last_k >> policy->root_pass <= 1)
+            return 0;
+    }
+}
+
+/* Past K / 8, a borrowed plan is seldom the best. */
+static struct job job_near(enum job_kind kind, int k, double budget) {
+    return (struct job){kind, k, k - 1 - k / 8, k + 1 + k / 8, .budget = (int64_t)budget};
+}
+
+/* Jobs grow with the work done, which keeps their number low. While workers lack subtrees, a job
+ * is one node, whose split is chosen in haste. */
+static struct job subtree_job(struct policy *policy, int k) {
+    struct progress *progress = &policy->progress;
+    const struct tuning *tuning = progress->problem->tuning;
+    struct subtree *subtree = progress_pop(progress, k);
+    double done = (double)progress->by_k[k].search_work * subtree->band.width;
+    double budget = tuning->shortest_job + tuning->job_part * done / policy->workers;
+    bool hasty = progress->waiting < tuning->subtrees_per_worker * (policy->workers - 1) &&
+                 use_rule(tuning, RULE_haste);
+    struct job job = job_near(subtree->is_new ? JOB_ROOT : JOB_SEARCH, subtree->band.k,
+                              hasty ? 0 : fmin(budget, tuning->longest_job));
+    job.most_tries = hasty ? tuning->least_tries : tuning->most_tries;
+    job.subtree = subtree;
+    if (!(job.lenders[0] = snapshot_hold(subtree->start)) && !subtree->depth)
+        price_store_lend(&policy->store, &job);
+    return job;
+}
+
+/* Local search gets a small part of a K that may be proved, and most of one that will not be. It
+ * waits until a run would be worth its start. */
+static double annealing_due(const struct progress *progress, int k) {
+    const struct tuning *tuning = progress->problem->tuning;
+    const struct progress_of_k *state = &progress->by_k[k];
+    double lines_in_gap = minima_gap(progress->run->minima, k) * k;
+    double part = fmin(2, tuning->annealing_part + pow(lines_in_gap / tuning->provable_gap, 4));
+    double due = part * (double)state->search_work - (double)state->annealing_work;
+    double least = (double)state->annealing_work / 8 +
+                   (double)tuning->first_annealing * progress->problem->area_count;
+    return !state->is_annealing && due > least && use_rule(tuning, RULE_annealing) ? due : 0;
+}
+
+static bool job_of_started_k(struct policy *policy, int k, struct job *job) {
+    struct progress *progress = &policy->progress;
+    bands_form(progress, k);
+    bool has_subtree = progress_peek(progress, k);
+    if (minima_finished(progress->run->minima, k))
+        return false;
+    double annealing = annealing_due(progress, k);
+    if (annealing) {
+        *job = job_near(JOB_ANNEAL, k, annealing);
+        job->seed = (uint64_t)progress->by_k[k].annealing_work;
+        progress->by_k[k].is_annealing = true;
+    } else if (has_subtree) {
+        *job = subtree_job(policy, k);
+    }
+    return annealing || has_subtree;
+}
+
+/* A K with nothing to give leaves the queue, and comes back when a job of its band is settled. */
+static bool tree_job(struct policy *policy, struct job *job) {
+    int k = next_root(policy);
+    if (k) {
+        struct subtree *root = subtree_new(&(struct band){.k = k, .width = 1}, 0, 0);
+        if ((policy->out_of_memory = !root))
+            return false;
+        root->is_new = true;
+        progress_add(&policy->progress, root);
+        *job = subtree_job(policy, k);
+        return true;
+    }
+    for (; policy->turns.count; turns_drop_first(&policy->turns))
+        if (job_of_started_k(policy, turns_first(&policy->turns), job))
+            return true;
+    return false;
+}
+
+bool policy_next(struct policy *policy, struct job *job) {
+    if (!survey_is_due(&policy->survey, policy->tree_work) && tree_job(policy, job))
+        return true;
+    if (policy->out_of_memory || !survey_next(&policy->survey, job))
+        return false;
+    if (job->kind == JOB_STATION_BOUNDS)
+        price_store_lend(&policy->store, job);
+    return true;
+}
+
+void policy_settle(struct policy *policy, const struct job *job, const struct job_report *report) {
+    policy->out_of_memory |= report->out_of_memory;
+    snapshot_release(job->lenders[0]);
+    snapshot_release(job->lenders[1]);
+    price_store_keep(&policy->store, report->root, job_is_survey(job));
+    if (job_is_survey(job)) {
+        survey_settle(&policy->survey, job, report->work);
+        return;
+    }
+    policy->tree_work += report->work;
+    if (job->subtree) {
+        progress_retire(&policy->progress, job->subtree, report);
+    } else {
+        policy->progress.by_k[job->k].annealing_work += max64(report->work, job->budget);
+        policy->progress.by_k[job->k].is_annealing = false;
+    }
+    queue_band(policy, job->k);
+}

@@ -1,0 +1,32 @@
+/* Which job comes next. It knows nothing of threads: the board calls it under a lock. */
+#ifndef BOUND_SCHEDULE_POLICY_H
+#define BOUND_SCHEDULE_POLICY_H
+
+#include "bound/schedule/price_store.h"
+#include "bound/schedule/progress.h"
+#include "bound/schedule/survey.h"
+
+struct policy {
+    struct progress progress;
+    struct price_store store;
+    struct survey survey;
+    struct turns turns; /* the started K that may have a job to give, by their work so far */
+    int workers;
+    int root_pass, next_root;
+    int64_t tree_work; /* all but the survey's */
+    bool out_of_memory;
+};
+
+void policy_init(struct policy *policy, const struct run *run, const struct problem *problem,
+                 int workers, struct arena *arena);
+void policy_destroy(struct policy *policy);
+
+/* Takes over the subtrees of a checkpoint. */
+void policy_resume(struct policy *policy, struct subtree *subtrees);
+
+/* False if there is no job until another is settled, or memory has run out. */
+bool policy_next(struct policy *policy, struct job *job);
+
+void policy_settle(struct policy *policy, const struct job *job, const struct job_report *report);
+
+#endif

@@ -1,0 +1,29 @@
+/* The prices of roots and stations, from which those of other K start. */
+#ifndef BOUND_SCHEDULE_PRICE_STORE_H
+#define BOUND_SCHEDULE_PRICE_STORE_H
+
+#include "bound/model/job.h"
+#include "core/minima.h"
+
+/* In bytes. Roots give way to stations, of which there are never more than fit. */
+enum { ROOT_MEMORY = 16 << 20, STATION_MEMORY = 250 << 20 };
+
+struct price_store {
+    const struct minima *minima;
+    const struct tuning *tuning;
+    struct snapshot **list; /* in order of K */
+    int count;
+    size_t memory;
+};
+
+void price_store_init(struct price_store *store, const struct minima *minima,
+                      const struct tuning *tuning, struct arena *arena);
+void price_store_destroy(struct price_store *store);
+
+/* Takes over the snapshot, which may be NULL. */
+void price_store_keep(struct price_store *store, struct snapshot *snapshot, bool of_station);
+
+/* Gives the job its lenders, if any are near enough. */
+void price_store_lend(const struct price_store *store, struct job *job);
+
+#endif
