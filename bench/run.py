@@ -2,6 +2,7 @@
 import sys
 from typing import Callable
 
+import ablate
 import curve
 import enumeration
 import frontier
@@ -18,6 +19,7 @@ SUITES: dict[str, list[Callable[[], None]]] = {
                  storing.proofs, storing.kills, storing.saves, stopping.loads],
     "frontier": [frontier.bound_threads, frontier.reach, many_cores.crowd, many_cores.replay,
                  curve.curve, curve.minute, curve.growth_of_survey, stopping.overruns],
+    "ablate": [ablate.ablate],
     "sweep": [proving.sweep],
     "mpi": [ranks.ranks],
     "files": [proving.files],
@@ -30,7 +32,8 @@ def main(names: list[str]) -> None:
     if not set(names) <= set(known):
         sys.exit(f"bench: expected some of: {' '.join(known)}")
     chosen = [bench for name in names for bench in known[name]]
-    require("hyperfine", "gnuplot", "time")
+    if names != ["ablate"]:
+        require("hyperfine", "gnuplot", "time")
     OUT.mkdir(parents=True, exist_ok=True)
     for bench in chosen:
         if bench.__name__ in SPECIAL_TOOLS:

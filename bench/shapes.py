@@ -49,6 +49,22 @@ def census(count: int, rng: random.Random) -> list[Area]:
 LARGE = {"wide": wide, "lumpy": lumpy, "census": census}
 
 
+def diamonds(count: int, rng: random.Random) -> list[Area]:
+    """Groups of four along the diagonal, each its own mirror image."""
+    apart = rng.randint(30, 300)
+    return [(apart * copy + x, apart * copy + y, 1) for copy in range(1, count // 4 + 1)
+            for x, y in ((0, 1), (1, 0), (2, 1), (1, 2))]
+
+
+def huge(count: int, rng: random.Random) -> list[Area]:
+    """Ties among costs near 2^62: equal populations, but with no common factor."""
+    return [(rng.randint(-10**9, 10**9), rng.randint(-10**9, 10**9), 4 * 10**9 // count + (i == 0))
+            for i in range(count)]
+
+
+TIED = {"diamonds": diamonds, "huge": huge}
+
+
 def copies(count: int, rng: random.Random) -> list[Point]:
     """One small group, repeated far apart along the diagonal."""
     group = [(rng.randrange(9) * 10, rng.randrange(9) * 10) for _ in range(rng.randint(3, 8))]

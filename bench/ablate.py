@@ -1,0 +1,109 @@
+"""What each optional rule of the search is worth, on a fixed set of cities of every kind.
+
+A run has one thread, and each CPU has a run. All the variants of a city take turns before the next
+city, so that a drift in the machine's speed falls on all alike.
+"""
+import math
+import os
+import random
+import statistics
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+
+import shapes
+from tools import BUILD, CPUS, FAMILIES, city, saved, table
+
+LIMIT = 1.5  # seconds: a run that is not proved by then counts as taking that long
+PROVED = {"uniform": 260, "equal": 230, "cluster": 260, "lattice": 2500, "diagonal": 280,
+          "skewed": 280, "ladder": 600, "copies": 150, "diamonds": 64, "grid": 600, "rotated": 140,
+          "blob": 130, "ring": 200, "mirrored": 170, "permutation": 100, "huge": 90}
+SURVEYED = {"wide": 15000, "lumpy": 15000, "census": 15000}
+# Changes too small to matter, which send the search another way and so show the noise.
+CONTROLS = ["", "step_size=0.091", "step_size=0.089"]
+
+
+@dataclass(frozen=True)
+class Case:
+    kind: str
+    path: Path
+    timed: bool  # or else judged by its gaps
+
+
+def make_city(kind: str, count: int, seed: int) -> Path:
+    if kind in FAMILIES:
+        return city(count, kind, seed)
+    makers = {**shapes.LARGE, **shapes.TIED}
+    areas = (makers[kind](count, random.Random(seed)) if kind in makers
+             else shapes.awkward(kind, count, seed))
+    return saved(f"{kind}-{count}-{seed}", shapes.text_of(areas))
+
+
+def run(path: Path, settings: str) -> tuple[float, float, dict[str, int]]:
+    """CPU seconds; the geometric mean of the mean and the worst gap; and each rule's uses."""
+    with subprocess.Popen([BUILD / "tuned", "-j1", f"-t{LIMIT}", "-fcsv", "--no-lines", path],
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True,
+                          env={"RAILPLAN_TUNING": settings}) as process:
+        lines = process.stdout.read().splitlines() if process.stdout else []
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode not in (0, 3):
+        sys.exit(f"bench: {path} failed with {settings}: {lines[:1]}")
+    rows = [line.split(",") for line in lines if line[0].isdigit()]
+    gaps = [1 - int(row[3]) / int(row[1]) for row in rows if int(row[1])]
+    body = gaps[:math.ceil(0.95 * len(gaps))] or [0]
+    uses = {line.split("\t")[0]: int(line.split("\t")[1]) for line in lines if "\t" in line}
+    return usage.ru_utime + usage.ru_stime, math.sqrt(statistics.mean(body) * max(body)), uses
+
+
+def cases() -> list[Case]:
+    """With those in the folder $CASES, each timed if the default tuning proves it."""
+    found = [Case(kind, make_city(kind, count - seed, seed), True)
+             for kind, count in PROVED.items() for seed in (11, 12, 13)]
+    found += [Case(kind, make_city(kind, count, 11), False) for kind, count in SURVEYED.items()]
+    given = sorted(Path(os.environ["CASES"]).glob("*.in")) if os.environ.get("CASES") else []
+    return found + [Case(path.stem, path, not run(path, "")[1]) for path in given]
+
+
+def ablate() -> None:
+    """Switches each rule off, or tries each of the settings in $TUNINGS."""
+    chosen = cases()
+    rules = run(chosen[0].path, "")[2]
+    changes = os.environ.get("TUNINGS", "").split() or [f"{rule}=0" for rule in rules]
+    variants = CONTROLS + changes
+    jobs = [(case, variant) for number, case in enumerate(chosen)
+            for variant in random.Random(number).sample(variants, len(variants))]
+    with ThreadPoolExecutor(CPUS) as pool:
+        results = dict(zip(jobs, pool.map(lambda job: run(job[0].path, job[1]), jobs)))
+
+    def log_of(case: Case, variant: str) -> float:
+        seconds, gap, _ = results[case, variant]
+        return math.log((seconds if case.timed else gap) + 1e-6)
+
+    def ratio(variant: str, among: list[Case]) -> float:
+        controls = [control for control in CONTROLS if control != variant]
+        return math.exp(statistics.mean(log_of(case, variant) - log_of(case, control)
+                                        for case in among for control in controls))
+
+    def noise(among: list[Case]) -> str:
+        return f"{max(abs(ratio(control, among) - 1) for control in CONTROLS):.2f}"
+
+    kinds = {case.kind: [other for other in chosen if other.kind == case.kind] for case in chosen}
+    timed, gapped = ([case for case in chosen if case.timed == flag] for flag in (True, False))
+    table("ablate-by-kind", "Time to prove, or gap, to that of the default tuning",
+          ["change", *kinds],
+          [["noise", *map(noise, kinds.values())],
+           *([change, *(f"{ratio(change, among):.2f}" for among in kinds.values())]
+             for change in changes)])
+    rows = [["noise", "", noise(timed), noise(gapped), "", "", ""]]
+    for change in changes:
+        worst = max(kinds, key=lambda kind: ratio(change, kinds[kind]))
+        uses = sum(results[case, ""][2].get(change.split("=")[0], 0) for case in chosen)
+        rows.append([f"`{change}`", f"{uses:,}", f"{ratio(change, timed):.2f}",
+                     f"{ratio(change, gapped):.2f}", worst, f"{ratio(change, kinds[worst]):.2f}",
+                     noise(kinds[worst])])
+    table("ablate", "Each rule switched off, as a ratio to the default",
+          ["change", "uses", "time", "gap", "the kind that loses most", "its ratio", "its noise"],
+          rows)
