@@ -89,11 +89,11 @@ static struct sketch diamonds(uint64_t seed, int count) {
     return sketch;
 }
 
-static void compare_and_count(const struct sketch *sketch, bool local_search,
+static void compare_and_count(const struct sketch *sketch, const char *settings,
                               uint64_t uses[RULES]) {
     railplan_city *city = city_of(sketch);
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
-    TUNE(options, local_search ? WIDE_BANDS : WIDE_BANDS NO_LOCAL_SEARCH TINY_JOBS);
+    TUNE(options, settings);
     railplan_result *result = prove(city, &options);
     for (int rule = 0; rule < RULES; rule++)
         uses[rule] += options.probes.tuning->uses[rule];
@@ -107,10 +107,11 @@ TEST(bound_matches_enumerate_on_windows_crosses_and_bands) {
     uint64_t uses[RULES] = {0};
     uint64_t tried = 8 + cities(40);
     for (uint64_t seed = 0; seed < tried; seed++) {
-        struct sketch sketches[] = {rotated_grid(seed, 3 + (int)(seed / 4 % 2), 15),
-                                    diamonds(seed, 4)};
-        for (size_t i = 0; i < COUNT_OF(sketches); i++)
-            compare_and_count(&sketches[i], seed / 2 % 2, uses);
+        struct sketch sketch =
+            seed % 5 == 4 ? diamonds(seed, 4) : rotated_grid(seed, 3 + (int)(seed / 4 % 2), 15);
+        compare_and_count(&sketch, seed / 2 % 2 ? WIDE_BANDS : WIDE_BANDS NO_LOCAL_SEARCH TINY_JOBS,
+                          uses);
+        compare_and_count(&sketch, WIDE_BANDS NO_LOCAL_SEARCH "useful_rise=10 tied_score=10", uses);
     }
     CHECK(uses[RULE_window_splits] >= tried && uses[RULE_cross_splits] >= tried &&
           uses[RULE_bands] >= tried);

@@ -58,7 +58,7 @@ static double remoteness(const struct price_store *store, int place, int k) {
 void price_store_lend(const struct price_store *store, struct job *job) {
     int above = place_of(store, job->k);
     double up = remoteness(store, above, job->k), down = remoteness(store, above - 1, job->k);
-    double limit = log(store->tuning->lending_ratio);
+    double limit = log((double)store->tuning->lending_ratio);
     bool mixed = up > 0 && down + up < 4 * limit; /* a mix errs far less than either alone */
     if ((!mixed && fmin(down, up) > limit) || !use_rule(store->tuning, RULE_lending))
         return;
