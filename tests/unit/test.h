@@ -36,7 +36,8 @@ _Noreturn void test_fail(const char *file, int line, const char *condition);
     "greedy=0 cover=0 groups=0 one_way=0 morphing=0 neighbours=0 annealing=0 fair_share=0.5 "      \
     "sharp_part=0 "
 #define POOR_PRICES /* so that even a small tree is deep; a demand acts only through its price */  \
-    "iterations=1 station_iterations=1 root_rounds=1 node_rounds=1 most_demands=2 "
+    "iterations=1 station_iterations=1 root_rounds=1 node_rounds=1 most_demands=2 step_size=0.25 " \
+    "step_recovery=1 "
 #define TINY_JOBS "shortest_job=0 job_part=0 crowded_frontier=40 "
 #define DEEP_TREES NO_LOCAL_SEARCH POOR_PRICES TINY_JOBS
 #define WIDE_BANDS "band_sag=1e30 "
