@@ -3,7 +3,7 @@
  *
  * Each line has a share between 0 and 1, and the shares sum to the slots. Shares move towards the
  * lines with the best gains. An area's price rises while the shares that undercut it sum to less
- * than one line, and falls while they sum to more. Only a core of promising lines takes part. */
+ * than one line, and falls while they sum to more. Only a core of likely lines takes part. */
 #ifndef BOUND_LP_PDHG_H
 #define BOUND_LP_PDHG_H
 

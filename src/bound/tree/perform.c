@@ -79,8 +79,7 @@ static void (*const RECIPES[][MOST_STEPS])(struct worker *w) = {
     [JOB_ANNEAL] = {plan_by_annealing, plan_greedily},
     [JOB_STATION_BOUNDS] = {prices_start, bound_every_k, lend_prices, plan_from_shares},
     [JOB_STATION_FIRST_PLANS] = {plan_one_way, plan_from_best, plan_by_morphing, plan_greedily},
-    [JOB_STATION_ANNEAL] = {plan_from_neighbours, plan_by_annealing, plan_by_morphing,
-                            plan_greedily},
+    [JOB_STATION_ANNEAL] = {plan_by_annealing, plan_by_morphing, plan_greedily},
 };
 
 void worker_perform(struct worker *w, const struct job *job) {

@@ -43,17 +43,6 @@ void plan_one_way(struct worker *w) {
     }
 }
 
-/* Tries the directions of the best plans at both ends of the span. */
-void plan_from_neighbours(struct worker *w) {
-    const int ends[] = {w->job->fewest, w->job->most};
-    for (size_t i = 0; i < COUNT_OF(ends) && is_sparse(w) && !w->run->stop; i++)
-        if (ends[i] != w->job->k && use_rule(w->tuning, RULE_neighbours)) {
-            network_load_best(&w->planner.network, w->run->minima, ends[i]);
-            medians_following(&w->planner.medians, &w->planner.network);
-            fit_lines(w, w->job->k);
-        }
-}
-
 void plan_by_annealing(struct worker *w) {
     plan_from_best(w);
     if (use_rule(w->tuning, RULE_annealing))
