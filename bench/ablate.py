@@ -18,9 +18,11 @@ from tools import BUILD, CPUS, FAMILIES, city, saved, table
 
 LIMIT = 1.5  # seconds: a run that is not proved by then counts as taking that long
 PROVED = {"uniform": 260, "equal": 230, "cluster": 260, "lattice": 2500, "diagonal": 280,
-          "skewed": 280, "ladder": 600, "copies": 150, "diamonds": 64, "grid": 600, "rotated": 140,
-          "blob": 130, "ring": 200, "mirrored": 170, "permutation": 100, "huge": 90}
-SURVEYED = {"wide": 15000, "lumpy": 15000, "census": 15000}
+          "skewed": 280, "ladder": 800, "copies": 150, "diamonds": 64, "grid": 600, "rotated": 140,
+          "blob": 130, "ring": 200, "mirrored": 170, "permutation": 100, "huge": 70,
+          "plots": 240}
+SURVEYED = {"wide": 15000, "lumpy": 15000, "census": 15000, "uniform": 40000}
+CROWDED = "64 workers"  # a kind that is timed by the replay
 # Changes too small to matter, which send the search another way and so show the noise.
 CONTROLS = ["", "step_size=0.091", "step_size=0.089"]
 
@@ -58,11 +60,22 @@ def run(path: Path, settings: str) -> tuple[float, float, dict[str, int]]:
     return usage.ru_utime + usage.ru_stime, math.sqrt(statistics.mean(body) * max(body)), uses
 
 
+def measure(case: Case, settings: str) -> tuple[float, float, dict[str, int]]:
+    if case.kind != CROWDED:
+        return run(case.path, settings)
+    with case.path.open() as stream:
+        spans = subprocess.check_output([BUILD / "replay", "bound", "64"], stdin=stream, timeout=60,
+                                        env={"RAILPLAN_TUNING": settings})
+    return float(spans.split()[1]), 0, {}
+
+
 def cases() -> list[Case]:
     """With those in the folder $CASES, each timed if the default tuning proves it."""
     found = [Case(kind, make_city(kind, count - seed, seed), True)
              for kind, count in PROVED.items() for seed in (11, 12, 13)]
-    found += [Case(kind, make_city(kind, count, 11), False) for kind, count in SURVEYED.items()]
+    found += [Case(f"large {kind}", make_city(kind, count, 11), False)
+              for kind, count in SURVEYED.items()]
+    found += [Case(CROWDED, city(260, seed=seed), True) for seed in (11, 12)]
     given = sorted(Path(os.environ["CASES"]).glob("*.in")) if os.environ.get("CASES") else []
     return found + [Case(path.stem, path, not run(path, "")[1]) for path in given]
 
@@ -76,7 +89,7 @@ def ablate() -> None:
     jobs = [(case, variant) for number, case in enumerate(chosen)
             for variant in random.Random(number).sample(variants, len(variants))]
     with ThreadPoolExecutor(CPUS) as pool:
-        results = dict(zip(jobs, pool.map(lambda job: run(job[0].path, job[1]), jobs)))
+        results = dict(zip(jobs, pool.map(lambda job: measure(*job), jobs)))
 
     def log_of(case: Case, variant: str) -> float:
         seconds, gap, _ = results[case, variant]
@@ -87,23 +100,23 @@ def ablate() -> None:
         return math.exp(statistics.mean(log_of(case, variant) - log_of(case, control)
                                         for case in among for control in controls))
 
-    def noise(among: list[Case]) -> str:
-        return f"{max(abs(ratio(control, among) - 1) for control in CONTROLS):.2f}"
+    def noise(among: list[Case]) -> float:
+        return max(abs(ratio(control, among) - 1) for control in CONTROLS)
 
     kinds = {case.kind: [other for other in chosen if other.kind == case.kind] for case in chosen}
     timed, gapped = ([case for case in chosen if case.timed == flag] for flag in (True, False))
     table("ablate-by-kind", "Time to prove, or gap, to that of the default tuning",
           ["change", *kinds],
-          [["noise", *map(noise, kinds.values())],
+          [["noise", *(f"{noise(among):.2f}" for among in kinds.values())],
            *([change, *(f"{ratio(change, among):.2f}" for among in kinds.values())]
              for change in changes)])
-    rows = [["noise", "", noise(timed), noise(gapped), "", "", ""]]
+    rows = [["noise", "", f"{noise(timed):.2f}", f"{noise(gapped):.2f}", "", "", ""]]
     for change in changes:
-        worst = max(kinds, key=lambda kind: ratio(change, kinds[kind]))
+        worst = max(kinds, key=lambda kind: ratio(change, kinds[kind]) - 2 * noise(kinds[kind]))
         uses = sum(results[case, ""][2].get(change.split("=")[0], 0) for case in chosen)
         rows.append([f"`{change}`", f"{uses:,}", f"{ratio(change, timed):.2f}",
                      f"{ratio(change, gapped):.2f}", worst, f"{ratio(change, kinds[worst]):.2f}",
-                     noise(kinds[worst])])
+                     f"{noise(kinds[worst]):.2f}"])
     table("ablate", "Each rule switched off, as a ratio to the default",
           ["change", "uses", "time", "gap", "the kind that loses most", "its ratio", "its noise"],
           rows)

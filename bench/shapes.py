@@ -62,7 +62,14 @@ def huge(count: int, rng: random.Random) -> list[Area]:
             for i in range(count)]
 
 
-TIED = {"diamonds": diamonds, "huge": huge}
+def plots(count: int, rng: random.Random) -> list[Area]:
+    """A full grid of equal populations, two or three times as close one way as the other."""
+    across, rows = rng.randint(8, 12), round(math.sqrt(count))
+    return [(1000 + i * across, 1000 + j * 25, 1) for i in range(count // rows + 1)
+            for j in range(rows - 1)]
+
+
+TIED = {"diamonds": diamonds, "huge": huge, "plots": plots}
 
 
 def copies(count: int, rng: random.Random) -> list[Point]:
