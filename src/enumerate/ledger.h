@@ -3,8 +3,8 @@
 #ifndef RAILPLAN_ENUMERATE_LEDGER_H
 #define RAILPLAN_ENUMERATE_LEDGER_H
 
+#include "core/bytes.h"
 #include "enumerate/kernel.h"
-#include "store/bytes.h"
 
 #include <pthread.h>
 

@@ -2,8 +2,8 @@
 #ifndef RAILPLAN_STORE_CHECKPOINT_H
 #define RAILPLAN_STORE_CHECKPOINT_H
 
+#include "core/bytes.h"
 #include "core/run.h"
-#include "store/bytes.h"
 #include "store/path.h"
 
 struct checkpoint {

@@ -2,8 +2,8 @@
 #ifndef RAILPLAN_STORE_PROOF_H
 #define RAILPLAN_STORE_PROOF_H
 
+#include "core/bytes.h"
 #include "core/run.h"
-#include "store/bytes.h"
 
 enum record {
     RECORD_ROOT = 'R',

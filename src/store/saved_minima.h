@@ -2,8 +2,8 @@
 #ifndef RAILPLAN_STORE_SAVED_MINIMA_H
 #define RAILPLAN_STORE_SAVED_MINIMA_H
 
+#include "core/bytes.h"
 #include "core/run.h"
-#include "store/bytes.h"
 
 void minima_save(struct minima *minima, struct bytes *bytes);
 

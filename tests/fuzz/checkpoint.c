@@ -1,7 +1,7 @@
 /* For libFuzzer: any bytes with a right checksum are refused as a checkpoint, or let the run end.
  */
+#include "core/bytes.h"
 #include "solve/options.h"
-#include "store/bytes.h"
 
 #include <stdlib.h>
 #include <unistd.h>

@@ -1,8 +1,8 @@
 #include "test.h"
 
+#include "core/bytes.h"
 #include "enumerate/enumerate.h"
 #include "solve/solve.h"
-#include "store/bytes.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -9,7 +9,7 @@
 #include "bound/model/band.h"
 #include "bound/model/split.h"
 #include "bound/model/steering.h"
-#include "store/bytes.h"
+#include "core/bytes.h"
 
 enum line_state { LINE_FREE, LINE_OPEN, LINE_CLOSED };
 

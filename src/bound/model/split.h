@@ -3,7 +3,7 @@
 #define BOUND_MODEL_SPLIT_H
 
 #include "bound/model/problem.h"
-#include "store/bytes.h"
+#include "core/bytes.h"
 
 /* From `first` to before `end`. A window is a range of lines on each axis. */
 struct range {

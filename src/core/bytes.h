@@ -1,7 +1,7 @@
 /* What the stored formats are made of: whole numbers in LEB128, seven bits to a byte with the
  * lowest first, and at the end a checksum. Nothing depends on this machine's byte order. */
-#ifndef RAILPLAN_STORE_BYTES_H
-#define RAILPLAN_STORE_BYTES_H
+#ifndef RAILPLAN_CORE_BYTES_H
+#define RAILPLAN_CORE_BYTES_H
 
 #include "core/plan.h"
 
