@@ -63,9 +63,12 @@ def run(path: Path, settings: str) -> tuple[float, float, dict[str, int]]:
 def measure(case: Case, settings: str) -> tuple[float, float, dict[str, int]]:
     if case.kind != CROWDED:
         return run(case.path, settings)
-    with case.path.open() as stream:
-        spans = subprocess.check_output([BUILD / "replay", "bound", "64"], stdin=stream, timeout=60,
+    try:
+        spans = subprocess.check_output([BUILD / "replay", "bound", "64"], timeout=2 * LIMIT,
+                                        input=case.path.read_bytes(),
                                         env={"RAILPLAN_TUNING": settings})
+    except subprocess.TimeoutExpired:
+        return 2 * LIMIT / 64, 0, {}
     return float(spans.split()[1]), 0, {}
 
 
