@@ -21,7 +21,7 @@ PROVED = {"uniform": 260, "equal": 230, "cluster": 260, "lattice": 2500, "diagon
           "skewed": 280, "ladder": 800, "copies": 150, "diamonds": 64, "grid": 600, "rotated": 140,
           "blob": 130, "ring": 200, "mirrored": 170, "permutation": 100, "huge": 70,
           "plots": 240}
-SURVEYED = {"wide": 15000, "lumpy": 15000, "census": 15000, "uniform": 40000}
+SURVEYED = {"wide": 60000, "lumpy": 60000, "census": 15000, "uniform": 60000}
 CROWDED = "64 workers"  # a kind that is timed by the replay
 # Changes too small to matter, which send the search another way and so show the noise.
 CONTROLS = ["", "step_size=0.091", "step_size=0.089"]
@@ -43,9 +43,9 @@ def make_city(kind: str, count: int, seed: int) -> Path:
     return saved(f"{kind}-{count}-{seed}", shapes.text_of(areas))
 
 
-def run(path: Path, settings: str) -> tuple[float, float, dict[str, int]]:
+def run(path: Path, settings: str, limit: float = LIMIT) -> tuple[float, float, dict[str, int]]:
     """CPU seconds; the geometric mean of the mean and the worst gap; and each rule's uses."""
-    with subprocess.Popen([BUILD / "tuned", "-j1", f"-t{LIMIT}", "-fcsv", "--no-lines", path],
+    with subprocess.Popen([BUILD / "tuned", "-j1", f"-t{limit}", "-fcsv", "--no-lines", path],
                           stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True,
                           env={"RAILPLAN_TUNING": settings}) as process:
         lines = process.stdout.read().splitlines() if process.stdout else []
@@ -62,13 +62,13 @@ def run(path: Path, settings: str) -> tuple[float, float, dict[str, int]]:
 
 def measure(case: Case, settings: str) -> tuple[float, float, dict[str, int]]:
     if case.kind != CROWDED:
-        return run(case.path, settings)
+        return run(case.path, settings, LIMIT if case.timed else 3 * LIMIT)
     try:
-        spans = subprocess.check_output([BUILD / "replay", "bound", "64"], timeout=2 * LIMIT,
+        spans = subprocess.check_output([BUILD / "replay", "bound", "64"], timeout=4 * LIMIT,
                                         input=case.path.read_bytes(),
                                         env={"RAILPLAN_TUNING": settings})
     except subprocess.TimeoutExpired:
-        return 2 * LIMIT / 64, 0, {}
+        return 4 * LIMIT / 64, 0, {}
     return float(spans.split()[1]), 0, {}
 
 
@@ -78,7 +78,7 @@ def cases() -> list[Case]:
              for kind, count in PROVED.items() for seed in (11, 12, 13)]
     found += [Case(f"large {kind}", make_city(kind, count, 11), False)
               for kind, count in SURVEYED.items()]
-    found += [Case(CROWDED, city(260, seed=seed), True) for seed in (11, 12)]
+    found += [Case(CROWDED, city(400, seed=seed), True) for seed in range(11, 16)]
     given = sorted(Path(os.environ["CASES"]).glob("*.in")) if os.environ.get("CASES") else []
     return found + [Case(path.stem, path, not run(path, "")[1]) for path in given]
 
@@ -88,10 +88,20 @@ def ablate() -> None:
     chosen = cases()
     rules = run(chosen[0].path, "")[2]
     changes = os.environ.get("TUNINGS", "").split() or [f"{rule}=0" for rule in rules]
-    variants = CONTROLS + changes
-    jobs = [(case, variant) for number, case in enumerate(chosen)
-            for variant in random.Random(number).sample(variants, len(variants))]
     with ThreadPoolExecutor(CPUS) as pool:
+        uses = dict(zip(chosen, pool.map(lambda case: measure(case, "")[2], chosen)))
+        total = {change: sum(used.get(change.split("=")[0], 0) for used in uses.values())
+                 for change in changes}
+
+        def matters(case: Case, change: str) -> bool:
+            """A rule is tried where it is used, and with many workers if one worker never does."""
+            return (not total[change] if case.kind == CROWDED
+                    else uses[case].get(change.split("=")[0]) != 0)
+
+        tried = {case: CONTROLS + [change for change in changes if matters(case, change)]
+                 for case in chosen}
+        jobs = [(case, variant) for number, case in enumerate(chosen)
+                for variant in random.Random(number).sample(tried[case], len(tried[case]))]
         results = dict(zip(jobs, pool.map(lambda job: measure(*job), jobs)))
 
     def log_of(case: Case, variant: str) -> float:
@@ -101,6 +111,7 @@ def ablate() -> None:
     def ratio(variant: str, among: list[Case]) -> float:
         controls = [control for control in CONTROLS if control != variant]
         return math.exp(statistics.mean(log_of(case, variant) - log_of(case, control)
+                                        if variant in tried[case] else 0
                                         for case in among for control in controls))
 
     def noise(among: list[Case]) -> float:
@@ -116,8 +127,7 @@ def ablate() -> None:
     rows = [["noise", "", f"{noise(timed):.2f}", f"{noise(gapped):.2f}", "", "", ""]]
     for change in changes:
         worst = max(kinds, key=lambda kind: ratio(change, kinds[kind]) - 2 * noise(kinds[kind]))
-        uses = sum(results[case, ""][2].get(change.split("=")[0], 0) for case in chosen)
-        rows.append([f"`{change}`", f"{uses:,}", f"{ratio(change, timed):.2f}",
+        rows.append([f"`{change}`", f"{total[change]:,}", f"{ratio(change, timed):.2f}",
                      f"{ratio(change, gapped):.2f}", worst, f"{ratio(change, kinds[worst]):.2f}",
                      f"{noise(kinds[worst]):.2f}"])
     table("ablate", "Each rule switched off, as a ratio to the default",
