@@ -49,7 +49,7 @@ static size_t choose_maps(const struct report *report, size_t chosen[MAX_MAPS]) 
     for (size_t i = 1, k = first; i <= MAX_MAPS && k <= last; i++, k++) {
         size_t wanted = first - 1 + (size_t)pow(span, (double)i / (MAX_MAPS + 1));
         k = wanted > k ? wanted : k;
-        while (!railplan_result_has_plan(report->result, k))
+        while (k < report->last_k && !railplan_result_has_plan(report->result, k))
             k++;
         chosen[count++] = k;
     }
@@ -59,8 +59,12 @@ static size_t choose_maps(const struct report *report, size_t chosen[MAX_MAPS]) 
 void write_svg(struct report *report) {
     if (report->first_k == report->last_k) {
         int height = TOP + LARGE_MAP + BOTTOM + LEGEND_HEIGHT;
-        begin(report->stream, LEFT + LARGE_MAP + RIGHT, height);
-        svg_map(report, report->first_k, (struct box){LEFT, TOP, LARGE_MAP, LARGE_MAP});
+        report_load_plan(report, report->first_k);
+        bool crowded = svg_is_crowded(report, LARGE_MAP);
+        struct box detail = {2 * LEFT + LARGE_MAP, TOP, LARGE_MAP, LARGE_MAP};
+        begin(report->stream, (1 + crowded) * (LEFT + LARGE_MAP) + RIGHT, height);
+        svg_map(report, report->first_k, (struct box){LEFT, TOP, LARGE_MAP, LARGE_MAP},
+                crowded ? &detail : NULL);
         end_with_legend(report->stream, height);
         return;
     }
@@ -70,8 +74,10 @@ void write_svg(struct report *report) {
     int height = maps_top + SMALL_MAP + BOTTOM + LEGEND_HEIGHT;
     begin(report->stream, width, height);
     svg_curve(report, (struct box){LEFT, TOP, width - LEFT - RIGHT, CURVE_HEIGHT});
-    for (size_t i = 0; i < maps; i++)
+    for (size_t i = 0; i < maps; i++) {
+        report_load_plan(report, chosen[i]);
         svg_map(report, chosen[i],
-                (struct box){LEFT + (int)i * pitch, maps_top, SMALL_MAP, SMALL_MAP});
+                (struct box){LEFT + (int)i * pitch, maps_top, SMALL_MAP, SMALL_MAP}, NULL);
+    }
     end_with_legend(report->stream, height);
 }

@@ -12,10 +12,19 @@ static double tick_step(const struct scale *scale, double spacing) {
     return power * (least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
 }
 
+static const char *const SUFFIXES[] = {"", "k", "M", "G", "T", "P", "E"};
+
 static void put_tick_value(FILE *out, double value, double step) {
-    static const char *const suffixes[] = {"", "k", "M", "G", "T", "P", "E"};
     int thousands = value == 0 ? 0 : (int)floor(log10(step * 2) / 3 + 1e-9);
-    fprintf(out, "%.10g%s</text>\n", value / pow(1000, thousands), suffixes[thousands]);
+    fprintf(out, "%.10g%s</text>\n", value / pow(1000, thousands), SUFFIXES[thousands]);
+}
+
+void svg_amount(FILE *out, int64_t amount) {
+    double value = (double)amount;
+    int thousands = 0;
+    for (; value >= (thousands ? 999.95 : 10000); thousands++)
+        value /= 1000;
+    fprintf(out, "%.4g%s", value, SUFFIXES[thousands]);
 }
 
 static void start_tick(FILE *out, double at, double edge, bool across) {

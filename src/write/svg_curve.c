@@ -5,7 +5,7 @@
 
 struct curve {
     const struct report *report;
-    size_t first_k; /* that is drawn */
+    size_t first_k, last_k; /* that are drawn */
     struct scale k, cost;
 };
 
@@ -17,8 +17,8 @@ enum {
 static void trace_series(const struct curve *curve, bool bounds) {
     const struct report *report = curve->report;
     double last_x = -INFINITY, last_y = 0;
-    for (size_t i = 0, span = report->last_k - curve->first_k; i <= span; i++) {
-        size_t k = bounds ? report->last_k - i : curve->first_k + i;
+    for (size_t i = 0, span = curve->last_k - curve->first_k; i <= span; i++) {
+        size_t k = bounds ? curve->last_k - i : curve->first_k + i;
         int64_t value =
             (bounds ? railplan_result_lower_bound : railplan_result_cost)(report->result, k);
         double x = pixel_of(&curve->k, (double)k), y = pixel_of(&curve->cost, (double)value);
@@ -43,10 +43,11 @@ static void draw_series(const struct curve *curve, const char *opening, bool cos
 static void draw_marks(const struct curve *curve, bool proved) {
     const struct report *report = curve->report;
     double last_x = -INFINITY, last_y = 0;
-    for (size_t k = curve->first_k; k <= report->last_k; k = report_next_k(report, k)) {
+    for (size_t k = curve->first_k; k <= curve->last_k; k = report_next_k(report, k)) {
         double x = pixel_of(&curve->k, (double)k);
         double y = pixel_of(&curve->cost, (double)railplan_result_cost(report->result, k));
         if (railplan_result_optimal(report->result, k) != proved ||
+            (double)railplan_result_cost(report->result, k) < curve->cost.low ||
             x - last_x + y - last_y < (curve->k.logarithmic ? 14 : 6))
             continue;
         fprintf(report->stream, "<circle class='%s' cx='%.1f' cy='%.1f' r='2.6'/>\n",
@@ -67,6 +68,7 @@ static struct curve frame_curve(const struct report *report, struct box box) {
         return (struct curve){
             report,
             first,
+            last,
             {(double)first - margin, (double)last + margin, box.left, right, false},
             {-0.04 * highest, 1.04 * highest, bottom, box.top, false}};
     }
@@ -76,10 +78,26 @@ static struct curve frame_curve(const struct report *report, struct box box) {
          k = report_next_k(report, k))
         lowest = fmax((double)railplan_result_cost(result, k),
                       highest * (double)from_one / (double)k / 30);
+    size_t end = from_one; /* where the curve leaves the frame */
+    while (end < last && (double)railplan_result_cost(result, end) >= lowest / 2)
+        end = report_next_k(report, end);
     return (struct curve){report,
                           from_one,
+                          end,
                           {0.85 * (double)from_one, 1.15 * (double)last, box.left, right, true},
                           {lowest / 2, highest * 2, bottom, box.top, true}};
+}
+
+/* A logarithmic scale has no place for it, so it is said in words. */
+static void note_zero(const struct curve *curve, struct box box) {
+    const struct report *report = curve->report;
+    size_t k = curve->first_k;
+    while (k < report->last_k && railplan_result_cost(report->result, k))
+        k = report_next_k(report, k);
+    if (curve->cost.logarithmic && !railplan_result_cost(report->result, k))
+        fprintf(report->stream,
+                "<text x='%.1f' y='%.1f' text-anchor='end'>the cost is 0 from K = %zu</text>\n",
+                box.left + box.width, box.top + box.height + 34, k);
 }
 
 void svg_curve(const struct report *report, struct box box) {
@@ -106,4 +124,5 @@ void svg_curve(const struct report *report, struct box box) {
     draw_series(&curve, "polyline class='cost'", true, false);
     draw_marks(&curve, true);
     draw_marks(&curve, false);
+    note_zero(&curve, box);
 }

@@ -5,8 +5,9 @@
 #include <inttypes.h>
 #include <math.h>
 
-enum { LONG_COST = 1000000000 }; /* in full it would overflow the title of a small map */
-enum { PIXELS_PER_AREA = 50 };   /* with fewer, a map is solid ink */
+enum { PIXELS_PER_AREA = 50 };                            /* with fewer, a map is solid ink */
+enum { DETAIL_LINES = 80 };                               /* of the denser axis */
+static const double THINNEST_LINE = 0.6, LINE_INK = 0.12; /* in pixels, and of the map's side */
 
 struct map {
     const struct report *report;
@@ -41,9 +42,46 @@ static struct map frame_map(const struct report *report, struct box box) {
     return map;
 }
 
+static bool is_in_view(const struct map *map, int axis, int64_t at) {
+    return map->scale[axis].low <= (double)at && (double)at <= map->scale[axis].high;
+}
+
+static bool shows_area(const struct map *map, railplan_area area) {
+    return is_in_view(map, 0, area.x) && is_in_view(map, 1, area.y);
+}
+
+static size_t lines_in_view(const struct map *map, railplan_axis axis) {
+    size_t count = 0;
+    for (const railplan_line *line = map->report->lines;
+         line < map->report->lines + map->report->line_count; line++)
+        count += line->axis == axis && is_in_view(map, axis, line->at);
+    return count;
+}
+
+/* Around the most populous area near the middle line of the denser axis. */
+static struct map frame_detail(const struct map *whole, struct box box) {
+    const struct report *report = whole->report;
+    size_t vertical = lines_in_view(whole, RAILPLAN_VERTICAL);
+    int axis = 2 * vertical < report->line_count;
+    const railplan_line *middle = &report->lines[(axis * report->line_count + vertical) / 2];
+    int64_t low = middle[-DETAIL_LINES / 2].at, high = middle[DETAIL_LINES / 2].at;
+    railplan_area centre = {.population = -1};
+    for (size_t i = 0; i < railplan_city_size(report->city); i++) {
+        railplan_area area = railplan_city_area(report->city, i);
+        int64_t at = axis ? area.y : area.x;
+        if (low <= at && at <= high && area.population > centre.population)
+            centre = area;
+    }
+    double reach = (double)(high - low) / 2, x = (double)centre.x, y = (double)centre.y;
+    struct map map = *whole;
+    map.scale[0] = (struct scale){x - reach, x + reach, box.left, box.left + box.width, false};
+    map.scale[1] = (struct scale){y - reach, y + reach, box.top + box.height, box.top, false};
+    return map;
+}
+
 static void trace_line(const struct map *map, railplan_line line) {
     const struct scale *across = &map->scale[line.axis];
-    if ((double)line.at < across->low || (double)line.at > across->high)
+    if (!is_in_view(map, line.axis, line.at))
         return;
     double at = pixel_of(across, (double)line.at);
     const struct scale *along = &map->scale[!line.axis];
@@ -78,10 +116,10 @@ static int tenths(const struct map *map, int axis, int64_t value) {
     return (int)lround(10 * pixel_of(scale, fmax(scale->low, fmin((double)value, scale->high))));
 }
 
-static void draw_areas(const struct map *map, size_t stride) {
+static void draw_areas(const struct map *map, size_t in_view, size_t stride) {
     const struct report *report = map->report;
     size_t count = railplan_city_size(report->city);
-    double largest = 10 * map->side * fmin(0.022, 0.17 / sqrt((double)count / (double)stride));
+    double largest = 10 * map->side * fmin(0.022, 0.17 / sqrt((double)in_view / (double)stride));
     fprintf(report->stream, "<g transform='scale(0.1)'><g class='walk' stroke-width='%.0f'>\n",
             fmin(18, largest / 3));
     for (size_t i = 0; i < count; i += stride) {
@@ -89,7 +127,7 @@ static void draw_areas(const struct map *map, size_t stride) {
         int64_t x = nearest_railroad(report, RAILPLAN_VERTICAL, area.x);
         int64_t y = nearest_railroad(report, RAILPLAN_HORIZONTAL, area.y);
         bool across = distance(x, area.x) <= distance(y, area.y);
-        if (x != area.x && y != area.y)
+        if (x != area.x && y != area.y && shows_area(map, area))
             fprintf(report->stream, "<path d='M%d %d%c%d'/>\n", tenths(map, 0, area.x),
                     tenths(map, 1, area.y), across ? 'H' : 'V',
                     across ? tenths(map, 0, x) : tenths(map, 1, y));
@@ -98,45 +136,87 @@ static void draw_areas(const struct map *map, size_t stride) {
     for (size_t i = 0; i < count; i += stride) {
         railplan_area area = railplan_city_area(report->city, i);
         double share = (double)area.population / (double)map->largest_population;
-        fprintf(report->stream, "<circle cx='%d' cy='%d' r='%ld'/>\n", tenths(map, 0, area.x),
-                tenths(map, 1, area.y),
-                lround(largest * fmax(stride > 1 ? 0.6 : 0.2, sqrt(share))));
+        if (shows_area(map, area))
+            fprintf(report->stream, "<circle cx='%d' cy='%d' r='%ld'/>\n", tenths(map, 0, area.x),
+                    tenths(map, 1, area.y),
+                    lround(largest * fmax(stride > 1 ? 0.6 : 0.2, sqrt(share))));
     }
     fputs("</g></g>\n", report->stream);
 }
 
-static void draw_title(const struct report *report, size_t k, struct box box, size_t stride) {
+static void draw_title(const struct report *report, size_t k, struct box box) {
     fprintf(report->stream, "<text class='title' x='%.1f' y='%.1f'>K = %zu: cost ", box.left,
             box.top - 10, k);
     int64_t cost = railplan_result_cost(report->result, k);
-    if (report->first_k == report->last_k || cost < LONG_COST)
+    if (report->first_k == report->last_k)
         fprintf(report->stream, "%" PRId64, cost);
     else
-        fprintf(report->stream, "%.3e", (double)cost);
+        svg_amount(report->stream, cost);
     if (!railplan_result_optimal(report->result, k))
         fprintf(report->stream, ", gap %.2f%%",
                 ceil(railplan_result_gap(report->result, k) * 1e4) / 100);
     fputs("</text>\n", report->stream);
+}
+
+bool svg_is_crowded(const struct report *report, double side) {
+    return report->line_count > 2 * DETAIL_LINES + 2 &&
+           LINE_INK * side < THINNEST_LINE * (double)report->line_count;
+}
+
+/* Lines too many to be told apart stay wide enough to see, and fade to let the areas show. */
+static void draw_railroads(const struct map *map) {
+    const struct report *report = map->report;
+    fputs("<path class='existing' d='", report->stream);
+    trace_line(map, (railplan_line){RAILPLAN_VERTICAL, 0});
+    trace_line(map, (railplan_line){RAILPLAN_HORIZONTAL, 0});
+    fputs("'/>\n", report->stream);
+    const size_t counts[] = {lines_in_view(map, RAILPLAN_VERTICAL),
+                             lines_in_view(map, RAILPLAN_HORIZONTAL)};
+    bool apart = svg_is_crowded(report, map->side); /* so that a sparse axis stays bold */
+    for (int axis = 0; axis <= apart; axis++) {
+        size_t count = apart ? counts[axis] : report->line_count;
+        double width = fmin(2, LINE_INK * map->side / (double)(count + 1));
+        fprintf(report->stream, "<path class='new' stroke-width='%.3f'",
+                fmax(THINNEST_LINE, width));
+        if (width < THINNEST_LINE)
+            fprintf(report->stream, " stroke-opacity='%.2f'",
+                    fmax(0.45, fmin(1, 3 * width / THINNEST_LINE)));
+        fputs(" d='", report->stream);
+        for (size_t i = 0; i < report->line_count; i++)
+            if (!apart || (int)report->lines[i].axis == axis)
+                trace_line(map, report->lines[i]);
+        fputs("'/>\n", report->stream);
+    }
+}
+
+static void draw_map(const struct map *map, struct box box) {
+    const struct report *report = map->report;
+    size_t in_view = 0;
+    for (size_t i = 0; i < railplan_city_size(report->city); i++)
+        in_view += shows_area(map, railplan_city_area(report->city, i));
+    size_t stride = (in_view - 1) / (size_t)(box.width * box.height / PIXELS_PER_AREA) + 1;
     if (stride > 1)
         fprintf(report->stream,
                 "<text x='%.1f' y='%.1f' text-anchor='end'>1 area in %zu shown</text>\n",
                 box.left + box.width, box.top + box.height + 34, stride);
+    svg_axes(report->stream, &map->scale[0], &map->scale[1], "x", "y");
+    draw_railroads(map);
+    draw_areas(map, in_view, stride);
 }
 
-void svg_map(struct report *report, size_t k, struct box box) {
-    size_t count = railplan_city_size(report->city);
-    size_t stride = (count - 1) / (size_t)(box.width * box.height / PIXELS_PER_AREA) + 1;
-    report_load_plan(report, k);
+void svg_map(const struct report *report, size_t k, struct box box, const struct box *detail) {
     struct map map = frame_map(report, box);
-    draw_title(report, k, box, stride);
-    svg_axes(report->stream, &map.scale[0], &map.scale[1], "x", "y");
-    fputs("<path class='existing' d='", report->stream);
-    trace_line(&map, (railplan_line){RAILPLAN_VERTICAL, 0});
-    trace_line(&map, (railplan_line){RAILPLAN_HORIZONTAL, 0});
-    fprintf(report->stream, "'/>\n<path class='new' stroke-width='%.3f' d='",
-            fmax(0.02, fmin(2, 0.12 * box.width / (double)(report->line_count + 1))));
-    for (size_t i = 0; i < report->line_count; i++)
-        trace_line(&map, report->lines[i]);
-    fputs("'/>\n", report->stream);
-    draw_areas(&map, stride);
+    draw_title(report, k, box);
+    draw_map(&map, box);
+    if (!detail)
+        return;
+    struct map part = frame_detail(&map, *detail);
+    double left = pixel_of(&map.scale[0], part.scale[0].low),
+           top = pixel_of(&map.scale[1], part.scale[1].high),
+           side = pixel_of(&map.scale[0], part.scale[0].high) - left;
+    fprintf(report->stream,
+            "<rect fill='none' stroke='#000' stroke-width='2' x='%.1f' y='%.1f' width='%.1f' "
+            "height='%.1f'/>\n<text class='title' x='%.1f' y='%.1f'>The square, enlarged</text>\n",
+            left - 1, top - 1, side + 2, side + 2, detail->left, detail->top - 10);
+    draw_map(&part, *detail);
 }

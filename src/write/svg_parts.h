@@ -28,7 +28,14 @@ struct box {
 void svg_axes(FILE *out, const struct scale *x, const struct scale *y, const char *x_name,
               const char *y_name);
 
-void svg_map(struct report *report, size_t k, struct box box);
+/* To four digits, with the suffixes of the ticks. */
+void svg_amount(FILE *out, int64_t amount);
+
+/* Whether a map of the loaded plan, of this side, is too small to tell its lines apart. */
+bool svg_is_crowded(const struct report *report, double side);
+
+/* Of the loaded plan, which is k's. Unless `detail` is NULL, a part of it is enlarged there. */
+void svg_map(const struct report *report, size_t k, struct box box, const struct box *detail);
 void svg_curve(const struct report *report, struct box box);
 
 #endif

@@ -38,6 +38,23 @@ class Picture(Case):
         self.assertEqual(len(having(picture, "band")), 1)
         self.assertLess(len(having(picture, "area")[0]), 2000)
 
+    def test_a_cost_of_0_is_not_drawn_on_a_log_axis(self):
+        data = generate(500)
+        picture, costs = self.draw("-t0", data=data), railplan("-t0", data=data).stdout.split()
+        words = [text.text for text in picture.iter("{http://www.w3.org/2000/svg}text")]
+        self.assertIn(f"the cost is 0 from K = {costs.index('0')}", words)
+        points = [point.split(",") for point in having(picture, "cost")[0].get("points").split()]
+        self.assertEqual([y for _, y in points].count(points[-1][1]), 1)
+        for title in having(picture, "title")[1:]:
+            self.assertRegex(title.text, r": cost [\d.]{1,5}[kMG],")
+
+    def test_a_large_plan_stays_visible_and_a_part_is_enlarged(self):
+        picture = self.draw("-t0", "-k2500", data=generate(5000))
+        lines = having(picture, "new")
+        self.assertGreaterEqual(min(float(path.get("stroke-width")) for path in lines), 0.5)
+        self.assertEqual(sum(path.get("d").count("M") for path in lines[:2]), 2500)
+        self.assertIn(sum(path.get("d").count("M") for path in lines[2:]), range(20, 200))
+
     def test_extreme_cities(self):
         for data in ("0 0 0\n", "1000000000 -1000000000 1000000000\n", generate(5000)):
             self.assertTrue(having(self.draw("-t", 0, data=data), "existing"))
