@@ -20,7 +20,7 @@ _railplan() {
         gen:gen) choices=gen ;;
         gen:*) choices="-n --seed --family --help" ;;
         import:-*) choices="--columns --origin --scale --degrees --quiet --help" ;;
-        score:-*) choices="--strict --quiet --help" ;;
+        score:-*) choices="--lines --strict --quiet --help" ;;
         *:-*) choices="--threads --method -k --time-limit --gap --format --no-lines --output --svg
                 --proof --checkpoint --checkpoint-every --progress
                 --kernel --strict --stats --quiet --help --version" ;;

@@ -33,7 +33,7 @@ extern "C" {
 #define RAILPLAN_MAX_COST ((INT64_C(1) << 62) - 1) /* with no new railroad */
 #define RAILPLAN_MAX_THREADS 4096
 #define RAILPLAN_MAX_INPUT_BYTES 67108864
-#define RAILPLAN_MAX_PLAN_LINES 8388608 /* the sum of every K whose plan is kept */
+#define RAILPLAN_MAX_PLAN_LINES 8388608 /* the sum of the K whose plans are written at once */
 
 /* The version of the library in use, which may be newer than RAILPLAN_VERSION. */
 const char *railplan_version(void);
@@ -167,6 +167,8 @@ typedef struct railplan_progress {
     double fraction_done; /* of the assignments for enumerate, of the K asked for bound */
     size_t asked, proved; /* numbers of K */
     double worst_gap;     /* the largest (cost - lower bound) / cost */
+    double median_gap;    /* as railplan_result_median_gap gives it */
+    uint64_t proof_bytes; /* so far */
 } railplan_progress;
 
 /* Called about every 20 ms, on any of the solver's threads but one call at a time.
@@ -189,6 +191,10 @@ void railplan_options_set_k_range(railplan_options *options, size_t first, size_
 /* Adds first..last to the K to solve. The first call of either function replaces the default. */
 void railplan_options_add_k_range(railplan_options *options, size_t first, size_t last);
 
+/* The sum of the K to solve, to compare with RAILPLAN_MAX_PLAN_LINES before a long solve. It is 0
+ * if railplan_solve would fail on them. */
+uint64_t railplan_options_plan_lines(const railplan_options *options, const railplan_city *city);
+
 /* A K is finished once its gap, (cost - lower bound) / cost, is at most this: from 0, the default,
  * to 1. */
 void railplan_options_set_gap(railplan_options *options, double gap);
@@ -196,16 +202,18 @@ void railplan_options_set_gap(railplan_options *options, double gap);
 /* Wall-clock seconds, 0 or more. The default, INFINITY, means no limit. */
 void railplan_options_set_time_limit(railplan_options *options, double seconds);
 
-/* By default a solve whose plans exceed RAILPLAN_MAX_PLAN_LINES is refused. With `required` false
- * it runs, gives every cost and bound, and keeps the plans of a spread of K only. */
+/* Every K has its plan. But a checkpoint of release 1.1.0 or before kept only a spread of them if
+ * they exceeded RAILPLAN_MAX_PLAN_LINES. With `required` false, a solve as large takes its costs
+ * too, where they are better, and such a K then has no plan. The default is true. */
 void railplan_options_set_plans_required(railplan_options *options, bool required);
 
 void railplan_options_set_progress(railplan_options *options, railplan_progress_fn callback,
                                    void *context);
 
 /* Resumes from this file if it exists, and saves to it every `seconds` and at any end. The path is
- * copied, and NULL, the default, means none. A file that is damaged, newer, in use, or for another
- * city, method or K fails the solve and is left untouched. */
+ * copied, and NULL, the default, means none. It serves any K, and keeps what it holds of others. A
+ * file that is damaged, newer, in use, or for another city or method fails the solve and is left
+ * untouched. */
 void railplan_options_set_checkpoint(railplan_options *options, const char *path, double seconds);
 
 /* Called, on any of the solver's threads, when a save fails or the checkpoint's file system has no
@@ -215,7 +223,7 @@ void railplan_options_set_warning(railplan_options *options, railplan_warning_fn
                                   void *context);
 
 /* Also writes what railplan-check needs to the stream, and flushes it. This takes the method bound,
- * which auto then chooses, the plan of every K asked for, and no checkpoint to resume from. */
+ * which auto then chooses, and no checkpoint to resume from. */
 void railplan_options_set_proof(railplan_options *options, FILE *stream);
 
 /* By default a solve that fails gives no result. With `keep` true, one that runs out of memory once
@@ -255,7 +263,10 @@ int64_t railplan_result_lower_bound(const railplan_result *result, size_t k);
 bool railplan_result_optimal(const railplan_result *result, size_t k);
 double railplan_result_gap(const railplan_result *result, size_t k); /* as in railplan_progress */
 
-/* False for a K that was not asked for, or whose plan was not kept. */
+/* Among the K asked for that cost anything, rounded up to 0.01% but not past the worst. */
+double railplan_result_median_gap(const railplan_result *result);
+
+/* False for a K that was not asked for, and see railplan_options_set_plans_required. */
 bool railplan_result_has_plan(const railplan_result *result, size_t k);
 
 /* Returns the number of lines in the plan, at most k, and stores the first `capacity` of them:
@@ -290,7 +301,7 @@ uint64_t railplan_result_worker_tasks(const railplan_result *result, size_t work
 
 typedef enum railplan_format {
     RAILPLAN_FORMAT_TEXT = 0,
-    RAILPLAN_FORMAT_TABLE = 1, /* this and the next two need the plan of every K */
+    RAILPLAN_FORMAT_TABLE = 1, /* this and the next two list up to RAILPLAN_MAX_PLAN_LINES lines */
     RAILPLAN_FORMAT_CSV = 2,
     RAILPLAN_FORMAT_JSON = 3,
     RAILPLAN_FORMAT_SVG = 4

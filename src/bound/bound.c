@@ -5,6 +5,7 @@
 #include "bound/schedule/board.h"
 #include "bound/tree/evidence.h"
 #include "bound/tree/perform.h"
+#include "store/checkpoint.h"
 #include "system/pool.h"
 
 /* A worker touches at most about 1 KiB for each area, so this many keep the total near 1 GiB. */
@@ -82,7 +83,7 @@ static void plan_from_cover(struct network *network, struct greedy *greedy, stru
 }
 
 bool bound_start(struct run *run, const struct problem *problem) {
-    if (!problem->area_count)
+    if (!problem->area_count || (run->checkpoint && run->checkpoint->has_started))
         return true;
     struct arena arena = {0};
     struct network network;
@@ -97,6 +98,8 @@ bool bound_start(struct run *run, const struct problem *problem) {
         plan_from_cover(&network, &greedy, &cover, run);
         ready = grouping_try(&network, run);
     }
+    if (run->checkpoint)
+        run->checkpoint->has_started = ready && !run->stop;
     arena_free(&arena);
     return ready;
 }

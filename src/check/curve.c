@@ -121,24 +121,3 @@ void bound_by_groups(const struct city *city, struct stream *proof, int64_t *bou
     release(group_of_line);
     release(total);
 }
-
-int64_t read_plan(struct region *region, struct stream *proof, int k) {
-    const struct city *city = region->city;
-    const int64_t axis_bit = INT64_C(1) << 31, origin = INT64_C(1) << 30;
-    region_undo(region, 0);
-    for (int64_t count = read_number(proof, k), key = 0; count--;) {
-        key += read_number(proof, 2 * axis_bit - 1 - key);
-        int axis = key >= axis_bit,
-            line = line_from(city, axis, (key % axis_bit - origin) / city->step);
-        require(line < city->first_line[axis + 1] &&
-                    city->position[line] * city->step == key % axis_bit - origin,
-                "a line passes through no area");
-        region_decide(region, city->areas + line, 0);
-    }
-    region_find_walks(region);
-    int64_t cost = 0;
-    for (const struct area *area = city->area; area < city->area + city->areas; area++)
-        cost += area->weight * least(area->fallback, least(region->walk[area->home[0]],
-                                                           region->walk[area->home[1]]));
-    return cost;
-}

@@ -1,4 +1,4 @@
-/* The rules that bound every K at once, and the cost of a plan. Each of the first three raises
+/* The rules that bound every K at once. Each raises
  * bound[k], for k from 0 to the city's rows. */
 #ifndef RAILPLAN_CHECK_CURVE_H
 #define RAILPLAN_CHECK_CURVE_H
@@ -8,8 +8,5 @@
 void bound_by_prices(const struct region *region, int64_t *bound);
 void bound_by_matching(const struct city *city, struct stream *proof, int64_t *bound);
 void bound_by_groups(const struct city *city, struct stream *proof, int64_t *bound);
-
-/* Reads a plan of at most k lines, and returns its cost. */
-int64_t read_plan(struct region *region, struct stream *proof, int k);
 
 #endif

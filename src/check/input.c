@@ -105,6 +105,7 @@ int read_byte(struct stream *stream) {
     if (byte == EOF)
         reject(ferror(stream->file) ? "the proof cannot be read" : "the proof is cut short");
     stream->checksum = (stream->checksum ^ (uint64_t)byte) * UINT64_C(0x100000001b3);
+    stream->bytes_read++;
     return byte;
 }
 

@@ -49,6 +49,7 @@ int line_from(const struct city *city, int axis, int64_t position);
 struct stream {
     FILE *file;
     uint64_t checksum;
+    int64_t bytes_read;
 };
 
 int read_byte(struct stream *stream);

@@ -1,18 +1,21 @@
 #include "check/proof.h"
 
 #include "check/curve.h"
+#include "check/plans.h"
 #include "check/tree.h"
 
 #include <inttypes.h>
 #include <string.h>
 
-enum { VERSION = 2 }; /* which only adds to version 1 */
+enum { VERSION = 3 }; /* each only adds to the last */
 
 struct replay {
     const struct city *city;
     struct stream proof;
     struct tree tree;
-    int64_t *bound; /* for each K */
+    struct plans plans;
+    int64_t *bound, *cost; /* for each K; a cost is -1 where nothing is claimed */
+    int last_claimed;
 };
 
 /* Returns the record that follows the evidence. */
@@ -20,7 +23,7 @@ static int replay_evidence(struct replay *r) {
     bool matched = false, grouped = false;
     for (int record, previous = 0;; previous = record) {
         record = read_byte(&r->proof);
-        if (record == 'P' || record == 'Z')
+        if (record == 'C' || record == 'P' || record == 'Z')
             return record;
         if (record == 'A' && previous == 'L') {
             bound_by_prices(&r->tree.region, r->bound);
@@ -43,28 +46,70 @@ static void gather_bounds(struct replay *r) {
         r->bound[k] = greatest(r->bound[k], r->bound[k + 1]);
 }
 
-static void check_plans(struct replay *r, int record, int64_t *cost) {
-    int count = 0;
-    for (int last = -1; record == 'P'; record = read_byte(&r->proof), count++) {
-        int k = (int)read_number(&r->proof, r->city->rows);
-        int64_t claimed_cost = read_number(&r->proof, COST_LIMIT),
-                claimed_bound = read_number(&r->proof, claimed_cost);
-        require(k > last, "the plans are out of order");
-        cost[last = k] = read_plan(&r->tree.region, &r->proof, k);
-        require(cost[k] * r->city->unit == claimed_cost, "a plan does not cost what is claimed");
-        require(r->bound[k] <= cost[k], "a bound is above the cost of a plan, so a rule is faulty");
-        require(r->bound[k] * r->city->unit >= claimed_bound,
-                "the evidence falls short of a claimed bound");
+struct claim {
+    int k;
+    int64_t cost, bound;
+};
+
+static struct claim read_claim(struct replay *r) {
+    struct claim claim = {.k = (int)read_number(&r->proof, r->city->rows)};
+    claim.cost = read_number(&r->proof, COST_LIMIT);
+    claim.bound = read_number(&r->proof, claim.cost);
+    require(claim.k > r->last_claimed, "the plans are out of order");
+    r->last_claimed = claim.k;
+    return claim;
+}
+
+static void confirm(struct replay *r, struct claim claim, struct score plan) {
+    require(plan.lines <= claim.k, "a plan has more lines than its K");
+    require(plan.cost * r->city->unit == claim.cost, "a plan does not cost what is claimed");
+    require(r->bound[claim.k] <= plan.cost,
+            "a bound is above the cost of a plan, so a rule is faulty");
+    require(r->bound[claim.k] * r->city->unit >= claim.bound,
+            "the evidence falls short of a claimed bound");
+    r->cost[claim.k] = plan.cost;
+}
+
+static void check_chained_claims(struct replay *r) {
+    int count = (int)read_number(&r->proof, r->city->rows + 1), known = 0;
+    int64_t *end_of = allocate(NULL, (size_t)count + 1, sizeof *end_of); /* each chain's scores */
+    while (count--) {
+        struct claim claim = read_claim(r);
+        int64_t lines = read_number(&r->proof, r->city->lines),
+                number = read_number(&r->proof, known);
+        if (!number) {
+            read_chain(&r->plans, &r->proof);
+            end_of[number = ++known] = r->plans.score_count;
+        }
+        int64_t first = end_of[number - 1],
+                step = read_number(&r->proof, end_of[number] - first - 1);
+        struct score plan = r->plans.scores[first + step];
+        require(plan.lines == lines, "a plan does not have the lines that are claimed");
+        confirm(r, claim, plan);
     }
-    require(record == 'Z' && count, "the proof does not end with its plans");
+}
+
+static void check_plans(struct replay *r, int record) {
+    for (; record == 'P'; record = read_byte(&r->proof)) {
+        struct claim claim = read_claim(r);
+        confirm(r, claim, read_plan(&r->plans, &r->proof));
+    }
+    if (record == 'C') {
+        check_chained_claims(r);
+        record = read_byte(&r->proof);
+    }
+    require(record == 'Z' && r->last_claimed >= 0, "the proof does not end with its plans");
 }
 
 void check_proof(const struct city *city, FILE *file, FILE *out) {
     size_t rows = (size_t)city->rows;
     struct replay r = {.city = city,
-                       .proof = {file, UINT64_C(0xcbf29ce484222325)},
-                       .bound = allocate(NULL, rows + 2, sizeof(int64_t))};
-    int64_t *cost = memset(allocate(NULL, rows + 1, sizeof *cost), -1, (rows + 1) * sizeof *cost);
+                       .proof = {file, UINT64_C(0xcbf29ce484222325), 0},
+                       .bound = allocate(NULL, rows + 2, sizeof(int64_t)),
+                       .cost = allocate(NULL, rows + 1, sizeof(int64_t)),
+                       .last_claimed = -1};
+    memset(r.cost, -1, (rows + 1) * sizeof *r.cost);
+    plans_init(&r.plans, city);
     tree_init(&r.tree, city);
     for (const char *magic = "railplan proof\n"; *magic; magic++)
         require(read_byte(&r.proof) == *magic, "this is not a railplan proof");
@@ -73,14 +118,14 @@ void check_proof(const struct city *city, FILE *file, FILE *out) {
             "the proof is of a version that this checker does not know");
     int record = replay_evidence(&r);
     gather_bounds(&r);
-    check_plans(&r, record, cost);
+    check_plans(&r, record);
     uint64_t checksum = r.proof.checksum;
     for (int byte = 0; byte < 8; byte++, checksum >>= 8)
         require(read_byte(&r.proof) == (int)(checksum % 256),
                 "the proof is damaged: its checksum is wrong");
     require(getc(file) == EOF, "the proof goes on after its end");
     for (int k = 0; k <= city->rows; k++)
-        if (cost[k] >= 0)
-            fprintf(out, "%d %" PRId64 " %" PRId64 "\n", k, cost[k] * city->unit,
+        if (r.cost[k] >= 0)
+            fprintf(out, "%d %" PRId64 " %" PRId64 "\n", k, r.cost[k] * city->unit,
                     r.bound[k] * city->unit);
 }

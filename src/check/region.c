@@ -100,7 +100,8 @@ bool region_propagate(struct region *region) {
     return region->slots + region->width > 0;
 }
 
-void region_find_walks(struct region *region) {
+/* From each line to the nearest open one of its axis, or to the existing railroad. */
+static void find_walks(struct region *region) {
     const struct city *city = region->city;
     for (int axis = 0; axis < 2; axis++) {
         int first = city->first_line[axis], last = city->first_line[axis + 1] - 1;
@@ -190,7 +191,7 @@ int64_t whole_cost(const struct region *region, wide bound) {
 
 void region_bound(struct region *region, struct stream *proof) {
     const struct city *city = region->city;
-    region_find_walks(region);
+    find_walks(region);
     read_prices(region, proof);
     wide height = 0, slope = 0;
     for (int line = 0; line < city->lines; line++) {

@@ -45,9 +45,6 @@ void region_undo(struct region *region, size_t changes);
 void region_decide(struct region *region, int subject, int side);
 void region_decide_window(struct region *region, struct demand window, int side);
 
-/* Sets `walk`: from each line to the nearest open one of its axis, or to the existing railroad. */
-void region_find_walks(struct region *region);
-
 /* Draws the consequences of ownership. False if no plan is left. */
 bool region_propagate(struct region *region);
 

@@ -21,6 +21,7 @@ enum {
     PROGRESS,
     STRICT,
     STATS,
+    LINES,
     SEED,
     FAMILY,
     COLUMNS,
@@ -68,6 +69,8 @@ static const struct option_spec {
     {PROGRESS, COMMAND_SOLVE, "progress", NULL, NULL,
      "print a line on stderr every two seconds, for a log"},
     {'q', ANY_COMMAND, "quiet", NULL, NULL, "show no progress line or prompt"},
+    {LINES, COMMAND_SCORE, "lines", "FILE", "a file name, or - for standard input",
+     "score: a list of lines, or the table or csv of one K"},
     {'n', COMMAND_GEN, NULL, "N", "a whole number from 1 to 100000", "gen: the number of areas"},
     {SEED, COMMAND_GEN, "seed", "S", "a whole number from 0 to 2^64 - 1",
      "gen: the random seed (default: 1)"},
@@ -91,7 +94,7 @@ enum { OPTION_COUNT = sizeof OPTIONS / sizeof *OPTIONS };
 void print_help(void) {
     puts("Usage: railplan [OPTIONS] [FILE]\n"
          "       railplan gen -n N [--seed S] [--family NAME]\n"
-         "       railplan score FILE [x=A | y=B]...\n"
+         "       railplan score FILE [--lines FILE] [x=A | y=B]...\n"
          "       railplan import [--columns X,Y[,P]] [--origin X,Y] [--scale F] [--degrees] "
          "[FILE]\n\n"
          "For each K, finds the K new vertical or horizontal railroads that minimise total\n"
@@ -216,6 +219,8 @@ static bool apply_value(int key, const char *text, struct arguments *arguments) 
         return parse_whole(text, 1, RAILPLAN_MAX_AREAS, &arguments->areas);
     case SEED:
         return parse_whole(text, 0, UINT64_MAX, &arguments->seed);
+    case LINES:
+        return *(arguments->lines_file = text);
     case COLUMNS:
         return *(arguments->columns = text);
     case ORIGIN:
@@ -251,6 +256,7 @@ static bool apply_option(int key, bool value_missing, struct arguments *argument
     if (!(spec->commands & arguments->command)) {
         say("%s is for %s; see railplan --help", name,
             spec->commands == COMMAND_GEN      ? "railplan gen"
+            : spec->commands == COMMAND_SCORE  ? "railplan score"
             : spec->commands == COMMAND_IMPORT ? "railplan import"
                                                : "solving");
         return false;
@@ -258,6 +264,10 @@ static bool apply_option(int key, bool value_missing, struct arguments *argument
     if (spec->value && (value_missing || !apply_value(key, optarg, arguments))) {
         say("%s: found \"%s\", expected %s", name, value_missing ? "" : escape(optarg).text,
             spec->expected);
+        return false;
+    }
+    if (key == LINES && arguments->line_files++) {
+        say("--lines was given twice, expected one plan");
         return false;
     }
     arguments->strict |= key == STRICT;
@@ -341,6 +351,9 @@ bool arguments_parse(int argc, char **argv, struct arguments *arguments) {
         say("unexpected argument \"%s\"; see railplan --help", escape(argv[optind]).text);
     else if (arguments->command == COMMAND_SCORE && !has_file)
         say("score needs a file, or - for standard input, and then lines such as x=3 y=-4");
+    else if (arguments->lines_file && !strcmp(arguments->lines_file, "-") &&
+             !strcmp(arguments->file, "-"))
+        say("the city and the lines cannot both come from standard input");
     else if (arguments->command == COMMAND_GEN && !arguments->areas)
         say("gen needs the number of areas, as in: railplan gen -n 100");
     else if (arguments->has_save_interval && !arguments->checkpoint)
@@ -351,18 +364,4 @@ bool arguments_parse(int argc, char **argv, struct arguments *arguments) {
     else
         return true;
     return false;
-}
-
-bool parse_line(const char *text, railplan_line *line) {
-    uint64_t size;
-    if (!*text || !strchr("xXyY", *text) || text[1] != '=' ||
-        !parse_whole(text + 2 + (text[2] == '-' || text[2] == '+'), 0, RAILPLAN_MAX_COORDINATE,
-                     &size)) {
-        say("found \"%s\", expected x=A or y=B with a whole number from -%d to %d",
-            escape(text).text, RAILPLAN_MAX_COORDINATE, RAILPLAN_MAX_COORDINATE);
-        return false;
-    }
-    line->axis = strchr("xX", *text) ? RAILPLAN_VERTICAL : RAILPLAN_HORIZONTAL;
-    line->at = text[2] == '-' ? -(int64_t)size : (int64_t)size;
-    return true;
 }

@@ -10,11 +10,11 @@ enum command { COMMAND_SOLVE = 1, COMMAND_GEN = 2, COMMAND_SCORE = 4, COMMAND_IM
 struct arguments {
     const char *file; /* "-" for stdin */
     const char *output, *svg, *proof, *checkpoint;
-    const char *k_list, *columns;
+    const char *k_list, *columns, *lines_file;
     double time_limit, gap, save_interval, origin[2], scale;
     uint64_t areas, seed;
     char **lines;
-    int line_count, threads;
+    int line_count, line_files, threads;
 
     enum command command;
     railplan_method method;
@@ -27,9 +27,8 @@ struct arguments {
     bool has_dash; /* the picture or the proof was named -, and is now STDOUT_PATH */
 };
 
-/* Both return false after saying what is wrong. */
+/* Returns false after saying what is wrong. */
 bool arguments_parse(int argc, char **argv, struct arguments *arguments);
-bool parse_line(const char *text, railplan_line *line);
 
 /* Whether the list is well formed. Adds it to the options, if there are any. A range with no
  * end runs to `areas`. */

@@ -3,6 +3,7 @@
 
 #include "cli/arguments.h"
 #include "cli/input.h"
+#include "cli/lines.h"
 #include "cli/message.h"
 #include "cli/monitor.h"
 #include "cli/outputs.h"
@@ -14,7 +15,6 @@
 #include <math.h>
 #include <signal.h>
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 static const railplan_error NO_MEMORY = {RAILPLAN_NO_MEMORY, "out of memory"};
@@ -24,6 +24,10 @@ static int flush_output(void) {
         return EXIT_PROVED;
     say_cannot("write", "the output");
     return EXIT_FAILED;
+}
+
+static bool lists_plans(const struct arguments *arguments) {
+    return arguments->format != RAILPLAN_FORMAT_TEXT && !arguments->no_lines;
 }
 
 static railplan_options *options_from(const struct arguments *arguments,
@@ -39,8 +43,7 @@ static railplan_options *options_from(const struct arguments *arguments,
     railplan_options_set_gap(options, arguments->gap / 100);
     railplan_options_set_time_limit(options, fmax(0, arguments->time_limit - seconds_running()));
     railplan_options_set_checkpoint(options, arguments->checkpoint, arguments->save_interval);
-    railplan_options_set_plans_required(options, arguments->format != RAILPLAN_FORMAT_TEXT &&
-                                                     !arguments->no_lines);
+    railplan_options_set_plans_required(options, lists_plans(arguments));
     railplan_options_set_keep_results(options, true);
     return options;
 }
@@ -66,6 +69,15 @@ static int solve_city(const struct arguments *arguments, const railplan_city *ci
     railplan_options *options = options_from(arguments, city);
     if (!options)
         return say_error(&NO_MEMORY);
+    if (lists_plans(arguments) &&
+        railplan_options_plan_lines(options, city) > RAILPLAN_MAX_PLAN_LINES) {
+        say("%s: these plans would hold more than %d lines, too many to print at once; ask for "
+            "fewer K (-k), or solve with --no-lines --checkpoint FILE, and then print any plan "
+            "with -t 0 -k K --checkpoint FILE",
+            escape(input_name(arguments)).text, RAILPLAN_MAX_PLAN_LINES);
+        railplan_options_free(options);
+        return EXIT_FAILED;
+    }
     struct monitor monitor;
     monitor_start(&monitor, options, arguments);
     railplan_result *result = NULL;
@@ -74,8 +86,7 @@ static int solve_city(const struct arguments *arguments, const railplan_city *ci
     monitor_clear(&monitor);
     railplan_options_free(options);
     if (solved == RAILPLAN_TOO_LARGE) {
-        say("%s: %s%s", escape(input_name(arguments)).text, error.message,
-            strstr(error.message, "-f text") ? ", or use --no-lines" : "");
+        say("%s: %s", escape(input_name(arguments)).text, error.message);
         return EXIT_FAILED;
     }
     if (!result)
@@ -85,7 +96,7 @@ static int solve_city(const struct arguments *arguments, const railplan_city *ci
     bool written = outputs_write(arguments, result, city);
     if (arguments->stats)
         print_stats(result, arguments);
-    int outcome = report_outcome(result);
+    int outcome = report_outcome(result, arguments);
     railplan_result_free(result);
     return written && !solved ? outcome : EXIT_FAILED;
 }
@@ -122,28 +133,30 @@ static int run_import(const struct arguments *arguments) {
     return status;
 }
 
-static int score_lines(const struct arguments *arguments, railplan_line *lines) {
-    for (int i = 0; i < arguments->line_count; i++)
-        if (!parse_line(arguments->lines[i], &lines[i]))
-            return EXIT_USAGE;
+static int score_lines(const struct arguments *arguments, const struct lines *lines) {
     int status;
     railplan_city *city = input_read(arguments, &status);
     if (!city)
         return status;
     int64_t cost;
     railplan_error error;
-    bool failed = railplan_score(city, lines, (size_t)arguments->line_count, &cost, &error);
+    bool failed = railplan_score(city, lines->line, lines->count, &cost, &error);
     railplan_city_free(city);
     if (failed)
         return say_error(&error);
     printf("%" PRId64 "\n", cost);
-    return flush_output();
+    status = flush_output();
+    if (!status && !lines->count)
+        say("warning: no lines were given, so this is the cost with no new railroad%s",
+            arguments->lines_file ? "" : "; --lines FILE reads a plan, and --lines - a piped one");
+    return status;
 }
 
 static int run_score(const struct arguments *arguments) {
-    railplan_line *lines = calloc((size_t)arguments->line_count + 1, sizeof *lines);
-    int status = lines ? score_lines(arguments, lines) : say_error(&NO_MEMORY);
-    free(lines);
+    struct lines lines = {0};
+    int status = lines_gather(arguments, &lines);
+    status = status ? status : score_lines(arguments, &lines);
+    free(lines.line);
     return status;
 }
 

@@ -1,6 +1,7 @@
 #include "cli/monitor.h"
 
 #include "cli/message.h"
+#include "cli/outputs.h"
 #include "cli/signals.h"
 #include "cli/status.h"
 
@@ -14,6 +15,21 @@ enum { MAX_RANGES_LISTED = 20 };
 /* Rounded up, so that an open gap never reads as 0. */
 static double gap_percent(double gap) {
     return ceil(gap * 1e4) / 100;
+}
+
+/* A median is rounded up already, and must not be again for an error in its last bit. */
+static double median_percent(double gap) {
+    return gap_percent(gap * (1 - 1e-12));
+}
+
+static void describe_gaps(const railplan_progress *progress, char *text, size_t size) {
+    int used = snprintf(text, size,
+                        "bound: %zu of %zu K proved, median gap %.2f%%, worst gap %.2f%%, %.0f s",
+                        progress->proved, progress->asked, median_percent(progress->median_gap),
+                        gap_percent(progress->worst_gap), progress->seconds);
+    if (progress->proof_bytes)
+        snprintf(text + used, size - (size_t)used, ", proof %.0f MB",
+                 ceil((double)progress->proof_bytes / 1e6));
 }
 
 static void describe_time_left(const railplan_progress *progress, double first_fraction, char *text,
@@ -40,17 +56,15 @@ static void show_progress(struct monitor *monitor, const railplan_progress *prog
     }
     monitor->shown = !monitor->plain;
     monitor->shown_at = progress->seconds;
-    char text[128];
+    char text[160];
     if (progress->method == RAILPLAN_METHOD_ENUMERATE)
         describe_time_left(progress, monitor->first_fraction, text, sizeof text);
     else
-        snprintf(text, sizeof text, "bound: %zu of %zu K proved, worst gap %.2f%%, %.0f s",
-                 progress->proved, progress->asked, gap_percent(progress->worst_gap),
-                 progress->seconds);
+        describe_gaps(progress, text, sizeof text);
     if (monitor->plain)
         say("%s", text);
     else
-        fprintf(stderr, "%s%s", CLEAR_LINE, text);
+        fprintf(stderr, "%s%.*s", CLEAR_LINE, (int)terminal_width(stderr) - 1, text);
 }
 
 static bool on_progress(const railplan_progress *progress, void *context) {
@@ -116,20 +130,30 @@ static void list_unproved(const railplan_result *result, char *text, size_t size
     }
 }
 
-int report_outcome(const railplan_result *result) {
+int report_outcome(const railplan_result *result, const struct arguments *arguments) {
     railplan_outcome outcome = railplan_result_outcome(result);
-    if (outcome == RAILPLAN_PROVED || outcome == RAILPLAN_WITHIN_GAP)
+    /* The other formats show each gap. */
+    if (outcome == RAILPLAN_PROVED ||
+        (outcome == RAILPLAN_WITHIN_GAP && arguments->format != RAILPLAN_FORMAT_TEXT))
         return EXIT_PROVED;
     size_t worst = railplan_result_first_k(result);
     for (size_t k = worst; k <= railplan_result_last_k(result); k++)
         if (railplan_result_gap(result, k) > railplan_result_gap(result, worst))
             worst = k;
+    double median = median_percent(railplan_result_median_gap(result)),
+           widest = gap_percent(railplan_result_gap(result, worst));
+    if (outcome == RAILPLAN_WITHIN_GAP) {
+        say("these costs are within --gap of the best, but not proved optimal; median gap %.2f%%; "
+            "worst gap %.2f%% at K = %zu",
+            median, widest, worst);
+        return EXIT_PROVED;
+    }
     char unproved[(MAX_RANGES_LISTED + 1) * sizeof ", 100000-100000"] = "";
     list_unproved(result, unproved, sizeof unproved);
-    say("%s; unproved K: %s; worst gap %.2f%% at K = %zu",
+    say("%s; median gap %.2f%%; unproved K: %s; worst gap %.2f%% at K = %zu",
         outcome == RAILPLAN_TIMED_OUT ? "time limit reached"
         : signal_caught()             ? "interrupted"
                                       : "stopped",
-        unproved, gap_percent(railplan_result_gap(result, worst)), worst);
+        median, unproved, widest, worst);
     return outcome == RAILPLAN_TIMED_OUT ? EXIT_TIMED_OUT : EXIT_SIGNAL_BASE + signal_caught();
 }

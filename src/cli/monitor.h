@@ -18,6 +18,6 @@ void monitor_start(struct monitor *monitor, railplan_options *options,
 void monitor_clear(struct monitor *monitor);
 
 /* Says which K are unproved, if any, and returns the exit status. */
-int report_outcome(const railplan_result *result);
+int report_outcome(const railplan_result *result, const struct arguments *arguments);
 
 #endif

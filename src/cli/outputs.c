@@ -104,8 +104,7 @@ int outputs_check(const struct arguments *arguments) {
     return EXIT_PROVED;
 }
 
-/* 0 unless the stream is a terminal that knows its size. */
-static size_t terminal_width(FILE *stream) {
+size_t terminal_width(FILE *stream) {
     struct winsize size;
     return ioctl(fileno(stream), TIOCGWINSZ, &size) ? 0 : size.ws_col;
 }

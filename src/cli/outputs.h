@@ -12,4 +12,7 @@ int outputs_check(const struct arguments *arguments);
 bool outputs_write(const struct arguments *arguments, const railplan_result *result,
                    const railplan_city *city);
 
+/* 0 unless the stream is a terminal that knows its size. */
+size_t terminal_width(FILE *stream);
+
 #endif

@@ -29,26 +29,19 @@ void bytes_append(struct bytes *bytes, const void *data, size_t size) {
     }
 }
 
-static uint8_t *spell(uint8_t *out, uint64_t value) {
+void bytes_put(struct bytes *bytes, uint64_t value) {
+    if (!make_room(bytes, LONGEST_NUMBER))
+        return;
+    uint8_t *out = bytes->data + bytes->size;
     for (; value >= MORE; value >>= 7)
         *out++ = (uint8_t)(value | MORE);
     *out++ = (uint8_t)value;
-    return out;
-}
-
-void bytes_put(struct bytes *bytes, uint64_t value) {
-    if (make_room(bytes, LONGEST_NUMBER))
-        bytes->size = (size_t)(spell(bytes->data + bytes->size, value) - bytes->data);
-}
-
-void bytes_put_plan(struct bytes *bytes, const struct plan *plan) {
-    if (!make_room(bytes, LONGEST_NUMBER * ((size_t)plan->count + 1)))
-        return;
-    uint8_t *out = spell(bytes->data + bytes->size, (uint64_t)plan->count);
-    line_key last = 0;
-    for (const line_key *line = plan->lines, *end = line + plan->count; line < end; last = *line++)
-        out = spell(out, *line - last);
     bytes->size = (size_t)(out - bytes->data);
+}
+
+void bytes_put_block(struct bytes *bytes, const void *data, size_t size) {
+    bytes_put(bytes, size);
+    bytes_append(bytes, data, size);
 }
 
 uint64_t bytes_get(struct bytes *bytes, uint64_t most) {
@@ -68,6 +61,15 @@ uint64_t bytes_get(struct bytes *bytes, uint64_t most) {
 size_t bytes_get_count(struct bytes *bytes, uint64_t most) {
     size_t left = bytes->size - bytes->read;
     return (size_t)bytes_get(bytes, most < left ? most : left);
+}
+
+struct bytes bytes_get_block(struct bytes *bytes) {
+    size_t size = bytes_get_count(bytes, SIZE_MAX);
+    bytes->failed |= size > bytes->size - bytes->read;
+    if (bytes->failed)
+        return (struct bytes){.failed = true};
+    bytes->read += size;
+    return (struct bytes){.data = bytes->data + bytes->read - size, .size = size};
 }
 
 void bytes_get_plan(struct bytes *bytes, struct plan *plan, int most) {

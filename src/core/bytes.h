@@ -19,8 +19,8 @@ void bytes_free(struct bytes *bytes);
 void bytes_append(struct bytes *bytes, const void *data, size_t size);
 void bytes_put(struct bytes *bytes, uint64_t value);
 
-/* The count, and then how far each key is above the last. */
-void bytes_put_plan(struct bytes *bytes, const struct plan *plan);
+/* The size, and then the bytes. */
+void bytes_put_block(struct bytes *bytes, const void *data, size_t size);
 
 /* Fails, and gives 0, if the number is cut short or above `most`. */
 uint64_t bytes_get(struct bytes *bytes, uint64_t most);
@@ -28,7 +28,10 @@ uint64_t bytes_get(struct bytes *bytes, uint64_t most);
 /* As bytes_get, for a count of things that each take a byte or more. */
 size_t bytes_get_count(struct bytes *bytes, uint64_t most);
 
-/* Of at most `most` lines, for which the plan has room. */
+/* A view of the block, to read from while the whole lasts. */
+struct bytes bytes_get_block(struct bytes *bytes);
+
+/* As versions 1 and 2 spell it. Of at most `most` lines, for which the plan has room. */
 void bytes_get_plan(struct bytes *bytes, struct plan *plan, int most);
 
 /* 64-bit FNV-1a, which any change of one byte alters. */

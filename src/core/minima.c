@@ -1,18 +1,8 @@
 #include "core/minima.h"
 
-#include "core/arith.h"
+#include <math.h>
 
-#include <string.h>
-
-/* When not all plans fit, each kept K is about 2% above the last: at most 51 N lines in all. */
-enum { KEPT_SPACING = 48 };
-
-bool minima_plans_fit(struct k_list list) {
-    uint64_t lines = 0;
-    for (const struct k_range *range = list.ranges; range < list.ranges + list.count; range++)
-        lines += (uint64_t)(range->first + range->last) * (range->last - range->first + 1) / 2;
-    return lines <= RAILPLAN_MAX_PLAN_LINES;
-}
+enum { FINE_STEPS = 100, GAP_STEPS = 100 * FINE_STEPS };
 
 bool minima_init(struct minima *minima, struct k_list list, int64_t base_cost) {
     int first_k = (int)list.ranges[0].first, last_k = (int)list.ranges[list.count - 1].last;
@@ -20,23 +10,20 @@ bool minima_init(struct minima *minima, struct k_list list, int64_t base_cost) {
     pthread_mutex_init(&minima->lock, NULL);
     if (!ARENA_NEW(&minima->arena, minima->entries, last_k - first_k + 1))
         return false;
-    bool keep_all = minima_plans_fit(list);
     const struct k_range *range = list.ranges;
-    for (int k = first_k, next_kept = first_k; k <= last_k; k++) {
+    for (int k = first_k; k <= last_k; k++) {
         struct minimum *entry = minima_at(minima, k);
         atomic_init(&entry->cost, base_cost);
         atomic_init(&entry->lower_bound, k == 0 ? base_cost : 0);
         range += (size_t)k > range->last;
         entry->asked = (size_t)k >= range->first;
-        if (entry->asked && (keep_all || k >= next_kept || k == last_k)) {
-            ARENA_NEW(&minima->arena, entry->lines, k);
-            next_kept = k + 1 + k / KEPT_SPACING;
-        }
     }
-    return !minima->arena.failed;
+    return true;
 }
 
 void minima_destroy(struct minima *minima) {
+    for (int k = minima->first_k; minima->entries && k <= minima->last_k; k++)
+        chain_release(minima_at(minima, k)->chain);
     pthread_mutex_destroy(&minima->lock);
     arena_free(&minima->arena);
 }
@@ -57,68 +44,73 @@ bool minima_all_finished(const struct minima *minima) {
     return true;
 }
 
-void minima_offer(struct minima *minima, const struct plan *plan) {
-    pthread_mutex_lock(&minima->lock);
+/* Under the lock. */
+static void place(struct minima *minima, const struct chained_plan *plan) {
     for (int k = max_int(plan->count, minima->first_k); k <= minima->last_k; k++) {
         struct minimum *entry = minima_at(minima, k);
         bool leaner = !plan->cost && plan->count < entry->line_count;
         if (plan->cost >= entry->cost && !leaner)
-            break;
+            return;
+        chain_hold(plan->chain);
+        chain_release(entry->chain);
         entry->cost = plan->cost;
-        if (entry->lines) {
-            entry->line_count = plan->count;
-            memcpy(entry->lines, plan->lines, (size_t)plan->count * sizeof *plan->lines);
-        }
+        entry->chain = plan->chain;
+        entry->line_count = plan->count;
+        entry->step = plan->step;
+    }
+}
+
+void minima_offer_chained(struct minima *minima, const struct chained_plan *plan) {
+    pthread_mutex_lock(&minima->lock);
+    place(minima, plan);
+    pthread_mutex_unlock(&minima->lock);
+}
+
+void minima_offer(struct minima *minima, const struct plan *plan) {
+    struct chained_plan chained = {plan->cost, plan->count, 0, chain_of_plan(plan)};
+    if (chained.chain)
+        minima_offer_chained(minima, &chained);
+    else
+        minima->out_of_memory = true;
+    chain_release(chained.chain);
+}
+
+static bool would_gain(const struct minima *minima, const struct stage *stage) {
+    return minima_would_gain(minima, stage->count, stage->cost);
+}
+
+/* From the end with more lines, so that a plan seldom reaches far up. */
+void minima_offer_draft(struct minima *minima, struct chain_draft draft) {
+    const struct stage *stages = draft.stages;
+    while (draft.first <= draft.last && !would_gain(minima, &stages[draft.first]))
+        draft.first++;
+    if (draft.first > draft.last)
+        return;
+    while (draft.last > draft.first && !would_gain(minima, &stages[draft.last]))
+        draft.last--;
+    struct chain *chain = chain_of_links(draft.links, draft.link_count, draft.first, draft.last);
+    if (!chain) {
+        minima->out_of_memory = true;
+        return;
+    }
+    bool grows = stages[draft.first].count < stages[draft.last].count;
+    pthread_mutex_lock(&minima->lock);
+    for (int i = 0, length = draft.last - draft.first; i <= length; i++) {
+        int step = grows ? length - i : i;
+        const struct stage *stage = &stages[draft.first + step];
+        place(minima, &(struct chained_plan){stage->cost, stage->count, step, chain});
     }
     pthread_mutex_unlock(&minima->lock);
+    chain_release(chain);
 }
 
-bool minima_offer_cost(struct minima *minima, int k, int64_t cost) {
-    pthread_mutex_lock(&minima->lock);
-    struct minimum *first = minima_at(minima, k), *end = first;
-    while (!end->lines && cost < end->cost)
-        end++;
-    bool enough = cost >= end->cost;
-    for (; enough && first < end; first++)
-        first->cost = cost;
-    pthread_mutex_unlock(&minima->lock);
-    return enough;
-}
-
-/* From the top down, so that each plan is sifted from the last and not from the whole chain. */
-void minima_offer_chain(struct minima *minima, struct plan_chain *chain) {
-    pthread_mutex_lock(&minima->lock);
-    int top = min_int(max_int(chain->most, minima->first_k), minima->last_k), listed = chain->most;
-    while (top < minima->last_k && chain->cost[chain->most] < minima_at(minima, top + 1)->cost)
-        top++;
-    for (int k = top; k >= max_int(chain->fewest, minima->first_k); k--) {
-        struct minimum *entry = minima_at(minima, k);
-        int size = min_int(k, chain->most);
-        if (chain->cost[size] >= entry->cost)
-            continue;
-        entry->cost = chain->cost[size];
-        if (!entry->lines)
-            continue;
-        for (int i = 0, count = 0; count < size && size < listed; i++) { /* with no branch */
-            int rank = chain->rank[count] = chain->rank[i];
-            chain->lines[count] = chain->lines[i];
-            count += rank < size;
-        }
-        entry->line_count = listed = size;
-        memcpy(entry->lines, chain->lines, (size_t)size * sizeof *chain->lines);
-    }
-    pthread_mutex_unlock(&minima->lock);
-}
-
-void minima_copy_plan(struct minima *minima, int k, struct plan *plan) {
-    while (!minima_at(minima, k)->lines)
-        k--;
+struct chained_plan minima_hold_plan(struct minima *minima, int k) {
     const struct minimum *entry = minima_at(minima, k);
     pthread_mutex_lock(&minima->lock);
-    plan->cost = entry->cost;
-    plan->count = entry->line_count;
-    memcpy(plan->lines, entry->lines, (size_t)plan->count * sizeof *plan->lines);
+    struct chained_plan plan = {entry->cost, entry->line_count, entry->step,
+                                chain_hold(entry->chain)};
     pthread_mutex_unlock(&minima->lock);
+    return plan;
 }
 
 void minima_raise_bound(struct minima *minima, int k, int64_t bound) {
@@ -135,6 +127,7 @@ void minima_raise_bound(struct minima *minima, int k, int64_t bound) {
 }
 
 void minima_summarise(const struct minima *minima, railplan_progress *progress) {
+    int with_percent[101] = {0}, with_step[GAP_STEPS + 1] = {0}, costly = 0;
     progress->asked = progress->proved = 0;
     progress->worst_gap = 0;
     for (int k = minima->first_k; k <= minima->last_k; k++) {
@@ -145,5 +138,17 @@ void minima_summarise(const struct minima *minima, railplan_progress *progress) 
         progress->proved += minima_proved(minima, k);
         if (gap > progress->worst_gap)
             progress->worst_gap = gap;
+        if (minima_at(minima, k)->cost) {
+            int step = (int)ceil(gap * GAP_STEPS);
+            with_step[step]++;
+            with_percent[step / FINE_STEPS]++;
+            costly++;
+        }
     }
+    int median = 0, below = costly / 2;
+    for (; costly && below >= with_percent[median / FINE_STEPS]; median += FINE_STEPS)
+        below -= with_percent[median / FINE_STEPS];
+    for (; costly && below >= with_step[median]; median++)
+        below -= with_step[median];
+    progress->median_gap = fmin((double)median / GAP_STEPS, progress->worst_gap);
 }

@@ -4,16 +4,18 @@
 #define CORE_MINIMA_H
 
 #include "core/arena.h"
-#include "core/plan.h"
+#include "core/arith.h"
+#include "core/chain.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
 
 struct minimum {
     _Atomic int64_t cost, lower_bound;
-    int line_count;
+    struct chain *chain; /* these three are the plan */
+    int line_count, step;
     bool asked;      /* a list of K may skip some between the first and the last */
-    line_key *lines; /* NULL where the plan is not kept */
+    bool lacks_plan; /* only after a run: the cost comes from an old checkpoint */
 };
 
 struct k_range {
@@ -30,12 +32,10 @@ struct minima {
     int first_k, last_k;
     double accepted_gap;
     struct minimum *entries;
+    atomic_bool out_of_memory; /* a plan was lost for it */
     pthread_mutex_t lock;
     struct arena arena;
 };
-
-/* Whether the plans of all these K fit in RAILPLAN_MAX_PLAN_LINES. */
-bool minima_plans_fit(struct k_list list);
 
 /* Starts every K at the empty plan. Call minima_destroy even if this fails. */
 bool minima_init(struct minima *minima, struct k_list list, int64_t base_cost);
@@ -43,6 +43,11 @@ void minima_destroy(struct minima *minima);
 
 static inline struct minimum *minima_at(const struct minima *minima, int k) {
     return &minima->entries[k - minima->first_k];
+}
+
+/* For any k, in range or not. */
+static inline bool minima_asks(const struct minima *minima, int k) {
+    return minima->first_k <= k && k <= minima->last_k && minima_at(minima, k)->asked;
 }
 
 static inline bool minima_proved(const struct minima *minima, int k) {
@@ -55,31 +60,37 @@ double minima_gap(const struct minima *minima, int k);
 bool minima_finished(const struct minima *minima, int k);
 bool minima_all_finished(const struct minima *minima);
 
-/* Records the plan for every K that it improves. */
+/* Whether a plan of this many lines would lower some cost. */
+static inline bool minima_would_gain(const struct minima *minima, int count, int64_t cost) {
+    return count <= minima->last_k &&
+           cost < minima_at(minima, max_int(count, minima->first_k))->cost;
+}
+
+/* Each records a plan for every K that it improves. */
 void minima_offer(struct minima *minima, const struct plan *plan);
+void minima_offer_chained(struct minima *minima, const struct chained_plan *plan);
 
-/* Records just the cost of a plan of k lines. False, with no change, if it would improve a K whose
- * plan is kept, which takes minima_offer. */
-bool minima_offer_cost(struct minima *minima, int k, int64_t cost);
-
-/* Records nested plans in one pass. The plan of K holds each of `lines` (rising) whose rank is
- * below K, which are K in all, and costs cost[K], which must not rise with K. K runs from `fewest`
- * to `most`. Spoils the lines and ranks. */
-struct plan_chain {
-    int fewest, most;
-    const int64_t *cost;
-    line_key *lines;
-    int *rank;
+/* A chain that is not yet made. The steps from `first` to `last` index the stages. */
+struct chain_draft {
+    const struct link *links;
+    int link_count;
+    const struct stage {
+        int64_t cost;
+        int count;
+    } * stages;
+    int first, last;
 };
-void minima_offer_chain(struct minima *minima, struct plan_chain *chain);
 
-/* Copies the kept plan nearest to k from below into `plan`, which has room for k lines. */
-void minima_copy_plan(struct minima *minima, int k, struct plan *plan);
+/* Offers every step, and makes the chain of only those that it needs. */
+void minima_offer_draft(struct minima *minima, struct chain_draft draft);
+
+/* The caller releases the chain. */
+struct chained_plan minima_hold_plan(struct minima *minima, int k);
 
 /* Records a bound on the optimum of k, and so of every smaller K. */
 void minima_raise_bound(struct minima *minima, int k, int64_t bound);
 
-/* Fills in `asked`, `proved` and `worst_gap`. */
+/* Fills in the counts and the gaps. */
 void minima_summarise(const struct minima *minima, railplan_progress *progress);
 
 #endif

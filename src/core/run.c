@@ -21,7 +21,8 @@ void run_warn(const struct run *run, const railplan_error *warning) {
 }
 
 static void report(struct run *run, double now) {
-    railplan_progress progress = {.method = run->method, .seconds = now - run->started};
+    railplan_progress progress = {
+        .method = run->method, .seconds = now - run->started, .proof_bytes = run->proof_bytes};
     minima_summarise(run->minima, &progress);
     progress.fraction_done = run->method == RAILPLAN_METHOD_ENUMERATE
                                  ? run->fraction_done
@@ -35,6 +36,8 @@ static void report(struct run *run, double now) {
 bool run_should_stop(struct run *run) {
     if (run->chore)
         run->chore(run->chore_context);
+    if (run->minima->out_of_memory)
+        run_stop(run, RAILPLAN_CANCELLED);
     if (run->stop)
         return true;
     double now = clock_seconds();

@@ -47,6 +47,7 @@ struct run {
     bool answered;   /* it has ended with results, though perhaps in a failure too */
 
     struct proof *proof;           /* or NULL */
+    _Atomic uint64_t proof_bytes;  /* written, or still to be */
     struct checkpoint *checkpoint; /* or NULL */
     void (*save)(void *context);   /* set by the method, and called at each interval */
     void *save_context;

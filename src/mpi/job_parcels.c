@@ -1,5 +1,7 @@
 #include "mpi/job_parcels.h"
 
+#include "store/rows.h"
+
 #include <stdlib.h>
 
 /* A flat allocation, or NULL. */
@@ -53,86 +55,34 @@ static void put_subtree(struct parcel *parcel, const struct subtree *subtree) {
     parcel_put(parcel, &subtree->band, size - links);
 }
 
-static struct plan plan_with_room(int lines) {
-    struct plan plan = {.lines = calloc((size_t)lines + 1, sizeof(line_key))};
-    link_require_memory(plan.lines);
-    return plan;
-}
-
-static void put_plan(struct parcel *parcel, int k, struct minima *minima) {
-    struct plan plan = plan_with_room(k);
-    minima_copy_plan(minima, k, &plan);
-    parcel_put(parcel, &plan.count, sizeof plan.count);
-    parcel_put(parcel, &plan.cost, sizeof plan.cost);
-    parcel_put(parcel, plan.lines, (size_t)plan.count * sizeof *plan.lines);
-    free(plan.lines);
-}
-
-static void get_plan(struct parcel *parcel, struct minima *minima) {
-    int count;
-    parcel_get(parcel, &count, sizeof count);
-    struct plan plan = plan_with_room(count);
-    plan.count = count;
-    parcel_get(parcel, &plan.cost, sizeof plan.cost);
-    parcel_get(parcel, plan.lines, (size_t)count * sizeof *plan.lines);
-    minima_offer(minima, &plan);
-    free(plan.lines);
-}
-
-/* The K whose plans a job may read or improve. */
-static struct k_range span_of(const struct job *job, const struct minima *minima) {
-    bool wide = job_is_survey(job);
-    int first = max_int(wide ? job->fewest : job->k, minima->first_k);
-    int last =
-        min_int(wide ? job->most : job->k + (job->subtree ? job->subtree->band.width - 1 : 0),
-                minima->last_k);
-    while (!minima_at(minima, first)->lines)
-        first--;
-    while (!minima_at(minima, last)->lines)
-        last++;
-    return (struct k_range){(size_t)first, (size_t)last};
-}
-
-/* From the top down, so that each kept plan arrives before the bare costs below it. Costs are read
- * first, since a plan only gets cheaper. */
+/* The rows of the K whose plans a job may read or improve. A station's prices bound every K. */
 static void put_minima(struct parcel *parcel, const struct job *job, struct minima *minima) {
-    struct k_range span = span_of(job, minima);
-    int first = (int)span.first, last = (int)span.last;
-    size_t size = (size_t)minima->last_k + 1;
-    int64_t *values = calloc(size, sizeof *values);
-    link_require_memory(values);
-    for (int k = first; k <= last; k++)
-        values[k - first] = minima_at(minima, k)->cost;
-    for (int k = last; k >= first; k--)
-        if (minima_at(minima, k)->lines)
-            put_plan(parcel, k, minima);
-        else
-            parcel_put(parcel, &values[k - first], sizeof *values);
-    bool every_k = job->kind == JOB_STATION_BOUNDS;
-    first = every_k ? minima->first_k : first;
-    last = every_k ? minima->last_k : last;
-    for (int k = first; k <= last; k++)
-        values[k - first] = minima_at(minima, k)->lower_bound;
-    parcel_put(parcel, values, (size_t)(last - first + 1) * sizeof *values);
-    free(values);
+    struct rows rows = {0};
+    struct bytes bytes = {0};
+    if (job_is_survey(job))
+        rows_from_minima(&rows, minima, job->fewest, job->most, false);
+    else
+        rows_from_minima(&rows, minima, job->k,
+                         job->k + (job->subtree ? job->subtree->band.width - 1 : 0), false);
+    rows_put(&rows, &bytes);
+    rows_free(&rows);
+    for (int k = minima->first_k; k <= minima->last_k && job->kind == JOB_STATION_BOUNDS; k++)
+        bytes_put(&bytes, (uint64_t)minima_at(minima, k)->lower_bound);
+    link_require_memory(!bytes.failed && !minima->out_of_memory);
+    parcel_put(parcel, bytes.data, bytes.size);
+    bytes_free(&bytes);
 }
 
-static void get_minima(struct parcel *parcel, const struct job *job, struct minima *minima) {
-    struct k_range span = span_of(job, minima);
-    int first = (int)span.first, last = (int)span.last;
-    int64_t value;
-    for (int k = last; k >= first; k--)
-        if (minima_at(minima, k)->lines) {
-            get_plan(parcel, minima);
-        } else {
-            parcel_get(parcel, &value, sizeof value);
-            minima_offer_cost(minima, k, value);
-        }
-    bool every_k = job->kind == JOB_STATION_BOUNDS;
-    for (int k = every_k ? minima->first_k : first; k <= (every_k ? minima->last_k : last); k++) {
-        parcel_get(parcel, &value, sizeof value);
-        minima_raise_bound(minima, k, value);
-    }
+/* They are the last of a parcel. */
+static void get_minima(struct parcel *parcel, struct minima *minima) {
+    struct rows rows = {0};
+    struct bytes bytes = {(uint8_t *)parcel->bytes, parcel->size, .read = parcel->read};
+    rows_get(&rows, &bytes, minima->last_k, RAILPLAN_MAX_COST);
+    link_require_memory(!rows.failed);
+    rows_into_minima(&rows, minima);
+    rows_free(&rows);
+    for (int k = minima->first_k; k <= minima->last_k && bytes.read < bytes.size; k++)
+        minima_raise_bound(minima, k, (int64_t)bytes_get(&bytes, RAILPLAN_MAX_COST));
 }
 
 void put_assignment(struct parcel *parcel, const struct job *job, struct minima *minima) {
@@ -152,7 +102,7 @@ struct job *get_assignment(struct parcel *parcel, struct minima *minima) {
     job->subtree = get_block(parcel);
     job->lenders[0] = get_snapshot(parcel);
     job->lenders[1] = get_snapshot(parcel);
-    get_minima(parcel, job, minima);
+    get_minima(parcel, minima);
     return job;
 }
 
@@ -177,13 +127,13 @@ void put_report(struct parcel *parcel, const struct job *job, struct job_report 
     put_minima(parcel, job, minima);
 }
 
-struct job_report get_report(struct parcel *parcel, const struct job *job, struct minima *minima) {
+struct job_report get_report(struct parcel *parcel, struct minima *minima) {
     struct job_report report;
     parcel_get(parcel, &report, sizeof report);
     for (struct subtree **link = &report.remains; (*link = get_block(parcel));
          link = &(*link)->next)
         (*link)->start = get_snapshot(parcel);
     report.root = get_snapshot(parcel);
-    get_minima(parcel, job, minima);
+    get_minima(parcel, minima);
     return report;
 }

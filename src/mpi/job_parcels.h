@@ -15,6 +15,6 @@ void free_assignment(struct job *job);
 /* Frees the report's remains. */
 void put_report(struct parcel *parcel, const struct job *job, struct job_report *report,
                 struct minima *minima);
-struct job_report get_report(struct parcel *parcel, const struct job *job, struct minima *minima);
+struct job_report get_report(struct parcel *parcel, struct minima *minima);
 
 #endif

@@ -84,7 +84,7 @@ static void accept_request(struct server *server, struct parcel *parcel) {
     struct request request;
     parcel_get(parcel, &request, sizeof request);
     if (request.ticket) {
-        struct job_report report = get_report(parcel, request.ticket, server->run->minima);
+        struct job_report report = get_report(parcel, server->run->minima);
         settle_on_board(server, request.worker, request.ticket, &report);
     }
     server->idlers[server->idler_count++] = (struct idler){parcel->sender, request.worker};

@@ -100,6 +100,21 @@ const char *railplan_method_name(railplan_method method) {
     return (size_t)method < COUNT_OF(names) ? names[method] : NULL;
 }
 
+static railplan_status check_ranges(const railplan_options *options, int areas,
+                                    railplan_error *error) {
+    const railplan_status bad = RAILPLAN_BAD_ARGUMENT;
+    for (size_t i = 0; i < options->range_count; i++) {
+        struct k_range range = options->ranges[i];
+        if (range.first > range.last)
+            return FAIL(error, bad, "the range of K runs backwards, from %zu to %zu", range.first,
+                        range.last);
+        if (range.last > (size_t)areas)
+            return FAIL(error, bad, "asked for K = %zu, expected at most %d, the number of areas",
+                        range.last, areas);
+    }
+    return RAILPLAN_OK;
+}
+
 static railplan_status check_values(const railplan_options *options, int areas,
                                     railplan_error *error) {
     const railplan_status bad = RAILPLAN_BAD_ARGUMENT;
@@ -127,16 +142,7 @@ static railplan_status check_values(const railplan_options *options, int areas,
                     "evidence for its bounds");
     if (!(options->gap >= 0 && options->gap <= 1))
         return FAIL(error, bad, "the gap must be from 0 to 1");
-    for (size_t i = 0; i < options->range_count; i++) {
-        struct k_range range = options->ranges[i];
-        if (range.first > range.last)
-            return FAIL(error, bad, "the range of K runs backwards, from %zu to %zu", range.first,
-                        range.last);
-        if (range.last > (size_t)areas)
-            return FAIL(error, bad, "asked for K = %zu, expected at most %d, the number of areas",
-                        range.last, areas);
-    }
-    return RAILPLAN_OK;
+    return check_ranges(options, areas, error);
 }
 
 static int by_first(const void *a, const void *b) {
@@ -163,6 +169,19 @@ static bool merge_ranges(railplan_options *options, size_t areas, struct arena *
     return true;
 }
 
+uint64_t railplan_options_plan_lines(const railplan_options *options, const railplan_city *city) {
+    railplan_options merged = options ? *options : options_default();
+    struct arena arena = {0};
+    uint64_t lines = 0;
+    if (!check_ranges(&merged, city->count, NULL) &&
+        merge_ranges(&merged, (size_t)city->count, &arena))
+        for (const struct k_range *range = merged.ranges;
+             range < merged.ranges + merged.range_count; range++)
+            lines += (uint64_t)(range->first + range->last) * (range->last - range->first + 1) / 2;
+    arena_free(&arena);
+    return lines;
+}
+
 railplan_status options_resolve(railplan_options *options, const railplan_city *city,
                                 struct arena *arena, railplan_error *error) {
     railplan_status status = check_values(options, city->count, error);
@@ -183,17 +202,5 @@ railplan_status options_resolve(railplan_options *options, const railplan_city *
         return FAIL(error, RAILPLAN_TOO_LARGE,
                     "found %d areas, expected at most %d for the method enumerate; use bound",
                     city->count, RAILPLAN_MAX_ENUMERATE_AREAS);
-    bool plans_fit = minima_plans_fit((struct k_list){options->ranges, options->range_count});
-    if (options->proof && !plans_fit)
-        return FAIL(error, RAILPLAN_TOO_LARGE,
-                    "a proof holds every plan, and these would have more than %d lines; ask for "
-                    "fewer K (-k)",
-                    RAILPLAN_MAX_PLAN_LINES);
-    if (options->plans_required && !plans_fit)
-        return FAIL(error, RAILPLAN_TOO_LARGE,
-                    "the plans for K = %zu to %zu would hold more than %d lines; ask for fewer K "
-                    "(-k), or for costs only (-f text)",
-                    options->ranges[0].first, options->ranges[options->range_count - 1].last,
-                    RAILPLAN_MAX_PLAN_LINES);
     return RAILPLAN_OK;
 }

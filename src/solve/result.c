@@ -60,8 +60,14 @@ double railplan_result_gap(const railplan_result *result, size_t k) {
     return railplan_result_asked(result, k) ? minima_gap(&result->minima, (int)k) : NAN;
 }
 
+double railplan_result_median_gap(const railplan_result *result) {
+    railplan_progress progress;
+    minima_summarise(&result->minima, &progress);
+    return progress.median_gap;
+}
+
 bool railplan_result_has_plan(const railplan_result *result, size_t k) {
-    return railplan_result_asked(result, k) && minima_at(&result->minima, (int)k)->lines;
+    return railplan_result_asked(result, k) && !minima_at(&result->minima, (int)k)->lacks_plan;
 }
 
 size_t railplan_result_lines(const railplan_result *result, size_t k, railplan_line *lines,
@@ -69,10 +75,12 @@ size_t railplan_result_lines(const railplan_result *result, size_t k, railplan_l
     if (!railplan_result_has_plan(result, k))
         return 0;
     const struct minimum *entry = minima_at(&result->minima, (int)k);
-    size_t count = (size_t)entry->line_count;
-    for (size_t i = 0; i < count && i < capacity; i++)
-        lines[i] = line_of_key(entry->lines[i]);
-    return count;
+    struct plan_reader reader = plan_reader_of(
+        &(struct chained_plan){entry->cost, entry->line_count, entry->step, entry->chain});
+    size_t count = 0;
+    while (count < capacity && plan_reader_next(&reader))
+        lines[count++] = line_of_key(reader.line);
+    return count < capacity ? count : (size_t)entry->line_count;
 }
 
 railplan_method railplan_result_method(const railplan_result *result) {

@@ -59,7 +59,7 @@ static railplan_status run_with_proof(bool (*run_method)(struct run *run), struc
     struct proof proof;
     if (options->proof)
         proof_begin(run->proof = &proof, options->proof, options->keep_results, run);
-    bool sound = run_method(run);
+    bool sound = run_method(run) && !run->minima->out_of_memory;
     railplan_status status = options->proof ? proof_end(&proof, sound, error) : RAILPLAN_OK;
     run->proof = NULL;
     if (run->checkpoint && run->checkpoint->work.failed)
@@ -80,6 +80,8 @@ static railplan_status run_with_checkpoint(bool (*run_method)(struct run *run), 
     railplan_status status = checkpoint_open(&checkpoint, error);
     if (!status)
         status = run_with_proof(run_method, run, options, error);
+    if (!options->plans_required)
+        saved_minima_use_bare_costs(&checkpoint.saved, run->minima);
     checkpoint_close(&checkpoint);
     run->checkpoint = NULL;
     return status;
@@ -96,6 +98,8 @@ railplan_status solve_with(bool (*run_method)(struct run *run), const railplan_c
     if (!status && !chosen.threads)
         chosen.threads = default_threads(city, chosen.method);
     railplan_result *found = status ? NULL : result_new(city, &chosen);
+    chosen.plans_required |=
+        !found || railplan_options_plan_lines(&chosen, city) <= RAILPLAN_MAX_PLAN_LINES;
     arena_free(&arena);
     if (!found)
         return status ? status : FAIL_NO_MEMORY(error);

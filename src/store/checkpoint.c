@@ -3,7 +3,6 @@
 #include "core/error.h"
 #include "platform/platform.h"
 #include "store/file.h"
-#include "store/saved_minima.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -12,7 +11,7 @@
 #include <unistd.h>
 
 static const char MAGIC[] = "railplan checkpoint\n";
-enum { MAGIC_BYTES = sizeof MAGIC - 1, VERSION = 2 };
+enum { MAGIC_BYTES = sizeof MAGIC - 1, VERSION = 3 };
 
 static uint64_t add_number(uint64_t checksum, int64_t number) {
     uint8_t spelt[CHECKSUM_BYTES];
@@ -31,6 +30,13 @@ static uint64_t fingerprint_of_k(const struct minima *minima) {
     uint64_t sum = CHECKSUM_START;
     for (int k = minima->first_k; k <= minima->last_k; k++)
         sum = minima_at(minima, k)->asked ? add_number(sum, k) : sum;
+    return sum;
+}
+
+static uint64_t fingerprint_of_every_k(const railplan_city *city) {
+    uint64_t sum = CHECKSUM_START;
+    for (int k = 0; k <= city->count; k++)
+        sum = add_number(sum, k);
     return sum;
 }
 
@@ -73,6 +79,26 @@ static struct header read_header(struct bytes *bytes) {
     return header;
 }
 
+static railplan_status restore_minima(struct checkpoint *checkpoint, uint64_t asked,
+                                      railplan_error *error) {
+    struct bytes *bytes = &checkpoint->work;
+    struct run *run = checkpoint->run;
+    bool same_k = asked == fingerprint_of_k(run->minima);
+    checkpoint->has_started = same_k && checkpoint->version > 2;
+    if (checkpoint->version > 2)
+        saved_minima_get(&checkpoint->saved, run, bytes);
+    else if (same_k || asked == fingerprint_of_every_k(run->city))
+        saved_minima_get_old(&checkpoint->saved, run, !same_k, bytes);
+    else
+        return refuse(checkpoint,
+                      "the checkpoint is for other K, and an older railplan did not record which; "
+                      "give the same -k once, after which any will do",
+                      error);
+    if (!saved_minima_restore(&checkpoint->saved, run, bytes))
+        return FAIL_NO_MEMORY(error);
+    return bytes->failed ? checkpoint_damaged(checkpoint, error) : RAILPLAN_OK;
+}
+
 railplan_status checkpoint_parse(struct checkpoint *checkpoint, railplan_error *error) {
     struct bytes *bytes = &checkpoint->work;
     struct run *run = checkpoint->run;
@@ -95,13 +121,7 @@ railplan_status checkpoint_parse(struct checkpoint *checkpoint, railplan_error *
             checkpoint,
             "the checkpoint is for the other method; give the same -m, or name another file",
             error);
-    if (header.asked != fingerprint_of_k(run->minima))
-        return refuse(checkpoint,
-                      "the checkpoint is for other K; give the same -k, or name another file",
-                      error);
-    if (!minima_restore(run, bytes))
-        return FAIL_NO_MEMORY(error);
-    return bytes->failed ? checkpoint_damaged(checkpoint, error) : RAILPLAN_OK;
+    return restore_minima(checkpoint, header.asked, error);
 }
 
 railplan_method checkpoint_method(const char *path) {
@@ -192,6 +212,7 @@ railplan_status checkpoint_open(struct checkpoint *checkpoint, railplan_error *e
 
 void checkpoint_close(struct checkpoint *checkpoint) {
     bytes_free(&checkpoint->work);
+    saved_minima_free(&checkpoint->saved);
     if (checkpoint->lock < 0)
         return;
     struct stat file; /* anything but an empty file is the user's own */
@@ -226,8 +247,8 @@ void checkpoint_save(struct checkpoint *checkpoint, struct bytes *work) {
     bytes_put(&head, VERSION);
     bytes_put(&head, fingerprint_of_city(run->city));
     bytes_put(&head, run->method);
-    bytes_put(&head, fingerprint_of_k(run->minima));
-    minima_save(run->minima, &head);
+    bytes_put(&head, checkpoint->has_started ? fingerprint_of_k(run->minima) : 0);
+    saved_minima_put(&checkpoint->saved, run->minima, &head);
     railplan_error error;
     if (write_file(checkpoint->path, &head, work, &error))
         run_warn(run, &error);

@@ -2,9 +2,9 @@
 #ifndef RAILPLAN_STORE_CHECKPOINT_H
 #define RAILPLAN_STORE_CHECKPOINT_H
 
-#include "core/bytes.h"
 #include "core/run.h"
 #include "store/path.h"
+#include "store/saved_minima.h"
 
 struct checkpoint {
     struct run *run;
@@ -14,6 +14,10 @@ struct checkpoint {
      * unsound sets `failed`, and returns without saving. */
     struct bytes work;
     int version; /* of the file that was read */
+
+    /* Whether the method has made its first plans and bounds for just the K of this run. */
+    bool has_started;
+    struct saved_minima saved;
 
     int lock;
     char lock_path[PATH_ROOM + 8];

@@ -1,11 +1,18 @@
 #include "store/proof.h"
 
 #include "core/error.h"
+#include "store/rows.h"
 
 #include <errno.h>
+#include <stdlib.h>
 
 static const char MAGIC[] = "railplan proof\n";
-enum { VERSION = 2 };
+enum { VERSION = 3, MOST_HELD_BYTES = 64 << 20 };
+
+struct held_evidence {
+    int users; /* the K for which it is best */
+    struct bytes records;
+};
 
 static railplan_status describe_failure(const struct proof *proof, railplan_error *error) {
     errno = proof->failure;
@@ -24,24 +31,78 @@ static void lose(struct proof *proof, int reason) {
     run_warn(proof->run, &warning);
 }
 
-void proof_add(struct proof *proof, struct bytes *records) {
-    pthread_mutex_lock(&proof->lock);
+/* Under the lock. */
+static void write_records(struct proof *proof, struct bytes *records) {
     if (!proof->failure) {
         proof->checksum = checksum_add(proof->checksum, records->data, records->size);
+        proof->run->proof_bytes += records->size;
         if (records->failed)
             lose(proof, ENOMEM);
         else if (records->size && !fwrite(records->data, records->size, 1, proof->stream))
             lose(proof, errno);
     }
-    pthread_mutex_unlock(&proof->lock);
     records->size = 0;
+}
+
+void proof_add(struct proof *proof, struct bytes *records) {
+    pthread_mutex_lock(&proof->lock);
+    write_records(proof, records);
+    pthread_mutex_unlock(&proof->lock);
+}
+
+/* Under the lock. Accepts NULL. The last user frees it, and may write it first. */
+static void release(struct proof *proof, struct held_evidence *held, bool needed) {
+    if (!held || --held->users)
+        return;
+    proof->held_bytes -= held->records.size;
+    proof->run->proof_bytes -= held->records.size;
+    if (needed)
+        write_records(proof, &held->records);
+    bytes_free(&held->records);
+    free(held);
+}
+
+/* Under the lock. Takes over the records, or gives NULL if there is no room for them. */
+static struct held_evidence *hold(struct proof *proof, struct bytes *records) {
+    bool fits = !records->failed && proof->held_bytes + records->size <= MOST_HELD_BYTES;
+    struct held_evidence *held = fits ? malloc(sizeof *held) : NULL;
+    if (!held)
+        return NULL;
+    *held = (struct held_evidence){1, *records};
+    proof->held_bytes += records->size;
+    proof->run->proof_bytes += records->size;
+    *records = (struct bytes){0};
+    return held;
+}
+
+void proof_add_curve(struct proof *proof, struct bytes *records, const int64_t *curve, int count) {
+    const struct minima *minima = proof->run->minima;
+    pthread_mutex_lock(&proof->lock);
+    struct held_evidence *held = proof->best ? hold(proof, records) : NULL;
+    bool needed = false;
+    for (int k = max_int(1, minima->first_k); k <= count && proof->best; k++) {
+        struct best_evidence *best = &proof->best[k - minima->first_k];
+        if (curve[k - 1] <= best->bound || !minima_at(minima, k)->asked)
+            continue;
+        release(proof, best->held, false);
+        *best = (struct best_evidence){curve[k - 1], held};
+        if (held)
+            held->users++;
+        needed = true;
+    }
+    if (needed && !held)
+        write_records(proof, records);
+    release(proof, held, false);
+    pthread_mutex_unlock(&proof->lock);
 }
 
 void proof_begin(struct proof *proof, FILE *stream, bool optional, struct run *run) {
     *proof = (struct proof){
         .stream = stream, .run = run, .optional = optional, .checksum = CHECKSUM_START};
     pthread_mutex_init(&proof->lock, NULL);
-    struct bytes head = {0};
+    proof->best =
+        calloc((size_t)(run->minima->last_k - run->minima->first_k) + 1, sizeof *proof->best);
+    struct bytes head = {.failed = !proof->best};
     bytes_append(&head, MAGIC, sizeof MAGIC - 1);
     bytes_put(&head, VERSION);
     proof_add(proof, &head);
@@ -60,20 +121,14 @@ void proof_add_list(struct proof *proof, enum record record, const int *numbers,
     bytes_free(&list);
 }
 
-static void add_plans(struct proof *proof) {
-    const struct minima *minima = proof->run->minima;
+static void add_claims(struct proof *proof) {
+    struct minima *minima = proof->run->minima;
     struct bytes records = {0};
-    for (int k = minima->first_k; k <= minima->last_k; k++) {
-        const struct minimum *entry = minima_at(minima, k);
-        if (!entry->asked)
-            continue;
-        bytes_put(&records, RECORD_PLAN);
-        bytes_put(&records, (uint64_t)k);
-        bytes_put(&records, (uint64_t)entry->cost);
-        bytes_put(&records, (uint64_t)entry->lower_bound);
-        bytes_put_plan(&records, &(struct plan){0, entry->line_count, entry->lines});
-        proof_add(proof, &records);
-    }
+    struct rows rows = {0};
+    rows_from_minima(&rows, minima, minima->first_k, minima->last_k, true);
+    bytes_put(&records, RECORD_CLAIMS);
+    rows_put(&rows, &records);
+    rows_free(&rows);
     bytes_put(&records, RECORD_END);
     proof_add(proof, &records);
     uint8_t checksum[CHECKSUM_BYTES];
@@ -85,8 +140,12 @@ static void add_plans(struct proof *proof) {
 
 railplan_status proof_end(struct proof *proof, bool sound, railplan_error *error) {
     proof->optional = false; /* there is no search left to go on with */
+    const struct minima *minima = proof->run->minima;
+    for (int i = 0; proof->best && i <= minima->last_k - minima->first_k; i++)
+        release(proof, proof->best[i].held, sound);
+    free(proof->best);
     if (sound && !proof->failure)
-        add_plans(proof);
+        add_claims(proof);
     if (!proof->failure && fflush(proof->stream))
         lose(proof, errno);
     pthread_mutex_destroy(&proof->lock);

@@ -16,7 +16,7 @@ enum record {
     RECORD_EVERY_K = 'A',
     RECORD_MATCHING = 'M',
     RECORD_GROUPS = 'G',
-    RECORD_PLAN = 'P',
+    RECORD_CLAIMS = 'C',
     RECORD_END = 'Z',
 };
 
@@ -27,12 +27,23 @@ struct proof {
     uint64_t checksum;
     int failure;   /* an errno */
     bool optional; /* a failure draws a warning, and does not stop the run */
+
+    /* Evidence that bounds every K is held back, since later evidence mostly replaces it. */
+    struct best_evidence {
+        int64_t bound;
+        struct held_evidence *held; /* NULL if it is written */
+    } * best;                       /* for each K */
+    size_t held_bytes;
 };
 
 void proof_begin(struct proof *proof, FILE *stream, bool optional, struct run *run);
 
 /* Writes whole records and empties `records`. Threads may call it at once. */
 void proof_add(struct proof *proof, struct bytes *records);
+
+/* As proof_add, for records that need no others, and serve only to give each K from 1 to `count`
+ * the bound curve[K - 1]. They are left out if later ones are as good for every K. */
+void proof_add_curve(struct proof *proof, struct bytes *records, const int64_t *curve, int count);
 
 /* A record that is a list of numbers. Does nothing if there is no proof. */
 void proof_add_list(struct proof *proof, enum record record, const int *numbers, int count);

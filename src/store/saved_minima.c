@@ -2,74 +2,142 @@
 
 #include "store/scorer.h"
 
-/* From the last K down, so that a kept plan is restored before the bare costs below it. */
-void minima_save(struct minima *minima, struct bytes *bytes) {
-    pthread_mutex_lock(&minima->lock);
-    for (int k = minima->last_k; k >= minima->first_k; k--) {
-        const struct minimum *entry = minima_at(minima, k);
-        if (!entry->asked)
-            continue;
-        bytes_put(bytes, (uint64_t)entry->cost);
-        bytes_put(bytes, (uint64_t)entry->lower_bound);
-        bytes_put(bytes, entry->lines != NULL);
-        if (entry->lines)
-            bytes_put_plan(bytes, &(struct plan){0, entry->line_count, entry->lines});
-    }
-    pthread_mutex_unlock(&minima->lock);
+#include <stdlib.h>
+
+/* Plans times areas: all the plans of 2,000 areas, and a few hundredths of a second at any size. */
+enum { MOST_SCORING = 1 << 22 };
+
+void saved_minima_free(struct saved_minima *saved) {
+    rows_free(&saved->rows);
+    rows_free(&saved->bare_costs);
 }
 
-struct restoring {
-    struct run *run;
-    struct bytes *bytes;
+void saved_minima_get(struct saved_minima *saved, const struct run *run, struct bytes *bytes) {
+    rows_get(&saved->rows, bytes, run->city->count, run->city->base_cost);
+    rows_get(&saved->bare_costs, bytes, run->city->count, run->city->base_cost);
+}
+
+static void reverse(struct rows *rows) {
+    for (int low = 0, high = rows->count - 1; low < high; low++, high--) {
+        struct row held = rows->row[low];
+        rows->row[low] = rows->row[high];
+        rows->row[high] = held;
+    }
+}
+
+static void get_old_row(struct saved_minima *saved, int k, int64_t base_cost, struct plan *plan,
+                        struct bytes *bytes) {
+    struct row row = {.k = k, .plan.cost = (int64_t)bytes_get(bytes, (uint64_t)base_cost)};
+    row.bound = (int64_t)bytes_get(bytes, (uint64_t)row.plan.cost);
+    if (bytes_get(bytes, 1)) {
+        bytes_get_plan(bytes, plan, k);
+        row.plan.count = plan->count;
+        saved->rows.failed |= !(row.plan.chain = chain_of_plan(plan));
+    } else {
+        rows_add(&saved->bare_costs, row);
+        row.plan.cost = base_cost;
+    }
+    rows_add(&saved->rows, row);
+    chain_release(row.plan.chain);
+}
+
+void saved_minima_get_old(struct saved_minima *saved, const struct run *run, bool every_k,
+                          struct bytes *bytes) {
+    int first = every_k ? 0 : run->minima->first_k,
+        last = every_k ? run->city->count : run->minima->last_k;
+    struct plan plan = {.lines = calloc((size_t)last + 1, sizeof(line_key))};
+    saved->rows.failed = !plan.lines;
+    for (int k = last; k >= first && plan.lines && !bytes->failed; k--)
+        if (every_k || minima_at(run->minima, k)->asked)
+            get_old_row(saved, k, run->city->base_cost, &plan, bytes);
+    free(plan.lines);
+    reverse(&saved->rows);
+    reverse(&saved->bare_costs);
+}
+
+static bool has_its_cost(const struct scorer *scorer, const struct chained_plan *chained,
+                         line_key *lines) {
+    struct plan plan = {.lines = lines};
+    for (struct plan_reader reader = plan_reader_of(chained); plan_reader_next(&reader);)
+        lines[plan.count++] = reader.line;
+    return plan.count == chained->count && scorer_cost(scorer, &plan) == chained->cost;
+}
+
+/* Scores an even spread of the plans, until the run is stopped. The rest rest on the checksum. */
+static bool score_plans(const struct rows *rows, struct run *run, struct bytes *bytes) {
+    struct arena arena = {0};
     struct scorer scorer;
     line_key *lines;
-    int64_t work; /* since the last poll */
-};
-
-/* A run that is stopped has no time to score the rest, which then rest on the checksum. */
-static bool has_its_cost(struct restoring *r, const struct plan *plan) {
-    if (r->work > WORK_BETWEEN_POLLS && run_should_stop(r->run))
-        return true;
-    r->work = (r->work > WORK_BETWEEN_POLLS ? 0 : r->work) + r->scorer.count;
-    return scorer_cost(&r->scorer, plan) == plan->cost;
-}
-
-/* Returns the bound. */
-static int64_t restore_k(struct restoring *r, int k) {
-    struct bytes *bytes = r->bytes;
-    struct plan plan = {(int64_t)bytes_get(bytes, (uint64_t)r->run->city->base_cost), 0, r->lines};
-    int64_t bound = (int64_t)bytes_get(bytes, (uint64_t)plan.cost);
-    bool has_plan = bytes_get(bytes, 1);
-    if (has_plan)
-        bytes_get_plan(bytes, &plan, k);
-    bytes->failed = bytes->failed || (has_plan && !has_its_cost(r, &plan));
-    if (bytes->failed)
-        return 0;
-    if (has_plan)
-        minima_offer(r->run->minima, &plan);
-    else
-        minima_offer_cost(r->run->minima, k, plan.cost);
-    return bound;
-}
-
-/* A cost reaches up to every larger K, and a bound down to every smaller one. So costs are restored
- * from the top and bounds from the bottom, and each touches one K. */
-bool minima_restore(struct run *run, struct bytes *bytes) {
-    struct minima *minima = run->minima;
-    struct arena arena = {0};
-    struct restoring r = {.run = run, .bytes = bytes};
-    int64_t *bounds;
-    ARENA_NEW(&arena, bounds, minima->last_k + 1);
-    ARENA_NEW(&arena, r.lines, minima->last_k);
-    scorer_init(&r.scorer, run->city, run->method == RAILPLAN_METHOD_ENUMERATE, &arena);
+    ARENA_NEW(&arena, lines, run->city->count);
+    scorer_init(&scorer, run->city, run->method == RAILPLAN_METHOD_ENUMERATE, &arena);
     bool ready = !arena.failed;
-    for (int k = minima->last_k; ready && k >= minima->first_k && !bytes->failed; k--)
-        if (minima_at(minima, k)->asked)
-            bounds[k] = restore_k(&r, k);
-    for (int k = minima->first_k; ready && k <= minima->last_k; k++)
-        minima_raise_bound(minima, k, bounds[k]);
-    for (int k = minima->first_k; k <= minima->last_k; k++)
-        bytes->failed |= minima_at(minima, k)->lower_bound > minima_at(minima, k)->cost;
+    int stride = 1 + (int)((int64_t)rows->count * run->city->count / MOST_SCORING);
+    int64_t unpolled = 0;
+    for (int i = stride / 2; i < rows->count && ready && !bytes->failed; i += stride) {
+        bytes->failed = !has_its_cost(&scorer, &rows->row[i].plan, lines);
+        if ((unpolled += run->city->count) < WORK_BETWEEN_POLLS / 10)
+            continue;
+        if (run_should_stop(run))
+            break;
+        unpolled = 0;
+    }
     arena_free(&arena);
     return ready;
+}
+
+static bool is_within(const struct minima *minima, int k) {
+    return minima->first_k <= k && k <= minima->last_k;
+}
+
+bool saved_minima_restore(struct saved_minima *saved, struct run *run, struct bytes *bytes) {
+    struct minima *minima = run->minima;
+    if (saved->rows.failed || saved->bare_costs.failed || !score_plans(&saved->rows, run, bytes))
+        return false;
+    if (bytes->failed)
+        return true;
+    rows_into_minima(&saved->rows, minima);
+    for (int k = minima->first_k; k <= minima->last_k; k++)
+        bytes->failed |= minima_at(minima, k)->lower_bound > minima_at(minima, k)->cost;
+    struct rows others = {0};
+    for (int i = 0; i < saved->rows.count; i++)
+        if (!is_within(minima, saved->rows.row[i].k))
+            rows_add(&others, saved->rows.row[i]);
+    rows_free(&saved->rows);
+    saved->rows = others;
+    return !others.failed;
+}
+
+static bool beats_plan(const struct row *bare, const struct minima *minima) {
+    return bare->plan.cost < minima_at(minima, bare->k)->cost;
+}
+
+void saved_minima_put(const struct saved_minima *saved, struct minima *minima,
+                      struct bytes *bytes) {
+    struct rows rows = {0};
+    int next = 0;
+    for (; next < saved->rows.count && saved->rows.row[next].k < minima->first_k; next++)
+        rows_add(&rows, saved->rows.row[next]);
+    rows_from_minima(&rows, minima, minima->first_k, minima->last_k, false);
+    for (; next < saved->rows.count; next++)
+        rows_add(&rows, saved->rows.row[next]);
+    rows_put(&rows, bytes);
+    rows_free(&rows);
+
+    for (int i = 0; i < saved->bare_costs.count; i++) {
+        const struct row *bare = &saved->bare_costs.row[i];
+        if (!is_within(minima, bare->k) || beats_plan(bare, minima))
+            rows_add(&rows, *bare);
+    }
+    rows_put(&rows, bytes);
+    rows_free(&rows);
+}
+
+void saved_minima_use_bare_costs(const struct saved_minima *saved, struct minima *minima) {
+    for (int i = 0; i < saved->bare_costs.count; i++) {
+        const struct row *bare = &saved->bare_costs.row[i];
+        if (is_within(minima, bare->k) && beats_plan(bare, minima)) {
+            minima_at(minima, bare->k)->cost = bare->plan.cost;
+            minima_at(minima, bare->k)->lacks_plan = true;
+        }
+    }
 }

@@ -60,11 +60,14 @@ railplan_status railplan_result_write_with(const railplan_result *result, const 
                             .stream = stream};
     bool lists_plans =
         report.with_lines && format != RAILPLAN_FORMAT_TEXT && format != RAILPLAN_FORMAT_SVG;
+    uint64_t lines = 0;
     for (size_t k = report.first_k; lists_plans && k <= report.last_k;
          k = report_next_k(&report, k))
-        if (!railplan_result_has_plan(result, k))
-            return FAIL(error, RAILPLAN_TOO_LARGE,
-                        "the plan for K = %zu was not kept; ask for fewer K", k);
+        lines += k;
+    if (lines > RAILPLAN_MAX_PLAN_LINES)
+        return FAIL(error, RAILPLAN_TOO_LARGE,
+                    "the plans would hold more than %d lines; write fewer K, or no lines",
+                    RAILPLAN_MAX_PLAN_LINES);
 
     report.lines = calloc(report.last_k + 1, sizeof *report.lines);
     /* A caller's locale could put a decimal comma in the output. */

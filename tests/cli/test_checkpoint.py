@@ -4,9 +4,14 @@ import shutil
 import signal
 import time
 
-from harness import FORMATS, Case, file_size_limit, railplan, sealed
+from harness import FORMATS, Case, contest, file_size_limit, number, railplan, sealed
 
 FIXTURES = {"enumerate": "small", "bound": "groups"}
+
+
+def fingerprint(values):
+    data = b"".join(value.to_bytes(8, "little", signed=True) for value in values)
+    return number(int.from_bytes(sealed(data)[-8:], "little"))
 
 
 class Checkpoint(Case):
@@ -27,9 +32,14 @@ class Checkpoint(Case):
                                   range(1, 3**12))
                 self.assertEqual(list(saved.parent.iterdir()), [saved])
 
-    def test_version_2_resumes_inside_its_trees(self):
+    def test_versions_2_and_3_resume_inside_their_trees(self):
+        for version in (2, 3):
+            self.check_resumes_inside_trees(FORMATS / f"bound-{version}.checkpoint")
+
+    def check_resumes_inside_trees(self, fixture):
         saved, city = self.scratch() / "saved", FORMATS / "tilted.in"
-        shutil.copy(FORMATS / "bound-2.checkpoint", saved)
+        shutil.copy(fixture, saved)
+        railplan("--checkpoint", saved, "-t0", "-k4,9", city)  # which leaves the rest dormant
         resumed, fresh = (railplan("--stats", "-j1", *options, city)
                           for options in (["--checkpoint", saved], []))
         self.assertEqual((resumed.returncode, resumed.stdout),
@@ -68,9 +78,9 @@ class Checkpoint(Case):
         start = len("railplan checkpoint\n")
         for phrase, content, arguments in [
             ("another city", data, [self.city(30)]),
-            ("other K", data, ["-k", 3, city]),
+            ("same -k once", (FORMATS / "some-k-2.checkpoint").read_bytes(), [city]),
             ("other method", data, ["-m", "enumerate", city]),
-            ("newer", sealed(data[:start] + b"\3" + data[start + 1:-8]), [city]),
+            ("newer", sealed(data[:start] + b"\4" + data[start + 1:-8]), [city]),
             ("damaged", data[:-1], [city]),
             ("damaged", sealed(data[:-9]), [city]),
             ("not a railplan checkpoint", b"my notes", [city]),
@@ -126,11 +136,60 @@ class Checkpoint(Case):
             railplan("--checkpoint", saved, path, check=True)
             self.assertEqual([path.read_text() for path in beside], [text, text])
 
-    def test_a_large_city_keeps_every_cost_and_bound(self):
+    def test_a_large_city_keeps_every_cost_bound_and_plan(self):
         city = self.city(4200)
-        arguments = ["-fcsv", "--no-lines", "--checkpoint", city.with_name("saved"), city]
-        before, after = (railplan("-t", limit, *arguments).stdout.split()[1:] for limit in (.3, 0))
-        self.assertEqual(len(after), 4201)
-        for old, new in zip(before, after):
-            self.assertLessEqual(int(new.split(",")[1]), int(old.split(",")[1]))
-            self.assertGreaterEqual(int(new.split(",")[3]), int(old.split(",")[3]))
+        arguments = ["-fcsv", "--checkpoint", city.with_name("saved"), city]
+        self.assert_refused(railplan(*arguments), 1, "-t 0 -k K --checkpoint")
+        before = railplan("-t", 0.3, "--no-lines", *arguments).stdout.split()[1:]
+        for k in (7, 1500, 2999):
+            plan = railplan("-t0", "-k", k, *arguments).stdout
+            self.assertEqual(plan.split()[1].split(",")[1], before[k].split(",")[1])
+            self.assertEqual(railplan("score", city, "--lines", "-", data=plan).stdout.strip(),
+                             before[k].split(",")[1])
+        after = railplan("-t0", "--no-lines", *arguments).stdout.split()[1:]
+        self.assertEqual((len(after), after), (4201, before))
+
+    def test_any_k_is_served_from_an_old_file_of_every_k(self):
+        for method in FIXTURES:
+            saved, city, data = self.fixture(method)
+            saved.write_bytes(data)
+            costs = city.with_suffix(".out").read_text().split()
+            self.assertEqual(railplan("--checkpoint", saved, "-k3,5", city).stdout.split(),
+                             [costs[3], costs[5]])
+            self.assertEqual(railplan("--checkpoint", saved, city).stdout.split(), costs)
+
+    def test_an_old_file_of_some_k_serves_others_once_it_is_resumed(self):
+        saved, city, _ = self.fixture("bound")
+        shutil.copy(FORMATS / "some-k-2.checkpoint", saved)
+        costs = city.with_suffix(".out").read_text().split()
+        for k_list, expected in (("2-3", costs[2:4]), ("3", costs[3:4])):
+            process = railplan("--checkpoint", saved, "-t0", "-k", k_list, city)
+            self.assertEqual((process.returncode, process.stdout.split()), (0, expected))
+
+    def test_old_costs_without_plans_are_kept(self):
+        """K = 0 has its plan in this file of version 2, and every other K only a cost."""
+        count = 4100
+        city, areas = self.scratch() / "city", [(i, i, 1) for i in range(1, count + 1)]
+        city.write_text(contest(areas))
+        base = count * (count + 1) // 2
+        rows = b"".join(number(count - k) + b"\0\0" for k in range(count, 0, -1))
+        city.with_name("saved").write_bytes(sealed(
+            b"railplan checkpoint\n\2" + fingerprint(value for area in areas for value in area)
+            + b"\2" + fingerprint(range(count + 1)) + rows + 2 * number(base) + b"\1\0\0"))
+        arguments = ["-t0", "--checkpoint", city.with_name("saved"), city]
+        expected = [str(base), *(str(count - k) for k in range(1, count + 1))]
+        self.assertEqual(railplan(*arguments).stdout.split(), expected)
+        self.assert_real_plans(city.read_text(), railplan("-k2", "-fjson", *arguments).stdout)
+        self.assertEqual(railplan(*arguments).stdout.split(), expected)
+
+    def test_the_survey_goes_on_from_version_3(self):
+        """The file holds a city's stations, which a run that does no work must write back."""
+        city = self.city(1100)
+        saved = city.with_name("saved")
+        shutil.copy(FORMATS / "survey-3.checkpoint", saved)
+        for k_list in ("200-300", "250", "200-300"):
+            process = railplan("-t0", "-k", k_list, "--checkpoint", saved, city)
+            self.assertEqual(process.returncode, 3)
+            self.assertAlmostEqual(saved.stat().st_size,
+                                   (FORMATS / "survey-3.checkpoint").stat().st_size, delta=100)
+        self.assertLess(float(re.search(r"median gap ([\d.]+)%", process.stderr)[1]), 4)

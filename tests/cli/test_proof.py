@@ -21,8 +21,24 @@ def plan(k, cost, bound, *xs):
     return record("P", k, cost, bound, len(xs), *(b - a for a, b in zip([0, *keys], keys)))
 
 
+def chain(*links):
+    """Each link is an x, and perhaps the step at which it opens or, if negative, closes."""
+    numbers, last = [], -2**30
+    for x, *flip in links:
+        numbers += [2 * (x - last) + len(flip), *(2 * abs(at) - 2 + (at > 0) for at in flip)]
+        last = x
+    data = b"".join(map(number, numbers))
+    return b"\0" + number(len(data)) + data
+
+
+def claims(*rows):
+    """Each row is K, cost, bound, lines, a chain or its number, and a step."""
+    return record("C", len(rows)) + b"".join(
+        part if isinstance(part, bytes) else number(part) for row in rows for part in row)
+
+
 def proof(*records):
-    return sealed(b"railplan proof\n\2" + b"".join(records) + b"Z")
+    return sealed(b"railplan proof\n\3" + b"".join(records) + b"Z")
 
 
 ROOT, UP, BEST = record("R", 1), record("U"), plan(1, 11, 11, 40)
@@ -32,6 +48,7 @@ OPEN_TWO = record("D", 4) + record("D", 6)
 DEMAND, CLOSE, DEMAND_ANY = (record("D", side, 0, length, 0, 0)
                              for side, length in ((12, 1), (13, 1), (12, 2)))
 BAND = record("B", 1, 2)
+SWAP = chain((11, -2), (40, 1))  # x=11, then both, then x=40
 # For each rule: a true proof, one that breaks the rule, what the checker says, and the city.
 RULES = {
     "bound": ([ROOT, TIGHT, BEST], [ROOT, prices(10, 11), BEST], "falls short"),
@@ -68,7 +85,27 @@ RULES = {
     "groups": ([record("G", 2, 0, 0), plan(1, 0, 0, 11)], [record("G", 2, 0, 1), plan(1, 0, 0, 11)],
                "share a line", STACK),
     "cost": ([plan(1, 29, 0, 11)], [plan(1, 28, 0, 11)], "does not cost"),
-    "size of a plan": ([plan(2, 0, 0, 11, 40)], [plan(1, 0, 0, 11, 40)], "out of range"),
+    "size of a plan": ([plan(2, 0, 0, 11, 40)], [plan(1, 0, 0, 11, 40)], "more lines than"),
+    "line": ([plan(1, 29, 0, 11)], [plan(1, 29, 0, 12)], "through no area"),
+    "cost in a chain": ([claims((1, 11, 0, 1, SWAP, 2))], [claims((1, 11, 0, 1, SWAP, 0))],
+                        "does not cost"),
+    "bound in a chain": ([ROOT, TIGHT, claims((1, 11, 11, 1, SWAP, 2))],
+                         [claims((1, 11, 11, 1, SWAP, 2))], "falls short"),
+    "size in a chain": ([claims((2, 0, 0, 2, SWAP, 1))], [claims((1, 0, 0, 2, SWAP, 1))],
+                        "more lines than"),
+    "count in a chain": ([claims((2, 0, 0, 2, SWAP, 1))], [claims((2, 0, 0, 1, SWAP, 1))],
+                         "lines that are claimed"),
+    "step": ([claims((1, 29, 0, 1, SWAP, 0))], [claims((1, 29, 0, 1, SWAP, 3))], "out of range"),
+    "number of a chain": ([claims((1, 29, 0, 1, SWAP, 0), (2, 0, 0, 2, 1, 1))],
+                          [claims((1, 29, 0, 1, SWAP, 0), (2, 0, 0, 2, 2, 1))], "out of range"),
+    "order": ([claims((1, 29, 0, 1, SWAP, 0), (2, 11, 0, 1, 1, 2))],
+              [claims((1, 29, 0, 1, SWAP, 0), (1, 11, 0, 1, 1, 2))], "out of order"),
+    "one line a step": ([claims((2, 0, 0, 2, chain((11, 1), (40, 2)), 2))],
+                        [claims((2, 0, 0, 2, chain((11, 1), (40, 1)), 1))], "just one line"),
+    "a line once": ([claims((2, 29, 0, 1, chain((11,)), 0))],
+                    [claims((2, 29, 0, 2, chain((11,), (11,)), 0))], "listed twice"),
+    "end of a chain": ([claims((1, 29, 0, 1, chain((11,)), 0))],
+                       [claims((1, 29, 0, 1, b"\0\1" + chain((11,))[2:], 0))], "overruns"),
     "depth": ([ROOT, TIGHT, LEFT * 6, BEST], [ROOT, TIGHT, LEFT * 100000, BEST], "deeper"),
     "size": ([record("M", 0), plan(1, 11, 0, 40)], [record("M", 2**60), BEST], "out of range"),
 }
@@ -100,13 +137,21 @@ class Proof(Case):
         for damaged in (data[:-1], data[:len(data) // 2], data + b"\0", b"",
                         data[:-1] + bytes([data[-1] ^ 1])):
             self.assert_rejected(self.check(city, damaged))
-        self.assert_rejected(self.check(city, data.replace(b"\n\1", b"\n\3", 1)), "version")
+        self.assert_rejected(self.check(city, data.replace(b"\n\1", b"\n\4", 1)), "version")
 
-    def test_version_2_is_confirmed(self):
-        city, data = (FORMATS / "tilted.in").read_text(), (FORMATS / "tilted-2.proof").read_bytes()
-        costs = (FORMATS / "tilted.out").read_text().split()
-        self.assertEqual(self.check(city, data).stdout,
-                         "".join(f"{k} {costs[k]} {costs[k]}\n" for k in (3, 4, 5)))
+    def test_versions_2_and_3_are_confirmed(self):
+        city, costs = ((FORMATS / name).read_text() for name in ("tilted.in", "tilted.out"))
+        for version in (2, 3):
+            data = (FORMATS / f"tilted-{version}.proof").read_bytes()
+            self.assertEqual(self.check(city, data).stdout,
+                             "".join(f"{k} {costs.split()[k]} {costs.split()[k]}\n"
+                                     for k in (3, 4, 5)))
+
+    def test_every_k_of_a_large_city_is_confirmed(self):
+        city = self.city(4200)
+        costs = railplan("--proof", city.with_name("proof"), "-t", 0.2, city).stdout.split()
+        checked = railplan(city, city.with_name("proof"), command=CHECKER).stdout.splitlines()
+        self.assertEqual((len(costs), [line.split()[1] for line in checked]), (4201, costs))
 
     def test_a_stopped_run_proves_what_it_printed(self):
         city = self.city(1200)
@@ -125,7 +170,6 @@ class Proof(Case):
         self.assert_refused(railplan("--proof", path, "-menumerate", SAMPLES[0]), 2, "use bound")
         self.assert_refused(railplan("--proof", path, "--checkpoint", SAMPLES[1], SAMPLES[0]), 2,
                             "resumed run")
-        self.assert_refused(railplan("--proof", path, self.city(4200)), 1, "fewer K")
         self.assertEqual(list(path.parent.iterdir()), [])
 
     def test_a_first_run_warns_that_its_resume_cannot_prove(self):

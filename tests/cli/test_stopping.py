@@ -38,13 +38,14 @@ class Stopping(Case):
                     data = generate(count)
                     process = railplan("-m", method, "-t", limit, "-fjson", *options, data=data)
                     self.assertEqual(process.returncode, 3)
-                    self.assertRegex(process.stderr, r"\Arailplan: time limit reached; unproved K: "
+                    self.assertRegex(process.stderr, r"\Arailplan: time limit reached; median gap "
+                                     r"\d+\.\d\d%; unproved K: "
                                                      r"\d+-\d+.*; worst gap [\d.]+% at K = \d+\n\Z")
                     self.assert_real_plans(data, process.stdout)
 
     def test_signals_keep_the_best_plans(self):
         for method, number, progress in (("enumerate", signal.SIGINT, " left"),
-                                         ("bound", signal.SIGTERM, "K proved, worst gap")):
+                                         ("bound", signal.SIGTERM, "K proved, median gap")):
             with self.subTest(method):
                 count, options = ENDLESS[method]
                 path = self.scratch() / "city"
@@ -52,7 +53,7 @@ class Stopping(Case):
                 terminal = Terminal(self, "-m", method, "-fjson", *options, path)
                 terminal.wait_for(progress)
                 terminal.process.send_signal(number)
-                terminal.wait_for("\r\x1b[Krailplan: interrupted; unproved K")
+                terminal.wait_for("\r\x1b[Krailplan: interrupted; median gap")
                 self.assert_real_plans(path.read_text(), terminal.finish())
                 self.assertEqual(terminal.process.returncode, 128 + number)
 

@@ -122,7 +122,7 @@ railplan_result *solve_checked(const railplan_city *city, const railplan_options
     railplan_result *result;
     bool worth_a_proof = soak() > 1 || test_seed % 3 == 0; /* all of them would slow make check */
     if (worth_a_proof && options && options->method == RAILPLAN_METHOD_BOUND &&
-        options->plans_required && !options->checkpoint)
+        !options->checkpoint)
         result = solve_with_proof(city, *options);
     else
         CHECK(!railplan_solve(city, options, &result, NULL));
@@ -136,8 +136,7 @@ railplan_result *solve_checked(const railplan_city *city, const railplan_options
         CHECK(cost <= previous);
         previous = cost;
         CHECK(railplan_result_lower_bound(result, k) <= cost);
-        if (!railplan_result_has_plan(result, k))
-            continue;
+        CHECK(railplan_result_has_plan(result, k));
         size_t count = railplan_result_lines(result, k, lines, k);
         CHECK(count <= k);
         CHECK(!railplan_score(city, lines, count, &scored, NULL) && scored == cost);

@@ -85,7 +85,7 @@ railplan_options test_options(railplan_method method, int threads);
 /* A progress callback that cancels once it has counted an int down to 0. */
 bool within_allowance(const railplan_progress *progress, void *chances_left);
 
-/* Both check every kept plan against railplan_score, and what `bound` claims with the checker. The
+/* Both check every plan against railplan_score, and what `bound` claims with the checker. The
  * second also requires every K to be proved. */
 railplan_result *solve_checked(const railplan_city *city, const railplan_options *options);
 railplan_result *prove(const railplan_city *city, const railplan_options *options);

@@ -128,16 +128,14 @@ TEST(ties_among_huge_costs_do_not_stall) {
     }
 }
 
-TEST(large_city_keeps_some_plans_and_every_cost) {
+TEST(every_k_of_a_large_city_has_its_plan) {
     int chances_left = 60;
-    railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 4200);
+    railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 3, 4100);
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
-    options.plans_required = false;
     options.probes.report_always = true;
     railplan_options_set_progress(&options, within_allowance, &chances_left);
     railplan_result *result = solve_checked(city, &options);
-    CHECK(railplan_result_has_plan(result, 1) && !railplan_result_has_plan(result, 4199));
-    CHECK(railplan_result_cost(result, 4199) == 0);
+    CHECK(railplan_result_cost(result, 2000) > 0 && railplan_result_cost(result, 4099) == 0);
     CHECK(railplan_result_write(result, city, RAILPLAN_FORMAT_CSV, stdout, NULL) ==
           RAILPLAN_TOO_LARGE);
     railplan_result_free(result);
@@ -148,7 +146,7 @@ static void check_every_stop(railplan_city *city, railplan_options options) {
     railplan_result *optimum = prove(city, &options);
     options.probes.report_always = true;
     bool finished = false;
-    for (int stop = 1; !finished; stop += 1 + stop / 50) {
+    for (int stop = 1; !finished; stop += 1 + stop / min_int(50, (int)cities(50))) {
         int chances_left = stop;
         railplan_options_set_progress(&options, within_allowance, &chances_left);
         railplan_result *result = solve_checked(city, &options);

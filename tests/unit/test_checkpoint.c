@@ -1,6 +1,7 @@
 #include "test.h"
 
 #include "core/bytes.h"
+#include "core/random.h"
 #include "enumerate/enumerate.h"
 #include "solve/solve.h"
 
@@ -98,6 +99,70 @@ TEST(bound_in_pieces_matches_enumerate) {
         railplan_result_free(expected);
         railplan_city_free(city);
     }
+}
+
+/* Bands are cut wherever the K of a piece end, and what a piece does not ask for lies dormant. */
+TEST(bound_in_pieces_of_other_k_loses_nothing) {
+    enum { AREAS = 10 };
+    for (uint64_t seed = 0; seed < cities(24); seed++) {
+        railplan_city *city = awkward_city(seed, AREAS);
+        railplan_options options = test_options(RAILPLAN_METHOD_ENUMERATE, 1);
+        railplan_result *expected = prove(city, &options);
+        options.method = RAILPLAN_METHOD_BOUND;
+        TUNE(options, seed % 2 ? DEEP_TREES WIDE_BANDS : DEEP_TREES WIDE_BANDS SURVEY_ALWAYS);
+        options.checkpoint = scratch_path();
+        options.save_interval = 1e9;
+        options.probes.report_always = true;
+        int64_t cost[AREAS + 1] = {0}, bound[AREAS + 1] = {0};
+        for (uint64_t piece = 0, random = seed; piece < 8; piece++) {
+            int chances_left = 80;
+            size_t a = (size_t)random_between(&random, 0, 5), b = a + random_next(&random) % 3;
+            options.ranges = (struct k_range[]){{a, b}, {b + 2, b + 3}};
+            options.range_count = piece % 3;
+            railplan_options_set_progress(&options, within_allowance, &chances_left);
+            railplan_result *result = solve_checked(city, &options);
+            for (size_t k = 0; k <= AREAS; k++)
+                if (railplan_result_asked(result, k)) {
+                    CHECK(!piece || railplan_result_cost(result, k) <= cost[k]);
+                    CHECK(railplan_result_lower_bound(result, k) >= bound[k]);
+                    cost[k] = railplan_result_cost(result, k);
+                    bound[k] = railplan_result_lower_bound(result, k);
+                    CHECK(bound[k] <= railplan_result_cost(expected, k));
+                }
+            railplan_result_free(result);
+        }
+        options.callback = NULL;
+        options.range_count = 0;
+        check_agrees(expected, city, &options, false);
+        unlink(options.checkpoint);
+        railplan_result_free(expected);
+        railplan_city_free(city);
+    }
+}
+
+static const struct tuning *survey_for_a_while(const railplan_city *city, railplan_options options,
+                                               size_t k, int chances_left) {
+    TUNE(options, SURVEY_ALWAYS "first_visits=100");
+    ASK_FOR(options, k, k);
+    railplan_options_set_progress(&options, within_allowance, &chances_left);
+    railplan_result_free(solve_checked(city, &options));
+    return options.probes.tuning;
+}
+
+TEST(a_resumed_survey_keeps_its_visits_and_prices) {
+    railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 400);
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
+    options.checkpoint = scratch_path();
+    options.save_interval = 1e9;
+    options.probes.report_always = true;
+    const struct tuning *first = survey_for_a_while(city, options, 60, 60);
+    CHECK(first->uses[RULE_one_way] && first->uses[RULE_cover]);
+    CHECK(!survey_for_a_while(city, options, 60, 20)->uses[RULE_cover]);
+    survey_for_a_while(city, options, 200, 20);
+    const struct tuning *last = survey_for_a_while(city, options, 60, 30);
+    CHECK(!last->uses[RULE_one_way] && last->uses[RULE_lending]);
+    unlink(options.checkpoint);
+    railplan_city_free(city);
 }
 
 static void count_missing_locks(const railplan_error *warning, void *count) {

@@ -12,9 +12,7 @@ void greedy_init(struct greedy *greedy, const struct problem *problem, struct ru
     greedy->run = run;
     ARENA_NEW(arena, greedy->heap, problem->line_count);
     ARENA_NEW(arena, greedy->start, problem->line_count);
-    ARENA_NEW(arena, greedy->rank, problem->line_count);
-    ARENA_NEW(arena, greedy->chain_rank, problem->line_count);
-    ARENA_NEW(arena, greedy->cost, problem->line_count + 1);
+    ARENA_NEW(arena, greedy->least_size, problem->line_count);
 }
 
 static void sift_down(struct greedy *greedy, int place) {
@@ -35,9 +33,9 @@ static int64_t toggle_cost(struct network *network, int line) {
 
 static void toggle(struct greedy *greedy, struct network *network, int line, int64_t change) {
     bool closing = network_has(network, line);
-    greedy->rank[line] = network->count - closing;
+    greedy->least_size[line] = network->count + !closing;
     network_edit(network, closing ? line : NO_LINE, closing ? NO_LINE : line, change);
-    greedy->cost[network->count] = network->cost * network->problem->unit;
+    network->stages[network->count] = network_stage(network);
 }
 
 /* Closes every other line, again and again, which is far quicker than choosing. */
@@ -91,19 +89,15 @@ void greedy_spread(struct greedy *greedy, struct network *network, int fewest, i
         return;
     int size = network->count;
     memcpy(greedy->start, network->lines, (size_t)size * sizeof *greedy->start);
-    greedy->cost[size] = network->cost * problem->unit;
+    network->stages[size] = network_stage(network);
 
     greedy->heap_size = 0;
     for (int line = 0; line < problem->line_count; line++)
-        greedy->rank[line] = network_has(network, line) ? -1 : INT_MAX;
+        greedy->least_size[line] = network_has(network, line) ? 0 : INT_MAX;
     for (int axis = 0; axis < AXES && size < most; axis++)
         list_openings(greedy, network, axis);
     toggle_until(greedy, network, most);
-    struct plan_chain chain = {.fewest = size,
-                               .most = network->count,
-                               .cost = greedy->cost,
-                               .lines = network->keys,
-                               .rank = greedy->chain_rank};
+    struct chain_draft draft = {network->links, 0, network->stages, size, network->count};
 
     if (fewest < size) {
         if (network->count > size)
@@ -113,16 +107,16 @@ void greedy_spread(struct greedy *greedy, struct network *network, int fewest, i
         toggle_until(greedy, network, fewest);
         if (greedy->must_finish)
             thin_out(greedy, network, fewest);
-        chain.fewest = network->count;
+        draft.first = network->count;
     }
 
     /* Where more lines save nothing, keep to the fewer. */
-    while (chain.most > chain.fewest && chain.cost[chain.most - 1] == chain.cost[chain.most])
-        chain.most--;
-    for (int line = 0, count = 0; line < problem->line_count; line++)
-        if (greedy->rank[line] < chain.most) {
-            network->keys[count] = problem->key[line];
-            greedy->chain_rank[count++] = greedy->rank[line];
-        }
-    minima_offer_chain(minima, &chain);
+    while (draft.last > draft.first &&
+           draft.stages[draft.last - 1].cost == draft.stages[draft.last].cost)
+        draft.last--;
+    for (int line = 0; line < problem->line_count; line++)
+        if (greedy->least_size[line] <= draft.last)
+            network->links[draft.link_count++] =
+                (struct link){problem->key[line], greedy->least_size[line]};
+    minima_offer_draft(minima, draft);
 }

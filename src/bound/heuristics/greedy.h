@@ -13,8 +13,8 @@ struct greedy {
         int line;
     } * heap;
     int heap_size;
-    int *start, *rank, *chain_rank;
-    int64_t *cost;
+    int *start;
+    int *least_size; /* for each line: of the plans that have it */
 };
 
 void greedy_init(struct greedy *greedy, const struct problem *problem, struct run *run,

@@ -19,7 +19,8 @@ void network_init(struct network *network, const struct problem *problem, railpl
     *network = (struct network){.problem = problem, .kernel = KERNEL_FOR(kernel, segment)};
     ARENA_NEW(arena, network->lines, problem->line_count);
     ARENA_NEW(arena, network->place, problem->line_count);
-    ARENA_NEW(arena, network->keys, problem->line_count);
+    ARENA_NEW(arena, network->links, problem->line_count);
+    ARENA_NEW(arena, network->stages, problem->line_count + 1);
     ARENA_NEW(arena, network->open, word_count(problem));
     ARENA_NEW(arena, network->busy, word_count(problem) / 64 + 1);
     ARENA_NEW(arena, network->other, (size_t)AXES * problem->area_count);
@@ -139,11 +140,14 @@ void network_load(struct network *network, const int *lines, int count) {
 }
 
 void network_load_best(struct network *network, struct minima *minima, int k) {
-    struct plan plan = {.lines = network->keys};
-    minima_copy_plan(minima, k, &plan);
-    for (int i = 0; i < plan.count; i++)
-        network->lines[i] = line_with_key(network->problem, plan.lines[i]);
-    network_load(network, network->lines, plan.count);
+    const struct problem *problem = network->problem;
+    struct chained_plan plan = minima_hold_plan(minima, k);
+    int count = 0;
+    for (struct plan_reader reader = plan_reader_of(&plan);
+         count < problem->line_count && plan_reader_next(&reader);)
+        network->lines[count++] = line_with_key(problem, reader.line);
+    chain_release(plan.chain);
+    network_load(network, network->lines, count);
 }
 
 /* Where the other axis is dense, a line matters only to the areas close to it. */
@@ -193,19 +197,26 @@ void network_edit(struct network *network, int closing, int opening, int64_t cos
 
 void network_morph(struct network *network, const int *lines, int count, struct run *run) {
     int line_count = network->problem->line_count;
-    for (int next = 0, from = 0; !network_should_stop(network, run); from++) {
+    struct chain_draft draft = {.links = network->links, .stages = network->stages};
+    network->stages[0] = network_stage(network);
+    for (int next = 0, from = 0;; from++) {
         int own = first_open(network, from, line_count);
         own = own == NO_LINE ? line_count : own;
-        int wanted = next < count ? lines[next] : line_count;
+        bool stopped = network_should_stop(network, run); /* then the rest stays as it is */
+        int wanted = stopped ? own : next < count ? lines[next] : line_count;
         if ((from = min_int(own, wanted)) == line_count)
-            return;
+            break;
         next += wanted == from;
+        struct link *link = &network->links[draft.link_count++];
+        *link = (struct link){network->problem->key[from], 0};
         if (own == wanted)
             continue;
         int closing = own == from ? own : NO_LINE, opening = own == from ? NO_LINE : wanted;
         network_edit(network, closing, opening, network_edit_cost(network, closing, opening));
-        network_offer(network, run->minima);
+        network->stages[++draft.last] = network_stage(network);
+        link->flip = own == from ? -draft.last : draft.last;
     }
+    minima_offer_draft(run->minima, draft);
 }
 
 int64_t network_cheapest_closing(struct network *network) {
@@ -217,14 +228,13 @@ int64_t network_cheapest_closing(struct network *network) {
 
 void network_offer(struct network *network, struct minima *minima) {
     const struct problem *problem = network->problem;
-    struct plan plan = {network->cost * problem->unit, 0, network->keys};
-    int k = max_int(network->count, minima->first_k);
-    if (k > minima->last_k || plan.cost >= minima_at(minima, k)->cost ||
-        minima_offer_cost(minima, k, plan.cost))
+    struct stage stage = network_stage(network);
+    if (!minima_would_gain(minima, stage.count, stage.cost))
         return;
+    struct link *link = network->links;
     for (size_t word = 0; word < word_count(problem); word++)
         for (uint64_t rest = network->open[word]; rest; rest &= rest - 1)
-            plan.lines[plan.count++] = problem->key[word * 64 + (size_t)__builtin_ctzll(rest)];
-    network->work += INT64_C(2) * plan.count;
-    minima_offer(minima, &plan);
+            *link++ = (struct link){problem->key[word * 64 + (size_t)__builtin_ctzll(rest)], 0};
+    network->work += INT64_C(2) * stage.count;
+    minima_offer_draft(minima, (struct chain_draft){network->links, stage.count, &stage, 0, 0});
 }

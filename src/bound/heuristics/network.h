@@ -21,7 +21,8 @@ struct network {
     uint64_t *busy; /* and one for each word of those that is not 0 */
     int32_t *other; /* for each member: the area's walk without this axis's new lines */
     int32_t longest_other[AXES]; /* no less than that of any member on the axis */
-    line_key *keys;              /* scratch */
+    struct link *links;          /* scratch for a chain, with the stages */
+    struct stage *stages;
     int64_t work, unpolled_from;
 };
 
@@ -32,9 +33,12 @@ static inline bool network_has(const struct network *network, int line) {
     return network->open[line / 64] >> line % 64 & 1;
 }
 
+static inline struct stage network_stage(const struct network *network) {
+    return (struct stage){network->cost * network->problem->unit, network->count};
+}
+
 void network_load(struct network *network, const int *lines, int count);
 
-/* Loads the best plan kept for k, or for the nearest K below it. */
 void network_load_best(struct network *network, struct minima *minima, int k);
 
 /* Polls the run, if enough work has been done since the last time. */

@@ -14,7 +14,7 @@ void node_init(struct node *node, const struct problem *problem, struct arena *a
 void node_copy(struct node *to, const struct node *from, const struct problem *problem) {
     size_t lines = (size_t)problem->line_count, areas = (size_t)problem->area_count;
     to->keeps_evidence = from->keeps_evidence;
-    to->evidence.size = 0;
+    to->evidence.size = to->last_prices = 0;
     to->band = from->band;
     memcpy(to->fine_bound, from->fine_bound, sizeof to->fine_bound);
     to->demand_count = from->demand_count;
@@ -32,7 +32,7 @@ void node_copy(struct node *to, const struct node *from, const struct problem *p
 }
 
 void node_reset(struct node *node, const struct problem *problem, const struct band *band) {
-    node->evidence.size = 0;
+    node->evidence.size = node->last_prices = 0;
     node->band = *band;
     node->demand_count = 0;
     node->steering.step_size = problem->tuning->step_size;

@@ -34,6 +34,8 @@ struct node {
 
     bool keeps_evidence;
     struct bytes evidence; /* the records of a proof, since the node was reset or copied */
+    size_t last_prices;    /* the size of the last record, if better prices may replace it */
+    unsigned last_best;    /* a bit for each K whose bound rests on that record */
 };
 
 void node_init(struct node *node, const struct problem *problem, struct arena *arena);

@@ -157,10 +157,30 @@ static void note_prices(const struct relaxation *r, struct bytes *evidence) {
         bytes_put(evidence, (uint64_t)r->demands[i].price);
 }
 
+/* Before the node takes the new bounds. */
+static void note_node(const struct relaxation *r, struct node *node) {
+    unsigned best = 0;
+    for (int i = r->live.first; i < r->live.end; i++)
+        best |= (unsigned)(r->cutoff[i] && whole_cost(r, r->bound[i]) >= node->band.bound[i]) << i;
+    if (!(node->last_best & ~best))
+        node->evidence.size -= node->last_prices;
+    size_t before = node->evidence.size;
+    note_prices(r, &node->evidence);
+    node->last_prices = node->evidence.size - before;
+    node->last_best = best;
+}
+
+static void note_fixing(const int64_t *cutoff, struct node *node) {
+    bytes_put(&node->evidence, RECORD_FIX);
+    for (int i = 0; i < node->band.width; i++)
+        bytes_put(&node->evidence, band_is_live(&node->band, i, cutoff) ? (uint64_t)cutoff[i] : 0);
+    node->last_prices = 0;
+}
+
 void certify_node(struct relaxation *r, struct node *node) {
     certify_bound(r);
     if (node->keeps_evidence)
-        note_prices(r, &node->evidence);
+        note_node(r, node);
     for (int i = r->live.first; i < r->live.end; i++)
         if (r->cutoff[i]) {
             node->fine_bound[i] = r->bound[i];
@@ -186,37 +206,48 @@ void certify_lines(const struct relaxation *r, const int64_t *cutoff, struct nod
         open_above = max64(open_above, r->threshold[i + 1] + slack);
         close_below = min64(close_below, r->threshold[i] - slack);
     }
-    if (node->keeps_evidence) {
-        bytes_put(&node->evidence, RECORD_FIX);
-        for (int i = 0; i < node->band.width; i++)
-            bytes_put(&node->evidence,
-                      band_is_live(&node->band, i, cutoff) ? (uint64_t)cutoff[i] : 0);
-    }
+    bool fixed = false;
     for (int column = 0; column < r->columns; column++) {
         int64_t gain = r->gain[column], lead = gain - r->gain[r->rival[column]];
-        if (gain > open_above && lead > most_slack)
-            node->line_state[r->line[column]] = LINE_OPEN;
-        else if (gain < close_below || -lead > most_slack)
-            node->line_state[r->line[column]] = LINE_CLOSED;
+        bool opens = gain > open_above && lead > most_slack;
+        if (opens || gain < close_below || -lead > most_slack) {
+            node->line_state[r->line[column]] = opens ? LINE_OPEN : LINE_CLOSED;
+            fixed = true;
+        }
     }
+    if (fixed && node->keeps_evidence)
+        note_fixing(cutoff, node);
 }
 
-void certify_every_k(struct relaxation *r, struct node *node, struct minima *minima) {
+static void note_every_k(const struct relaxation *r, int k, const int64_t *curve, int count,
+                         struct proof *proof) {
+    struct bytes records = {0};
+    bytes_put(&records, RECORD_ROOT);
+    bytes_put(&records, (uint64_t)k);
+    note_prices(r, &records);
+    bytes_put(&records, RECORD_EVERY_K);
+    proof_add_curve(proof, &records, curve, count);
+    bytes_free(&records);
+}
+
+void certify_every_k(struct relaxation *r, int k, struct run *run) {
     if (r->columns < r->problem->line_count || r->restricted)
         return;
-    if (node->keeps_evidence)
-        bytes_put(&node->evidence, RECORD_EVERY_K);
-    int count = 0;
+    int count = 0, length = 0;
     for (int column = 0; column < r->columns; column++) {
         r->scratch[count] = r->bid[column];
         count += r->bid[column] > 0;
     }
     const int64_t *bids = sort_rising(r->scratch, r->scratch + count, count);
-    int64_t bound = total_price(r);
-    for (int k = 1; k <= min_int(minima->last_k, r->columns) && bound > 0; k++) {
-        bound -= k <= count ? bids[count - k] : 0;
-        minima_raise_bound(minima, k, whole_cost(r, bound) * r->problem->unit);
+    int64_t *curve = bids == r->scratch ? r->scratch + count : r->scratch, bound = total_price(r);
+    while (length < min_int(run->minima->last_k, r->columns) && bound > 0) {
+        bound -= length < count ? bids[count - 1 - length] : 0;
+        curve[length] = whole_cost(r, bound) * r->problem->unit;
+        minima_raise_bound(run->minima, length + 1, curve[length]);
+        length++;
     }
+    if (run->proof)
+        note_every_k(r, k, curve, length, run->proof);
 }
 
 void certify_root(const struct problem *problem, const struct node *root, struct minima *minima) {

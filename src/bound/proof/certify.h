@@ -3,7 +3,7 @@
 #define BOUND_PROOF_CERTIFY_H
 
 #include "bound/proof/relaxation.h"
-#include "core/minima.h"
+#include "core/run.h"
 
 /* Finds the gains, and the bound of each live K in fixed point. Any prices will do: it first brings
  * them within their limits. */
@@ -21,8 +21,9 @@ static inline int64_t whole_cost(const struct relaxation *r, int64_t bound) {
  * beat the cutoff of any K. */
 void certify_lines(const struct relaxation *r, const int64_t *cutoff, struct node *node);
 
-/* After certify_node: if nothing is decided, the same prices bound every other K too. */
-void certify_every_k(struct relaxation *r, struct node *node, struct minima *minima);
+/* After certify_bound at the root of k: if nothing is decided, the same prices bound every other K
+ * too. */
+void certify_every_k(struct relaxation *r, int k, struct run *run);
 
 /* A root has lost only plans that cannot beat the best known, so it bounds its K. */
 void certify_root(const struct problem *problem, const struct node *root, struct minima *minima);

@@ -176,6 +176,7 @@ bool relaxation_load(struct relaxation *r, struct node *node, const int64_t *cut
     if (!list_live(r, node, cutoff, node_propagate(node, r->problem))) {
         if (node->keeps_evidence)
             bytes_put(&node->evidence, RECORD_EMPTY);
+        node->last_prices = 0;
         return false;
     }
     list_columns(r, node);

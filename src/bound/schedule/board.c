@@ -1,7 +1,8 @@
 #include "bound/schedule/board.h"
 
 #include "bound/schedule/policy.h"
-#include "bound/schedule/saving.h"
+#include "bound/schedule/saved_survey.h"
+#include "bound/schedule/saved_trees.h"
 #include "store/checkpoint.h"
 
 #include <stdlib.h>
@@ -14,6 +15,7 @@ struct board {
     int in_hand; /* jobs */
     double locked_at, seconds_locked;
     atomic_bool finished;
+    struct bytes dormant_stations, dormant_trees; /* of a checkpoint, for K not asked for */
     struct arena arena;
 };
 
@@ -92,22 +94,20 @@ static void save(void *context) {
     struct bytes work = {0};
     lock(board);
     progress_review_all(&board->policy.progress);
-    saving_write(&board->policy.progress, &work);
+    saved_survey_put(&board->policy, &board->dormant_stations, &work);
+    saved_trees_put(&board->policy.progress, &board->dormant_trees, &work);
     unlock(board);
     checkpoint_save(board->run->checkpoint, &work);
 }
 
-static bool resume(struct board *board) {
+static bool resume(struct board *board, struct subtree **subtrees) {
     struct checkpoint *checkpoint = board->run->checkpoint;
-    struct subtree *subtrees = NULL;
-    if (!saving_read(&board->policy.progress, checkpoint->version, &checkpoint->work, &subtrees)) {
-        subtree_free_list(subtrees);
+    if (checkpoint->version > 2)
+        saved_survey_get(&board->policy, &board->dormant_stations, &checkpoint->work);
+    if (checkpoint->version && !saved_trees_get(&board->policy.progress, checkpoint->version,
+                                                &board->dormant_trees, &checkpoint->work, subtrees))
         return false;
-    }
-    policy_resume(&board->policy, subtrees);
-    board->run->save = save;
-    board->run->save_context = board;
-    return true;
+    return !board->dormant_stations.failed && !board->dormant_trees.failed;
 }
 
 struct board *board_new(struct run *run, const struct problem *problem, int workers) {
@@ -123,10 +123,16 @@ struct board *board_new(struct run *run, const struct problem *problem, int work
     board->run = run;
     pthread_mutex_init(&board->lock, NULL);
     pthread_cond_init(&board->changed, NULL);
-    if (!run->checkpoint || resume(board))
-        return board;
-    board_close(board);
-    return NULL;
+    struct subtree *subtrees = NULL;
+    if (run->checkpoint && !resume(board, &subtrees)) {
+        subtree_free_list(subtrees);
+        board_close(board);
+        return NULL;
+    }
+    policy_start(&board->policy, subtrees);
+    run->save_context = board;
+    run->save = run->checkpoint ? save : NULL;
+    return board;
 }
 
 bool board_close(struct board *board) {
@@ -138,6 +144,8 @@ bool board_close(struct board *board) {
     board->run->stats->count[RAILPLAN_COUNT_LOCK_NANOSECONDS] =
         (uint64_t)(board->seconds_locked * 1e9);
     policy_destroy(&board->policy);
+    bytes_free(&board->dormant_stations);
+    bytes_free(&board->dormant_trees);
     bool sound = !board->policy.out_of_memory;
     pthread_cond_destroy(&board->changed);
     pthread_mutex_destroy(&board->lock);

@@ -15,7 +15,7 @@ void policy_init(struct policy *policy, const struct run *run, const struct prob
                               .root_pass = use_rule(problem->tuning, RULE_coarse_to_fine) ? 0 : 30};
     ARENA_NEW(arena, policy->progress.by_k, run->minima->last_k + 1);
     turns_init(&policy->turns, run->minima->last_k, arena);
-    price_store_init(&policy->store, run->minima, problem->tuning, arena);
+    price_store_init(&policy->store, run->minima, problem, arena);
     survey_init(&policy->survey, run->minima, problem, arena);
 }
 
@@ -30,7 +30,8 @@ static void queue_band(struct policy *policy, int k) {
         turns_put(&policy->turns, k, (double)policy->progress.by_k[k].search_work);
 }
 
-void policy_resume(struct policy *policy, struct subtree *subtrees) {
+void policy_start(struct policy *policy, struct subtree *subtrees) {
+    survey_lay_out(&policy->survey);
     progress_add(&policy->progress, subtrees);
     for (int k = 1; k <= policy->progress.run->minima->last_k; k++)
         if (policy->progress.by_k[k].waiting)
@@ -141,7 +142,8 @@ void policy_settle(struct policy *policy, const struct job *job, const struct jo
     snapshot_release(job->lenders[1]);
     price_store_keep(&policy->store, report->root, job_is_survey(job));
     if (job_is_survey(job)) {
-        survey_settle(&policy->survey, job, report->work);
+        if (!policy->progress.run->stop) /* a visit that was cut short is due again */
+            survey_settle(&policy->survey, job, report->work);
         return;
     }
     policy->tree_work += report->work;

@@ -21,8 +21,8 @@ void policy_init(struct policy *policy, const struct run *run, const struct prob
                  int workers, struct arena *arena);
 void policy_destroy(struct policy *policy);
 
-/* Takes over the subtrees of a checkpoint. */
-void policy_resume(struct policy *policy, struct subtree *subtrees);
+/* Call it once, before the first job. It takes over the subtrees of a checkpoint, if any. */
+void policy_start(struct policy *policy, struct subtree *subtrees);
 
 /* False if there is no job until another is settled, or memory has run out. */
 bool policy_next(struct policy *policy, struct job *job);

@@ -7,19 +7,32 @@
 
 enum { MAX_STATIONS = 400, SAMPLES = 8 /* of the gaps in a span */ };
 
-static bool has_plan(const struct survey *survey, int k) {
-    return minima_at(survey->minima, k)->lines;
+/* The first at k or above, or else the last below. NULL if there is none at all. */
+static struct station *station_from(const struct survey *survey, int k) {
+    struct station *station = survey->count ? &survey->stations[survey->count - 1] : NULL;
+    while (station && station->neighbours[0] != station && station->neighbours[0]->k >= k)
+        station = station->neighbours[0];
+    while (station && station->neighbours[1] != station && station->k < k)
+        station = station->neighbours[1];
+    return station;
 }
 
 /* Its visits have the lowest rank there is until they are first looked at. */
-static void add_station(struct survey *survey, int k, struct station *below) {
-    struct station *station = &survey->stations[survey->count];
-    struct station *above = below && below->neighbours[1] != below ? below->neighbours[1] : station;
-    *station = (struct station){.k = k};
-    above->neighbours[0] = station;
-    station->neighbours[0] = below ? below : station;
-    station->neighbours[0]->neighbours[1] = station;
-    station->neighbours[1] = above;
+static void add_station(struct survey *survey, struct station fresh) {
+    struct station *next = station_from(survey, fresh.k),
+                   *station = &survey->stations[survey->count];
+    *station = fresh;
+    station->neighbours[0] = station->neighbours[1] = station;
+    if (next) {
+        int side = next->k > fresh.k;
+        struct station *beyond = next->neighbours[!side];
+        if (beyond != next) {
+            station->neighbours[!side] = beyond;
+            beyond->neighbours[side] = station;
+        }
+        station->neighbours[side] = next;
+        next->neighbours[!side] = station;
+    }
     for (int aim = 0; aim < AIMS; aim++)
         turns_put(&survey->turns, AIMS * survey->count + aim, -INFINITY);
     survey->count++;
@@ -33,24 +46,36 @@ void survey_init(struct survey *survey, const struct minima *minima, const struc
         return;
     ARENA_NEW(arena, survey->stations, MAX_STATIONS);
     turns_init(&survey->turns, AIMS * MAX_STATIONS, arena);
-    size_t each = sizeof(float) * (size_t)(problem->area_count + problem->line_count + 1);
+    size_t each = price_store_entry_size(problem);
     survey->room = arena->failed ? 0 : (int)min64(MAX_STATIONS, (int64_t)(STATION_MEMORY / each));
+}
+
+bool survey_resume_station(struct survey *survey, const struct station *saved) {
+    const struct station *next = station_from(survey, saved->k);
+    bool fits = survey->count < survey->room && minima_asks(survey->minima, saved->k) &&
+                !(next && next->k == saved->k);
+    if (fits)
+        add_station(survey, *saved);
+    return fits;
+}
+
+void survey_lay_out(struct survey *survey) {
+    const struct minima *minima = survey->minima;
     int last = minima->last_k;
     while (last >= minima->first_k && !minima_at(minima, last)->cost)
         last--;
-    survey->costless_k = last < minima->last_k ? last + 1 : problem->area_count;
+    survey->costless_k = last < minima->last_k ? last + 1 : survey->problem->area_count;
     for (int k = max_int(1, minima->first_k), next = k; k <= last; k++) {
         if (!minima_at(minima, k)->asked || (k < next && k < last) || survey->count == survey->room)
             continue;
         /* Steps shrink towards both ends of the curve, where a line changes the cost most. */
-        int step =
-            max_int(1, (int)(tuning->station_spacing * (float)min_int(k, survey->costless_k - k)));
-        int near = k; /* local search starts from a kept plan */
-        while (near < min_int(last, k + step) && !has_plan(survey, near))
-            near++;
-        k = has_plan(survey, near) ? near : k;
-        add_station(survey, k, survey->count ? &survey->stations[survey->count - 1] : NULL);
-        next = k + step;
+        int step = max_int(1, (int)(survey->problem->tuning->station_spacing *
+                                    (float)min_int(k, survey->costless_k - k)));
+        const struct station *near = station_from(survey, k - step / 2);
+        bool served = near && abs(near->k - k) <= step / 2;
+        next = (served ? near->k : k) + step;
+        if (!served)
+            add_station(survey, (struct station){.k = k});
     }
 }
 
@@ -75,8 +100,6 @@ static double gap_around(const struct survey *survey, const struct station *stat
 /* Wide gaps count most, and each visit narrows one less than the last did. */
 static double worth_of(const struct survey *survey, const struct station *station, enum aim aim) {
     const struct tuning *tuning = survey->problem->tuning;
-    if (aim == AIM_PLANS && !has_plan(survey, station->k))
-        return 0;
     double span = k_towards(station, 0.5) - k_towards(station, -0.5);
     double gap = gap_around(survey, station), visits = 1.0 + station->visits[aim];
     bool in_tail = station->k > (1.0 - tuning->tail) * survey->costless_k;
@@ -141,14 +164,14 @@ static void subdivide(struct survey *survey, struct station *below) {
     const struct tuning *tuning = survey->problem->tuning;
     const struct station *above = below->neighbours[1];
     int k = (below->k + above->k) / 2;
-    while (!has_plan(survey, k))
+    while (!minima_at(minima, k)->asked)
         k--;
     double ends = (minima_gap(minima, below->k) + minima_gap(minima, above->k)) / 2;
     if (k > below->k && survey->count < survey->room && !minima_finished(minima, k) &&
         minima_gap(minima, k) >= tuning->bulge * ends &&
         min_int(below->visits[AIM_BOUNDS], above->visits[AIM_BOUNDS]) + 1 >= tuning->first_visits &&
         use_rule(tuning, RULE_subdividing))
-        add_station(survey, k, below);
+        add_station(survey, (struct station){.k = k});
 }
 
 void survey_settle(struct survey *survey, const struct job *job, int64_t work) {

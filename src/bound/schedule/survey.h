@@ -18,6 +18,10 @@ struct station {
     int64_t planning_work;
 };
 
+static inline bool station_is_visited(const struct station *station) {
+    return station->visits[AIM_BOUNDS] || station->visits[AIM_PLANS];
+}
+
 struct survey {
     const struct minima *minima;
     const struct problem *problem;
@@ -30,6 +34,12 @@ struct survey {
 
 void survey_init(struct survey *survey, const struct minima *minima, const struct problem *problem,
                  struct arena *arena);
+
+/* Takes a station of an earlier run, unless this one has no use or no room for it. */
+bool survey_resume_station(struct survey *survey, const struct station *saved);
+
+/* Adds stations wherever there are none yet. */
+void survey_lay_out(struct survey *survey);
 
 /* Whether its next job should come before one on the trees, which have had this much work. */
 bool survey_is_due(struct survey *survey, int64_t tree_work);

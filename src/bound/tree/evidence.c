@@ -5,7 +5,7 @@
 void evidence_of_node(struct worker *w, struct node *node) {
     bytes_append(&w->evidence, node->evidence.data, node->evidence.size);
     w->evidence.failed |= node->evidence.failed;
-    node->evidence.size = 0;
+    node->evidence.size = node->last_prices = 0;
 }
 
 static void go_down(struct worker *w, struct decision choice) {

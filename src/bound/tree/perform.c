@@ -25,7 +25,6 @@ struct worker *worker_new(struct run *run, const struct problem *problem,
     w->kernel = KERNEL_FOR(run->kernel, bound);
     w->descent.levels = max_int(1, min_int(MAX_LEVELS, PATH_BUDGET / problem->area_count));
     node_init(&w->top, problem, arena);
-    w->top.keeps_evidence = run->proof;
     for (int side = 0; side < 2; side++)
         node_init(&w->descent.trial_children[side], problem, arena);
     relaxation_init(&w->relaxation, problem, arena);
@@ -48,6 +47,7 @@ static void bound_root(struct worker *w) {
     if (run_should_stop(w->run) ||
         (tighten_load(w, &w->top) && tighten_evaluate(w, &w->top) && tighten(w, &w->top, effort)))
         search_postpone(w, &w->top, 0);
+    certify_root(w->problem, &w->top, w->run->minima);
 }
 
 static void bound_every_k(struct worker *w) {
@@ -63,11 +63,10 @@ static void bound_every_k(struct worker *w) {
     if (tighten_evaluate(w, &w->top) && !run_should_stop(w->run))
         tighten(w, &w->top, effort);
     else
-        certify_every_k(&w->relaxation, &w->top, w->run->minima);
+        certify_every_k(&w->relaxation, w->job->k, w->run);
 }
 
 static void lend_prices(struct worker *w) {
-    certify_root(w->problem, &w->top, w->run->minima);
     w->report.root = prices_save(w, &w->top);
 }
 
@@ -84,6 +83,7 @@ static void (*const RECIPES[][MOST_STEPS])(struct worker *w) = {
 
 void worker_perform(struct worker *w, const struct job *job) {
     w->job = job;
+    w->top.keeps_evidence = w->run->proof && !job_is_survey(job);
     w->report = (struct job_report){0};
     w->planner.network.work = w->planner.network.unpolled_from = 0;
     for (int step = 0; step < MOST_STEPS && RECIPES[job->kind][step]; step++)

@@ -111,7 +111,7 @@ bool tighten(struct worker *w, struct node *node, struct effort effort) {
         memcpy(before.fine_bound, node->fine_bound, sizeof before.fine_bound);
         iterate(w, node, effort.iterations);
         if (effort.bounds_every_k)
-            certify_every_k(r, node, w->run->minima);
+            certify_every_k(r, node->band.k, w->run);
         else if (worker_is_live(w, node) && !run_should_stop(w->run))
             round_sharp_shares(w, node);
         if (!worker_is_live(w, node))

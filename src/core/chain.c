@@ -1,0 +1,77 @@
+#include "core/chain.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct chain *chain_of_bytes(const uint8_t *data, size_t size) {
+    struct chain *chain = malloc(sizeof *chain + size);
+    if (!chain)
+        return NULL;
+    atomic_init(&chain->users, 1);
+    chain->size = size;
+    if (size)
+        memcpy(chain->data, data, size);
+    return chain;
+}
+
+static struct chain *finish(struct bytes *bytes) {
+    struct chain *chain = bytes->failed ? NULL : chain_of_bytes(bytes->data, bytes->size);
+    bytes_free(bytes);
+    return chain;
+}
+
+struct chain *chain_of_links(const struct link *links, int count, int first, int last) {
+    struct bytes bytes = {0};
+    line_key previous = 0;
+    for (const struct link *link = links; link < links + count; link++) {
+        int step = abs(link->flip);
+        bool opens = link->flip >= 0, flips = first < step && step <= last;
+        if (!flips && opens != (step <= first))
+            continue;
+        bytes_put(&bytes, 2 * (uint64_t)(link->line - previous) + flips);
+        if (flips)
+            bytes_put(&bytes, 2 * (uint64_t)(step - first - 1) + opens);
+        previous = link->line;
+    }
+    return finish(&bytes);
+}
+
+struct chain *chain_of_plan(const struct plan *plan) {
+    struct bytes bytes = {0};
+    for (int i = 0; i < plan->count; i++)
+        bytes_put(&bytes, 2 * (uint64_t)(plan->lines[i] - (i ? plan->lines[i - 1] : 0)));
+    return finish(&bytes);
+}
+
+struct chain *chain_hold(struct chain *chain) {
+    if (chain)
+        chain->users++;
+    return chain;
+}
+
+void chain_release(struct chain *chain) {
+    if (chain && !--chain->users)
+        free(chain);
+}
+
+struct plan_reader plan_reader_of(const struct chained_plan *plan) {
+    struct plan_reader reader = {.step = plan->step, .left = plan->count};
+    if (plan->chain)
+        reader.bytes = (struct bytes){.data = plan->chain->data, .size = plan->chain->size};
+    return reader;
+}
+
+bool plan_reader_next(struct plan_reader *reader) {
+    while (reader->left) {
+        uint64_t rise = bytes_get(&reader->bytes, UINT64_MAX);
+        uint64_t flip = rise % 2 ? bytes_get(&reader->bytes, UINT64_MAX) : 0;
+        if (reader->bytes.failed)
+            return false;
+        reader->line += (line_key)(rise / 2);
+        if (!(rise % 2) || flip % 2 == (flip / 2 < (uint64_t)reader->step)) {
+            reader->left--;
+            return true;
+        }
+    }
+    return false;
+}

@@ -1,0 +1,56 @@
+from harness import SAMPLES, Case, railplan
+
+CITY = SAMPLES[3]
+
+
+def score(text, *arguments):
+    return railplan("score", CITY, "--lines", "-", *arguments, data=text)
+
+
+class Lines(Case):
+    def test_a_plan_is_read_as_it_is_printed(self):
+        for ending in ([], ["-t0", "-mbound"]):
+            for name in ("csv", "table"):
+                plan = railplan("-k3", "-f", name, *ending, CITY).stdout
+                cost = plan.splitlines()[1].replace(",", " ").split()[1]
+                for text in (plan, plan.splitlines()[1], plan.replace("\n", "\r\n"),
+                             "\ufeff" + plan):
+                    process = score(text)
+                    self.assertEqual((process.stdout, process.stderr), (cost + "\n", ""))
+
+    def test_a_bare_list_joins_the_arguments(self):
+        expected = railplan("score", CITY, "x=7", "y=-3", "x=100").stdout
+        path = self.scratch() / "lines"
+        path.write_text("x=7\n\nY=-3, x=+100")
+        self.assertEqual(railplan("score", CITY, "--lines", path).stdout, expected)
+        self.assertEqual(score("y=-3 x=7\n", "x=100").stdout, expected)
+
+    def test_what_is_not_one_whole_plan_is_refused(self):
+        def printed(*arguments):
+            return railplan(*arguments, CITY).stdout
+
+        for text, phrase in [
+            (printed("-fcsv"), "stdin:3: found several plans"),
+            (printed("-ftable", "-k2-3"), "several plans"),
+            (printed("-fcsv", "-k2") + "x=1\n", "several plans"),
+            (printed("-fcsv", "-k2", "--no-lines"), "--no-lines"),
+            (printed("-fjson", "-k2"), "JSON"),
+            (printed("-k2"), "found a number"),
+            ("3  70  -  x=1 +2 more\n", "cut short"),
+            ("x=1\nx=2.5\n", 'stdin:2: found "x=2.5"'),
+            ("x=1000000001", "whole number"),
+            ("x=1\0002", r"x=1\x002"),
+            ("x=" + "0" * 50 + "7", "whole number"),
+        ]:
+            with self.subTest(phrase):
+                self.assert_refused(score(text), 1, phrase)
+        self.assert_refused(railplan("score", CITY, "--lines", self.scratch()), 1, "cannot read")
+        self.assert_refused(railplan("score", "-", "--lines", "-"), 2, "both")
+        self.assert_refused(score("", "--lines", "-"), 2, "twice")
+
+    def test_no_lines_draw_a_warning(self):
+        for process in (railplan("score", CITY, data="x=1"), score(""),
+                        score(railplan("-k0", "-ftable", CITY).stdout)):
+            self.assertEqual((process.returncode, process.stdout),
+                             (0, railplan("-k0", CITY).stdout))
+            self.assertRegex(process.stderr, r"\Arailplan: warning: no lines.*\n\Z")

@@ -1,0 +1,75 @@
+#include "test.h"
+
+#include "bound/schedule/packing.h"
+#include "core/random.h"
+
+#include <math.h>
+
+enum { LINKS = 24 };
+
+static bool is_built(struct link link, int step) {
+    return link.flip >= 0 ? step >= link.flip : step < -link.flip;
+}
+
+static void check_step(struct chain *chain, const struct link *links, int step, int first) {
+    struct plan_reader reader =
+        plan_reader_of(&(struct chained_plan){0, LINKS, step - first, chain});
+    for (int i = 0; i < LINKS; i++)
+        if (is_built(links[i], step))
+            CHECK(plan_reader_next(&reader) && reader.line == links[i].line);
+    CHECK(!plan_reader_next(&reader));
+}
+
+TEST(any_part_of_a_chain_gives_each_of_its_plans) {
+    for (uint64_t seed = 0; seed < 200; seed++) {
+        uint64_t random = test_seed = seed;
+        struct link links[LINKS];
+        int steps = 0;
+        for (int i = 0; i < LINKS; i++) {
+            int way = random_between(&random, -1, 1);
+            steps += way != 0;
+            int32_t at = RAILPLAN_MAX_COORDINATE / 6 * (i % (LINKS / 2) - 6);
+            links[i] = (struct link){line_key_of(i >= LINKS / 2, at), way * steps};
+        }
+        int first = random_between(&random, 0, steps), last = random_between(&random, first, steps);
+        struct chain *chain = chain_of_links(links, LINKS, first, last);
+        for (int step = first; step <= last; step++)
+            check_step(chain, links, step, first);
+        chain_release(chain);
+    }
+}
+
+TEST(the_median_gap_leaves_out_what_costs_nothing) {
+    struct minima minima;
+    CHECK(minima_init(&minima, K_LIST(0, 9), 100));
+    minima_offer(&minima, &(struct plan){0, 3, (line_key[]){1, 2, 3}});
+    minima_raise_bound(&minima, 1, 93);
+    minima_raise_bound(&minima, 2, 10);
+    railplan_progress progress;
+    minima_summarise(&minima, &progress);
+    CHECK(fabs(progress.median_gap - 0.07) < 1.5e-4 && progress.worst_gap == 0.9);
+    minima_destroy(&minima);
+}
+
+TEST(packed_prices_and_shares_come_back_close) {
+    struct problem problem = {.area_count = 5000, .line_count = 300};
+    struct snapshot *exact = snapshot_new(7, problem.area_count, problem.line_count);
+    exact->step_size = 0.3F;
+    for (int i = 0; i < problem.area_count; i++)
+        exact->prices[i] = 1e6F * (float)i;
+    for (int i = 0; i < problem.line_count; i++)
+        snapshot_shares(exact)[i] = i % 3 ? 0 : (float)i / 297;
+    struct bytes bytes = {0};
+    snapshot_pack(exact, &bytes);
+    struct snapshot *rough = snapshot_unpack(bytes, 7, &problem);
+    CHECK(rough && rough->step_size == exact->step_size && bytes.size < 5300);
+    for (int i = 0; i < problem.area_count; i++)
+        CHECK(fabsf(rough->prices[i] - exact->prices[i]) <= exact->prices[i] / 32);
+    for (int i = 0; i < problem.line_count; i++)
+        CHECK(fabsf(snapshot_shares(rough)[i] - snapshot_shares(exact)[i]) < 0.004F);
+    problem.area_count++;
+    CHECK(!snapshot_unpack(bytes, 7, &problem));
+    bytes_free(&bytes);
+    snapshot_release(exact);
+    snapshot_release(rough);
+}
