@@ -88,8 +88,10 @@ $(BUILD)/railplan-check: $(CHECK_OBJECTS)
 $(BUILD)/unit-tests: $(UNIT_OBJECTS) $(LIB_OBJECTS) $(filter-out %/main.o,$(CHECK_OBJECTS))
 	$(CC) $(LINK) $(WRAP_FLAGS) $^ $(LIBS) -o $@
 
+# A part of the random cities, which keeps this quick. CI takes them all.
+SOAK ?= 0.15
 check: all $(BUILD)/unit-tests
-	@BUILD='$(BUILD)' RUNNER='$(RUNNER)' $(PYTHON) -B tests/run.py cli
+	@SOAK='$(SOAK)' BUILD='$(BUILD)' RUNNER='$(RUNNER)' $(PYTHON) -B tests/run.py cli
 
 # The library again, with a call at every basic block.
 $(BUILD)/obj/counted/%.o: %.c Makefile

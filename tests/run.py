@@ -4,7 +4,9 @@ import os
 import subprocess
 import sys
 import unittest
-from concurrent.futures import ThreadPoolExecutor
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from functools import lru_cache
 from pathlib import Path
 
 import harness
@@ -17,28 +19,46 @@ def unit_tests(*arguments):
 
 def run_unit_test(name):
     process = unit_tests("--only", name)
-    passed = process.returncode == 0 and process.stdout == f"ok {name}\n"
-    print(process.stdout or f"FAILED {name}\n", end="", flush=True)
-    return passed
+    if process.returncode == 0 and process.stdout == f"ok {name}\n":
+        return "passed", ""
+    return "failed", process.stdout or f"FAILED {name} with status {process.returncode}\n"
+
+
+def each_test(tests):
+    if isinstance(tests, unittest.TestCase):
+        return [tests]
+    return [test for part in tests for test in each_test(part)]
+
+
+@lru_cache(maxsize=None)
+def discover(suite):
+    return each_test(unittest.TestLoader().discover(str(Path(__file__).parent / suite)))
+
+
+def run_python_test(suite, number):
+    test, report = discover(suite)[number], io.StringIO()
+    result = unittest.TextTestRunner(stream=report).run(unittest.TestSuite([test]))
+    if not result.wasSuccessful():
+        return "failed", report.getvalue()
+    if result.skipped:
+        return "skipped", f"skipped {test.id()}: {result.skipped[0][1]}\n"
+    return "passed", ""
 
 
 def main(suite):
     names = unit_tests("--list").stdout.split() if suite == "cli" else []
-    tests = unittest.defaultTestLoader.discover(str(Path(__file__).parent / suite))
-    with ThreadPoolExecutor(min(4, os.cpu_count())) as pool:
-        running = pool.map(run_unit_test, names)
-        report = io.StringIO()
-        result = unittest.TextTestRunner(stream=report).run(tests)
-        verdicts = list(running)
-    print(report.getvalue(), end="")
-    passed, failed = sum(verdicts), verdicts.count(False) + (suite == "cli" and not names)
-    broken = {getattr(test, "test_case", test).id() for test, _ in result.failures + result.errors}
-    passed += result.testsRun - len(broken) - len(result.skipped)
-    failed += len(broken)
-    for test, reason in result.skipped:
-        print(f"skipped {test.id()}: {reason}")
-    print(f"{passed} passed, {failed} failed")
-    return 1 if failed or not passed else 0
+    verdicts = Counter(failed=int(suite == "cli" and not names))
+    # Many tests only wait for a process, so there are more workers than cores.
+    with ProcessPoolExecutor(min(8, 2 * os.cpu_count()) if suite == "cli" else 1) as pool:
+        running = [pool.submit(run_unit_test, name) for name in names]
+        running += [pool.submit(run_python_test, suite, number)
+                    for number in range(len(discover(suite)))]
+        for test in running:
+            verdict, report = test.result()
+            verdicts[verdict] += 1
+            print(report, end="", flush=True)
+    print(f"{verdicts['passed']} passed, {verdicts['failed']} failed")
+    return 1 if verdicts["failed"] or not verdicts["passed"] else 0
 
 
 if __name__ == "__main__":
