@@ -17,9 +17,9 @@ def large_city(kind: str, count: int) -> Path:
     return saved(f"{kind}-{count}", shapes.text_of(shapes.LARGE[kind](count, random.Random(1))))
 
 
-def gaps_after(seconds: float, path: Path) -> list[float]:
+def gaps_after(seconds: float, path: Path, *options: str) -> list[float]:
     """In percent, for each K that costs anything."""
-    output = subprocess.run([RAILPLAN, "-t", str(seconds), "-fcsv", "--no-lines", path],
+    output = subprocess.run([RAILPLAN, "-t", str(seconds), "-fcsv", "--no-lines", *options, path],
                             capture_output=True, text=True, timeout=PATIENCE).stdout
     rows = [line.split(",") for line in output.split()[1:]]
     return [100 * (1 - int(row[3]) / int(row[1])) for row in rows if int(row[1])]

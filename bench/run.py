@@ -7,6 +7,7 @@ import curve
 import enumeration
 import frontier
 import many_cores
+import plans
 import proving
 import ranks
 import stopping
@@ -16,9 +17,10 @@ from tools import OUT, require
 SUITES: dict[str, list[Callable[[], None]]] = {
     "standard": [enumeration.baseline, enumeration.kernels, enumeration.growth, enumeration.threads,
                  enumeration.memory, enumeration.reading, proving.sizes, proving.cbc,
-                 storing.proofs, storing.kills, storing.saves, stopping.loads],
+                 storing.proofs, storing.kills, stopping.loads],
     "frontier": [frontier.bound_threads, frontier.reach, many_cores.crowd, many_cores.replay,
-                 curve.curve, curve.minute, curve.growth_of_survey, stopping.overruns],
+                 curve.curve, curve.minute, curve.growth_of_survey, stopping.overruns,
+                 plans.plans, plans.resumes],
     "ablate": [ablate.ablate],
     "sweep": [proving.sweep],
     "mpi": [ranks.ranks],

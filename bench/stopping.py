@@ -42,5 +42,5 @@ def loads() -> None:
                    for command in commands] for _ in range(7)]
         small, large = (statistics.median(times[size] for times in rounds) for size in (0, 1))
         rows.append([kind, duration(small), duration(large), f"{large / small:.1f}"])
-    table("loads", "Loading a checkpoint of all K, with every plan scored",
+    table("loads", "Loading a checkpoint of all K",
           ["city", "N = 10,000", "N = 100,000", "ratio"], rows)

@@ -50,14 +50,3 @@ def kills() -> None:
         rows.append([method, 100, large, f"{(cpu_seconds() - middle) / (middle - start):.2f}"])
     table("kills", "Runs killed at random moments",
           ["method", "resumed to the right costs", "N", "CPU time with five kills, to none"], rows)
-
-
-def saves() -> None:
-    rows = []
-    for count, limit in ((800, 10), (100000, 5)):
-        SAVED.unlink(missing_ok=True)
-        run = solve(f"-t {limit} --checkpoint {SAVED} {city(count)}")
-        seconds = float(run.stats["saves"].split("(")[1].split()[0])
-        rows.append([f"{count:,}", f"{SAVED.stat().st_size / 1e6:.0f} MB", duration(seconds),
-                     f"{seconds / 60:.2%}"])
-    table("saves", "One save by bound", ["N", "size", "time", "of the default interval"], rows)
