@@ -91,7 +91,7 @@ struct creep {
 };
 
 /* A narrow gap should fix most lines. If it does not, very many plans tie. Then the bound creeps up
- * to the optimum, too slowly to show in one round, and splits hardly help. */
+ * to the optimum, too slowly to show in one round, and splits hardly help. Longer rounds do. */
 static bool creeps(const struct worker *w, const struct node *node, struct effort effort, int round,
                    struct creep *last) {
     double gap = (double)(w->cutoff[0] - node->band.bound[0]) / (double)w->cutoff[0];
@@ -105,11 +105,12 @@ static bool creeps(const struct worker *w, const struct node *node, struct effor
 bool tighten(struct worker *w, struct node *node, struct effort effort) {
     struct relaxation *r = &w->relaxation;
     struct creep creep = {1, 0};
+    bool creeping = false;
     for (int round = 1;; round++) {
         struct round_start before = {.fee = node->steering.fee,
                                      .step_size = node->steering.step_size};
         memcpy(before.fine_bound, node->fine_bound, sizeof before.fine_bound);
-        iterate(w, node, effort.iterations);
+        iterate(w, node, (creeping ? 2 : 1) * effort.iterations);
         if (effort.bounds_every_k)
             certify_every_k(r, node->band.k, w->run);
         else if (worker_is_live(w, node) && !run_should_stop(w->run))
@@ -118,11 +119,11 @@ bool tighten(struct worker *w, struct node *node, struct effort effort) {
             return false;
         if (!effort.bounds_every_k && use_rule(w->tuning, RULE_fixing))
             certify_lines(r, w->cutoff, node);
+        creeping = creeps(w, node, effort, round, &creep);
         if (run_should_stop(w->run) || round >= effort.most_rounds ||
             w->report.work > (int64_t)w->tuning->longest_job || within_accepted_gap(w, node) ||
-            !(creeps(w, node, effort, round, &creep) ||
-              is_unsettled(w, node, &before, round > 1 ? effort.rise : effort.first_rise,
-                           effort.drift)))
+            !(creeping || is_unsettled(w, node, &before,
+                                       round > 1 ? effort.rise : effort.first_rise, effort.drift)))
             return true;
         if (!tighten_load(w, node))
             return false;
