@@ -66,7 +66,7 @@ static struct job subtree_job(struct policy *policy, int k) {
     const struct tuning *tuning = progress->problem->tuning;
     struct subtree *subtree = progress_pop(progress, k);
     double done = (double)progress->by_k[k].search_work * subtree->band.width;
-    double budget = tuning->shortest_job + tuning->job_part * done / policy->workers;
+    double budget = tuning->shortest_job + tuning->job_part * done / sqrt(policy->workers);
     bool hasty = progress->waiting < tuning->subtrees_per_worker * (policy->workers - 1) &&
                  use_rule(tuning, RULE_haste);
     struct job job = job_near(subtree->is_new ? JOB_ROOT : JOB_SEARCH, subtree->band.k,
