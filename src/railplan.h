@@ -26,13 +26,13 @@ extern "C" {
 
 #define RAILPLAN_VERSION "1.1.0"
 
-#define RAILPLAN_MAX_AREAS 100000
+#define RAILPLAN_MAX_AREAS 10000000
 #define RAILPLAN_MAX_ENUMERATE_AREAS 40
 #define RAILPLAN_MAX_COORDINATE 1000000000
 #define RAILPLAN_MAX_POPULATION 1000000000
 #define RAILPLAN_MAX_COST ((INT64_C(1) << 62) - 1) /* with no new railroad */
 #define RAILPLAN_MAX_THREADS 4096
-#define RAILPLAN_MAX_INPUT_BYTES 67108864
+#define RAILPLAN_MAX_INPUT_BYTES 1073741824
 #define RAILPLAN_MAX_PLAN_LINES 8388608 /* the sum of the K whose plans are written at once */
 
 /* The version of the library in use, which may be newer than RAILPLAN_VERSION. */
@@ -288,7 +288,8 @@ typedef enum railplan_count {
     RAILPLAN_COUNT_TASKS = 8,            /* enumerate: how many the assignments are split into */
     RAILPLAN_COUNT_SAVES = 9,            /* of the checkpoint */
     RAILPLAN_COUNT_SAVE_NANOSECONDS = 10,
-    RAILPLAN_COUNT_LOAD_NANOSECONDS = 11
+    RAILPLAN_COUNT_LOAD_NANOSECONDS = 11,
+    RAILPLAN_COUNT_THREADS_THAT_FIT = 12 /* bound: in memory, or 0 if all that were allowed do */
 } railplan_count;
 
 railplan_method railplan_result_method(const railplan_result *result);

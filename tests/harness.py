@@ -16,6 +16,7 @@ SAMPLES = sorted((Path(__file__).parent / "samples").glob("*.in"))
 FORMATS = Path(__file__).parent / "formats"
 FAMILIES = "uniform equal cluster lattice diagonal skewed ladder".split()
 PATIENCE = 120  # seconds, after which a run counts as hung
+slow = unittest.skipIf(float(os.environ.get("SOAK", 1)) < 1, "it takes seconds; set SOAK=1")
 
 
 def railplan(*arguments, data=b"", command=COMMAND, **options):

@@ -6,12 +6,12 @@
 #include <stdint.h>
 #include <stdio.h>
 
-/* Every input is below 2^62, every shift at most 30 and every count below 2^18. That keeps each sum
- * below 2^126, so in this type none overflows. */
+/* Every input is below 2^62, every shift at most 30 and every count below 2^25. The weights too sum
+ * to less than 2^62. That keeps each sum below 2^126, so in this type none overflows. */
 __extension__ typedef __int128 wide;
 
 #define COST_LIMIT (INT64_C(1) << 62)
-enum { MAX_AREAS = 100000, MAX_VALUE = 1000000000 };
+enum { MAX_AREAS = 10000000, MAX_VALUE = 1000000000 };
 
 struct area {
     int64_t at[2], weight; /* index 0 is x, and the axis of vertical lines */

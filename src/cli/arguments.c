@@ -71,7 +71,7 @@ static const struct option_spec {
     {'q', ANY_COMMAND, "quiet", NULL, NULL, "show no progress line or prompt"},
     {LINES, COMMAND_SCORE, "lines", "FILE", "a file name, or - for standard input",
      "score: a list of lines, or the table or csv of one K"},
-    {'n', COMMAND_GEN, NULL, "N", "a whole number from 1 to 100000", "gen: the number of areas"},
+    {'n', COMMAND_GEN, NULL, "N", "a whole number from 1 to 10000000", "gen: the number of areas"},
     {SEED, COMMAND_GEN, "seed", "S", "a whole number from 0 to 2^64 - 1",
      "gen: the random seed (default: 1)"},
     {FAMILY, COMMAND_GEN, "family", "NAME",

@@ -35,16 +35,26 @@ const char *input_name(const struct arguments *arguments) {
 
 /* Reads to the end, or to a byte past the limit on input. Returns the size, or -1 after saying what
  * is wrong. */
-static ssize_t read_in_time(const struct arguments *arguments, int descriptor, char *buffer) {
-    ssize_t size = 0, got = 1;
+static ssize_t read_in_time(const struct arguments *arguments, int descriptor, char **buffer) {
+    ssize_t size = 0, room = 0, got = 1;
     while (got && size <= RAILPLAN_MAX_INPUT_BYTES) {
+        if (size == room) {
+            room = room < RAILPLAN_MAX_INPUT_BYTES / 4 ? 2 * room + 65536
+                                                       : RAILPLAN_MAX_INPUT_BYTES + 1;
+            char *grown = realloc(*buffer, (size_t)room);
+            if (!grown) {
+                say("out of memory");
+                return -1;
+            }
+            *buffer = grown;
+        }
         double wait = fmin(fmax(arguments->time_limit - seconds_running(), PATIENCE), 1e6);
         if (!poll(&(struct pollfd){.fd = descriptor, .events = POLLIN}, 1, (int)(wait * 1000))) {
             say("time limit reached while waiting for input from %s",
                 escape(input_name(arguments)).text);
             return -1;
         }
-        got = read(descriptor, buffer + size, (size_t)(RAILPLAN_MAX_INPUT_BYTES + 1 - size));
+        got = read(descriptor, *buffer + size, (size_t)(room - size));
         if (got < 0 && errno != EAGAIN && errno != EINTR) {
             say_cannot("read", input_name(arguments));
             return -1;
@@ -59,8 +69,7 @@ static FILE *open_in_time(const struct arguments *arguments, char **buffer) {
         is_stdin(arguments) ? dup(STDIN_FILENO) : open(arguments->file, O_RDONLY | O_NONBLOCK);
     FILE *stream = NULL;
     ssize_t size = 0;
-    if (descriptor >= 0 && (*buffer = malloc(RAILPLAN_MAX_INPUT_BYTES + 1)) &&
-        (size = read_in_time(arguments, descriptor, *buffer)) >= 0)
+    if (descriptor >= 0 && (size = read_in_time(arguments, descriptor, buffer)) >= 0)
         stream = size ? fmemopen(*buffer, (size_t)size, "r") : fopen("/dev/null", "r");
     if (!stream && size >= 0)
         say_cannot("open", input_name(arguments));

@@ -148,7 +148,7 @@ int report_outcome(const railplan_result *result, const struct arguments *argume
             median, widest, worst);
         return EXIT_PROVED;
     }
-    char unproved[(MAX_RANGES_LISTED + 1) * sizeof ", 100000-100000"] = "";
+    char unproved[(MAX_RANGES_LISTED + 1) * sizeof ", 10000000-10000000"] = "";
     list_unproved(result, unproved, sizeof unproved);
     say("%s; median gap %.2f%%; unproved K: %s; worst gap %.2f%% at K = %zu",
         outcome == RAILPLAN_TIMED_OUT ? "time limit reached"

@@ -61,8 +61,9 @@ static void draw_location(struct generator *g, railplan_family family, int index
                 at[axis] += random_between(&g->random, -CLUSTER_SPREAD, CLUSTER_SPREAD);
         }
     } else if (family == RAILPLAN_FAMILY_DIAGONAL) {
-        at[0] = random_between(&g->random, DIAGONAL_SPREAD - EDGE, EDGE - DIAGONAL_SPREAD);
-        at[1] = at[0] + random_between(&g->random, -DIAGONAL_SPREAD, DIAGONAL_SPREAD);
+        int spread = max_int(DIAGONAL_SPREAD, g->count / EDGE / 2); /* about half full at most */
+        at[0] = random_between(&g->random, spread - EDGE, EDGE - spread);
+        at[1] = at[0] + random_between(&g->random, -spread, spread);
     } else if (family == RAILPLAN_FAMILY_LADDER) {
         int rung = index % g->rung_count, lap = index / g->rung_count;
         at[0] = rung_position(g, rung);
@@ -120,7 +121,7 @@ railplan_status railplan_city_generate(railplan_family family, size_t count, uin
                     RAILPLAN_MAX_AREAS);
     struct arena arena = {0};
     struct generator g = {.random = seed, .count = (int)count, .taken_size = 2 * count};
-    ARENA_NEW(&arena, g.rung_order, count);
+    ARENA_NEW(&arena, g.rung_order, min_int(g.count, 2 * EDGE));
     ARENA_NEW(&arena, g.taken, g.taken_size);
     railplan_city *built = arena.failed ? NULL : city_reserve(count);
     if (built)

@@ -53,9 +53,9 @@ static railplan_status read_bytes(struct source *source, FILE *stream, size_t *s
             return RAILPLAN_OK;
     }
     return FAIL(source->error, RAILPLAN_BAD_INPUT,
-                "%s: found more than %zu MiB, the limit on input; keep only the x, y and "
+                "%s: found more than %zu GiB, the limit on input; keep only the x, y and "
                 "population columns",
-                source->name, limit >> 20);
+                source->name, limit >> 30);
 }
 
 /* Tells the encoding by its byte-order mark, or else by where the zero bytes of ASCII fall. */

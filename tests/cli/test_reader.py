@@ -1,5 +1,5 @@
 """Each way to save one city gives exactly that city, and each doubtful file a named refusal."""
-from harness import Case, contest, railplan
+from harness import Case, contest, railplan, slow
 
 AREAS = [(12, -25, 1000), (-3, 40, 600), (70, 4, 85)]
 CLEAN = contest(AREAS)
@@ -66,9 +66,8 @@ REFUSED = {
     "too_few": ("4\n" + ROWS, ":4:", "found 3 areas, expected 4"),
     "too_many": ("2\n" + ROWS, ":4:", "count on line 1 says 2"),
     "count_above_header": ("4\n" + CSV, "expected 4"),
-    "count_of_zero": ("0\n", ":1:", '"0"', "1 to 100000"),
-    "count_too_large": ("100001\n1 1 1\n", ":1:", '"100001"', "1 to 100000"),
-    "too_many_rows": ("1 2 3\n" * 100001, ":100001:", "more than 100000"),
+    "count_of_zero": ("0\n", ":1:", '"0"', "1 to 10000000"),
+    "count_too_large": ("10000001\n1 1 1\n", ":1:", '"10000001"', "1 to 10000000"),
     "not_a_number": ("2\n1 2 3\n4 five 6\n", ":3:", '"five" for y', "not a number"),
     "not_a_number_on_one_line": ("2 1 2 3 4 0x5 6", ":1:", '"0x5" for y'),
     "coordinate_range": ("1\n1000000001 2 3\n", ":2:", "-1000000000 to 1000000000"),
@@ -135,11 +134,17 @@ class Reader(Case):
                 self.assertEqual(railplan(data=data).returncode, 0)
                 self.assert_refused(railplan("--strict", data=data), 1, "stdin:", "expected")
 
+    @slow
+    def test_too_many_rows(self):
+        self.assert_refused(railplan(data=b"1 2 3\n" * 10000001), 1, ":10000001:",
+                            "more than 10000000")
+
+    @slow
     def test_endless_stream(self):
         with open("/dev/zero", "rb") as zeros:
-            self.assert_refused(railplan(stdin=zeros), 1, "64 MiB")
+            self.assert_refused(railplan(stdin=zeros), 1, "1 GiB")
 
-    def test_most_rows_with_long_names(self):
+    def test_many_rows_with_long_names(self):
         data = "name,x,y,p\n" + f"{'n' * 100},3,4,1\n" * 100000
         self.assertEqual(railplan("score", "-", data=data).stdout, "300000\n")
 

@@ -17,7 +17,7 @@ class Usage(Case):
             ("-k 1--", "A-B"), ("-k 4-", "at most 3"), ("--gap 5%%", "100"), ("-t 5%", "seconds"),
             ("-k 4", "at most 3"), ("-t -1", "seconds"), ("-t nan", "seconds"),
             ("-t 5m", "seconds"), ("a b", '"b"'), ("--seed 1", "gen"), ("gen", "-n"),
-            ("gen -n 0", "1 to 100000"), ("gen -n 100001", "1 to 100000"),
+            ("gen -n 0", "1 to 10000000"), ("gen -n 10000001", "1 to 10000000"),
             ("gen -n 3 -j2", "solving"), ("gen -n 3 --family odd", "ladder"),
             ("gen -n 3 --seed -1", "--seed"), ("score", "file"),
             ("score - z=1", "x=A"), ("score - x=1.5", "x=A"), ("score - x=", "x=A"),
