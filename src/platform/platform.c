@@ -7,6 +7,7 @@
 #include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/file.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -38,6 +39,18 @@ bool platform_has_avx2(void) {
 bool platform_has_avx512(void) {
     return HAS("avx512f", "avx512f") && HAS("avx512bw", "avx512bw") &&
            HAS("avx512dq", "avx512dq") && HAS("avx512vl", "avx512vl");
+}
+
+int64_t platform_free_memory(void) {
+    static const char label[] = "MemAvailable:";
+    int64_t bytes = (int64_t)sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
+    FILE *file = fopen("/proc/meminfo", "re");
+    for (char line[128]; file && fgets(line, sizeof line, file);)
+        if (!strncmp(line, label, sizeof label - 1))
+            bytes = 1024 * strtoll(line + sizeof label - 1, NULL, 10);
+    if (file)
+        fclose(file);
+    return bytes > 0 ? bytes : INT64_MAX;
 }
 
 long platform_online_cpus(void) {

@@ -5,6 +5,7 @@
 #include <pthread.h>
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 #include <sys/types.h>
 
 enum { HUGE_PAGE = 2 << 20 };
@@ -17,6 +18,9 @@ long platform_online_cpus(void);
 
 /* The CPUs in this process's affinity mask, or else those online. */
 long platform_cpus(void);
+
+/* In bytes: what Linux says is available, or else all that the machine has. */
+int64_t platform_free_memory(void);
 
 /* Linux often queues a new thread behind its creator for milliseconds, though another CPU is idle.
  * This moves it off, and then frees it to run anywhere again. */

@@ -17,8 +17,4 @@ railplan_kernel cpu_best_kernel(void);
 #define KERNEL_FOR(kernel, prefix) ((void)(kernel), &prefix##_portable)
 #endif
 
-/* The tightest CPU quota, rounded up, on the cgroups that the file `membership` lists and on their
- * ancestors under the directory `mount`. INT_MAX if there is none. */
-int cpu_quota(const char *membership, const char *mount);
-
 #endif

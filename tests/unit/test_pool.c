@@ -1,5 +1,6 @@
 #include "test.h"
 
+#include "system/cgroup.h"
 #include "system/cpu.h"
 #include "system/pool.h"
 
@@ -61,6 +62,8 @@ TEST(cgroup_quota_is_the_tightest_on_the_way_up) {
     static const char *const files[][2] = {{"a", NULL},
                                            {"a/b", NULL},
                                            {"cpu", NULL},
+                                           {"a/memory.max", "7000000000\n"},
+                                           {"a/b/memory.max", "max\n"},
                                            {"a/cpu.max", "250000 100000\n"},
                                            {"a/b/cpu.max", "max 100000\n"},
                                            {"cpu/cpu.cfs_quota_us", "500000\n"},
@@ -75,7 +78,7 @@ TEST(cgroup_quota_is_the_tightest_on_the_way_up) {
                                            {"v2", "0::/a/b\n"},
                                            {"v1", "4:cpuset:/a\n3:cpu,cpuacct:/elsewhere\n"},
                                            {"none", "0::/\n"}};
-    const int expected[] = {2, 2, 3, 5, INT_MAX}; /* for the last five files */
+    const int64_t expected[] = {2, 2, 3, 5, INT64_MAX}; /* for the last five files */
     char mount[] = "/tmp/railplan-test-XXXXXX", paths[COUNT_OF(files)][96];
     CHECK(mkdtemp(mount));
     for (size_t i = 0; i < COUNT_OF(files); i++) {
@@ -84,7 +87,9 @@ TEST(cgroup_quota_is_the_tightest_on_the_way_up) {
         CHECK(file ? fputs(files[i][1], file) >= 0 && !fclose(file) : !mkdir(paths[i], 0700));
     }
     for (size_t i = 0; i < COUNT_OF(expected); i++)
-        CHECK(cpu_quota(paths[COUNT_OF(files) - COUNT_OF(expected) + i], mount) == expected[i]);
+        CHECK(cgroup_cpus(paths[COUNT_OF(files) - COUNT_OF(expected) + i], mount) == expected[i]);
+    CHECK(cgroup_memory(paths[COUNT_OF(files) - 3], mount) == 7000000000);
+    CHECK(cgroup_memory(paths[COUNT_OF(files) - 2], mount) == INT64_MAX);
     for (size_t i = COUNT_OF(files); i-- > 0;)
         remove(paths[i]);
     remove(mount);

@@ -1,0 +1,103 @@
+#include "system/cgroup.h"
+
+#include "core/arith.h"
+
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { PATH_SIZE = 4096 };
+
+/* Reads up to two numbers from a file. A missing one, or the word "max", leaves 0. */
+static void read_numbers(const char *directory, const char *name, long long numbers[2]) {
+    char path[PATH_SIZE + 32], text[64];
+    snprintf(path, sizeof path, "%s/%s", directory, name);
+    numbers[0] = numbers[1] = 0;
+    FILE *file = fopen(path, "re");
+    if (!file)
+        return;
+    if (fgets(text, sizeof text, file)) {
+        char *rest;
+        numbers[0] = strtoll(text, &rest, 10);
+        numbers[1] = strtoll(rest, NULL, 10);
+    }
+    fclose(file);
+}
+
+static int64_t cpus_of(const char *directory, bool version_2) {
+    long long quota[2], period[2];
+    read_numbers(directory, version_2 ? "cpu.max" : "cpu.cfs_quota_us", quota);
+    if (quota[0] > 0 && !version_2) {
+        read_numbers(directory, "cpu.cfs_period_us", period);
+        quota[1] = period[0];
+    }
+    if (quota[0] <= 0 || quota[1] <= 0)
+        return INT64_MAX;
+    return (quota[0] - 1) / quota[1] + 1;
+}
+
+static int64_t memory_of(const char *directory, bool version_2) {
+    long long limit[2];
+    read_numbers(directory, version_2 ? "memory.max" : "memory.limit_in_bytes", limit);
+    return limit[0] > 0 ? limit[0] : INT64_MAX;
+}
+
+typedef int64_t limit_reader(const char *directory, bool version_2);
+
+static bool is_folder(const char *root, const char *group) {
+    char path[PATH_SIZE];
+    snprintf(path, sizeof path, "%s%s/.", root, group);
+    return !access(path, F_OK);
+}
+
+/* A container may see only its own part of the tree, mounted as the root. */
+static int64_t limit_up_from(const char *root, char *group, bool version_2,
+                             limit_reader *limit_of) {
+    while (*group && !is_folder(root, group))
+        group += 1 + strcspn(group + 1, "/");
+    int64_t limit = INT64_MAX;
+    char directory[PATH_SIZE];
+    for (char *end = strchr(group, '\0'); end; end = strrchr(group, '/')) {
+        *end = '\0';
+        snprintf(directory, sizeof directory, "%s%s", root, group);
+        limit = min64(limit, limit_of(directory, version_2));
+    }
+    return limit;
+}
+
+static int64_t tightest(const char *membership, const char *mount, const char *controller,
+                        limit_reader *limit_of) {
+    FILE *file = fopen(membership, "re");
+    if (!file)
+        return INT64_MAX;
+    int64_t limit = INT64_MAX;
+    char line[PATH_SIZE / 4], root[PATH_SIZE / 2], listed[sizeof line + 2], wanted[16];
+    snprintf(wanted, sizeof wanted, ",%s,", controller);
+    while (fgets(line, sizeof line, file)) { /* ID:CONTROLLERS:/PATH */
+        char *controllers = strchr(line, ':'), *group = strstr(line, ":/");
+        if (!group || controllers++ == group)
+            continue;
+        *group++ = '\0';
+        group[strcspn(group, "\n")] = '\0';
+        snprintf(listed, sizeof listed, ",%s,", controllers);
+        if (*controllers && !strstr(listed, wanted))
+            continue;
+        /* Version 1 has a folder named for the controllers, or else for this one. */
+        snprintf(root, sizeof root, "%s/%s", mount, controllers);
+        if (!is_folder(root, ""))
+            snprintf(root, sizeof root, "%s/%s", mount, controller);
+        limit = min64(limit, limit_up_from(root, group, !*controllers, limit_of));
+    }
+    fclose(file);
+    return limit;
+}
+
+int64_t cgroup_cpus(const char *membership, const char *mount) {
+    return tightest(membership, mount, "cpu", cpus_of);
+}
+
+int64_t cgroup_memory(const char *membership, const char *mount) {
+    return tightest(membership, mount, "memory", memory_of);
+}
