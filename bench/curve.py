@@ -5,7 +5,7 @@ import subprocess
 from pathlib import Path
 
 import shapes
-from tools import (CPUS, PATIENCE, RAILPLAN, city, duration, hyperfine, plot, saved, solve, table)
+from tools import CPUS, PATIENCE, RAILPLAN, city, plot, saved, table
 
 KINDS = ["uniform", "wide", "cluster", "lumpy", "census"]
 BODY = 0.95  # of the K that cost anything; in the rest the cost is almost 0
@@ -51,16 +51,3 @@ def minute() -> None:
                      f"{max(gaps[end:]):.0f}%"])
     table("minute", f"The same after 60 s, N = 100,000, {CPUS} threads",
           ["city", "median", "worst", "worst in the tail"], rows)
-
-
-def growth_of_survey() -> None:
-    rows = []
-    for kind in KINDS[:2]:
-        paths = [large_city(kind, count) for count in (10000, 100000)]
-        ends = [int(BODY * len(gaps_after(1, path))) for path in paths]
-        small, large = hyperfine(f"survey-{kind}", [
-            f"{RAILPLAN} --gap 10 -k 0-{end} {path}" for end, path in zip(ends, paths)], 3, 0)
-        rows.append([kind, duration(small), duration(large), f"{large / small:.1f}",
-                     f"{solve(f'-t 10 {paths[1]}').megabytes:.0f} MB"])
-    table("survey", "Time to a gap of 10% outside the tail",
-          ["city", "N = 10,000", "N = 100,000", "ratio", "memory after 10 s"], rows)

@@ -1,7 +1,8 @@
 /* Estimates the efficiency of many cores with one. It runs every task on one thread, times it, and
  * gives it to whichever imaginary worker would have come free first.
  *
- * Usage: replay enumerate|bound WORKERS < CITY. Prints the seconds of work and of the schedule. */
+ * Usage: replay enumerate|bound WORKERS [GAP LAST_K] < CITY. Prints the seconds of work and of the
+ * schedule. */
 #include "bound/bound.h"
 #include "bound/schedule/board.h"
 #include "enumerate/enumerate.h"
@@ -89,7 +90,7 @@ static bool replay_bound(struct run *run) {
     struct arena arena = {0};
     const struct problem *problem = problem_new(run->city, run->probes.tuning, &arena);
     struct board *board =
-        problem && bound_start(run, problem) ? board_new(run, problem, workers) : NULL;
+        problem && bound_start(run, problem, 1) ? board_new(run, problem, workers) : NULL;
     end_start(run);
     if (board)
         bound_work(run, problem, &(struct job_source){take, settle, board});
@@ -99,9 +100,9 @@ static bool replay_bound(struct run *run) {
 }
 
 int main(int argc, char **argv) {
-    workers = argc == 3 ? (int)strtol(argv[2], NULL, 10) : 0;
+    workers = argc == 3 || argc == 5 ? (int)strtol(argv[2], NULL, 10) : 0;
     if (workers < 1 || workers > RAILPLAN_MAX_THREADS) {
-        fputs("usage: replay enumerate|bound WORKERS < CITY\n", stderr);
+        fputs("usage: replay enumerate|bound WORKERS [GAP LAST_K] < CITY\n", stderr);
         return 2;
     }
     bool bound = strcmp(argv[1], "bound") == 0;
@@ -109,6 +110,10 @@ int main(int argc, char **argv) {
     const char *settings = getenv("RAILPLAN_TUNING");
     if (settings && !(options.probes.tuning = overridden_tuning(settings)))
         return 2;
+    struct k_range range = {0, argc == 5 ? strtoul(argv[4], NULL, 10) : 0};
+    options.ranges = &range;
+    options.range_count = argc == 5;
+    options.gap = argc == 5 ? strtod(argv[3], NULL) / 100 : 0;
     options.threads = 1;
     options.method = bound ? RAILPLAN_METHOD_BOUND : RAILPLAN_METHOD_ENUMERATE;
     railplan_city *city;

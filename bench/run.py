@@ -7,6 +7,7 @@ import curve
 import enumeration
 import frontier
 import many_cores
+import millions
 import plans
 import proving
 import ranks
@@ -19,8 +20,9 @@ SUITES: dict[str, list[Callable[[], None]]] = {
                  enumeration.memory, enumeration.reading, proving.sizes, proving.cbc,
                  storing.proofs, storing.kills, stopping.loads],
     "frontier": [frontier.bound_threads, frontier.reach, many_cores.crowd, many_cores.replay,
-                 curve.curve, curve.minute, curve.growth_of_survey, stopping.overruns,
+                 curve.curve, curve.minute, stopping.overruns,
                  plans.plans, plans.resumes],
+    "large": [millions.millions, millions.first_k, millions.first_plans, millions.to_ten_percent],
     "ablate": [ablate.ablate],
     "sweep": [proving.sweep],
     "mpi": [ranks.ranks],

@@ -7,9 +7,9 @@ Point = tuple[int, int]
 Area = tuple[int, int, int]
 
 
-def wide(count: int, rng: random.Random) -> list[Area]:
-    """Uniform within a million of the axes, so that few areas share a line."""
-    return [(rng.randint(-10**6, 10**6), rng.randint(-10**6, 10**6), rng.randint(1, 10**6))
+def wide(count: int, rng: random.Random, edge: int = 10**6) -> list[Area]:
+    """Uniform and far from the axes, so that few areas share a line."""
+    return [(rng.randint(-edge, edge), rng.randint(-edge, edge), rng.randint(1, 10**6))
             for _ in range(count)]
 
 
@@ -46,7 +46,8 @@ def census(count: int, rng: random.Random) -> list[Area]:
     return [(x, y, population) for (x, y), population in cells.items()]
 
 
-LARGE = {"wide": wide, "lumpy": lumpy, "census": census}
+LARGE: dict[str, Callable[[int, random.Random], list[Area]]] = {
+    "wide": wide, "lumpy": lumpy, "census": census}
 
 
 def diamonds(count: int, rng: random.Random) -> list[Area]:
