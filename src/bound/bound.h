@@ -3,18 +3,15 @@
 #define BOUND_BOUND_H
 
 #include "bound/model/job.h"
-#include "core/run.h"
+#include "bound/start.h"
 
 /* False when memory runs out. */
 bool bound_run(struct run *run);
 
-/* The most threads that save more time than they take to start, and that fit in memory. */
+/* The most threads that save more time than they take to start. */
 int bound_worthwhile_workers(const railplan_city *city);
 
 /* The steps of bound_run, for a front end whose workers are in several processes. */
-
-/* Gives every K a first plan. False when memory runs out. */
-bool bound_start(struct run *run, const struct problem *problem);
 
 /* The threads that bound_work will ask for. */
 int bound_workers(const struct run *run);

@@ -1,5 +1,6 @@
 #include "check/proof.h"
 
+#include "check/boxes.h"
 #include "check/curve.h"
 #include "check/plans.h"
 #include "check/tree.h"
@@ -27,6 +28,8 @@ static int replay_evidence(struct replay *r) {
             return record;
         if (record == 'A' && previous == 'L') {
             bound_by_prices(&r->tree.region, r->bound);
+        } else if (record == 'W') {
+            bound_by_boxes(r->city, &r->proof, r->bound);
         } else if (record == 'M' && !matched) {
             matched = true;
             bound_by_matching(r->city, &r->proof, r->bound);

@@ -29,7 +29,9 @@ static void explain_threads(const railplan_result *result, const struct argument
         return;
     bool insisted = arguments->threads && arguments->method == RAILPLAN_METHOD_ENUMERATE;
     fprintf(stderr, "threads allowed: %d (%s)\n", allowed,
-            !insisted ? "more would not pay at this size; -m enumerate with -j starts them all"
+            ran == railplan_result_count(result, RAILPLAN_COUNT_THREADS_THAT_FIT)
+                ? "no more fit in memory"
+            : !insisted ? "more would not pay at this size; -m enumerate with -j starts them all"
             : ran == railplan_result_count(result, RAILPLAN_COUNT_TASKS) ? "one ran for each task"
                                                                          : "no more would start");
 }

@@ -1,5 +1,6 @@
 #include "core/run.h"
 
+#include <math.h>
 #include <time.h>
 
 static const double REPORT_INTERVAL = 0.02;
@@ -27,8 +28,8 @@ static void report(struct run *run, double now) {
     progress.fraction_done = run->method == RAILPLAN_METHOD_ENUMERATE
                                  ? run->fraction_done
                                  : (double)progress.proved / (double)progress.asked;
-    if (!run->probes.report_always)
-        run->next_report = now + REPORT_INTERVAL;
+    if (!run->probes.report_always) /* millions of K take milliseconds to summarise */
+        run->next_report = now + fmax(REPORT_INTERVAL, 40 * (clock_seconds() - now));
     if (!run->stop && !run->callback(&progress, run->context))
         run_stop(run, RAILPLAN_CANCELLED);
 }

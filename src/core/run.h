@@ -5,7 +5,7 @@
 #include "core/city.h"
 #include "core/minima.h"
 
-enum { RUN_COUNTS = RAILPLAN_COUNT_LOAD_NANOSECONDS + 1 };
+enum { RUN_COUNTS = RAILPLAN_COUNT_THREADS_THAT_FIT + 1 };
 
 /* A unit of work is very roughly a nanosecond. With this many, a stop is seen in milliseconds. */
 enum { WORK_BETWEEN_POLLS = 500000 };
@@ -21,6 +21,7 @@ struct run_probes {
     bool all_threads;    /* even for a small job */
     bool report_always;  /* call back at every chance to stop */
     bool garbage_floats; /* replace proposed prices and shares with NaN, infinities and noise */
+    int64_t memory;      /* in bytes, in place of what the machine has, unless 0 */
     const struct tuning *tuning; /* of bound, or NULL for the default */
 };
 

@@ -2,11 +2,11 @@
 
 enum { DIGIT_BITS = 8, DIGITS = 1 << DIGIT_BITS };
 
-int64_t *sort_rising(int64_t *values, int64_t *scratch, int count) {
+int64_t *sort_rising(int64_t *values, int64_t *scratch, int count, int low_bit) {
     int64_t used_bits = 0;
     for (int i = 0; i < count; i++)
         used_bits |= values[i];
-    for (int shift = 0; shift < 64 && used_bits >> shift; shift += DIGIT_BITS) {
+    for (int shift = low_bit; shift < 64 && used_bits >> shift; shift += DIGIT_BITS) {
         int start[DIGITS + 1] = {0};
         for (int i = 0; i < count; i++)
             start[(values[i] >> shift & (DIGITS - 1)) + 1]++;

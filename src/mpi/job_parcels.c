@@ -26,8 +26,14 @@ static void *get_block(struct parcel *parcel) {
 static void put_snapshot(struct parcel *parcel, const struct snapshot *from) {
     struct snapshot head = {0};
     if (from)
-        head = (struct snapshot){
-            1, from->k, from->step_size, from->is_refining, from->price_count, from->share_count};
+        head = (struct snapshot){1,
+                                 from->k,
+                                 from->step_size,
+                                 from->damping,
+                                 from->is_refining,
+                                 from->price_count,
+                                 from->share_count,
+                                 from->packed_size};
     parcel_put(parcel, &head, sizeof head);
     if (from)
         parcel_put(parcel, from->prices, snapshot_size(from) - sizeof head);
@@ -66,7 +72,7 @@ static void put_minima(struct parcel *parcel, const struct job *job, struct mini
                          job->k + (job->subtree ? job->subtree->band.width - 1 : 0), false);
     rows_put(&rows, &bytes);
     rows_free(&rows);
-    for (int k = minima->first_k; k <= minima->last_k && job->kind == JOB_STATION_BOUNDS; k++)
+    for (int k = minima->first_k; k <= minima->last_k && job_bounds_every_k(job); k++)
         bytes_put(&bytes, (uint64_t)minima_at(minima, k)->lower_bound);
     link_require_memory(!bytes.failed && !minima->out_of_memory);
     parcel_put(parcel, bytes.data, bytes.size);

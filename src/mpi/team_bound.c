@@ -133,7 +133,7 @@ static struct job *take_while_serving(void *context, int worker) {
 }
 
 static bool lead(struct run *run, const struct problem *problem, int workers_in_all) {
-    link_require_memory(bound_start(run, problem));
+    link_require_memory(bound_start(run, problem, bound_workers(run)));
     struct server server = {.run = run,
                             .board = board_new(run, problem, workers_in_all),
                             .idlers = calloc((size_t)workers_in_all, sizeof *server.idlers),

@@ -1,13 +1,18 @@
 #include "solve/solve.h"
 
 #include "bound/bound.h"
+#include "bound/model/footprint.h"
 #include "core/error.h"
 #include "enumerate/enumerate.h"
 #include "solve/result.h"
 #include "store/checkpoint.h"
 #include "store/proof.h"
+#include "system/memory.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
+
+enum { LITTLE_MEMORY = 32 << 20 }; /* not worth the time that it takes to ask the system */
 
 const char *railplan_version(void) {
     return RAILPLAN_VERSION;
@@ -35,6 +40,27 @@ static int default_threads(const railplan_city *city, railplan_method method) {
     int worthwhile = method == RAILPLAN_METHOD_ENUMERATE ? enumerate_worthwhile_workers(city)
                                                          : bound_worthwhile_workers(city);
     return worthwhile == 1 ? 1 : railplan_available_cpus();
+}
+
+/* Lowers the threads to those that fit in memory, and gives their number, or 0 if all do. */
+static railplan_status fit_in_memory(railplan_options *options, const railplan_city *city,
+                                     int *threads_that_fit, railplan_error *error) {
+    if (options->method != RAILPLAN_METHOD_BOUND)
+        return RAILPLAN_OK;
+    struct footprint needs = footprint_of(city, (int)options->ranges[options->range_count - 1].last,
+                                          options->probes.tuning);
+    if (needs.shared + options->threads * needs.each_worker < LITTLE_MEMORY)
+        return RAILPLAN_OK;
+    int64_t memory = options->probes.memory ? options->probes.memory : memory_available();
+    int64_t fit = (memory - needs.shared) / needs.each_worker;
+    if (fit < 1)
+        return FAIL(error, RAILPLAN_NO_MEMORY,
+                    "out of memory: these K of %d areas need about %" PRId64 " MB on one thread, "
+                    "and %" PRId64 " MB are available",
+                    city->count, (needs.shared + needs.each_worker) / 1000000, memory / 1000000);
+    if (fit < options->threads)
+        options->threads = *threads_that_fit = (int)fit;
+    return RAILPLAN_OK;
 }
 
 static railplan_outcome outcome_of(const struct run *run) {
@@ -97,12 +123,16 @@ railplan_status solve_with(bool (*run_method)(struct run *run), const railplan_c
     railplan_status status = options_resolve(&chosen, city, &arena, error);
     if (!status && !chosen.threads)
         chosen.threads = default_threads(city, chosen.method);
+    int threads_that_fit = 0;
+    if (!status)
+        status = fit_in_memory(&chosen, city, &threads_that_fit, error);
     railplan_result *found = status ? NULL : result_new(city, &chosen);
     chosen.plans_required |=
         !found || railplan_options_plan_lines(&chosen, city) <= RAILPLAN_MAX_PLAN_LINES;
     arena_free(&arena);
     if (!found)
         return status ? status : FAIL_NO_MEMORY(error);
+    found->stats.count[RAILPLAN_COUNT_THREADS_THAT_FIT] = (uint64_t)threads_that_fit;
 
     struct run run = {.city = city,
                       .method = chosen.method,

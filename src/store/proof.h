@@ -16,6 +16,7 @@ enum record {
     RECORD_EVERY_K = 'A',
     RECORD_MATCHING = 'M',
     RECORD_GROUPS = 'G',
+    RECORD_BOXES = 'W',
     RECORD_CLAIMS = 'C',
     RECORD_END = 'Z',
 };

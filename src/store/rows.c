@@ -103,7 +103,7 @@ void rows_get(struct rows *rows, struct bytes *bytes, int highest_k, int64_t hig
         row.bound = (int64_t)bytes_get(bytes, (uint64_t)row.plan.cost);
         row.plan.count = (int)bytes_get(bytes, (uint64_t)row.k);
         size_t number = bytes_get(bytes, (uint64_t)firsts.count);
-        if (!number) {
+        if (!number || !firsts.row) {
             struct bytes block = bytes_get_block(bytes);
             row.plan.chain = chain_of_bytes(block.data, block.size);
             rows_add(&firsts, row);

@@ -26,14 +26,14 @@ void scorer_init(struct scorer *scorer, const railplan_city *city, bool all_area
     for (int area = 0; area < city->count; area++)
         if (all_areas || area_fallback(&city->areas[area]))
             keys[count++] = sort_key(city->areas[area].at[0], area);
-    const int64_t *sorted = sort_rising(keys, keys + room, count);
+    const int64_t *sorted = sort_rising(keys, keys + room, count, 32);
     for (int i = 0; i < count; i++) {
         const struct area *area = &city->areas[sorted[i] & INT32_MAX];
         scorer->axes[0].at[i] = area->at[0];
         scorer->population[i] = area->population;
         keys[i] = sort_key(area->at[1], i);
     }
-    sorted = sort_rising(keys, keys + room, count);
+    sorted = sort_rising(keys, keys + room, count, 32);
     for (int i = 0; i < count; i++) {
         scorer->axes[1].at[i] = (int32_t)(sorted[i] >> 32) - RAILPLAN_MAX_COORDINATE;
         scorer->place_by_y[sorted[i] & INT32_MAX] = i;

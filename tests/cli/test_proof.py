@@ -86,6 +86,13 @@ RULES = {
                "share a line", STACK),
     "cost": ([plan(1, 29, 0, 11)], [plan(1, 28, 0, 11)], "does not cost"),
     "size of a plan": ([plan(2, 0, 0, 11, 40)], [plan(1, 0, 0, 11, 40)], "more lines than"),
+    "boxes": ([record("W", 1, 1, 0, 0, 1, 0, 0), plan(1, 20, 20, 110)],
+              [record("W", 1, 1, 0, 0, 0), plan(1, 20, 20, 110)], "falls short",
+              [(100, 100, 1), (110, 110, 5), (120, 120, 1)]),
+    "every axis": ([record("W", 1, 1, 0, 0, 1, 0, 0), BEST], [record("W", 1, 1, 0, 0), BEST],
+                   "out of range"),
+    "halving": ([record("W", 1, 1, 0, 0, 1, 0, 0), BEST],
+                [record("W", 1, 1, 1, 0, 0, 0, 1, 0, 0), BEST], "one line is halved"),
     "line": ([plan(1, 29, 0, 11)], [plan(1, 29, 0, 12)], "through no area"),
     "cost in a chain": ([claims((1, 11, 0, 1, SWAP, 2))], [claims((1, 11, 0, 1, SWAP, 0))],
                         "does not cost"),
@@ -146,6 +153,11 @@ class Proof(Case):
             self.assertEqual(self.check(city, data).stdout,
                              "".join(f"{k} {costs.split()[k]} {costs.split()[k]}\n"
                                      for k in (3, 4, 5)))
+
+    def test_boxes_of_version_3_are_confirmed(self):
+        city, costs = ((FORMATS / name).read_text() for name in ("tilted.in", "tilted.out"))
+        self.assertEqual(self.check(city, (FORMATS / "boxes-3.proof").read_bytes()).stdout,
+                         "".join(f"{k} {costs.split()[k]} {costs.split()[k]}\n" for k in (1, 2, 3)))
 
     def test_every_k_of_a_large_city_is_confirmed(self):
         city = self.city(4200)

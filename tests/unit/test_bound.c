@@ -70,6 +70,16 @@ TEST(bound_matches_enumerate_after_a_survey) {
     compare_with_enumerate(80000000, cities(30), options);
 }
 
+TEST(bound_matches_enumerate_after_grids) {
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
+    TUNE(options, GRIDS_ALWAYS);
+    compare_with_enumerate(120000000, cities(400), options);
+    CHECK(options.probes.tuning->uses[RULE_grids]);
+    options.probes.garbage_floats = true;
+    TUNE(options, GRIDS_ALWAYS POOR_PRICES);
+    compare_with_enumerate(130000000, cities(20), options);
+}
+
 TEST(bound_agrees_with_itself_beyond_enumeration) {
     for (uint64_t seed = 0; seed < cities(16); seed++) {
         railplan_city *city = awkward_city(seed, 30 + (int)(seed % 31));

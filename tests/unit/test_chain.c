@@ -1,6 +1,6 @@
 #include "test.h"
 
-#include "bound/schedule/packing.h"
+#include "bound/model/packing.h"
 #include "core/random.h"
 
 #include <math.h>
@@ -59,17 +59,15 @@ TEST(packed_prices_and_shares_come_back_close) {
         exact->prices[i] = 1e6F * (float)i;
     for (int i = 0; i < problem.line_count; i++)
         snapshot_shares(exact)[i] = i % 3 ? 0 : (float)i / 297;
-    struct bytes bytes = {0};
-    snapshot_pack(exact, &bytes);
-    struct snapshot *rough = snapshot_unpack(bytes, 7, &problem);
-    CHECK(rough && rough->step_size == exact->step_size && bytes.size < 5300);
+    struct snapshot *packed = snapshot_packed(exact), *rough = snapshot_unpacked(packed, &problem);
+    CHECK(rough && rough->step_size == exact->step_size && packed->packed_size < 5300);
     for (int i = 0; i < problem.area_count; i++)
         CHECK(fabsf(rough->prices[i] - exact->prices[i]) <= exact->prices[i] / 32);
     for (int i = 0; i < problem.line_count; i++)
         CHECK(fabsf(snapshot_shares(rough)[i] - snapshot_shares(exact)[i]) < 0.004F);
     problem.area_count++;
-    CHECK(!snapshot_unpack(bytes, 7, &problem));
-    bytes_free(&bytes);
+    CHECK(!snapshot_unpacked(packed, &problem));
+    snapshot_release(packed);
     snapshot_release(exact);
     snapshot_release(rough);
 }

@@ -91,8 +91,8 @@ TEST(a_station_that_gains_nothing_is_not_urgent_after_many_visits) {
     struct minima minima;
     struct survey survey;
     CHECK(minima_init(&minima, K_LIST(2, 2), city->base_cost));
-    survey_init(&survey, &minima, problem_new(city, overridden_tuning(SURVEY_ALWAYS), &arena),
-                &arena);
+    survey_init(&survey, &minima,
+                problem_new(city, overridden_tuning(SURVEY_ALWAYS "first_k=0"), &arena), &arena);
     survey_lay_out(&survey);
     survey.stations[0].visits[AIM_BOUNDS] = 1 << 16;
     survey.stations[0].visits[AIM_PLANS] = (1 << 16) - 1;

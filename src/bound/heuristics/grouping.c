@@ -53,7 +53,7 @@ static bool find_groups(const struct problem *problem, int64_t *links, struct fo
                 distance(problem->member_position[member], problem->member_position[member + 1])
                     << 32 |
                 member;
-    links = sort_rising(links, links + count, count);
+    links = sort_rising(links, links + count, count, 0);
     int followed = min_int(join(problem, links, count, forest), count - 1);
     while (followed > 0 && links[followed] >> 32 <= FAR * (links[followed - 1] >> 32))
         followed--;

@@ -51,6 +51,25 @@ void pdhg_init(struct pdhg *a, const struct problem *problem, struct arena *aren
     ARENA_NEW(arena, a->block_cost, blocks);
 }
 
+/* Shares that have spread over very many lines make every step slow, and crowd the rows' lists.
+ * This gathers each run of small ones on its largest. */
+static void gather_shares(float *share, int lines, int k, float least) {
+    int count = 0;
+    for (int line = 0; line < lines; line++)
+        count += share[line] > 0;
+    float gathered = 0, largest = 0;
+    for (int line = 0, keeper = 0; line < lines && (float)count * least > (float)k; line++) {
+        gathered += share[line];
+        keeper = share[line] > largest ? line : keeper;
+        largest = fmaxf(largest, share[line]);
+        share[line] = 0;
+        if (gathered >= least) {
+            share[keeper] = gathered;
+            gathered = largest = 0;
+        }
+    }
+}
+
 /* The core is the lines with a share, and the best of each run of the others. */
 static void mark_core(const struct relaxation *r, const struct node *node, int64_t *wanted) {
     const struct tuning *tuning = r->problem->tuning;
@@ -185,13 +204,20 @@ void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxat
     a->slots = r->slots;
     a->fee_floor = 0;
     a->fee = node->steering.fee;
+    if (steering->gathering && !radius && use_rule(a->tuning, RULE_gathering))
+        gather_shares(steering->share, r->problem->line_count, node->band.k + node->band.width,
+                      steering->gathering);
     list_core(a, r, node);
     list_rows(a, r, radius);
-    kernel->list_ranks(a, steering->step_size);
+    float kept = 1 - steering->damping;
+    kernel->list_ranks(a, steering->step_size * kept);
+    bool crowded = (float)a->rank_start[a->row_packs] >
+                   a->tuning->crowded_ranks * (float)(a->rank_limit * a->row_packs);
+    steering->gathering = crowded ? a->tuning->crowded_share : 0;
     list_blocks(a, r->rows);
     kernel->price_blocks(a);
-    limits_load_demands(a, r, steering->step_size, radius);
-    float free_step = set_share_steps(a, steering->step_size);
+    limits_load_demands(a, r, steering->step_size * kept, radius);
+    float free_step = set_share_steps(a, steering->step_size / kept);
     if (radius)
         refinement_begin(a, r, radius);
     limits_load_dummies(a, r, free_step);

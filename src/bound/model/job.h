@@ -4,14 +4,18 @@
 
 #include "bound/model/subtree.h"
 
-/* tree/perform.c has the recipe of each. */
+/* jobs/perform.c has the recipe of each. */
 enum job_kind {
     JOB_ROOT,
     JOB_SEARCH,
     JOB_ANNEAL,
+    JOB_BOXES,
     JOB_STATION_BOUNDS,
     JOB_STATION_FIRST_PLANS,
     JOB_STATION_ANNEAL,
+    JOB_GRID_BOUNDS,
+    JOB_GRID_FIRST_PLANS,
+    JOB_GRID_ANNEAL,
 };
 
 struct job {
@@ -20,6 +24,7 @@ struct job {
     int fewest, most; /* the K that its plans are spread to */
     int64_t budget;   /* in units of work */
     int most_tries;   /* of splits at one node, unless they all tie */
+    int grid_side;    /* its lines on each axis, or 0 for the whole city */
     uint64_t seed;
     struct subtree *subtree;     /* of a root or a search; it stays in its frontier */
     struct snapshot *lenders[2]; /* held until the job is settled: none, one, or one on each side */
@@ -45,6 +50,10 @@ struct job_source {
 
 static inline bool job_is_survey(const struct job *job) {
     return job->kind >= JOB_STATION_BOUNDS;
+}
+
+static inline bool job_bounds_every_k(const struct job *job) {
+    return job->kind == JOB_STATION_BOUNDS || job->kind == JOB_GRID_BOUNDS;
 }
 
 #endif

@@ -1,53 +1,79 @@
 #include "bound/model/problem.h"
 
+#include "core/sort.h"
+
 #include <stdlib.h>
 
 enum { BUCKETS_PER_LINE = 8 }; /* so that most buckets need no search */
 
-static int by_location(const void *a, const void *b) {
-    const struct area *left = a, *right = b;
-    int axis = left->at[0] == right->at[0];
-    return (left->at[axis] > right->at[axis]) - (left->at[axis] < right->at[axis]);
+/* Each value holds an area's number in its low half. */
+struct order {
+    int64_t *values, *scratch;
+    int count;
+};
+
+/* Sorts by the positions, which the caller has put in the high halves. */
+static void sort_order(struct order *order) {
+    int64_t least = INT64_MAX;
+    for (int i = 0; i < order->count; i++)
+        least = min64(least, order->values[i] & ~(int64_t)UINT32_MAX);
+    for (int i = 0; i < order->count; i++)
+        order->values[i] -= least;
+    if (sort_rising(order->values, order->scratch, order->count, 32) != order->values)
+        *order = (struct order){order->scratch, order->values, order->count};
+}
+
+static int64_t order_value(int32_t position, int area) {
+    return position * (INT64_C(1) << 32) + area;
+}
+
+static int area_in(const struct order *order, int place) {
+    return (int)(order->values[place] & INT32_MAX);
 }
 
 /* Returns the common factor taken out of the coordinates. */
 static int32_t collect_areas(struct problem *problem, const railplan_city *city,
-                             struct area *kept) {
-    int count = 0;
+                             struct order *order) {
     int64_t step = 0, headcount = 0;
     for (int i = 0; i < city->count; i++) {
         const struct area *area = &city->areas[i];
         if (!area_fallback(area))
             continue;
-        kept[count++] = *area;
-        step = gcd64(distance(area->at[0], 0), gcd64(distance(area->at[1], 0), step));
-        headcount = gcd64(area->population, headcount);
+        order->values[order->count++] = order_value(area->at[1], i);
+        step =
+            step == 1 ? 1 : gcd64(distance(area->at[0], 0), gcd64(distance(area->at[1], 0), step));
+        headcount = headcount == 1 ? 1 : gcd64(area->population, headcount);
     }
     step = max64(step, 1);
     headcount = max64(headcount, 1);
     problem->unit = step * headcount;
     problem->base_cost = city->base_cost / problem->unit;
-    qsort(kept, (size_t)count, sizeof *kept, by_location);
-    for (int i = 0; i < count; i++) {
-        problem->area_count += i == 0 || by_location(&kept[i - 1], &kept[i]);
+    sort_order(order);
+    for (int i = 0; i < order->count; i++)
+        order->values[i] = order_value(city->areas[area_in(order, i)].at[0], area_in(order, i));
+    sort_order(order);
+    const struct area *last = NULL;
+    for (int i = 0; i < order->count; i++) {
+        const struct area *area = &city->areas[area_in(order, i)];
+        problem->area_count += !last || last->at[0] != area->at[0] || last->at[1] != area->at[1];
+        last = area;
         struct site *site = &problem->areas[problem->area_count - 1];
-        site->weight += kept[i].population / headcount;
+        site->weight += area->population / (int32_t)headcount;
         for (int axis = 0; axis < AXES; axis++)
-            site->at[axis] = kept[i].at[axis] / (int32_t)step;
+            site->at[axis] = area->at[axis] / (int32_t)step;
         site->fallback = min_int(abs(site->at[0]), abs(site->at[1]));
     }
     return (int32_t)step;
 }
 
-/* `order` holds an area's number in the low half of each value and its position in the high. */
-static void list_lines(struct problem *problem, int axis, int32_t step, int64_t *order) {
-    int count = problem->area_count;
+static void list_lines(struct problem *problem, int axis, int32_t step, struct order *order) {
+    int count = order->count = problem->area_count;
     for (int i = 0; i < count; i++)
-        order[i] = problem->areas[i].at[axis] * (INT64_C(1) << 32) + i;
+        order->values[i] = order_value(problem->areas[i].at[axis], i);
     if (axis) /* the areas are already in order of x */
-        qsort(order, (size_t)count, sizeof *order, compare_int64);
+        sort_order(order);
     for (int i = 0; i < count; i++) {
-        int area = (int)(order[i] & INT32_MAX), member = axis * count + i;
+        int area = area_in(order, i), member = axis * count + i;
         struct site *site = &problem->areas[area];
         if (i == 0 || site->at[axis] != problem->member_position[member - 1]) {
             problem->position[problem->line_count] = site->at[axis];
@@ -89,10 +115,10 @@ struct problem *problem_new(const railplan_city *city, const struct tuning *tuni
         return NULL;
     problem->tuning = tuning ? tuning : &DEFAULT_TUNING;
     size_t count = (size_t)city->count, members = AXES * count;
-    struct area *kept;
-    int64_t *order;
-    ARENA_NEW(arena, kept, count);
-    ARENA_NEW(arena, order, count);
+    struct arena scratch = {0};
+    struct order order = {0};
+    ARENA_NEW(&scratch, order.values, count);
+    ARENA_NEW(&scratch, order.scratch, count);
     ARENA_NEW(arena, problem->areas, count);
     ARENA_NEW(arena, problem->position, members + 1);
     ARENA_NEW(arena, problem->key, members);
@@ -101,13 +127,13 @@ struct problem *problem_new(const railplan_city *city, const struct tuning *tuni
     ARENA_NEW(arena, problem->member_twin, members);
     ARENA_NEW(arena, problem->member_position, members);
     ARENA_NEW(arena, problem->member_weight, members);
-    if (arena->failed)
-        return NULL;
-    int32_t step = collect_areas(problem, city, kept);
+    arena->failed |= scratch.failed;
+    int32_t step = arena->failed ? 0 : collect_areas(problem, city, &order);
     for (int axis = 0; axis < AXES && problem->area_count; axis++) {
-        list_lines(problem, axis, step, order);
+        list_lines(problem, axis, step, &order);
         index_lines(problem, axis, arena);
     }
+    arena_free(&scratch);
     return arena->failed ? NULL : problem;
 }
 

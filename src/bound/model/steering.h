@@ -14,6 +14,8 @@ struct steering {
     /* What one more line would save: the Lagrange multiplier of the limit of K lines. */
     float fee;
     float step_size; /* of a price, as a fraction of the price; shares step inversely */
+    float damping;   /* the part by which both steps are cut, since they overshot */
+    float gathering; /* the next round gathers smaller shares than this */
     bool has_shares, is_refining;
 };
 

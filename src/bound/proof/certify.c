@@ -8,9 +8,6 @@
 
 enum { CACHED_ROWS = 10000, LOOKAHEAD = 16 };
 
-/* An area adds a tent to the gains along each axis: a rising piece, then a falling one. Each piece
- * is recorded as a step in height and slope where it starts and ends, and one sweep sums them all.
- * The steps may wrap around, but each gain fits in 62 bits and so comes out exact. */
 static inline void add_tent(struct relaxation *r, int row, int axis) {
     const struct problem *problem = r->problem;
     const struct site *site = &problem->areas[r->area[row]];
@@ -23,13 +20,7 @@ static inline void add_tent(struct relaxation *r, int row, int axis) {
     int first = column_from[first_line_from(problem, axis, site->at[axis] - reach)];
     int peak = column_from[site->home[axis]];
     int end = column_from[first_line_from(problem, axis, site->at[axis] + reach + 1)];
-    uint64_t offset = slope * (uint64_t)site->at[axis], (*steps)[2] = r->steps;
-    steps[first][0] += price - offset;
-    steps[first][1] += slope;
-    steps[peak][0] += 2 * offset;
-    steps[peak][1] -= 2 * slope;
-    steps[end][0] -= price + offset;
-    steps[end][1] += slope;
+    tent_add(r->steps, first, peak, end, site->at[axis], price, slope);
     r->reach[row][axis] = (struct range){first, end};
 }
 
@@ -56,12 +47,9 @@ static void find_gains(struct relaxation *r) {
             steps[demand->window[axis].first][0] += (uint64_t)demand->price;
             steps[demand->window[axis].end][0] -= (uint64_t)demand->price;
         }
-    uint64_t height = 0, slope = 0;
-    for (int column = 0; column < r->columns; column++) {
-        height += steps[column][0];
-        slope += steps[column][1];
-        r->gain[column] = (int64_t)(height + slope * (uint64_t)r->position[column]);
-    }
+    struct tent_sum sum = {0, 0};
+    for (int column = 0; column < r->columns; column++)
+        r->gain[column] = tent_sum_at(&sum, steps[column], r->position[column]);
     r->gain[r->columns] = 0;
 }
 
@@ -238,7 +226,7 @@ void certify_every_k(struct relaxation *r, int k, struct run *run) {
         r->scratch[count] = r->bid[column];
         count += r->bid[column] > 0;
     }
-    const int64_t *bids = sort_rising(r->scratch, r->scratch + count, count);
+    const int64_t *bids = sort_rising(r->scratch, r->scratch + count, count, 0);
     int64_t *curve = bids == r->scratch ? r->scratch + count : r->scratch, bound = total_price(r);
     while (length < min_int(run->minima->last_k, r->columns) && bound > 0) {
         bound -= length < count ? bids[count - 1 - length] : 0;

@@ -1,6 +1,6 @@
 #include "bound/proof/matching.h"
 
-#include <stdlib.h>
+#include "core/sort.h"
 
 /* The least that an area pays when neither of its own lines is built. */
 static int64_t cost_of_missing(const struct problem *problem, const struct site *site) {
@@ -17,7 +17,7 @@ bool certify_matching(const struct problem *problem, const int *areas, int count
     struct arena arena = {0};
     int64_t *misses, bound = 0;
     bool *used;
-    ARENA_NEW(&arena, misses, count);
+    ARENA_NEW(&arena, misses, (size_t)2 * count);
     ARENA_NEW(&arena, used, problem->line_count);
     bool sound = !arena.failed;
     for (int i = 0; i < count && sound; i++) {
@@ -27,7 +27,7 @@ bool certify_matching(const struct problem *problem, const int *areas, int count
         bound += misses[i] = cost_of_missing(problem, site);
     }
     if (sound)
-        qsort(misses, (size_t)count, sizeof *misses, compare_int64);
+        misses = sort_rising(misses, misses + count, count, 0);
     for (int k = 0; sound && k < count && k <= minima->last_k; k++) {
         minima_raise_bound(minima, k, bound * problem->unit);
         bound -= misses[count - 1 - k];

@@ -107,7 +107,8 @@ static bool resume(struct board *board, struct subtree **subtrees) {
     if (checkpoint->version && !saved_trees_get(&board->policy.progress, checkpoint->version,
                                                 &board->dormant_trees, &checkpoint->work, subtrees))
         return false;
-    return !board->dormant_stations.failed && !board->dormant_trees.failed;
+    return !board->policy.out_of_memory && !board->dormant_stations.failed &&
+           !board->dormant_trees.failed;
 }
 
 struct board *board_new(struct run *run, const struct problem *problem, int workers) {

@@ -4,6 +4,7 @@
  * which is how workers share one hard K, or one band. */
 #include "bound/schedule/policy.h"
 
+#include "bound/model/grid.h"
 #include "bound/schedule/bands.h"
 
 #include <math.h>
@@ -15,7 +16,8 @@ void policy_init(struct policy *policy, const struct run *run, const struct prob
                               .root_pass = use_rule(problem->tuning, RULE_coarse_to_fine) ? 0 : 30};
     ARENA_NEW(arena, policy->progress.by_k, run->minima->last_k + 1);
     turns_init(&policy->turns, run->minima->last_k, arena);
-    price_store_init(&policy->store, run->minima, problem, arena);
+    price_store_init(&policy->store, run->minima, problem->tuning, arena);
+    first_k_init(&policy->first_k, &policy->progress);
     survey_init(&policy->survey, run->minima, problem, arena);
 }
 
@@ -108,30 +110,53 @@ static bool job_of_started_k(struct policy *policy, int k, struct job *job) {
     return annealing || has_subtree;
 }
 
+static bool root_job(struct policy *policy, int k, struct job *job) {
+    struct subtree *root = subtree_new(&(struct band){.k = k, .width = 1}, 0, 0);
+    if ((policy->out_of_memory = !root))
+        return false;
+    root->is_new = true;
+    progress_add(&policy->progress, root);
+    *job = subtree_job(policy, k);
+    const struct problem *problem = policy->progress.problem;
+    for (int visit = 0, side;
+         visit < problem->tuning->first_visits && policy->survey.count &&
+         (side = grid_side(problem->area_count, k, visit, problem->tuning->areas_per_corner,
+                           problem->tuning));
+         visit++)
+        job->grid_side = side;
+    return true;
+}
+
 /* A K with nothing to give leaves the queue, and comes back when a job of its band is settled. */
 static bool tree_job(struct policy *policy, struct job *job) {
     int k = next_root(policy);
-    if (k) {
-        struct subtree *root = subtree_new(&(struct band){.k = k, .width = 1}, 0, 0);
-        if ((policy->out_of_memory = !root))
-            return false;
-        root->is_new = true;
-        progress_add(&policy->progress, root);
-        *job = subtree_job(policy, k);
-        return true;
-    }
+    if (k)
+        return root_job(policy, k, job);
     for (; policy->turns.count; turns_drop_first(&policy->turns))
         if (job_of_started_k(policy, turns_first(&policy->turns), job))
             return true;
     return false;
 }
 
+static bool job_of_first_k(struct policy *policy, struct job *job) {
+    struct progress *progress = &policy->progress;
+    int64_t all_work = policy->survey.work + policy->tree_work;
+    if (first_k_boxes(&policy->first_k, progress, all_work, job))
+        return true;
+    int k = policy->survey.keeps_to_grids ? 0 : first_k_tree(&policy->first_k, progress, all_work);
+    return k && (progress_band(progress, k)->frontier.width ? job_of_started_k(policy, k, job)
+                                                            : root_job(policy, k, job));
+}
+
 bool policy_next(struct policy *policy, struct job *job) {
-    if (!survey_is_due(&policy->survey, policy->tree_work) && tree_job(policy, job))
+    if (policy->first_k.part && job_of_first_k(policy, job))
+        return true;
+    if (!survey_is_due(&policy->survey, policy->tree_work) && !policy->survey.keeps_to_grids &&
+        tree_job(policy, job))
         return true;
     if (policy->out_of_memory || !survey_next(&policy->survey, job))
         return false;
-    if (job->kind == JOB_STATION_BOUNDS)
+    if (job_bounds_every_k(job))
         price_store_lend(&policy->store, job);
     return true;
 }
@@ -147,6 +172,8 @@ void policy_settle(struct policy *policy, const struct job *job, const struct jo
         return;
     }
     policy->tree_work += report->work;
+    if (job->kind == JOB_BOXES)
+        return;
     if (job->subtree) {
         progress_retire(&policy->progress, job->subtree, report);
     } else {

@@ -2,6 +2,7 @@
 #ifndef BOUND_SCHEDULE_POLICY_H
 #define BOUND_SCHEDULE_POLICY_H
 
+#include "bound/schedule/first_k.h"
 #include "bound/schedule/price_store.h"
 #include "bound/schedule/progress.h"
 #include "bound/schedule/survey.h"
@@ -10,6 +11,7 @@ struct policy {
     struct progress progress;
     struct price_store store;
     struct survey survey;
+    struct first_k first_k;
     struct turns turns; /* the started K that may have a job to give, by their work so far */
     int workers;
     int root_pass, next_root;

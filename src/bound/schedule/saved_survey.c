@@ -1,5 +1,7 @@
 #include "bound/schedule/saved_survey.h"
 
+#include "bound/model/packing.h"
+
 enum { MOST_VISITS = 1 << 30 };
 
 void saved_survey_put(const struct policy *policy, const struct bytes *dormant,
@@ -17,7 +19,9 @@ void saved_survey_put(const struct policy *policy, const struct bytes *dormant,
             bytes_put(bytes, (uint64_t)station->visits[aim]);
         bytes_put(bytes, (uint64_t)station->planning_work);
         prices.size = 0;
-        price_store_pack(&policy->store, station->k, &prices);
+        const struct snapshot *snapshot = price_store_find(&policy->store, station->k);
+        if (snapshot)
+            snapshot_pack(snapshot, &prices);
         bytes_put_block(bytes, prices.data, prices.size);
     }
     bytes->failed |= prices.failed;
@@ -39,9 +43,12 @@ void saved_survey_get(struct policy *policy, struct bytes *dormant, struct bytes
             saved.visits[aim] = (int)bytes_get(bytes, MOST_VISITS);
         saved.planning_work = (int64_t)bytes_get(bytes, MOST_SAVED_WORK);
         struct bytes prices = bytes_get_block(bytes);
-        if (!survey_resume_station(&policy->survey, &saved))
+        if (!survey_resume_station(&policy->survey, &saved)) {
             bytes_append(dormant, bytes->data + start, bytes->read - start);
-        else if (prices.size)
-            price_store_keep_packed(&policy->store, saved.k, prices);
+        } else if (prices.size) {
+            struct snapshot *snapshot = snapshot_of_bytes(saved.k, &prices);
+            policy->out_of_memory |= !snapshot;
+            price_store_keep(&policy->store, snapshot, true);
+        }
     }
 }

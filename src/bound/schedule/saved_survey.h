@@ -8,7 +8,7 @@
 void saved_survey_put(const struct policy *policy, const struct bytes *dormant,
                       struct bytes *bytes);
 
-/* Fails the bytes if they make no sense. They must last as long as the policy. */
+/* Fails the bytes if they make no sense. */
 void saved_survey_get(struct policy *policy, struct bytes *dormant, struct bytes *bytes);
 
 #endif

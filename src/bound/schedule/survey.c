@@ -1,6 +1,8 @@
 #include "bound/schedule/survey.h"
 
-#include "bound/schedule/price_store.h"
+#include "bound/model/footprint.h"
+#include "bound/model/grid.h"
+#include "bound/model/packing.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -44,9 +46,10 @@ void survey_init(struct survey *survey, const struct minima *minima, const struc
     *survey = (struct survey){.minima = minima, .problem = problem};
     if (problem->area_count < tuning->survey_areas || !use_rule(tuning, RULE_survey))
         return;
+    survey->keeps_to_grids = grid_is_enough(problem->area_count, minima->last_k, tuning);
     ARENA_NEW(arena, survey->stations, MAX_STATIONS);
     turns_init(&survey->turns, AIMS * MAX_STATIONS, arena);
-    size_t each = price_store_entry_size(problem);
+    size_t each = snapshot_stored_size(problem);
     survey->room = arena->failed ? 0 : (int)min64(MAX_STATIONS, (int64_t)(STATION_MEMORY / each));
 }
 
@@ -66,11 +69,13 @@ void survey_lay_out(struct survey *survey) {
         last--;
     survey->costless_k = last < minima->last_k ? last + 1 : survey->problem->area_count;
     for (int k = max_int(1, minima->first_k), next = k; k <= last; k++) {
-        if (!minima_at(minima, k)->asked || (k < next && k < last) || survey->count == survey->room)
+        if (!minima_at(minima, k)->asked || minima_proved(minima, k) || (k < next && k < last) ||
+            survey->count == survey->room)
             continue;
         /* Steps shrink towards both ends of the curve, where a line changes the cost most. */
         int step = max_int(1, (int)(survey->problem->tuning->station_spacing *
                                     (float)min_int(k, survey->costless_k - k)));
+        step = k < survey->problem->tuning->first_k ? 1 : step;
         const struct station *near = station_from(survey, k - step / 2);
         bool served = near && abs(near->k - k) <= step / 2;
         next = (served ? near->k : k) + step;
@@ -103,8 +108,22 @@ static double worth_of(const struct survey *survey, const struct station *statio
     double span = k_towards(station, 0.5) - k_towards(station, -0.5);
     double gap = gap_around(survey, station), visits = 1.0 + station->visits[aim];
     bool in_tail = station->k > (1.0 - tuning->tail) * survey->costless_k;
-    return gap * gap * gap / (visits * visits) * (in_tail ? tuning->tail_weight : 1) *
-           (1 + tuning->span_weight * span * survey->count / survey->costless_k);
+    /* A neighbour's visit is about to narrow this gap too. */
+    if ((station->neighbours[0]->in_hand[aim] || station->neighbours[1]->in_hand[aim]) &&
+        use_rule(tuning, RULE_keeping_apart))
+        gap *= tuning->neighbour_part;
+    double weight = fmin(1, fmax(span, 1) / station->k / tuning->station_spacing) +
+                    tuning->span_weight * span * survey->count / survey->costless_k;
+    if (in_tail)
+        weight *= tuning->tail_weight;
+    else if (visits <= 2) /* a gap that outlasts these is mostly the linear programme's */
+        weight += pow(gap / tuning->urgent_gap, 3);
+    /* A gap at the first K is mostly the linear programme's, and says little of the plan. */
+    double worth = weight * gap * gap * gap;
+    if (aim == AIM_PLANS && gap > 0 && station->k <= tuning->first_k)
+        worth = visits <= 1 + station->plan_gains ? fmax(worth, tuning->first_k_worth)
+                                                  : worth / (visits * visits);
+    return worth / (visits * visits);
 }
 
 /* Puts the visit that is worth most on top. Gaps only narrow, so a stale rank is optimistic, and
@@ -124,37 +143,59 @@ static struct station *best_visit(struct survey *survey, enum aim *aim) {
     return NULL;
 }
 
-/* A tree can close a gap worth a fraction of a line, and hardly one worth several. */
+/* Annealing gains from a grid that is nearly as large as the city. Above the first K, the first
+ * plans must reach across a span, which a grid's do not. */
+static int grid_side_of(const struct survey *survey, const struct station *station, enum aim aim) {
+    const struct tuning *tuning = survey->problem->tuning;
+    int areas = survey->problem->area_count, visits = station->visits[aim];
+    if (aim == AIM_PLANS && !visits && station->k > tuning->first_k)
+        return 0;
+    return grid_side(areas, station->k, visits, aim == AIM_PLANS ? 1 : tuning->areas_per_corner,
+                     tuning);
+}
+
+/* A tree can close a gap worth a fraction of a line, and hardly one worth several. The larger the
+ * city, the fewer K get even a root. */
 bool survey_is_due(struct survey *survey, int64_t tree_work) {
     const struct tuning *tuning = survey->problem->tuning;
     enum aim aim;
     const struct station *station = best_visit(survey, &aim);
-    if (!station || station->visits[aim] < tuning->first_visits)
+    if (!station || station->visits[aim] < tuning->first_visits ||
+        grid_side_of(survey, station, aim))
         return station;
-    double size = fmin(1, (double)survey->problem->area_count / tuning->full_survey_areas);
-    double ratio = (1 + gap_around(survey, station) * station->k) * size * size;
-    return (double)survey->work < fmin(ratio, tuning->survey_ratio) * (double)tree_work;
+    double size = (double)survey->problem->area_count / tuning->full_survey_areas;
+    double ratio = (1 + gap_around(survey, station) * station->k) * pow(fmin(size, 1), 2);
+    return (double)survey->work <
+           fmin(ratio, tuning->survey_ratio * fmax(1, size / 2)) * (double)tree_work;
 }
 
 bool survey_next(struct survey *survey, struct job *job) {
     enum aim aim;
-    const struct station *station = best_visit(survey, &aim);
+    struct station *station = best_visit(survey, &aim);
     if (!station)
         return false;
+    station->in_hand[aim] = true;
+    if (aim == AIM_PLANS)
+        station->cost_before = minima_at(survey->minima, station->k)->cost;
     turns_drop_first(&survey->turns);
     const struct tuning *tuning = survey->problem->tuning;
     int64_t shortest = (int64_t)tuning->first_annealing * survey->problem->area_count;
+    int visits = station->visits[aim], side = grid_side_of(survey, station, aim);
+    const enum job_kind kinds[][2] = {{JOB_STATION_BOUNDS, JOB_GRID_BOUNDS},
+                                      {JOB_STATION_FIRST_PLANS, JOB_GRID_FIRST_PLANS},
+                                      {JOB_STATION_ANNEAL, JOB_GRID_ANNEAL}};
     *job = (struct job){
-        .kind = aim == AIM_BOUNDS      ? JOB_STATION_BOUNDS
-                : station->visits[aim] ? JOB_STATION_ANNEAL
-                                       : JOB_STATION_FIRST_PLANS,
+        .kind = kinds[aim == AIM_BOUNDS ? 0
+                      : visits          ? 2
+                                        : 1][side > 0],
+        .grid_side = side,
         .k = station->k,
         .fewest = k_towards(station, -1),
         .most = k_towards(station, 1),
         .budget = aim == AIM_BOUNDS
                       ? INT64_MAX
                       : max64(shortest, min64(station->planning_work / 2, 100 * shortest)),
-        .seed = (uint64_t)station->visits[aim]};
+        .seed = (uint64_t)visits};
     return true;
 }
 
@@ -179,12 +220,20 @@ void survey_settle(struct survey *survey, const struct job *job, int64_t work) {
     while (survey->stations[index].k != job->k)
         index++;
     struct station *station = &survey->stations[index];
-    enum aim aim = job->kind == JOB_STATION_BOUNDS ? AIM_BOUNDS : AIM_PLANS;
+    enum aim aim = job_bounds_every_k(job) ? AIM_BOUNDS : AIM_PLANS;
     work += INT64_C(100) * survey->problem->area_count; /* what no job counts */
     station->visits[aim]++;
     station->planning_work += aim == AIM_PLANS ? work : 0;
     survey->work += work;
-    turns_put(&survey->turns, AIMS * index + (int)aim, -INFINITY);
+    station->plan_gains += aim == AIM_PLANS && (double)minima_at(survey->minima, job->k)->cost <
+                                                   (1 - survey->problem->tuning->first_k_gain) *
+                                                       (double)station->cost_before;
+    station->in_hand[aim] = false;
+    const struct station *changed[3] = {station, station->neighbours[0], station->neighbours[1]};
+    for (int i = 0; i < 3; i++)
+        if (!changed[i]->in_hand[aim])
+            turns_put(&survey->turns, AIMS * (int)(changed[i] - survey->stations) + (int)aim,
+                      -INFINITY);
     subdivide(survey, station->neighbours[0]);
     subdivide(survey, station);
 }

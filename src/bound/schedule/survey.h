@@ -15,6 +15,9 @@ struct station {
     int k;
     struct station *neighbours[2]; /* below and above, or itself at an end */
     int visits[AIMS];
+    bool in_hand[AIMS];
+    int plan_gains;      /* visits that lowered its cost much */
+    int64_t cost_before; /* its last visit for plans */
     int64_t planning_work;
 };
 
@@ -30,6 +33,7 @@ struct survey {
     int costless_k;     /* where the curve ends, or no less */
     struct turns turns; /* of the visits not in hand, keyed by station and aim */
     int64_t work;
+    bool keeps_to_grids; /* the city is too large for any tree */
 };
 
 void survey_init(struct survey *survey, const struct minima *minima, const struct problem *problem,

@@ -3,6 +3,8 @@
 #include "bound/heuristics/anneal.h"
 #include "bound/tree/rounding.h"
 
+#include <math.h>
+
 static bool is_sparse(const struct worker *w) {
     return w->tuning->sparse_plan * (float)w->job->k < (float)w->problem->area_count;
 }
@@ -39,6 +41,17 @@ void plan_from_best(struct worker *w) {
 void plan_one_way(struct worker *w) {
     for (int axis = 0; axis < AXES && !w->run->stop && use_rule(w->tuning, RULE_one_way); axis++) {
         medians_along(&w->planner.medians, axis);
+        fit_lines(w, w->job->k);
+    }
+}
+
+/* Each round refits the lines to the directions, and so the directions to the lines. */
+void plan_by_polishing(struct worker *w) {
+    const struct network *network = &w->planner.network;
+    for (double before = INFINITY;
+         (double)network->cost < before * (1 - w->tuning->polishing_gain) && !w->run->stop;) {
+        before = (double)network->cost;
+        medians_following(&w->planner.medians, network);
         fit_lines(w, w->job->k);
     }
 }

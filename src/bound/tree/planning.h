@@ -7,6 +7,7 @@
 /* These leave the worker's network at some plan. */
 void plan_from_best(struct worker *w);
 void plan_one_way(struct worker *w);
+void plan_by_polishing(struct worker *w);
 void plan_by_annealing(struct worker *w);
 
 /* These lend the network's plan to the span. */

@@ -1,5 +1,6 @@
 #include "bound/tree/prices.h"
 
+#include "bound/model/packing.h"
 #include "bound/proof/ownership.h"
 
 #include <math.h>
@@ -32,26 +33,7 @@ static double guess_walk(const struct problem *problem, double fee) {
     return sqrt(fee * extent / weight);
 }
 
-/* Shares that have spread over very many lines make every step slow, and crowd the rows' lists.
- * This gathers each run of small ones on its largest. */
-static void gather_shares(float *share, int lines, int k, float least) {
-    int count = 0;
-    for (int line = 0; line < lines; line++)
-        count += share[line] > 0;
-    float gathered = 0, largest = 0;
-    for (int line = 0, keeper = 0; line < lines && (float)count * least > (float)k; line++) {
-        gathered += share[line];
-        keeper = share[line] > largest ? line : keeper;
-        largest = fmaxf(largest, share[line]);
-        share[line] = 0;
-        if (gathered >= least) {
-            share[keeper] = gathered;
-            gathered = largest = 0;
-        }
-    }
-}
-
-static void set_price(struct worker *w, int index, double price) {
+void prices_set(struct worker *w, int index, double price) {
     int areas = w->problem->area_count;
     double most = (double)w->relaxation.highest_cutoff,
            scale = (double)(INT64_C(1) << w->relaxation.shift);
@@ -62,7 +44,7 @@ static void set_price(struct worker *w, int index, double price) {
 static void guess_prices(struct worker *w) {
     double fee = guess_fee(w), walk = guess_walk(w->problem, fee);
     for (int area = 0; area < w->problem->area_count; area++)
-        set_price(w, area, fmin(walk * (double)w->problem->areas[area].weight, fee));
+        prices_set(w, area, fmin(walk * (double)w->problem->areas[area].weight, fee));
 }
 
 static double total_price(const struct snapshot *snapshot) {
@@ -79,7 +61,7 @@ static void borrow_prices(struct worker *w, const struct snapshot *a, const stru
     double scale = a == b ? (float)a->k / k : pow(ratio, part);
     double of_a = (1 - part) * scale, of_b = part * scale / ratio;
     for (int i = 0; i < a->price_count; i++)
-        set_price(w, i, of_a * a->prices[i] + of_b * b->prices[i]);
+        prices_set(w, i, of_a * a->prices[i] + of_b * b->prices[i]);
     /* Among ties, a root does better without the shares of another K. */
     if (!a->share_count || !b->share_count || w->job->kind == JOB_ROOT)
         return;
@@ -89,13 +71,13 @@ static void borrow_prices(struct worker *w, const struct snapshot *a, const stru
         steering->share[line] =
             more * ((1 - part) * snapshot_shares(a)[line] + part * snapshot_shares(b)[line]);
     steering->step_size = (part < 0.5F ? a : b)->step_size;
+    steering->damping = (part < 0.5F ? a : b)->damping * (1 - w->tuning->step_recovery);
     steering->is_refining = (part < 0.5F ? a : b)->is_refining;
     steering->has_shares = true;
-    if (job_is_survey(w->job) && use_rule(w->tuning, RULE_gathering))
-        gather_shares(steering->share, a->share_count, w->job->k, w->tuning->gathered_share);
+    steering->gathering = job_is_survey(w->job) ? w->tuning->gathered_share : 0;
 }
 
-void prices_start(struct worker *w) {
+void prices_enter(struct worker *w) {
     const struct job *job = w->job;
     node_enter(&w->top, w->problem,
                job->subtree ? job->subtree : &(struct subtree){.band = {job->k, .width = 1}});
@@ -103,10 +85,23 @@ void prices_start(struct worker *w) {
     relaxation_choose_shift(&w->relaxation, w->cutoff, w->top.band.width);
     if (job->kind != JOB_SEARCH)
         w->top.steering.step_size = w->tuning->rough_step_size;
-    if (job->lenders[0])
-        borrow_prices(w, job->lenders[0], job->lenders[job->lenders[1] != NULL]);
+}
+
+void prices_start(struct worker *w) {
+    prices_enter(w);
+    const struct snapshot *lent[2];
+    struct snapshot *unpacked[2] = {NULL, NULL};
+    for (int side = 0; side < 2; side++) {
+        lent[side] = w->job->lenders[side];
+        if (lent[side] && lent[side]->packed_size)
+            lent[side] = unpacked[side] = snapshot_unpacked(lent[side], w->problem);
+    }
+    if (lent[0])
+        borrow_prices(w, lent[0], lent[lent[1] != NULL]);
     else
         guess_prices(w);
+    snapshot_release(unpacked[0]);
+    snapshot_release(unpacked[1]);
 }
 
 struct snapshot *prices_save(struct worker *w, const struct node *node) {
@@ -125,6 +120,7 @@ struct snapshot *prices_save(struct worker *w, const struct node *node) {
     memcpy(snapshot_shares(snapshot), node->steering.share,
            (size_t)snapshot->share_count * sizeof(float));
     snapshot->step_size = node->steering.step_size;
+    snapshot->damping = node->steering.damping;
     snapshot->is_refining = node->steering.is_refining;
     return snapshot;
 }

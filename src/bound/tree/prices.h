@@ -10,4 +10,10 @@ void prices_start(struct worker *w);
 /* NULL when memory runs out, which the report then shows. */
 struct snapshot *prices_save(struct worker *w, const struct node *node);
 
+/* Makes the top node the job's own, with no prices yet. */
+void prices_enter(struct worker *w);
+
+/* Of an area, or after those of a demand. Safe for any value. */
+void prices_set(struct worker *w, int index, double price);
+
 #endif

@@ -8,6 +8,8 @@
 #include <math.h>
 #include <string.h>
 
+enum { PROMPT_AREAS = 200000 }; /* that are certified within a few hundredths of a second */
+
 bool tighten_load(struct worker *w, struct node *node) {
     struct relaxation *r = &w->relaxation;
     if (!worker_is_live(w, node) || !relaxation_load(r, node, w->cutoff))
@@ -41,7 +43,8 @@ static int64_t refinement_radius(const struct worker *w, const struct node *node
     return too_fine && use_rule(w->tuning, RULE_refinement) ? 2 * gap : 0;
 }
 
-static void iterate(struct worker *w, struct node *node, int iterations) {
+/* False if a stop came, and the city is too large to wait for the round to be certified. */
+static bool iterate(struct worker *w, struct node *node, int iterations) {
     struct pdhg *a = &w->pdhg;
     pdhg_load(a, w->kernel, &w->relaxation, node, refinement_radius(w, node));
     int64_t between_polls = 1 + WORK_BETWEEN_POLLS / a->work_per_iteration;
@@ -50,12 +53,15 @@ static void iterate(struct worker *w, struct node *node, int iterations) {
         w->kernel->iterate(a, done++);
     while (done < iterations && (done % between_polls || !run_should_stop(w->run)));
     w->report.iterations += (uint64_t)done;
+    if (w->run->stop && w->problem->area_count > PROMPT_AREAS)
+        return false;
     w->report.work += (done + 8) * a->work_per_iteration + INT64_C(60) * w->relaxation.rows +
                       INT64_C(25) * w->problem->area_count;
     if (w->run->probes.garbage_floats)
         pdhg_spoil(a, (uint64_t)w->report.work);
     pdhg_store(a, &w->relaxation, node);
     adopt_prices(&w->relaxation, node);
+    return true;
 }
 
 static bool within_accepted_gap(const struct worker *w, const struct node *node) {
@@ -85,6 +91,16 @@ static bool is_unsettled(const struct worker *w, const struct node *node,
     return now->step_size > 3 * before->step_size && use_rule(w->tuning, RULE_step_growth);
 }
 
+/* The steps are longer than theory allows. In a lumpy city they can diverge, and the bound falls.
+ */
+static void damp_overshoot(const struct worker *w, struct node *node,
+                           const struct round_start *before) {
+    double gap = (double)worker_gap(w, node, w->relaxation.bound);
+    if (gap - (double)worker_gap(w, node, before->fine_bound) > w->tuning->overshoot * gap &&
+        use_rule(w->tuning, RULE_damping))
+        node->steering.damping += (w->tuning->most_damping - node->steering.damping) / 3;
+}
+
 struct creep {
     double gap; /* when it last narrowed much */
     int round;
@@ -110,7 +126,8 @@ bool tighten(struct worker *w, struct node *node, struct effort effort) {
         struct round_start before = {.fee = node->steering.fee,
                                      .step_size = node->steering.step_size};
         memcpy(before.fine_bound, node->fine_bound, sizeof before.fine_bound);
-        iterate(w, node, (creeping ? 2 : 1) * effort.iterations);
+        if (!iterate(w, node, (creeping ? 2 : 1) * effort.iterations))
+            return true;
         if (effort.bounds_every_k)
             certify_every_k(r, node->band.k, w->run);
         else if (worker_is_live(w, node) && !run_should_stop(w->run))
@@ -119,13 +136,15 @@ bool tighten(struct worker *w, struct node *node, struct effort effort) {
             return false;
         if (!effort.bounds_every_k && use_rule(w->tuning, RULE_fixing))
             certify_lines(r, w->cutoff, node);
+        if (round > 1)
+            damp_overshoot(w, node, &before);
         creeping = creeps(w, node, effort, round, &creep);
         if (run_should_stop(w->run) || round >= effort.most_rounds ||
             w->report.work > (int64_t)w->tuning->longest_job || within_accepted_gap(w, node) ||
             !(creeping || is_unsettled(w, node, &before,
                                        round > 1 ? effort.rise : effort.first_rise, effort.drift)))
             return true;
-        if (!tighten_load(w, node))
+        if (!effort.bounds_every_k && !tighten_load(w, node)) /* a station fixes nothing */
             return false;
     }
 }

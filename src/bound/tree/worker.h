@@ -45,6 +45,13 @@ struct worker {
     struct planner planner;
 };
 
+/* NULL when memory runs out. */
+struct worker *worker_new(struct run *run, const struct problem *problem,
+                          struct pseudo_costs *pseudo_costs, struct arena *arena);
+
+/* Most of a worker's memory, which one that keeps to grids never needs. False if it runs out. */
+bool worker_prepare_iteration(struct worker *w);
+
 /* The cost to beat at the job's first K, in the problem's units. */
 static inline int64_t worker_cutoff(const struct worker *worker) {
     return cutoff_of(worker->problem, worker->run->minima, worker->job->k);

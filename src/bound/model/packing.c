@@ -1,10 +1,28 @@
 /* The top bits of a float are nearly its logarithm, so they serve as a code. */
-#include "bound/schedule/packing.h"
+#include "bound/model/packing.h"
 
+#include "bound/model/footprint.h"
+
+#include <stdlib.h>
 #include <string.h>
 
 enum { DROPPED_BITS = 19, TOP_CODE = 255, SHARE_CODES = 127 };
 static const uint32_t LARGEST_FLOAT = 0x7f000000;
+
+enum { USUAL_STATIONS = 200 };
+
+static size_t exact_size(const struct problem *problem) {
+    return sizeof(float) * (size_t)(problem->area_count + problem->line_count + 1);
+}
+
+bool snapshots_are_packed(const struct problem *problem) {
+    return exact_size(problem) > STATION_MEMORY / USUAL_STATIONS;
+}
+
+size_t snapshot_stored_size(const struct problem *problem) {
+    return snapshots_are_packed(problem) ? (size_t)problem->area_count * 3 / 2
+                                         : exact_size(problem);
+}
 
 static uint32_t bits_of(float value) {
     uint32_t bits;
@@ -37,6 +55,10 @@ static void pack_prices(const float *prices, int count, struct bytes *bytes) {
 }
 
 void snapshot_pack(const struct snapshot *snapshot, struct bytes *bytes) {
+    if (snapshot->packed_size) {
+        bytes_append(bytes, snapshot->prices, snapshot->packed_size);
+        return;
+    }
     bytes_put(bytes, bits_of(snapshot->step_size));
     bytes_put(bytes, snapshot->is_refining);
     pack_prices(snapshot->prices, snapshot->price_count, bytes);
@@ -50,14 +72,32 @@ void snapshot_pack(const struct snapshot *snapshot, struct bytes *bytes) {
         }
 }
 
-struct snapshot *snapshot_unpack(struct bytes bytes, int k, const struct problem *problem) {
+struct snapshot *snapshot_of_bytes(int k, const struct bytes *bytes) {
+    struct snapshot *snapshot = bytes->failed ? NULL : malloc(sizeof *snapshot + bytes->size);
+    if (snapshot) {
+        *snapshot = (struct snapshot){.users = 1, .k = k, .packed_size = bytes->size};
+        memcpy(snapshot->prices, bytes->data, bytes->size);
+    }
+    return snapshot;
+}
+
+struct snapshot *snapshot_packed(const struct snapshot *exact) {
+    struct bytes bytes = {0};
+    snapshot_pack(exact, &bytes);
+    struct snapshot *packed = snapshot_of_bytes(exact->k, &bytes);
+    bytes_free(&bytes);
+    return packed;
+}
+
+struct snapshot *snapshot_unpacked(const struct snapshot *packed, const struct problem *problem) {
+    struct bytes bytes = {.data = (uint8_t *)packed->prices, .size = packed->packed_size};
     float step_size = float_of((uint32_t)bytes_get(&bytes, LARGEST_FLOAT));
     bool is_refining = bytes_get(&bytes, 1);
     uint32_t least = (uint32_t)bytes_get(&bytes, (LARGEST_FLOAT >> DROPPED_BITS) - TOP_CODE);
     struct bytes codes = bytes_get_block(&bytes);
     if (bytes.failed || codes.size != (size_t)problem->area_count)
         return NULL;
-    struct snapshot *snapshot = snapshot_new(k, problem->area_count, problem->line_count);
+    struct snapshot *snapshot = snapshot_new(packed->k, problem->area_count, problem->line_count);
     if (!snapshot)
         return NULL;
     snapshot->step_size = step_size;

@@ -1,0 +1,217 @@
+/* Depth first. An area that is served in one way throughout a box costs a linear function of one
+ * line, so it joins a running sum and leaves the list. Small boxes thus take little time. */
+#include "bound/proof/boxes.h"
+
+#include "bound/proof/cutoffs.h"
+#include "store/proof.h"
+#include "system/cpu.h"
+
+enum { FALLBACK = AXES, WEIGHT, COLUMNS };
+
+struct box {
+    int axis[BOX_LINES];
+    int first[BOX_LINES], last[BOX_LINES]; /* lines of the problem */
+    int undecided;                         /* the first so many of the list */
+    int64_t constant, slope[BOX_LINES];    /* what the others cost */
+};
+
+struct search {
+    const struct problem *problem;
+    struct run *run;
+    const struct corner_kernel *kernel;
+    int k;
+    int32_t *column[COLUMNS], *service; /* the list of areas */
+    int64_t *weight_before;             /* each line */
+    int64_t least, work, budget, polled_at;
+    bool gave_up;
+    struct bytes evidence;
+};
+
+/* Lines past k lie on an existing railroad, where they change nothing. */
+static struct corner_sums sums_of(const struct search *s, const struct box *box) {
+    struct corner_sums sums = {box->undecided, .fallback = s->column[FALLBACK],
+                               .weight = s->column[WEIGHT]};
+    for (int line = 0; line < BOX_LINES; line++) {
+        sums.at[line] = s->column[box->axis[line]];
+        sums.low[line] = line < s->k ? s->problem->position[box->first[line]] : 0;
+        sums.high[line] = line < s->k ? s->problem->position[box->last[line]] : 0;
+    }
+    return sums;
+}
+
+static int64_t bound_of(const struct search *s, const struct box *box) {
+    struct corner_sums sums = sums_of(s, box);
+    int64_t cost[CORNERS] = {0}, least = INT64_MAX;
+    s->kernel->add_costs(&sums, cost);
+    for (int corner = 0; corner < CORNERS; corner++) {
+        cost[corner] += box->constant;
+        for (int line = 0; line < BOX_LINES; line++)
+            cost[corner] += box->slope[line] * (corner >> line & 1 ? sums.high : sums.low)[line];
+        least = min64(least, cost[corner]);
+    }
+    return least;
+}
+
+/* Each takes the place of the last undecided area, so the list of any larger box stays whole. */
+static void drop_decided(struct search *s, struct box *box) {
+    struct corner_sums sums = sums_of(s, box);
+    s->kernel->classify(&sums, s->service);
+    for (int area = box->undecided - 1; area >= 0; area--) {
+        int service = s->service[area], line = service / 2;
+        if (service == UNDECIDED)
+            continue;
+        int64_t weight = (int64_t)sums.weight[area] * (service % 2 ? -1 : 1);
+        box->constant += weight * (line < BOX_LINES ? -sums.at[line][area] : sums.fallback[area]);
+        if (line < BOX_LINES)
+            box->slope[line] += weight;
+        box->undecided--;
+        for (int column = 0; column < COLUMNS; column++) {
+            int32_t held = s->column[column][area];
+            s->column[column][area] = s->column[column][box->undecided];
+            s->column[column][box->undecided] = held;
+        }
+    }
+}
+
+/* The lines of one axis are taken in rising order. False if that leaves no plan. */
+static bool put_in_order(struct box *box, int k) {
+    for (int line = 1; line < k; line++)
+        if (box->axis[line] == box->axis[line - 1])
+            box->first[line] = max_int(box->first[line], box->first[line - 1]);
+    for (int line = k - 1; line > 0; line--)
+        if (box->axis[line] == box->axis[line - 1])
+            box->last[line - 1] = min_int(box->last[line - 1], box->last[line]);
+    for (int line = 0; line < k; line++)
+        if (box->first[line] > box->last[line])
+            return false;
+    return true;
+}
+
+/* The line whose window has the most weight times width, or -1 if each is a point. */
+static int loosest_line(const struct search *s, const struct box *box, int64_t *mean) {
+    int loosest = -1;
+    int64_t most = 0;
+    for (int line = 0; line < s->k; line++) {
+        int first = box->first[line], last = box->last[line];
+        int64_t loss = (s->weight_before[last + 1] - s->weight_before[first]) *
+                       (s->problem->position[last] - s->problem->position[first]);
+        loosest = loss > most ? line : loosest;
+        most = max64(most, loss);
+        *mean += loss / s->k;
+    }
+    return loosest;
+}
+
+static void offer_point(const struct search *s, const struct box *box, int64_t cost) {
+    line_key lines[BOX_LINES];
+    struct plan plan = {cost * s->problem->unit, 0, lines};
+    for (int line = 0; line < s->k; line++)
+        plan_add(&plan, s->problem->key[box->first[line]]);
+    minima_offer(s->run->minima, &plan);
+}
+
+static bool should_give_up(struct search *s) {
+    if (s->work - s->polled_at > WORK_BETWEEN_POLLS) {
+        s->polled_at = s->work;
+        s->gave_up |= run_should_stop(s->run) || minima_finished(s->run->minima, s->k);
+    }
+    return s->gave_up |= s->work > s->budget;
+}
+
+static void note(struct search *s, int number) {
+    if (s->run->proof)
+        bytes_put(&s->evidence, (uint64_t)number);
+}
+
+static void explore(struct search *s, struct box box) {
+    if (should_give_up(s) || !put_in_order(&box, s->k))
+        return;
+    int64_t looseness = 0;
+    int line = loosest_line(s, &box, &looseness);
+    int64_t cutoff = cutoff_of(s->problem, s->run->minima, s->k);
+    if (line < 0 || looseness < cutoff / s->k) { /* a looser box is hardly ever cut */
+        s->work += 100 + INT64_C(3) * box.undecided;
+        int64_t bound = bound_of(s, &box);
+        if (bound < cutoff && line < 0)
+            offer_point(s, &box, bound);
+        if (bound >= cutoff || line < 0) {
+            s->least = min64(s->least, bound);
+            note(s, 0);
+            return;
+        }
+        drop_decided(s, &box);
+    }
+    s->work += 100;
+    note(s, 1 + line);
+    int64_t low = s->problem->position[box.first[line]],
+            high = s->problem->position[box.last[line]];
+    int middle = first_line_from(s->problem, box.axis[line], low + (high - low) / 2 + 1);
+    struct box lower = box;
+    lower.last[line] = middle - 1;
+    explore(s, lower);
+    box.first[line] = middle;
+    explore(s, box);
+}
+
+/* False if a weight needs more than 32 bits, or a sum of signed walks more than 62. */
+static bool list_areas(struct search *s) {
+    const struct problem *problem = s->problem;
+    int64_t total = 0, furthest = 1;
+    for (int area = 0; area < problem->area_count; area++) {
+        const struct site *site = &problem->areas[area];
+        if (site->weight > INT32_MAX)
+            return false;
+        total += site->weight;
+        s->column[FALLBACK][area] = site->fallback;
+        s->column[WEIGHT][area] = (int32_t)site->weight;
+        for (int axis = 0; axis < AXES; axis++) {
+            furthest = max64(furthest, distance(s->column[axis][area] = site->at[axis], 0));
+            s->weight_before[site->home[axis] + 1] += site->weight;
+        }
+    }
+    for (int line = 0; line < problem->line_count; line++)
+        s->weight_before[line + 1] += s->weight_before[line];
+    return total < RAILPLAN_MAX_COST / 2 / furthest;
+}
+
+static void explore_all(struct search *s) {
+    const struct problem *problem = s->problem;
+    note(s, RECORD_BOXES);
+    note(s, s->k);
+    for (int vertical = 0; vertical <= s->k; vertical++) {
+        struct box box = {.undecided = problem->area_count};
+        for (int line = 0; line < s->k; line++) {
+            int axis = box.axis[line] = line >= vertical;
+            box.first[line] = problem->first_line[axis];
+            box.last[line] = problem->first_line[axis + 1] - 1;
+        }
+        explore(s, box);
+    }
+    if (s->gave_up)
+        return;
+    minima_raise_bound(s->run->minima, s->k, s->least * problem->unit);
+    if (s->run->proof)
+        proof_add(s->run->proof, &s->evidence);
+}
+
+bool certify_by_boxes(const struct problem *problem, int k, int64_t budget, int64_t *work,
+                      struct run *run) {
+    struct arena arena = {0};
+    struct search s = {.problem = problem,
+                       .run = run,
+                       .kernel = KERNEL_FOR(run->kernel, corners),
+                       .k = k,
+                       .least = problem->base_cost,
+                       .budget = budget};
+    for (int column = 0; column < COLUMNS; column++)
+        ARENA_NEW(&arena, s.column[column], problem->area_count);
+    ARENA_NEW(&arena, s.service, problem->area_count);
+    ARENA_NEW(&arena, s.weight_before, problem->line_count + 1);
+    bool ready = !arena.failed;
+    if (ready && list_areas(&s))
+        explore_all(&s);
+    *work += s.work;
+    bytes_free(&s.evidence);
+    arena_free(&arena);
+    return ready;
+}

@@ -1,0 +1,44 @@
+#include "bound/proof/sweep.h"
+
+#include "bound/proof/certify.h"
+#include "store/proof.h"
+
+/* Every price is its ceiling, which is written as 0. */
+static void note_sweep(const struct problem *problem, struct proof *proof) {
+    struct bytes records = {0};
+    const uint64_t head[] = {RECORD_ROOT, 1, RECORD_PRICES, 0, RAILPLAN_MAX_COST};
+    for (size_t i = 0; i < COUNT_OF(head) + (size_t)problem->area_count; i++)
+        bytes_put(&records, i < COUNT_OF(head) ? head[i] : 0);
+    proof_add(proof, &records);
+    bytes_free(&records);
+}
+
+bool certify_one_line(const struct problem *problem, struct run *run) {
+    struct arena arena = {0};
+    uint64_t(*steps)[2];
+    if (!ARENA_NEW(&arena, steps, problem->line_count + 1))
+        return false;
+    for (const struct site *site = problem->areas; site < problem->areas + problem->area_count;
+         site++)
+        for (int axis = 0; axis < AXES; axis++) {
+            int64_t at = site->at[axis];
+            tent_add(steps, first_line_from(problem, axis, at - site->fallback), site->home[axis],
+                     first_line_from(problem, axis, at + site->fallback), at,
+                     (uint64_t)(site->weight * site->fallback), (uint64_t)site->weight);
+        }
+    struct tent_sum sum = {0, 0};
+    int64_t most = 0;
+    line_key best = 0;
+    for (int line = 0; line < problem->line_count; line++) {
+        int64_t gain = tent_sum_at(&sum, steps[line], problem->position[line]);
+        best = gain > most ? problem->key[line] : best;
+        most = max64(most, gain);
+    }
+    arena_free(&arena);
+    struct plan plan = {(problem->base_cost - most) * problem->unit, 1, &best};
+    minima_offer(run->minima, &plan);
+    minima_raise_bound(run->minima, 1, plan.cost);
+    if (run->proof)
+        note_sweep(problem, run->proof);
+    return true;
+}
