@@ -9,7 +9,7 @@ enum { EXTRA_LINES = 4 }; /* so that an empty axis has candidates too */
 
 void greedy_init(struct greedy *greedy, const struct problem *problem, struct run *run,
                  struct arena *arena) {
-    greedy->run = run;
+    *greedy = (struct greedy){.run = run};
     ARENA_NEW(arena, greedy->heap, problem->line_count);
     ARENA_NEW(arena, greedy->start, problem->line_count);
     ARENA_NEW(arena, greedy->least_size, problem->line_count);
