@@ -58,9 +58,9 @@ static int by_address(const void *a, const void *b) {
 /* Lists each chain once, and returns their count. */
 static size_t list_chains(const struct rows *rows, struct listed_chain *list) {
     size_t listed = 0, count = 0;
-    for (const struct row *row = rows->row; row < rows->row + rows->count; row++)
-        if (!listed || row->plan.chain != list[listed - 1].chain)
-            list[listed++] = (struct listed_chain){row->plan.chain, 0};
+    for (int i = 0; i < rows->count; i++)
+        if (!listed || rows->row[i].plan.chain != list[listed - 1].chain)
+            list[listed++] = (struct listed_chain){rows->row[i].plan.chain, 0};
     qsort(list, listed, sizeof *list, by_address);
     for (size_t i = 0; i < listed; i++)
         if (!count || list[i].chain != list[count - 1].chain)
