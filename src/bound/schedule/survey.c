@@ -19,6 +19,15 @@ static struct station *station_from(const struct survey *survey, int k) {
     return station;
 }
 
+static bool keeps_prices(const struct survey *survey, int k) {
+    return !grid_is_enough(survey->problem->area_count, k, survey->problem->tuning);
+}
+
+static bool has_room(const struct survey *survey, int k) {
+    return survey->stations && survey->count < MAX_STATIONS &&
+           (survey->room || !keeps_prices(survey, k));
+}
+
 /* Its visits have the lowest rank there is until they are first looked at. */
 static void add_station(struct survey *survey, struct station fresh) {
     struct station *next = station_from(survey, fresh.k),
@@ -38,6 +47,7 @@ static void add_station(struct survey *survey, struct station fresh) {
     for (int aim = 0; aim < AIMS; aim++)
         turns_put(&survey->turns, AIMS * survey->count + aim, -INFINITY);
     survey->count++;
+    survey->room -= keeps_prices(survey, fresh.k);
 }
 
 void survey_init(struct survey *survey, const struct minima *minima, const struct problem *problem,
@@ -49,13 +59,13 @@ void survey_init(struct survey *survey, const struct minima *minima, const struc
     survey->keeps_to_grids = grid_is_enough(problem->area_count, minima->last_k, tuning);
     ARENA_NEW(arena, survey->stations, MAX_STATIONS);
     turns_init(&survey->turns, AIMS * MAX_STATIONS, arena);
-    size_t each = snapshot_stored_size(problem);
-    survey->room = arena->failed ? 0 : (int)min64(MAX_STATIONS, (int64_t)(STATION_MEMORY / each));
+    survey->room = (int)(STATION_MEMORY / snapshot_stored_size(problem));
+    survey->stations = arena->failed ? NULL : survey->stations;
 }
 
 bool survey_resume_station(struct survey *survey, const struct station *saved) {
     const struct station *next = station_from(survey, saved->k);
-    bool fits = survey->count < survey->room && minima_asks(survey->minima, saved->k) &&
+    bool fits = has_room(survey, saved->k) && minima_asks(survey->minima, saved->k) &&
                 !(next && next->k == saved->k);
     if (fits)
         add_station(survey, *saved);
@@ -70,7 +80,7 @@ void survey_lay_out(struct survey *survey) {
     survey->costless_k = last < minima->last_k ? last + 1 : survey->problem->area_count;
     for (int k = max_int(1, minima->first_k), next = k; k <= last; k++) {
         if (!minima_at(minima, k)->asked || minima_proved(minima, k) || (k < next && k < last) ||
-            survey->count == survey->room)
+            !has_room(survey, k))
             continue;
         /* Steps shrink towards both ends of the curve, where a line changes the cost most. */
         int step = max_int(1, (int)(survey->problem->tuning->station_spacing *
@@ -208,7 +218,7 @@ static void subdivide(struct survey *survey, struct station *below) {
     while (!minima_at(minima, k)->asked)
         k--;
     double ends = (minima_gap(minima, below->k) + minima_gap(minima, above->k)) / 2;
-    if (k > below->k && survey->count < survey->room && !minima_finished(minima, k) &&
+    if (k > below->k && has_room(survey, k) && !minima_finished(minima, k) &&
         minima_gap(minima, k) >= tuning->bulge * ends &&
         min_int(below->visits[AIM_BOUNDS], above->visits[AIM_BOUNDS]) + 1 >= tuning->first_visits &&
         use_rule(tuning, RULE_subdividing))

@@ -29,7 +29,8 @@ struct survey {
     const struct minima *minima;
     const struct problem *problem;
     struct station *stations; /* in the order that they were added; none for a small city */
-    int count, room;
+    int count;
+    int room;           /* for more that keep prices */
     int costless_k;     /* where the curve ends, or no less */
     struct turns turns; /* of the visits not in hand, keyed by station and aim */
     int64_t work;
