@@ -128,8 +128,8 @@ static double worth_of(const struct survey *survey, const struct station *statio
         weight *= tuning->tail_weight;
     else if (visits <= 2) /* a gap that outlasts these is mostly the linear programme's */
         weight += pow(gap / tuning->urgent_gap, 3);
-    /* A gap at the first K is mostly the linear programme's, and says little of the plan. */
     double worth = weight * gap * gap * gap;
+    /* At the first K the gap says little of the plan, so visits go on while they gain. */
     if (aim == AIM_PLANS && gap > 0 && station->k <= tuning->first_k)
         worth = visits <= 1 + station->plan_gains ? fmax(worth, tuning->first_k_worth)
                                                   : worth / (visits * visits);
@@ -179,6 +179,14 @@ bool survey_is_due(struct survey *survey, int64_t tree_work) {
            fmin(ratio, tuning->survey_ratio * fmax(1, size / 2)) * (double)tree_work;
 }
 
+static enum job_kind kind_of_visit(enum aim aim, int visits, bool on_grid) {
+    if (aim == AIM_BOUNDS)
+        return on_grid ? JOB_GRID_BOUNDS : JOB_STATION_BOUNDS;
+    if (!visits)
+        return on_grid ? JOB_GRID_FIRST_PLANS : JOB_STATION_FIRST_PLANS;
+    return on_grid ? JOB_GRID_ANNEAL : JOB_STATION_ANNEAL;
+}
+
 bool survey_next(struct survey *survey, struct job *job) {
     enum aim aim;
     struct station *station = best_visit(survey, &aim);
@@ -191,13 +199,8 @@ bool survey_next(struct survey *survey, struct job *job) {
     const struct tuning *tuning = survey->problem->tuning;
     int64_t shortest = (int64_t)tuning->first_annealing * survey->problem->area_count;
     int visits = station->visits[aim], side = grid_side_of(survey, station, aim);
-    const enum job_kind kinds[][2] = {{JOB_STATION_BOUNDS, JOB_GRID_BOUNDS},
-                                      {JOB_STATION_FIRST_PLANS, JOB_GRID_FIRST_PLANS},
-                                      {JOB_STATION_ANNEAL, JOB_GRID_ANNEAL}};
     *job = (struct job){
-        .kind = kinds[aim == AIM_BOUNDS ? 0
-                      : visits          ? 2
-                                        : 1][side > 0],
+        .kind = kind_of_visit(aim, visits, side > 0),
         .grid_side = side,
         .k = station->k,
         .fewest = k_towards(station, -1),
