@@ -1,5 +1,5 @@
-# Targets: all (the default), check, check-stops, scaling, bench, bench-frontier, sweep, ablate,
-# fuzz, lint, mpi, check-mpi, bench-mpi, install, install-mpi, uninstall, dist, clean.
+# Targets: all (the default), check, check-stops, check-gdal, scaling, bench, bench-frontier, sweep,
+# ablate, fuzz, lint, mpi, check-mpi, bench-mpi, install, install-mpi, uninstall, dist, clean.
 
 VERSION := $(shell sed -n 's/.*define RAILPLAN_VERSION "\(.*\)"/\1/p' src/railplan.h)
 MAJOR := $(firstword $(subst ., ,$(VERSION)))
@@ -49,8 +49,8 @@ MPI_OBJECTS := $(call objects,$(wildcard src/mpi/*.c))
 UNIT_OBJECTS := $(call objects,$(wildcard tests/unit/*.c) bench/overrides.c)
 COUNTED_OBJECTS := $(LIB_OBJECTS:$(BUILD)/obj/%=$(BUILD)/obj/counted/%)
 
-.PHONY: all check check-stops scaling bench bench-frontier sweep ablate fuzz lint mpi check-mpi \
-	bench-mpi install install-mpi uninstall dist clean
+.PHONY: all check check-stops check-gdal scaling bench bench-frontier sweep ablate fuzz lint mpi \
+	check-mpi bench-mpi install install-mpi uninstall dist clean
 .DELETE_ON_ERROR:
 
 # The checker needs 128-bit integers, which every 64-bit system has.
@@ -92,6 +92,9 @@ $(BUILD)/unit-tests: $(UNIT_OBJECTS) $(LIB_OBJECTS) $(filter-out %/main.o,$(CHEC
 SOAK ?= 0.15
 check: all $(BUILD)/unit-tests
 	@SOAK='$(SOAK)' BUILD='$(BUILD)' RUNNER='$(RUNNER)' $(PYTHON) -B tests/run.py cli
+
+check-gdal: $(BUILD)/railplan
+	@BUILD='$(BUILD)' $(PYTHON) -B tests/run.py gdal
 
 # The library again, with a call at every basic block.
 $(BUILD)/obj/counted/%.o: %.c Makefile

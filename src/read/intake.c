@@ -74,7 +74,7 @@ static railplan_status check_room(const struct intake *intake, int line) {
 /* In a coordinate, a point before three digits is far likelier a decimal one than not. */
 static railplan_status gather_point(struct intake *intake, const struct span cells[FIELDS],
                                     int line) {
-    struct point *point = &intake->points[intake->city->count++];
+    struct point *point = &intake->points[intake->city->count];
     *point = (struct point){{0, 0, 1}, line};
     for (int field = 0; field < FIELDS - intake->unweighted; field++) {
         double *value = &point->value[field];
@@ -88,6 +88,7 @@ static railplan_status gather_point(struct intake *intake, const struct span cel
             (field == FIELD_POPULATION && (*value < 0 || *value > RAILPLAN_MAX_POPULATION)))
             return read_value(intake, field, cells[field], line, &unused);
     }
+    intake->city->count++;
     return RAILPLAN_OK;
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/arith.h"
 #include "core/error.h"
+#include "read/formats.h"
 
 #include <errno.h>
 #include <iconv.h>
@@ -12,7 +13,7 @@
 enum { FIRST_BUFFER_SIZE = 1 << 16, DOS_END_OF_FILE = 0x1a };
 
 void source_describe(const struct source *source, int line, const char *format, ...) {
-    char cause[640];
+    char cause[760];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(cause, sizeof cause, format, arguments);
@@ -114,19 +115,6 @@ static size_t unify_line_ends(char *text, size_t size) {
     return (size_t)(out - text);
 }
 
-static railplan_status reject_binary(const struct source *source, size_t size) {
-    static const struct {
-        const char *mark, *kind;
-    } marks[] = {{"PK\3\4", "a workbook or zip archive"},
-                 {"\xd0\xcf\x11\xe0", "a workbook"},
-                 {"\x1f\x8b\x08", "gzip data"}};
-    for (size_t i = 0; i < COUNT_OF(marks); i++)
-        if (size >= 4 && memcmp(source->buffer, marks[i].mark, strlen(marks[i].mark)) == 0)
-            return REJECT(source, 1, "found %s, expected text; unpack it or save it as CSV",
-                          marks[i].kind);
-    return RAILPLAN_OK;
-}
-
 /* Text that was pasted from a chat or a page of Markdown keeps its fences. */
 static void blank_fences(char *text, const char *end) {
     while (text < end && (*text == ' ' || *text == '\n'))
@@ -149,7 +137,7 @@ railplan_status source_load(struct source *source, FILE *stream, const char *nam
     size_t size = 0;
     railplan_status status = read_bytes(source, stream, &size);
     if (!status)
-        status = reject_binary(source, size);
+        status = formats_check(source, (struct span){source->buffer, source->buffer + size});
     const char *encoding = !status && decode ? wide_encoding(source->buffer, size) : NULL;
     if (encoding)
         status = convert_to_utf8(source, encoding, &size);

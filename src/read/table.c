@@ -1,6 +1,7 @@
 #include "read/table.h"
 
 #include "core/error.h"
+#include "read/formats.h"
 #include "read/number.h"
 #include "read/shifts.h"
 
@@ -170,6 +171,8 @@ railplan_status table_read(struct intake *intake, const struct request *request,
         intake->city->base_cost = intake->city->count = 0;
         status = read_rows(intake, layout, &record);
     }
+    if (status == RAILPLAN_BAD_INPUT && !intake->city->count)
+        formats_explain_wkt(intake->source, &record);
     free(record.cells);
     return status;
 }

@@ -1,4 +1,7 @@
 """Each way to save one city gives exactly that city, and each doubtful file a named refusal."""
+import bz2
+import lzma
+
 from harness import Case, contest, railplan, slow
 
 AREAS = [(12, -25, 1000), (-3, 40, 600), (70, 4, 85)]
@@ -112,6 +115,12 @@ REFUSED = {
     "long_cell": ("1 2 " + "z" * 5000, 'zzz..."'),
     "broken_utf_16": (CLEAN.encode("utf-16") + b"\x00", "UTF-16"),
     "workbook": (b"PK\x03\x04....", "save it as CSV"),
+    "bzip2": (bz2.compress(CLEAN.encode()), "bzip2", "unpack"),
+    "xz": (lzma.compress(CLEAN.encode()), "xz", "unpack"),
+    "geojson": ('\n{"type": "Point", "coordinates": [1, 2]}', "GeoJSON", "ogr2ogr"),
+    "wkt": ("pop;the shape\n5;POINT (1 2)\n", ":2:", "WKT", "NAMES='the shape'"),
+    "wkt_under_a_heading_that_is_no_command": ("p,'$(x)\n5,POINT(1 2)\n", "NAMES=COLUMN "),
+    "raster": ("ncols 3\nnrows 1\n1 2 3\n", "raster", "gdal_translate"),
 }
 
 NOT_THE_CONTESTS = {
