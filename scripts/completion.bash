@@ -14,12 +14,13 @@ _railplan() {
     --kernel) choices="auto portable avx2 avx512" ;;
     --family) choices="uniform equal cluster lattice diagonal skewed ladder" ;;
     -j | --threads | -k | -t | --time-limit | --gap | --checkpoint-every) compopt +o default ;;
-    -n | --seed | --columns | --origin | --scale) compopt +o default ;;
+    -n | --seed | --columns | --origin | --scale | --population-scale | --skip) compopt +o default ;;
     *)
         case ${COMP_WORDS[1]}:$word in
         gen:gen) choices=gen ;;
         gen:*) choices="-n --seed --family --help" ;;
-        import:-*) choices="--columns --origin --scale --degrees --quiet --help" ;;
+        import:-*) choices="--columns --origin --scale --degrees --population-scale --skip
+                --quiet --help" ;;
         score:-*) choices="--lines --strict --quiet --help" ;;
         *:-*) choices="--threads --method -k --time-limit --gap --format --no-lines --output --svg
                 --proof --checkpoint --checkpoint-every --progress

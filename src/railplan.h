@@ -100,8 +100,15 @@ railplan_status railplan_city_import(FILE *stream, const char *name, const char 
                                      const double origin[2], double scale, unsigned flags,
                                      railplan_city **city, railplan_error *error);
 
-/* What the user should be told, as whole lines, or "": a doubt about a file that was read, or what
- * an import took for what. It lasts as long as the city. */
+/* The same, but each population is multiplied by `population_scale` before it is rounded, and the
+ * first `skip` lines are ignored. */
+railplan_status railplan_city_import_with(FILE *stream, const char *name, const char *columns,
+                                          const double origin[2], double scale,
+                                          double population_scale, size_t skip, unsigned flags,
+                                          railplan_city **city, railplan_error *error);
+
+/* What the user should be told, as whole lines, or "": what an import took for what, and doubts,
+ * which start with "warning: ". It lasts as long as the city. */
 const char *railplan_city_remarks(const railplan_city *city);
 
 /* Makes a random city, the same on every platform for the same arguments. */

@@ -28,6 +28,8 @@ enum {
     ORIGIN,
     SCALE,
     DEGREES,
+    POPULATION_SCALE,
+    SKIP,
     VERSION
 };
 enum { ANY_COMMAND = COMMAND_SOLVE | COMMAND_GEN | COMMAND_SCORE | COMMAND_IMPORT };
@@ -86,6 +88,10 @@ static const struct option_spec {
      "import: multiply the coordinates by F, before rounding"},
     {DEGREES, COMMAND_IMPORT, "degrees", NULL, NULL,
      "import: from longitude and latitude to metres"},
+    {POPULATION_SCALE, COMMAND_IMPORT, "population-scale", "F", "a number above 0",
+     "import: multiply the populations by F, before rounding"},
+    {SKIP, COMMAND_IMPORT, "skip", "N", "a whole number of lines",
+     "import: ignore the first N lines"},
     {'h', ANY_COMMAND, "help", NULL, NULL, "show this help"},
     {VERSION, ANY_COMMAND, "version", NULL, NULL, "show the version"},
 };
@@ -95,8 +101,8 @@ void print_help(void) {
     puts("Usage: railplan [OPTIONS] [FILE]\n"
          "       railplan gen -n N [--seed S] [--family NAME]\n"
          "       railplan score FILE [--lines FILE] [x=A | y=B]...\n"
-         "       railplan import [--columns X,Y[,P]] [--origin X,Y] [--scale F] [--degrees] "
-         "[FILE]\n\n"
+         "       railplan import [--columns X,Y[,P]] [--origin X,Y] [--scale F] [--degrees]\n"
+         "                       [--population-scale F] [--skip N] [FILE]\n\n"
          "For each K, finds the K new vertical or horizontal railroads that minimise total\n"
          "walking, given railroads along both axes. FILE (default: standard input) holds\n"
          "rows of x, y and population: the contest's format, CSV or TSV. gen writes a\n"
@@ -227,6 +233,11 @@ static bool apply_value(int key, const char *text, struct arguments *arguments) 
         return arguments->has_origin = parse_point(text, arguments->origin);
     case SCALE:
         return parse_amount(text, "", &arguments->scale) && arguments->scale > 0;
+    case POPULATION_SCALE:
+        return parse_amount(text, "", &arguments->population_scale) &&
+               arguments->population_scale > 0;
+    case SKIP:
+        return parse_whole(text, 0, SIZE_MAX, &arguments->skip);
     case CHECKPOINT_EVERY:
         arguments->has_save_interval = true;
         return parse_amount(text, "", &arguments->save_interval);
@@ -319,6 +330,7 @@ bool arguments_parse(int argc, char **argv, struct arguments *arguments) {
                                     .time_limit = INFINITY,
                                     .save_interval = 60,
                                     .scale = 1,
+                                    .population_scale = 1,
                                     .seed = 1};
     /* Scripts may solve a file that is named help or import. */
     struct stat file;

@@ -11,8 +11,8 @@ struct arguments {
     const char *file; /* "-" for stdin */
     const char *output, *svg, *proof, *checkpoint;
     const char *k_list, *columns, *lines_file;
-    double time_limit, gap, save_interval, origin[2], scale;
-    uint64_t areas, seed;
+    double time_limit, gap, save_interval, origin[2], scale, population_scale;
+    uint64_t areas, seed, skip;
     char **lines;
     int line_count, line_files, threads;
 

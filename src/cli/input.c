@@ -92,10 +92,11 @@ static FILE *open_input(const struct arguments *arguments, char **buffer) {
 static railplan_status parse(const struct arguments *arguments, FILE *stream, railplan_city **city,
                              railplan_error *error) {
     if (arguments->command == COMMAND_IMPORT)
-        return railplan_city_import(stream, input_name(arguments), arguments->columns,
-                                    arguments->has_origin ? arguments->origin : NULL,
-                                    arguments->scale,
-                                    arguments->degrees ? RAILPLAN_IMPORT_DEGREES : 0, city, error);
+        return railplan_city_import_with(
+            stream, input_name(arguments), arguments->columns,
+            arguments->has_origin ? arguments->origin : NULL, arguments->scale,
+            arguments->population_scale, (size_t)arguments->skip,
+            arguments->degrees ? RAILPLAN_IMPORT_DEGREES : 0, city, error);
     return railplan_city_read(stream, input_name(arguments),
                               arguments->strict ? RAILPLAN_READ_STRICT : 0, city, error);
 }

@@ -49,8 +49,8 @@ static void describe_columns(const struct intake *intake, const struct request *
                 request->degrees ? "latitude" : "y", source[1], source[2]);
     if (layout->header_line > 1 || (layout->header_line && !layout->header_cells))
         city_remark(intake->city, "no areas were taken from line %d or above", layout->header_line);
-    if (intake->assumed_decimals && !request->degrees)
-        city_remark(intake->city, "a point before three digits was taken as a decimal point");
+    if (intake->assumed_decimals)
+        city_remark(intake->city, "a mark before three digits was taken as a decimal one");
 }
 
 static railplan_status import_points(struct import *import) {
@@ -70,7 +70,7 @@ static railplan_status import_points(struct import *import) {
         const double *value = intake->points[i].value, limit = RAILPLAN_MAX_COORDINATE;
         intake->city->areas[i] = (struct area){{(int32_t)fmax(-limit, fmin(value[0], limit)),
                                                 (int32_t)fmax(-limit, fmin(value[1], limit))},
-                                               (int32_t)value[2]};
+                                               (int32_t)fmin(value[2], limit)};
     }
     if (!tsplib && !(status = doubts_check(intake, &layout)))
         describe_columns(intake, &import->request, &layout);
@@ -91,6 +91,8 @@ static railplan_status check_arguments(struct import *import, const char *column
     if (!(projection->scale > 0) ||
         !isfinite(projection->scale + projection->origin[0] + projection->origin[1]))
         return FAIL(error, bad, "the origin must be finite, and the scale finite and above 0");
+    if (!(projection->population_scale > 0) || !isfinite(projection->population_scale))
+        return FAIL(error, bad, "the population scale must be finite and above 0");
     if (projection->degrees &&
         (!has_origin || fabs(projection->origin[0]) > 360 || fabs(projection->origin[1]) >= 90))
         return FAIL(error, bad,
@@ -102,17 +104,29 @@ static railplan_status check_arguments(struct import *import, const char *column
 railplan_status railplan_city_import(FILE *stream, const char *name, const char *columns,
                                      const double origin[2], double scale, unsigned flags,
                                      railplan_city **city, railplan_error *error) {
+    return railplan_city_import_with(stream, name, columns, origin, scale, 1, 0, flags, city,
+                                     error);
+}
+
+railplan_status railplan_city_import_with(FILE *stream, const char *name, const char *columns,
+                                          const double origin[2], double scale,
+                                          double population_scale, size_t skip, unsigned flags,
+                                          railplan_city **city, railplan_error *error) {
     *city = NULL;
     if (flags & ~RAILPLAN_IMPORT_DEGREES)
         return FAIL(error, RAILPLAN_BAD_ARGUMENT, "unknown flags %#x", flags);
     struct source source = {.buffer = NULL};
-    struct import import = {
-        .request = {.importing = true, .degrees = flags},
-        .projection = {{origin ? origin[0] : 0, origin ? origin[1] : 0}, scale, flags},
-        .intake = {.source = &source}};
+    struct import import = {.request = {.importing = true, .degrees = flags},
+                            .projection = {{origin ? origin[0] : 0, origin ? origin[1] : 0},
+                                           scale,
+                                           population_scale,
+                                           flags},
+                            .intake = {.source = &source}};
     railplan_status status = check_arguments(&import, columns, origin, error);
     if (!status)
         status = source_load(&source, stream, name ? name : "input", true, error);
+    if (!status)
+        status = source_skip(&source, skip);
     if (!status) {
         size_t room = intake_room(&source);
         import.intake.city = city_reserve(room);

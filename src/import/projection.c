@@ -5,16 +5,35 @@
 #define METRES_PER_DEGREE 111195.08 /* on a sphere of the Earth's mean radius */
 #define RADIANS_PER_DEGREE 0.017453292519943295
 
-/* Grid units for each unit of the file. Degrees are projected at the origin's latitude. */
-static double factor(const struct projection *projection, int axis) {
+/* Degrees are projected at the origin's latitude. */
+double projection_factor(const struct projection *projection, int axis) {
     double narrowing = axis ? 1 : cos(projection->origin[1] * RADIANS_PER_DEGREE);
     return projection->scale * (projection->degrees ? METRES_PER_DEGREE * narrowing : 1);
 }
 
-static double on_grid(const struct projection *projection, const struct point *point, int axis) {
-    double offset = point->value[axis] - projection->origin[axis];
-    return (projection->degrees && !axis ? remainder(offset, 360) : offset) *
-           factor(projection, axis);
+double projection_value(const struct projection *projection, const struct point *point, int field) {
+    if (field == FIELD_POPULATION)
+        return point->value[field] * projection->population_scale;
+    double offset = point->value[field] - projection->origin[field];
+    return (projection->degrees && field == FIELD_X ? remainder(offset, 360) : offset) *
+           projection_factor(projection, field);
+}
+
+static railplan_status check_populations(const struct projection *projection,
+                                         const struct intake *intake) {
+    const struct point *largest = intake->points;
+    for (const struct point *point = largest; point < intake->points + intake->city->count; point++)
+        if (point->value[FIELD_POPULATION] > largest->value[FIELD_POPULATION])
+            largest = point;
+    double value = largest->value[FIELD_POPULATION];
+    if (round(projection_value(projection, largest, FIELD_POPULATION)) <= RAILPLAN_MAX_POPULATION)
+        return RAILPLAN_OK;
+    if (!isfinite(value))
+        return REJECT(intake->source, largest->line,
+                      "found a population too large for any --population-scale");
+    return REJECT(intake->source, largest->line,
+                  "found a population past the limit of %d; --population-scale %g would fit",
+                  RAILPLAN_MAX_POPULATION, pow(10, floor(log10(RAILPLAN_MAX_POPULATION / value))));
 }
 
 static railplan_status check_points(const struct projection *projection,
@@ -22,7 +41,8 @@ static railplan_status check_points(const struct projection *projection,
     for (const struct point *point = intake->points; point < intake->points + intake->city->count;
          point++) {
         double x = point->value[0], y = point->value[1];
-        if (!isfinite(on_grid(projection, point, 0) + on_grid(projection, point, 1)))
+        if (!isfinite(projection_value(projection, point, 0) +
+                      projection_value(projection, point, 1)))
             return REJECT(intake->source, point->line,
                           "found a coordinate too large for any --scale");
         if (projection->degrees && (fabs(x) > 360 || fabs(y) > 90))
@@ -41,11 +61,11 @@ static railplan_status check_limits(const struct projection *projection,
     int line = intake->last_line;
     for (const struct point *point = intake->points; point < intake->points + intake->city->count;
          point++) {
-        double x = fabs(round(on_grid(projection, point, 0))),
-               y = fabs(round(on_grid(projection, point, 1)));
+        double x = fabs(round(projection_value(projection, point, 0))),
+               y = fabs(round(projection_value(projection, point, 1)));
         line = fmax(x, y) > furthest ? point->line : line;
         furthest = fmax(furthest, fmax(x, y));
-        cost += fmin(x, y) * round(point->value[FIELD_POPULATION]);
+        cost += fmin(x, y) * round(projection_value(projection, point, FIELD_POPULATION));
         for (int axis = 0; axis < AXES; axis++) {
             low[axis] = fmin(low[axis], point->value[axis]);
             high[axis] = fmax(high[axis], point->value[axis]);
@@ -56,8 +76,8 @@ static railplan_status check_limits(const struct projection *projection,
     if (too_far <= 1 && too_dear <= 1)
         return RAILPLAN_OK;
     char other_way[96] = "";
-    double extent = fmax((high[0] - low[0]) * factor(projection, 0),
-                         (high[1] - low[1]) * factor(projection, 1));
+    double extent = fmax((high[0] - low[0]) * projection_factor(projection, 0),
+                         (high[1] - low[1]) * projection_factor(projection, 1));
     if (too_dear <= 1 && !projection->degrees && extent < 1.99 * RAILPLAN_MAX_COORDINATE)
         snprintf(other_way, sizeof other_way, ", or --origin %.15g,%.15g", (low[0] + high[0]) / 2,
                  (low[1] + high[1]) / 2);
@@ -73,18 +93,22 @@ static void describe(const struct projection *projection, railplan_city *city,
     double most = fmax(rounding[FIELD_X], rounding[FIELD_Y]);
     city_remark(city, "%d areas; the largest rounding of a coordinate is %.3g of a grid unit",
                 city->count, most < 1e-6 ? 0 : most);
-    if (rounding[FIELD_POPULATION] > 0)
+    if (projection->population_scale != 1)
+        city_remark(city, "each population, and so each cost, is %.15g times the file's",
+                    projection->population_scale);
+    if (rounding[FIELD_POPULATION] >= 1e-6)
         city_remark(city, "populations were rounded too, by at most %.3g",
                     rounding[FIELD_POPULATION]);
     city_remark(city, "a line x=A is at %s %.15g + A / %.10g, and y=B at %s %.15g + B / %.10g",
                 projection->degrees ? "longitude" : "the file's", projection->origin[0],
-                factor(projection, 0), projection->degrees ? "latitude" : "the file's",
-                projection->origin[1], factor(projection, 1));
+                projection_factor(projection, 0), projection->degrees ? "latitude" : "the file's",
+                projection->origin[1], projection_factor(projection, 1));
 }
 
 railplan_status projection_apply(const struct projection *projection, struct intake *intake) {
     railplan_status status = check_points(projection, intake);
-    if (status || (status = check_limits(projection, intake)))
+    if (status || (status = check_populations(projection, intake)) ||
+        (status = check_limits(projection, intake)))
         return status;
     const struct point *end = intake->points + intake->city->count;
     double rounding[FIELDS] = {0};
@@ -92,7 +116,7 @@ railplan_status projection_apply(const struct projection *projection, struct int
     for (const struct point *point = intake->points; point < end; point++) {
         int32_t whole[FIELDS];
         for (int field = 0; field < FIELDS; field++) {
-            double value = field < AXES ? on_grid(projection, point, field) : point->value[field];
+            double value = projection_value(projection, point, field);
             whole[field] = (int32_t)round(value);
             rounding[field] = fmax(rounding[field], fabs(value - whole[field]));
         }

@@ -5,10 +5,17 @@
 #include "read/intake.h"
 
 struct projection {
-    double origin[AXES], scale;
+    double origin[AXES], scale, population_scale;
     bool degrees;
 };
 
+/* Grid units for each unit of the file. */
+double projection_factor(const struct projection *projection, int axis);
+
+/* A coordinate or the population, before it is rounded. */
+double projection_value(const struct projection *projection, const struct point *point, int field);
+
+/* Fills the city from the points. */
 railplan_status projection_apply(const struct projection *projection, struct intake *intake);
 
 #endif

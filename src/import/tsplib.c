@@ -96,7 +96,7 @@ railplan_status tsplib_read(struct intake *intake, bool degrees) {
     railplan_status status = RAILPLAN_OK;
     int demands = 0, geographic = 0;
     intake->unweighted = true;
-    intake->decimal_mark = '.';
+    intake->decimal_mark[FIELD_X] = intake->decimal_mark[FIELD_Y] = '.';
     for (struct line line; !status && take_line(&cursor, &line);) {
         struct span key = line.words[0];
         if (cell_is_numeric(key) && section != OTHER)

@@ -19,8 +19,9 @@ static const struct quantity QUANTITIES[2][FIELDS + 1] = {
      {"the population", 1, CONTEST_MAX_POPULATION},
      {"the number of areas", 1, CONTEST_MAX_AREAS}}};
 
-static railplan_status read_value(struct intake *intake, int which, struct span cell, int line,
-                                  int32_t *value) {
+/* An import takes fractions too, and its limits come after scaling. */
+static railplan_status reject_value(struct intake *intake, int which, struct span cell, int line,
+                                    enum number_kind kind, bool negative) {
     static const char *const remedies[] = {
         [NUMBER_PLAIN] = "",
         [NUMBER_SPELLED] = "",
@@ -29,28 +30,42 @@ static railplan_status read_value(struct intake *intake, int which, struct span 
         [NUMBER_GROUPED] = "; its digit grouping is ambiguous: write it without separators",
         [NUMBER_NONE] = "; it is not a number"};
     const struct quantity *quantity = &QUANTITIES[intake->strict][which];
+    intake->met_grouping |= kind == NUMBER_GROUPED;
+    bool whole = !intake->points || which == AREA_COUNT;
+    if (kind == NUMBER_EMPTY)
+        return REJECT(
+            intake->source, line,
+            "found an empty cell for %s, expected a %snumber; fill it in or delete the row",
+            quantity->name, whole ? "whole " : "");
+    char expected[64] = "a number";
+    if (whole)
+        snprintf(expected, sizeof expected, "a whole number from %d to %d", quantity->low,
+                 quantity->high);
+    const char *remedy = remedies[kind];
+    if (intake->strict)
+        remedy = " in plain digits, as in the contest";
+    else if (which == FIELD_POPULATION && negative && kind <= NUMBER_FRACTION)
+        remedy = "; a value below 0, such as -1 or -9999, often marks a missing one: delete the "
+                 "row, or write 0";
+    else if (which == FIELD_POPULATION && kind == NUMBER_FRACTION)
+        remedy = "; it is a fraction: railplan import rounds it, and takes --population-scale";
+    else if (!whole && kind == NUMBER_NONE)
+        remedy = "; write it in decimal digits alone, or delete the row";
+    return REJECT(intake->source, line, "found \"%s\" for %s, expected %s%s", excerpt_of(cell).text,
+                  quantity->name, expected, remedy);
+}
+
+static railplan_status read_value(struct intake *intake, int which, struct span cell, int line,
+                                  int32_t *value) {
+    const struct quantity *quantity = &QUANTITIES[intake->strict][which];
     int64_t number;
-    enum number_kind kind = number_parse_with(cell, intake->decimal_mark, &number);
+    enum number_kind kind =
+        number_parse_with(cell, (char)(which < FIELDS ? intake->decimal_mark[which] : 0), &number);
     bool readable = intake->strict ? kind == NUMBER_PLAIN : number_is_whole(kind);
     *value = (int32_t)number;
     if (readable && number >= quantity->low && number <= quantity->high)
         return RAILPLAN_OK;
-    intake->met_grouping |= kind == NUMBER_GROUPED;
-    if (which == FIELD_POPULATION && number < 0 && !intake->strict)
-        return REJECT(
-            intake->source, line,
-            "found \"%s\" for the population, expected a whole number from 0 to %d; a value such "
-            "as -1 or -9999 often marks a missing one: delete the row, or write 0",
-            excerpt_of(cell).text, quantity->high);
-    if (kind == NUMBER_EMPTY)
-        return REJECT(intake->source, line,
-                      "found an empty cell for %s, expected a whole number; fill it in or delete "
-                      "the row",
-                      quantity->name);
-    return REJECT(intake->source, line,
-                  "found \"%s\" for %s, expected a whole number from %d to %d%s",
-                  excerpt_of(cell).text, quantity->name, quantity->low, quantity->high,
-                  intake->strict ? " in plain digits, as in the contest" : remedies[kind]);
+    return reject_value(intake, which, cell, line, kind, number < 0);
 }
 
 railplan_status intake_count(struct intake *intake, struct span cell, int line) {
@@ -71,22 +86,16 @@ static railplan_status check_room(const struct intake *intake, int line) {
     return RAILPLAN_OK;
 }
 
-/* In a coordinate, a point before three digits is far likelier a decimal one than not. */
 static railplan_status gather_point(struct intake *intake, const struct span cells[FIELDS],
                                     int line) {
     struct point *point = &intake->points[intake->city->count];
     *point = (struct point){{0, 0, 1}, line};
     for (int field = 0; field < FIELDS - intake->unweighted; field++) {
         double *value = &point->value[field];
-        enum number_kind kind = number_approximate(cells[field], intake->decimal_mark, value);
-        if (kind == NUMBER_GROUPED && field != FIELD_POPULATION && !intake->decimal_mark) {
-            kind = number_approximate(cells[field], '.', value);
-            intake->assumed_decimals = true;
-        }
-        int32_t unused;
-        if (kind > NUMBER_FRACTION ||
-            (field == FIELD_POPULATION && (*value < 0 || *value > RAILPLAN_MAX_POPULATION)))
-            return read_value(intake, field, cells[field], line, &unused);
+        enum number_kind kind =
+            number_approximate(cells[field], intake->decimal_mark[field], value);
+        if (kind > NUMBER_FRACTION || (field == FIELD_POPULATION && *value < 0))
+            return reject_value(intake, field, cells[field], line, kind, *value < 0);
     }
     intake->city->count++;
     return RAILPLAN_OK;

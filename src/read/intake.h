@@ -11,7 +11,7 @@ struct intake {
     railplan_city *city;      /* with room for intake_room */
     int promised, count_line; /* 0 without a count */
     int last_line;
-    char decimal_mark; /* before three digits, or 0 while that is in doubt */
+    char decimal_mark[FIELDS]; /* before three digits, or 0 while that is in doubt */
     bool met_grouping;
 
     /* For the doubts about the city as a whole. */

@@ -132,14 +132,3 @@ enum number_kind number_approximate(struct span cell, char mark, double *value) 
     *value = number.negative ? -*value : *value;
     return kind;
 }
-
-char number_shows_mark(struct span cell) {
-    int64_t value;
-    enum number_kind kind = number_parse(cell, &value);
-    if (length_of(cell) < 4 || (kind != NUMBER_SPELLED && kind != NUMBER_FRACTION))
-        return 0;
-    struct span decimals = {cell.end - 3, cell.end};
-    bool shows =
-        (cell.end[-4] == '.' || cell.end[-4] == ',') && length_of(take_digits(&decimals)) == 3;
-    return (char)(shows ? cell.end[-4] : 0);
-}

@@ -22,10 +22,6 @@ enum number_kind number_parse_with(struct span cell, char mark, int64_t *value);
 /* As that, but gives the value of a fraction too. */
 enum number_kind number_approximate(struct span cell, char mark, double *value);
 
-/* The mark of a cell such as 5000.000, which shows that three digits after it are decimals, or 0.
- */
-char number_shows_mark(struct span cell);
-
 static inline bool number_is_whole(enum number_kind kind) {
     return kind <= NUMBER_SPELLED;
 }

@@ -153,3 +153,15 @@ railplan_status source_load(struct source *source, FILE *stream, const char *nam
     source->text = text;
     return RAILPLAN_OK;
 }
+
+railplan_status source_skip(struct source *source, size_t lines) {
+    char *at = source->buffer + (source->text.start - source->buffer);
+    for (size_t skipped = 0; skipped < lines && at < source->text.end; at++)
+        if (*at == '\n')
+            skipped++;
+        else
+            *at = ' ';
+    if (lines && at == source->text.end)
+        return REJECT(source, 1, "found nothing after the first %zu lines; check --skip", lines);
+    return RAILPLAN_OK;
+}

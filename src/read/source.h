@@ -20,6 +20,9 @@ struct source {
 railplan_status source_load(struct source *source, FILE *stream, const char *name, bool decode,
                             railplan_error *error);
 
+/* Blanks the first lines, so that the rest keep their numbers. */
+railplan_status source_skip(struct source *source, size_t lines);
+
 void source_describe(const struct source *source, int line, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 

@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "read/formats.h"
+#include "read/marks.h"
 #include "read/number.h"
 #include "read/shifts.h"
 
@@ -143,15 +144,6 @@ static railplan_status read_rows(struct intake *intake, const struct layout *lay
     return status;
 }
 
-static char find_decimal_mark(const struct layout *layout, struct record *record) {
-    char mark = 0;
-    for (struct cursor cursor = layout->rows;
-         !mark && cursor_next_record(&cursor, record, layout->delimiter);)
-        for (int field = 0; field < FIELDS && !mark; field++)
-            mark = number_shows_mark(record_cell(record, layout->column_of[field]));
-    return mark;
-}
-
 railplan_status table_read(struct intake *intake, const struct request *request,
                            struct layout *layout) {
     struct record record = {.cells = calloc(MAX_COLUMNS, sizeof(struct span))};
@@ -165,9 +157,9 @@ railplan_status table_read(struct intake *intake, const struct request *request,
     struct intake fresh = *intake;
     if (!status)
         status = read_rows(intake, layout, &record);
-    if (status && intake->met_grouping &&
-        (fresh.decimal_mark = find_decimal_mark(layout, &record))) {
+    if (status && intake->met_grouping) { /* few files need the look at every cell */
         *intake = fresh;
+        marks_decide(intake, layout, request->degrees, &record);
         intake->city->base_cost = intake->city->count = 0;
         status = read_rows(intake, layout, &record);
     }

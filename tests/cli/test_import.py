@@ -29,6 +29,8 @@ ADVISED = {
                     "--columns b,1,folk", AREAS),
     "numbers under a header": (table("a;b;c;d\n", "t {i};{p};{x};{y}"), "--columns",
                                "--columns 3,4,2", AREAS),
+    "small populations": (table("x y p\n", "{x} {y} 0.0{p}"), "--population-scale",
+                          "--population-scale 10000", AREAS),
     "degrees": ("lat,lon,pop\n52.300,4.8,5\n", "--degrees", "--degrees --origin 5,52",
                 [(-13692, 33359, 5)]),
 }
@@ -42,6 +44,16 @@ REFUSED = [
     ("x,y\n1,2\n3,\n", "", 1, ":3: found an empty cell"),
     ("a,b\nNA,2\n3,4\n", "--columns 1,2", 1, '"NA"'),
     ("x,y,p\n1,2,1.000\n", "", 1, "grouping"),
+    ("x;y;p\n1,5;2;3\n1.500;2;3\n", "", 1, '"1.500" for x, expected a number; its digit grouping'),
+    ("lat,lon\n52.3N,4\n", "--degrees --origin 5,52", 1, '"52.3N" for y, expected a number;'),
+    ("x,y,p\n1,2,-0.5\n", "", 1, "missing"),
+    ("x,y,p\n1,2,7e10\n", "", 1, "--population-scale 0.01 would fit"),
+    ("x,y,p\n1,2,1e999\n", "", 1, "too large for any"),
+    ("x,y\n1,2\n", "--population-scale 0", 2, "above 0"),
+    ("x,y\n1,2\n", "--population-scale inf", 2, "finite"),
+    ("x,y\n1,2\n", "--skip -1", 2, "whole number"),
+    ("x,y\n1,2\n", "--skip 2", 1, "nothing after the first 2 lines"),
+    ('"\n9 9\nx,y\n1,z\n', "--skip 2", 1, ':4: found "z"'),
     ("x,y\n1e400,2\n", "", 1, "too large"),
     ("x,y\n7e9,1\n8e9,1\n", "", 1, "--scale 0.1 would fit, or --origin 7500000000,1"),
     ("x,y\n600000,6000\n", "--degrees --origin 5,52", 1, "metres"),
@@ -55,6 +67,7 @@ DOUBTFUL = {
     "counts the other rows": table("3 2 120\n", "{x} {y} {p}"),
     "pandas": table("0,1,2\n", "{x},{y},{p}"),
     "summary": table("n,x,y,p\n", "a,{x},{y},{p}") + "Kent,53,50,1500\n",
+    "thousands": "x;y;p\n1000.000;7;12.000\n3;4;850\n",
     "another order": table("# the population at each x and y\n", "{x} {y} {p}"),
     "one cell more": table("id,x,y,p,z\n", "{i}5,{x},{y},{p},7,"),
     "end in a number": "n x y p z\nAsh 3 4 5 a\nElm 6 7 8 b\nStudio 54 9 10 11\n",
@@ -69,6 +82,17 @@ class Import(Case):
                 process = railplan("import", *options.split(), data=data)
                 self.assertEqual(process.stdout, contest(areas), process.stderr)
                 self.assertRegex(process.stderr, r"(?s)population.*largest rounding.*line x=A")
+
+    def test_each_column_decides_its_decimal_mark(self):
+        for data, options, areas in [
+                ("x;y;p\n4,805;7.25;1,500\n5,4;1.125;2,5\n", "--scale 1000 --population-scale 2",
+                 [(4805, 7250, 3), (5400, 1125, 5)]),
+                ("lon;lat\n5,000;52,001\n", "--degrees --origin 5,52", [(0, 111, 1)]),
+                ("x y p\n1030.250 70.000 500.000\n", "--scale 4", [(4121, 280, 500)])]:
+            with self.subTest(data):
+                process = railplan("import", *options.split(), data=data)
+                self.assertEqual(process.stdout, contest(areas), process.stderr)
+                self.assertNotIn("warning", process.stderr)
 
     def test_rounding_is_reported(self):
         process = railplan("import", data="x,y,p\n1.25,-2.6,3.5\n")
