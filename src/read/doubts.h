@@ -4,7 +4,7 @@
 
 #include "read/intake.h"
 
-/* Refuses a summary row that says so, and otherwise only warns. */
+/* Refuses a row that sums the others, and otherwise only warns. */
 railplan_status doubts_check(const struct intake *intake, const struct layout *layout);
 
 #endif

@@ -5,6 +5,21 @@
 #include "core/city.h"
 #include "read/layout.h"
 
+/* A row's numbers, as the file has them. */
+struct point {
+    double value[FIELDS];
+    int line;
+};
+
+struct totals {
+    struct rows_sum {
+        double value[FIELDS], moment[AXES];
+        int count, line; /* of the first */
+    } all, labelled;
+    struct point last, largest;
+    bool largest_is_labelled;
+};
+
 struct intake {
     const struct source *source;
     bool strict;
@@ -16,16 +31,10 @@ struct intake {
 
     /* For the doubts about the city as a whole. */
     int first_line;
-    struct {
-        int area, line;
-        bool labelled;
-    } largest;
+    struct totals totals;
 
     /* An import gathers these, and leaves only the count in the city. */
-    struct point {
-        double value[FIELDS];
-        int line;
-    } * points;
+    struct point *points;
     bool unweighted, assumed_decimals;
 };
 

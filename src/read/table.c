@@ -5,51 +5,9 @@
 #include "read/marks.h"
 #include "read/number.h"
 #include "read/shifts.h"
+#include "read/totals.h"
 
 #include <stdlib.h>
-
-static bool has_label(const struct record *record, const char *const *labels) {
-    for (int column = 0; column < min_int(record->filled, MAX_COLUMNS); column++)
-        if (record->cells[column].end - record->cells[column].start >= 3 &&
-            *record->cells[column].start > '9' && span_is_one_of(record->cells[column], labels))
-            return true;
-    return false;
-}
-
-static bool is_totals_row(const struct record *record) {
-    static const char *const labels[] = {"total",    "totals",      "total:", "sum",    "sum:",
-                                         "subtotal", "grand total", "summe",  "gesamt", NULL};
-    return has_label(record, labels);
-}
-
-/* These may start a real name too, so they count only where the population is a sum. */
-static bool may_be_summary(const struct record *record) {
-    static const char *const words[] = {"all",     "overall", "total",    "totals",    "sum",
-                                        "summary", "mean",    "average",  "avg",       "combined",
-                                        "whole",   "entire",  "everyone", "insgesamt", NULL};
-    for (int column = 0; column < min_int(record->filled, MAX_COLUMNS); column++) {
-        struct span cell = record->cells[column], word = {cell.start, cell.start};
-        while (word.end < cell.end && *word.end >= 'A')
-            word.end++;
-        if (word.end > word.start && span_is_one_of(word, words))
-            return true;
-    }
-    return false;
-}
-
-static double population_of(const struct intake *intake, int area) {
-    return intake->points ? intake->points[area].value[FIELD_POPULATION]
-                          : intake->city->areas[area].population;
-}
-
-static void note_largest(struct intake *intake, const struct record *record) {
-    int area = intake->city->count - 1;
-    if (area && population_of(intake, area) <= population_of(intake, intake->largest.area))
-        return;
-    intake->largest.area = area;
-    intake->largest.line = record->line;
-    intake->largest.labelled = may_be_summary(record);
-}
 
 static railplan_status check_width(const struct source *source, const struct layout *layout,
                                    const struct record *record) {
@@ -83,8 +41,9 @@ static railplan_status read_row(struct intake *intake, const struct layout *layo
                       "double any quote inside");
     if (!record->filled)
         return RAILPLAN_OK;
-    if (is_totals_row(record))
-        return REJECT(source, line, "found a totals row, expected an area; delete the row");
+    struct span cells[FIELDS];
+    for (int field = 0; field < FIELDS; field++)
+        cells[field] = record_cell(record, layout->column_of[field]);
     if (!layout->has_header && !intake->city->count &&
         (record->filled != FIELDS || !cell_is_numeric(record->cells[1])) &&
         !cell_is_numeric(record->cells[0]))
@@ -94,14 +53,16 @@ static railplan_status read_row(struct intake *intake, const struct layout *layo
             "and population; add one above the rows, or choose them with railplan import --columns",
             excerpt_of(record->cells[0]).text);
     railplan_status status = check_width(source, layout, record);
-    if (status)
-        return status;
-    struct span cells[FIELDS];
-    for (int field = 0; field < FIELDS; field++)
-        cells[field] = record_cell(record, layout->column_of[field]);
-    status = intake_area(intake, cells, (int[FIELDS]){line, line, line});
     if (!status)
-        note_largest(intake, record);
+        status = intake_area(intake, cells, (int[FIELDS]){line, line, line});
+    if (!status)
+        totals_note_row(intake, record);
+    else if (intake->totals.labelled.count < intake->totals.all.count &&
+             totals_is_labelled(record) &&
+             !(cell_is_numeric(cells[FIELD_X]) && cell_is_numeric(cells[FIELD_Y])))
+        return REJECT(
+            source, line,
+            "found what may be a totals row, with no x and y; delete it, or fill them in");
     return status;
 }
 

@@ -50,6 +50,9 @@ SAME = {
     "comment_with_units": table("# columns: demand x [m] y [m]\n# a note", "{p} {x} {y}"),
     "comment_in_prose": "# x and y\n" + ROWS,
     "comment_with_another_name_last": "# x y size\n" + ROWS,
+    "total_as_a_category": table("x,y,sex,p", "{x},{y},Total,{p}"),
+    "total_as_a_name": "n," + CSV.replace("\n", "\nSum,", 1).replace("\n-", "\na,-")
+                               .replace("\n7", "\nb,7"),
     "row_names": table('"x" "y" "p"', '"{p}" {x} {y} {p}'),
     "trailing_delimiters_in_rows_only": table("x,y,p,note", "{x},{y},{p},a,"),
     "three_decimals": table("x y p", "{x}.000 {y}.000 {p}.000"),
@@ -92,6 +95,8 @@ REFUSED = {
     "grouping_that_fits_a_count": ("2 5 100\n3 4 1 500\n", ":2:", "found 4 values"),
     "four_columns_that_fit_a_count": ("5 1 1 1\n6 2 2 2\n7 3 3 3\n8 4 4 4\n", ":1:", "header"),
     "labelled_totals": ("name,x,y,p\na,1,2,3\nTotal,1,2,3\n", ":3:", "totals row", "delete"),
+    "subtotals": ("s,x,y,p\nTotal,1,2,7\nf,1,2,3\nm,1,2,4\nTotal,5,6,3\nf,5,6,1\nm,5,6,2\n", ":2:",
+                  "totals row"),
     "totals_in_place_of_x": (CSV + "TOTAL,,1685\n", ":5:", "totals row"),
     "unlabelled_totals": (CSV + "79,19,1685\n", ":5:", "totals row"),
     "degrees": ("name,Latitude,Longitude,pop\na,48,2,5\n", ":1:", "latitude", "project"),
