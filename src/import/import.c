@@ -23,11 +23,10 @@ static bool parse_columns(const char *text, struct request *request) {
         struct span name = {text, text + strcspn(text, ",")};
         int64_t number;
         bool numbered = number_parse(name, &number) == NUMBER_PLAIN;
-        if (request->given == FIELDS || name.start == name.end ||
-            (numbered && (number < 1 || number > MAX_COLUMNS)))
+        if (request->given == FIELDS || name.start == name.end || (numbered && number < 1))
             return false;
         request->name[request->given] = name;
-        request->number[request->given] = numbered ? (int)number : 0;
+        request->number[request->given] = numbered && number <= MAX_COLUMNS ? (int)number : 0;
         more = *name.end;
         text = name.end + 1;
     }
@@ -47,8 +46,8 @@ static void describe_columns(const struct intake *intake, const struct request *
     city_remark(intake->city, "%s is %s, %s is %s, and the population is %s",
                 request->degrees ? "longitude" : "x", source[0],
                 request->degrees ? "latitude" : "y", source[1], source[2]);
-    if (layout->header_line > 1 || (layout->header_line && !layout->header_cells))
-        city_remark(intake->city, "no areas were taken from line %d or above", layout->header_line);
+    if (layout->header.line > 1 || (layout->header.line && !layout->header_cells))
+        city_remark(intake->city, "no areas were taken from line %d or above", layout->header.line);
     if (intake->assumed_decimals)
         city_remark(intake->city, "a mark before three digits was taken as a decimal one");
 }

@@ -25,7 +25,9 @@ static bool note_title(struct preamble *top, const struct look *look, struct cur
         top->title = *look;
         top->first_row = at;
     }
-    if (look->named < FIELDS && (look->data || top->header.named == FIELDS))
+    bool names_grid = look->column_of[FIELD_X] >= 0 && look->column_of[FIELD_Y] >= 0;
+    if (look->named < FIELDS &&
+        ((look->data && !(look->named > 0 && names_grid)) || top->header.named == FIELDS))
         return false;
     if (look->named >= top->header.named)
         top->header = *look;
@@ -82,6 +84,7 @@ static railplan_status use_header(const struct source *source, const struct requ
                               : "give that name to one in the header, or choose with railplan "
                                 "import --columns");
     layout->has_header = true;
+    layout->header = header->at;
     layout->columns = header->columns;
     memcpy(layout->column_of, header->column_of, sizeof layout->column_of);
     memcpy(layout->heading, header->heading, sizeof layout->heading);
@@ -177,6 +180,43 @@ static bool has_numbers_at(const struct request *request, const struct record *r
     return wanted <= 0;
 }
 
+/* Years may head columns, but two different words in place of x and y are no area. */
+static bool is_header(const struct request *request, const struct record *record) {
+    struct span x = record_cell(record, request->number[FIELD_X] - 1),
+                y = record_cell(record, request->number[FIELD_Y] - 1);
+    size_t length = (size_t)(x.end - x.start);
+    return length && y.start < y.end && !cell_is_numeric(x) && !cell_is_numeric(y) &&
+           (y.start + length != y.end || memcmp(x.start, y.start, length) != 0);
+}
+
+/* The delimiter under which the line has a number in one of the columns, or 0. */
+static char delimiter_of_numbers(const struct request *request, struct cursor line,
+                                 struct record *record) {
+    for (int wanted = request->given; wanted > 0; wanted--)
+        for (const char *delimiter = "\t;, "; *delimiter; delimiter++) {
+            struct cursor probe = line;
+            record_read(record, &probe, *delimiter);
+            if (record->count >= 2 && has_numbers_at(request, record, wanted) &&
+                (wanted == request->given || *delimiter != WHITE_SPACE ||
+                 cell_is_numeric(record->cells[0])))
+                return *delimiter;
+        }
+    return 0;
+}
+
+static void take_headings(const struct request *request, struct cursor header,
+                          struct record *record, struct layout *layout) {
+    record_read(record, &header, layout->delimiter);
+    for (enum field field = 0; (int)field < request->given && record->count == layout->columns;
+         field++) {
+        for (int column = 0; column < min_int(record->filled, MAX_COLUMNS); column++)
+            if (request->number[field] > record->count &&
+                name_fits(request, field, record->cells[column]))
+                layout->column_of[field] = column;
+        layout->heading[field] = record_cell(record, layout->column_of[field]);
+    }
+}
+
 /* The data starts at the first row with a number in one of the columns, and a line above that is
  * the header, whatever it says. */
 static railplan_status use_numbers(const struct source *source, const struct request *request,
@@ -188,23 +228,18 @@ static railplan_status use_numbers(const struct source *source, const struct req
          cursor_skip_line(&cursor), seen++) {
         while (cursor_take_comment(&cursor, &comment) && cursor_find_text(&cursor)) {
         }
-        for (int wanted = request->given; wanted > 0; wanted--)
-            for (const char *delimiter = "\t;, "; *delimiter; delimiter++) {
-                struct cursor probe = cursor;
-                record_read(record, &probe, *delimiter);
-                if (record->count < 2 || !has_numbers_at(request, record, wanted) ||
-                    (wanted < request->given && *delimiter == WHITE_SPACE &&
-                     !cell_is_numeric(record->cells[0])))
-                    continue;
-                layout->delimiter = *delimiter;
-                layout->columns = record->count;
-                layout->rows = cursor;
-                layout->has_header = true;
-                for (int field = 0; field < FIELDS; field++)
-                    layout->column_of[field] = request->number[field] - 1;
-                return RAILPLAN_OK;
-            }
-        layout->header_line = cursor.line;
+        layout->delimiter = delimiter_of_numbers(request, cursor, record);
+        if (layout->delimiter && !is_header(request, record)) {
+            layout->columns = record->count;
+            layout->rows = cursor;
+            layout->has_header = true;
+            for (int field = 0; field < FIELDS; field++)
+                layout->column_of[field] = request->number[field] - 1;
+            if (layout->header.line)
+                take_headings(request, layout->header, record, layout);
+            return RAILPLAN_OK;
+        }
+        layout->header = cursor;
     }
     return REJECT(source, 1, "found no row with numbers in those columns; check --columns");
 }
@@ -247,14 +282,14 @@ railplan_status layout_detect(const struct source *source, const struct request 
         return use_first_row(source, request, &top, record, layout);
     layout->delimiter = top.header.delimiter;
     layout->rows = top.header.after;
-    layout->header_line = top.header.line;
     layout->header_cells = top.header.cells;
     return use_header(source, request, &top.header, layout);
 }
 
 int layout_tsplib_line(const struct source *source) {
     static const char *const sections[] = {"node_coord_section",
-                                           "node_coord_section:", "edge_weight_section", NULL};
+                                           "node_coord_section:", "edge_weight_section",
+                                           "display_data_section", NULL};
     struct span word;
     for (struct cursor cursor = {source->text, 1}; cursor_take_word(&cursor, &word);
          cursor_skip_line(&cursor))

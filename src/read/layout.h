@@ -7,7 +7,8 @@
 struct layout {
     char delimiter;
     bool has_header;
-    int header_line, header_cells; /* 0 unless a line of its own names the columns */
+    struct cursor header; /* or the last line above the rows; its line is 0 if there is none */
+    int header_cells;     /* 0 unless a line of its own names the columns */
     int columns;
     int column_of[FIELDS]; /* -1 for a population that an import lacks */
     struct span heading[FIELDS];

@@ -7,6 +7,17 @@ enum { MAX_PROBE_BYTES = 1 << 20 }; /* which keeps the search for a header quick
 
 static const char DELIMITERS[] = {'\t', ';', ',', WHITE_SPACE};
 
+/* A number past the last column is a heading, such as a year. Only a population's may be one. */
+static enum fit column_fits(const struct request *request, enum field field,
+                            const struct record *record, int column) {
+    int number = request->number[field];
+    struct span cell = record->cells[column];
+    if (!number || number > record->filled)
+        return name_fits(request, field, cell);
+    return column + 1 == number && (field == FIELD_POPULATION || !cell_is_numeric(cell)) ? FIT_PLAIN
+                                                                                         : FIT_NONE;
+}
+
 static void look_for_field(struct look *look, enum field field, const struct request *request,
                            const struct record *record) {
     enum fit best = FIT_NONE;
@@ -14,9 +25,7 @@ static void look_for_field(struct look *look, enum field field, const struct req
     look->column_of[field] = -1;
     for (int column = 0; column < min_int(record->filled, MAX_COLUMNS); column++) {
         struct span cell = record->cells[column];
-        enum fit fit = !request->number[field] ? name_fits(request, field, cell)
-                       : column + 1 == request->number[field] && !cell_is_numeric(cell) ? FIT_PLAIN
-                                                                                        : FIT_NONE;
+        enum fit fit = column_fits(request, field, record, column);
         if (fit == FIT_NONE || fit < best)
             continue;
         found = fit > best ? 1 : found + 1;
@@ -85,6 +94,7 @@ struct look look_at(struct cursor at, bool comment, const struct request *reques
                     struct record *record) {
     struct look look = {.line = at.line, .named = -1, .degrees_column = {-1, -1}};
     at.rest = comment ? without_label(at.rest) : at.rest;
+    look.at = at;
     for (size_t i = 0; i < sizeof DELIMITERS; i++) {
         struct cursor cursor = at;
         cursor.rest.end = at.rest.start + min64(at.rest.end - at.rest.start, MAX_PROBE_BYTES);

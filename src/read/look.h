@@ -17,8 +17,8 @@ struct look {
     struct span degrees_heading[2];
     bool has_identifier, has_conjunction;
     bool blank, data;
-    struct span number;  /* its only cell, if that is a whole number */
-    struct cursor after; /* the record, under `delimiter` */
+    struct span number;      /* its only cell, if that is a whole number */
+    struct cursor at, after; /* the record, under `delimiter` */
 };
 
 /* In a comment, a label such as "columns:" and units such as "[m]" are no columns. Uses `record` as

@@ -29,6 +29,9 @@ ADVISED = {
                     "--columns b,1,folk", AREAS),
     "numbers under a header": (table("a;b;c;d\n", "t {i};{p};{x};{y}"), "--columns",
                                "--columns 3,4,2", AREAS),
+    **{f"years as {columns}": (table("x,y,2010,2015,2020\n", "{x},{y},7,8,{p}"), "--columns",
+                               f"--columns {columns}", AREAS)
+       for columns in ("x,y,2020", "x,y,5", "1,2,5", "1,2,2020")},
     "small populations": (table("x y p\n", "{x} {y} 0.0{p}"), "--population-scale",
                           "--population-scale 10000", AREAS),
     "degrees": ("lat,lon,pop\n52.300,4.8,5\n", "--degrees", "--degrees --origin 5,52",
@@ -43,6 +46,7 @@ REFUSED = [
     ("x,y\n1,2\n", "--columns x,y,folk", 1, "no column named folk"),
     ("x,y\n1,2\n3,\n", "", 1, ":3: found an empty cell"),
     ("a,b\nNA,2\n3,4\n", "--columns 1,2", 1, '"NA"'),
+    ("NA,NA,2\n3,4,5\n", "--columns 1,2,3", 1, '"NA"'),
     ("x,y,p\n1,2,1.000\n", "", 1, "grouping"),
     ("x;y;p\n1,5;2;3\n1.500;2;3\n", "", 1, '"1.500" for x, expected a number; its digit grouping'),
     ("lat,lon\n52.3N,4\n", "--degrees --origin 5,52", 1, '"52.3N" for y, expected a number;'),
