@@ -61,72 +61,98 @@ static railplan_status read_node(struct intake *intake, const struct line *line)
 static railplan_status read_demand(struct intake *intake, const struct line *line, int node) {
     railplan_status status = check_row(intake, line, 2, node);
     double demand;
-    if (!status && (node > intake->city->count ||
-                    number_approximate(line->words[1], '.', &demand) > NUMBER_FRACTION ||
-                    demand < 0 || demand > RAILPLAN_MAX_POPULATION))
-        return REJECT(intake->source, line->number,
-                      "found the demand \"%s\", expected one from 0 to %d for each node above",
-                      excerpt_of(line->words[1]).text, RAILPLAN_MAX_POPULATION);
+    if (!status &&
+        (node > intake->city->count ||
+         number_approximate(line->words[1], '.', &demand) > NUMBER_FRACTION || demand < 0))
+        return REJECT(
+            intake->source, line->number,
+            "found the demand \"%s\", expected a number of 0 or more for each of the %d nodes",
+            excerpt_of(line->words[1]).text, intake->city->count);
     if (!status)
         intake->points[node - 1].value[FIELD_POPULATION] = demand;
     return status;
 }
 
-/* The type GEO gives a latitude and then a longitude, each as DEGREES.MINUTES. */
-static void convert_geographic(struct intake *intake) {
+/* Both types give a latitude and then a longitude: GEOM in degrees, and GEO as DEGREES.MINUTES. */
+static void convert_geographic(struct intake *intake, bool has_minutes) {
     for (struct point *point = intake->points; point < intake->points + intake->city->count;
          point++) {
         const double given[] = {point->value[1], point->value[0]};
         for (int axis = 0; axis < AXES; axis++)
-            point->value[axis] = trunc(given[axis]) + (given[axis] - trunc(given[axis])) * 100 / 60;
+            point->value[axis] =
+                has_minutes ? trunc(given[axis]) + (given[axis] - trunc(given[axis])) * 100 / 60
+                            : given[axis];
     }
 }
 
-enum section { OTHER, NODES, DEMANDS };
+/* Moves past the first line that starts with the key. */
+static bool find_key(const struct intake *intake, const char *key, struct cursor *cursor,
+                     struct line *line) {
+    for (*cursor = (struct cursor){intake->source->text, 1}; take_line(cursor, line);)
+        if (is_word(line->words[0], key))
+            return true;
+    return false;
+}
 
-static enum section section_named(struct span key) {
-    return is_word(key, "node_coord_section") ? NODES
-           : is_word(key, "demand_section")   ? DEMANDS
-                                              : OTHER;
+static bool take_row(struct cursor *cursor, struct line *line) {
+    return take_line(cursor, line) && cell_is_numeric(line->words[0]);
+}
+
+static railplan_status read_nodes(struct intake *intake, const char **section) {
+    struct cursor cursor;
+    struct line line;
+    railplan_status status = RAILPLAN_OK;
+    if (find_key(intake, "dimension", &cursor, &line))
+        status = intake_count(intake, line.words[1], line.number);
+    bool has_nodes = find_key(intake, "node_coord_section", &cursor, &line);
+    *section = has_nodes ? "NODE_COORD_SECTION" : "DISPLAY_DATA_SECTION";
+    if (has_nodes || find_key(intake, "display_data_section", &cursor, &line))
+        while (!status && take_row(&cursor, &line))
+            status = read_node(intake, &line);
+    if (!status && !intake->city->count)
+        return REJECT(intake->source, layout_tsplib_line(intake->source),
+                      "found no coordinates, in a NODE_COORD_SECTION or a DISPLAY_DATA_SECTION; "
+                      "distances alone cannot be placed on a grid");
+    return status;
+}
+
+static railplan_status read_demands(struct intake *intake) {
+    struct cursor cursor;
+    struct line line;
+    railplan_status status = RAILPLAN_OK;
+    int demands = 0;
+    if (find_key(intake, "demand_section", &cursor, &line))
+        while (!status && take_row(&cursor, &line))
+            status = read_demand(intake, &line, ++demands);
+    intake->unweighted = !demands;
+    if (!status && demands && demands < intake->city->count)
+        return REJECT(intake->source, line.number,
+                      "found %d demands, expected one for each of the %d nodes", demands,
+                      intake->city->count);
+    return status;
 }
 
 railplan_status tsplib_read(struct intake *intake, bool degrees) {
-    enum section section = OTHER;
-    struct cursor cursor = {intake->source->text, 1};
-    railplan_status status = RAILPLAN_OK;
-    int demands = 0, geographic = 0;
+    const char *section;
     intake->unweighted = true;
     intake->decimal_mark[FIELD_X] = intake->decimal_mark[FIELD_Y] = '.';
-    for (struct line line; !status && take_line(&cursor, &line);) {
-        struct span key = line.words[0];
-        if (cell_is_numeric(key) && section != OTHER)
-            status =
-                section == NODES ? read_node(intake, &line) : read_demand(intake, &line, ++demands);
-        else if (is_word(key, "dimension"))
-            status = intake_count(intake, line.words[1], line.number);
-        else if (is_word(key, "edge_weight_type") && is_word(line.words[1], "geo"))
-            geographic = line.number;
-        else
-            section = section_named(key);
-    }
-    if (status)
+    railplan_status status = read_nodes(intake, &section);
+    if (status || (status = read_demands(intake)))
         return status;
-    if (!intake->city->count)
-        return REJECT(
-            intake->source, layout_tsplib_line(intake->source),
-            "found no NODE_COORD_SECTION with nodes; distances alone cannot be placed on a grid");
-    if (demands && demands < intake->city->count)
-        return REJECT(intake->source, cursor.line,
-                      "found %d demands, expected one for each of the %d nodes", demands,
-                      intake->city->count);
+    struct cursor cursor;
+    struct line type;
+    bool has_type = find_key(intake, "edge_weight_type", &cursor, &type);
+    bool has_minutes = has_type && is_word(type.words[1], "geo");
+    bool geographic = has_minutes || (has_type && is_word(type.words[1], "geom"));
     if (geographic && !degrees)
-        return REJECT(intake->source, geographic,
+        return REJECT(intake->source, type.number,
                       "found coordinates in degrees; add --degrees --origin LONGITUDE,LATITUDE");
     if (geographic)
-        convert_geographic(intake);
-    city_remark(intake->city, "x and y are %s of NODE_COORD_SECTION, and %s",
-                geographic ? "the longitude and latitude, in degrees and minutes,"
-                           : "the coordinates",
-                demands ? "the population is from DEMAND_SECTION" : "each population is 1");
+        convert_geographic(intake, has_minutes);
+    city_remark(intake->city, "x and y are the %s%s of %s, and %s",
+                geographic ? "longitude and latitude" : "coordinates",
+                has_minutes ? ", in degrees and minutes," : "", section,
+                intake->unweighted ? "each population is 1"
+                                   : "the population is from DEMAND_SECTION");
     return RAILPLAN_OK;
 }

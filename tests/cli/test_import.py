@@ -20,6 +20,10 @@ ADVISED = {
     "tsplib": (NODES + "EOF\n", "TSPLIB", "", ONES),
     "cvrplib": (NODES + table("DEMAND_SECTION\n", "{i}\t{p}") + "DEPOT_SECTION\n1\n-1\n", "CVRPLIB",
                 "", AREAS),
+    "display data": (NODES.replace("NODE_COORD", "EDGE_WEIGHT_SECTION\n5 8\n6\nDISPLAY_DATA"),
+                     "TSPLIB", "", ONES),
+    "latitude first": ("EDGE_WEIGHT_TYPE : GEOM\nNODE_COORD_SECTION\n1 52.3 4.8\n", "TSPLIB",
+                       "--degrees --origin 5,52", [(-13692, 33359, 1)]),
     "fractions": (table("x,y,pop\n", "6000{x}.2,5{y}.375,{p}"), "--origin", "--origin 600000,500",
                   AREAS),
     "kilometres": (table("x y p\n", "0.0{x} 0.0{y} {p}"), "--scale", "--scale 1000", AREAS),
@@ -65,6 +69,7 @@ REFUSED = [
     ("x,y\n600000,6000\n", "--degrees --origin 5,52", 1, "metres"),
     (NODES.replace(": 3", ": 4"), "", 1, "expected 4"),
     (NODES + "DEMAND_SECTION\n2 5\n", "", 1, "expected node 1"),
+    ("EDGE_WEIGHT_SECTION\n5\nDEMAND_SECTION\n1 0\n2 4\n", "", 1, "no coordinates"),
     ("EDGE_WEIGHT_TYPE: GEO\n" + NODES, "", 1, "--degrees"),
 ]
 
