@@ -15,7 +15,7 @@ struct area {
 struct railplan_city {
     int count;
     int64_t base_cost;  /* with no new railroad */
-    char remarks[1536]; /* the reader's, each ending a line */
+    char remarks[4096]; /* the reader's, each ending a line */
     struct area areas[];
 };
 

@@ -1,6 +1,7 @@
 /* Reads the files that need a decision: other columns, no populations, fractions or degrees. */
 #include "core/error.h"
-#include "import/projection.h"
+#include "import/judge.h"
+#include "import/leftovers.h"
 #include "import/tsplib.h"
 #include "platform/platform.h"
 #include "read/doubts.h"
@@ -15,6 +16,7 @@ struct import {
     struct request request;
     struct projection projection;
     struct intake intake;
+    struct record record; /* scratch space */
     railplan_status status;
 };
 
@@ -52,15 +54,11 @@ static void describe_columns(const struct intake *intake, const struct request *
         city_remark(intake->city, "a mark before three digits was taken as a decimal one");
 }
 
-static railplan_status import_points(struct import *import) {
+static railplan_status read_table(struct import *import, struct layout *layout) {
     struct intake *intake = &import->intake;
-    struct layout layout = {.has_header = true};
-    bool tsplib = layout_tsplib_line(intake->source);
-    if (tsplib && import->request.given)
-        return FAIL(intake->source->error, RAILPLAN_BAD_ARGUMENT,
-                    "%s is a TSPLIB file, which has no columns to choose", intake->source->name);
-    railplan_status status = tsplib ? tsplib_read(intake, import->request.degrees)
-                                    : table_read(intake, &import->request, &layout);
+    railplan_status status = table_read(intake, &import->request, layout);
+    if (status == RAILPLAN_BAD_INPUT)
+        leftovers_explain_top(intake, &import->request, layout, &import->record);
     if (status || (status = intake_finish(intake)))
         return status;
 
@@ -71,9 +69,40 @@ static railplan_status import_points(struct import *import) {
                                                 (int32_t)fmax(-limit, fmin(value[1], limit))},
                                                (int32_t)fmin(value[2], limit)};
     }
-    if (!tsplib && !(status = doubts_check(intake, &layout)))
-        describe_columns(intake, &import->request, &layout);
-    return status ? status : projection_apply(&import->projection, intake);
+    if (!(status = doubts_check(intake, layout)))
+        describe_columns(intake, &import->request, layout);
+    return status;
+}
+
+static railplan_status judge(const struct import *import, const struct layout *layout) {
+    const struct intake *intake = &import->intake;
+    int64_t *keys = calloc(2 * (size_t)intake->city->count, sizeof *keys);
+    if (!keys)
+        return FAIL_NO_MEMORY(intake->source->error);
+    /* The contest's format, with its count, is trusted, unless it is moved. */
+    bool trusted = layout->count_line && !layout->has_header && !import->projection.degrees &&
+                   !import->projection.origin[0] && !import->projection.origin[1];
+    if (judge_rounding(&import->projection, intake, layout, keys) && !trusted)
+        judge_distances(&import->projection, intake, keys);
+    free(keys);
+    return RAILPLAN_OK;
+}
+
+static railplan_status import_points(struct import *import) {
+    struct intake *intake = &import->intake;
+    struct layout layout = {.has_header = true};
+    bool tsplib = layout_tsplib_line(intake->source);
+    if (tsplib && import->request.given)
+        return FAIL(intake->source->error, RAILPLAN_BAD_ARGUMENT,
+                    "%s is a TSPLIB file, which has no columns to choose", intake->source->name);
+    railplan_status status =
+        tsplib ? tsplib_read(intake, import->request.degrees) : read_table(import, &layout);
+    if (status || (status = intake_finish(intake)) ||
+        (status = projection_apply(&import->projection, intake)))
+        return status;
+    if (!tsplib && intake->unweighted)
+        leftovers_judge_columns(intake, &import->request, &layout, &import->record);
+    return judge(import, &layout);
 }
 
 static void run_import(void *context) {
@@ -130,12 +159,14 @@ railplan_status railplan_city_import_with(FILE *stream, const char *name, const 
         size_t room = intake_room(&source);
         import.intake.city = city_reserve(room);
         import.intake.points = calloc(room, sizeof(struct point));
-        bool ran =
-            import.intake.city && import.intake.points && platform_in_c_locale(run_import, &import);
+        import.record.cells = calloc(MAX_COLUMNS, sizeof(struct span));
+        bool ran = import.intake.city && import.intake.points && import.record.cells &&
+                   platform_in_c_locale(run_import, &import);
         status = ran ? import.status : FAIL_NO_MEMORY(error);
     }
     free(source.buffer);
     free(import.intake.points);
+    free(import.record.cells);
     if (status)
         free(import.intake.city);
     else

@@ -2,6 +2,8 @@
 
 #include "read/number.h"
 
+#include <stdarg.h>
+
 struct quantity {
     const char *name;
     int low, high;
@@ -141,7 +143,18 @@ railplan_status intake_finish(const struct intake *intake) {
     return RAILPLAN_OK;
 }
 
+void intake_warn(const struct intake *intake, int line, const char *format, ...) {
+    char text[640], place[16] = "";
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    if (line)
+        snprintf(place, sizeof place, ":%d", line);
+    city_remark(intake->city, "warning: %s%s: %s", intake->source->name, place, text);
+}
+
 void intake_doubt(const struct intake *intake, int line, const char *text) {
     if (!*intake->city->remarks)
-        city_remark(intake->city, "warning: %s:%d: %s", intake->source->name, line, text);
+        intake_warn(intake, line, "%s", text);
 }

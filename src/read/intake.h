@@ -25,7 +25,7 @@ struct intake {
     bool strict;
     railplan_city *city;      /* with room for intake_room */
     int promised, count_line; /* 0 without a count */
-    int last_line;
+    int last_line, refused_line;
     char decimal_mark[FIELDS]; /* before three digits, or 0 while that is in doubt */
     bool met_grouping;
 
@@ -48,7 +48,11 @@ railplan_status intake_area(struct intake *intake, const struct span cells[FIELD
                             const int lines[FIELDS]);
 railplan_status intake_finish(const struct intake *intake);
 
-/* Warns, unless there is a warning already. The text names the doubt and how to settle it. */
+/* The text names the doubt and how to settle it. The line is 0 for the file as a whole. */
+void intake_warn(const struct intake *intake, int line, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+/* Warns, unless there is a warning already. */
 void intake_doubt(const struct intake *intake, int line, const char *text);
 
 #endif

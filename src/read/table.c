@@ -101,6 +101,7 @@ static railplan_status read_rows(struct intake *intake, const struct layout *lay
                             "or quote its first cell",
                             excerpt_of(comment).text);
         }
+        intake->refused_line = status ? line : 0;
     }
     return status;
 }

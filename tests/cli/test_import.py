@@ -86,8 +86,67 @@ DOUBTFUL = {
     "end in a number": "n x y p z\nAsh 3 4 5 a\nElm 6 7 8 b\nStudio 54 9 10 11\n",
 }
 
+TOWNS = "town,lat,lon,pop\nA,52.3,4.8,12\nB,52.05,5.4,30\nC,51.8,4.65,8\n"
+METRES = "x,y,p\n" + "".join(f"{600000 + 97 * i % 1000},{6640000 + 89 * i % 900},5\n"
+                             for i in range(30))
+DEGREES = "--degrees --origin 5,52"
+# A file, the options that give a wrong city, its one warning, and the options that settle it.
+JUDGED = [
+    (TOWNS.replace("lat,lon", "y,x"), "", "3 distinct places merged into 1; .* --degrees .* "
+     "--scale 100000$", "--scale 100000"),
+    ("x,y\n2.352,48.857\n-3.704,40.417\n37.617,55.756\n", "", "--degrees",
+     "--degrees --origin 5,50"),
+    (TOWNS, "--columns lon,lat,pop", "--degrees", "--columns lon,lat,pop " + DEGREES),
+    (METRES, "--scale 0.001", "merged .*; use --scale 100$", "--scale 100"),
+    (table("x,y,p\n", "{x},{y},0.00{p}"), "", "100% .* 3 of 3 areas .* --population-scale 1000$",
+     "--population-scale 1000"),
+    (table("id,X,Y,Z\n", "{i},{x},{y},{p}"), "", r"in column 4 \(Z\) were .* --columns 2,3,4",
+     "--columns 2,3,4"),
+    (table("X,Y,Z\n", "{x},{y},{p}"), "", "only X,Y", "--columns X,Y"),
+    (table('"X" "Y" "Z"\n', '"{i}" {x} {y} {p}'), "", r"column 4 \(Z\) .* 2,3,4",
+     "--columns 2,3,4"),
+    (TOWNS, "--columns 3,2 " + DEGREES, r"column 4 \(pop\)", DEGREES),
+    (TOWNS, "--degrees --origin 52,5", "7... km .* --origin 5,52 would", DEGREES),
+    (TOWNS, "--degrees --origin -5,52", "check --origin", DEGREES),
+    (METRES, "--origin 6640000,600000", "--origin 600000,6640000 would", "--origin 600000,6640000"),
+    (TOWNS, "--columns lat,lon,pop " + DEGREES, '"lat" was taken for the longitude', DEGREES),
+    (TOWNS, "--columns 2,3,4 --degrees --origin 52,5", '"lat" was taken', DEGREES),
+    (TOWNS + "D,0,0,1\nE,60,30,1\nF,40,-9,1\n", DEGREES, ":5: this area, at 0,0,", None),
+    (METRES + "0,0,5\n6640000,600000,5\n0,0,5\n", "", ":32: .* so do 2 more", None),
+]
+RIGHT = [METRES, METRES + "600000.2,6640000.1,5.25\n",
+         table("n,x,y,zip,year,h\n", "{i},{x}.25,{y},0{p},2020,-{p}")]
+
 
 class Import(Case):
+    def test_a_wrong_city_draws_one_warning_and_a_right_one_none(self):
+        def warnings(data, options):
+            said = railplan("import", *options.split(), data=data, check=True).stderr
+            return [line for line in said.splitlines() if line.startswith("railplan: warning: ")]
+        for data, wrong, warning, right in JUDGED:
+            with self.subTest(warning):
+                self.assertEqual(len(warnings(data, wrong)), 1)
+                self.assertRegex(warnings(data, wrong)[0], warning)
+                if right:
+                    self.assertEqual(warnings(data, right), [])
+        for data in RIGHT:
+            self.assertEqual(warnings(data, ""), [])
+
+    def test_lines_above_the_rows_are_named_with_a_skip_that_works(self):
+        for top, pattern, options, skip in [
+                ("T4\n\nNUMBER CAPACITY\n3 90\n\nCUST NO. X Y DEMAND\n\n", "{i} {x} {y} {p}",
+                 "--columns 2,3,4", 7),
+                ("2 4 50 4\n", "{x} {y} {p}", "", 1),
+                ("3,90\nx,y,p\n", "{x},{y},{p}", "--columns 1,2,3", 1)]:
+            with self.subTest(top):
+                command = ["import", *options.split()]
+                data = table(top, pattern)
+                self.assert_refused(railplan(*command, data=data), 1, f"--skip {skip},")
+                self.assertEqual(railplan(*command, "--skip", skip, data=data).stdout,
+                                 contest(AREAS))
+        self.assert_refused(railplan("import", data=table("x y p\n1 2\n", "{x} {y} {p}")), 1,
+                            ":2: found 2 values")
+
     def test_advice_leads_to_the_right_areas(self):
         for name, (data, advice, options, areas) in ADVISED.items():
             with self.subTest(name):

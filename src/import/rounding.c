@@ -1,0 +1,162 @@
+/* How much rounding took from the places and from the populations. */
+#include "import/judge.h"
+
+#include "core/random.h"
+#include "core/sort.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Near neighbours merge on any grid, so a few may, unless the whole city is only so many units
+ * wide, as one in degrees is. */
+static const double MERGED_PART = 0.1, COARSE_WIDTH = 500;
+static const double MOVED_PART = 0.05; /* of the width */
+static const double LOST_PART = 0.01;  /* of the people */
+static const double FINE_WIDTH = 1e4;  /* which advice aims at */
+enum { MOST_TENFOLDS = 30 };
+
+/* Counts hashes, which is exact enough and takes linear time. With no projection, of the file's. */
+static int count_places(const struct projection *projection, const struct intake *intake,
+                        int64_t *keys) {
+    int count = intake->city->count, places = 0;
+    for (int i = 0; i < count; i++) {
+        uint64_t hash = 0, bits;
+        for (int axis = 0; axis < AXES; axis++) {
+            const struct point *point = &intake->points[i];
+            double at = 0.0 + (projection ? round(projection_value(projection, point, axis))
+                                          : point->value[axis]);
+            memcpy(&bits, &at, sizeof bits); /* the sum has turned -0 into 0 */
+            bits ^= hash;
+            hash = random_next(&bits);
+        }
+        keys[i] = (int64_t)(hash >> 1);
+    }
+    const int64_t *sorted = sort_rising(keys, keys + count, count, 0);
+    for (int i = 0; i < count; i++)
+        places += !i || sorted[i] != sorted[i - 1];
+    return places;
+}
+
+struct grid_loss {
+    double width, moved; /* in grid units */
+    int places, merged;
+};
+
+static struct grid_loss grid_loss_of(const struct projection *projection,
+                                     const struct intake *intake, int64_t *keys) {
+    struct grid_loss loss = {0};
+    for (int axis = 0; axis < AXES; axis++) {
+        double low = INFINITY, high = -INFINITY;
+        for (int i = 0; i < intake->city->count; i++) {
+            double at = projection_value(projection, &intake->points[i], axis);
+            low = fmin(low, at);
+            high = fmax(high, at);
+            loss.moved = fmax(loss.moved, fabs(at - round(at)));
+        }
+        loss.width = fmax(loss.width, high - low);
+    }
+    if (loss.moved > 0) {
+        loss.places = count_places(NULL, intake, keys);
+        loss.merged = loss.places - count_places(projection, intake, keys);
+    }
+    return loss;
+}
+
+static bool is_too_coarse(struct grid_loss loss) {
+    return loss.merged > (loss.width < COARSE_WIDTH ? 0 : MERGED_PART * loss.places) ||
+           (loss.places > 1 && loss.moved > MOVED_PART * loss.width);
+}
+
+static double finer_scale(struct projection trial, const struct intake *intake, int64_t *keys) {
+    struct grid_loss loss;
+    int tenfolds = 0;
+    do {
+        trial.scale *= 10;
+        loss = grid_loss_of(&trial, intake, keys);
+    } while (++tenfolds < MOST_TENFOLDS &&
+             (is_too_coarse(loss) || (loss.width > 0 && loss.width < FINE_WIDTH)));
+    return trial.scale;
+}
+
+enum likeness { NO_DEGREES, IN_RANGE, WITH_MANY_DECIMALS };
+
+static enum likeness likeness_to_degrees(const struct intake *intake) {
+    enum likeness likeness = IN_RANGE;
+    for (int i = 0; i < intake->city->count; i++) {
+        const double *value = intake->points[i].value;
+        if (fmax(fabs(value[0]), fabs(value[1])) > 360 || fmin(fabs(value[0]), fabs(value[1])) > 90)
+            return NO_DEGREES;
+        if (fabs(remainder(100 * value[0], 1)) + fabs(remainder(100 * value[1], 1)) > 1e-6)
+            likeness = WITH_MANY_DECIMALS;
+    }
+    return likeness;
+}
+
+static bool judge_places(const struct projection *projection, const struct intake *intake,
+                         const struct layout *layout, int64_t *keys) {
+    enum field named = name_of_degrees(layout->heading[FIELD_X]);
+    if (projection->degrees && named == FIELD_Y) {
+        intake_warn(intake, layout->header.line,
+                    "the column \"%s\" was taken for the longitude; --columns takes the longitude "
+                    "first, and so does --origin",
+                    excerpt_of(layout->heading[FIELD_X]).text);
+        return false;
+    }
+    struct grid_loss loss = grid_loss_of(projection, intake, keys);
+    enum likeness likeness = projection->degrees ? NO_DEGREES : likeness_to_degrees(intake);
+    bool whole_degrees = projection->scale == 1 && loss.places > 1 && likeness &&
+                         (named != FIELDS || likeness == WITH_MANY_DECIMALS);
+    if (!whole_degrees && !is_too_coarse(loss))
+        return true;
+    char merged[96] = "";
+    if (loss.merged)
+        snprintf(merged, sizeof merged, ", and %d distinct places merged into %d", loss.places,
+                 loss.places - loss.merged);
+    intake_warn(
+        intake, 0,
+        "rounding moved areas by up to %.2g in a city %.3g grid units wide%s; %suse --scale %g",
+        loss.moved, loss.width, merged,
+        likeness ? "if these are degrees, use --degrees --origin LONGITUDE,LATITUDE, or else " : "",
+        finer_scale(*projection, intake, keys));
+    return false;
+}
+
+struct people_loss {
+    double part, largest;
+    int emptied;
+};
+
+static struct people_loss people_loss_of(const struct projection *projection,
+                                         const struct intake *intake) {
+    struct people_loss loss = {0};
+    double all = 0;
+    for (int i = 0; i < intake->city->count; i++) {
+        double people = projection_value(projection, &intake->points[i], FIELD_POPULATION);
+        all += people;
+        loss.part += fabs(people - round(people));
+        loss.largest = fmax(loss.largest, people);
+        loss.emptied += people > 0 && people < 0.5;
+    }
+    loss.part = all ? loss.part / all : 0;
+    return loss;
+}
+
+static void judge_people(struct projection trial, const struct intake *intake) {
+    const struct people_loss loss = people_loss_of(&trial, intake);
+    if (loss.part <= LOST_PART)
+        return;
+    for (struct people_loss left = loss;
+         left.part > LOST_PART / 10 && left.largest <= RAILPLAN_MAX_POPULATION / 10.0;
+         left = people_loss_of(&trial, intake))
+        trial.population_scale *= 10;
+    intake_warn(intake, 0,
+                "rounding changed the populations by %.3g%% of their sum, and left %d of %d areas "
+                "with nobody; use --population-scale %g",
+                100 * loss.part, loss.emptied, intake->city->count, trial.population_scale);
+}
+
+bool judge_rounding(const struct projection *projection, const struct intake *intake,
+                    const struct layout *layout, int64_t *keys) {
+    judge_people(*projection, intake);
+    return judge_places(projection, intake, layout, keys);
+}
