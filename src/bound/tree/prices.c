@@ -11,10 +11,11 @@ static double guess_fee(struct worker *w) {
     const struct minima *minima = w->run->minima;
     int fewest = max_int(w->job->fewest, minima->first_k),
         most = min_int(w->job->most, minima->last_k);
+    int64_t fall = 0;
     if (fewest < most && minima_at(minima, fewest)->asked && minima_at(minima, most)->asked)
-        return fmax(1, (double)(cutoff_of(w->problem, minima, fewest) -
-                                cutoff_of(w->problem, minima, most)) /
-                           (most - fewest));
+        fall = cutoff_of(w->problem, minima, fewest) - cutoff_of(w->problem, minima, most);
+    if (fall > 0) /* a flat curve shows only that its plans are poor */
+        return fmax(1, (double)fall / (most - fewest));
     network_load_best(&w->planner.network, w->run->minima, w->job->k);
     double cost = (double)w->planner.network.cost;
     return fmax((double)network_cheapest_closing(&w->planner.network),
