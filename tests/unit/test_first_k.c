@@ -70,9 +70,10 @@ TEST(the_first_three_k_of_a_large_city_need_no_tree) {
 static void check_grid(const struct problem *whole, int side, struct arena *arena) {
     struct grid grid;
     CHECK(grid_init(&grid, whole, side, NULL, arena));
-    double shared = 0, total = 0, furthest = 0;
+    double shared = 0, total = 0;
+    int furthest = 0;
     for (int line = 0; line < whole->line_count; line++)
-        furthest = fmax(furthest, abs(whole->position[line]));
+        furthest = max_int(furthest, abs(whole->position[line]));
     for (int i = 0; i < grid.size[0] * grid.size[1]; i++) {
         struct corner *corner = &grid.corners[i];
         int row = i / grid.size[1], column = i % grid.size[1];
