@@ -92,7 +92,7 @@ railplan_status totals_check(const struct intake *intake) {
     const struct point *last = &totals->last, *largest = &totals->largest;
     double people = all->value[FIELD_POPULATION];
     bool is_sum = all->count >= 3 && people && is_half(largest->value[FIELD_POPULATION], people);
-    if (is_sum && totals->largest_is_labelled)
+    if (is_sum && totals->largest_is_labelled && totals->labelled.count < all->count)
         return REJECT(intake->source, largest->line,
                       "found a summary row, whose population is the sum of the others; delete it");
     railplan_status status = check_labelled(intake);

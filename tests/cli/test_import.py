@@ -114,7 +114,8 @@ JUDGED = [
     (TOWNS + "D,0,0,1\nE,60,30,1\nF,40,-9,1\n", DEGREES, ":5: this area, at 0,0,", None),
     (METRES + "0,0,5\n6640000,600000,5\n0,0,5\n", "", ":32: .* so do 2 more", None),
 ]
-RIGHT = [METRES, METRES + "600000.2,6640000.1,5.25\n",
+RIGHT = ["x,y,sex,p\n1,9,Total,5\n30,4,Total,7\n6,14,Total,2\n", METRES,
+         METRES + "600000.2,6640000.1,5.25\n",
          table("n,x,y,zip,year,h\n", "{i},{x}.25,{y},0{p},2020,-{p}")]
 
 
