@@ -19,8 +19,9 @@ static railplan_city *read_bytes(const uint8_t *data, size_t size, unsigned flag
     railplan_error error;
     railplan_status status =
         !columns ? railplan_city_read(stream, "fuzz", flags, &city, &error)
-                 : railplan_city_import(stream, "fuzz", *columns ? columns : NULL,
-                                        (double[]){5, 52}, 10, flags, &city, &error);
+                 : railplan_city_import_with(stream, "fuzz", *columns ? columns : NULL,
+                                             (double[]){5, 52}, 10, size % 3 ? 1 : 0.5,
+                                             size % 7 == 0, flags, &city, &error);
     fclose(stream);
     require(status
                 ? (status == RAILPLAN_BAD_INPUT || (columns && status == RAILPLAN_BAD_ARGUMENT)) &&
