@@ -145,7 +145,7 @@ $(BUILD)/tuned: $(call objects,bench/tuned.c bench/overrides.c) \
 		$(filter-out %/main.o,$(CLI_OBJECTS)) $(LIB_OBJECTS)
 	$(CC) $(LINK) $^ $(LIBS) -o $@
 
-# Takes N, THREADS and METHOD.
+# Takes N, THREADS, METHOD, ROUNDS and BASELINE_N.
 scaling: $(BUILD)/railplan $(BUILD)/baseline
 	@BUILD='$(BUILD)' $(PYTHON) -B bench/scaling.py
 

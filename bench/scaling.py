@@ -1,25 +1,22 @@
 """`make scaling`: how much faster each doubling of the threads is on this machine."""
-import math
 import os
+import statistics
 import sys
 from pathlib import Path
 
-from tools import (BUILD, CPUS, OUT, RAILPLAN, city, duration, hyperfine, output_of, plot, require,
-                   solve, table)
+from spread import ratio_of
+from tools import (BUILD, CPUS, OUT, RAILPLAN, check_agree, city, duration, plot, require, solve,
+                   table, time_rounds)
 
-WIDEST_SECONDS = 1.0
-ALL_SECONDS = 50.0  # for which the number of rounds is chosen
-BASELINE_AREAS = 17  # it takes about a second, and three times as long for each area more
+WIDEST_SECONDS = 0.5  # at least, for the enumeration
+TABLE_SECONDS = 60.0  # for which the number of rounds is chosen
+BASELINE_AREAS = 19  # railplan's start is then a twentieth of its time, and the baseline takes 15 s
+BOUND_AREAS, BOUND_GAP = 100000, 5
+Curve = list[tuple[float, float]]
 
 
 def say(text: str) -> None:
     print(f"scaling: {text}", file=sys.stderr, flush=True)
-
-
-def usable_cpus() -> int:
-    """As railplan counts them, so that a container's quota is respected."""
-    stats = solve(f"{city(1)}").stats
-    return int(stats.get("threads allowed", "1").split()[0])
 
 
 def cores() -> int:
@@ -28,7 +25,7 @@ def cores() -> int:
         return CPUS
     lists = [Path(f"/sys/devices/system/cpu/cpu{cpu}/topology/thread_siblings_list")
              for cpu in os.sched_getaffinity(0)]
-    return len({path.read_text() if path.exists() else path for path in lists})
+    return min(CPUS, len({path.read_text() if path.exists() else path for path in lists}))
 
 
 def setting(name: str) -> list[int]:
@@ -38,73 +35,85 @@ def setting(name: str) -> list[int]:
     return [int(word) for word in words]
 
 
-def thread_counts(cpus: int, physical: int) -> list[int]:
+def thread_counts() -> list[int]:
     """One number in THREADS is the most, and several are the very counts."""
     asked = setting("THREADS")
     if len(asked) > 1:
         return sorted({1, *asked})
-    most = asked[0] if asked else cpus
-    return sorted({most, min(most, physical), *(2 ** i for i in range(most.bit_length()))})
+    most = asked[0] if asked else CPUS
+    return sorted({most, min(most, cores()), *(2 ** i for i in range(most.bit_length()))})
 
 
-def pick_size(method: str, threads: int) -> int:
-    """Grows the city until the widest run lasts about a second."""
-    count = 18 if method == "enumerate" else 200
-    while solve(f"-m {method} -j{threads} -t 5 {city(count)}").seconds < WIDEST_SECONDS / 2:
-        count = count + 1 if method == "enumerate" else round(count * 1.15)
+def enumeration_size(threads: int) -> int:
+    count = 21  # from which there are 729 tasks or more
+    while solve(f"-m enumerate -j{threads} -t 5 {city(count)}").seconds < WIDEST_SECONDS:
+        count += 1
     return count
 
 
-def medians(name: str, commands: list[str], seconds_a_round: float, seconds: float) -> list[float]:
-    rounds = max(1, min(9, math.floor(seconds / seconds_a_round)))
-    times = []
-    for number in range(1, rounds + 1):
-        say(f"{name}, round {number} of {rounds}, about {duration(seconds_a_round)} each")
-        times.append(hyperfine(f"scaling-{name}-{number}", commands, runs=1, warmup=0))
-    return [sorted(column)[rounds // 2] for column in zip(*times)]
+def timed(name: str, commands: list[str], seconds_a_round: float, fewest: int) -> list[list[float]]:
+    rounds = (setting("ROUNDS") or [max(fewest, min(15, int(TABLE_SECONDS / seconds_a_round)))])[0]
+    say(f"timing {name} in {rounds} rounds, for about {duration(rounds * seconds_a_round)}")
+    return time_rounds(f"scaling-{name}", commands, rounds)
 
 
-def against_baseline(method: str, widest: int) -> None:
-    path = city(BASELINE_AREAS)
-    commands = [f"{BUILD / 'baseline'} {path}",
-                *(f"{RAILPLAN} -m {method} -j{threads} {path}" for threads in (1, widest))]
-    if len({output_of(command) for command in commands}) != 1:
-        sys.exit(f"scaling: these disagree: {commands}")
-    times = medians("baseline", commands, 1, 5)
-    table("scaling-baseline", f"Against the single-threaded baseline, N = {BASELINE_AREAS}",
-          ["program", "time", "speed-up"],
-          [[label, duration(t), f"{times[0] / t:.0f}"]
-           for label, t in zip(("baseline", "railplan -j1", f"railplan -j{widest}"), times)])
+def against_baseline(widest: int) -> None:
+    count = (setting("BASELINE_N") or [BASELINE_AREAS])[0]
+    programs = {"baseline": f"{BUILD / 'baseline'}",
+                **{f"railplan -j{j}": f"{RAILPLAN} -m enumerate -j{j}" for j in (1, widest)}}
+    commands = [f"{program} {city(count)}" for program in programs.values()]
+    check_agree(commands)
+    times = timed("baseline", commands, 15 * 3.0 ** (count - BASELINE_AREAS), 3)
+    table("scaling-baseline", f"The enumeration against the single-threaded baseline, N = {count}",
+          ["program", "time", "speed-up", "spread"],
+          [[label, duration(statistics.median(own)),
+            *(ratio_of(times[0], own).text(0) if number else ["", ""])]
+           for number, (label, own) in enumerate(zip(programs, times))])
+
+
+def scale(method: str, title: str, arguments: str, counts: list[int]) -> Curve:
+    """Gives the speed-ups that are clear."""
+    widest, physical = solve(f"-m {method} -j{counts[-1]} {arguments}"), cores()
+    if int(widest.stats["threads"]) < counts[-1]:
+        say(f"only {widest.stats['threads']} threads run, of {widest.stats['threads allowed']}")
+    work = widest.seconds * min(counts[-1], physical)
+    times = timed(method, [f"{RAILPLAN} -m {method} -j{j} {arguments}" for j in counts],
+                  sum(work / min(j, physical) for j in counts), 5)
+    rows: list[list[object]] = [[1, "cores", duration(statistics.median(times[0])), "", "", ""]]
+    curve: Curve = [(1, 1)]
+    for threads, own in zip(counts[1:], times[1:]):
+        gain = ratio_of(times[0], own, most=min(threads, CPUS))
+        place = ("cores" if threads <= physical else
+                 "hyperthreads" if threads <= CPUS else f"{CPUS} shared CPUs")
+        rows.append([threads, place, duration(statistics.median(own)), *gain.text(),
+                     f"{gain.median / min(threads, CPUS):.0%}" if gain.is_clear else ""])
+        curve += [(threads, gain.median)] if gain.is_clear else []
+    table(f"scaling-{method}", title,
+          ["threads", "run on", "time", "speed-up", "spread", "efficiency"], rows)
+    if len(curve) < len(counts):
+        say("this machine is too noisy to tell every speed-up; idle it, or raise ROUNDS")
+    return curve
 
 
 def main() -> None:
-    require("hyperfine", "gnuplot", "time")
-    method = os.environ.get("METHOD") or "enumerate"
-    if method not in ("enumerate", "bound"):
+    require("hyperfine")
+    method, counts, given = os.environ.get("METHOD"), thread_counts(), setting("N")
+    if method and method not in ("enumerate", "bound"):
         sys.exit(f"scaling: METHOD: found \"{method}\", expected enumerate or bound")
-    cpus = usable_cpus()
-    physical = min(cpus, cores())
-    counts = thread_counts(cpus, physical)
-    say(f"{cpus} CPUs on {physical} cores; timing {method} on {counts} threads")
-    size = (setting("N") or [pick_size(method, counts[-1])])[0]
-    arguments = [f"-m {method} -j{threads} {city(size)}" for threads in counts]
-    widest = solve(arguments[-1])
-    if int(widest.stats["threads"]) < counts[-1]:
-        say(f"N = {size} is too small for {counts[-1]} threads: only {widest.stats['threads']} run")
-    against_baseline(method, counts[-1])
-    work = widest.seconds * min(counts[-1], physical)
-    times = medians("threads", [f"{RAILPLAN} {words}" for words in arguments],
-                    sum(work / min(threads, physical) for threads in counts), ALL_SECONDS)
-    gains = [(float(threads), times[0] / t) for threads, t in zip(counts, times)]
-    table("scaling", f"Thread scaling of {method}, N = {size}",
-          ["threads", "run on", "time", "speed-up", "efficiency"],
-          [[threads, "cores" if threads <= physical else
-            "hyperthreads" if threads <= cpus else "shared CPUs",
-            duration(t), f"{gain:.2f}", f"{gain / threads:.0%}"]
-           for threads, t, (_, gain) in zip(counts, times, gains)])
-    plot("scaling", ("threads", "speed-up"),
-         {"ideal": [(threads, threads) for threads in counts], f"N = {size}": gains})
-    say(f"the plot is {OUT / 'scaling.svg'}")
+    say(f"{CPUS} CPUs on {cores()} cores; timing {counts} threads")
+    curves: dict[str, Curve] = {"ideal": [(threads, min(threads, CPUS)) for threads in counts]}
+    if method != "bound":
+        against_baseline(counts[-1])
+        count = given[0] if given else enumeration_size(counts[-1])
+        curves["enumerate"] = scale("enumerate", f"Thread scaling of enumerate, N = {count}",
+                                    str(city(count)), counts)
+    if method != "enumerate":
+        count = given[0] if given and method else BOUND_AREAS
+        goal = f"--gap {BOUND_GAP} -k 1-{count // 10}" if count > 1000 else ""
+        title = f"Thread scaling of bound, N = {count:,}, " + (f"`{goal}`" if goal else "all K")
+        curves["bound"] = scale("bound", title, f"{goal} {city(count)}", counts)
+    plot("scaling", ("threads", "speed-up"), curves)
+    say(f"the results are in {OUT}")
 
 
 if __name__ == "__main__":

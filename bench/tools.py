@@ -10,6 +10,7 @@ import subprocess
 import sys
 import time
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Sequence
 
@@ -17,11 +18,20 @@ BUILD = Path(os.environ.get("BUILD", "build"))
 OUT = BUILD / "bench"
 RAILPLAN = str(BUILD / "railplan")
 FAMILIES = ["uniform", "equal", "cluster", "lattice", "diagonal", "skewed", "ladder"]
-CPUS = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 ROUNDS = 15
 PATIENCE = 3600  # seconds, after which a run counts as hung
-PACKAGES = {"hyperfine": "hyperfine", "gnuplot": "gnuplot-nox", "cbc": "coinor-cbc",
-            "time": "time", "mpirun": "openmpi-bin"}
+PACKAGES = {"hyperfine": "hyperfine", "cbc": "coinor-cbc", "mpirun": "openmpi-bin"}
+
+
+def usable_cpus() -> int:
+    """As railplan counts them, so that a container's quota is respected."""
+    stats = subprocess.run([RAILPLAN, "--stats"], input="1 1 1", capture_output=True, text=True,
+                           check=True, timeout=PATIENCE).stderr
+    allowed = re.search(r"threads allowed: (\d+)", stats)
+    return int(allowed[1]) if allowed else 1
+
+
+CPUS = usable_cpus()
 
 
 def require(*programs: str) -> None:
@@ -64,42 +74,83 @@ class Run:
     stats: dict[str, str]
 
 
+@cache
+def memory_meter() -> list[str]:
+    """GNU's time or BSD's. What Python can see of a child's peak includes its own."""
+    for meter in (["time", "-f", "peak: %M"], ["time", "-l"]):
+        if shutil.which("time") and not subprocess.run([*meter, RAILPLAN, "--version"],
+                                                       capture_output=True).returncode:
+            return meter
+    return []
+
+
+def megabytes_in(report: str) -> float:
+    """NaN if no meter ran."""
+    gnu, bsd = re.search(r"peak: (\d+)", report), re.search(r"(\d+) +maximum resident", report)
+    unit = 1 if bsd and sys.platform == "darwin" else 1024
+    found = gnu or bsd
+    return int(found[1]) * unit / 1e6 if found else float("nan")
+
+
 def solve(arguments: str) -> Run:
     """One run, for what hyperfine cannot see: gaps, statistics and peak memory."""
+    command = [*memory_meter(), RAILPLAN, "--stats", *shlex.split(arguments)]
     start = time.perf_counter()
-    process = subprocess.run(shlex.split(f"time -f 'peak: %M' {RAILPLAN} --stats {arguments}"),
-                             stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True,
+    process = subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True,
                              timeout=PATIENCE)
     seconds = time.perf_counter() - start
     if process.returncode not in (0, 3):
         sys.exit(f"bench: {arguments} failed:\n{process.stderr}")
     stats = dict(re.findall(r"^([\w ]+): (.*)$", process.stderr, re.MULTILINE))
     gap = re.search(r"worst gap ([\d.]+)%", process.stderr)
-    return Run(seconds, int(stats["peak"]) * 1024 / 1e6, not process.returncode,
+    return Run(seconds, megabytes_in(process.stderr), not process.returncode,
                float(gap[1]) if gap else 0, stats)
 
 
-def hyperfine(name: str, commands: Sequence[str], runs: int = 5, warmup: int = 1) -> list[float]:
-    """The median seconds of each command, all from one run of hyperfine.
+@cache
+def hyperfine_is_old() -> bool:
+    """Before 1.13 it needs a shell, whose start it subtracts, and it may refuse a single run."""
+    return bool(subprocess.run(["hyperfine", "--shell=none", "--runs=1", f"{RAILPLAN} --version"],
+                               capture_output=True).returncode)
 
-    The commands take turns in rounds, so that a drift in the machine's speed falls on all alike.
+
+def time_rounds(name: str, commands: Sequence[str], rounds: int, runs: int = 1,
+                warmup: int = 0) -> list[list[float]]:
+    """The seconds of each command in each round, all from one run of hyperfine.
+
+    The commands take turns, forwards and then backwards, so that a drift in the machine's speed
+    falls on all alike.
     """
     stem = OUT / "hyperfine" / name
     stem.parent.mkdir(parents=True, exist_ok=True)
+    order = [turn for number in range(rounds)
+             for turn in range(len(commands))[::-1 if number % 2 else 1]]
+    options = [f"--runs={max(2, runs)}"] if hyperfine_is_old() else ["--shell=none",
+                                                                     f"--runs={runs}"]
+    subprocess.run(["hyperfine", *options, "--style=none", f"--warmup={warmup}",
+                    f"--export-json={stem}.json", f"--export-markdown={stem}.md",
+                    *(commands[turn] for turn in order)], check=True, timeout=4 * PATIENCE)
+    times: list[list[float]] = [[] for _ in commands]
+    for turn, result in zip(order, json.loads(Path(f"{stem}.json").read_text())["results"]):
+        times[turn].append(max(1e-6, result["median"]))
+    return times
+
+
+def hyperfine(name: str, commands: Sequence[str], runs: int = 5, warmup: int = 1) -> list[float]:
+    """The median seconds of each command."""
     rounds = min(runs, ROUNDS)
-    subprocess.run(["hyperfine", "--shell=none", "--style=none", f"--runs={runs // rounds}",
-                    f"--warmup={warmup}", f"--export-json={stem}.json",
-                    f"--export-markdown={stem}.md", *list(commands) * rounds],
-                   check=True, timeout=4 * PATIENCE)
-    results = json.loads(Path(f"{stem}.json").read_text())["results"]
-    return [statistics.median(seconds for result in results[turn::len(commands)]
-                              for seconds in result["times"]) for turn in range(len(commands))]
+    return [statistics.median(times)
+            for times in time_rounds(name, commands, rounds, runs // rounds, warmup)]
+
+
+def check_agree(commands: Sequence[str]) -> None:
+    if len({output_of(command) for command in commands}) != 1:
+        sys.exit(f"bench: these disagree: {commands}")
 
 
 def race(name: str, commands: Sequence[str], runs: int = 5) -> list[float]:
     """Times commands that must print the same, having checked that they do."""
-    if len({output_of(command) for command in commands}) != 1:
-        sys.exit(f"bench: these disagree: {commands}")
+    check_agree(commands)
     return hyperfine(name, commands, runs, warmup=0)
 
 
@@ -117,6 +168,9 @@ def table(name: str, title: str, header: Sequence[str], rows: Sequence[Sequence[
 
 def plot(name: str, labels: tuple[str, str], series: dict[str, list[tuple[float, float]]],
          logarithmic: str = "") -> None:
+    if not shutil.which("gnuplot"):
+        print(f"bench: no plot of {name}, since gnuplot is missing", file=sys.stderr)
+        return
     script = ["set terminal svg size 720,420 background 'white'", f"set output '{OUT / name}.svg'",
               f"set xlabel '{labels[0]}'", f"set ylabel '{labels[1]}'", "set grid",
               "set key outside", f"set logscale {logarithmic}" if logarithmic else "",
@@ -124,17 +178,3 @@ def plot(name: str, labels: tuple[str, str], series: dict[str, list[tuple[float,
     for points in series.values():
         script += [f"{x} {y}" for x, y in points] + ["e"]
     subprocess.run(["gnuplot"], input="\n".join(script), text=True, check=True)
-
-
-def scaling(name: str, title: str, workloads: dict[str, str], runs: int) -> None:
-    """Speed-up and efficiency from one thread to all."""
-    counts = range(1, CPUS + 1)
-    rows: list[list[object]] = []
-    series: dict[str, list[tuple[float, float]]] = {"ideal": [(j, j) for j in counts]}
-    for number, (label, arguments) in enumerate(workloads.items()):
-        times = race(f"{name}-{number}", [f"{RAILPLAN} -j{j} {arguments}" for j in counts], runs)
-        series[label] = [(j, times[0] / t) for j, t in zip(counts, times)]
-        rows += [[label, j, duration(t), f"{times[0] / t:.2f}", f"{times[0] / t / j:.0%}"]
-                 for j, t in zip(counts, times)]
-    table(name, title, ["input", "threads", "time", "speed-up", "efficiency"], rows)
-    plot(name, ("threads", "speed-up"), series)
