@@ -1,8 +1,12 @@
 """Benchmarks of the method `enumerate`."""
+import os
+import random
+import statistics
 import subprocess
 
+import shapes
 from tools import (BUILD, CPUS, FAMILIES, RAILPLAN, city, duration, hyperfine, output_of, plot,
-                   race, scaling, solve, table)
+                   race, saved, solve, table)
 
 BASELINE = str(BUILD / "baseline")
 ENUMERATE = f"{RAILPLAN} -m enumerate"
@@ -13,21 +17,58 @@ def baseline() -> None:
     for family in FAMILIES:
         path = city(18, family)
         slow, one, every = race(f"baseline-{family}", [
-            f"{BASELINE} {path}", f"{ENUMERATE} -j1 {path}", f"{ENUMERATE} {path}"], runs=5)
-        rows.append([family, duration(slow), duration(one), f"{slow / one:.0f}",
-                     duration(every), f"{slow / every:.0f}"])
+            f"{BASELINE} {path}", f"{ENUMERATE} -j1 {path}", f"{ENUMERATE} {path}"], runs=3)
+        rows.append([family, duration(slow), duration(one), f"{slow / one:,.0f}",
+                     duration(every), f"{slow / every:,.0f}"])
     table("baseline", "Against the baseline, N = 18",
           ["family", "baseline", "1 thread", "ratio", f"{CPUS} threads", "ratio of all"], rows)
 
 
-def kernels() -> None:
-    names = [name for name in ("portable", "avx2", "avx512") if not subprocess.run(
+def past_cache() -> None:
+    """The baseline takes minutes, so it runs once, between two sets of railplan's runs."""
+    ours = [f"{ENUMERATE} -j1 {city(20)}"] * 5
+    times = hyperfine("past-cache", [*ours, f"{BASELINE} {city(20)}", *ours], runs=1, warmup=0)
+    slow, one = times.pop(len(ours)), statistics.median(times)
+    table("past_cache", "Against the baseline, uniform, N = 20", ["baseline", "1 thread", "ratio"],
+          [[duration(slow), duration(one), f"{slow / one:,.0f}"]])
+
+
+def kernel_names() -> list[str]:
+    return [name for name in ("portable", "avx2", "avx512") if not subprocess.run(
         [RAILPLAN, "--kernel", name, city(1)], capture_output=True).returncode]
-    times = race("kernels", [f"{ENUMERATE} -j1 --kernel {name} {city(20)}" for name in names], 10)
+
+
+def against() -> None:
+    """The build of railplan that $OTHER names, on the vector kernels."""
+    seeds = range(41, 44)
+    kinds = {f"uniform, {count}": [city(count, seed=seed) for seed in seeds]
+             for count in range(20, 24)}
+    kinds |= {f"{family}, 21": [city(21, family, seed) for seed in seeds]
+              for family in FAMILIES[1:]}
+    kinds["permutation, 21"] = [saved(f"near-ties-{seed}", shapes.text_of(
+        [(x, y, random.Random(x + seed).randint(1000, 1010))
+         for x, y in shapes.permutation(21, random.Random(seed))])) for seed in seeds]
+    names, rows = kernel_names()[1:] or ["portable"], []
+    for kind, paths in kinds.items():
+        row = [kind]
+        for name in names:
+            pairs = [race("against", [f"{program} -m enumerate -j1 --kernel {name} {path}"
+                                      for program in (os.environ["OTHER"], RAILPLAN)], 2)
+                     for path in paths]
+            gains = [theirs / ours for theirs, ours in pairs]
+            row.append(f"{statistics.geometric_mean(gains):.2f} ({min(gains):.2f})")
+        rows.append(row)
+    table("against", "Speed-up over another build, one thread: mean of three seeds (and the least)",
+          ["city", *names], rows)
+
+
+def kernels() -> None:
+    names = kernel_names()
+    times = race("kernels", [f"{ENUMERATE} -j1 --kernel {name} {city(22)}" for name in names], 5)
     hertz = float(output_of(str(BUILD / "clock")))
-    table("kernels", f"Kernels, N = 20, one thread at {hertz / 1e9:.2f} GHz",
+    table("kernels", f"Kernels, N = 22, one thread at {hertz / 1e9:.2f} GHz",
           ["kernel", "time", "leaves a second", "leaves a cycle"],
-          [[name, duration(t), f"{3**20 / t:.2e}", f"{3**20 / t / hertz:.2f}"]
+          [[name, duration(t), f"{3**22 / t:.2e}", f"{3**22 / t / hertz:.1f}"]
            for name, t in zip(names, times)])
 
 
@@ -48,10 +89,6 @@ def growth() -> None:
     table("growth", "Growth with N, whole process",
           ["N", "baseline", "1 thread", f"{CPUS} threads"], rows)
     plot("growth", ("N", "seconds"), series, "y")
-
-
-def threads() -> None:
-    scaling("threads", "Thread scaling of enumerate", {"N = 21": f"-m enumerate {city(21)}"}, 15)
 
 
 def memory() -> None:

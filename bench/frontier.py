@@ -1,43 +1,43 @@
-"""Benchmarks of the method `bound` at the edge of what it can prove, and beyond."""
-from tools import CPUS, FAMILIES, city, duration, plot, scaling, solve, table
+"""Benchmarks of the method `bound` at the edge of what it can prove."""
+import statistics
 
-SIZES = [200, 400, 600, 800, 1000, 1500, 2000, 5000, 10000, 30000, 100000]
-LIMIT = 60
+from tools import CPUS, FAMILIES, RAILPLAN, city, duration, output_of, solve, table
 
-
-def slowest_proof(count: int, family: str) -> float:
-    """Over five seeds. Infinite as soon as one is not proved in time."""
-    slowest = 0.0
-    for seed in range(1, 6):
-        run = solve(f"-t {LIMIT} {city(count, family, seed)}")
-        if not run.proved:
-            return float("inf")
-        slowest = max(slowest, run.seconds)
-    return slowest
+SIZES = {"uniform": [500, 700, 900], "lattice": [10000], "ladder": [1000]}
+USUAL_SIZE = 400
+SEEDS = range(71, 81)
+LIMIT = 30
 
 
 def reach() -> None:
-    series: dict[str, list[tuple[float, float]]] = {}
     rows: list[list[object]] = []
     for family in FAMILIES:
-        proved: list[tuple[float, float]] = []
-        for count in SIZES:
-            seconds = slowest_proof(count, family)
-            if seconds == float("inf"):
-                break
-            proved.append((count, seconds))
-        series[family] = proved
-        largest = [f"{proved[-1][0]:,}", duration(proved[-1][1])] if proved else ["none", "-"]
-        failed = f"{SIZES[len(proved)]:,}" if len(proved) < len(SIZES) else "-"
-        rows.append([family, *largest, failed])
-    table("reach", f"The largest N with all K of five seeds proved in {LIMIT} s, {CPUS} threads",
-          ["family", "N", "slowest seed", "first N that failed"], rows)
-    plot("reach", ("N", "seconds, slowest of five seeds"), series, "xy")
+        for count in SIZES.get(family, [USUAL_SIZE]):
+            runs = [solve(f"-t {LIMIT} {city(count, family, seed)}") for seed in SEEDS]
+            proved = sum(run.proved for run in runs)
+            times = sorted(run.seconds for run in runs)
+            rows.append([family, f"{count:,}", f"{proved} of {len(runs)}",
+                         duration(statistics.median(times)) if 2 * proved > len(runs) else "",
+                         duration(times[-1]) if proved == len(runs) else "",
+                         f"{max(run.gap for run in runs):.2f}%" if proved < len(runs) else ""])
+    table("reach", f"All K proved in {LIMIT} s, seeds {SEEDS[0]} to {SEEDS[-1]}, {CPUS} threads",
+          ["family", "N", "proved", "median", "slowest", "worst gap left"], rows)
 
 
-def bound_threads() -> None:
-    workloads = {f"N = {count}, all K": str(city(count)) for count in (200, 400)}
-    path = city(400, seed=3)
-    hardest = solve(f"-j1 {path}").stats["hardest K"]
-    workloads[f"N = 400, seed 3, its hardest K, {hardest}"] = f"-k {hardest} {path}"
-    scaling("bound-threads", "Thread scaling of bound, uniform", workloads, 5)
+def overstatement() -> None:
+    """How far the plans of an unproved run really are from the best."""
+    rows = []
+    for family in ("uniform", "cluster"):
+        gaps, excesses = [], []
+        for seed in SEEDS[:5]:
+            path = city(USUAL_SIZE, family, seed)
+            best = output_of(f"{RAILPLAN} {path}").split()
+            for row in output_of(f"{RAILPLAN} --gap 5 -fcsv --no-lines {path}").split()[1:]:
+                k, cost, _, bound, optimal = row.split(",")
+                if optimal == "false":
+                    gaps.append(1 - int(bound) / int(cost))
+                    excesses.append(1 - int(best[int(k)]) / int(cost))
+        rows.append([family, len(gaps), f"{statistics.mean(gaps):.2%}",
+                     f"{statistics.mean(excesses):.2%}", f"{max(excesses):.2%}"])
+    table("overstatement", f"The unproved K after `--gap 5`, N = {USUAL_SIZE}, five seeds",
+          ["family", "K", "mean certified gap", "mean true gap", "worst true gap"], rows)

@@ -16,14 +16,14 @@ import storing
 from tools import OUT, require
 
 SUITES: dict[str, list[Callable[[], None]]] = {
-    "standard": [enumeration.baseline, enumeration.kernels, enumeration.growth, enumeration.threads,
+    "standard": [enumeration.baseline, enumeration.kernels, enumeration.growth,
                  enumeration.memory, enumeration.reading, proving.sizes, proving.cbc,
                  storing.proofs, storing.kills, stopping.loads],
-    "frontier": [frontier.bound_threads, frontier.reach, many_cores.crowd, many_cores.replay,
-                 curve.curve, curve.minute, stopping.overruns,
-                 plans.plans, plans.resumes],
+    "frontier": [frontier.reach, frontier.overstatement, many_cores.crowd, many_cores.replay,
+                 curve.curve, stopping.overruns, plans.plans, plans.resumes],
     "large": [millions.millions, millions.first_k, millions.first_plans, millions.to_ten_percent],
     "ablate": [ablate.ablate],
+    "release": [enumeration.past_cache, enumeration.against],
     "sweep": [proving.sweep],
     "mpi": [ranks.ranks],
     "files": [proving.files],
@@ -37,7 +37,7 @@ def main(names: list[str]) -> None:
         sys.exit(f"bench: expected some of: {' '.join(known)}")
     chosen = [bench for name in names for bench in known[name]]
     if names != ["ablate"]:
-        require("hyperfine", "gnuplot", "time")
+        require("hyperfine")
     OUT.mkdir(parents=True, exist_ok=True)
     for bench in chosen:
         if bench.__name__ in SPECIAL_TOOLS:
