@@ -1,6 +1,10 @@
-"""Runs one suite, `cli` (with the unit tests) or `mpi`, and ends with `N passed, N failed`."""
+"""Runs one suite, such as `cli` (with the unit tests), and ends with `N passed, N failed`.
+
+$ONLY is a pattern that picks tests by name.
+"""
 import io
 import os
+import re
 import subprocess
 import sys
 import unittest
@@ -48,11 +52,12 @@ def run_python_test(suite, number):
 def main(suite):
     names = unit_tests("--list").stdout.split() if suite == "cli" else []
     verdicts = Counter(failed=int(suite == "cli" and not names))
+    picks = re.compile(os.environ.get("ONLY", "")).search
     # Many tests only wait for a process, so there are more workers than cores.
     with ProcessPoolExecutor(min(8, 2 * os.cpu_count()) if suite == "cli" else 1) as pool:
-        running = [pool.submit(run_unit_test, name) for name in names]
+        running = [pool.submit(run_unit_test, name) for name in names if picks(name)]
         running += [pool.submit(run_python_test, suite, number)
-                    for number in range(len(discover(suite)))]
+                    for number, test in enumerate(discover(suite)) if picks(test.id())]
         for test in running:
             verdict, report = test.result()
             verdicts[verdict] += 1

@@ -51,8 +51,7 @@ SAME = {
     "comment_in_prose": "# x and y\n" + ROWS,
     "comment_with_another_name_last": "# x y size\n" + ROWS,
     "total_as_a_category": table("x,y,sex,p", "{x},{y},Total,{p}"),
-    "total_as_a_name": "n," + CSV.replace("\n", "\nSum,", 1).replace("\n-", "\na,-")
-                               .replace("\n7", "\nb,7"),
+    "total_as_a_name": "n,x,y,p\nSum,12,-25,1000\na,-3,40,600\nb,70,4,85\n",
     "row_names": table('"x" "y" "p"', '"{p}" {x} {y} {p}'),
     "trailing_delimiters_in_rows_only": table("x,y,p,note", "{x},{y},{p},a,"),
     "three_decimals": table("x y p", "{x}.000 {y}.000 {p}.000"),
