@@ -112,11 +112,11 @@ void leftovers_explain_top(const struct intake *intake, const struct request *re
                            const struct layout *layout, struct record *record) {
     for (const char *delimiter = "\t;, "; *delimiter; delimiter++) {
         struct body body = find_body(intake->source, *delimiter, record);
-        if (body.rows < 2)
+        if (body.width < AXES)
             continue;
         int line = intake->refused_line,
             skip = (body.header_line ? body.header_line : body.line) - 1;
-        if (line && line < body.line + (layout->columns != body.width) &&
+        if (body.rows >= 2 && line && line < body.line + (layout->columns != body.width) &&
             has_only_other_lines(intake->source, layout, *delimiter, body, skip, record))
             source_describe(intake->source, line,
                             "found rows of %d values from line %d on, and lines of other widths "
