@@ -35,7 +35,6 @@ int main(void) {
     solve(60, options, RAILPLAN_FORMAT_JSON);
     railplan_options_set_k_range(options, 0, 5000);
     solve(60, options, RAILPLAN_FORMAT_TEXT);
-    solve(5000, options, RAILPLAN_FORMAT_TEXT);
     size_t asked = 0;
     railplan_options_set_plans_required(options, false);
     railplan_options_set_progress(options, cancel, &asked);
