@@ -24,7 +24,7 @@ extern "C" {
 #pragma GCC visibility push(default)
 #endif
 
-#define RAILPLAN_VERSION "1.1.0"
+#define RAILPLAN_VERSION "1.2.0"
 
 #define RAILPLAN_MAX_AREAS 10000000
 #define RAILPLAN_MAX_ENUMERATE_AREAS 40
