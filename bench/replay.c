@@ -63,7 +63,7 @@ static void combine(void *run, struct ledger *ledger) {
 }
 
 static bool replay_enumerate(struct run *run) {
-    return enumerate_run_in_team(run, &(struct enumerate_team){claim, combine, run});
+    return enumerate_run_in_team(run, &(struct enumerate_team){claim, combine, run, NULL});
 }
 
 static struct job *take(void *board, int worker) {

@@ -46,6 +46,7 @@ static bool run_task(void *context, int index, uint64_t turn) {
 static void save(void *context) {
     struct enumeration *e = context;
     struct bytes work = {0};
+    digits_save(&e->tables->digits, &work);
     ledger_save(&e->ledger, false, &work);
     checkpoint_save(e->run->checkpoint, &work);
 }
@@ -61,7 +62,7 @@ static void publish(const struct enumeration *e, const struct tally *tally, bool
         for (int area = 0; area < city->count; area++)
             for (int axis = 0; axis < AXES; axis++)
                 if (best->assignment.owners[axis] >> area & 1)
-                    plan_add(&plan, line_key_of(axis, city->areas[area].at[axis]));
+                    plan_add(&plan, line_key_of(axis, e->tables->area[area].at[axis]));
         minima_offer(e->run->minima, &plan);
         if (complete)
             minima_raise_bound(e->run->minima, k, plan.cost);
@@ -88,7 +89,7 @@ static void walk(struct enumeration *e, int workers) {
     publish(e, tally, resumed + walked == e->ledger.tasks);
     count[RAILPLAN_COUNT_THREADS] = (uint64_t)workers;
     count[RAILPLAN_COUNT_TASKS] = e->ledger.tasks;
-    count[RAILPLAN_COUNT_LEAVES] = walked * power_of_3(run->city->count - e->tables->top_digits);
+    count[RAILPLAN_COUNT_LEAVES] = walked * (power_of_3(run->city->count) / e->ledger.tasks);
 }
 
 static bool resume_and_walk(struct enumeration *e, int workers) {
@@ -126,9 +127,15 @@ bool enumerate_run_in_team(struct run *run, const struct enumerate_team *team) {
                             .team = team,
                             .keeps_ledger = team || run->checkpoint,
                             .kernel = KERNEL_FOR(run->kernel, enumerate)};
-    e.tables = tables_new(run->city, &arena);
+    struct checkpoint *saved = run->checkpoint;
+    struct digits digits = saved && saved->work.size
+                               ? digits_restore(run->city->count, saved->version, &saved->work)
+                               : digits_choose(run->city);
+    if (team && team->agree)
+        team->agree(&digits);
+    e.tables = tables_new(run->city, &digits, &arena);
     if (e.tables) {
-        workers = (int)min64(workers, (int64_t)power_of_3(e.tables->top_digits));
+        workers = (int)min64(workers, (int64_t)e.tables->tasks);
         ARENA_NEW(&arena, e.workers, workers);
     }
     for (int i = 0; i < workers && e.workers && !arena.failed; i++)

@@ -11,6 +11,7 @@ struct enumerate_team {
     uint64_t (*claim)(void *context, struct ledger *ledger);
     void (*combine)(void *context, struct ledger *ledger);
     void *context;
+    void (*agree)(struct digits *digits); /* on one choice, which may be a checkpoint's; or NULL */
 };
 
 /* The most threads that save more time than they take to start. */

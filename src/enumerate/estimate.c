@@ -25,7 +25,7 @@ static void plan_greedily(struct run *run, const struct tables *tables, struct t
                 best = line;
         int owner = best / AXES, axis = best % AXES;
         plan.cost = cost_with_line(tables, paid, best) * tables->unit;
-        plan_add(&plan, line_key_of(axis, run->city->areas[owner].at[axis]));
+        plan_add(&plan, line_key_of(axis, tables->area[owner].at[axis]));
         for (int area = 0; area < tables->areas; area++)
             paid[area] = min64(paid[area], tables->line_cost[owner][axis][area]);
     }

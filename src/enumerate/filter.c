@@ -5,7 +5,7 @@ enum { TOLERATED_LOSS = 4 }; /* a scale is kept until a quarter of its steps go 
 struct filters *filters_new(const struct tables *tables, struct arena *arena) {
     struct filters *filters;
     uint8_t(*strips)[STRIP_LANES];
-    size_t each = (size_t)tables->group_start[tables->low_digits + 1] * (size_t)tables->areas;
+    size_t each = (size_t)tables->group_start[tables->digits.low + 1] * (size_t)tables->areas;
     ARENA_NEW(arena, filters, 1);
     ARENA_NEW(arena, strips, each * (size_t)(tables->areas + 1));
     if (arena->failed)

@@ -6,6 +6,7 @@
 #include "enumerate/tables.h"
 
 enum { SATURATED = 255, MULTIPLIER_BITS = 16 };
+enum { WALK_ROW = (1 << MAX_MIDDLE_DIGITS) + 16 }; /* so that rows fall in different cache sets */
 
 struct scale {
     int64_t range; /* the most that a better leaf may pay above the floors, plus 1 */
@@ -30,7 +31,7 @@ struct filter {
 };
 
 struct filters {
-    alignas(CACHE_LINE) uint32_t walk_quad[1 << MAX_MIDDLE_DIGITS][PADDED_AREAS];
+    alignas(CACHE_LINE) uint32_t walk_quad[MAX_DIGITS][WALK_ROW];
     struct filter of_k[MAX_DIGITS + 1];
 };
 

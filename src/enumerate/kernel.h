@@ -15,7 +15,7 @@ struct tally {
 
 #define NO_TURN UINT64_MAX
 
-/* Evaluates every assignment whose top digits spell the task of this turn. */
+/* Evaluates every assignment in the task of this turn. */
 typedef void enumerate_kernel(const struct tables *tables, uint64_t turn, struct tally *tally,
                               struct filters *filters);
 

@@ -4,7 +4,7 @@
  * middle digits and the strip the low ones. That is the shape of a matrix product, and it is
  * blocked like one: several walks against one strip, with the sums in registers. Walks with the
  * same owners go together, since an owner pays nothing and drops out of the sum. An area that pays
- * the same on every walk of a block is added once for all of them.
+ * the same on all of those walks, or on every walk of a block, is added once for all of them.
  *
  * The sums use the narrow costs of filter.h. A leaf that would improve on the best cost of its K
  * always passes, and the few that pass are evaluated again in 64 bits.
@@ -21,16 +21,16 @@ typedef uint32_t quad_lanes __attribute__((vector_size(sizeof(lanes))));
 
 enum {
     LANES = sizeof(lanes),
-    QUADS = LANES / sizeof(uint32_t),
     STRIP_VECTORS = STRIP_LANES / LANES,
     BLOCK_WALKS = SUMS / STRIP_VECTORS,
+    BLOCKS = 4, /* that are started together, which saves passes over the payers */
 };
 
 struct scan {
     const struct tables *tables;
     struct tally *tally;
-    uint32_t (*walk_quad)[PADDED_AREAS];
-    uint64_t turn;
+    uint32_t (*walk_quad)[WALK_ROW]; /* of each varying area */
+    uint64_t turn, part;
     struct assignment top;
     uint64_t top_payers;
     int64_t top_cost[PADDED_AREAS];
@@ -43,8 +43,9 @@ struct scan {
 
     /* The middle owners in hand. Bit i of a walk's number is the axis of owner[i]. */
     int owner[MAX_MIDDLE_DIGITS], owner_count;
-    uint64_t payers; /* the areas that own no line in the top or middle digits */
-    int64_t floor;   /* of those among them that are not low */
+    uint64_t payers;  /* the areas that own no line in the top or middle digits */
+    uint64_t varying; /* those among them that some middle owner reaches */
+    int64_t floor;    /* of the payers that are not low */
 };
 
 static inline lanes load_lanes(const void *from) {
@@ -70,12 +71,12 @@ static void start_k(struct scan *scan, int k, struct filters *filters) {
     scan->best = &scan->tally->best[k];
     scan->filter = &filters->of_k[k];
     if (filter_rescale(scan->filter, scan->best->cost - tables->floor_of_k[k]))
-        for (int digit = 0; digit < tables->middle_digits; digit++)
+        for (int digit = 0; digit < tables->digits.middle; digit++)
             for (int axis = 0; axis < AXES; axis++)
-                narrow_to_quads(scan, tables->line_cost[tables->low_digits + digit][axis],
+                narrow_to_quads(scan, tables->line_cost[tables->digits.low + digit][axis],
                                 scan->filter->line_quad[digit][axis]);
     narrow_to_quads(scan, scan->top_cost, scan->top_quad);
-    for (int digit = 0; digit < tables->middle_digits; digit++) {
+    for (int digit = 0; digit < tables->digits.middle; digit++) {
         const uint32_t *vertical = scan->filter->line_quad[digit][0],
                        *horizontal = scan->filter->line_quad[digit][1];
         uint64_t reached = 0;
@@ -108,25 +109,38 @@ static inline int list_members(uint64_t set, int *members) {
     return count;
 }
 
-/* Fills in the cost of every walk of these owners, doubling the list once for each owner. */
+/* The areas whose cost differs among the first so many walks. */
+static inline uint64_t reach_of_owners(const struct scan *scan, int walks) {
+    uint64_t reached = 0;
+    for (int i = 0; 1 << i < walks; i++)
+        reached |= scan->reached[scan->owner[i] - scan->tables->digits.low];
+    return reached;
+}
+
+static inline void double_walks(uint32_t *restrict first, uint32_t *restrict second, int walks,
+                                uint32_t vertical, uint32_t horizontal) {
+    for (int walk = 0; walk < walks; walk++) {
+        second[walk] = first[walk] < horizontal ? first[walk] : horizontal;
+        first[walk] = first[walk] < vertical ? first[walk] : vertical;
+    }
+}
+
+/* Fills in what the varying areas pay on each walk, doubling the list once for each owner. */
 static inline void start_walks(struct scan *scan, uint64_t middle_owners) {
     const struct tables *tables = scan->tables;
-    uint32_t(*walk_quad)[PADDED_AREAS] = scan->walk_quad;
     int owners = scan->owner_count = list_members(middle_owners, scan->owner);
     scan->payers = scan->top_payers & ~middle_owners;
-    scan->floor = total_floor(tables, scan->payers >> tables->low_digits << tables->low_digits);
-    for (int area = 0; area < tables->areas; area += QUADS) {
-        memcpy(&walk_quad[0][area], &scan->top_quad[area], sizeof(lanes));
+    scan->floor = total_floor(tables, scan->payers >> tables->digits.low << tables->digits.low);
+    scan->varying = scan->payers & reach_of_owners(scan, 1 << owners);
+    for (uint64_t varying = scan->varying; varying; varying &= varying - 1) {
+        int area = __builtin_ctzll(varying);
+        uint32_t *cost = scan->walk_quad[area];
+        cost[0] = scan->top_quad[area];
         for (int i = 0; i < owners; i++) {
-            int digit = scan->owner[i] - tables->low_digits;
-            lanes vertical = load_lanes(&scan->filter->line_quad[digit][0][area]);
-            lanes horizontal = load_lanes(&scan->filter->line_quad[digit][1][area]);
-            for (int walk = 0; walk < 1 << i; walk++) {
-                lanes cost = load_lanes(&walk_quad[walk][area]);
-                lanes first = lanes_min(cost, vertical), second = lanes_min(cost, horizontal);
-                memcpy(&walk_quad[walk][area], &first, sizeof first);
-                memcpy(&walk_quad[walk + (1 << i)][area], &second, sizeof second);
-            }
+            int digit = scan->owner[i] - tables->digits.low;
+            uint32_t vertical = scan->filter->line_quad[digit][0][area],
+                     horizontal = scan->filter->line_quad[digit][1][area];
+            double_walks(cost, cost + (1 << i), 1 << i, vertical, horizontal);
         }
     }
 }
@@ -134,51 +148,65 @@ static inline void start_walks(struct scan *scan, uint64_t middle_owners) {
 /* One strip against the walks in hand. */
 struct pairing {
     const uint8_t *strip_cost;
-    uint64_t payers, steady; /* the second pay the same on every walk of a block */
-    lanes start; /* so high that a sum stays below SATURATED only if its leaf may be better */
+    uint64_t by_block, by_walk; /* the payers whose cost varies, and how often */
+    /* With what the others pay, and so high that a sum stays below SATURATED only if its leaf may
+     * be better. */
+    lanes start[STRIP_VECTORS];
 };
 
-ALWAYS_INLINE struct pairing pair_with(const struct scan *scan, int s, uint64_t varying) {
+ALWAYS_INLINE void add_payer(lanes sum[STRIP_VECTORS], uint32_t walk_quad,
+                             const uint8_t *strip_cost) {
+    for (ptrdiff_t v = 0; v < STRIP_VECTORS; v++)
+        sum[v] = lanes_add_saturating(
+            sum[v], lanes_min(broadcast(walk_quad), load_lanes(strip_cost + v * LANES)));
+}
+
+ALWAYS_INLINE struct pairing pair_with(const struct scan *scan, int s, uint64_t by_walk) {
     const struct strip *strip = &scan->tables->strips[s];
     int64_t room = scan->best->cost - 1 - scan->floor - strip->least_floor;
     uint32_t start = SATURATED - (room >= 0) - narrow(scan->filter->scale, room);
-    return (struct pairing){
-        scan->filter->strip[s * scan->tables->areas], scan->payers & strip->payers & varying,
-        scan->payers & strip->payers & ~varying, broadcast(start * 0x01010101U)};
-}
-
-ALWAYS_INLINE lanes add_payer(lanes sum, lanes walk_cost, const uint8_t *strip_cost) {
-    return lanes_add_saturating(sum, lanes_min(walk_cost, load_lanes(strip_cost)));
-}
-
-/* Nearly all the time goes here. */
-ALWAYS_INLINE bool any_leaf_passes(struct pairing pairing, const uint32_t *walk_quad, int walks) {
-    lanes shared[STRIP_VECTORS], sum[BLOCK_WALKS][STRIP_VECTORS];
+    uint64_t varying = strip->payers & scan->varying;
+    struct pairing pairing = {
+        scan->filter->strip[s * scan->tables->areas], varying & ~by_walk, varying & by_walk, {{0}}};
     for (int v = 0; v < STRIP_VECTORS; v++)
-        shared[v] = pairing.start;
-    for (uint64_t steady = pairing.steady; steady; steady &= steady - 1) {
-        ptrdiff_t area = __builtin_ctzll(steady);
-        for (ptrdiff_t v = 0; v < STRIP_VECTORS; v++)
-            shared[v] = add_payer(shared[v], broadcast(walk_quad[area]),
-                                  pairing.strip_cost + area * STRIP_LANES + v * LANES);
+        pairing.start[v] = broadcast(start * 0x01010101U);
+    for (uint64_t steady = scan->payers & strip->payers & ~varying; steady; steady &= steady - 1) {
+        size_t area = (unsigned)__builtin_ctzll(steady);
+        add_payer(pairing.start, scan->top_quad[area], pairing.strip_cost + area * STRIP_LANES);
     }
-    for (int w = 0; w < walks; w++)
+    return pairing;
+}
+
+/* Sets `count` sums, of walks `stride` apart, to the start plus what the payers pay on them. */
+ALWAYS_INLINE void sum_walks(const struct scan *scan, const uint8_t *strip_cost, uint64_t payers,
+                             ptrdiff_t first, ptrdiff_t stride, int count,
+                             const lanes start[STRIP_VECTORS], lanes sum[][STRIP_VECTORS]) {
+    for (int w = 0; w < count; w++)
         for (int v = 0; v < STRIP_VECTORS; v++)
-            sum[w][v] = shared[v];
-    for (uint64_t payers = pairing.payers; payers; payers &= payers - 1) {
-        ptrdiff_t area = __builtin_ctzll(payers);
-        const uint8_t *strip_cost = pairing.strip_cost + area * STRIP_LANES;
-        for (ptrdiff_t w = 0; w < walks; w++) {
-            lanes walk_cost = broadcast(walk_quad[w * PADDED_AREAS + area]);
-            for (ptrdiff_t v = 0; v < STRIP_VECTORS; v++)
-                sum[w][v] = add_payer(sum[w][v], walk_cost, strip_cost + v * LANES);
-        }
+            sum[w][v] = start[v];
+    for (; payers; payers &= payers - 1) {
+        size_t area = (unsigned)__builtin_ctzll(payers);
+        const uint32_t *walk_quad = &scan->walk_quad[area][first];
+        for (ptrdiff_t w = 0; w < count; w++)
+            add_payer(sum[w], walk_quad[w * stride], strip_cost + area * STRIP_LANES);
     }
-    lanes common = ~(lanes){0};
-    for (int w = 0; w < walks; w++)
-        for (int v = 0; v < STRIP_VECTORS; v++)
-            common &= sum[w][v];
-    return !lanes_all_saturated(common);
+}
+
+/* Nearly all the time goes here. Gives the bits that the sums of all these leaves have in common.
+ */
+ALWAYS_INLINE lanes sum_blocks(const struct scan *scan, const struct pairing *pairing,
+                               ptrdiff_t first, int blocks, int walks) {
+    lanes shared[BLOCKS][STRIP_VECTORS], sum[BLOCK_WALKS][STRIP_VECTORS], common = ~(lanes){0};
+    sum_walks(scan, pairing->strip_cost, pairing->by_block, first, walks, blocks, pairing->start,
+              shared);
+    for (ptrdiff_t block = 0; block < blocks; block++) {
+        sum_walks(scan, pairing->strip_cost, pairing->by_walk, first + block * walks, 1, walks,
+                  shared[block], sum);
+        for (int w = 0; w < walks; w++)
+            for (int v = 0; v < STRIP_VECTORS; v++)
+                common &= sum[w][v];
+    }
+    return common;
 }
 
 /* Vectorised too, which bounds the slowdown when costs are too close for 8 bits to tell apart. */
@@ -210,46 +238,44 @@ static void recheck(const struct scan *scan, const struct strip *strip, int walk
     *scan->best = (struct best_assignment){least, scan->turn, found};
 }
 
-__attribute__((noinline)) static void recheck_block(const struct scan *scan, int s, int first,
+__attribute__((noinline)) static void recheck_walks(const struct scan *scan, int s, int first,
                                                     int walks) {
+    struct pairing pairing = pair_with(scan, s, 0);
     for (int walk = first; walk < first + walks; walk++)
-        if (any_leaf_passes(pair_with(scan, s, 0), scan->walk_quad[walk], 1))
+        if (!lanes_all_saturated(sum_blocks(scan, &pairing, walk, 1, 1))) {
             recheck(scan, &scan->tables->strips[s], walk);
+            pairing = pair_with(scan, s, 0);
+        }
 }
 
 ALWAYS_INLINE void scan_in_blocks(const struct scan *scan, int first_strip, int end_strip,
-                                  int block) {
+                                  int blocks, int block) {
     int walks = 1 << scan->owner_count;
-    uint64_t varying = 0;
-    for (int i = 0; 1 << i < block; i++)
-        varying |= scan->reached[scan->owner[i] - scan->tables->low_digits];
+    uint64_t by_walk = reach_of_owners(scan, block);
     for (int s = first_strip; s < end_strip; s++) {
-        struct pairing pairing = pair_with(scan, s, varying);
-        for (int first = 0; first < walks; first += block)
-            if (__builtin_expect(any_leaf_passes(pairing, scan->walk_quad[first], block), 0))
-                recheck_block(scan, s, first, block);
+        struct pairing pairing = pair_with(scan, s, by_walk);
+        for (int first = 0; first < walks; first += blocks * block)
+            if (__builtin_expect(
+                    !lanes_all_saturated(sum_blocks(scan, &pairing, first, blocks, block)), 0))
+                recheck_walks(scan, s, first, blocks * block);
     }
 }
 
-/* Each size of block is compiled apart, so that its sums stay in registers. */
+/* Each size is compiled apart, so that its sums stay in registers. */
 static void scan_walks(const struct scan *scan, int first_strip, int end_strip) {
     int walks = 1 << scan->owner_count;
-    if (walks >= BLOCK_WALKS)
-        scan_in_blocks(scan, first_strip, end_strip, BLOCK_WALKS);
+    if (walks >= BLOCKS * BLOCK_WALKS)
+        scan_in_blocks(scan, first_strip, end_strip, BLOCKS, BLOCK_WALKS);
+    else if (walks >= 2 * BLOCK_WALKS)
+        scan_in_blocks(scan, first_strip, end_strip, 2, BLOCK_WALKS);
+    else if (walks >= BLOCK_WALKS)
+        scan_in_blocks(scan, first_strip, end_strip, 1, BLOCK_WALKS);
     else if (walks >= 8)
-        scan_in_blocks(scan, first_strip, end_strip, min_int(8, BLOCK_WALKS));
+        scan_in_blocks(scan, first_strip, end_strip, 1, min_int(8, BLOCK_WALKS));
     else if (walks >= 4)
-        scan_in_blocks(scan, first_strip, end_strip, min_int(4, BLOCK_WALKS));
+        scan_in_blocks(scan, first_strip, end_strip, 1, min_int(4, BLOCK_WALKS));
     else
-        scan_in_blocks(scan, first_strip, end_strip, 1);
-}
-
-/* The next larger set with as many members. */
-static inline uint64_t next_set(uint64_t set) {
-    if (!set)
-        return UINT64_MAX;
-    uint64_t carried = set + (set & -set);
-    return carried | (set ^ carried) >> (__builtin_ctzll(set) + 2);
+        scan_in_blocks(scan, first_strip, end_strip, 1, 1);
 }
 
 static void scan_group(struct scan *scan, int low_lines, int middle_lines) {
@@ -258,22 +284,23 @@ static void scan_group(struct scan *scan, int low_lines, int middle_lines) {
     if (!(scan->filter->groups_ready >> low_lines & 1))
         narrow_strips(scan, first, end);
     scan->filter->groups_ready |= 1U << low_lines;
-    for (uint64_t set = (UINT64_C(1) << middle_lines) - 1; !(set >> tables->middle_digits);
-         set = next_set(set)) {
-        start_walks(scan, set << tables->low_digits);
+    const uint16_t *start = &tables->owner_sets_start[scan->part][middle_lines];
+    for (int set = start[0]; set < start[1]; set++) {
+        start_walks(scan, (uint64_t)tables->owner_sets[set] << tables->digits.low);
         scan_walks(scan, first, end);
     }
 }
 
 void KERNEL_NAME(const struct tables *tables, uint64_t turn, struct tally *tally,
                  struct filters *filters) {
-    int low = tables->low_digits, middle = tables->middle_digits;
-    struct scan scan = {
-        .tables = tables,
-        .tally = tally,
-        .walk_quad = filters->walk_quad,
-        .turn = turn,
-        .top = assignment_of(task_at_turn(tables, turn), low + middle, tables->top_digits)};
+    int low = tables->digits.low, middle = tables->digits.middle;
+    uint64_t task = task_at_turn(tables, turn), parts = power_of_3(tables->digits.split);
+    struct scan scan = {.tables = tables,
+                        .tally = tally,
+                        .walk_quad = filters->walk_quad,
+                        .turn = turn,
+                        .part = task % parts,
+                        .top = assignment_of(task / parts, low + middle, tables->digits.top)};
     scan.top_payers = assignment_payers(tables, scan.top);
     assignment_costs(tables, scan.top, scan.top_cost);
     for (int lines = 0; lines <= low + middle; lines++) {

@@ -12,8 +12,7 @@ void tally_merge(struct tally *into, const struct tally *from) {
 }
 
 void ledger_init(struct ledger *ledger, const struct tables *tables, const struct tally *start) {
-    *ledger =
-        (struct ledger){.tables = tables, .tasks = power_of_3(tables->top_digits), .tally = *start};
+    *ledger = (struct ledger){.tables = tables, .tasks = tables->tasks, .tally = *start};
     pthread_mutex_init(&ledger->lock, NULL);
 }
 
@@ -78,7 +77,7 @@ uint64_t ledger_total(struct ledger *ledger) {
 }
 
 static uint64_t leaves_per_task(const struct tables *tables) {
-    return power_of_3(tables->areas - tables->top_digits);
+    return power_of_3(tables->areas) / tables->tasks;
 }
 
 static uint64_t number_of(struct assignment assignment, int areas) {
@@ -111,9 +110,13 @@ void ledger_save(struct ledger *ledger, bool hand_over, struct bytes *bytes) {
 
 static void restore_assignment(struct ledger *ledger, uint64_t number) {
     const struct tables *tables = ledger->tables;
-    uint64_t task = number / leaves_per_task(tables);
-    struct best_assignment found = {0, task - task % SORTED_TASKS,
-                                    assignment_of(number, 0, tables->areas)};
+    const struct digits *digits = &tables->digits;
+    struct assignment assignment = assignment_of(number, 0, tables->areas);
+    uint64_t owners = (assignment.owners[0] | assignment.owners[1]) >> digits->low;
+    uint64_t parts = power_of_3(digits->split),
+             part = owners % (UINT64_C(1) << digits->middle) % parts;
+    uint64_t task = number / power_of_3(digits->low + digits->middle) * parts + part;
+    struct best_assignment found = {0, task - task % SORTED_TASKS, assignment};
     while (task_at_turn(tables, found.turn) != task)
         found.turn++;
     int64_t cost[PADDED_AREAS];

@@ -29,8 +29,7 @@ void ledger_record(struct ledger *ledger, uint64_t turn, const struct tally *tal
 bool ledger_has(struct ledger *ledger, uint64_t turn);
 uint64_t ledger_total(struct ledger *ledger);
 
-/* In numbers of assignments, so that the bytes do not depend on the split into tasks. To hand the
- * tasks over is to forget them. */
+/* A task counts as its even share of the assignments. To hand the tasks over is to forget them. */
 void ledger_save(struct ledger *ledger, bool hand_over, struct bytes *bytes);
 
 /* Adds what the bytes hold, and scores their assignments again. */

@@ -2,9 +2,6 @@
 
 #include <stdlib.h>
 
-enum { MIN_TOP_DIGITS = 3, MIN_LOW_DIGITS = 4, USUAL_MIDDLE_DIGITS = 8 };
-enum { AREAS_FOR_MANY_CORES = 21 }; /* a smaller city takes a tenth of a second on one */
-
 uint64_t power_of_3(int exponent) {
     uint64_t power = 1;
     while (exponent-- > 0)
@@ -21,24 +18,24 @@ struct assignment assignment_of(uint64_t number, int first, int digits) {
 }
 
 /* Dividing by the common factor lets narrow lanes hold tie-heavy costs exactly. */
-static void fill_line_costs(struct tables *tables, const railplan_city *city) {
+static void fill_line_costs(struct tables *tables) {
     int64_t unit = 0;
-    for (int i = 0; i < city->count; i++) {
-        const struct area *area = &city->areas[i];
+    for (int i = 0; i < tables->areas; i++) {
+        const struct area *area = &tables->area[i];
         unit = gcd64(area_fallback(area), unit);
-        for (int owner = 0; owner < city->count; owner++)
+        for (int owner = 0; owner < tables->areas; owner++)
             for (int axis = 0; axis < AXES; axis++)
-                unit = gcd64(area_cost(area, axis, city->areas[owner].at[axis]), unit);
+                unit = gcd64(area_cost(area, axis, tables->area[owner].at[axis]), unit);
     }
     tables->unit = max64(unit, 1);
-    for (int i = 0; i < city->count; i++) {
-        const struct area *area = &city->areas[i];
+    for (int i = 0; i < tables->areas; i++) {
+        const struct area *area = &tables->area[i];
         tables->fallback[i] = area_fallback(area) / tables->unit;
-        for (int owner = 0; owner < city->count; owner++)
+        for (int owner = 0; owner < tables->areas; owner++)
             for (int axis = 0; axis < AXES; axis++)
                 tables->line_cost[owner][axis][i] =
                     min64(tables->fallback[i],
-                          area_cost(area, axis, city->areas[owner].at[axis]) / tables->unit);
+                          area_cost(area, axis, tables->area[owner].at[axis]) / tables->unit);
     }
 }
 
@@ -58,11 +55,24 @@ static void fill_floors(struct tables *tables) {
 
 /* An owner drops out of every sum, so a task is the longer the fewer lines its digits have. */
 static void sort_tasks(struct tables *tables) {
-    int digits = min_int(tables->top_digits, SORTED_DIGITS), sorted = 0;
+    int split = tables->digits.split, digits = min_int(tables->digits.top, SORTED_DIGITS - split);
+    int sorted = 0;
     for (int lines = 0; lines <= digits; lines++)
-        for (uint64_t task = 0; task < power_of_3(digits); task++)
-            if (assignment_lines(assignment_of(task, 0, digits)) == lines)
+        for (uint64_t task = 0; task < power_of_3(digits + split); task++)
+            if (assignment_lines(assignment_of(task / power_of_3(split), 0, digits)) == lines)
                 tables->longest_first[sorted++] = (uint16_t)task;
+}
+
+static void sort_owner_sets(struct tables *tables) {
+    int middle = tables->digits.middle, parts = (int)power_of_3(tables->digits.split);
+    uint16_t sorted = 0;
+    for (int part = 0; part < parts; part++)
+        for (int lines = 0; lines <= middle + 1; lines++) {
+            tables->owner_sets_start[part][lines] = sorted;
+            for (int set = part; set < 1 << middle; set += parts)
+                if (__builtin_popcount((unsigned)set) == lines)
+                    tables->owner_sets[sorted++] = (uint16_t)set;
+        }
 }
 
 static void fill_lane(struct tables *tables, int place, struct assignment assignment) {
@@ -71,7 +81,7 @@ static void fill_lane(struct tables *tables, int place, struct assignment assign
     assignment_costs(tables, assignment, cost);
     strip->assignment[place % STRIP_LANES] = assignment;
     uint64_t payers = assignment_payers(tables, assignment);
-    int64_t floor = total_floor(tables, payers & ((UINT64_C(1) << tables->low_digits) - 1));
+    int64_t floor = total_floor(tables, payers & ((UINT64_C(1) << tables->digits.low) - 1));
     strip->least_floor = place % STRIP_LANES ? min64(strip->least_floor, floor) : floor;
     strip->payers |= payers;
     for (int area = 0; area < tables->areas; area++)
@@ -79,7 +89,7 @@ static void fill_lane(struct tables *tables, int place, struct assignment assign
 }
 
 static bool fill_strips(struct tables *tables, struct arena *arena) {
-    int digits = tables->low_digits, next_place[MAX_LOW_DIGITS + 1];
+    int digits = tables->digits.low, next_place[MAX_LOW_DIGITS + 1];
     for (int lines = 0, size = 1; lines <= digits; lines++) {
         next_place[lines] = tables->group_start[lines] * STRIP_LANES;
         tables->group_start[lines + 1] =
@@ -108,23 +118,19 @@ static bool fill_strips(struct tables *tables, struct arena *arena) {
     return true;
 }
 
-struct tables *tables_new(const railplan_city *city, struct arena *arena) {
+struct tables *tables_new(const railplan_city *city, const struct digits *digits,
+                          struct arena *arena) {
     struct tables *tables;
     if (!ARENA_NEW(arena, tables, 1))
         return NULL;
     tables->areas = city->count;
-    /* In a small city a larger table takes longer to fill than it saves. */
-    int worthwhile = max_int(MIN_LOW_DIGITS, (city->count - 4) / 2);
-    tables->low_digits = min_int(city->count, min_int(worthwhile, MAX_LOW_DIGITS));
-    int rest = city->count - tables->low_digits;
-    /* More top digits spread better over threads, and more middle ones reuse a strip longer. */
-    int for_threads = city->count >= AREAS_FOR_MANY_CORES
-                          ? SORTED_DIGITS
-                          : max_int(MIN_TOP_DIGITS, rest - USUAL_MIDDLE_DIGITS);
-    tables->top_digits = max_int(min_int(rest, for_threads), rest - MAX_MIDDLE_DIGITS);
-    tables->middle_digits = rest - tables->top_digits;
-    fill_line_costs(tables, city);
+    tables->digits = *digits;
+    for (int digit = 0; digit < city->count; digit++)
+        tables->area[digit] = city->areas[digits->area[digit]];
+    fill_line_costs(tables);
     fill_floors(tables);
+    tables->tasks = power_of_3(digits->top + digits->split);
     sort_tasks(tables);
+    sort_owner_sets(tables);
     return fill_strips(tables, arena) ? tables : NULL;
 }

@@ -1,23 +1,14 @@
-/* What the enumeration looks up. Area i is ternary digit i: it owns no line, its vertical line or
- * its horizontal one. The low digits are tabulated, the middle ones are walked within a task, and
- * the top ones name the task. The split depends on N alone, so ties always fall the same way. */
+/* What the enumeration looks up. Here area i is ternary digit i: it owns no line, its vertical line
+ * or its horizontal one. */
 #ifndef ENUMERATE_TABLES_H
 #define ENUMERATE_TABLES_H
 
 #include "core/arena.h"
-#include "core/city.h"
+#include "enumerate/digits.h"
 
 #include <stdalign.h>
 
-enum {
-    MAX_DIGITS = RAILPLAN_MAX_ENUMERATE_AREAS,
-    PADDED_AREAS = 48, /* MAX_DIGITS in whole vectors */
-    MAX_LOW_DIGITS = 8,
-    MAX_MIDDLE_DIGITS = 9,
-    STRIP_LANES = 64,
-    SORTED_DIGITS = 6, /* of the top ones, whose tasks are handed out longest first */
-    SORTED_TASKS = 729,
-};
+enum { PADDED_AREAS = 48 /* MAX_DIGITS in whole vectors */, STRIP_LANES = 64 };
 
 /* For each axis, the set of areas that own a line along it. */
 struct assignment {
@@ -41,14 +32,21 @@ struct tables {
     /* The least that each area pays if it owns no line, and the least total of those for each K. */
     int64_t floor[PADDED_AREAS], floor_of_k[MAX_DIGITS + 1];
 
-    int areas, low_digits, middle_digits, top_digits;
+    int areas;
+    struct area area[MAX_DIGITS];
+    struct digits digits;
     struct strip *strips;
     int group_start[MAX_LOW_DIGITS + 2]; /* the first strip with each number of lines */
+    uint64_t tasks;
     uint16_t longest_first[SORTED_TASKS];
+
+    /* The sets of middle owners, by part and then by size, and where each such run starts. */
+    uint16_t owner_sets[1 << MAX_MIDDLE_DIGITS], owner_sets_start[MAX_PARTS][MAX_MIDDLE_DIGITS + 2];
 };
 
 /* NULL when memory runs out. */
-struct tables *tables_new(const railplan_city *city, struct arena *arena);
+struct tables *tables_new(const railplan_city *city, const struct digits *digits,
+                          struct arena *arena);
 
 /* The assignment of `digits` digits, from area `first` up, that `number` spells in base 3. */
 struct assignment assignment_of(uint64_t number, int first, int digits);

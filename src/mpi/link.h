@@ -13,6 +13,7 @@ enum tag {
     TAG_ORDER,  /* from the leader: a city to solve, or an empty parcel to exit */
     TAG_STOP,   /* from the leader, once in each solve */
     TAG_CENSUS, /* to the leader: threads and CPUs */
+    TAG_DIGITS, /* from the leader: which area is which digit of the enumeration */
     TAG_ASK,    /* to the leader: a rank has no tasks of the enumeration left; with its ledger */
     TAG_HAND,   /* from the leader: its next ones */
     TAG_TALLY,  /* to the leader: the last of its ledger */

@@ -22,6 +22,10 @@ struct table {
 
 /* ---- The other ranks ---- */
 
+static void receive_digits(struct digits *digits) {
+    link_receive_value(digits, sizeof *digits, LEADER, TAG_DIGITS);
+}
+
 static void send_ledger(const struct table *table, struct ledger *ledger, enum tag tag) {
     struct bytes bytes = {0};
     bytes_put(&bytes, (uint64_t)table->run->threads);
@@ -52,6 +56,11 @@ static void send_last_ledger(void *context, struct ledger *ledger) {
 }
 
 /* ---- The leader ---- */
+
+static void send_digits(struct digits *digits) {
+    for (int rank = LEADER + 1; rank < link_size(); rank++)
+        link_send_value(digits, sizeof *digits, rank, TAG_DIGITS);
+}
 
 /* Returns the sender's threads. */
 static int64_t accept_ledger(const struct parcel *parcel, struct ledger *ledger) {
@@ -112,8 +121,8 @@ static void gather_ledgers(void *context, struct ledger *ledger) {
 
 void team_enumerate(struct run *run, int workers_in_all) {
     struct table table = {.run = run, .workers_in_all = workers_in_all};
-    struct enumerate_team lead = {claim_from_deck, gather_ledgers, &table};
-    struct enumerate_team follow = {claim_from_leader, send_last_ledger, &table};
+    struct enumerate_team lead = {claim_from_deck, gather_ledgers, &table, send_digits};
+    struct enumerate_team follow = {claim_from_leader, send_last_ledger, &table, receive_digits};
     pthread_mutex_init(&table.lock, NULL);
     team_require(run, enumerate_run_in_team(run, link_rank() == LEADER ? &lead : &follow));
     pthread_mutex_destroy(&table.lock);

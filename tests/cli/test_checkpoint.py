@@ -7,6 +7,7 @@ import time
 from harness import FORMATS, Case, contest, file_size_limit, number, railplan, sealed
 
 FIXTURES = {"enumerate": "small", "bound": "groups"}
+TASKS_LEFT = {2: 59, 3: 66}  # of 81, as the build that saved each fixture resumes it
 
 
 def fingerprint(values):
@@ -31,6 +32,16 @@ class Checkpoint(Case):
                     self.assertIn(int(re.search(r"leaves: (\d+)", process.stderr)[1]),
                                   range(1, 3**12))
                 self.assertEqual(list(saved.parent.iterdir()), [saved])
+
+    def test_enumerate_resumes_with_the_digits_that_it_had(self):
+        """Each fixture is part of a run on 19 areas. Version 2 has them in the input's order."""
+        city = self.city(19, "equal", 4)
+        for version in (2, 3):
+            saved = shutil.copy(FORMATS / f"enumerate-{version}.checkpoint", self.scratch())
+            railplan("--checkpoint", saved, "-t0", city)
+            process = railplan("--checkpoint", saved, "--stats", city)
+            self.assertEqual((process.returncode, process.stdout), (0, railplan(city).stdout))
+            self.assertIn(f"leaves: {3**15 * TASKS_LEFT[version]}\n", process.stderr)
 
     def test_versions_2_and_3_resume_inside_their_trees(self):
         for version in (2, 3):

@@ -67,13 +67,14 @@ static void combine_nothing(void *context, struct ledger *ledger) {
 
 static bool enumerate_second_half(struct run *run) {
     return enumerate_run_in_team(
-        run, &(struct enumerate_team){claim_from_second_half, combine_nothing, &(uint64_t){0}});
+        run,
+        &(struct enumerate_team){claim_from_second_half, combine_nothing, &(uint64_t){0}, NULL});
 }
 
 /* Threads can leave a later task done and an earlier one not. A tie still goes to the earlier. */
 TEST(a_resumed_enumerate_gives_the_same_tied_plans) {
-    for (uint64_t seed = 0; seed < 160; seed += 8) { /* the kind with dense ties */
-        railplan_city *city = awkward_city(seed, 12);
+    for (uint64_t seed = 0; seed < 160; seed += 8) {              /* the kind with dense ties */
+        railplan_city *city = awkward_city(seed, seed ? 12 : 19); /* whose tasks are split */
         railplan_options options = test_options(RAILPLAN_METHOD_ENUMERATE, 1);
         railplan_result *expected = prove(city, &options), *half;
         options.checkpoint = scratch_path();

@@ -35,8 +35,22 @@ TEST(enumerate_matches_bound_at_17_areas) {
     railplan_city_free(city);
 }
 
-/* The best ten lines are owned by the ten heavy areas, among them every middle digit. Each goes one
- * way only, to serve a light follower too. So a fault in any digit's direction shows. */
+/* Each area is a middle digit or not by its reach, so only many cities try every digit's lines.
+ * From 19 areas the tasks are split, and from 22 they walk the most middle digits. */
+TEST(enumerate_matches_bound_on_split_tasks) {
+    for (uint64_t seed = 0; seed < cities(14); seed++) {
+        railplan_city *city = family_city(seed % 7, seed, 19 + (int)seed % 4);
+        railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
+        railplan_result *expected = prove(city, &options);
+        options.method = RAILPLAN_METHOD_ENUMERATE;
+        check_agrees(expected, city, &options, false);
+        railplan_result_free(expected);
+        railplan_city_free(city);
+    }
+}
+
+/* The best ten lines are owned by the ten heavy areas. Each goes one way only, to serve a light
+ * follower too. So a fault in any digit's direction shows. */
 static railplan_city *city_of_followers(int count) {
     struct sketch sketch = {.count = count};
     for (int i = 0; i < count; i++) {
@@ -49,7 +63,6 @@ static railplan_city *city_of_followers(int count) {
     return city_of(&sketch);
 }
 
-/* From 23 areas a task walks the most middle digits. */
 TEST(enumerate_matches_bound_with_the_longest_walks) {
     int count = soak() < 1 ? 20 : 23;
     railplan_city *city = city_of_followers(count);
@@ -59,6 +72,34 @@ TEST(enumerate_matches_bound_with_the_longest_walks) {
     check_agrees(expected, city, &options, false);
     railplan_result_free(expected);
     railplan_city_free(city);
+}
+
+TEST(each_area_is_one_digit_and_each_set_of_owners_in_one_part) {
+    for (int count = 1; count <= MAX_DIGITS; count++) {
+        struct arena arena = {0};
+        struct bytes bytes = {0};
+        railplan_city *city = awkward_city((uint64_t)count, count);
+        struct digits chosen = digits_choose(city);
+        digits_save(&chosen, &bytes);
+        struct digits digits = digits_restore(count, 3, &bytes);
+        CHECK(!bytes.failed && digits.split == chosen.split && digits.top == chosen.top);
+        const struct tables *tables = tables_new(city, &digits, &arena);
+        CHECK(count < 21 || tables->tasks >= SORTED_TASKS);
+        int parts = (int)power_of_3(digits.split), sets = 1 << digits.middle;
+        CHECK(tables->owner_sets_start[parts - 1][digits.middle + 1] == sets);
+        bool seen[1 << MAX_MIDDLE_DIGITS] = {false};
+        for (int i = 0; i < sets; i++) {
+            CHECK(!seen[tables->owner_sets[i]]);
+            seen[tables->owner_sets[i]] = true;
+        }
+        bytes.read = 0;
+        bytes.data[bytes.size - 1] = count > 1 ? bytes.data[bytes.size - 2] : 1;
+        digits_restore(count, 3, &bytes);
+        CHECK(bytes.failed);
+        bytes_free(&bytes);
+        arena_free(&arena);
+        railplan_city_free(city);
+    }
 }
 
 TEST(near_ties_do_not_flood_the_recheck) {
@@ -99,12 +140,14 @@ TEST(a_plan_that_costs_nothing_has_no_needless_line) {
 TEST(long_tasks_are_handed_out_first) {
     struct arena arena = {0};
     railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 21);
-    const struct tables *tables = tables_new(city, &arena);
+    struct digits digits = digits_choose(city);
+    const struct tables *tables = tables_new(city, &digits, &arena);
     bool seen[SORTED_TASKS] = {false};
-    CHECK(power_of_3(tables->top_digits) == SORTED_TASKS);
+    CHECK(tables->tasks == SORTED_TASKS);
     for (uint64_t turn = 0, lines = 0; turn < SORTED_TASKS; turn++) {
         uint64_t task = task_at_turn(tables, turn),
-                 own = (uint64_t)assignment_lines(assignment_of(task, 0, 6));
+                 own = (uint64_t)assignment_lines(
+                     assignment_of(task / power_of_3(digits.split), 0, digits.top));
         CHECK(!seen[task] && own >= lines);
         seen[task] = true;
         lines = own;
