@@ -129,8 +129,10 @@ static double worth_of(const struct survey *survey, const struct station *statio
     else if (visits <= 2) /* a gap that outlasts these is mostly the linear programme's */
         weight += pow(gap / tuning->urgent_gap, 3);
     double worth = weight * gap * gap * gap;
-    /* At the first K the gap says little of the plan, so visits go on while they gain. */
-    if (aim == AIM_PLANS && gap > 0 && station->k <= tuning->first_k)
+    /* The first K must not starve beside the many above. Their gap says little of the plan, so
+     * visits go on while they gain. */
+    if (aim == AIM_PLANS && gap > 0 && station->k <= tuning->first_k &&
+        survey->minima->last_k > tuning->first_k)
         worth = visits <= 1 + station->plan_gains ? fmax(worth, tuning->first_k_worth)
                                                   : worth / (visits * visits);
     return worth / (visits * visits);
