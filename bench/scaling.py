@@ -10,7 +10,7 @@ from tools import (BUILD, CPUS, OUT, RAILPLAN, check_agree, city, duration, plot
 
 WIDEST_SECONDS = 0.5  # at least, for the enumeration
 TABLE_SECONDS = 60.0  # for which the number of rounds is chosen
-BASELINE_AREAS = 19  # railplan's start is then a twentieth of its time, and the baseline takes 15 s
+BASELINE_AREAS = 19  # railplan's start is then a small part of its time
 BOUND_AREAS, BOUND_GAP = 100000, 5
 Curve = list[tuple[float, float]]
 
@@ -63,7 +63,14 @@ def against_baseline(widest: int) -> None:
                 **{f"railplan -j{j}": f"{RAILPLAN} -m enumerate -j{j}" for j in (1, widest)}}
     commands = [f"{program} {city(count)}" for program in programs.values()]
     check_agree(commands)
-    times = timed("baseline", commands, 15 * 3.0 ** (count - BASELINE_AREAS), 3)
+    # One short run sees only a moment of the drift, so several stand on each side of the long one.
+    side = list(range(1, len(commands))) * 10
+    turns = [*side, 0, *side]
+    each = timed("baseline", [commands[turn] for turn in turns],
+                 15 * 3.0 ** (count - BASELINE_AREAS), 3)
+    times = [[statistics.mean(own) for own in zip(*(
+        rounds for turn, rounds in zip(turns, each) if turn == number))]
+        for number in range(len(commands))]
     table("scaling-baseline", f"The enumeration against the single-threaded baseline, N = {count}",
           ["program", "time", "speed-up", "spread"],
           [[label, duration(statistics.median(own)),
