@@ -65,11 +65,12 @@ static void sort_tasks(struct tables *tables) {
 
 static void sort_owner_sets(struct tables *tables) {
     int middle = tables->digits.middle, parts = (int)power_of_3(tables->digits.split);
+    int sets = 1 << middle;
     uint16_t sorted = 0;
     for (int part = 0; part < parts; part++)
         for (int lines = 0; lines <= middle + 1; lines++) {
             tables->owner_sets_start[part][lines] = sorted;
-            for (int set = part; set < 1 << middle; set += parts)
+            for (int set = part; set < sets; set += parts)
                 if (__builtin_popcount((unsigned)set) == lines)
                     tables->owner_sets[sorted++] = (uint16_t)set;
         }

@@ -25,8 +25,8 @@ static struct spread spread_of(const railplan_city *city, int64_t *keys) {
     for (int axis = 0; axis < AXES; axis++) {
         for (int i = 0; i < count; i++)
             keys[i] = (int64_t)city->areas[i].at[axis] + RAILPLAN_MAX_COORDINATE;
-        spread.centre[axis] = (double)(sort_rising(keys, keys + count, count, 0)[count / 2] -
-                                       RAILPLAN_MAX_COORDINATE);
+        int64_t median = sort_rising(keys, keys + count, count, 0)[count / 2];
+        spread.centre[axis] = (double)(median - RAILPLAN_MAX_COORDINATE);
     }
     for (int i = 0; i < count; i++)
         keys[i] = distance_of(&spread, &city->areas[i]);

@@ -5,8 +5,9 @@
 #include "import/tsplib.h"
 #include "platform/platform.h"
 #include "read/doubts.h"
-#include "read/number.h"
 #include "read/table.h"
+#include "text/load.h"
+#include "text/number.h"
 
 #include <math.h>
 #include <stdlib.h>

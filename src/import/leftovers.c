@@ -1,6 +1,6 @@
 #include "import/leftovers.h"
 
-#include "read/number.h"
+#include "text/number.h"
 
 #include <string.h>
 
@@ -8,8 +8,8 @@ enum { TOP_ROWS = 200, MOST_COLUMNS = 1024, MOST_NAMED = 3 };
 
 /* What speaks for a column as the population. */
 struct column {
-    int amounts; /* its cells with a number of 0 or more */
     double last;
+    int amounts;        /* its cells with a number of 0 or more */
     bool varies, jumps; /* and so is not the rows' count */
     bool is_code;       /* as a leading zero shows */
 };

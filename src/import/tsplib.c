@@ -1,6 +1,6 @@
 #include "import/tsplib.h"
 
-#include "read/number.h"
+#include "text/number.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 #include "read/intake.h"
 
-#include "read/number.h"
+#include "text/number.h"
 
 #include <stdarg.h>
 

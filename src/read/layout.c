@@ -1,7 +1,7 @@
 #include "read/layout.h"
 
 #include "core/arith.h"
-#include "read/number.h"
+#include "text/number.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "read/look.h"
 
 #include "core/arith.h"
-#include "read/number.h"
+#include "text/number.h"
 
 enum { MAX_PROBE_BYTES = 1 << 20 }; /* which keeps the search for a header quick on any input */
 

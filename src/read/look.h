@@ -3,7 +3,7 @@
 #define RAILPLAN_READ_LOOK_H
 
 #include "read/names.h"
-#include "read/record.h"
+#include "text/record.h"
 
 struct look {
     int line;

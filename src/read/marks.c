@@ -1,6 +1,6 @@
 #include "read/marks.h"
 
-#include "read/number.h"
+#include "text/number.h"
 
 struct column {
     char shown;          /* by a cell that can be no grouping, such as 5,4 */

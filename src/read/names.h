@@ -2,7 +2,7 @@
 #ifndef RAILPLAN_READ_NAMES_H
 #define RAILPLAN_READ_NAMES_H
 
-#include "read/source.h"
+#include "text/source.h"
 
 enum field { FIELD_X, FIELD_Y, FIELD_POPULATION, FIELDS };
 

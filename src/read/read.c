@@ -1,8 +1,9 @@
 /* Reads a city as rows of a table, or as the contest's stream of numbers. */
 #include "core/error.h"
 #include "read/doubts.h"
-#include "read/number.h"
 #include "read/table.h"
+#include "text/load.h"
+#include "text/number.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 #include "read/shifts.h"
 
-#include "read/number.h"
+#include "text/number.h"
 
 static bool is_field(const struct layout *layout, int column) {
     for (int field = 0; field < FIELDS; field++)

@@ -1,11 +1,11 @@
 #include "read/table.h"
 
 #include "core/error.h"
-#include "read/formats.h"
 #include "read/marks.h"
-#include "read/number.h"
 #include "read/shifts.h"
 #include "read/totals.h"
+#include "text/formats.h"
+#include "text/number.h"
 
 #include <stdlib.h>
 

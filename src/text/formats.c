@@ -1,4 +1,4 @@
-#include "read/formats.h"
+#include "text/formats.h"
 
 #include "core/arith.h"
 

@@ -1,4 +1,4 @@
-#include "read/record.h"
+#include "text/record.h"
 
 #include <string.h>
 

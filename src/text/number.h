@@ -1,7 +1,7 @@
-#ifndef READ_NUMBER_H
-#define READ_NUMBER_H
+#ifndef TEXT_NUMBER_H
+#define TEXT_NUMBER_H
 
-#include "read/source.h"
+#include "text/source.h"
 
 enum number_kind {
     NUMBER_PLAIN,    /* digits, perhaps after a minus */

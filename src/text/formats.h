@@ -1,8 +1,8 @@
 /* Names the formats that are not read, each with a command that converts it. */
-#ifndef RAILPLAN_READ_FORMATS_H
-#define RAILPLAN_READ_FORMATS_H
+#ifndef RAILPLAN_TEXT_FORMATS_H
+#define RAILPLAN_TEXT_FORMATS_H
 
-#include "read/record.h"
+#include "text/record.h"
 
 /* Refuses a file that shows its format at its start. */
 railplan_status formats_check(const struct source *source, struct span bytes);

@@ -1,42 +1,15 @@
-#include "read/source.h"
+#include "text/load.h"
 
 #include "core/arith.h"
 #include "core/error.h"
-#include "read/formats.h"
+#include "text/formats.h"
 
 #include <errno.h>
 #include <iconv.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum { FIRST_BUFFER_SIZE = 1 << 16, DOS_END_OF_FILE = 0x1a };
-
-void source_describe(const struct source *source, int line, const char *format, ...) {
-    char cause[760];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(cause, sizeof cause, format, arguments);
-    va_end(arguments);
-    error_set(source->error, RAILPLAN_BAD_INPUT, "%s:%d: %s", source->name, line, cause);
-}
-
-struct excerpt excerpt_of(struct span span) {
-    struct excerpt excerpt;
-    railplan_escape(excerpt.text, sizeof excerpt.text, span.start, (size_t)(span.end - span.start));
-    return excerpt;
-}
-
-bool span_is_one_of(struct span span, const char *const *words) {
-    for (; *words; words++) { /* not strncasecmp, which follows the caller's locale */
-        const char *word = *words, *at = span.start;
-        while (*word && at < span.end && *word == (*at >= 'A' && *at <= 'Z' ? *at | ' ' : *at))
-            word++, at++;
-        if (!*word && at == span.end)
-            return true;
-    }
-    return false;
-}
 
 static railplan_status read_bytes(struct source *source, FILE *stream, size_t *size) {
     const size_t limit = RAILPLAN_MAX_INPUT_BYTES;

@@ -1,8 +1,8 @@
 /* Splits text into records and cells, with quoting as in CSV. */
-#ifndef READ_RECORD_H
-#define READ_RECORD_H
+#ifndef TEXT_RECORD_H
+#define TEXT_RECORD_H
 
-#include "read/source.h"
+#include "text/source.h"
 
 enum { MAX_COLUMNS = 16384 }; /* as many as a spreadsheet has */
 enum { WHITE_SPACE = ' ' };   /* as a delimiter: any run of it */

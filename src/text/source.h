@@ -1,6 +1,6 @@
 /* An input held in memory as ASCII-compatible text with \n line ends. */
-#ifndef READ_SOURCE_H
-#define READ_SOURCE_H
+#ifndef TEXT_SOURCE_H
+#define TEXT_SOURCE_H
 
 #include "railplan.h"
 
@@ -14,14 +14,6 @@ struct source {
     struct span text;
     railplan_error *error;
 };
-
-/* Reads the stream to its end. Only with `decode` are byte-order marks and UTF-16 or UTF-32
- * understood. The caller frees `buffer`, even after a failure. */
-railplan_status source_load(struct source *source, FILE *stream, const char *name, bool decode,
-                            railplan_error *error);
-
-/* Blanks the first lines, so that the rest keep their numbers. */
-railplan_status source_skip(struct source *source, size_t lines);
 
 void source_describe(const struct source *source, int line, const char *format, ...)
     __attribute__((format(printf, 3, 4)));

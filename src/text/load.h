@@ -1,0 +1,15 @@
+/* Brings a stream into memory, in any usual encoding and with any line ends. */
+#ifndef RAILPLAN_TEXT_LOAD_H
+#define RAILPLAN_TEXT_LOAD_H
+
+#include "text/source.h"
+
+/* Reads the stream to its end. Only with `decode` are byte-order marks and UTF-16 or UTF-32
+ * understood. The caller frees `buffer`, even after a failure. */
+railplan_status source_load(struct source *source, FILE *stream, const char *name, bool decode,
+                            railplan_error *error);
+
+/* Blanks the first lines, so that the rest keep their numbers. */
+railplan_status source_skip(struct source *source, size_t lines);
+
+#endif

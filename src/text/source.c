@@ -1,0 +1,31 @@
+#include "text/source.h"
+
+#include "core/error.h"
+
+#include <stdarg.h>
+
+void source_describe(const struct source *source, int line, const char *format, ...) {
+    char cause[760];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    error_set(source->error, RAILPLAN_BAD_INPUT, "%s:%d: %s", source->name, line, cause);
+}
+
+struct excerpt excerpt_of(struct span span) {
+    struct excerpt excerpt;
+    railplan_escape(excerpt.text, sizeof excerpt.text, span.start, (size_t)(span.end - span.start));
+    return excerpt;
+}
+
+bool span_is_one_of(struct span span, const char *const *words) {
+    for (; *words; words++) { /* not strncasecmp, which follows the caller's locale */
+        const char *word = *words, *at = span.start;
+        while (*word && at < span.end && *word == (*at >= 'A' && *at <= 'Z' ? *at | ' ' : *at))
+            word++, at++;
+        if (!*word && at == span.end)
+            return true;
+    }
+    return false;
+}
