@@ -3,6 +3,8 @@
 #include "bound/heuristics/greedy.h"
 
 #include <limits.h>
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { EXTRA_LINES = 4 }; /* so that an empty axis has candidates too */
@@ -46,15 +48,48 @@ static void thin_out(struct greedy *greedy, struct network *network, int size) {
             toggle(greedy, network, line, toggle_cost(network, line));
 }
 
-/* Toggles the lines in the heap, cheapest first, until the network has `size` or none helps. */
+/* A heap of millions of lines, and the areas of each line that it gives, are out of the cache. So
+ * most of a long way is gone in passes along the axes, which toggle each line that is nearly as
+ * cheap as the cheapest. The candidates must not yet be a heap. */
+static void toggle_in_passes(struct greedy *greedy, struct network *network, int size) {
+    const struct tuning *tuning = network->problem->tuning;
+    int64_t limit = INT64_MIN;
+    while (abs(network->count - size) > tuning->exact_steps && (network->count > size || limit < 0) &&
+           greedy->heap_size && use_rule(tuning, RULE_passes)) {
+        int64_t least = INT64_MAX;
+        int kept = 0;
+        for (int i = 0; i < greedy->heap_size; i++) {
+            struct candidate next = greedy->heap[i];
+            if (next.change <= limit) {
+                if (network->count == size || network_should_stop(network, greedy->run)) {
+                    greedy->heap_size = 0;
+                    return;
+                }
+                next.change = toggle_cost(network, next.line);
+                if (next.change <= limit) {
+                    toggle(greedy, network, next.line, next.change);
+                    continue;
+                }
+            }
+            least = min64(least, next.change);
+            greedy->heap[kept++] = next;
+        }
+        if ((greedy->heap_size = kept))
+            limit = least + (int64_t)(tuning->pass_tolerance * fabs((double)least));
+    }
+}
+
+/* Toggles the candidates, cheapest first, until the network has `size` or none helps. */
 static void toggle_until(struct greedy *greedy, struct network *network, int size) {
     struct candidate *top = greedy->heap;
-    for (int i = greedy->heap_size - 1; i >= 0; i--) {
+    for (int i = 0; i < greedy->heap_size; i++) {
         if (network_should_stop(network, greedy->run))
             return;
         top[i].change = toggle_cost(network, top[i].line);
-        sift_down(greedy, i);
     }
+    toggle_in_passes(greedy, network, size);
+    for (int i = greedy->heap_size / 2 - 1; i >= 0; i--)
+        sift_down(greedy, i);
     while (network->count != size && greedy->heap_size &&
            !network_should_stop(network, greedy->run)) {
         int64_t change = toggle_cost(network, top->line);

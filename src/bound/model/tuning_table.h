@@ -127,6 +127,7 @@ NUMBER(float, loss_by_width, 1.2F, 0, 100, "a demand is weaker the wider it is")
 
 /* ---- Plans ---- */
 RULE(greedy, "a plan is spread to other K by closing and opening lines")
+RULE(passes, "a long spread takes lines in their order along the axes")
 RULE(cover, "the fewest lines that cost nothing, and the matching's bound")
 RULE(groups, "small groups that lie apart are solved one by one")
 RULE(one_way, "the best plans whose lines all run one way")
@@ -144,6 +145,8 @@ NUMBER(float, provable_gap, 5, 0.1, 100, "in lines' worth: past this, annealing 
 NUMBER(float, polishing_gain, 0.002F, 1e-6, 1, "of the cost: a round that saves this earns another")
 NUMBER(float, heat, 0.08F, 0, 10, "in fees: enough to rearrange lines, too little to lose the plan")
 NUMBER(int, pools_per_line, 32, 1, 1e4, "this moves a line so little that it costs 0.05%")
+NUMBER(int, exact_steps, 500, 0, 1e7, "the last of a spread, which take the very cheapest line")
+NUMBER(float, pass_tolerance, 0.1F, 0, 0.9, "of the cheapest line: how much more another of the same pass may cost")
 NUMBER(int, candidates_per_line, 16, 1, 1e4, "for greedy opening: closer ones hardly differ")
 
 /* clang-format on */
