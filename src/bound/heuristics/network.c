@@ -97,11 +97,10 @@ static void publish_walks(struct network *network, const struct segment *segment
             most = *longest;
     for (int member = segment->first_member; member < segment->end_member; member++) {
         int32_t at = problem->member_position[member];
-        int twin = problem->member_twin[member];
-        int32_t fallback = min_int(abs(at), abs(problem->member_position[twin]));
-        network->other[twin] = min_int(min_int(abs(at - segment->before), abs(at - segment->after)),
-                                       min_int(abs(at - segment->opening), fallback));
-        most = max_int(most, network->other[twin]);
+        int32_t walk = min_int(min_int(abs(at - segment->before), abs(at - segment->after)),
+                               min_int(abs(at - segment->opening), problem->member_fallback[member]));
+        network->other[problem->member_twin[member]] = walk;
+        most = max_int(most, walk);
     }
     *longest = most;
     network->work += INT64_C(3) * (segment->end_member - segment->first_member);

@@ -83,6 +83,7 @@ static void list_lines(struct problem *problem, int axis, int32_t step, struct o
         site->home[axis] = problem->line_count - 1;
         problem->member_area[member] = area;
         problem->member_position[member] = site->at[axis];
+        problem->member_fallback[member] = site->fallback;
         problem->member_weight[member] = site->weight;
         problem->member_twin[member] = area;
         problem->member_twin[area] = member;
@@ -126,6 +127,7 @@ struct problem *problem_new(const railplan_city *city, const struct tuning *tuni
     ARENA_NEW(arena, problem->member_area, members);
     ARENA_NEW(arena, problem->member_twin, members);
     ARENA_NEW(arena, problem->member_position, members);
+    ARENA_NEW(arena, problem->member_fallback, members);
     ARENA_NEW(arena, problem->member_weight, members);
     arena->failed |= scratch.failed;
     int32_t step = arena->failed ? 0 : collect_areas(problem, city, &order);

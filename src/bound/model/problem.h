@@ -39,7 +39,7 @@ struct problem {
     int *first_member;
     int *member_area;
     int *member_twin; /* the same area's member on the other axis */
-    int32_t *member_position;
+    int32_t *member_position, *member_fallback;
     int64_t *member_weight;
 };
 

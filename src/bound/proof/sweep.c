@@ -18,13 +18,15 @@ bool certify_one_line(const struct problem *problem, struct run *run) {
     uint64_t(*steps)[2];
     if (!ARENA_NEW(&arena, steps, problem->line_count + 1))
         return false;
-    for (const struct site *site = problem->areas; site < problem->areas + problem->area_count;
-         site++)
-        for (int axis = 0; axis < AXES; axis++) {
-            int64_t at = site->at[axis];
-            tent_add(steps, first_line_from(problem, axis, at - site->fallback), site->home[axis],
-                     first_line_from(problem, axis, at + site->fallback), at,
-                     (uint64_t)(site->weight * site->fallback), (uint64_t)site->weight);
+    for (int line = 0; line < problem->line_count; line++)
+        for (int member = problem->first_member[line]; member < problem->first_member[line + 1];
+             member++) {
+            int axis = axis_of(problem, line);
+            int64_t at = problem->position[line], fallback = problem->member_fallback[member],
+                    weight = problem->member_weight[member];
+            tent_add(steps, first_line_from(problem, axis, at - fallback), line,
+                     first_line_from(problem, axis, at + fallback), at,
+                     (uint64_t)(weight * fallback), (uint64_t)weight);
         }
     struct tent_sum sum = {0, 0};
     int64_t most = 0;
