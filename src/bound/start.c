@@ -11,6 +11,7 @@ struct start {
     struct run *run;
     const struct problem *problem;
     bool has_plans; /* from a checkpoint */
+    bool sweeps;    /* for K = 1 */
     atomic_bool out_of_memory;
 };
 
@@ -55,19 +56,33 @@ static bool plan_from_cover(const struct start *start, struct network *network,
     return !arena->failed && grouping_try(network, start->run);
 }
 
-static bool run_task(void *context, int worker, uint64_t task) {
-    (void)worker;
-    struct start *start = context;
+enum task { TASK_SWEEP, TASK_CLOSING, TASK_COVER, TASKS };
+
+static bool find_plans(const struct start *start, enum task task) {
     struct arena arena = {0};
     struct network network;
     struct greedy greedy;
     network_init(&network, start->problem, start->run->kernel, &arena);
     greedy_init(&greedy, start->problem, start->run, &arena);
-    if (!arena.failed && !task)
+    bool sound = !arena.failed;
+    if (sound && task == TASK_CLOSING)
         plan_by_closing(start, &network, &greedy);
-    else if (arena.failed || !plan_from_cover(start, &network, &greedy, &arena))
-        start->out_of_memory = true;
+    else if (sound)
+        sound = plan_from_cover(start, &network, &greedy, &arena);
     arena_free(&arena);
+    return sound;
+}
+
+static bool run_task(void *context, int worker, uint64_t task) {
+    (void)worker;
+    struct start *start = context;
+    bool sound = true;
+    if (task == TASK_SWEEP)
+        sound = !start->sweeps || certify_one_line(start->problem, start->run);
+    else if (start->run->minima->last_k > (int)start->sweeps)
+        sound = find_plans(start, (enum task)task);
+    if (!sound)
+        start->out_of_memory = true;
     return true;
 }
 
@@ -75,14 +90,13 @@ bool bound_start(struct run *run, const struct problem *problem, int workers) {
     struct minima *minima = run->minima;
     if (!problem->area_count || (run->checkpoint && run->checkpoint->has_started))
         return true;
-    struct start start = {run, problem,
-                          minima_at(minima, minima->last_k)->cost < run->city->base_cost, false};
-    if (minima_asks(minima, 1) && use_rule(problem->tuning, RULE_sweep) &&
-        !certify_one_line(problem, run))
-        return false;
+    struct start start = {
+        .run = run,
+        .problem = problem,
+        .has_plans = minima_at(minima, minima->last_k)->cost < run->city->base_cost,
+        .sweeps = minima_asks(minima, 1) && use_rule(problem->tuning, RULE_sweep)};
     bool is_large = problem->area_count >= problem->tuning->survey_areas;
-    if (minima->last_k > 1 || !minima_all_finished(minima))
-        pool_run_tasks(is_large ? workers : 1, 2, run_task, &start);
+    pool_run_tasks(is_large ? workers : 1, TASKS, run_task, &start);
     if (run->checkpoint)
         run->checkpoint->has_started = !start.out_of_memory && !run->stop;
     return !start.out_of_memory;
