@@ -135,10 +135,17 @@ static void list_rows(struct pdhg *a, const struct relaxation *r, int64_t radius
         a->weight[row] = (float)site->weight;
         a->floor[row] = 0;
         for (int axis = 0; axis < AXES; axis++) {
-            int core = a->core_from[r->column_from[site->home[axis] + axis] + axis];
             a->at[axis][row] = site->at[axis];
-            a->end_core[axis][row] = r->banned[row] >> axis & 1 ? -1 : core;
+            a->end_core[axis][row] = site->home[axis];
         }
+    }
+    /* Loops this short wait for many reads at once, which are all over the memory along y. */
+    for (int axis = 0; axis < AXES; axis++) {
+        int *end = a->end_core[axis];
+        for (int row = 0; row < r->rows; row++)
+            end[row] = r->column_from[end[row] + axis];
+        for (int row = 0; row < r->rows; row++)
+            end[row] = r->banned[row] >> axis & 1 ? -1 : a->core_from[end[row] + axis];
     }
     a->row_packs = (r->rows + PACK - 1) / PACK;
     for (int row = r->rows; row < a->row_packs * PACK; row++) {

@@ -33,7 +33,8 @@ static void find_gains(struct relaxation *r) {
     for (int row = 0; row < r->rows; row++)
         add_tent(r, row, 0);
     for (int i = 0; i < r->rows; i++) {
-        if (r->rows > CACHED_ROWS && i + LOOKAHEAD < r->rows) {
+        if (r->rows > CACHED_ROWS && i + 2 * LOOKAHEAD < r->rows) {
+            __builtin_prefetch(&r->area[r->rows_by_y[i + 2 * LOOKAHEAD]]);
             int row = r->rows_by_y[i + LOOKAHEAD];
             __builtin_prefetch(&r->problem->areas[r->area[row]]);
             __builtin_prefetch(&r->price[row]);

@@ -83,7 +83,8 @@ static void find_certain_walks(const struct problem *problem, const struct node 
             if (line < end_line && node->line_state[line] != LINE_OPEN)
                 continue;
             int64_t after = line < end_line ? problem->position[line] : 0;
-            for (; member < problem->first_member[min_int(line + 1, end_line)]; member++) {
+            int end = problem->first_member[min_int(line + 1, end_line)];
+            for (member = before || after ? member : end; member < end; member++) {
                 int area = problem->member_area[member];
                 int64_t at = problem->member_position[member];
                 if (!(node->banned[area] >> axis & 1))
@@ -116,7 +117,7 @@ static void list_rows(struct relaxation *r, const struct node *node) {
         const struct site *site = &problem->areas[area];
         int64_t nearest = walk[area];
         r->restricted |= node->banned[area] != 0;
-        for (int axis = 0; axis < AXES; axis++) {
+        for (int axis = 0; axis < AXES && nearest; axis++) {
             if (!(node->banned[area] >> axis & 1))
                 nearest = min64(nearest, distance_to_column(r, site, axis));
         }
