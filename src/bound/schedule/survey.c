@@ -109,6 +109,10 @@ static double gap_around(const struct survey *survey, const struct station *stat
         if (!minima_finished(survey->minima, k))
             worst = fmax(worst, minima_gap(survey->minima, k));
     }
+    /* The last few can lie between the samples, and would then need a root each. */
+    for (int k = k_towards(station, -0.5), last = k_towards(station, 0.5); !worst && k <= last; k++)
+        if (!minima_finished(survey->minima, k))
+            worst = minima_gap(survey->minima, k);
     return worst;
 }
 
