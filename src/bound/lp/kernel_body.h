@@ -9,23 +9,26 @@
 enum { MAX_FEE_TRIALS = 30 }; /* enough to bisect a float; one or two are usual */
 #define CLOSE_ENOUGH 0.04F    /* of the sum of the shares to the slots */
 
-static inline lanes undercut(const struct pdhg *a, int entry, int part) {
-    return lanes_max(a->price[a->block_row[entry]] - LANES_OF(a->block_cost[entry])[part], all(0));
+static inline lanes undercut(const struct pdhg *a, int pack, int entry, int part, bool kept) {
+    lanes cost =
+        kept ? LANES_OF(a->block_cost[entry])[part]
+             : cost_of_place(a->block_place[entry], INTS_OF(a->position)[pack * PARTS + part]);
+    return lanes_max(a->price[a->block_row[entry]] - cost, all(0));
 }
 
 /* Steps each share along its gain, extrapolated from the last: without that the iteration circles.
  */
-static void push_shares(struct pdhg *a, float extrapolation) {
+static inline void push_shares(struct pdhg *a, float extrapolation, bool costs_kept) {
     for (int pack = 0; pack < a->core_packs; pack++) {
         lanes even[PARTS] = {0}, odd[PARTS] = {0}; /* two sums hide the latency of addition */
         int entry = a->block_start[pack], end = a->block_start[pack + 1];
         for (; entry + 1 < end; entry += 2)
             for (int part = 0; part < PARTS; part++) {
-                even[part] += undercut(a, entry, part);
-                odd[part] += undercut(a, entry + 1, part);
+                even[part] += undercut(a, pack, entry, part, costs_kept);
+                odd[part] += undercut(a, pack, entry + 1, part, costs_kept);
             }
         for (int part = 0; part < PARTS && entry < end; part++)
-            even[part] += undercut(a, entry, part);
+            even[part] += undercut(a, pack, entry, part, costs_kept);
         for (int part = 0, v = pack * PARTS; part < PARTS; part++, v++) {
             lanes gain = even[part] + odd[part] + LANES_OF(a->bonus)[v];
             lanes ahead =
@@ -140,7 +143,11 @@ static void update_mean(float *mean, const float *latest, int packs, float blend
 
 static void iterate(struct pdhg *a, int done) {
     float blend = a->tuning->recency / ((float)done + a->tuning->recency);
-    push_shares(a, done ? a->tuning->extrapolation : 0);
+    float extrapolation = done ? a->tuning->extrapolation : 0;
+    if (a->keeps_costs) /* so that each is compiled without the test */
+        push_shares(a, extrapolation, true);
+    else
+        push_shares(a, extrapolation, false);
     limit_rivals(a);
     settle_shares(a);
     for (int i = 0; i < a->demand_count; i++)

@@ -87,6 +87,10 @@ static void list_ranks(struct pdhg *a, float step_size) {
     }
 }
 
+static inline lanes cost_of_place(struct block_place place, ints position) {
+    return place.weight * distance_between(position, place.at + (ints){0});
+}
+
 /* Also leaves in `trial`, for each line, the total scale of the prices that it may undercut. */
 static void price_blocks(struct pdhg *a) {
     float margin = a->tuning->listing_margin;
@@ -98,8 +102,12 @@ static void price_blocks(struct pdhg *a) {
             for (int entry = a->block_start[pack], end = a->block_start[pack + 1]; entry < end;
                  entry++) {
                 int row = a->block_row[entry];
-                lanes cost = a->weight[row] * distance_between(position, at[row] + (ints){0});
-                LANES_OF(a->block_cost[entry])[part] = cost;
+                struct block_place place = {at[row], a->weight[row]};
+                lanes cost = cost_of_place(place, position);
+                if (a->keeps_costs)
+                    LANES_OF(a->block_cost[entry])[part] = cost;
+                else
+                    a->block_place[entry] = place;
                 load += only_if(cost <= a->price[row] * margin, all(a->scale[row]));
             }
             LANES_OF(a->trial)[v] = load;

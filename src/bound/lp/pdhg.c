@@ -48,6 +48,7 @@ void pdhg_init(struct pdhg *a, const struct problem *problem, struct arena *aren
     ARENA_NEW(arena, a->core_from, cores);
     ARENA_NEW(arena, a->block_start, cores / PACK + 3);
     ARENA_NEW(arena, a->block_row, blocks);
+    ARENA_NEW(arena, a->block_place, blocks);
     ARENA_NEW(arena, a->block_cost, blocks);
 }
 
@@ -222,6 +223,7 @@ void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxat
                    a->tuning->crowded_ranks * (float)(a->rank_limit * a->row_packs);
     steering->gathering = crowded ? a->tuning->crowded_share : 0;
     list_blocks(a, r->rows);
+    a->keeps_costs = radius || a->block_start[a->core_packs] <= a->tuning->cached_blocks;
     kernel->price_blocks(a);
     limits_load_demands(a, r, steering->step_size * kept, radius);
     float free_step = set_share_steps(a, steering->step_size / kept);

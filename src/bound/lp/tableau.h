@@ -58,9 +58,15 @@ struct pdhg {
     float *bonus;      /* from the demands, or all that a dummy gains */
     int *core_from;    /* [column + axis]: the first core line at or after that column */
 
-    /* For each pack of core lines, the rows that reach it and their costs. */
+    /* For each pack of core lines, the rows that reach it and their costs. Costs that would not
+     * stay in the cache are quicker to work out at each step, from the places. */
     int *block_start, *block_row;
+    bool keeps_costs;
     float (*block_cost)[PACK];
+    struct block_place {
+        int32_t at;
+        float weight;
+    } * block_place;
 
     int demand_count;
     struct core_demand demands[MAX_DEMANDS];

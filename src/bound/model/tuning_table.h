@@ -93,6 +93,7 @@ NUMBER(float, recency, 3.5F, 1, 100, "1 would give a plain mean of the steps, an
 NUMBER(float, newcomers, 6, 0, 100, "lines without a share in the core, for each slot")
 NUMBER(int, least_newcomers, 24, 1, 1e4, "so that a few slots still have a choice")
 NUMBER(float, least_share, 0.002F, 0, 1, "a smaller one is the fading trace of an earlier step")
+NUMBER(int, cached_blocks, 30000, 0, 1e9, "of 64 bytes: more costs than these are worked out at each step")
 NUMBER(float, listing_margin, 1.04F, 1, 10, "a row lists the lines up to this multiple of its price")
 NUMBER(float, pull_of_line, 0.125F, 0, 10, "what a line below a price adds to the divisor of its step")
 NUMBER(float, pull_of_share, 0.28F, 0, 10, "and what it adds besides if it has a share")
