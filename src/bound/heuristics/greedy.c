@@ -54,8 +54,9 @@ static void thin_out(struct greedy *greedy, struct network *network, int size) {
 static void toggle_in_passes(struct greedy *greedy, struct network *network, int size) {
     const struct tuning *tuning = network->problem->tuning;
     int64_t limit = INT64_MIN;
-    while (abs(network->count - size) > tuning->exact_steps && (network->count > size || limit < 0) &&
-           greedy->heap_size && use_rule(tuning, RULE_passes)) {
+    while (abs(network->count - size) > tuning->exact_steps &&
+           (network->count > size || limit < 0) && greedy->heap_size &&
+           use_rule(tuning, RULE_passes)) {
         int64_t least = INT64_MAX;
         int kept = 0;
         for (int i = 0; i < greedy->heap_size; i++) {

@@ -97,8 +97,9 @@ static void publish_walks(struct network *network, const struct segment *segment
             most = *longest;
     for (int member = segment->first_member; member < segment->end_member; member++) {
         int32_t at = problem->member_position[member];
-        int32_t walk = min_int(min_int(abs(at - segment->before), abs(at - segment->after)),
-                               min_int(abs(at - segment->opening), problem->member_fallback[member]));
+        int32_t walk =
+            min_int(min_int(abs(at - segment->before), abs(at - segment->after)),
+                    min_int(abs(at - segment->opening), problem->member_fallback[member]));
         network->other[problem->member_twin[member]] = walk;
         most = max_int(most, walk);
     }

@@ -24,10 +24,10 @@ static void follow_stop(void *context) {
         run_stop(&c->run, RAILPLAN_CANCELLED);
 }
 
-/* The whole city's best plan, with each line moved to the grid. */
-static void adopt_plan(struct coarse *c) {
+/* The whole city's best plan for k, with each line moved to the grid. */
+static void adopt_plan(struct coarse *c, int k) {
     struct network *network = &c->worker->planner.network;
-    struct chained_plan plan = minima_hold_plan(c->whole->run->minima, c->job.k);
+    struct chained_plan plan = minima_hold_plan(c->whole->run->minima, k);
     int count = 0;
     for (struct plan_reader reader = plan_reader_of(&plan);
          count < c->grid.coarse->line_count && plan_reader_next(&reader);)
@@ -58,7 +58,7 @@ static void visit(struct worker *w, const int64_t *prices, void (*work)(struct c
         if (minima_init(&c.minima, list, coarse->base_cost * coarse->unit) &&
             (c.worker = worker_new(&c.run, coarse, w->branching.pseudo_costs, &c.arena))) {
             c.worker->job = &c.job;
-            adopt_plan(&c);
+            adopt_plan(&c, k);
             work(&c);
             w->report.work += c.worker->report.work + c.worker->planner.network.work / 2;
             w->report.iterations += c.worker->report.iterations;
@@ -121,6 +121,13 @@ void coarse_prices(struct worker *w) {
 
 static void find_plan(struct coarse *c) {
     struct network *coarse = &c->worker->planner.network, *whole = &c->whole->planner.network;
+    int reach = c->whole->tuning->grid_neighbours;
+    for (int k = c->job.k - reach; k <= c->job.k + reach; k++)
+        if (minima_asks(c->whole->run->minima, k)) {
+            adopt_plan(c, k);
+            plan_by_polishing(c->worker);
+        }
+    plan_by_turning(c->worker);
     plan_by_annealing(c->worker);
     plan_from_best(c->worker);
     for (int i = 0; i < coarse->count; i++)

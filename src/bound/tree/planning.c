@@ -2,6 +2,7 @@
 
 #include "bound/heuristics/anneal.h"
 #include "bound/tree/rounding.h"
+#include "core/random.h"
 
 #include <math.h>
 
@@ -50,9 +51,32 @@ void plan_by_polishing(struct worker *w) {
     const struct network *network = &w->planner.network;
     for (double before = INFINITY;
          (double)network->cost < before * (1 - w->tuning->polishing_gain) && !w->run->stop;) {
-        before = (double)network->cost;
+        before = network->count > w->job->k ? INFINITY : (double)network->cost;
         medians_following(&w->planner.medians, network);
         fit_lines(w, w->job->k);
+    }
+}
+
+/* Annealing seldom turns a whole town from one axis to the other, since every plan on the way is
+ * poor. This turns all the areas around a random one, and refits the lines. */
+void plan_by_turning(struct worker *w) {
+    const struct problem *problem = w->problem;
+    struct network *network = &w->planner.network;
+    uint64_t random = w->job->seed << 32 | (uint64_t)w->job->k;
+    int64_t end = w->report.work + network->work + w->job->budget;
+    while (w->report.work + network->work < end && !run_should_stop(w->run) &&
+           use_rule(w->tuning, RULE_turning)) {
+        int middle = random_between(&random, 0, problem->area_count - 1);
+        const int32_t *at = problem->areas[middle].at,
+                      *other =
+                          problem->areas[random_between(&random, 0, problem->area_count - 1)].at;
+        plan_from_best(w);
+        medians_following(&w->planner.medians, network);
+        medians_turn(&w->planner.medians, middle,
+                     (distance(at[0], other[0]) + distance(at[1], other[1])) /
+                         random_between(&random, 2, w->tuning->smallest_district));
+        if (fit_lines(w, w->job->k))
+            plan_by_polishing(w);
     }
 }
 

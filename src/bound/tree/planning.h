@@ -9,6 +9,7 @@ void plan_from_best(struct worker *w);
 void plan_one_way(struct worker *w);
 void plan_by_polishing(struct worker *w);
 void plan_by_annealing(struct worker *w);
+void plan_by_turning(struct worker *w);
 
 /* These lend the network's plan to the span. */
 void plan_by_morphing(struct worker *w);
