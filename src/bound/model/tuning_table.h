@@ -117,6 +117,7 @@ RULE(early_exit, "a split whose first side disappoints is not tried on the other
 NUMBER(int, most_demands, 64, 0, 64, "at a node: the most that a proof allows")
 NUMBER(int, least_tries, 3, 1, 1000, "at a node, in haste or where no split has been helping")
 NUMBER(int, most_tries, 32, 3, 1000, "at one node")
+NUMBER(float, longest_choice, 2e7F, 0, 1e30, "in work: past this, going deeper pays better than another try")
 NUMBER(float, useful_rise, 0.4F, 0, 10, "of its estimate: a split that gives less is a tie")
 NUMBER(float, good_enough_score, 0.08F, 0, 10, "of the next split's expected score, from which that is not tried")
 NUMBER(float, tied_score, 0.003F, 0, 10, "if no split scores this, a cross is tried")

@@ -126,10 +126,12 @@ static bool choose_split(struct worker *w, const struct node *node, struct split
     rank_splits(w, node);
     float best = -1, rise[2];
     bool useful = false;
+    int64_t began = w->report.work;
     struct proposal next;
     for (int tried = 0; tried < w->descent.most_tries && branching_next(&w->branching, &next);
          tried++) {
         if (tried && (w->run->stop || (useful && best >= next.score * t->good_enough_score) ||
+                      (float)(w->report.work - began) > t->longest_choice ||
                       (tried >= w->job->most_tries && best >= t->tied_score) ||
                       !use_rule(t, RULE_strong_branching)))
             break;
