@@ -47,7 +47,7 @@ void pdhg_init(struct pdhg *a, const struct problem *problem, struct arena *aren
     ARENA_NEW(arena, a->bonus, cores);
     ARENA_NEW(arena, a->core_from, cores);
     ARENA_NEW(arena, a->block_start, cores / PACK + 3);
-    ARENA_NEW(arena, a->block_row, blocks);
+    ARENA_NEW(arena, a->block_row, blocks + BLOCK_LOOKAHEAD);
     ARENA_NEW(arena, a->block_place, blocks);
     ARENA_NEW(arena, a->block_cost, blocks);
 }

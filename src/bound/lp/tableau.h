@@ -11,6 +11,8 @@ enum { PACK = 16 }; /* rows, or core lines, that the kernels take together */
 /* Prices see shares in steps of one over this, which fit in 16 bits. */
 #define SHARE_SCALE 32768.0F
 
+enum { BLOCK_LOOKAHEAD = 48 }; /* entries, by which block_row is longer than it need be */
+
 enum { MAX_SHORT_RANKS = 2048 }; /* in all packs, for a lookup in 16 bits */
 
 /* For a pack of rows, the next cheapest core line of each. */
