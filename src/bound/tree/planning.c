@@ -39,7 +39,10 @@ void plan_from_best(struct worker *w) {
     network_load_best(&w->planner.network, w->run->minima, w->job->k);
 }
 
+/* With few areas to a line, a station would gain nothing on the first plans. */
 void plan_one_way(struct worker *w) {
+    if (job_is_survey(w->job) && !is_sparse(w))
+        return;
     for (int axis = 0; axis < AXES && !w->run->stop && use_rule(w->tuning, RULE_one_way); axis++) {
         medians_along(&w->planner.medians, axis);
         fit_lines(w, w->job->k);
