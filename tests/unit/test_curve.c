@@ -1,8 +1,11 @@
 /* Lists of K, accepted gaps, and the survey of a large city. */
 #include "test.h"
 
+#include "bound/schedule/board.h"
 #include "bound/schedule/survey.h"
+#include "bound/start.h"
 #include "core/random.h"
+#include "solve/solve.h"
 
 #include <math.h>
 
@@ -59,6 +62,32 @@ TEST(an_accepted_gap_brackets_the_optimum) {
         railplan_city_free(city);
     }
     CHECK(unproved || soak() < 1);
+}
+
+static bool meet_the_gap_with_a_job_in_hand(struct run *run) {
+    struct arena arena = {0};
+    const struct problem *problem = problem_new(run->city, NULL, &arena);
+    CHECK(bound_start(run, problem, 1));
+    struct board *board = board_new(run, problem, 2);
+    struct job *job = board_try_take(board);
+    CHECK(job && !board_try_take(board) && !run->stop);
+    minima_raise_bound(run->minima, job->k, minima_at(run->minima, job->k)->cost / 2);
+    CHECK(!board_try_take(board) && run->stop);
+    board_source(board).settle(board, 0, job, &(struct job_report){0});
+    CHECK(board_close(board));
+    arena_free(&arena);
+    return true;
+}
+
+TEST(jobs_in_hand_are_stopped_once_the_gap_is_met) {
+    railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 200);
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
+    options.gap = 0.55;
+    ASK_FOR(options, 9, 9);
+    railplan_result *result;
+    CHECK(!solve_with(meet_the_gap_with_a_job_in_hand, city, &options, &result, NULL));
+    railplan_result_free(result);
+    railplan_city_free(city);
 }
 
 /* Counts work and not time. One root for each K would take over 100,000 iterations. */

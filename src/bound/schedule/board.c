@@ -40,6 +40,10 @@ static struct job *next_job(struct board *board) {
         return job;
     }
     free(job);
+    const struct minima *minima = board->run->minima;
+    if (board->in_hand && minima->accepted_gap > 0 && !board->run->stop &&
+        minima_all_finished(minima))
+        run_stop(board->run, RAILPLAN_WITHIN_GAP); /* a job in hand can take seconds more */
     board->finished = !board->in_hand || board->policy.out_of_memory;
     return NULL;
 }
