@@ -74,10 +74,37 @@ TEST(bound_matches_enumerate_after_grids) {
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
     TUNE(options, GRIDS_ALWAYS);
     compare_with_enumerate(120000000, cities(400), options);
-    CHECK(options.probes.tuning->uses[RULE_grids]);
+    CHECK(options.probes.tuning->uses[RULE_grids] && options.probes.tuning->uses[RULE_turning]);
     options.probes.garbage_floats = true;
     TUNE(options, GRIDS_ALWAYS POOR_PRICES);
     compare_with_enumerate(130000000, cities(20), options);
+}
+
+TEST(bound_matches_enumerate_by_the_ways_of_a_large_city) {
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
+    TUNE(options, POOR_PRICES "exact_steps=0 cached_blocks=0 spread_plan=0 longest_choice=0");
+    compare_with_enumerate(140000000, cities(200), options);
+    CHECK(options.probes.tuning->uses[RULE_passes]);
+    CHECK(options.probes.tuning->uses[RULE_spread_rounding]);
+    options.probes.garbage_floats = true;
+    compare_with_enumerate(150000000, cities(20), options);
+}
+
+TEST(costs_worked_out_at_each_step_give_the_same_search) {
+    railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 3, 70);
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
+    for (options.kernel = RAILPLAN_KERNEL_PORTABLE; railplan_kernel_supported(options.kernel);
+         options.kernel++) {
+        TUNE(options, "");
+        railplan_result *kept = prove(city, &options);
+        TUNE(options, "cached_blocks=0");
+        railplan_result *worked_out = prove(city, &options);
+        CHECK(railplan_result_count(kept, RAILPLAN_COUNT_ITERATIONS) ==
+              railplan_result_count(worked_out, RAILPLAN_COUNT_ITERATIONS));
+        railplan_result_free(worked_out);
+        railplan_result_free(kept);
+    }
+    railplan_city_free(city);
 }
 
 TEST(bound_agrees_with_itself_beyond_enumeration) {

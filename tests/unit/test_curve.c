@@ -135,3 +135,23 @@ TEST(a_station_that_gains_nothing_is_not_urgent_after_many_visits) {
     arena_free(&arena);
     railplan_city_free(city);
 }
+
+TEST(a_station_is_visited_for_any_one_unfinished_k) {
+    railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 2000);
+    struct arena arena = {0};
+    const struct problem *problem = problem_new(city, NULL, &arena);
+    for (int k = 500; k <= 800; k++) {
+        struct minima minima;
+        struct survey survey;
+        struct job job;
+        CHECK(minima_init(&minima, K_LIST(500, 800), city->base_cost));
+        survey_init(&survey, &minima, problem, &arena);
+        survey_lay_out(&survey);
+        for (int other = 500; other <= 800; other++)
+            minima_at(&minima, other)->lower_bound = other == k ? 0 : city->base_cost;
+        CHECK(survey_next(&survey, &job) && job.fewest <= k && k <= job.most);
+        minima_destroy(&minima);
+    }
+    arena_free(&arena);
+    railplan_city_free(city);
+}
