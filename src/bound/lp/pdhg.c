@@ -155,8 +155,11 @@ static void list_rows(struct pdhg *a, const struct relaxation *r, int64_t radius
     }
     float floor = a->tuning->price_floor * total / (float)max_int(1, r->rows) +
                   a->tuning->price_floor_of_fee * (a->fee + 1);
+    float part = radius ? a->tuning->refined_part : 1,
+          most = radius ? (float)radius * unit : INFINITY;
     for (int row = 0; row < a->row_packs * PACK; row++)
-        a->scale[row] = radius ? (float)radius * unit : a->price[row] + floor;
+        a->scale[row] =
+            part * (a->price[row] + floor) < most ? part * (a->price[row] + floor) : most;
 }
 
 static struct range packs_of_row(const struct pdhg *a, int row, int axis) {
@@ -207,7 +210,9 @@ void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxat
                struct node *node, int64_t radius) {
     struct steering *steering = &node->steering;
     if (steering->is_refining != (radius != 0)) /* the scale of the prices changes */
-        steering->step_size = a->tuning->step_size;
+        steering->step_size =
+            fminf(a->tuning->step_size, steering->step_size * (radius ? 1 / a->tuning->refined_part
+                                                                      : a->tuning->refined_part));
     steering->is_refining = radius;
     a->slots = r->slots;
     a->fee_floor = 0;

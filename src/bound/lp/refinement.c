@@ -4,7 +4,8 @@
 
 #include <math.h>
 
-/* In radii: how far a price may rise above its floor, and the fee or a gain above the fee's. */
+/* How far a price may rise above its floor, in its scale; and the fee or a gain above the fee's,
+ * in radii. */
 enum { PRICE_RANGE = 4, FEE_RANGE = 8, GAIN_RANGE = 256 };
 
 static float cost_above_floor(const struct pdhg *a, const struct relaxation *r, int row, int core) {
@@ -36,7 +37,7 @@ void refinement_begin(struct pdhg *a, struct relaxation *r, int64_t radius) {
     a->fee_floor = (float)fee_floor * unit;
     a->fee = (float)(fee - fee_floor) * unit;
     for (int row = 0; row < r->rows; row++) {
-        a->floor[row] = max64(0, r->price[row] - radius);
+        a->floor[row] = max64(0, r->price[row] - (int64_t)(fmaxf(0, a->scale[row]) / unit));
         a->price[row] = (float)(r->price[row] - a->floor[row]) * unit;
         r->price[row] = a->floor[row];
     }
@@ -45,7 +46,7 @@ void refinement_begin(struct pdhg *a, struct relaxation *r, int64_t radius) {
     rewrite_costs(a, r);
     for (int row = 0; row < r->rows; row++)
         a->ceiling[row] =
-            (float)min64(r->ceiling[row] - a->floor[row], PRICE_RANGE * radius) * unit;
+            fminf((float)(r->ceiling[row] - a->floor[row]) * unit, PRICE_RANGE * a->scale[row]);
     certify_bound(r);
     for (int core = 0; core < a->core_packs * PACK; core++) {
         int column = a->column[core];

@@ -8,7 +8,8 @@
 
 #include "bound/lp/tableau.h"
 
-/* Rewrites a loaded ascent relative to floors `radius` below the prices. Spoils the evaluation. */
+/* Rewrites a loaded tableau relative to floors below the prices, each by its row's scale, which is
+ * at most `radius`. Spoils the evaluation. */
 void refinement_begin(struct pdhg *a, struct relaxation *r, int64_t radius);
 
 #endif

@@ -82,6 +82,7 @@ NUMBER(float, overshoot, 0.2F, 0, 1, "of the gap: a smaller fall is the noise of
 NUMBER(float, most_damping, 0.5F, 0, 0.9, "half steps are always stable")
 NUMBER(float, first_rise, 0.1F, 0, 100, "of the gap: a child whose first round gains this gets a second")
 NUMBER(float, refinement_gap, 1e-5F, 0, 1, "of the cost: a hundred times the precision of a float")
+NUMBER(float, refined_part, 0.003F, 1e-6, 1, "of a price: the most above its floor, since many areas share the gap")
 NUMBER(float, crowded_ranks, 0.5F, 0, 1, "of the most that rows may list: past this, many have their prices capped")
 NUMBER(float, gathered_share, 0.09F, 0, 1, "of lent shares, so that a row lists about 20 lines")
 NUMBER(float, crowded_share, 0.15F, 0, 1, "the same for crowded ones, so that it lists well under the most")
