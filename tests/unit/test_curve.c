@@ -155,3 +155,26 @@ TEST(a_station_is_visited_for_any_one_unfinished_k) {
     arena_free(&arena);
     railplan_city_free(city);
 }
+
+TEST(the_spans_of_the_stations_reach_both_ends_of_a_list) {
+    railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 2000);
+    struct arena arena = {0};
+    const struct problem *problem = problem_new(city, NULL, &arena);
+    for (int last = 110; last <= 200; last++) {
+        struct minima minima;
+        struct survey survey;
+        CHECK(minima_init(&minima, K_LIST(100, last), city->base_cost));
+        survey_init(&survey, &minima, problem, &arena);
+        CHECK(last % 2 || survey_resume_station(&survey, &(struct station){.k = 103}));
+        survey_lay_out(&survey);
+        int fewest = last, most = 0;
+        for (struct job job; survey_next(&survey, &job);) {
+            fewest = min_int(fewest, job.fewest);
+            most = max_int(most, job.most);
+        }
+        CHECK(fewest == 100 && most == last);
+        minima_destroy(&minima);
+    }
+    arena_free(&arena);
+    railplan_city_free(city);
+}

@@ -86,8 +86,10 @@ void survey_lay_out(struct survey *survey) {
         int step = max_int(1, (int)(survey->problem->tuning->station_spacing *
                                     (float)min_int(k, survey->costless_k - k)));
         step = k < survey->problem->tuning->first_k ? 1 : step;
-        const struct station *near = station_from(survey, k - step / 2);
-        bool served = near && abs(near->k - k) <= step / 2;
+        /* No span reaches past the outermost station, so each end needs its own. */
+        int leeway = k == minima->first_k || k == last ? 0 : step / 2;
+        const struct station *near = station_from(survey, k - leeway);
+        bool served = near && abs(near->k - k) <= leeway;
         next = (served ? near->k : k) + step;
         if (!served)
             add_station(survey, (struct station){.k = k});
