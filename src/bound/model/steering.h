@@ -6,7 +6,7 @@
 
 struct steering {
     float *share;         /* for each line: about how much of it the linear programme builds */
-    float *relative_gain; /* for each line: its gain, as a fraction of the least gain chosen */
+    float *relative_gain; /* for each line: its gain, as a fraction of what it must outbid */
 
     /* For each area: what the shares along each axis save it, which a ban would take away. */
     float (*saving)[AXES];
