@@ -11,7 +11,8 @@ void first_k_init(struct first_k *first, const struct progress *progress) {
     railplan_progress summary;
     minima_summarise(progress->run->minima, &summary);
     bool is_large = progress->problem->area_count >= progress->problem->tuning->survey_areas;
-    *first = (struct first_k){.part = is_large ? fmin(0.7, 2.2 * pow((double)summary.asked, -0.37)) : 0};
+    *first =
+        (struct first_k){.part = is_large ? fmin(0.7, 2.2 * pow((double)summary.asked, -0.37)) : 0};
 }
 
 static bool is_open(const struct progress *progress, int k) {
