@@ -150,3 +150,12 @@ TEST(a_root_follows_its_fee_past_a_bend_in_the_curve) {
     struct sketch sketch = permutation(1, 84);
     check_few_nodes(&sketch, 5000);
 }
+
+/* Most of the cost is settled, so the prices that are left must move by much of themselves. */
+TEST(refinement_closes_near_ties_at_huge_coordinates) {
+    const uint64_t seeds[] = {324, 1148};
+    for (size_t i = 0; i < COUNT_OF(seeds); i++) {
+        struct sketch sketch = awkward_sketch(seeds[i], 30 + (int)(seeds[i] % 31));
+        check_few_nodes(&sketch, 10000);
+    }
+}

@@ -127,7 +127,7 @@ static void list_core(struct pdhg *a, const struct relaxation *r, const struct n
     }
 }
 
-static void list_rows(struct pdhg *a, const struct relaxation *r, int64_t radius) {
+static void list_rows(struct pdhg *a, const struct relaxation *r) {
     float unit = ldexpf(1, -r->shift), total = 0;
     for (int row = 0; row < r->rows; row++) {
         const struct site *site = &r->problem->areas[r->area[row]];
@@ -155,11 +155,14 @@ static void list_rows(struct pdhg *a, const struct relaxation *r, int64_t radius
     }
     float floor = a->tuning->price_floor * total / (float)max_int(1, r->rows) +
                   a->tuning->price_floor_of_fee * (a->fee + 1);
-    float part = radius ? a->tuning->refined_part : 1,
-          most = radius ? (float)radius * unit : INFINITY;
     for (int row = 0; row < a->row_packs * PACK; row++)
-        a->scale[row] =
-            part * (a->price[row] + floor) < most ? part * (a->price[row] + floor) : most;
+        a->scale[row] = a->price[row] + floor;
+}
+
+/* With many areas to a line, each has only a small part of the gap to close. */
+static void refine_scales(struct pdhg *a, float radius, bool spread) {
+    for (int row = 0; row < a->row_packs * PACK; row++)
+        a->scale[row] = spread ? fminf(radius, a->tuning->refined_part * a->scale[row]) : radius;
 }
 
 static struct range packs_of_row(const struct pdhg *a, int row, int axis) {
@@ -206,13 +209,19 @@ static float set_share_steps(struct pdhg *a, float step_size) {
     return a->tuning->share_step / (step_size * floor);
 }
 
+/* For the change of scale into or out of refinement. With many areas to a line, balancing took long
+ * to find the step. With few, a small step only shows ties at the old scale. */
+static float rescaled_step(const struct problem *problem, const struct node *node, bool refining) {
+    const struct tuning *t = problem->tuning;
+    float step = node->steering.step_size * (refining ? 1 / t->refined_part : t->refined_part);
+    return shares_spread(problem, node->band.k) ? fminf(step, t->step_size) : t->step_size;
+}
+
 void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxation *r,
                struct node *node, int64_t radius) {
     struct steering *steering = &node->steering;
-    if (steering->is_refining != (radius != 0)) /* the scale of the prices changes */
-        steering->step_size =
-            fminf(a->tuning->step_size, steering->step_size * (radius ? 1 / a->tuning->refined_part
-                                                                      : a->tuning->refined_part));
+    if (steering->is_refining != (radius != 0))
+        steering->step_size = rescaled_step(r->problem, node, radius);
     steering->is_refining = radius;
     a->slots = r->slots;
     a->fee_floor = 0;
@@ -221,7 +230,9 @@ void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxat
         gather_shares(steering->share, r->problem->line_count, node->band.k + node->band.width,
                       steering->gathering);
     list_core(a, r, node);
-    list_rows(a, r, radius);
+    list_rows(a, r);
+    if (radius)
+        refine_scales(a, ldexpf((float)radius, -r->shift), shares_spread(r->problem, node->band.k));
     float kept = 1 - steering->damping;
     kernel->list_ranks(a, steering->step_size * kept);
     bool crowded = (float)a->rank_start[a->row_packs] >

@@ -9,6 +9,11 @@
 
 #include "bound/lp/kernel.h"
 
+/* Whether so many areas walk to each of k lines that a share spreads over close neighbours. */
+static inline bool shares_spread(const struct problem *problem, int k) {
+    return problem->tuning->spread_plan * (float)k < (float)problem->area_count;
+}
+
 void pdhg_init(struct pdhg *a, const struct problem *problem, struct arena *arena);
 
 /* Starts from the relaxation's prices and the node's shares and step size. With a `radius` other

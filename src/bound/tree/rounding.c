@@ -28,8 +28,7 @@ void offer_decided_plan(struct worker *w, const struct node *node) {
     offer_lines(w, node, w->relaxation.slots > 0, (float[]){INFINITY, INFINITY});
 }
 
-/* Where many areas walk to each line, a share is spread over its close neighbours. This builds the
- * middle one of each whole share. */
+/* Builds the middle line of each whole share. */
 static void round_spread_shares(struct worker *w, const struct node *node) {
     struct network *network = &w->planner.network;
     int count = 0;
@@ -48,8 +47,7 @@ static void round_spread_shares(struct worker *w, const struct node *node) {
 void round_sharp_shares(struct worker *w, const struct node *node) {
     const struct relaxation *r = &w->relaxation;
     float large = 0;
-    if (w->tuning->spread_plan * (float)node->band.k < (float)w->problem->area_count &&
-        use_rule(w->tuning, RULE_spread_rounding))
+    if (shares_spread(w->problem, node->band.k) && use_rule(w->tuning, RULE_spread_rounding))
         round_spread_shares(w, node);
     for (int column = 0; column < r->columns; column++) {
         float share = node->steering.share[r->line[column]];
