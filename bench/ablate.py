@@ -22,7 +22,8 @@ PROVED = {"uniform": 260, "equal": 230, "cluster": 260, "lattice": 2500, "diagon
           "blob": 130, "ring": 200, "mirrored": 170, "permutation": 100, "huge": 70,
           "plots": 240}
 SURVEYED = {"wide": 60000, "lumpy": 60000, "census": 15000, "uniform": 60000}
-CROWDED = "64 workers"  # a kind that is timed by the replay
+# Kinds that are timed by the replay, with its workers, and any gap and last K.
+CROWDED = {"64 workers": ["64"], "16 workers, large": ["16", "10", "25000"]}
 # Changes too small to matter, which send the search another way and so show the noise.
 CONTROLS = ["", "step_size=0.091", "step_size=0.089"]
 
@@ -32,6 +33,7 @@ class Case:
     kind: str
     path: Path
     timed: bool  # or else judged by its gaps
+    k_list: str = "0-"
 
 
 def make_city(kind: str, count: int, seed: int) -> Path:
@@ -43,9 +45,11 @@ def make_city(kind: str, count: int, seed: int) -> Path:
     return saved(f"{kind}-{count}-{seed}", shapes.text_of(areas))
 
 
-def run(path: Path, settings: str, limit: float = LIMIT) -> tuple[float, float, dict[str, int]]:
+def run(path: Path, settings: str, limit: float = LIMIT,
+        k_list: str = "0-") -> tuple[float, float, dict[str, int]]:
     """CPU seconds; the geometric mean of the mean and the worst gap; and each rule's uses."""
-    with subprocess.Popen([BUILD / "tuned", "-j1", f"-t{limit}", "-fcsv", "--no-lines", path],
+    with subprocess.Popen([BUILD / "tuned", "-j1", f"-t{limit}", f"-k{k_list}", "-fcsv",
+                           "--no-lines", path],
                           stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True,
                           env={"RAILPLAN_TUNING": settings}) as process:
         lines = process.stdout.read().splitlines() if process.stdout else []
@@ -61,14 +65,15 @@ def run(path: Path, settings: str, limit: float = LIMIT) -> tuple[float, float, 
 
 
 def measure(case: Case, settings: str) -> tuple[float, float, dict[str, int]]:
-    if case.kind != CROWDED:
-        return run(case.path, settings, LIMIT if case.timed else 3 * LIMIT)
+    if case.kind not in CROWDED:
+        return run(case.path, settings, LIMIT if case.timed else 3 * LIMIT, case.k_list)
+    arguments = CROWDED[case.kind]
     try:
-        spans = subprocess.check_output([BUILD / "replay", "bound", "64"], timeout=4 * LIMIT,
+        spans = subprocess.check_output([BUILD / "replay", "bound", *arguments], timeout=4 * LIMIT,
                                         input=case.path.read_bytes(),
                                         env={"RAILPLAN_TUNING": settings})
     except subprocess.TimeoutExpired:
-        return 4 * LIMIT / 64, 0, {}
+        return 4 * LIMIT / int(arguments[0]), 0, {}
     return float(spans.split()[1]), 0, {}
 
 
@@ -78,7 +83,13 @@ def cases() -> list[Case]:
              for kind, count in PROVED.items() for seed in (11, 12, 13)]
     found += [Case(f"large {kind}", make_city(kind, count, 11), False)
               for kind, count in SURVEYED.items()]
-    found += [Case(CROWDED, city(400, seed=seed), True) for seed in range(11, 16)]
+    found += [Case("first K", make_city(kind, 12000, seed), True, "1-4")
+              for kind in ("uniform", "lumpy") for seed in (11, 12)]
+    found += [Case(f"first K of large {kind}", make_city(kind, count, 11), False, "1-20")
+              for kind, count in (("uniform", 500000), ("lumpy", 20000))]
+    found += [Case("64 workers", city(400, seed=seed), True) for seed in range(11, 16)]
+    found += [Case("16 workers, large", make_city("wide", 30000, seed), True)
+              for seed in (11, 12, 13)]
     given = sorted(Path(os.environ["CASES"]).glob("*.in")) if os.environ.get("CASES") else []
     return found + [Case(path.stem, path, not run(path, "")[1]) for path in given]
 
@@ -95,7 +106,7 @@ def ablate() -> None:
 
         def matters(case: Case, change: str) -> bool:
             """A rule is tried where it is used, and with many workers if one worker never does."""
-            return (not total[change] if case.kind == CROWDED
+            return (not total[change] if case.kind in CROWDED
                     else uses[case].get(change.split("=")[0]) != 0)
 
         tried = {case: CONTROLS + [change for change in changes if matters(case, change)]
