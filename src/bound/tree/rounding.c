@@ -37,7 +37,7 @@ static void round_spread_shares(struct worker *w, const struct node *node) {
         passed += node->line_state[line] == LINE_FREE ? node->steering.share[line] : 0;
         if (node->line_state[line] == LINE_OPEN || passed > 0.5F)
             network->lines[count++] = line;
-        passed -= passed > 0.5F;
+        passed -= passed > 0.5F ? 1.0F : 0;
     }
     network_load(network, network->lines, count);
     network_offer(network, w->run->minima);
