@@ -266,7 +266,8 @@ static void balance(const struct pdhg *a, const struct relaxation *r, struct nod
         }
     float imbalance = a->tuning->balance * sqrtf((prices + 1e-9F) / (shares + 1e-9F));
     float factor = fmaxf(0.25F, fminf(powf(imbalance, 0.7F), 4));
-    node->steering.step_size = fmaxf(1e-6F, fminf(node->steering.step_size * factor, 100));
+    node->steering.step_size =
+        fmaxf(a->tuning->least_step_size, fminf(node->steering.step_size * factor, 100));
 }
 
 /* Safe for any float. */

@@ -6,13 +6,13 @@
 static const int64_t BOX_WORK[BOX_LINES + 1] = {0, 0, 400, 4000}, ROOT_WORK = 3000;
 enum { BOX_PATIENCE = 20 }; /* times that, after which very many plans must tie */
 
-/* 70% of the work among 20 K or fewer, and a thirtieth among 100,000. */
 void first_k_init(struct first_k *first, const struct progress *progress) {
     railplan_progress summary;
     minima_summarise(progress->run->minima, &summary);
-    bool is_large = progress->problem->area_count >= progress->problem->tuning->survey_areas;
-    *first =
-        (struct first_k){.part = is_large ? fmin(0.7, 2.2 * pow((double)summary.asked, -0.37)) : 0};
+    const struct tuning *tuning = progress->problem->tuning;
+    bool is_large = progress->problem->area_count >= tuning->survey_areas;
+    double part = tuning->first_part * pow((double)summary.asked, -tuning->first_part_fading);
+    *first = (struct first_k){.part = is_large ? fmin(tuning->most_first_part, part) : 0};
 }
 
 static bool is_open(const struct progress *progress, int k) {
