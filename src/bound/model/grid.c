@@ -24,50 +24,67 @@ int grid_side(int areas, int k, int visit, double areas_per_corner, const struct
                : 0;
 }
 
-/* Ends each strip before the weight within it, times its width, passes the limit, and at the
- * existing railroad. Returns the number of grid lines. */
-static int space_axis(struct grid *grid, const double *weight, int axis, double limit) {
-    const int32_t *position = grid->whole->position;
-    int first = grid->whole->first_line[axis], last = grid->whole->first_line[axis + 1] - 1;
-    int count = 0;
-    double within = 0;
-    for (int line = first, start = first; line <= last; line++) {
-        within += weight[line];
-        if (line == first || line == last || (position[line - 1] < 0) != (position[line + 1] < 0) ||
-            within * ((double)position[line + 1] - position[start]) > limit) {
-            grid->position[axis][count++] = position[start = line];
-            within = 0;
-        }
-        grid->place[line].index = count - 1;
+/* The first line after `start` that ends its strip: the weight within, times the width, would pass
+ * the limit with the next line. Or else `last`. */
+static int end_of_strip(const struct problem *whole, int start, int last, double limit) {
+    int low = start + 1;
+    for (int high = last; low < high;) {
+        int middle = (low + high) / 2;
+        double within =
+            (double)(whole->weight_before[middle + 1] - whole->weight_before[start + 1]);
+        if (within * ((double)whole->position[middle + 1] - whole->position[start]) > limit)
+            high = middle;
+        else
+            low = middle + 1;
     }
-    return count;
+    return low;
+}
+
+/* The lines next to the existing railroad end strips too. Stops at `most` lines, which is too many.
+ */
+static int space_axis(struct grid *grid, int axis, double limit, int most) {
+    const struct problem *whole = grid->whole;
+    int line = whole->first_line[axis], last = whole->first_line[axis + 1] - 1, count = 0;
+    for (int beyond = first_line_from(whole, axis, 0);;) {
+        grid->position[axis][count++] = whole->position[line];
+        if (line == last || count == most)
+            return count;
+        int next_fixed = line >= beyond ? last : line + 1 < beyond ? beyond - 1 : beyond;
+        line = end_of_strip(whole, line, next_fixed, limit);
+    }
+}
+
+static void list_strips(struct grid *grid, int axis) {
+    const struct problem *whole = grid->whole;
+    const int32_t *position = grid->position[axis];
+    for (int strip = 0, line = whole->first_line[axis]; strip < grid->size[axis]; strip++) {
+        int64_t next = strip + 1 < grid->size[axis] ? position[strip + 1] : position[strip] + 1;
+        grid->per_width[axis][strip] = 1 / (double)(next - position[strip]);
+        for (int end = first_line_from(whole, axis, next); line < end; line++)
+            grid->strip[line] = (uint16_t)strip;
+    }
 }
 
 /* The number of strips goes as 1 / sqrt(limit), until they hold one line each. */
-static void space_lines(struct grid *grid, double *weight, int side) {
+static void space_lines(struct grid *grid, int side, int most) {
     const struct problem *whole = grid->whole;
-    double total = 0, extent = 1;
-    for (int line = 0; line < whole->line_count; line++) {
-        for (int member = whole->first_member[line]; member < whole->first_member[line + 1];
-             member++)
-            weight[line] += (double)whole->member_weight[member];
-        total += weight[line] / AXES;
-        extent = fmax(extent, fabs((double)whole->position[line]));
-    }
-    double limit = total * extent / side / side;
-    for (int trial = 0; trial < SPACING_TRIALS || grid->size[0] + grid->size[1] > 3 * side + 8;
-         trial++) {
+    double extent = 1;
+    for (int axis = 0; axis < AXES; axis++)
+        extent = fmax(extent, max_int(-whole->position[whole->first_line[axis]],
+                                      whole->position[whole->first_line[axis + 1] - 1]));
+    double limit = (double)whole->weight_before[whole->first_line[1]] * extent / side / side;
+    for (int trial = 0; trial < SPACING_TRIALS || grid->size[0] + grid->size[1] > most; trial++) {
         for (int axis = 0; axis < AXES; axis++)
-            grid->size[axis] = space_axis(grid, weight, axis, limit);
+            grid->size[axis] = space_axis(grid, axis, limit, most);
         limit *= pow((grid->size[0] + grid->size[1]) / (2.0 * side), 2);
     }
-    for (int line = 0; line < whole->line_count; line++) {
-        const int32_t *before = &grid->position[axis_of(whole, line)][grid->place[line].index];
-        grid->place[line].part = whole->position[line] == before[0]
-                                     ? 0
-                                     : (float)(((double)whole->position[line] - before[0]) /
-                                               ((double)before[1] - before[0]));
-    }
+    for (int axis = 0; axis < AXES; axis++)
+        list_strips(grid, axis);
+}
+
+/* How far a position is from the start of its strip to the end. */
+static inline double part_of_strip(const struct grid *grid, int axis, int strip, int32_t at) {
+    return ((double)at - grid->position[axis][strip]) * grid->per_width[axis][strip];
 }
 
 struct cell {
@@ -76,10 +93,10 @@ struct cell {
 };
 
 static inline struct cell cell_of(const struct grid *grid, const struct site *site) {
-    struct grid_place x = grid->place[site->home[0]], y = grid->place[site->home[1]];
-    struct corner *left = &grid->corners[x.index * grid->size[1] + y.index],
-                  *right = left + grid->size[1];
-    double across = x.part, up = y.part;
+    int x = grid->strip[site->home[0]], y = grid->strip[site->home[1]];
+    struct corner *left = &grid->corners[x * grid->size[1] + y], *right = left + grid->size[1];
+    double across = part_of_strip(grid, 0, x, site->at[0]),
+           up = part_of_strip(grid, 1, y, site->at[1]);
     return (struct cell){
         {left, left + 1, right, right + 1},
         {(1 - across) * (1 - up), (1 - across) * up, across * (1 - up), across * up}};
@@ -126,14 +143,15 @@ static railplan_city *coarse_city(struct grid *grid) {
 bool grid_init(struct grid *grid, const struct problem *whole, int side, const int64_t *prices,
                struct arena *arena) {
     *grid = (struct grid){.whole = whole};
-    double *weight;
-    ARENA_NEW(arena, weight, whole->line_count);
-    ARENA_NEW(arena, grid->place, whole->line_count);
-    for (int axis = 0; axis < AXES; axis++)
-        ARENA_NEW(arena, grid->position[axis], whole->line_count);
+    int most = 3 * side + 8; /* lines on both axes */
+    ARENA_NEW(arena, grid->strip, whole->line_count);
+    for (int axis = 0; axis < AXES; axis++) {
+        ARENA_NEW(arena, grid->position[axis], most);
+        ARENA_NEW(arena, grid->per_width[axis], most);
+    }
     if (arena->failed)
         return false;
-    space_lines(grid, weight, side);
+    space_lines(grid, side, most);
     /* A cell on the far edge has corners past it, which get no weight. */
     if (!ARENA_NEW(arena, grid->corners, (size_t)(grid->size[0] + 1) * grid->size[1] + 1))
         return false;
@@ -152,8 +170,7 @@ int grid_whole_line(const struct grid *grid, int coarse_line) {
 }
 
 int grid_coarse_line(const struct grid *grid, int whole_line) {
-    int axis = axis_of(grid->whole, whole_line);
-    struct grid_place place = grid->place[whole_line];
-    return first_line_from(grid->coarse, axis,
-                           grid->position[axis][place.index + (place.part > 0.5F)] / grid->step);
+    int axis = axis_of(grid->whole, whole_line), strip = grid->strip[whole_line];
+    strip += part_of_strip(grid, axis, strip, grid->whole->position[whole_line]) > 0.5;
+    return first_line_from(grid->coarse, axis, grid->position[axis][strip] / grid->step);
 }

@@ -13,12 +13,9 @@ struct grid {
     const struct problem *whole;
     int size[AXES];
 
-    /* For each line of the whole: the grid's line at or before it, and how far on to the next. */
-    struct grid_place {
-        int index;
-        float part;
-    } * place;
+    uint16_t *strip; /* for each line of the whole: the grid's line at or before it */
     int32_t *position[AXES];
+    double *per_width[AXES]; /* of the strip from each of the grid's lines to the next */
 
     /* For each corner, by x and then y. */
     struct corner {

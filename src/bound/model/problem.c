@@ -72,6 +72,7 @@ static void list_lines(struct problem *problem, int axis, int32_t step, struct o
         order->values[i] = order_value(problem->areas[i].at[axis], i);
     if (axis) /* the areas are already in order of x */
         sort_order(order);
+    int64_t total = problem->weight_before[problem->line_count];
     for (int i = 0; i < count; i++) {
         int area = area_in(order, i), member = axis * count + i;
         struct site *site = &problem->areas[area];
@@ -81,6 +82,7 @@ static void list_lines(struct problem *problem, int axis, int32_t step, struct o
             problem->first_member[problem->line_count++] = member;
         }
         site->home[axis] = problem->line_count - 1;
+        problem->weight_before[problem->line_count] = total += site->weight;
         problem->member_area[member] = area;
         problem->member_position[member] = site->at[axis];
         problem->member_fallback[member] = site->fallback;
@@ -123,6 +125,7 @@ struct problem *problem_new(const railplan_city *city, const struct tuning *tuni
     ARENA_NEW(arena, problem->areas, count);
     ARENA_NEW(arena, problem->position, members + 1);
     ARENA_NEW(arena, problem->key, members);
+    ARENA_NEW(arena, problem->weight_before, members + 1);
     ARENA_NEW(arena, problem->first_member, members + 1);
     ARENA_NEW(arena, problem->member_area, members);
     ARENA_NEW(arena, problem->member_twin, members);

@@ -33,6 +33,7 @@ struct problem {
     int line_count, first_line[AXES + 1];
     int32_t *position;
     line_key *key;
+    int64_t *weight_before; /* on all earlier lines */
     struct line_index index[AXES];
 
     /* Each area is a member of both its lines. Those of line f start at first_member[f]. */

@@ -21,7 +21,6 @@ struct search {
     const struct corner_kernel *kernel;
     int k;
     int32_t *column[COLUMNS], *service; /* the list of areas */
-    int64_t *weight_before;             /* each line */
     int64_t least, work, budget, polled_at;
     bool gave_up;
     struct bytes evidence;
@@ -93,7 +92,7 @@ static int loosest_line(const struct search *s, const struct box *box, int64_t *
     int64_t most = 0;
     for (int line = 0; line < s->k; line++) {
         int first = box->first[line], last = box->last[line];
-        int64_t loss = (s->weight_before[last + 1] - s->weight_before[first]) *
+        int64_t loss = (s->problem->weight_before[last + 1] - s->problem->weight_before[first]) *
                        (s->problem->position[last] - s->problem->position[first]);
         loosest = loss > most ? line : loosest;
         most = max64(most, loss);
@@ -156,22 +155,17 @@ static void explore(struct search *s, struct box box) {
 /* False if a weight needs more than 32 bits, or a sum of signed walks more than 62. */
 static bool list_areas(struct search *s) {
     const struct problem *problem = s->problem;
-    int64_t total = 0, furthest = 1;
+    int64_t furthest = 1;
     for (int area = 0; area < problem->area_count; area++) {
         const struct site *site = &problem->areas[area];
         if (site->weight > INT32_MAX)
             return false;
-        total += site->weight;
         s->column[FALLBACK][area] = site->fallback;
         s->column[WEIGHT][area] = (int32_t)site->weight;
-        for (int axis = 0; axis < AXES; axis++) {
+        for (int axis = 0; axis < AXES; axis++)
             furthest = max64(furthest, distance(s->column[axis][area] = site->at[axis], 0));
-            s->weight_before[site->home[axis] + 1] += site->weight;
-        }
     }
-    for (int line = 0; line < problem->line_count; line++)
-        s->weight_before[line + 1] += s->weight_before[line];
-    return total < RAILPLAN_MAX_COST / 2 / furthest;
+    return problem->weight_before[problem->first_line[1]] < RAILPLAN_MAX_COST / 2 / furthest;
 }
 
 static void explore_all(struct search *s) {
@@ -206,7 +200,6 @@ bool certify_by_boxes(const struct problem *problem, int k, int64_t budget, int6
     for (int column = 0; column < COLUMNS; column++)
         ARENA_NEW(&arena, s.column[column], problem->area_count);
     ARENA_NEW(&arena, s.service, problem->area_count);
-    ARENA_NEW(&arena, s.weight_before, problem->line_count + 1);
     bool ready = !arena.failed;
     if (ready && list_areas(&s))
         explore_all(&s);
