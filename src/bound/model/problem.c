@@ -81,7 +81,7 @@ static void list_lines(struct problem *problem, int axis, int32_t step, struct o
             problem->key[problem->line_count] = line_key_of(axis, site->at[axis] * step);
             problem->first_member[problem->line_count++] = member;
         }
-        site->home[axis] = problem->line_count - 1;
+        site->home[axis] = problem->member_line[member] = problem->line_count - 1;
         problem->weight_before[problem->line_count] = total += site->weight;
         problem->member_area[member] = area;
         problem->member_position[member] = site->at[axis];
@@ -128,6 +128,7 @@ struct problem *problem_new(const railplan_city *city, const struct tuning *tuni
     ARENA_NEW(arena, problem->weight_before, members + 1);
     ARENA_NEW(arena, problem->first_member, members + 1);
     ARENA_NEW(arena, problem->member_area, members);
+    ARENA_NEW(arena, problem->member_line, members);
     ARENA_NEW(arena, problem->member_twin, members);
     ARENA_NEW(arena, problem->member_position, members);
     ARENA_NEW(arena, problem->member_fallback, members);

@@ -38,7 +38,7 @@ struct problem {
 
     /* Each area is a member of both its lines. Those of line f start at first_member[f]. */
     int *first_member;
-    int *member_area;
+    int *member_area, *member_line;
     int *member_twin; /* the same area's member on the other axis */
     int32_t *member_position, *member_fallback;
     int64_t *member_weight;

@@ -6,42 +6,34 @@
 
 #include <string.h>
 
-enum { CACHED_ROWS = 10000, LOOKAHEAD = 16 };
-
-static inline void add_tent(struct relaxation *r, int row, int axis) {
+/* The prices are in order along the axis. */
+static void add_tents(struct relaxation *r, int axis, const int64_t *prices) {
     const struct problem *problem = r->problem;
-    const struct site *site = &problem->areas[r->area[row]];
-    uint64_t price = (uint64_t)r->price[row], slope = (uint64_t)site->weight << r->shift;
-    r->reach[row][axis] = (struct range){0, 0};
-    if (!price || r->banned[row] >> axis & 1)
-        return;
-    int64_t reach = r->scratch[row];
     const int *column_from = r->column_from + axis;
-    int first = column_from[first_line_from(problem, axis, site->at[axis] - reach)];
-    int peak = column_from[site->home[axis]];
-    int end = column_from[first_line_from(problem, axis, site->at[axis] + reach + 1)];
-    tent_add(r->steps, first, peak, end, site->at[axis], price, slope);
-    r->reach[row][axis] = (struct range){first, end};
+    for (int i = 0; i < r->rows; i++) {
+        r->reach[axis][i] = (struct range){0, 0};
+        if (!prices[i])
+            continue;
+        int member = r->member[axis][i];
+        int64_t at = problem->member_position[member], weight = problem->member_weight[member];
+        int64_t reach = ((prices[i] - 1) >> r->shift) / weight;
+        int first = column_from[first_line_from(problem, axis, at - reach)];
+        int end = column_from[first_line_from(problem, axis, at + reach + 1)];
+        tent_add(r->steps, first, column_from[problem->member_line[member]], end, at,
+                 (uint64_t)prices[i], (uint64_t)weight << r->shift);
+        r->reach[axis][i] = (struct range){first, end};
+    }
 }
 
 static void find_gains(struct relaxation *r) {
     uint64_t(*steps)[2] = r->steps;
     memset(steps, 0, (size_t)(r->columns + 1) * sizeof *steps);
-    for (int row = 0; row < r->rows; row++) /* how far each price reaches */
-        r->scratch[row] =
-            (max64(r->price[row] - 1, 0) >> r->shift) / r->problem->areas[r->area[row]].weight;
-    for (int row = 0; row < r->rows; row++)
-        add_tent(r, row, 0);
-    for (int i = 0; i < r->rows; i++) {
-        if (r->rows > CACHED_ROWS && i + 2 * LOOKAHEAD < r->rows) {
-            __builtin_prefetch(&r->area[r->rows_by_y[i + 2 * LOOKAHEAD]]);
-            int row = r->rows_by_y[i + LOOKAHEAD];
-            __builtin_prefetch(&r->problem->areas[r->area[row]]);
-            __builtin_prefetch(&r->price[row]);
-            __builtin_prefetch(&r->scratch[row]);
-            __builtin_prefetch(r->reach[row], 1);
+    for (int axis = 0; axis < AXES; axis++) {
+        for (int i = 0; i < r->rows; i++) { /* a short loop waits for many reads at once */
+            int row = axis ? r->rows_by_y[i] : i;
+            r->scratch[i] = r->price[row] * !(r->banned[row] >> axis & 1);
         }
-        add_tent(r, r->rows_by_y[i], 1);
+        add_tents(r, axis, r->scratch);
     }
     for (const struct demand *demand = r->demands; demand < r->demands + r->demand_count; demand++)
         for (int axis = 0; axis < AXES; axis++) {
@@ -52,6 +44,14 @@ static void find_gains(struct relaxation *r) {
     for (int column = 0; column < r->columns; column++)
         r->gain[column] = tent_sum_at(&sum, steps[column], r->position[column]);
     r->gain[r->columns] = 0;
+    for (int column = 0; column < r->columns; column++)
+        r->rival_gain[column] = r->gain[r->rival[column]];
+}
+
+/* The gain, or 0 if the rival's is better. A tie goes to the vertical line. */
+static inline int64_t bid_of(const struct relaxation *r, int column) {
+    int64_t gain = r->gain[column];
+    return gain * (gain + (column < r->axis_columns[0].end) > r->rival_gain[column]);
 }
 
 /* The value at `rank`, counting from the largest at 0. Overwrites both arrays. */
@@ -86,14 +86,11 @@ static int64_t select_ranked(int64_t *values, int64_t *scratch, int count, int r
 static const int64_t *largest_bids(struct relaxation *r, int count, int sorted) {
     int columns = r->columns, listed = 0;
     int64_t *bids = r->scratch;
-    for (int column = 0; column < columns; column++) {
-        int64_t gain = r->gain[column];
-        bool wins = gain + (column < r->rival[column]) > r->gain[r->rival[column]];
-        bids[column] = r->bid[column] = gain * wins;
-    }
+    for (int column = 0; column < columns; column++)
+        bids[column] = bid_of(r, column);
     int64_t least = count > columns ? 0 : select_ranked(bids, bids + columns, columns, count - 1);
     for (int column = 0; column < columns; column++)
-        listed += (bids[listed] = r->bid[column]) > least;
+        listed += (bids[listed] = bid_of(r, column)) > least;
     for (int rank = listed; rank < count; rank++)
         bids[rank] = least;
     for (int rank = listed - 1; rank > 0 && rank >= count - sorted; rank--) {
@@ -197,7 +194,7 @@ void certify_lines(const struct relaxation *r, const int64_t *cutoff, struct nod
     }
     bool fixed = false;
     for (int column = 0; column < r->columns; column++) {
-        int64_t gain = r->gain[column], lead = gain - r->gain[r->rival[column]];
+        int64_t gain = r->gain[column], lead = gain - r->rival_gain[column];
         bool opens = gain > open_above && lead > most_slack;
         if (opens || gain < close_below || -lead > most_slack) {
             node->line_state[r->line[column]] = opens ? LINE_OPEN : LINE_CLOSED;
@@ -220,13 +217,11 @@ static void note_every_k(const struct relaxation *r, int k, const int64_t *curve
 }
 
 void certify_every_k(struct relaxation *r, int k, struct run *run) {
-    if (r->columns < r->problem->line_count || r->restricted)
+    if (!r->is_whole)
         return;
     int count = 0, length = 0;
-    for (int column = 0; column < r->columns; column++) {
-        r->scratch[count] = r->bid[column];
-        count += r->bid[column] > 0;
-    }
+    for (int column = 0; column < r->columns; column++)
+        count += (r->scratch[count] = bid_of(r, column)) > 0;
     const int64_t *bids = sort_rising(r->scratch, r->scratch + count, count, 0);
     int64_t *curve = bids == r->scratch ? r->scratch + count : r->scratch, bound = total_price(r);
     while (length < min_int(run->minima->last_k, r->columns) && bound > 0) {

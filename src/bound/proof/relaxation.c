@@ -9,19 +9,22 @@ enum { MAX_SHIFT = 30 };
 void relaxation_init(struct relaxation *r, const struct problem *problem, struct arena *arena) {
     size_t rows = (size_t)problem->area_count, columns = (size_t)problem->line_count + AXES;
     *r = (struct relaxation){.problem = problem};
-    ARENA_NEW(arena, r->area, rows);
+    for (int axis = 0; axis < AXES; axis++) {
+        ARENA_NEW(arena, r->member[axis], rows + 1);
+        ARENA_NEW(arena, r->reach[axis], rows);
+    }
+    r->area = r->member[0]; /* an area's member on the vertical axis has its own number */
     ARENA_NEW(arena, r->rows_by_y, rows + 1);
     ARENA_NEW(arena, r->banned, rows);
     ARENA_NEW(arena, r->price, rows);
     ARENA_NEW(arena, r->ceiling, rows);
-    ARENA_NEW(arena, r->reach, rows);
     ARENA_NEW(arena, r->line, columns);
     ARENA_NEW(arena, r->column_from, columns);
     ARENA_NEW(arena, r->position, columns);
     ARENA_NEW(arena, r->rival, columns);
     ARENA_NEW(arena, r->steps, columns);
     ARENA_NEW(arena, r->gain, columns);
-    ARENA_NEW(arena, r->bid, columns);
+    ARENA_NEW(arena, r->rival_gain, columns);
     ARENA_NEW(arena, r->scratch, 2 * columns + rows);
 }
 
@@ -106,17 +109,18 @@ static int64_t distance_to_column(const struct relaxation *r, const struct site 
     return least;
 }
 
-static void list_rows(struct relaxation *r, const struct node *node) {
+/* Leaves each area's row, or -1, in the scratch. Returns whether any area has a ban. */
+static bool list_rows(struct relaxation *r, const struct node *node) {
     const struct problem *problem = r->problem;
     int64_t cutoff = r->highest_cutoff, *walk = r->scratch, *row_of = walk;
     find_certain_walks(problem, node, walk);
     r->rows = 0;
     r->settled = 0;
-    r->restricted = node->demand_count > 0;
+    bool has_bans = false;
     for (int area = 0; area < problem->area_count; area++) {
         const struct site *site = &problem->areas[area];
         int64_t nearest = walk[area];
-        r->restricted |= node->banned[area] != 0;
+        has_bans |= node->banned[area] != 0;
         for (int axis = 0; axis < AXES && nearest; axis++) {
             if (!(node->banned[area] >> axis & 1))
                 nearest = min64(nearest, distance_to_column(r, site, axis));
@@ -136,8 +140,14 @@ static void list_rows(struct relaxation *r, const struct node *node) {
         int64_t price = !r->slots ? ceiling : relaxation_decided(r) ? least : node->price[area];
         r->price[r->rows++] = max64(least, min64(price, ceiling));
     }
-    for (int member = problem->area_count, listed = 0; listed < r->rows; member++)
-        listed += (r->rows_by_y[listed] = (int)row_of[problem->member_area[member]]) >= 0;
+    return has_bans;
+}
+
+static void order_by_y(struct relaxation *r, const int64_t *row_of) {
+    for (int member = r->problem->area_count, listed = 0; listed < r->rows; member++) {
+        r->member[1][listed] = member;
+        listed += (r->rows_by_y[listed] = (int)row_of[r->problem->member_area[member]]) >= 0;
+    }
 }
 
 static void list_demands(struct relaxation *r, const struct node *node) {
@@ -181,8 +191,12 @@ bool relaxation_load(struct relaxation *r, struct node *node, const int64_t *cut
         return false;
     }
     list_columns(r, node);
-    pair_rivals(r, node);
-    list_rows(r, node);
+    bool has_bans = list_rows(r, node), was_whole = r->is_whole;
+    r->is_whole = r->columns == r->problem->line_count && !has_bans && !node->demand_count;
+    if (!(r->is_whole && was_whole)) { /* these are slow, and the same for every station */
+        order_by_y(r, r->scratch);
+        pair_rivals(r, node);
+    }
     list_demands(r, node);
     return true;
 }

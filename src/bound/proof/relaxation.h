@@ -23,14 +23,16 @@ struct relaxation {
     int64_t highest_cutoff;
     struct range live;       /* from the first live K of the band to the last */
     int fewest_slots, slots; /* lines still to be placed, at those two */
-    bool restricted;         /* by a ban or a demand */
+    bool is_whole;           /* no line is fixed, and there is no ban or demand */
     int64_t settled;         /* what the other areas pay, in fixed point */
 
     int rows;
-    int *area;      /* rising, which is in order of x */
-    int *rows_by_y; /* sweeps in this order stay in the cache */
+    int *area; /* rising, which is in order of x */
     uint8_t *banned;
     int64_t *price, *ceiling;
+
+    /* The rows in order along each axis, in which a sweep stays in the cache. */
+    int *member[AXES], *rows_by_y;
 
     int columns;
     struct range axis_columns[AXES];
@@ -44,9 +46,8 @@ struct relaxation {
     struct demand demands[MAX_DEMANDS];
 
     /* The outcome of the last evaluation. */
-    struct range (*reach)[AXES]; /* for each row: the columns that undercut its price */
-    int64_t *gain;
-    int64_t *bid; /* the gain, or 0 if the rival's is better */
+    struct range *reach[AXES]; /* for each of `member`: the columns that undercut its price */
+    int64_t *gain, *rival_gain;
     int64_t bound[MAX_BAND];
     int64_t threshold[MAX_BAND + 1]; /* the least bid that a K takes, or 0 if slots are left over */
 

@@ -36,23 +36,23 @@ void proposals_measure(struct proposals *p, const struct relaxation *r, struct n
     }
     for (int area = 0; area < problem->area_count; area++)
         node->steering.saving[area][0] = node->steering.saving[area][1] = 0;
-    for (int row = 0; row < r->rows; row++) {
-        const struct site *site = &problem->areas[r->area[row]];
-        if (r->banned[row] ||
-            (is_plain_tie(r, node, row) && use_rule(problem->tuning, RULE_plain_ties)))
-            continue;
-        for (int axis = 0; axis < AXES; axis++) {
-            const double *first = before[r->reach[row][axis].first];
-            const double *peak = before[r->column_from[site->home[axis] + axis]];
-            const double *end = before[r->reach[row][axis].end];
-            double walk = site->at[axis] * (2 * peak[0] - first[0] - end[0]) -
+    for (int axis = 0; axis < AXES; axis++)
+        for (int i = 0; i < r->rows; i++) {
+            int row = axis ? r->rows_by_y[i] : i, member = r->member[axis][i];
+            const double *first = before[r->reach[axis][i].first];
+            const double *peak = before[r->column_from[problem->member_line[member] + axis]];
+            const double *end = before[r->reach[axis][i].end];
+            double walk = problem->member_position[member] * (2 * peak[0] - first[0] - end[0]) -
                           (2 * peak[1] - first[1] - end[1]);
-            double saving =
-                (end[0] - first[0]) * (double)r->price[row] * unit - (double)site->weight * walk;
+            double saving = (end[0] - first[0]) * (double)r->price[row] * unit -
+                            (double)problem->member_weight[member] * walk;
             node->steering.saving[r->area[row]][axis] =
                 end[0] - first[0] > 1e-3 ? (float)saving : 0;
         }
-    }
+    for (int row = 0; row < r->rows; row++)
+        if (r->banned[row] ||
+            (is_plain_tie(r, node, row) && use_rule(problem->tuning, RULE_plain_ties)))
+            node->steering.saving[r->area[row]][0] = node->steering.saving[r->area[row]][1] = 0;
 }
 
 static void propose_areas(struct proposals *p, const struct problem *problem,

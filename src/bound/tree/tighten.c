@@ -27,11 +27,11 @@ static void adopt_prices(struct relaxation *r, struct node *node) {
     float per_fee = 1 / (float)(relaxation_fee(r) + 1);
     for (int column = 0; column < r->columns; column++) {
         /* A line must outbid a rival that is built, or it would keep better ones from the core. */
-        int rival = r->rival[column];
-        float excess = (float)r->gain[rival] * per_fee - 1,
+        float excess = (float)r->rival_gain[column] * per_fee - 1,
               relative = (float)r->gain[column] * per_fee;
-        node->steering.relative_gain[r->line[column]] =
-            excess > 0 ? relative / (1 + node->steering.share[r->line[rival]] * excess) : relative;
+        if (excess > 0)
+            relative /= 1 + node->steering.share[r->line[r->rival[column]]] * excess;
+        node->steering.relative_gain[r->line[column]] = relative;
     }
 }
 
