@@ -96,21 +96,20 @@ static void price_blocks(struct pdhg *a) {
     float margin = a->tuning->listing_margin;
     for (int pack = 0; pack < a->core_packs; pack++) {
         const int32_t *at = a->at[pack * PACK >= a->axis_core[1].first];
-        for (int part = 0, v = pack * PARTS; part < PARTS; part++, v++) {
-            ints position = INTS_OF(a->position)[v];
-            lanes load = {0};
-            for (int entry = a->block_start[pack], end = a->block_start[pack + 1]; entry < end;
-                 entry++) {
-                int row = a->block_row[entry];
-                struct block_place place = {at[row], a->weight[row]};
-                lanes cost = cost_of_place(place, position);
+        lanes load[PARTS] = {0};
+        for (int entry = a->block_start[pack], end = a->block_start[pack + 1]; entry < end;
+             entry++) {
+            int row = a->block_row[entry];
+            struct block_place place = {at[row], a->weight[row]};
+            if (!a->keeps_costs)
+                a->block_place[entry] = place;
+            for (int part = 0; part < PARTS; part++) {
+                lanes cost = cost_of_place(place, INTS_OF(a->position)[pack * PARTS + part]);
                 if (a->keeps_costs)
                     LANES_OF(a->block_cost[entry])[part] = cost;
-                else
-                    a->block_place[entry] = place;
-                load += only_if(cost <= a->price[row] * margin, all(a->scale[row]));
+                load[part] += only_if(cost <= a->price[row] * margin, all(a->scale[row]));
             }
-            LANES_OF(a->trial)[v] = load;
         }
+        memcpy(&LANES_OF(a->trial)[(size_t)pack * PARTS], load, sizeof load);
     }
 }

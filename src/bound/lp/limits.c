@@ -7,7 +7,7 @@ static bool is_empty(const struct demand *demand) {
            demand->window[1].first == demand->window[1].end;
 }
 
-void limits_widen_core(const struct relaxation *r, const struct node *node, int64_t *wanted) {
+void limits_widen_core(const struct relaxation *r, const struct node *node, bool *wanted) {
     const float *relative_gain = node->steering.relative_gain;
     for (const struct demand *demand = r->demands; demand < r->demands + r->demand_count; demand++)
         for (int axis = 0; axis < AXES; axis++) {

@@ -5,7 +5,7 @@
 #include "bound/lp/tableau.h"
 
 /* Marks the best column of each demanded window as `wanted`, so that the core can meet it. */
-void limits_widen_core(const struct relaxation *r, const struct node *node, int64_t *wanted);
+void limits_widen_core(const struct relaxation *r, const struct node *node, bool *wanted);
 
 /* Lists the demands that are not yet met, and adds their scales to the loads that `trial` holds. */
 void limits_load_demands(struct pdhg *a, const struct relaxation *r, float step_size,

@@ -45,6 +45,7 @@ void pdhg_init(struct pdhg *a, const struct problem *problem, struct arena *aren
     ARENA_NEW(arena, a->trial, cores);
     ARENA_NEW(arena, a->most_share, cores);
     ARENA_NEW(arena, a->bonus, cores);
+    ARENA_NEW(arena, a->in_core, cores);
     ARENA_NEW(arena, a->core_from, cores);
     ARENA_NEW(arena, a->block_start, cores / PACK + 3);
     ARENA_NEW(arena, a->block_row, blocks + BLOCK_LOOKAHEAD);
@@ -72,7 +73,7 @@ static void gather_shares(float *share, int lines, int k, float least) {
 }
 
 /* The core is the lines with a share, and the best of each run of the others. */
-static void mark_core(const struct relaxation *r, const struct node *node, int64_t *wanted) {
+static void mark_core(const struct relaxation *r, const struct node *node, bool *wanted) {
     const struct tuning *tuning = r->problem->tuning;
     int others = 0;
     for (int column = 0; column < r->columns; column++) {
@@ -99,7 +100,7 @@ static void mark_core(const struct relaxation *r, const struct node *node, int64
 }
 
 static void list_core(struct pdhg *a, const struct relaxation *r, const struct node *node) {
-    int64_t *wanted = r->scratch;
+    bool *wanted = a->in_core;
     mark_core(r, node, wanted);
     limits_widen_core(r, node, wanted);
     int core = 0;
@@ -109,7 +110,7 @@ static void list_core(struct pdhg *a, const struct relaxation *r, const struct n
              column++) {
             a->core_from[column + axis] = core;
             a->column[core] = column;
-            core += (int)wanted[column];
+            core += wanted[column];
         }
         a->core_from[r->axis_columns[axis].end + axis] = a->axis_core[axis].end = core;
         for (; core % PACK; core++)
@@ -119,11 +120,16 @@ static void list_core(struct pdhg *a, const struct relaxation *r, const struct n
         a->column[core++] = -1;
     a->core_packs = core / PACK;
     for (int i = 0; i < core; i++) {
-        int column = a->column[i], rival = column < 0 ? r->columns : r->rival[column];
+        int column = a->column[i];
         a->base_gain[i] = a->bonus[i] = 0;
         a->position[i] = column < 0 ? 0 : r->position[column];
         a->share[i] = column < 0 ? 0 : node->steering.share[r->line[column]];
-        a->rival[i] = wanted[rival] ? a->core_from[rival + (rival > column)] : core;
+        a->rival[i] = core;
+    }
+    for (int i = 0; i < a->axis_core[0].end; i++) {
+        int rival = r->rival[a->column[i]];
+        if (wanted[rival])
+            a->rival[a->rival[i] = a->core_from[rival + 1]] = i;
     }
 }
 

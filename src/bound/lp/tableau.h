@@ -58,6 +58,7 @@ struct pdhg {
     float *share, *mean_share, *share_step, *gain, *base_gain, *trial;
     float *most_share; /* that its rival leaves it in this step */
     float *bonus;      /* from the demands, or all that a dummy gains */
+    bool *in_core;     /* for each column */
     int *core_from;    /* [column + axis]: the first core line at or after that column */
 
     /* For each pack of core lines, the rows that reach it and their costs. Costs that would not
