@@ -90,11 +90,12 @@ static struct segment segment_of_edit(const struct network *network, int closing
     return segment;
 }
 
-/* Tells the other axis how far this segment's areas now are from a railroad. */
-static void publish_walks(struct network *network, const struct segment *segment) {
+/* Tells the other axis how far this segment's areas now are from a railroad. Returns their cost. */
+static inline int64_t publish_walks(struct network *network, const struct segment *segment) {
     const struct problem *problem = network->problem;
     int32_t *longest = &network->longest_other[segment->first_member < problem->area_count],
             most = *longest;
+    int64_t cost = 0;
     for (int member = segment->first_member; member < segment->end_member; member++) {
         int32_t at = problem->member_position[member];
         int32_t walk =
@@ -102,9 +103,11 @@ static void publish_walks(struct network *network, const struct segment *segment
                     min_int(abs(at - segment->opening), problem->member_fallback[member]));
         network->other[problem->member_twin[member]] = walk;
         most = max_int(most, walk);
+        cost += problem->member_weight[member] * min_int(walk, network->other[member]);
     }
     *longest = most;
     network->work += INT64_C(3) * (segment->end_member - segment->first_member);
+    return cost;
 }
 
 static void mark_open(struct network *network, int line) {
@@ -124,19 +127,15 @@ void network_load(struct network *network, const int *lines, int count) {
             mark_open(network, lines[i]);
     for (int axis = 0; axis < AXES; axis++) {
         int before = NO_LINE;
+        network->cost = 0; /* only the second axis knows of both */
         do {
             int from = before == NO_LINE ? problem->first_line[axis] : before + 1;
             int after = first_open(network, from, problem->first_line[axis + 1]);
             struct segment segment = segment_between(problem, axis, before, after);
-            publish_walks(network, &segment);
+            network->cost += publish_walks(network, &segment);
             before = after;
         } while (before != NO_LINE);
     }
-    network->cost = 0;
-    for (int member = 0; member < problem->area_count; member++)
-        network->cost +=
-            problem->member_weight[member] *
-            min_int(network->other[member], network->other[problem->member_twin[member]]);
 }
 
 void network_load_best(struct network *network, struct minima *minima, int k) {
