@@ -88,7 +88,7 @@ static void settle(void *board, int worker, struct job *job, struct job_report *
 
 static bool replay_bound(struct run *run) {
     struct arena arena = {0};
-    const struct problem *problem = problem_new(run->city, run->probes.tuning, &arena);
+    const struct problem *problem = problem_new(run->city, run->probes.tuning, 1, &arena);
     struct board *board =
         problem && bound_start(run, problem, 1) ? board_new(run, problem, workers) : NULL;
     end_start(run);

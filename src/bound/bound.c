@@ -52,7 +52,8 @@ void bound_work(struct run *run, const struct problem *problem, const struct job
 
 bool bound_run(struct run *run) {
     struct arena arena = {0};
-    const struct problem *problem = problem_new(run->city, run->probes.tuning, &arena);
+    const struct problem *problem =
+        problem_new(run->city, run->probes.tuning, bound_workers(run), &arena);
     struct board *board = problem && bound_start(run, problem, bound_workers(run))
                               ? board_new(run, problem, bound_workers(run))
                               : NULL;

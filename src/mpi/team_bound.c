@@ -152,7 +152,7 @@ static bool lead(struct run *run, const struct problem *problem, int workers_in_
 
 bool team_bound(struct run *run, int workers_in_all) {
     struct arena arena = {0};
-    const struct problem *problem = problem_new(run->city, NULL, &arena);
+    const struct problem *problem = problem_new(run->city, NULL, bound_workers(run), &arena);
     link_require_memory(problem);
     bool sound = true;
     if (link_rank() == LEADER)

@@ -58,3 +58,23 @@ int pool_run_tasks(int workers, uint64_t tasks,
     struct task_list list = {.count = tasks, .run_task = run_task, .context = context};
     return pool_run(tasks < (uint64_t)workers ? (int)tasks : workers, claim_tasks, &list);
 }
+
+struct slices {
+    int64_t slices, count;
+    void (*run_slice)(void *context, int from, int to);
+    void *context;
+};
+
+static bool run_one_slice(void *context, int worker, uint64_t slice) {
+    (void)worker;
+    const struct slices *all = context;
+    all->run_slice(all->context, (int)(all->count * (int64_t)slice / all->slices),
+                   (int)(all->count * (int64_t)(slice + 1) / all->slices));
+    return true;
+}
+
+void pool_run_slices(int workers, int count, void (*run_slice)(void *context, int from, int to),
+                     void *context) {
+    pool_run_tasks(workers, (uint64_t)workers, run_one_slice,
+                   &(struct slices){workers, count, run_slice, context});
+}

@@ -9,7 +9,7 @@ static void check_cover(railplan_city *city, const railplan_result *optimum) {
     struct minima minima;
     struct cover cover;
     struct run run = {.city = city, .minima = &minima, .deadline = INFINITY};
-    const struct problem *problem = problem_new(city, NULL, &arena);
+    const struct problem *problem = problem_new(city, NULL, 1, &arena);
     CHECK(problem && minima_init(&minima, K_LIST(0, city->count), city->base_cost));
     cover_init(&cover, problem, &arena);
     CHECK(!arena.failed && cover_find(&cover, &run));

@@ -13,7 +13,7 @@
 static bool by_boxes_alone(struct run *run) {
     struct arena arena = {0};
     int64_t work = 0;
-    const struct problem *problem = problem_new(run->city, NULL, &arena);
+    const struct problem *problem = problem_new(run->city, NULL, 1, &arena);
     for (int k = 2; k <= min_int(BOX_LINES, problem->area_count); k++)
         CHECK(certify_by_boxes(problem, k, INT64_MAX, &work, run));
     arena_free(&arena);
@@ -94,7 +94,7 @@ TEST(a_grid_keeps_the_weight_and_any_linear_reach) {
     for (uint64_t seed = 0; seed < 200; seed++) {
         struct arena arena = {0};
         railplan_city *city = awkward_city(seed, 1 + (int)seed % 150);
-        const struct problem *whole = problem_new(city, NULL, &arena);
+        const struct problem *whole = problem_new(city, NULL, 1, &arena);
         if (whole->area_count)
             check_grid(whole, 1 + (int)seed % 11, &arena);
         arena_free(&arena);

@@ -20,6 +20,6 @@ struct footprint footprint_of(const railplan_city *city, int last_k, const struc
     int64_t areas = city->count, lines = most_lines(city);
     bool iterates = !grid_is_enough(city->count, last_k, tuning ? tuning : &DEFAULT_TUNING);
     int64_t prices = min64(STATION_MEMORY, 12 * areas * min_int(last_k, 200));
-    return (struct footprint){.shared = 110 * areas + 50 * lines + INT64_C(200) * last_k + prices,
+    return (struct footprint){.shared = 118 * areas + 58 * lines + INT64_C(200) * last_k + prices,
                               .each_worker = (iterates ? 650 : 120) * areas + 160 * lines};
 }

@@ -157,7 +157,7 @@ bool grid_init(struct grid *grid, const struct problem *whole, int side, const i
         return false;
     share_weights(grid, prices);
     railplan_city *city = coarse_city(grid);
-    grid->coarse = city ? problem_new(city, whole->tuning, arena) : NULL;
+    grid->coarse = city ? problem_new(city, whole->tuning, 1, arena) : NULL;
     free(city);
     if (grid->coarse)
         grid->step = (int32_t)(line_of_key(grid->coarse->key[0]).at / grid->coarse->position[0]);

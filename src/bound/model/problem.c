@@ -1,97 +1,117 @@
 #include "bound/model/problem.h"
 
-#include "core/sort.h"
+#include "bound/model/order.h"
+#include "system/pool.h"
 
 #include <stdlib.h>
 
-enum { BUCKETS_PER_LINE = 8 }; /* so that most buckets need no search */
+enum { BUCKETS_PER_LINE = 8 };     /* so that most buckets need no search */
+enum { AREAS_PER_WORKER = 25000 }; /* with fewer, a pass takes no longer than a thread's start */
 
-/* Each value holds an area's number in its low half. */
-struct order {
-    int64_t *values, *scratch;
-    int count;
+/* The passes that jump about in memory go to the pool, in slices. */
+struct builder {
+    struct problem *problem;
+    const railplan_city *city;
+    struct order order;
+    int32_t step, headcount; /* the common factors of the coordinates and of the populations */
+    int axis;
 };
 
-/* Sorts by the positions, which the caller has put in the high halves. */
-static void sort_order(struct order *order) {
-    int64_t least = INT64_MAX;
-    for (int i = 0; i < order->count; i++)
-        least = min64(least, order->values[i] & ~(int64_t)UINT32_MAX);
-    for (int i = 0; i < order->count; i++)
-        order->values[i] -= least;
-    if (sort_rising(order->values, order->scratch, order->count, 32) != order->values)
-        *order = (struct order){order->scratch, order->values, order->count};
-}
-
-static int64_t order_value(int32_t position, int area) {
-    return position * (INT64_C(1) << 32) + area;
-}
-
-static int area_in(const struct order *order, int place) {
-    return (int)(order->values[place] & INT32_MAX);
-}
-
-/* Returns the common factor taken out of the coordinates. */
-static int32_t collect_areas(struct problem *problem, const railplan_city *city,
-                             struct order *order) {
+static void choose_areas(struct builder *builder) {
+    const railplan_city *city = builder->city;
     int64_t step = 0, headcount = 0;
     for (int i = 0; i < city->count; i++) {
         const struct area *area = &city->areas[i];
         if (!area_fallback(area))
             continue;
-        order->values[order->count++] = order_value(area->at[1], i);
+        builder->order.values[builder->order.count++] = i;
         step =
             step == 1 ? 1 : gcd64(distance(area->at[0], 0), gcd64(distance(area->at[1], 0), step));
         headcount = headcount == 1 ? 1 : gcd64(area->population, headcount);
     }
-    step = max64(step, 1);
-    headcount = max64(headcount, 1);
-    problem->unit = step * headcount;
-    problem->base_cost = city->base_cost / problem->unit;
-    sort_order(order);
-    for (int i = 0; i < order->count; i++)
-        order->values[i] = order_value(city->areas[area_in(order, i)].at[0], area_in(order, i));
-    sort_order(order);
-    const struct area *last = NULL;
-    for (int i = 0; i < order->count; i++) {
-        const struct area *area = &city->areas[area_in(order, i)];
-        problem->area_count += !last || last->at[0] != area->at[0] || last->at[1] != area->at[1];
-        last = area;
-        struct site *site = &problem->areas[problem->area_count - 1];
-        site->weight += area->population / (int32_t)headcount;
-        for (int axis = 0; axis < AXES; axis++)
-            site->at[axis] = area->at[axis] / (int32_t)step;
-        site->fallback = min_int(abs(site->at[0]), abs(site->at[1]));
-    }
-    return (int32_t)step;
+    builder->step = (int32_t)max64(step, 1);
+    builder->headcount = (int32_t)max64(headcount, 1);
+    builder->problem->unit = (int64_t)builder->step * builder->headcount;
+    builder->problem->base_cost = city->base_cost / builder->problem->unit;
 }
 
-static void list_lines(struct problem *problem, int axis, int32_t step, struct order *order) {
-    int count = order->count = problem->area_count;
-    for (int i = 0; i < count; i++)
-        order->values[i] = order_value(problem->areas[i].at[axis], i);
-    if (axis) /* the areas are already in order of x */
-        sort_order(order);
-    int64_t total = problem->weight_before[problem->line_count];
-    for (int i = 0; i < count; i++) {
-        int area = area_in(order, i), member = axis * count + i;
-        struct site *site = &problem->areas[area];
-        if (i == 0 || site->at[axis] != problem->member_position[member - 1]) {
-            problem->position[problem->line_count] = site->at[axis];
-            problem->key[problem->line_count] = line_key_of(axis, site->at[axis] * step);
-            problem->first_member[problem->line_count++] = member;
+static void fill_sites(void *context, int from, int to) {
+    const struct builder *builder = context;
+    for (int i = from; i < to; i++) {
+        const struct area *area = &builder->city->areas[area_in(&builder->order, i)];
+        struct site *site = &builder->problem->areas[i];
+        site->weight = area->population / builder->headcount;
+        for (int axis = 0; axis < AXES; axis++)
+            site->at[axis] = area->at[axis] / builder->step;
+        site->fallback = min_int(abs(site->at[0]), abs(site->at[1]));
+    }
+}
+
+/* Leaves the areas in order of x, and then of y. */
+static void collect_areas(struct builder *builder) {
+    struct problem *problem = builder->problem;
+    struct order *order = &builder->order;
+    choose_areas(builder);
+    for (int axis = AXES - 1; axis >= 0; axis--)
+        order_by(order, &builder->city->areas->at[axis], sizeof(struct area));
+    pool_run_slices(order->workers, order->count, fill_sites, builder);
+    struct site *last = NULL;
+    for (struct site *site = problem->areas; site < problem->areas + order->count; site++) {
+        if (last && last->at[0] == site->at[0] && last->at[1] == site->at[1]) {
+            last->weight += site->weight;
+        } else {
+            order->values[problem->area_count] = problem->area_count;
+            last = &problem->areas[problem->area_count++];
+            *last = *site;
         }
-        site->home[axis] = problem->member_line[member] = problem->line_count - 1;
-        problem->weight_before[problem->line_count] = total += site->weight;
+    }
+    order->count = problem->area_count;
+}
+
+static void fill_members(void *context, int from, int to) {
+    const struct builder *builder = context;
+    struct problem *problem = builder->problem;
+    for (int i = from; i < to; i++) {
+        int area = area_in(&builder->order, i), member = builder->axis * problem->area_count + i;
+        const struct site *site = &problem->areas[area];
         problem->member_area[member] = area;
-        problem->member_position[member] = site->at[axis];
+        problem->member_position[member] = site->at[builder->axis];
         problem->member_fallback[member] = site->fallback;
         problem->member_weight[member] = site->weight;
+    }
+}
+
+/* An area's number is also its member on the first axis. */
+static void link_members(void *context, int from, int to) {
+    struct problem *problem = context;
+    for (int member = problem->area_count + from; member < problem->area_count + to; member++) {
+        int area = problem->member_area[member];
+        problem->areas[area].home[0] = problem->member_line[area];
+        problem->areas[area].home[1] = problem->member_line[member];
         problem->member_twin[member] = area;
         problem->member_twin[area] = member;
     }
+}
+
+static void list_lines(struct builder *builder) {
+    struct problem *problem = builder->problem;
+    int axis = builder->axis, first = axis * problem->area_count, end = first + problem->area_count;
+    if (axis) /* the areas are already in order of x */
+        order_by(&builder->order, &problem->areas->at[axis], sizeof(struct site));
+    pool_run_slices(builder->order.workers, problem->area_count, fill_members, builder);
+    int64_t total = problem->weight_before[problem->line_count];
+    for (int member = first; member < end; member++) {
+        int32_t position = problem->member_position[member];
+        if (member == first || position != problem->member_position[member - 1]) {
+            problem->position[problem->line_count] = position;
+            problem->key[problem->line_count] = line_key_of(axis, position * builder->step);
+            problem->first_member[problem->line_count++] = member;
+        }
+        problem->member_line[member] = problem->line_count - 1;
+        problem->weight_before[problem->line_count] = total += problem->member_weight[member];
+    }
     problem->first_line[axis + 1] = problem->line_count;
-    problem->first_member[problem->line_count] = (axis + 1) * count;
+    problem->first_member[problem->line_count] = end;
 }
 
 static void index_lines(struct problem *problem, int axis, struct arena *arena) {
@@ -111,7 +131,7 @@ static void index_lines(struct problem *problem, int axis, struct arena *arena) 
     }
 }
 
-struct problem *problem_new(const railplan_city *city, const struct tuning *tuning,
+struct problem *problem_new(const railplan_city *city, const struct tuning *tuning, int workers,
                             struct arena *arena) {
     struct problem *problem;
     if (!ARENA_NEW(arena, problem, 1))
@@ -119,9 +139,10 @@ struct problem *problem_new(const railplan_city *city, const struct tuning *tuni
     problem->tuning = tuning ? tuning : &DEFAULT_TUNING;
     size_t count = (size_t)city->count, members = AXES * count;
     struct arena scratch = {0};
-    struct order order = {0};
-    ARENA_NEW(&scratch, order.values, count);
-    ARENA_NEW(&scratch, order.scratch, count);
+    struct builder builder = {.problem = problem, .city = city};
+    builder.order.workers = max_int(1, min_int(workers, city->count / AREAS_PER_WORKER));
+    ARENA_NEW(&scratch, builder.order.values, count);
+    ARENA_NEW(&scratch, builder.order.scratch, count);
     ARENA_NEW(arena, problem->areas, count);
     ARENA_NEW(arena, problem->position, members + 1);
     ARENA_NEW(arena, problem->key, members);
@@ -134,11 +155,13 @@ struct problem *problem_new(const railplan_city *city, const struct tuning *tuni
     ARENA_NEW(arena, problem->member_fallback, members);
     ARENA_NEW(arena, problem->member_weight, members);
     arena->failed |= scratch.failed;
-    int32_t step = arena->failed ? 0 : collect_areas(problem, city, &order);
-    for (int axis = 0; axis < AXES && problem->area_count; axis++) {
-        list_lines(problem, axis, step, &order);
-        index_lines(problem, axis, arena);
+    if (!arena->failed)
+        collect_areas(&builder);
+    for (; builder.axis < AXES && problem->area_count; builder.axis++) {
+        list_lines(&builder);
+        index_lines(problem, builder.axis, arena);
     }
+    pool_run_slices(builder.order.workers, problem->area_count, link_members, problem);
     arena_free(&scratch);
     return arena->failed ? NULL : problem;
 }

@@ -45,7 +45,7 @@ struct problem {
 };
 
 /* With no tuning it takes the default. NULL when memory runs out. */
-struct problem *problem_new(const railplan_city *city, const struct tuning *tuning,
+struct problem *problem_new(const railplan_city *city, const struct tuning *tuning, int workers,
                             struct arena *arena);
 
 static inline int axis_of(const struct problem *problem, int line) {
