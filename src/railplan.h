@@ -90,6 +90,10 @@ railplan_status railplan_city_new(size_t count, const int64_t *x, const int64_t 
 railplan_status railplan_city_read(FILE *stream, const char *name, unsigned flags,
                                    railplan_city **city, railplan_error *error);
 
+/* The same, but a long table is read on up to `threads` threads, or with 0 on all the CPUs. */
+railplan_status railplan_city_read_with(FILE *stream, const char *name, unsigned flags, int threads,
+                                        railplan_city **city, railplan_error *error);
+
 /* Flags for railplan_city_import. */
 #define RAILPLAN_IMPORT_DEGREES 1U /* x is longitude and y latitude; the unit becomes the metre */
 

@@ -97,8 +97,9 @@ static railplan_status parse(const struct arguments *arguments, FILE *stream, ra
             arguments->has_origin ? arguments->origin : NULL, arguments->scale,
             arguments->population_scale, (size_t)arguments->skip,
             arguments->degrees ? RAILPLAN_IMPORT_DEGREES : 0, city, error);
-    return railplan_city_read(stream, input_name(arguments),
-                              arguments->strict ? RAILPLAN_READ_STRICT : 0, city, error);
+    return railplan_city_read_with(stream, input_name(arguments),
+                                   arguments->strict ? RAILPLAN_READ_STRICT : 0, arguments->threads,
+                                   city, error);
 }
 
 railplan_city *input_read(const struct arguments *arguments, int *status) {

@@ -23,6 +23,7 @@ struct totals {
 struct intake {
     const struct source *source;
     bool strict;
+    int threads;              /* 0 for all the CPUs */
     railplan_city *city;      /* with room for intake_room */
     int promised, count_line; /* 0 without a count */
     int last_line, refused_line;

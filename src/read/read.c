@@ -75,12 +75,21 @@ static railplan_status read_strictly(struct intake *intake) {
 
 railplan_status railplan_city_read(FILE *stream, const char *name, unsigned flags,
                                    railplan_city **city, railplan_error *error) {
+    return railplan_city_read_with(stream, name, flags, 1, city, error);
+}
+
+railplan_status railplan_city_read_with(FILE *stream, const char *name, unsigned flags, int threads,
+                                        railplan_city **city, railplan_error *error) {
     *city = NULL;
+    if (threads < 0 || threads > RAILPLAN_MAX_THREADS)
+        return FAIL(error, RAILPLAN_BAD_ARGUMENT, "asked for %d threads, expected 0 to %d", threads,
+                    RAILPLAN_MAX_THREADS);
     if (flags & ~RAILPLAN_READ_STRICT)
         return FAIL(error, RAILPLAN_BAD_ARGUMENT, "unknown flags %#x", flags);
     struct source source;
     struct layout layout = {.has_header = false};
-    struct intake intake = {.source = &source, .strict = flags & RAILPLAN_READ_STRICT};
+    struct intake intake = {
+        .source = &source, .strict = flags & RAILPLAN_READ_STRICT, .threads = threads};
     railplan_status status =
         source_load(&source, stream, name ? name : "input", !intake.strict, error);
     if (!status && !(intake.city = city_reserve(intake_room(&source))))

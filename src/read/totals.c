@@ -44,6 +44,27 @@ void totals_note_row(struct intake *intake, const struct record *record) {
     }
 }
 
+static void add_rows(struct rows_sum *sum, const struct rows_sum *more, int line) {
+    sum->line = sum->count ? sum->line : line + more->line;
+    sum->count += more->count;
+    for (int field = 0; field < FIELDS; field++)
+        sum->value[field] += more->value[field];
+    for (int axis = 0; axis < AXES; axis++)
+        sum->moment[axis] += more->moment[axis];
+}
+
+void totals_append(struct totals *totals, const struct totals *more, int line) {
+    add_rows(&totals->all, &more->all, line);
+    add_rows(&totals->labelled, &more->labelled, line);
+    totals->last = more->last;
+    totals->last.line += line;
+    if (more->largest.value[FIELD_POPULATION] > totals->largest.value[FIELD_POPULATION]) {
+        totals->largest = more->largest;
+        totals->largest.line += line;
+        totals->largest_is_labelled = more->largest_is_labelled;
+    }
+}
+
 /* Whether `part` is the sum of the rest of `all`, but for the rounding of fractions. */
 static bool is_half(double part, double all) {
     return fabs(all - 2 * part) <= fmin(0.5, 1e-9 * fabs(all));

@@ -157,6 +157,34 @@ class Reader(Case):
         with open("/dev/zero", "rb") as zeros:
             self.assert_refused(railplan(stdin=zeros), 1, "1 GiB")
 
+    def read_on_threads(self, data):
+        one, three = (railplan("-k", "0-1", "-j", threads, data=data) for threads in (1, 3))
+        self.assertEqual((one.returncode, one.stdout, one.stderr),
+                         (three.returncode, three.stdout, three.stderr))
+        return three
+
+    def test_threads_change_nothing_in_a_long_table(self):
+        rows = [f"{'n' * 150},{5 + i % 89},{-7 - i % 97},{1 + i % 5}\n" for i in range(6000)]
+        header, body = "name,x,y,p\n", "".join(rows)
+        bare = "".join(f"{i + 1} 8 {i % 3}{' ' * 150}\n" for i in range(6000))
+        for data in (header + body, header + '"' + body + '",2,2,1\n' + body):
+            self.assertEqual(self.read_on_threads(data).returncode, 0)
+        tables = {
+            ":6002: found a summary row": header + body + "Total,3,3,18000\n",
+            ":5002: this row was read as an area, but its population":
+                header + "".join(rows[:5000] + ["a,3,3,18000\n"] + rows[5000:]),
+            ":4002: this row was read as an area, but rows with such a label":
+                header + "".join(rows[:4000] + ["All,3,3,9001\n"] * 2 + rows[4000:]),
+            ':6002: found "z"': header + body + "a,z,1,1\n",
+            ":300001: the first column": "\n" * 300000 + bare,
+            ":6001: found more areas": "5999\n" + bare,
+            ":6001: found 6000 areas": "6001\n" + bare,
+            "reaches 2^62": header + f"{'n' * 150},1000000000,1000000000,1000000\n" * 6000,
+        }
+        for message, data in tables.items():
+            with self.subTest(message):
+                self.assertIn(message, self.read_on_threads(data).stderr)
+
     def test_many_rows_with_long_names(self):
         data = "name,x,y,p\n" + f"{'n' * 100},3,4,1\n" * 100000
         self.assertEqual(railplan("score", "-", data=data).stdout, "300000\n")

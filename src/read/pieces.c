@@ -1,0 +1,92 @@
+/* The text is cut at line ends. A cut inside a quoted cell leaves its quote open, and so the piece
+ * before it is refused. */
+#include "read/pieces.h"
+
+#include "read/rows.h"
+#include "read/totals.h"
+#include "system/pool.h"
+
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { PIECE_BYTES = 1 << 18 }; /* a few milliseconds of work */
+
+struct piece {
+    railplan_city *city;
+    struct totals totals;
+    int first_line, last_line, lines; /* counted from the piece's start */
+};
+
+struct pieces {
+    const struct intake *whole;
+    const struct layout *layout;
+    struct piece *all;
+    int count;
+    _Atomic int64_t room; /* for areas; below 0 once anything is wrong, so that all workers stop */
+};
+
+static const char *start_of(const struct pieces *pieces, uint64_t piece) {
+    struct span rows = pieces->layout->rows.rest;
+    if (!piece || piece == (uint64_t)pieces->count)
+        return piece ? rows.end : rows.start;
+    const char *near = rows.start + piece * PIECE_BYTES;
+    const char *newline = memchr(near, '\n', (size_t)(rows.end - near));
+    return newline ? newline + 1 : rows.end;
+}
+
+static bool read_piece(void *context, int worker, uint64_t piece) {
+    (void)worker;
+    struct pieces *pieces = context;
+    struct source source = {.text = {start_of(pieces, piece), start_of(pieces, piece + 1)}};
+    struct intake intake = {.source = &source, .city = city_reserve(intake_room(&source))};
+    memcpy(intake.decimal_mark, pieces->whole->decimal_mark, sizeof intake.decimal_mark);
+    struct record record = {.cells = calloc(MAX_COLUMNS, sizeof(struct span))};
+    struct cursor cursor = {source.text, 0};
+    bool is_read =
+        intake.city && record.cells && !rows_read(&intake, pieces->layout, &cursor, &record);
+    free(record.cells);
+    pieces->all[piece] =
+        (struct piece){is_read ? city_trim(intake.city) : intake.city, intake.totals,
+                       intake.first_line, intake.last_line, cursor.line};
+    return (pieces->room -= is_read ? pieces->all[piece].city->count : RAILPLAN_MAX_AREAS + 1) >= 0;
+}
+
+static bool cost_fits(const struct pieces *pieces) {
+    int64_t spare = RAILPLAN_MAX_COST;
+    for (int i = 0; i < pieces->count && spare >= 0; i++)
+        spare -= pieces->all[i].city->base_cost;
+    return spare >= 0;
+}
+
+static void append(struct intake *intake, const struct piece *piece, int line) {
+    railplan_city *city = intake->city;
+    if (!piece->city->count)
+        return;
+    intake->first_line = city->count ? intake->first_line : line + piece->first_line;
+    intake->last_line = line + piece->last_line;
+    totals_append(&intake->totals, &piece->totals, line);
+    memcpy(city->areas + city->count, piece->city->areas,
+           (size_t)piece->city->count * sizeof *city->areas);
+    city->count += piece->city->count;
+    city->base_cost += piece->city->base_cost;
+}
+
+bool pieces_read(struct intake *intake, const struct layout *layout) {
+    struct span rows = layout->rows.rest;
+    struct pieces pieces = {intake, layout, NULL, (int)((rows.end - rows.start) / PIECE_BYTES),
+                            intake->count_line ? intake->promised : RAILPLAN_MAX_AREAS};
+    if (pieces.count < 2 || intake->threads == 1 || intake->points ||
+        !(pieces.all = calloc((size_t)pieces.count, sizeof *pieces.all)))
+        return false;
+    pool_run_tasks(intake->threads ? intake->threads : railplan_available_cpus(),
+                   (uint64_t)pieces.count, read_piece, &pieces);
+    bool is_read = pieces.room >= 0 && cost_fits(&pieces);
+    for (int i = 0, line = layout->rows.line; i < pieces.count; line += pieces.all[i++].lines) {
+        if (is_read)
+            append(intake, &pieces.all[i], line);
+        free(pieces.all[i].city);
+    }
+    free(pieces.all);
+    return is_read;
+}

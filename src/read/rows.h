@@ -1,0 +1,11 @@
+/* Turns the lines of a table into areas, once its layout is known. */
+#ifndef RAILPLAN_READ_ROWS_H
+#define RAILPLAN_READ_ROWS_H
+
+#include "read/intake.h"
+
+/* Reads to the end of the cursor's text, or to the first row that is refused. */
+railplan_status rows_read(struct intake *intake, const struct layout *layout, struct cursor *cursor,
+                          struct record *record);
+
+#endif
