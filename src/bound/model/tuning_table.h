@@ -158,7 +158,7 @@ NUMBER(float, polishing_gain, 0.002F, 1e-6, 1, "of the cost: a round that saves 
 NUMBER(float, heat, 0.08F, 0, 10, "in fees: enough to rearrange lines, too little to lose the plan")
 NUMBER(int, pools_per_line, 32, 1, 1e4, "this moves a line so little that it costs 0.05%")
 NUMBER(int, exact_steps, 500, 0, 1e7, "the last of a spread, which take the very cheapest line")
-NUMBER(float, pass_tolerance, 0.1F, 0, 0.9, "of the cheapest line: how much more another of the same pass may cost")
+NUMBER(float, pass_tolerance, 0.3F, 0, 0.9, "of the cheapest line: how much more another of the same pass may cost")
 NUMBER(int, candidates_per_line, 16, 1, 1e4, "for greedy opening: closer ones hardly differ")
 
 /* clang-format on */
