@@ -37,7 +37,7 @@ NUMBER(float, survey_ratio, 8, 0, 100, "the most work for the survey, to that of
 NUMBER(int, first_annealing, 300, 1, 1e6, "work for each area, at a station")
 NUMBER(int, station_iterations, 14, 1, 1000, "in a round: many stations roughly beat a few exactly")
 NUMBER(int, station_rounds, 3, 1, 1000, "the most in one visit")
-NUMBER(float, station_rise, 0.2F, 0, 100, "of the gap: a round that gains this earns another")
+NUMBER(float, station_rise, 0.5F, 0, 100, "of the gap: a round that gains this earns another")
 
 /* ---- The first K ---- */
 RULE(sweep, "K = 1 is settled by one sweep")
