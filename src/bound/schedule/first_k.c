@@ -11,7 +11,7 @@ void first_k_init(struct first_k *first, const struct progress *progress) {
     minima_summarise(progress->run->minima, &summary);
     const struct tuning *tuning = progress->problem->tuning;
     bool is_large = progress->problem->area_count >= tuning->survey_areas;
-    double part = tuning->first_part * pow((double)summary.asked, -tuning->first_part_fading);
+    double part = tuning->first_part + tuning->first_shares / (double)summary.asked;
     *first = (struct first_k){.part = is_large ? fmin(tuning->most_first_part, part) : 0};
 }
 
