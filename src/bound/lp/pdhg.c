@@ -259,7 +259,8 @@ void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxat
 
 /* Moves the step size towards one at which prices and shares travel equally far, each in its own
  * steps. Past the limits one side stands still, and that says nothing. */
-static void balance(const struct pdhg *a, const struct relaxation *r, struct node *node) {
+static void balance(const struct pdhg *a, const struct relaxation *r, struct node *node,
+                    float travel) {
     float prices = 0, shares = 0;
     for (int row = 0; row < r->rows; row++) {
         float moved = a->mean_price[row] - a->start_price[row];
@@ -270,7 +271,7 @@ static void balance(const struct pdhg *a, const struct relaxation *r, struct nod
             float moved = a->mean_share[core] - node->steering.share[r->line[a->column[core]]];
             shares += moved * moved / a->share_step[core];
         }
-    float imbalance = a->tuning->balance * sqrtf((prices + 1e-9F) / (shares + 1e-9F));
+    float imbalance = travel * sqrtf((prices + 1e-9F) / (shares + 1e-9F));
     float factor = fmaxf(0.25F, fminf(powf(imbalance, 0.7F), 4));
     node->steering.step_size =
         fmaxf(a->tuning->least_step_size, fminf(node->steering.step_size * factor, 100));
@@ -283,9 +284,9 @@ static int64_t whole_price(double excess, int64_t floor, int64_t ceiling) {
                                                : ceiling;
 }
 
-void pdhg_store(const struct pdhg *a, struct relaxation *r, struct node *node) {
+void pdhg_store(const struct pdhg *a, struct relaxation *r, struct node *node, float travel) {
     if (node->steering.has_shares && use_rule(a->tuning, RULE_balancing))
-        balance(a, r, node);
+        balance(a, r, node, travel);
     node->steering.has_shares = true;
     double scale = ldexp(1, r->shift);
     for (int row = 0; row < r->rows; row++)

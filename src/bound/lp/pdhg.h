@@ -22,8 +22,8 @@ void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxat
                struct node *node, int64_t radius);
 
 /* Copies the mean prices to the relaxation, and the mean shares to the node, whose step size
- * adapts. */
-void pdhg_store(const struct pdhg *a, struct relaxation *r, struct node *node);
+ * adapts so that shares would move `travel` times as far as prices. */
+void pdhg_store(const struct pdhg *a, struct relaxation *r, struct node *node, float travel);
 
 /* For tests: turns what the iteration proposes into garbage. */
 void pdhg_spoil(struct pdhg *a, uint64_t seed);

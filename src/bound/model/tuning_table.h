@@ -95,6 +95,8 @@ NUMBER(float, step_size, 0.09F, 1e-4, 100, "of a price: where balancing settles 
 NUMBER(float, rough_step_size, 0.25F, 1e-4, 100, "the same for guessed or lent prices, which have further to go")
 NUMBER(float, least_step_size, 1e-6F, 1e-9, 100, "balancing comes near this with thousands of areas to a line")
 NUMBER(float, balance, 0.6F, 0.01, 100, "how far shares should move, to prices")
+NUMBER(float, spread_balance, 0.9F, 0.01, 100, "the same in a tree with many areas to a line")
+NUMBER(float, station_balance, 0.25F, 0.01, 100, "and at a station with as many")
 NUMBER(float, share_step, 1.5F, 0.1, 4, "larger steps converge faster, but from about 2 they diverge")
 NUMBER(float, extrapolation, 0.3F, 0, 1, "the textbook has 1, and less allows longer steps")
 NUMBER(float, recency, 3.5F, 1, 100, "1 would give a plain mean of the steps, and more favours the later")

@@ -49,6 +49,14 @@ static int64_t refinement_radius(const struct worker *w, const struct node *node
     return too_fine && use_rule(w->tuning, RULE_refinement) ? 2 * gap : 0;
 }
 
+/* With many areas to a line the core holds few of the lines, and prices that move far stray between
+ * them. A station keeps what its one round gives, while a tree has the rounds to recover. */
+static float balance_for(const struct worker *w, const struct node *node) {
+    if (node->steering.is_refining || !shares_spread(w->problem, node->band.k))
+        return w->tuning->balance;
+    return job_is_survey(w->job) ? w->tuning->station_balance : w->tuning->spread_balance;
+}
+
 /* False if a stop came, and the city is too large to wait for the round to be certified. */
 static bool iterate(struct worker *w, struct node *node, int iterations) {
     struct pdhg *a = &w->pdhg;
@@ -65,7 +73,7 @@ static bool iterate(struct worker *w, struct node *node, int iterations) {
                       INT64_C(25) * w->problem->area_count;
     if (w->run->probes.garbage_floats)
         pdhg_spoil(a, (uint64_t)w->report.work);
-    pdhg_store(a, &w->relaxation, node);
+    pdhg_store(a, &w->relaxation, node, balance_for(w, node));
     adopt_prices(&w->relaxation, node);
     return true;
 }
