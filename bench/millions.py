@@ -78,11 +78,12 @@ def to_ten_percent() -> None:
     one, two = hyperfine("ten-percent", [f"{RAILPLAN} -j{threads} --gap 10 -k 0-{ends[0]} {small}"
                                          for threads in (1, 2)], 3, 0)
     million = solve(f"-j2 --gap 10 -k 0-{ends[1]} {large}").seconds
-    spans = {workers: float(subprocess.check_output(
+    rounds = [{workers: float(subprocess.check_output(
         [BUILD / "replay", "bound", str(workers), "10", str(ends[0])], input=small.read_bytes(),
-        timeout=PATIENCE).split()[1]) for workers in (1, 16, 64)}
+        timeout=PATIENCE).split()[1]) for workers in (1, 16, 64)} for _ in range(3)]
     table("ten_percent", "Time to a gap of 10% outside the tail, uniform within ±10 N",
           ["100,000 on 2 threads", "speed-up over 1", "1,000,000 on 2", "growth",
            "estimated efficiency on 16 cores", "on 64"],
           [[duration(two), f"{one / two:.2f}", duration(million), f"{million / two:.1f}",
-            *(f"{spans[1] / workers / spans[workers]:.0%}" for workers in (16, 64))]])
+            *(f"{statistics.median(spans[1] / workers / spans[workers] for spans in rounds):.0%}"
+              for workers in (16, 64))]])
