@@ -50,7 +50,7 @@ NUMBER(double, most_first_part, 0.7, 0, 1, "reached at about 20 K, so that the o
 RULE(grids, "a station with few lines works on a coarse grid")
 NUMBER(int, first_k, 50, 0, 100, "up to here, each K is a station: these are the plans that get built")
 NUMBER(float, first_k_worth, 0.03F, 0, 100, "of a visit for its plan: about that of a first visit to a gap of 9%")
-NUMBER(float, first_k_gain, 0.005F, 0, 1, "of the cost: such a visit that saves this earns another")
+NUMBER(float, first_k_gain, 0.001F, 0, 1, "of the cost: such a visit that saves this earns another")
 NUMBER(float, grid_annealing, 0.2F, 0, 100, "of the work that annealing would get on the whole city")
 RULE(turning, "on a grid, whole districts are turned to the other axis")
 NUMBER(int, smallest_district, 8, 2, 100, "its radius is the way to another area, over 2 to this")
