@@ -76,7 +76,7 @@ def to_ten_percent() -> None:
     small, large = widest(10**5), widest(10**6)
     ends = [int(BODY * len(gaps_after(limit, path))) for path, limit in ((small, 1), (large, 9))]
     one, two = hyperfine("ten-percent", [f"{RAILPLAN} -j{threads} --gap 10 -k 0-{ends[0]} {small}"
-                                         for threads in (1, 2)], 3, 0)
+                                         for threads in (1, 2)], 9, 0)
     million = solve(f"-j2 --gap 10 -k 0-{ends[1]} {large}").seconds
     rounds = [{workers: float(subprocess.check_output(
         [BUILD / "replay", "bound", str(workers), "10", str(ends[0])], input=small.read_bytes(),
