@@ -13,6 +13,7 @@
 enum { PIECE_BYTES = 1 << 18 }; /* a few milliseconds of work */
 
 struct piece {
+    struct span text;
     railplan_city *city;
     struct totals totals;
     int first_line, last_line, lines; /* counted from the piece's start */
@@ -26,19 +27,19 @@ struct pieces {
     _Atomic int64_t room; /* for areas; below 0 once anything is wrong, so that all workers stop */
 };
 
-static const char *start_of(const struct pieces *pieces, uint64_t piece) {
-    struct span rows = pieces->layout->rows.rest;
-    if (!piece || piece == (uint64_t)pieces->count)
-        return piece ? rows.end : rows.start;
-    const char *near = rows.start + piece * PIECE_BYTES;
-    const char *newline = memchr(near, '\n', (size_t)(rows.end - near));
-    return newline ? newline + 1 : rows.end;
+static void cut(struct pieces *pieces, struct span rest) {
+    for (; rest.start < rest.end; rest.start = pieces->all[pieces->count++].text.end) {
+        const char *near = rest.start + min64(PIECE_BYTES, rest.end - rest.start);
+        const char *newline = memchr(near, '\n', (size_t)(rest.end - near));
+        pieces->all[pieces->count].text =
+            (struct span){rest.start, newline ? newline + 1 : rest.end};
+    }
 }
 
 static bool read_piece(void *context, int worker, uint64_t piece) {
     (void)worker;
     struct pieces *pieces = context;
-    struct source source = {.text = {start_of(pieces, piece), start_of(pieces, piece + 1)}};
+    struct source source = {.text = pieces->all[piece].text};
     struct intake intake = {.source = &source, .city = city_reserve(intake_room(&source))};
     memcpy(intake.decimal_mark, pieces->whole->decimal_mark, sizeof intake.decimal_mark);
     struct record record = {.cells = calloc(MAX_COLUMNS, sizeof(struct span))};
@@ -47,8 +48,9 @@ static bool read_piece(void *context, int worker, uint64_t piece) {
         intake.city && record.cells && !rows_read(&intake, pieces->layout, &cursor, &record);
     free(record.cells);
     pieces->all[piece] =
-        (struct piece){is_read ? city_trim(intake.city) : intake.city, intake.totals,
-                       intake.first_line, intake.last_line, cursor.line};
+        (struct piece){source.text,      is_read ? city_trim(intake.city) : intake.city,
+                       intake.totals,    intake.first_line,
+                       intake.last_line, cursor.line};
     return (pieces->room -= is_read ? pieces->all[piece].city->count : RAILPLAN_MAX_AREAS + 1) >= 0;
 }
 
@@ -74,11 +76,13 @@ static void append(struct intake *intake, const struct piece *piece, int line) {
 
 bool pieces_read(struct intake *intake, const struct layout *layout) {
     struct span rows = layout->rows.rest;
-    struct pieces pieces = {intake, layout, NULL, (int)((rows.end - rows.start) / PIECE_BYTES),
+    size_t full = (size_t)(rows.end - rows.start) / PIECE_BYTES;
+    struct pieces pieces = {intake, layout, NULL, 0,
                             intake->count_line ? intake->promised : RAILPLAN_MAX_AREAS};
-    if (pieces.count < 2 || intake->threads == 1 || intake->points ||
-        !(pieces.all = calloc((size_t)pieces.count, sizeof *pieces.all)))
+    if (full < 2 || intake->threads == 1 || intake->points ||
+        !(pieces.all = calloc(full + 1, sizeof *pieces.all)))
         return false;
+    cut(&pieces, rows);
     pool_run_tasks(intake->threads ? intake->threads : railplan_available_cpus(),
                    (uint64_t)pieces.count, read_piece, &pieces);
     bool is_read = pieces.room >= 0 && cost_fits(&pieces);
