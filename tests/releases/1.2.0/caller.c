@@ -7,11 +7,12 @@ int main(void) {
     railplan_city *city, *other;
     railplan_result *result;
     railplan_options *options = railplan_options_new();
-    FILE *table = tmpfile();
+    FILE *table = tmpfile(), *second;
     if (!options || !table || fputs("3 90\n30 70 0.5\n40 20 0.8\n90 60 0.2\n", table) < 0 ||
         fseek(table, 0, SEEK_SET) ||
         railplan_city_import_with(table, "towns", NULL, NULL, 1, 1000, 1, 0, &city, NULL) ||
-        railplan_city_generate(RAILPLAN_FAMILY_UNIFORM, 3, 1, &other, NULL))
+        !(second = tmpfile()) || fputs("1 2 3\n", second) < 0 || fseek(second, 0, SEEK_SET) ||
+        railplan_city_read_with(second, "one", 0, 2, &other, NULL))
         return 1;
     railplan_options_set_keep_results(options, true);
     if (railplan_solve(city, options, &result, NULL))
@@ -25,5 +26,5 @@ int main(void) {
     railplan_city_free(city);
     railplan_city_free(other);
     railplan_options_free(options);
-    return status || fclose(table);
+    return status || fclose(table) || fclose(second);
 }
