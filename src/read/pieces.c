@@ -51,7 +51,8 @@ static bool read_piece(void *context, int worker, uint64_t piece) {
         (struct piece){source.text,      is_read ? city_trim(intake.city) : intake.city,
                        intake.totals,    intake.first_line,
                        intake.last_line, cursor.line};
-    return (pieces->room -= is_read ? pieces->all[piece].city->count : RAILPLAN_MAX_AREAS + 1) >= 0;
+    int64_t taken = is_read ? pieces->all[piece].city->count : RAILPLAN_MAX_AREAS + 1;
+    return atomic_fetch_sub(&pieces->room, taken) >= taken;
 }
 
 static bool cost_fits(const struct pieces *pieces) {
