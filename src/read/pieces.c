@@ -1,7 +1,5 @@
 /* The text is cut at line ends. A cut inside a quoted cell leaves its quote open, and so the piece
  * before it is refused. */
-#include "read/pieces.h"
-
 #include "read/rows.h"
 #include "read/totals.h"
 #include "system/pool.h"

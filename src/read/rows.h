@@ -8,4 +8,9 @@
 railplan_status rows_read(struct intake *intake, const struct layout *layout, struct cursor *cursor,
                           struct record *record);
 
+/* The same for all the rows of a long table, on the pool. False, with nothing changed, if the rows
+ * must be read in turn: there are few, there is one thread, this is an import, or something is
+ * wrong, which only such a read can name. */
+bool pieces_read(struct intake *intake, const struct layout *layout);
+
 #endif

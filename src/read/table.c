@@ -2,7 +2,6 @@
 
 #include "core/error.h"
 #include "read/marks.h"
-#include "read/pieces.h"
 #include "read/rows.h"
 #include "read/shifts.h"
 #include "text/formats.h"

@@ -1,6 +1,6 @@
 #include "bound/model/problem.h"
 
-#include "bound/model/order.h"
+#include "system/order.h"
 #include "system/pool.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* The areas are dealt into buckets by the top bits of their positions, and each bucket is a task.
  */
-#include "bound/model/order.h"
+#include "system/order.h"
 
 #include "core/arith.h"
 #include "core/sort.h"

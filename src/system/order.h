@@ -1,6 +1,6 @@
 /* Orders areas along an axis, on the pool. */
-#ifndef BOUND_MODEL_ORDER_H
-#define BOUND_MODEL_ORDER_H
+#ifndef RAILPLAN_SYSTEM_ORDER_H
+#define RAILPLAN_SYSTEM_ORDER_H
 
 #include <stddef.h>
 #include <stdint.h>
