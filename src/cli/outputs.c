@@ -121,11 +121,12 @@ static railplan_status write_on(FILE *stream, const struct writing *what, railpl
                                       terminal_width(stream), stream, error);
 }
 
-/* To stdout if there is no path. Only a reader of stdout may end the process by leaving. */
+/* To stdout if there is no path. Only a reader of stdout may end the process by leaving, and not
+ * after a stop signal, which a shell sends to the whole pipeline. */
 static bool write_to(const char *path, const struct writing *what) {
     railplan_file *file = NULL;
     railplan_error error;
-    signals_survive_closed_pipes(!is_stdout(path));
+    signals_survive_closed_pipes(!is_stdout(path) || signal_caught());
     railplan_status status = path ? railplan_file_open(path, &file, &error) : RAILPLAN_OK;
     if (!status)
         status = write_on(file ? railplan_file_stream(file) : stdout, what, &error);
@@ -143,9 +144,9 @@ static bool write_to(const char *path, const struct writing *what) {
 static bool write_results(const struct arguments *arguments, const struct writing *results) {
     if (write_to(arguments->output, results))
         return true;
-    if (is_stdout(arguments->output))
+    if (is_stdout(arguments->output) && !signal_caught())
         return false;
-    bool stdout_taken = side_files_on_stdout(arguments);
+    bool stdout_taken = is_stdout(arguments->output) || side_files_on_stdout(arguments);
     say("writing the results to standard %s instead", stdout_taken ? "error" : "output");
     railplan_error error;
     if (write_on(stdout_taken ? stderr : stdout, results, &error))

@@ -189,6 +189,15 @@ class Output(Case):
             output, _ = process.communicate(timeout=PATIENCE)
             self.assertEqual((process.returncode, len(output.split())), (status, 41))
 
+    def test_a_signal_that_ends_the_reader_too_sends_the_results_to_stderr(self):
+        for number in (signal.SIGINT, signal.SIGTERM):
+            process = self.start_solving()
+            process.stdout.close()
+            process.send_signal(number)
+            said = process.stderr.read()
+            self.assertEqual(process.wait(PATIENCE), 1)
+            self.assertRegex(said, r"standard error instead\n(\d+\n){41}railplan: interrupted")
+
     def test_a_scheduler_s_warning_saves_and_prints(self):
         for number in (signal.SIGUSR1, signal.SIGUSR2, signal.SIGXCPU):
             process = self.start_solving()
