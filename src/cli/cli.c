@@ -10,6 +10,7 @@
 #include "cli/signals.h"
 #include "cli/stats.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
 #include <math.h>
@@ -30,6 +31,19 @@ static bool lists_plans(const struct arguments *arguments) {
     return arguments->format != RAILPLAN_FORMAT_TEXT && !arguments->no_lines;
 }
 
+static double seconds_left(const struct arguments *arguments) {
+    return fmax(0, arguments->time_limit - seconds_running());
+}
+
+/* Such a run is meant to print what a checkpoint holds, so the name is probably mistyped. */
+static void warn_of_new_checkpoint(const struct arguments *arguments) {
+    if (arguments->checkpoint && !seconds_left(arguments) && access(arguments->checkpoint, F_OK) &&
+        errno == ENOENT)
+        say("warning: the checkpoint %s does not exist, and this run may not search, so its plans "
+            "are only rough; check the name",
+            escape(arguments->checkpoint).text);
+}
+
 static railplan_options *options_from(const struct arguments *arguments,
                                       const railplan_city *city) {
     railplan_options *options = railplan_options_new();
@@ -41,7 +55,7 @@ static railplan_options *options_from(const struct arguments *arguments,
     if (arguments->k_list)
         parse_k_list(arguments->k_list, railplan_city_size(city), options);
     railplan_options_set_gap(options, arguments->gap / 100);
-    railplan_options_set_time_limit(options, fmax(0, arguments->time_limit - seconds_running()));
+    railplan_options_set_time_limit(options, seconds_left(arguments));
     railplan_options_set_checkpoint(options, arguments->checkpoint, arguments->save_interval);
     railplan_options_set_plans_required(options, lists_plans(arguments));
     railplan_options_set_keep_results(options, true);
@@ -78,6 +92,7 @@ static int solve_city(const struct arguments *arguments, const railplan_city *ci
         railplan_options_free(options);
         return EXIT_FAILED;
     }
+    warn_of_new_checkpoint(arguments);
     struct monitor monitor;
     monitor_start(&monitor, options, arguments);
     railplan_result *result = NULL;

@@ -109,6 +109,13 @@ class Checkpoint(Case):
             self.assertEqual((second.returncode, second.stdout), (0, first.stdout))
             self.assertIn(f"method: {method}\n", second.stderr)
 
+    def test_a_run_that_may_not_search_warns_of_a_new_file(self):
+        city = self.city(30)
+        for name, limit, warns in (("typo", 0, True), ("saved", 100, False), ("saved", 0, False)):
+            process = railplan("-t", limit, "-k12", "--checkpoint", name, city, cwd=city.parent)
+            self.assertEqual(f"warning: the checkpoint {name} does not exist" in process.stderr,
+                             warns)
+
     def test_a_plan_is_scored_again(self):
         saved, city, data = self.fixture("bound")
         place = data.index(b"\0\0\1") + 5  # in the first line of the last K, which costs 0
