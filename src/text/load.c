@@ -8,12 +8,21 @@
 #include <iconv.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 enum { FIRST_BUFFER_SIZE = 1 << 16, DOS_END_OF_FILE = 0x1a };
 
+/* What is left of a plain file, or else 0. */
+static off_t known_size(FILE *stream) {
+    struct stat file;
+    bool is_plain = fileno(stream) >= 0 && !fstat(fileno(stream), &file) && S_ISREG(file.st_mode);
+    return is_plain ? file.st_size - ftello(stream) : 0;
+}
+
 static railplan_status read_bytes(struct source *source, FILE *stream, size_t *size) {
     const size_t limit = RAILPLAN_MAX_INPUT_BYTES;
-    for (size_t room = FIRST_BUFFER_SIZE; *size <= limit; room = 2 * room) {
+    bool may_fit = known_size(stream) <= (off_t)limit;
+    for (size_t room = FIRST_BUFFER_SIZE; may_fit && *size <= limit; room = 2 * room) {
         room = room > limit ? limit + 1 : room;
         char *grown = realloc(source->buffer, room);
         if (!grown)

@@ -1,6 +1,7 @@
 """Each way to save one city gives exactly that city, and each doubtful file a named refusal."""
 import bz2
 import lzma
+import os
 
 from harness import Case, contest, railplan, slow
 
@@ -156,6 +157,13 @@ class Reader(Case):
     def test_endless_stream(self):
         with open("/dev/zero", "rb") as zeros:
             self.assert_refused(railplan(stdin=zeros), 1, "1 GiB")
+
+    def test_a_plain_file_past_the_limit_is_refused_unread(self):
+        with (self.scratch() / "huge").open("w+b") as huge:
+            huge.truncate(2**30 + 1)
+            for command in ([], ["import"]):
+                self.assert_refused(railplan(*command, stdin=huge), 1, "1 GiB")
+                self.assertEqual(os.lseek(huge.fileno(), 0, os.SEEK_CUR), 0)
 
     def read_on_threads(self, data):
         one, three = (railplan("-k", "0-1", "-j", threads, data=data) for threads in (1, 3))
