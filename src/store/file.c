@@ -57,6 +57,19 @@ static bool copy_access(const char *path, const struct stat *old, int draft) {
     return same_group && !fchown(draft, old->st_uid, (gid_t)-1);
 }
 
+/* A file with no name. tmpfile ignores TMPDIR, and so serves only where that cannot. */
+static FILE *open_temporary(void) {
+    char name[PATH_ROOM];
+    const char *folder = getenv("TMPDIR");
+    bool is_named =
+        folder && *folder && snprintf(name, sizeof name, "%s/.railplan-XXXXXX", folder) < PATH_ROOM;
+    int descriptor = is_named ? mkstemp(name) : -1;
+    if (descriptor < 0)
+        return tmpfile();
+    unlink(name);
+    return stream_on(descriptor);
+}
+
 /* `old` is NULL for a file that is not there yet. */
 static FILE *open_draft(railplan_file *file, const struct stat *old, bool atomic) {
     if (!path_resolve(file->name, file->target) || (old && access(file->target, W_OK)))
@@ -75,7 +88,7 @@ static FILE *open_draft(railplan_file *file, const struct stat *old, bool atomic
     if (made)
         close(draft->descriptor);
     file->way = BY_COPYING;
-    return tmpfile();
+    return open_temporary();
 }
 
 static FILE *open_stream(railplan_file *file, bool atomic) {

@@ -180,6 +180,18 @@ class Output(Case):
         self.wait_until(saved.exists)
         return process
 
+    @unittest.skipUnless(os.path.isdir("/proc/self/fd"), "it looks at the open files in /proc")
+    def test_the_draft_of_a_hard_linked_file_is_in_tmpdir(self):
+        folder, proof = self.scratch().resolve(), self.scratch() / "proof"
+        proof.touch()
+        os.link(proof, proof.with_name("other"))
+        process = self.start("-j1", "--progress", "--proof", proof, "-k", 499, self.city(5000),
+                             env={**os.environ, "TMPDIR": str(folder)})
+        process.stderr.readline()
+        opened = [os.readlink(entry) for entry in os.scandir(f"/proc/{process.pid}/fd")]
+        self.assertIn(str(folder), map(os.path.dirname, opened))
+        self.assertEqual(list(folder.iterdir()), [])
+
     def test_a_hangup_prints_the_results_unless_it_was_ignored(self):
         for handler, status in ((signal.SIG_DFL, 129), (signal.SIG_IGN, 143)):
             process = self.start_solving(preexec_fn=lambda: signal.signal(signal.SIGHUP, handler))
