@@ -80,22 +80,17 @@ static bool add_if_linear(struct box *box, const struct area *area) {
     return true;
 }
 
-static bool put_in_order(struct box *box) {
+static void put_in_order(struct box *box) {
     for (int line = 0; line < box->lines; line++)
         for (int later = line + 1; later < box->lines; later++)
             if (box->axis[line] == box->axis[later]) {
                 box->first[later] = (int)greatest(box->first[later], box->first[line]);
                 box->last[line] = (int)least(box->last[line], box->last[later]);
             }
-    for (int line = 0; line < box->lines; line++)
-        if (box->first[line] > box->last[line])
-            return false;
-    return true;
 }
 
 static int64_t replay_box(struct boxes *b, struct box box) {
-    if (!put_in_order(&box))
-        return COST_LIMIT;
+    put_in_order(&box);
     for (int line = 0; line < box.lines; line++) {
         box.end[line][0] = b->city->position[box.first[line]];
         box.end[line][1] = b->city->position[box.last[line]];

@@ -72,18 +72,14 @@ static void drop_decided(struct search *s, struct box *box) {
     }
 }
 
-/* The lines of one axis are taken in rising order. False if that leaves no plan. */
-static bool put_in_order(struct box *box, int k) {
+/* The lines of one axis are taken in rising order. */
+static void put_in_order(struct box *box, int k) {
     for (int line = 1; line < k; line++)
         if (box->axis[line] == box->axis[line - 1])
             box->first[line] = max_int(box->first[line], box->first[line - 1]);
     for (int line = k - 1; line > 0; line--)
         if (box->axis[line] == box->axis[line - 1])
             box->last[line - 1] = min_int(box->last[line - 1], box->last[line]);
-    for (int line = 0; line < k; line++)
-        if (box->first[line] > box->last[line])
-            return false;
-    return true;
 }
 
 /* The line whose window has the most weight times width, or -1 if each is a point. */
@@ -123,8 +119,9 @@ static void note(struct search *s, int number) {
 }
 
 static void explore(struct search *s, struct box box) {
-    if (should_give_up(s) || !put_in_order(&box, s->k))
+    if (should_give_up(s))
         return;
+    put_in_order(&box, s->k);
     int64_t looseness = 0;
     int line = loosest_line(s, &box, &looseness);
     int64_t cutoff = cutoff_of(s->problem, s->run->minima, s->k);
