@@ -1,6 +1,7 @@
 """Shared by the tests that run the built command."""
 import json
 import os
+import random
 import resource
 import shlex
 import subprocess
@@ -36,6 +37,13 @@ def generate(count, family="uniform", seed=1):
 
 def contest(areas):
     return f"{len(areas)}\n" + "".join(f"{x} {y} {p}\n" for x, y, p in areas)
+
+
+def wide(count, seed=1):
+    """So that few areas share a line."""
+    rng = random.Random(seed)
+    return contest([(rng.randint(-10**7, 10**7), rng.randint(-10**7, 10**7), rng.randint(1, 10**4))
+                    for _ in range(count)])
 
 
 def areas_of(text):

@@ -44,7 +44,7 @@ static struct snapshot *get_snapshot(struct parcel *parcel) {
     parcel_get(parcel, &head, sizeof head);
     if (!head.users)
         return NULL;
-    struct snapshot *snapshot = snapshot_new(head.k, head.price_count, head.share_count);
+    struct snapshot *snapshot = malloc(snapshot_size(&head));
     link_require_memory(snapshot);
     *snapshot = head;
     parcel_get(parcel, snapshot->prices, snapshot_size(snapshot) - sizeof head);

@@ -6,7 +6,7 @@ import subprocess
 import time
 from pathlib import Path
 
-from harness import BUILD, PATIENCE, SAMPLES, Case, railplan
+from harness import BUILD, PATIENCE, SAMPLES, Case, railplan, wide
 from local_mpi import is_mpich, launcher
 
 
@@ -40,6 +40,19 @@ class Mpi(Case):
         process = railplan("-j1", "--gap", 5, "-k", "9,30-40,200", "-fjson", path,
                            command=command(3))
         self.assertEqual(len(self.assert_real_plans(path.read_text(), process.stdout)), 13)
+
+    def test_a_large_city_lends_packed_prices(self):
+        path = self.scratch() / "city"
+        path.write_text(wide(150000))
+        process = railplan("-j1", "--gap", 8, "-k", "3000-6000", path, command=command(2))
+        self.assertEqual((process.returncode, len(process.stdout.split())), (0, 3001))
+
+    def test_a_resumed_survey_lends_packed_prices(self):
+        path = self.city(5000)
+        for gap in (20, 6):
+            process = railplan("-j1", "--gap", gap, "-k", "1-2000", "--checkpoint",
+                               path.with_name("saved"), path, command=command(2))
+            self.assertEqual((process.returncode, len(process.stdout.split())), (0, 2000))
 
     def test_ranks_share_one_k(self):
         path = self.city(300, "equal", 3)
