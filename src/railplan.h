@@ -46,9 +46,10 @@ typedef enum railplan_status {
     RAILPLAN_BAD_ARGUMENT = 2, /* an option or argument is invalid */
     RAILPLAN_NO_MEMORY = 3,
     RAILPLAN_IO_ERROR = 4,
-    RAILPLAN_TOO_LARGE = 5,  /* the input is valid, but too large for these options */
-    RAILPLAN_NOT_LOCKED = 6, /* only a warning: another run could use the checkpoint too */
-    RAILPLAN_PROOF_LOST = 7  /* only a warning: the solve goes on, and will end in a failure */
+    RAILPLAN_TOO_LARGE = 5,     /* the input is valid, but too large for these options */
+    RAILPLAN_NOT_LOCKED = 6,    /* only a warning: another run could use the checkpoint too */
+    RAILPLAN_PROOF_LOST = 7,    /* only a warning: the solve goes on, and will end in a failure */
+    RAILPLAN_INTERNAL_ERROR = 8 /* a check on the solver failed, so there is no result */
 } railplan_status;
 
 typedef struct railplan_error {

@@ -54,24 +54,30 @@ void chain_release(struct chain *chain) {
         free(chain);
 }
 
+struct bytes chain_bytes(const struct chain *chain) {
+    return chain ? (struct bytes){.data = (uint8_t *)chain->data, .size = chain->size}
+                 : (struct bytes){0};
+}
+
+bool chain_next_link(struct bytes *bytes, struct link *link) {
+    uint64_t rise = bytes_get(bytes, UINT64_MAX);
+    uint64_t flip = rise % 2 ? bytes_get(bytes, INT32_MAX) : 0;
+    link->line += (line_key)(rise / 2);
+    link->flip = rise % 2 ? (flip % 2 ? 1 : -1) * (int)(flip / 2 + 1) : 0;
+    return !bytes->failed;
+}
+
 struct plan_reader plan_reader_of(const struct chained_plan *plan) {
-    struct plan_reader reader = {.step = plan->step, .left = plan->count};
-    if (plan->chain)
-        reader.bytes = (struct bytes){.data = plan->chain->data, .size = plan->chain->size};
-    return reader;
+    return (struct plan_reader){chain_bytes(plan->chain), plan->step, plan->count, 0};
 }
 
 bool plan_reader_next(struct plan_reader *reader) {
-    while (reader->left) {
-        uint64_t rise = bytes_get(&reader->bytes, UINT64_MAX);
-        uint64_t flip = rise % 2 ? bytes_get(&reader->bytes, UINT64_MAX) : 0;
-        if (reader->bytes.failed)
-            return false;
-        reader->line += (line_key)(rise / 2);
-        if (!(rise % 2) || flip % 2 == (flip / 2 < (uint64_t)reader->step)) {
+    for (struct link link = {reader->line, 0};
+         reader->left && chain_next_link(&reader->bytes, &link);)
+        if ((link.flip >= 0) == (abs(link.flip) <= reader->step)) {
+            reader->line = link.line;
             reader->left--;
             return true;
         }
-    }
     return false;
 }

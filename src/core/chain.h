@@ -29,6 +29,10 @@ struct chain *chain_of_plan(const struct plan *plan);
 struct chain *chain_hold(struct chain *chain);
 void chain_release(struct chain *chain);
 
+/* To read the links, rising, start with the chain's bytes and a link of zeros. Accepts NULL. */
+struct bytes chain_bytes(const struct chain *chain);
+bool chain_next_link(struct bytes *bytes, struct link *link);
+
 struct chained_plan {
     int64_t cost;
     int count, step;

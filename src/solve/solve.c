@@ -4,6 +4,7 @@
 #include "bound/model/footprint.h"
 #include "core/error.h"
 #include "enumerate/enumerate.h"
+#include "solve/audit.h"
 #include "solve/result.h"
 #include "store/checkpoint.h"
 #include "store/proof.h"
@@ -86,8 +87,13 @@ static railplan_status run_with_proof(bool (*run_method)(struct run *run), struc
     if (options->proof)
         proof_begin(run->proof = &proof, options->proof, options->keep_results, run);
     bool sound = run_method(run) && !run->minima->out_of_memory;
-    railplan_status status = options->proof ? proof_end(&proof, sound, error) : RAILPLAN_OK;
+    railplan_status audit = audit_proved_plans(run, error);
+    sound &= !audit;
+    railplan_status status =
+        options->proof ? proof_end(&proof, sound, audit ? NULL : error) : RAILPLAN_OK;
     run->proof = NULL;
+    if (audit == RAILPLAN_INTERNAL_ERROR)
+        return audit;
     if (run->checkpoint && run->checkpoint->work.failed)
         return checkpoint_damaged(run->checkpoint, error);
     run->answered = sound || has_results(run);

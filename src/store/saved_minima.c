@@ -55,34 +55,21 @@ void saved_minima_get_old(struct saved_minima *saved, const struct run *run, boo
     reverse(&saved->bare_costs);
 }
 
-static bool has_its_cost(const struct scorer *scorer, const struct chained_plan *chained,
-                         line_key *lines) {
-    struct plan plan = {.lines = lines};
-    for (struct plan_reader reader = plan_reader_of(chained); plan_reader_next(&reader);)
-        lines[plan.count++] = reader.line;
-    return plan.count == chained->count && scorer_cost(scorer, &plan) == chained->cost;
-}
-
 /* Scores an even spread of the plans, until the run is stopped. The rest rest on the checksum. */
 static bool score_plans(const struct rows *rows, struct run *run, struct bytes *bytes) {
-    struct arena arena = {0};
-    struct scorer scorer;
-    line_key *lines;
-    ARENA_NEW(&arena, lines, run->city->count);
-    scorer_init(&scorer, run->city, run->method == RAILPLAN_METHOD_ENUMERATE, &arena);
-    bool ready = !arena.failed;
     int stride = 1 + (int)((int64_t)rows->count * run->city->count / MOST_SCORING);
+    enum verdict verdict = VERDICT_RIGHT;
     int64_t unpolled = 0;
-    for (int i = stride / 2; i < rows->count && ready && !bytes->failed; i += stride) {
-        bytes->failed = !has_its_cost(&scorer, &rows->row[i].plan, lines);
+    for (int i = stride / 2; i < rows->count && !verdict && !bytes->failed; i += stride) {
+        verdict = scorer_check(run->city, &rows->row[i].plan, 1, run->threads);
         if ((unpolled += run->city->count) < WORK_BETWEEN_POLLS / 10)
             continue;
         if (run_should_stop(run))
             break;
         unpolled = 0;
     }
-    arena_free(&arena);
-    return ready;
+    bytes->failed |= verdict == VERDICT_WRONG;
+    return verdict != VERDICT_NO_MEMORY;
 }
 
 static bool is_within(const struct minima *minima, int k) {

@@ -1,25 +1,16 @@
-/* Scores the plans of a checkpoint. A large city has hundreds, so it is sorted once for all. */
+/* Prices plans again, from the city and their lines alone. It is the check on the running costs
+ * that the search keeps, so it shares no code with that. */
 #ifndef RAILPLAN_STORE_SCORER_H
 #define RAILPLAN_STORE_SCORER_H
 
-#include "core/arena.h"
+#include "core/chain.h"
 #include "core/city.h"
-#include "core/plan.h"
 
-struct scorer {
-    int count;
-    struct sorted_axis {
-        int32_t *at;   /* of each area, rising, and then one beyond any line */
-        int32_t *walk; /* to the nearest railroad of this axis, in the plan last scored */
-    } axes[AXES];
-    int32_t *population, *place_by_y; /* in order of x */
-};
+enum verdict { VERDICT_RIGHT, VERDICT_WRONG, VERDICT_NO_MEMORY };
 
-/* Leaves out the areas that cost nothing, unless `all_areas`. */
-void scorer_init(struct scorer *scorer, const railplan_city *city, bool all_areas,
-                 struct arena *arena);
-
-/* The plan's cost, or -1 unless its lines are distinct and each passes through an area. */
-int64_t scorer_cost(const struct scorer *scorer, const struct plan *plan);
+/* Whether each of some plans of one chain has its cost and its number of lines. It takes one pass
+ * over the city, in which an area visits each line that is its nearest at some step. */
+enum verdict scorer_check(const railplan_city *city, const struct chained_plan *plans, int count,
+                          int workers);
 
 #endif
