@@ -21,11 +21,12 @@ PROVED = {"uniform": 260, "equal": 230, "cluster": 260, "lattice": 2500, "diagon
           "skewed": 280, "ladder": 800, "copies": 150, "diamonds": 64, "grid": 600, "rotated": 140,
           "blob": 130, "ring": 200, "mirrored": 170, "permutation": 100, "huge": 70,
           "plots": 240}
-SURVEYED = {"wide": 60000, "lumpy": 60000, "census": 15000, "uniform": 60000}
+SURVEYED = {"wide": 30000, "lumpy": 30000, "census": 10000, "uniform": 30000}
+SEEDS = (11, 12, 13)  # of the cities of each kind
 # Kinds that are timed by the replay, with its workers, and any gap and last K.
 CROWDED = {"64 workers": ["64"], "16 workers, large": ["16", "10", "25000"]}
-# Changes too small to matter, which send the search another way and so show the noise.
-CONTROLS = ["", "step_size=0.091", "step_size=0.089"]
+# Each sends the search another way that is as good, and so shows the noise.
+CONTROLS = ["", "seed=1", "seed=2"]
 
 
 @dataclass(frozen=True)
@@ -66,7 +67,7 @@ def run(path: Path, settings: str, limit: float = LIMIT,
 
 def measure(case: Case, settings: str) -> tuple[float, float, dict[str, int]]:
     if case.kind not in CROWDED:
-        return run(case.path, settings, LIMIT if case.timed else 3 * LIMIT, case.k_list)
+        return run(case.path, settings, LIMIT, case.k_list)
     arguments = CROWDED[case.kind]
     try:
         spans = subprocess.check_output([BUILD / "replay", "bound", *arguments], timeout=4 * LIMIT,
@@ -80,16 +81,16 @@ def measure(case: Case, settings: str) -> tuple[float, float, dict[str, int]]:
 def cases() -> list[Case]:
     """With those in the folder $CASES, each timed if the default tuning proves it."""
     found = [Case(kind, make_city(kind, count - seed, seed), True)
-             for kind, count in PROVED.items() for seed in (11, 12, 13)]
-    found += [Case(f"large {kind}", make_city(kind, count, 11), False)
-              for kind, count in SURVEYED.items()]
+             for kind, count in PROVED.items() for seed in SEEDS]
+    found += [Case(f"large {kind}", make_city(kind, count, seed), False)
+              for kind, count in SURVEYED.items() for seed in SEEDS]
     found += [Case("first K", make_city(kind, 12000, seed), True, "1-4")
-              for kind in ("uniform", "lumpy") for seed in (11, 12)]
-    found += [Case(f"first K of large {kind}", make_city(kind, count, 11), False, "1-20")
-              for kind, count in (("uniform", 500000), ("lumpy", 20000))]
+              for kind in ("uniform", "lumpy") for seed in SEEDS]
+    found += [Case(f"first K of large {kind}", make_city(kind, count, seed), False, "1-20")
+              for kind, count in (("uniform", 200000), ("lumpy", 20000)) for seed in SEEDS]
     found += [Case("64 workers", city(400, seed=seed), True) for seed in range(11, 16)]
     found += [Case("16 workers, large", make_city("wide", 30000, seed), True)
-              for seed in (11, 12, 13)]
+              for seed in SEEDS]
     given = sorted(Path(os.environ["CASES"]).glob("*.in")) if os.environ.get("CASES") else []
     return found + [Case(path.stem, path, not run(path, "")[1]) for path in given]
 

@@ -105,6 +105,24 @@ TEST(a_survey_narrows_every_gap_with_few_iterations) {
     railplan_city_free(city);
 }
 
+/* Otherwise the controls of `make ablate` would be one run. */
+TEST(a_seed_sends_a_survey_another_way) {
+    railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 2000);
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
+    options.gap = 0.1;
+    ASK_FOR(options, 200, 300);
+    railplan_result *results[2];
+    for (int seed = 0; seed < 2; seed++) {
+        TUNE(options, seed ? "seed=1" : "");
+        CHECK(!railplan_solve(city, &options, &results[seed], NULL));
+    }
+    CHECK(railplan_result_lower_bound(results[0], 250) !=
+          railplan_result_lower_bound(results[1], 250));
+    railplan_result_free(results[0]);
+    railplan_result_free(results[1]);
+    railplan_city_free(city);
+}
+
 TEST(the_costs_of_a_survey_are_those_of_real_plans) {
     railplan_city *city = family_city(RAILPLAN_FAMILY_CLUSTER, 2, 1200);
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);

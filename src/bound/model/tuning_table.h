@@ -4,6 +4,8 @@
  * Work is in units of very roughly a nanosecond. `make ablate` measures what each rule is worth. */
 /* clang-format off */
 
+NUMBER(int, seed, 0, 0, 1e6, "another sends the search another way that is as good, which shows the noise")
+
 /* ---- The schedule ---- */
 RULE(bands, "neighbouring K share a tree")
 RULE(lending, "a root starts from the prices of the K around it")

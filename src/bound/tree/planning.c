@@ -10,6 +10,10 @@ static bool is_sparse(const struct worker *w) {
     return w->tuning->sparse_plan * (float)w->job->k < (float)w->problem->area_count;
 }
 
+static uint64_t seed_of(const struct worker *w) {
+    return w->job->seed + ((uint64_t)w->tuning->seed << 20);
+}
+
 /* A station needs its plans only roughly. */
 static void list_points(struct worker *w) {
     double cost_per_line = (double)worker_cutoff(w) / w->job->k, pools = w->tuning->pools_per_line;
@@ -65,7 +69,7 @@ void plan_by_polishing(struct worker *w) {
 void plan_by_turning(struct worker *w) {
     const struct problem *problem = w->problem;
     struct network *network = &w->planner.network;
-    uint64_t random = w->job->seed << 32 | (uint64_t)w->job->k;
+    uint64_t random = seed_of(w) << 32 | (uint64_t)w->job->k;
     int64_t end = w->report.work + network->work + w->job->budget;
     while (w->report.work + network->work < end && !run_should_stop(w->run) &&
            use_rule(w->tuning, RULE_turning)) {
@@ -86,7 +90,7 @@ void plan_by_turning(struct worker *w) {
 void plan_by_annealing(struct worker *w) {
     plan_from_best(w);
     if (use_rule(w->tuning, RULE_annealing))
-        anneal(&w->planner.network, w->job->k, w->job->budget, w->job->seed, w->run);
+        anneal(&w->planner.network, w->job->k, w->job->budget, seed_of(w), w->run);
 }
 
 /* Where lines are evenly spaced, one more or fewer should move all the others. */

@@ -85,7 +85,8 @@ void prices_enter(struct worker *w) {
     worker_is_live(w, &w->top);
     relaxation_choose_shift(&w->relaxation, w->cutoff, w->top.band.width);
     if (job->kind != JOB_SEARCH)
-        w->top.steering.step_size = w->tuning->rough_step_size;
+        w->top.steering.step_size =
+            w->tuning->rough_step_size * (1 + (float)(w->tuning->seed % 16) / 256);
 }
 
 void prices_start(struct worker *w) {
