@@ -44,6 +44,11 @@ void bytes_put_block(struct bytes *bytes, const void *data, size_t size) {
     bytes_append(bytes, data, size);
 }
 
+uint8_t *bytes_put_room(struct bytes *bytes, size_t size) {
+    bytes_put(bytes, size);
+    return make_room(bytes, size) ? bytes->data + (bytes->size += size) - size : NULL;
+}
+
 uint64_t bytes_get(struct bytes *bytes, uint64_t most) {
     uint64_t value = 0;
     for (int shift = 0; !bytes->failed && shift < 64 && bytes->read < bytes->size; shift += 7) {

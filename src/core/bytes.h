@@ -22,6 +22,9 @@ void bytes_put(struct bytes *bytes, uint64_t value);
 /* The size, and then the bytes. */
 void bytes_put_block(struct bytes *bytes, const void *data, size_t size);
 
+/* The same, but the caller fills in the bytes at once. NULL after a failure. */
+uint8_t *bytes_put_room(struct bytes *bytes, size_t size);
+
 /* Fails, and gives 0, if the number is cut short or above `most`. */
 uint64_t bytes_get(struct bytes *bytes, uint64_t most);
 

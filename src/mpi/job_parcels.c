@@ -22,32 +22,20 @@ static void *get_block(struct parcel *parcel) {
     return block;
 }
 
-/* Other threads may be changing the count of users, so that is left out. */
 static void put_snapshot(struct parcel *parcel, const struct snapshot *from) {
-    struct snapshot head = {0};
-    if (from)
-        head = (struct snapshot){1,
-                                 from->k,
-                                 from->step_size,
-                                 from->damping,
-                                 from->is_refining,
-                                 from->price_count,
-                                 from->share_count,
-                                 from->packed_size};
-    parcel_put(parcel, &head, sizeof head);
-    if (from)
-        parcel_put(parcel, from->prices, snapshot_size(from) - sizeof head);
+    struct bytes bytes = {0};
+    bytes_put(&bytes, from ? (uint64_t)from->k : 0);
+    snapshot_put(&bytes, from);
+    link_require_memory(!bytes.failed);
+    parcel_put(parcel, bytes.data, bytes.size);
+    bytes_free(&bytes);
 }
 
 static struct snapshot *get_snapshot(struct parcel *parcel) {
-    struct snapshot head;
-    parcel_get(parcel, &head, sizeof head);
-    if (!head.users)
-        return NULL;
-    struct snapshot *snapshot = malloc(snapshot_size(&head));
-    link_require_memory(snapshot);
-    *snapshot = head;
-    parcel_get(parcel, snapshot->prices, snapshot_size(snapshot) - sizeof head);
+    struct bytes bytes = {(uint8_t *)parcel->bytes, parcel->size, .read = parcel->read};
+    struct snapshot *snapshot;
+    link_require_memory(snapshot_get(&bytes, (int)bytes_get(&bytes, INT32_MAX), &snapshot));
+    parcel->read = bytes.read;
     return snapshot;
 }
 

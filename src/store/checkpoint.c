@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 static const char MAGIC[] = "railplan checkpoint\n";
-enum { MAGIC_BYTES = sizeof MAGIC - 1, VERSION = 3 };
+enum { MAGIC_BYTES = sizeof MAGIC - 1, VERSION = 4 };
 
 static uint64_t add_number(uint64_t checksum, int64_t number) {
     uint8_t spelt[CHECKSUM_BYTES];

@@ -7,7 +7,7 @@ import time
 from harness import FORMATS, Case, contest, file_size_limit, number, railplan, sealed
 
 FIXTURES = {"enumerate": "small", "bound": "groups"}
-TASKS_LEFT = {2: 59, 3: 66}  # of 81, as the build that saved each fixture resumes it
+TASKS_LEFT = {2: 59, 3: 66, 4: 66}  # of 81, as the build that saved each fixture resumes it
 
 
 def fingerprint(values):
@@ -36,15 +36,15 @@ class Checkpoint(Case):
     def test_enumerate_resumes_with_the_digits_that_it_had(self):
         """Each fixture is part of a run on 19 areas. Version 2 has them in the input's order."""
         city = self.city(19, "equal", 4)
-        for version in (2, 3):
+        for version in (2, 3, 4):
             saved = shutil.copy(FORMATS / f"enumerate-{version}.checkpoint", self.scratch())
             railplan("--checkpoint", saved, "-t0", city)
             process = railplan("--checkpoint", saved, "--stats", city)
             self.assertEqual((process.returncode, process.stdout), (0, railplan(city).stdout))
             self.assertIn(f"leaves: {3**15 * TASKS_LEFT[version]}\n", process.stderr)
 
-    def test_versions_2_and_3_resume_inside_their_trees(self):
-        for version in (2, 3):
+    def test_later_versions_resume_inside_their_trees(self):
+        for version in (2, 3, 4):
             self.check_resumes_inside_trees(FORMATS / f"bound-{version}.checkpoint")
 
     def check_resumes_inside_trees(self, fixture):
@@ -91,7 +91,7 @@ class Checkpoint(Case):
             ("another city", data, [self.city(30)]),
             ("same -k once", (FORMATS / "some-k-2.checkpoint").read_bytes(), [city]),
             ("other method", data, ["-m", "enumerate", city]),
-            ("newer", sealed(data[:start] + b"\4" + data[start + 1:-8]), [city]),
+            ("newer", sealed(data[:start] + b"\5" + data[start + 1:-8]), [city]),
             ("damaged", data[:-1], [city]),
             ("damaged", sealed(data[:-9]), [city]),
             ("not a railplan checkpoint", b"my notes", [city]),
@@ -201,13 +201,18 @@ class Checkpoint(Case):
         self.assertEqual(railplan(*arguments).stdout.split(), expected)
 
     def test_the_survey_goes_on_from_version_3(self):
+        self.check_survey_goes_on(FORMATS / "survey-3.checkpoint")
+
+    def test_the_survey_goes_on_from_version_4(self):
+        self.check_survey_goes_on(FORMATS / "survey-4.checkpoint")
+
+    def check_survey_goes_on(self, fixture):
         """The file holds a city's stations, which a run that does no work must write back."""
         city = self.city(1100)
         saved = city.with_name("saved")
-        shutil.copy(FORMATS / "survey-3.checkpoint", saved)
+        shutil.copy(fixture, saved)
         for k_list in ("200-300", "250", "200-300"):
             process = railplan("-t0", "-k", k_list, "--checkpoint", saved, city)
             self.assertEqual(process.returncode, 3)
-            self.assertAlmostEqual(saved.stat().st_size,
-                                   (FORMATS / "survey-3.checkpoint").stat().st_size, delta=100)
+            self.assertAlmostEqual(saved.stat().st_size, fixture.stat().st_size, delta=100)
         self.assertLess(float(re.search(r"median gap ([\d.]+)%", process.stderr)[1]), 4)

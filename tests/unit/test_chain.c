@@ -1,6 +1,6 @@
 #include "test.h"
 
-#include "bound/model/packing.h"
+#include "bound/model/snapshot.h"
 #include "core/random.h"
 
 #include <math.h>
@@ -51,23 +51,25 @@ TEST(the_median_gap_leaves_out_what_costs_nothing) {
     minima_destroy(&minima);
 }
 
-TEST(packed_prices_and_shares_come_back_close) {
-    struct problem problem = {.area_count = 5000, .line_count = 300};
-    struct snapshot *exact = snapshot_new(7, problem.area_count, problem.line_count);
-    exact->step_size = 0.3F;
-    for (int i = 0; i < problem.area_count; i++)
-        exact->prices[i] = 1e6F * (float)i;
-    for (int i = 0; i < problem.line_count; i++)
-        snapshot_shares(exact)[i] = i % 3 ? 0 : (float)i / 297;
-    struct snapshot *packed = snapshot_packed(exact), *rough = snapshot_unpacked(packed, &problem);
-    CHECK(rough && rough->step_size == exact->step_size && packed->packed_size < 5300);
-    for (int i = 0; i < problem.area_count; i++)
-        CHECK(fabsf(rough->prices[i] - exact->prices[i]) <= exact->prices[i] / 32);
-    for (int i = 0; i < problem.line_count; i++)
-        CHECK(fabsf(snapshot_shares(rough)[i] - snapshot_shares(exact)[i]) < 0.004F);
-    problem.area_count++;
-    CHECK(!snapshot_unpacked(packed, &problem));
-    snapshot_release(packed);
-    snapshot_release(exact);
-    snapshot_release(rough);
+TEST(a_snapshot_gives_back_its_prices_and_shares) {
+    enum { AREAS = 5000, LINES = 300 };
+    static float prices[2][AREAS + 1], shares[2][LINES];
+    for (int i = 0; i < AREAS; i++)
+        prices[0][i] = 1e6F * (float)i;
+    for (int i = 0; i < LINES; i++)
+        shares[0][i] = i % 3 ? 0 : (float)i / 297;
+    for (int rough = 0; rough < 2; rough++) {
+        struct iterate kept = {0.3F, 0.25F, true, AREAS, LINES, prices[0], shares[0]},
+                       read = {0, 0, false, AREAS, LINES, prices[1], shares[1]};
+        struct snapshot *snapshot = snapshot_new(7, &kept, rough ? ROUGH : EXACT);
+        CHECK(snapshot_read(snapshot, &read) && snapshot->size < (rough ? 5300 : 20700));
+        CHECK(read.step_size == 0.3F && read.is_refining && read.damping == (rough ? 0 : 0.25F));
+        for (int i = 0; i < AREAS; i++)
+            CHECK(fabsf(prices[1][i] - prices[0][i]) <= (rough ? prices[0][i] / 32 : 0));
+        for (int i = 0; i < LINES; i++)
+            CHECK(fabsf(shares[1][i] - shares[0][i]) <= (rough ? 0.004F : 0));
+        read.price_count++;
+        CHECK(!snapshot_read(snapshot, &read));
+        snapshot_release(snapshot);
+    }
 }

@@ -1,7 +1,6 @@
 #include "bound/jobs/perform.h"
 
 #include "bound/jobs/coarse.h"
-#include "bound/model/packing.h"
 #include "bound/proof/boxes.h"
 #include "bound/proof/certify.h"
 #include "bound/tree/evidence.h"
@@ -46,11 +45,8 @@ static void bound_every_k(struct worker *w) {
 static void lend_prices(struct worker *w) {
     if (w->run->stop && !(w->run->checkpoint && w->report.iterations))
         return;
-    struct snapshot *exact = w->report.root = prices_save(w, &w->top);
-    if (exact && snapshots_are_packed(w->problem)) {
-        w->report.out_of_memory |= !(w->report.root = snapshot_packed(exact));
-        snapshot_release(exact);
-    }
+    w->report.root =
+        prices_save(w, &w->top, w->problem->area_count > w->tuning->exact_areas ? ROUGH : EXACT);
 }
 
 static void search_boxes(struct worker *w) {

@@ -1,36 +1,51 @@
-/* Where an iteration left off, for another to start from. It only steers. It is one flat
- * allocation, so it can cross to another process. */
+/* Where an iteration left off, for another to start from. It only steers. It is kept as the same
+ * bytes in memory, between ranks and in a checkpoint, and docs/checkpoints.md gives them. */
 #ifndef BOUND_MODEL_SNAPSHOT_H
 #define BOUND_MODEL_SNAPSHOT_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "core/bytes.h"
 
+#include <stdatomic.h>
+
+/* It never changes, so threads share it. */
 struct snapshot {
-    int users; /* changed by its maker, and later under the board's lock */
+    atomic_int users;
     int k;
+    size_t size;
+    uint8_t data[];
+};
+
+/* What a snapshot holds. */
+struct iterate {
     float step_size, damping;
-    bool is_refining;             /* which the step size goes with */
-    int price_count, share_count; /* there may be no shares */
-    size_t packed_size;           /* unless 0, it holds just so many bytes, as in packing.h */
-    float prices[];               /* of areas and then demands, in the problem's units */
+    bool is_refining; /* which the step size goes with */
+    int price_count, share_count;
+    float *prices; /* of areas and then demands, in the problem's units */
+    float *shares; /* of lines */
+};
+
+enum precision {
+    EXACT,
+    ROUGH, /* a byte for each value, which is close enough for another K to start from */
 };
 
 /* With one user. NULL when memory runs out. */
-struct snapshot *snapshot_new(int k, int price_count, int share_count);
+struct snapshot *snapshot_new(int k, const struct iterate *iterate, enum precision precision);
 
-/* Both accept NULL. */
+/* Given the counts and the arrays. False if the bytes make no sense for those counts. If there are
+ * no shares, their count becomes 0. */
+bool snapshot_read(const struct snapshot *snapshot, struct iterate *iterate);
+
+/* All four accept NULL. As a block of bytes, that is an empty one. */
 struct snapshot *snapshot_hold(struct snapshot *snapshot);
 void snapshot_release(struct snapshot *snapshot);
+void snapshot_put(struct bytes *bytes, const struct snapshot *snapshot);
 
-static inline size_t snapshot_size(const struct snapshot *s) {
-    return s ? sizeof *s + (size_t)(s->price_count + s->share_count) * sizeof(float) +
-                   s->packed_size
-             : 0;
+static inline size_t snapshot_size(const struct snapshot *snapshot) {
+    return snapshot ? sizeof *snapshot + snapshot->size : 0;
 }
 
-static inline float *snapshot_shares(const struct snapshot *snapshot) {
-    return (float *)snapshot->prices + snapshot->price_count;
-}
+/* Reads a block. False when memory runs out. */
+bool snapshot_get(struct bytes *bytes, int k, struct snapshot **snapshot);
 
 #endif

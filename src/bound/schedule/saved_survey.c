@@ -1,13 +1,10 @@
 #include "bound/schedule/saved_survey.h"
 
-#include "bound/model/packing.h"
-
 enum { MOST_VISITS = 1 << 30 };
 
 void saved_survey_put(const struct policy *policy, const struct bytes *dormant,
                       struct bytes *bytes) {
     const struct survey *survey = &policy->survey;
-    struct bytes prices = {0};
     bytes_put(bytes, (uint64_t)survey->work);
     bytes_put(bytes, (uint64_t)policy->tree_work);
     for (int i = 0; i < survey->count; i++) {
@@ -18,14 +15,8 @@ void saved_survey_put(const struct policy *policy, const struct bytes *dormant,
         for (int aim = 0; aim < AIMS; aim++)
             bytes_put(bytes, (uint64_t)station->visits[aim]);
         bytes_put(bytes, (uint64_t)station->planning_work);
-        prices.size = 0;
-        const struct snapshot *snapshot = price_store_find(&policy->store, station->k);
-        if (snapshot)
-            snapshot_pack(snapshot, &prices);
-        bytes_put_block(bytes, prices.data, prices.size);
+        snapshot_put(bytes, price_store_find(&policy->store, station->k));
     }
-    bytes->failed |= prices.failed;
-    bytes_free(&prices);
     bytes_append(bytes, dormant->data, dormant->size);
     bytes_put(bytes, 0);
 }
@@ -42,13 +33,13 @@ void saved_survey_get(struct policy *policy, struct bytes *dormant, struct bytes
         for (int aim = 0; aim < AIMS; aim++)
             saved.visits[aim] = (int)bytes_get(bytes, MOST_VISITS);
         saved.planning_work = (int64_t)bytes_get(bytes, MOST_SAVED_WORK);
-        struct bytes prices = bytes_get_block(bytes);
-        if (!survey_resume_station(&policy->survey, &saved)) {
+        struct snapshot *prices;
+        policy->out_of_memory |= !snapshot_get(bytes, saved.k, &prices);
+        if (survey_resume_station(&policy->survey, &saved)) {
+            price_store_keep(&policy->store, prices, true);
+        } else {
             bytes_append(dormant, bytes->data + start, bytes->read - start);
-        } else if (prices.size) {
-            struct snapshot *snapshot = snapshot_of_bytes(saved.k, &prices);
-            policy->out_of_memory |= !snapshot;
-            price_store_keep(&policy->store, snapshot, true);
+            snapshot_release(prices);
         }
     }
 }

@@ -2,7 +2,6 @@
 
 #include "bound/model/node.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -22,14 +21,9 @@ static void write_subtree(const struct subtree *subtree, struct range part,
     for (int i = part.first; i < part.end; i++)
         bytes_put(bytes, (uint64_t)min64(subtree->band.bound[i], problem->base_cost));
     bytes_put(bytes, (uint64_t)subtree->depth);
-    bytes_put(bytes, subtree->start != NULL);
     for (int i = 0; i < subtree->depth; i++)
         decision_put(bytes, subtree->path[i], problem);
-    for (int i = 0; subtree->start && i < subtree->start->price_count; i++) {
-        uint32_t bits;
-        memcpy(&bits, &subtree->start->prices[i], sizeof bits);
-        bytes_put(bytes, bits);
-    }
+    snapshot_put(bytes, subtree->start);
 }
 
 /* The subtrees serve any part of their band, as they do the whole. */
@@ -69,28 +63,36 @@ void saved_trees_put(const struct progress *progress, const struct bytes *dorman
     bytes_put(bytes, 0);
 }
 
+/* As versions 1 to 3 spell them. False when memory runs out. */
+static bool read_bare_prices(struct subtree *subtree, int count, struct bytes *bytes) {
+    struct iterate iterate = {.price_count = count,
+                              .prices = malloc(sizeof(float) * (size_t)count)};
+    for (int i = 0; iterate.prices && i < count; i++) {
+        uint32_t bits = (uint32_t)bytes_get(bytes, UINT32_MAX);
+        memcpy(&iterate.prices[i], &bits, sizeof bits);
+    }
+    subtree->start = iterate.prices ? snapshot_new(subtree->band.k, &iterate, EXACT) : NULL;
+    free(iterate.prices);
+    return subtree->start;
+}
+
 /* False when memory runs out. */
 static bool read_path_and_prices(struct subtree *subtree, const struct problem *problem,
-                                 struct bytes *bytes) {
-    bool has_prices = bytes_get(bytes, 1);
+                                 int version, struct bytes *bytes) {
+    bool has_bare_prices = version < 4 && bytes_get(bytes, 1);
     int demands = 0;
     for (int i = 0; i < subtree->depth; i++) {
         subtree->path[i] = decision_get(bytes, problem);
         demands += subtree->path[i].split.kind == SPLIT_WINDOW && !subtree->path[i].side;
     }
     bytes->failed |= demands > MAX_DEMANDS;
-    if (has_prices)
-        subtree->start = snapshot_new(subtree->band.k, problem->area_count + demands, 0);
-    for (int i = 0; subtree->start && i < subtree->start->price_count; i++) {
-        uint32_t bits = (uint32_t)bytes_get(bytes, UINT32_MAX);
-        memcpy(&subtree->start->prices[i], &bits, sizeof bits);
-        bytes->failed |= !isfinite(subtree->start->prices[i]);
-    }
-    return !has_prices || subtree->start;
+    if (version >= 4)
+        return snapshot_get(bytes, subtree->band.k, &subtree->start);
+    return !has_bare_prices || read_bare_prices(subtree, problem->area_count + demands, bytes);
 }
 
 /* Given its K and width. False when memory runs out. */
-static bool read_band(struct saved_band *saved, const struct problem *problem,
+static bool read_band(struct saved_band *saved, const struct problem *problem, int version,
                       struct bytes *bytes) {
     for (struct saved_k *of = saved->of; of < saved->of + saved->width; of++) {
         of->cost = (int64_t)bytes_get(bytes, INT64_MAX);
@@ -108,7 +110,7 @@ static bool read_band(struct saved_band *saved, const struct problem *problem,
             band.bound[i] = (int64_t)bytes_get(bytes, (uint64_t)problem->base_cost);
         int depth = (int)bytes_get_count(bytes, kind == SUBTREE ? (uint64_t)deepest : 0);
         struct subtree *subtree = subtree_new(&band, depth, 0);
-        sound = subtree && read_path_and_prices(subtree, problem, bytes);
+        sound = subtree && read_path_and_prices(subtree, problem, version, bytes);
         if (!sound || kind == PRICES_ALONE) {
             subtree_free_list(subtree);
             continue;
@@ -172,8 +174,8 @@ bool saved_trees_get(struct progress *progress, int version, struct bytes *dorma
             bytes->failed |= seen[k] || !progress->problem->area_count;
             seen[k] = true;
         }
-        sound = !bytes->failed && read_band(&band, progress->problem, bytes) && !bytes->failed &&
-                divide_band(progress, &band, dormant, subtrees);
+        sound = !bytes->failed && read_band(&band, progress->problem, version, bytes) &&
+                !bytes->failed && divide_band(progress, &band, dormant, subtrees);
         subtree_free_list(band.subtrees);
     }
     free(seen);

@@ -2,7 +2,6 @@
 
 #include "bound/model/footprint.h"
 #include "bound/model/grid.h"
-#include "bound/model/packing.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -59,7 +58,7 @@ void survey_init(struct survey *survey, const struct minima *minima, const struc
     survey->keeps_to_grids = grid_is_enough(problem->area_count, minima->last_k, tuning);
     ARENA_NEW(arena, survey->stations, MAX_STATIONS);
     turns_init(&survey->turns, AIMS * MAX_STATIONS, arena);
-    survey->room = (int)(STATION_MEMORY / snapshot_stored_size(problem));
+    survey->room = (int)(STATION_MEMORY / (problem->area_count * 3 / 2 + 1));
     survey->stations = arena->failed ? NULL : survey->stations;
 }
 

@@ -1,6 +1,5 @@
 #include "bound/tree/prices.h"
 
-#include "bound/model/packing.h"
 #include "bound/proof/ownership.h"
 
 #include <math.h>
@@ -48,18 +47,20 @@ static void guess_prices(struct worker *w) {
         prices_set(w, area, fmin(walk * (double)w->problem->areas[area].weight, fee));
 }
 
-static double total_price(const struct snapshot *snapshot) {
+static double total_price(const struct iterate *iterate) {
     double total = 1e-9;
-    for (int i = 0; i < snapshot->price_count; i++)
-        total += snapshot->prices[i];
+    for (int i = 0; i < iterate->price_count; i++)
+        total += iterate->prices[i];
     return total;
 }
 
 /* Prices keep their pattern from one K to the next, and their total goes as a power of K. */
-static void borrow_prices(struct worker *w, const struct snapshot *a, const struct snapshot *b) {
-    float k = (float)w->job->k, part = w->job->mix;
-    double ratio = a == b ? 1 : total_price(b) / total_price(a);
-    double scale = a == b ? (float)a->k / k : pow(ratio, part);
+static void borrow_prices(struct worker *w, bool mixed) {
+    const struct iterate *a = &w->lent[0], *b = &w->lent[mixed];
+    float k = (float)w->job->k, part = mixed ? w->job->mix : 0;
+    float a_k = (float)w->job->lenders[0]->k, b_k = (float)w->job->lenders[mixed]->k;
+    double ratio = mixed ? total_price(b) / total_price(a) : 1;
+    double scale = mixed ? pow(ratio, part) : a_k / k;
     double of_a = (1 - part) * scale, of_b = part * scale / ratio;
     for (int i = 0; i < a->price_count; i++)
         prices_set(w, i, of_a * a->prices[i] + of_b * b->prices[i]);
@@ -67,15 +68,20 @@ static void borrow_prices(struct worker *w, const struct snapshot *a, const stru
     if (!a->share_count || !b->share_count || w->job->kind == JOB_ROOT)
         return;
     struct steering *steering = &w->top.steering;
-    float more = k / ((1 - part) * (float)a->k + part * (float)b->k);
+    float more = k / ((1 - part) * a_k + part * b_k);
     for (int line = 0; line < a->share_count; line++)
-        steering->share[line] =
-            more * ((1 - part) * snapshot_shares(a)[line] + part * snapshot_shares(b)[line]);
+        steering->share[line] = more * ((1 - part) * a->shares[line] + part * b->shares[line]);
     steering->step_size = (part < 0.5F ? a : b)->step_size;
     steering->damping = (part < 0.5F ? a : b)->damping * (1 - w->tuning->step_recovery);
     steering->is_refining = (part < 0.5F ? a : b)->is_refining;
     steering->has_shares = true;
     steering->gathering = job_is_survey(w->job) ? w->tuning->gathered_share : 0;
+}
+
+static bool read_lender(struct worker *w, int side) {
+    w->lent[side].price_count = w->problem->area_count + w->top.demand_count;
+    w->lent[side].share_count = w->problem->line_count;
+    return w->job->lenders[side] && snapshot_read(w->job->lenders[side], &w->lent[side]);
 }
 
 void prices_enter(struct worker *w) {
@@ -91,38 +97,29 @@ void prices_enter(struct worker *w) {
 
 void prices_start(struct worker *w) {
     prices_enter(w);
-    const struct snapshot *lent[2];
-    struct snapshot *unpacked[2] = {NULL, NULL};
-    for (int side = 0; side < 2; side++) {
-        lent[side] = w->job->lenders[side];
-        if (lent[side] && lent[side]->packed_size)
-            lent[side] = unpacked[side] = snapshot_unpacked(lent[side], w->problem);
-    }
-    if (lent[0])
-        borrow_prices(w, lent[0], lent[lent[1] != NULL]);
+    if (read_lender(w, 0))
+        borrow_prices(w, read_lender(w, 1));
     else
         guess_prices(w);
-    snapshot_release(unpacked[0]);
-    snapshot_release(unpacked[1]);
 }
 
-struct snapshot *prices_save(struct worker *w, const struct node *node) {
+struct snapshot *prices_save(struct worker *w, const struct node *node, enum precision precision) {
+    const struct steering *steering = &node->steering;
     int areas = w->problem->area_count;
-    struct snapshot *snapshot =
-        snapshot_new(node->band.k, areas + node->demand_count, w->problem->line_count);
-    if (!snapshot) {
-        w->report.out_of_memory = true;
-        return NULL;
-    }
+    bool warm = precision == ROUGH || !w->tuning->off[RULE_warm_subtrees];
+    struct iterate iterate = {steering->step_size,
+                              steering->damping,
+                              steering->is_refining,
+                              areas + node->demand_count,
+                              warm ? w->problem->line_count : 0,
+                              w->lent[0].prices,
+                              steering->share};
     float unit = ldexpf(1, -w->relaxation.shift);
     for (int area = 0; area < areas; area++)
-        snapshot->prices[area] = (float)node->price[area] * unit;
+        iterate.prices[area] = (float)node->price[area] * unit;
     for (int i = 0; i < node->demand_count; i++)
-        snapshot->prices[areas + i] = (float)node->demands[i].price * unit;
-    memcpy(snapshot_shares(snapshot), node->steering.share,
-           (size_t)snapshot->share_count * sizeof(float));
-    snapshot->step_size = node->steering.step_size;
-    snapshot->damping = node->steering.damping;
-    snapshot->is_refining = node->steering.is_refining;
+        iterate.prices[areas + i] = (float)node->demands[i].price * unit;
+    struct snapshot *snapshot = snapshot_new(node->band.k, &iterate, precision);
+    w->report.out_of_memory |= !snapshot;
     return snapshot;
 }

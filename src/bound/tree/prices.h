@@ -8,7 +8,7 @@
 void prices_start(struct worker *w);
 
 /* NULL when memory runs out, which the report then shows. */
-struct snapshot *prices_save(struct worker *w, const struct node *node);
+struct snapshot *prices_save(struct worker *w, const struct node *node, enum precision precision);
 
 /* Makes the top node the job's own, with no prices yet. */
 void prices_enter(struct worker *w);

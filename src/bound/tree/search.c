@@ -22,8 +22,7 @@ void search_postpone(struct worker *w, const struct node *node, int level) {
     memcpy(rest->path, from->path, (size_t)from->depth * sizeof *rest->path);
     memcpy(rest->path + from->depth, w->descent.path, (size_t)level * sizeof *rest->path);
     memcpy(subtree_line_states(rest), node->line_state, (size_t)rest->state_count);
-    if ((rest->start = prices_save(w, node)) && !warm)
-        rest->start->share_count = 0;
+    rest->start = prices_save(w, node, EXACT);
     rest->next = w->report.remains;
     w->report.remains = rest;
 }

@@ -17,8 +17,11 @@ struct worker *worker_new(struct run *run, const struct problem *problem,
     w->kernel = KERNEL_FOR(run->kernel, bound);
     w->descent.levels = max_int(1, min_int(MAX_LEVELS, PATH_BUDGET / problem->area_count));
     node_init(&w->top, problem, arena);
-    for (int side = 0; side < 2; side++)
+    for (int side = 0; side < 2; side++) {
         node_init(&w->descent.trial_children[side], problem, arena);
+        ARENA_NEW(arena, w->lent[side].prices, problem->area_count + MAX_DEMANDS);
+        ARENA_NEW(arena, w->lent[side].shares, problem->line_count);
+    }
     relaxation_init(&w->relaxation, problem, arena);
     branching_init(&w->branching, problem, pseudo_costs, arena);
     network_init(&w->planner.network, problem, run->kernel, arena);

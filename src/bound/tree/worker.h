@@ -40,6 +40,7 @@ struct worker {
     struct relaxation relaxation;
     struct pdhg pdhg;
     struct branching branching;
+    struct iterate lent[2];
     struct node top; /* the job's own */
     struct descent descent;
     struct planner planner;
