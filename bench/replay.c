@@ -16,7 +16,6 @@
 static struct seat {
     double free_at;
     struct job *job; /* of bound: done, but not settled until `free_at` */
-    struct job_report report;
 } seats[RAILPLAN_MAX_THREADS];
 
 static int workers;
@@ -67,6 +66,7 @@ static bool replay_enumerate(struct run *run) {
 }
 
 static struct job *take(void *board, int worker) {
+    (void)worker;
     for (;;) {
         began_at = clock_seconds();
         struct job *job = earliest(false) ? board_try_take(board) : NULL;
@@ -74,26 +74,25 @@ static struct job *take(void *board, int worker) {
         if (job || !seat)
             return job;
         now = seat->free_at;
-        board_source(board).settle(board, worker, seat->job, &seat->report);
+        board_hand_in(board, seat->job);
         seat->job = NULL;
     }
 }
 
-static void settle(void *board, int worker, struct job *job, struct job_report *report) {
+static void hand_in(void *board, int worker, struct job *job) {
     (void)board, (void)worker;
     struct seat *seat = earliest(false);
-    *seat = (struct seat){0, job, *report};
+    *seat = (struct seat){0, job};
     occupy(seat, now);
 }
 
 static bool replay_bound(struct run *run) {
     struct arena arena = {0};
     const struct problem *problem = problem_new(run->city, run->probes.tuning, 1, &arena);
-    struct board *board =
-        problem && bound_start(run, problem, 1) ? board_new(run, problem, workers) : NULL;
+    struct board *board = problem ? board_new(run, problem, workers) : NULL;
     end_start(run);
     if (board)
-        bound_work(run, problem, &(struct job_source){take, settle, board});
+        bound_work(run, problem, &(struct job_source){take, hand_in, board});
     bool sound = board && board_close(board);
     arena_free(&arena);
     return sound;

@@ -9,7 +9,6 @@ struct crew {
     struct run *run;
     const struct problem *problem;
     const struct job_source *source;
-    struct pseudo_costs pseudo_costs;
 };
 
 static void work(void *context, int index) {
@@ -18,13 +17,13 @@ static void work(void *context, int index) {
     struct arena arena = {0};
     struct worker *worker = NULL;
     for (struct job *job; (job = source->take(source->context, index));) {
-        if (!worker && !arena.failed && crew->pseudo_costs.by_key)
-            worker = worker_new(crew->run, crew->problem, &crew->pseudo_costs, &arena);
+        if (!worker && ARENA_NEW(&arena, worker, 1))
+            worker_init(worker, crew->problem, crew->run, &arena);
         if (worker)
-            worker_perform(worker, job);
+            perform(worker, job);
+        job->report.out_of_memory |= !worker;
         crew->run->stats->worker_tasks[index]++;
-        struct job_report failure = {.out_of_memory = true};
-        source->settle(source->context, index, job, worker ? &worker->report : &failure);
+        source->hand_in(source->context, index, job);
     }
     if (worker)
         evidence_free(worker);
@@ -43,20 +42,15 @@ int bound_workers(const struct run *run) {
 }
 
 void bound_work(struct run *run, const struct problem *problem, const struct job_source *source) {
-    struct arena arena = {0};
-    struct crew crew = {.run = run, .problem = problem, .source = source};
-    pseudo_costs_init(&crew.pseudo_costs, problem, &arena);
+    struct crew crew = {run, problem, source};
     run->stats->count[RAILPLAN_COUNT_THREADS] = (uint64_t)pool_run(bound_workers(run), work, &crew);
-    arena_free(&arena);
 }
 
 bool bound_run(struct run *run) {
     struct arena arena = {0};
     const struct problem *problem =
         problem_new(run->city, run->probes.tuning, bound_workers(run), &arena);
-    struct board *board = problem && bound_start(run, problem, bound_workers(run))
-                              ? board_new(run, problem, bound_workers(run))
-                              : NULL;
+    struct board *board = problem ? board_new(run, problem, bound_workers(run)) : NULL;
     bool sound = board != NULL;
     if (board) {
         struct job_source source = board_source(board);

@@ -3,7 +3,7 @@
 #define BOUND_BOUND_H
 
 #include "bound/model/job.h"
-#include "bound/start.h"
+#include "core/run.h"
 
 /* False when memory runs out. */
 bool bound_run(struct run *run);

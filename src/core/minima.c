@@ -21,6 +21,31 @@ bool minima_init(struct minima *minima, struct k_list list, int64_t base_cost) {
     return true;
 }
 
+bool minima_excerpt(struct minima *part, const struct minima *whole, int first, int last) {
+    *part = (struct minima){max_int(first, whole->first_k), min_int(last, whole->last_k),
+                            .accepted_gap = whole->accepted_gap};
+    pthread_mutex_init(&part->lock, NULL);
+    if (!ARENA_NEW(&part->arena, part->entries, part->last_k - part->first_k + 1))
+        return false;
+    for (int k = part->first_k; k <= part->last_k; k++) {
+        const struct minimum *from = minima_at(whole, k);
+        struct minimum *entry = minima_at(part, k);
+        atomic_init(&entry->cost, from->cost);
+        atomic_init(&entry->lower_bound, from->lower_bound);
+        entry->line_count = from->line_count;
+        entry->asked = from->asked;
+    }
+    return true;
+}
+
+void minima_copy_plan(struct minima *part, struct minima *whole, int k) {
+    if (k < part->first_k || k > part->last_k)
+        return;
+    struct chained_plan plan = minima_hold_plan(whole, k);
+    minima_at(part, k)->chain = plan.chain;
+    minima_at(part, k)->step = plan.step;
+}
+
 void minima_destroy(struct minima *minima) {
     for (int k = minima->first_k; minima->entries && k <= minima->last_k; k++)
         chain_release(minima_at(minima, k)->chain);
@@ -53,7 +78,8 @@ static void place(struct minima *minima, const struct chained_plan *plan) {
             return;
         chain_hold(plan->chain);
         chain_release(entry->chain);
-        entry->cost = plan->cost;
+        atomic_store_explicit(&entry->cost, plan->cost, memory_order_release);
+        entry->is_new = true;
         entry->chain = plan->chain;
         entry->line_count = plan->count;
         entry->step = plan->step;
@@ -124,6 +150,38 @@ void minima_raise_bound(struct minima *minima, int k, int64_t bound) {
         minima_at(minima, k)->lower_bound = bound;
     }
     pthread_mutex_unlock(&minima->lock);
+}
+
+/* Under the lock. */
+static void raise_one(struct minimum *entry, int64_t bound) {
+    if (bound > entry->lower_bound)
+        atomic_store_explicit(&entry->lower_bound, bound, memory_order_release);
+}
+
+void minima_raise_bounds(struct minima *minima, const int64_t *bounds, int count) {
+    pthread_mutex_lock(&minima->lock);
+    for (int k = max_int(1, minima->first_k); k <= min_int(count, minima->last_k); k++)
+        raise_one(minima_at(minima, k), bounds[k - 1]);
+    pthread_mutex_unlock(&minima->lock);
+}
+
+/* A plan reaches up to every larger K, so they go in from the top, and each touches few. */
+void minima_merge(struct minima *whole, const struct minima *part) {
+    pthread_mutex_lock(&whole->lock);
+    for (int k = part->last_k; k >= part->first_k; k--) {
+        const struct minimum *entry = minima_at(part, k);
+        if (entry->is_new)
+            place(whole, &(struct chained_plan){entry->cost, entry->line_count, entry->step,
+                                                entry->chain});
+    }
+    pthread_mutex_unlock(&whole->lock);
+    minima_raise_bound(whole, part->first_k, minima_at(part, part->first_k)->lower_bound);
+    pthread_mutex_lock(&whole->lock);
+    for (int k = part->first_k; k <= part->last_k; k++)
+        raise_one(minima_at(whole, k), minima_at(part, k)->lower_bound);
+    pthread_mutex_unlock(&whole->lock);
+    if (part->out_of_memory)
+        whole->out_of_memory = true;
 }
 
 void minima_summarise(const struct minima *minima, railplan_progress *progress) {

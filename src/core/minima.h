@@ -16,6 +16,7 @@ struct minimum {
     int line_count, step;
     bool asked;      /* a list of K may skip some between the first and the last */
     bool lacks_plan; /* only after a run: the cost comes from an old checkpoint */
+    bool is_new;     /* in an excerpt: the plan was found since it was made */
 };
 
 struct k_range {
@@ -40,6 +41,16 @@ struct minima {
 /* Starts every K at the empty plan. Call minima_destroy even if this fails. */
 bool minima_init(struct minima *minima, struct k_list list, int64_t base_cost);
 void minima_destroy(struct minima *minima);
+
+/* Copies the costs and bounds of the K from `first` to `last` that `whole` has, and no plans. Call
+ * minima_destroy even if this fails. */
+bool minima_excerpt(struct minima *part, const struct minima *whole, int first, int last);
+
+/* Gives an excerpt the plan of k, if it has that K. */
+void minima_copy_plan(struct minima *part, struct minima *whole, int k);
+
+/* Takes the new plans and the bounds of an excerpt. */
+void minima_merge(struct minima *whole, const struct minima *part);
 
 static inline struct minimum *minima_at(const struct minima *minima, int k) {
     return &minima->entries[k - minima->first_k];
@@ -89,6 +100,9 @@ struct chained_plan minima_hold_plan(struct minima *minima, int k);
 
 /* Records a bound on the optimum of k, and so of every smaller K. */
 void minima_raise_bound(struct minima *minima, int k, int64_t bound);
+
+/* The same for each K from 1 to `count`, whose bounds do not rise. */
+void minima_raise_bounds(struct minima *minima, const int64_t *bounds, int count);
 
 /* Fills in the counts and the gaps. */
 void minima_summarise(const struct minima *minima, railplan_progress *progress);

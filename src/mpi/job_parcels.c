@@ -3,131 +3,144 @@
 #include "store/rows.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* A flat allocation, or NULL. */
-static void put_block(struct parcel *parcel, const void *block, size_t size) {
-    parcel_put(parcel, &size, sizeof size);
-    if (size)
-        parcel_put(parcel, block, size);
+static void *get_copy(struct bytes *bytes, size_t *size) {
+    struct bytes block = bytes_get_block(bytes);
+    void *copy = block.size ? malloc(block.size) : NULL;
+    link_require_memory(copy || !block.size);
+    *size = block.size;
+    return copy ? memcpy(copy, block.data, block.size) : NULL;
 }
 
-static void *get_block(struct parcel *parcel) {
-    size_t size;
-    parcel_get(parcel, &size, sizeof size);
-    if (!size)
-        return NULL;
-    void *block = malloc(size);
-    link_require_memory(block);
-    parcel_get(parcel, block, size);
-    return block;
+static void put_snapshot(struct bytes *bytes, const struct snapshot *snapshot) {
+    bytes_put(bytes, snapshot ? (uint64_t)snapshot->k : 0);
+    snapshot_put(bytes, snapshot);
 }
 
-static void put_snapshot(struct parcel *parcel, const struct snapshot *from) {
-    struct bytes bytes = {0};
-    bytes_put(&bytes, from ? (uint64_t)from->k : 0);
-    snapshot_put(&bytes, from);
-    link_require_memory(!bytes.failed);
-    parcel_put(parcel, bytes.data, bytes.size);
-    bytes_free(&bytes);
-}
-
-static struct snapshot *get_snapshot(struct parcel *parcel) {
-    struct bytes bytes = {(uint8_t *)parcel->bytes, parcel->size, .read = parcel->read};
+static struct snapshot *get_snapshot(struct bytes *bytes) {
     struct snapshot *snapshot;
-    link_require_memory(snapshot_get(&bytes, (int)bytes_get(&bytes, INT32_MAX), &snapshot));
-    parcel->read = bytes.read;
+    link_require_memory(snapshot_get(bytes, (int)bytes_get(bytes, INT32_MAX), &snapshot));
     return snapshot;
 }
 
 /* Without its links, which other threads may be changing, or its snapshot. */
-static void put_subtree(struct parcel *parcel, const struct subtree *subtree) {
+static void put_subtree(struct bytes *bytes, const struct subtree *subtree) {
     size_t links = offsetof(struct subtree, band), size = subtree ? subtree_size(subtree) : 0;
-    parcel_put(parcel, &size, sizeof size);
-    if (!subtree)
-        return;
-    parcel_put(parcel, &(struct subtree){0}, links);
-    parcel_put(parcel, &subtree->band, size - links);
+    uint8_t *room = bytes_put_room(bytes, size);
+    if (room && size)
+        memcpy((uint8_t *)memset(room, 0, links) + links, &subtree->band, size - links);
 }
 
-/* The rows of the K whose plans a job may read or improve. A station's prices bound every K. */
-static void put_minima(struct parcel *parcel, const struct job *job, struct minima *minima) {
+enum { IS_ASKED = 1, IS_NEW = 2 };
+
+/* A report leaves out the plans that its job was handed. */
+static void put_minima(struct bytes *bytes, const struct minima *minima, bool only_new_plans) {
     struct rows rows = {0};
+    for (int k = minima->first_k; k <= minima->last_k; k++) {
+        const struct minimum *entry = minima_at(minima, k);
+        struct chain *chain = entry->is_new || !only_new_plans ? entry->chain : NULL;
+        rows_add(&rows, (struct row){k,
+                                     entry->lower_bound,
+                                     {entry->cost, entry->line_count, entry->step, chain}});
+    }
+    rows_put(&rows, bytes);
+    rows_free(&rows);
+    for (int k = minima->first_k; k <= minima->last_k; k++)
+        bytes_put(bytes,
+                  IS_ASKED * minima_at(minima, k)->asked + IS_NEW * minima_at(minima, k)->is_new);
+    bytes->failed |= minima->out_of_memory;
+}
+
+static void get_minima(struct bytes *bytes, struct minima *minima, double accepted_gap) {
+    struct rows rows = {0};
+    rows_get(&rows, bytes, RAILPLAN_MAX_AREAS, RAILPLAN_MAX_COST);
+    link_require_memory(!rows.failed && rows.count);
+    struct k_range range = {(size_t)rows.row[0].k, (size_t)rows.row[rows.count - 1].k};
+    link_require_memory(minima_init(minima, (struct k_list){&range, 1}, 0));
+    minima->accepted_gap = accepted_gap;
+    for (const struct row *row = rows.row; row < rows.row + rows.count; row++) {
+        uint64_t flags = bytes_get(bytes, IS_ASKED | IS_NEW);
+        *minima_at(minima, row->k) = (struct minimum){
+            row->plan.cost, row->bound,       chain_hold(row->plan.chain), row->plan.count,
+            row->plan.step, flags & IS_ASKED, .is_new = flags & IS_NEW};
+    }
+    rows_free(&rows);
+}
+
+/* The bytes are the last of a parcel. */
+static void seal(struct parcel *parcel, struct bytes *bytes) {
+    link_require_memory(!bytes->failed);
+    parcel_put(parcel, bytes->data, bytes->size);
+    bytes_free(bytes);
+}
+
+static struct bytes rest_of(const struct parcel *parcel) {
+    return (struct bytes){(uint8_t *)parcel->bytes, parcel->size, .read = parcel->read};
+}
+
+void put_job(struct parcel *parcel, const struct job *job) {
+    if (!job)
+        return;
     struct bytes bytes = {0};
-    if (job_is_survey(job))
-        rows_from_minima(&rows, minima, job->fewest, job->most, false);
-    else
-        rows_from_minima(&rows, minima, job->k,
-                         job->k + (job->subtree ? job->subtree->band.width - 1 : 0), false);
-    rows_put(&rows, &bytes);
-    rows_free(&rows);
-    for (int k = minima->first_k; k <= minima->last_k && job_bounds_every_k(job); k++)
-        bytes_put(&bytes, (uint64_t)minima_at(minima, k)->lower_bound);
-    link_require_memory(!bytes.failed && !minima->out_of_memory);
-    parcel_put(parcel, bytes.data, bytes.size);
-    bytes_free(&bytes);
+    parcel_put(parcel, job, offsetof(struct job, minima));
+    parcel_put(parcel, &job->minima.accepted_gap, sizeof(double));
+    put_minima(&bytes, &job->minima, false);
+    put_subtree(&bytes, job->subtree);
+    put_snapshot(&bytes, job->lenders[0]);
+    put_snapshot(&bytes, job->lenders[1]);
+    bytes_put_block(&bytes, job->pseudo_costs,
+                    job->pseudo_costs ? pseudo_costs_size(job->pseudo_costs) : 0);
+    seal(parcel, &bytes);
 }
 
-/* They are the last of a parcel. */
-static void get_minima(struct parcel *parcel, struct minima *minima) {
-    struct rows rows = {0};
-    struct bytes bytes = {(uint8_t *)parcel->bytes, parcel->size, .read = parcel->read};
-    rows_get(&rows, &bytes, minima->last_k, RAILPLAN_MAX_COST);
-    link_require_memory(!rows.failed);
-    rows_into_minima(&rows, minima);
-    rows_free(&rows);
-    for (int k = minima->first_k; k <= minima->last_k && bytes.read < bytes.size; k++)
-        minima_raise_bound(minima, k, (int64_t)bytes_get(&bytes, RAILPLAN_MAX_COST));
-}
-
-void put_assignment(struct parcel *parcel, const struct job *job, struct minima *minima) {
-    put_block(parcel, job, job ? sizeof *job : 0);
-    if (!job)
-        return;
-    put_subtree(parcel, job->subtree);
-    put_snapshot(parcel, job->lenders[0]);
-    put_snapshot(parcel, job->lenders[1]);
-    put_minima(parcel, job, minima);
-}
-
-struct job *get_assignment(struct parcel *parcel, struct minima *minima) {
-    struct job *job = get_block(parcel);
-    if (!job)
+struct job *get_job(struct parcel *parcel) {
+    if (parcel->read == parcel->size)
         return NULL;
-    job->subtree = get_block(parcel);
-    job->lenders[0] = get_snapshot(parcel);
-    job->lenders[1] = get_snapshot(parcel);
-    get_minima(parcel, minima);
+    struct job *job = calloc(1, sizeof *job);
+    double accepted_gap;
+    size_t size;
+    link_require_memory(job);
+    parcel_get(parcel, job, offsetof(struct job, minima));
+    parcel_get(parcel, &accepted_gap, sizeof accepted_gap);
+    struct bytes bytes = rest_of(parcel);
+    get_minima(&bytes, &job->minima, accepted_gap);
+    job->subtree = get_copy(&bytes, &size);
+    job->lenders[0] = get_snapshot(&bytes);
+    job->lenders[1] = get_snapshot(&bytes);
+    job->pseudo_costs = get_copy(&bytes, &size);
     return job;
 }
 
-void free_assignment(struct job *job) {
-    subtree_free_list(job->subtree);
-    snapshot_release(job->lenders[0]);
-    snapshot_release(job->lenders[1]);
-    free(job);
-}
-
-void put_report(struct parcel *parcel, const struct job *job, struct job_report *report,
-                struct minima *minima) {
-    parcel_put(parcel, report, sizeof *report);
+void put_report(struct parcel *parcel, const struct job *job) {
+    const struct report *report = &job->report;
+    struct bytes bytes = {0};
+    parcel_put(parcel, report, offsetof(struct report, remains));
+    put_minima(&bytes, &job->minima, true);
     for (const struct subtree *rest = report->remains; rest; rest = rest->next) {
-        put_subtree(parcel, rest);
-        put_snapshot(parcel, rest->start);
+        put_subtree(&bytes, rest);
+        put_snapshot(&bytes, rest->start);
     }
-    put_subtree(parcel, NULL);
-    put_snapshot(parcel, report->root);
-    subtree_free_list(report->remains);
-    snapshot_release(report->root);
-    put_minima(parcel, job, minima);
+    put_subtree(&bytes, NULL);
+    put_snapshot(&bytes, report->root);
+    bytes_put_block(&bytes, report->curve.bounds, (size_t)report->curve.count * sizeof(int64_t));
+    bytes_put_block(&bytes, report->lessons.data, report->lessons.size);
+    seal(parcel, &bytes);
 }
 
-struct job_report get_report(struct parcel *parcel, struct minima *minima) {
-    struct job_report report;
-    parcel_get(parcel, &report, sizeof report);
-    for (struct subtree **link = &report.remains; (*link = get_block(parcel));
+void get_report(struct parcel *parcel, struct job *job) {
+    struct report *report = &job->report;
+    size_t size;
+    parcel_get(parcel, report, offsetof(struct report, remains));
+    struct bytes bytes = rest_of(parcel);
+    minima_destroy(&job->minima);
+    get_minima(&bytes, &job->minima, 0);
+    for (struct subtree **link = &report->remains; (*link = get_copy(&bytes, &size));
          link = &(*link)->next)
-        (*link)->start = get_snapshot(parcel);
-    report.root = get_snapshot(parcel);
-    get_minima(parcel, minima);
-    return report;
+        (*link)->start = get_snapshot(&bytes);
+    report->root = get_snapshot(&bytes);
+    report->curve.bounds = get_copy(&bytes, &size);
+    report->curve.count = (int)(size / sizeof(int64_t));
+    report->lessons.data = get_copy(&bytes, &report->lessons.size);
 }

@@ -1,20 +1,16 @@
-/* Jobs and reports in parcels. Each travels with the best plans and bounds known for its K or band,
- * or for the span of a survey. */
+/* Jobs and their reports in parcels. */
 #ifndef MPI_JOB_PARCELS_H
 #define MPI_JOB_PARCELS_H
 
 #include "bound/model/job.h"
-#include "core/minima.h"
 #include "mpi/link.h"
 
-/* The job may be NULL, to say that there are no more. */
-void put_assignment(struct parcel *parcel, const struct job *job, struct minima *minima);
-struct job *get_assignment(struct parcel *parcel, struct minima *minima);
-void free_assignment(struct job *job);
+/* The job may be NULL, to say that there are no more. One that is got owns its subtree. */
+void put_job(struct parcel *parcel, const struct job *job);
+struct job *get_job(struct parcel *parcel);
 
-/* Frees the report's remains. */
-void put_report(struct parcel *parcel, const struct job *job, struct job_report *report,
-                struct minima *minima);
-struct job_report get_report(struct parcel *parcel, struct minima *minima);
+/* The second leaves the job as if it had been done here. */
+void put_report(struct parcel *parcel, const struct job *job);
+void get_report(struct parcel *parcel, struct job *job);
 
 #endif

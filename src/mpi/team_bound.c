@@ -17,17 +17,14 @@ struct request {
     struct job *ticket; /* the leader's own pointer to that job */
 };
 
-struct client {
-    struct run *run;
-    struct errand {
-        struct job *ticket;
-        struct parcel request;
-    } * errands; /* for each worker */
+/* Each worker has one. */
+struct errand {
+    struct job *ticket;
+    struct parcel request;
 };
 
-static struct job *take_from_leader(void *context, int worker) {
-    struct client *client = context;
-    struct errand *errand = &client->errands[worker];
+static struct job *take_from_leader(void *errands, int worker) {
+    struct errand *errand = (struct errand *)errands + worker;
     if (!errand->request.size)
         parcel_put(&errand->request, &(struct request){worker, NULL}, sizeof(struct request));
     link_send(&errand->request, LEADER, TAG_REPORT);
@@ -36,26 +33,25 @@ static struct job *take_from_leader(void *context, int worker) {
     struct request echo;
     parcel_get(&reply, &echo, sizeof echo);
     errand->ticket = echo.ticket;
-    struct job *job = get_assignment(&reply, client->run->minima);
+    struct job *job = get_job(&reply);
     parcel_free(&reply);
     return job;
 }
 
-static void settle_with_leader(void *context, int worker, struct job *job,
-                               struct job_report *report) {
-    struct client *client = context;
-    struct errand *errand = &client->errands[worker];
+static void hand_in_to_leader(void *errands, int worker, struct job *job) {
+    struct errand *errand = (struct errand *)errands + worker;
     parcel_put(&errand->request, &(struct request){worker, errand->ticket}, sizeof(struct request));
-    put_report(&errand->request, job, report, client->run->minima);
-    free_assignment(job);
+    put_report(&errand->request, job);
+    subtree_free_list(job->subtree);
+    job_free(job);
 }
 
 static void follow(struct run *run, const struct problem *problem) {
-    struct client client = {run, calloc((size_t)run->threads, sizeof *client.errands)};
-    link_require_memory(client.errands);
-    bound_work(run, problem, &(struct job_source){take_from_leader, settle_with_leader, &client});
+    struct errand *errands = calloc((size_t)run->threads, sizeof *errands);
+    link_require_memory(errands);
+    bound_work(run, problem, &(struct job_source){take_from_leader, hand_in_to_leader, errands});
     link_send(&(struct parcel){0}, LEADER, TAG_REPORT); /* empty: this rank is done */
-    free(client.errands);
+    free(errands);
 }
 
 /* ---- The leader ---- */
@@ -70,10 +66,10 @@ struct server {
     atomic_bool busy; /* one worker serves at a time */
 };
 
-static void settle_on_board(void *context, int worker, struct job *job, struct job_report *report) {
+static void hand_in_here(void *context, int worker, struct job *job) {
+    (void)worker;
     const struct server *server = context;
-    struct job_source source = board_source(server->board);
-    source.settle(source.context, worker, job, report);
+    board_hand_in(server->board, job);
 }
 
 static void accept_request(struct server *server, struct parcel *parcel) {
@@ -84,8 +80,8 @@ static void accept_request(struct server *server, struct parcel *parcel) {
     struct request request;
     parcel_get(parcel, &request, sizeof request);
     if (request.ticket) {
-        struct job_report report = get_report(parcel, server->run->minima);
-        settle_on_board(server, request.worker, request.ticket, &report);
+        get_report(parcel, request.ticket);
+        board_hand_in(server->board, request.ticket);
     }
     server->idlers[server->idler_count++] = (struct idler){parcel->sender, request.worker};
 }
@@ -98,7 +94,7 @@ static void employ_idlers(struct server *server) {
         struct idler idler = server->idlers[--server->idler_count];
         struct parcel parcel = {0};
         parcel_put(&parcel, &(struct request){idler.worker, job}, sizeof(struct request));
-        put_assignment(&parcel, job, server->run->minima);
+        put_job(&parcel, job);
         link_send(&parcel, idler.rank, TAG_JOB + idler.worker);
         parcel_free(&parcel);
     }
@@ -123,7 +119,8 @@ static void serve(void *context) {
 static struct job *take_while_serving(void *context, int worker) {
     (void)worker;
     struct server *server = context;
-    for (int looks = 0; !run_should_stop(server->run) && !board_finished(server->board); looks++) {
+    for (int looks = 0; !board_finished(server->board); looks++) {
+        run_should_stop(server->run);
         struct job *job = board_try_take(server->board);
         if (job)
             return job;
@@ -133,7 +130,6 @@ static struct job *take_while_serving(void *context, int worker) {
 }
 
 static bool lead(struct run *run, const struct problem *problem, int workers_in_all) {
-    link_require_memory(bound_start(run, problem, bound_workers(run)));
     struct server server = {.run = run,
                             .board = board_new(run, problem, workers_in_all),
                             .idlers = calloc((size_t)workers_in_all, sizeof *server.idlers),
@@ -141,7 +137,7 @@ static bool lead(struct run *run, const struct problem *problem, int workers_in_
     team_require(run, server.board && server.idlers);
     run->chore = serve;
     run->chore_context = &server;
-    bound_work(run, problem, &(struct job_source){take_while_serving, settle_on_board, &server});
+    bound_work(run, problem, &(struct job_source){take_while_serving, hand_in_here, &server});
     run->chore = NULL;
     run->chore_context = NULL;
     for (int looks = 0; serve(&server), server.ranks_at_work; looks++)

@@ -1,7 +1,7 @@
 #include "solve/solve.h"
 
 #include "bound/bound.h"
-#include "bound/model/footprint.h"
+#include "bound/footprint.h"
 #include "core/error.h"
 #include "enumerate/enumerate.h"
 #include "solve/audit.h"

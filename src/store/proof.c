@@ -109,18 +109,6 @@ void proof_begin(struct proof *proof, FILE *stream, bool optional, struct run *r
     bytes_free(&head);
 }
 
-void proof_add_list(struct proof *proof, enum record record, const int *numbers, int count) {
-    if (!proof)
-        return;
-    struct bytes list = {0};
-    bytes_put(&list, record);
-    bytes_put(&list, (uint64_t)count);
-    for (int i = 0; i < count; i++)
-        bytes_put(&list, (uint64_t)numbers[i]);
-    proof_add(proof, &list);
-    bytes_free(&list);
-}
-
 static void add_claims(struct proof *proof) {
     struct minima *minima = proof->run->minima;
     struct bytes records = {0};

@@ -21,6 +21,15 @@ enum record {
     RECORD_END = 'Z',
 };
 
+/* A record that is a list of numbers. */
+static inline void record_put_list(struct bytes *records, enum record record, const int *numbers,
+                                   int count) {
+    bytes_put(records, record);
+    bytes_put(records, (uint64_t)count);
+    for (int i = 0; i < count; i++)
+        bytes_put(records, (uint64_t)numbers[i]);
+}
+
 struct proof {
     FILE *stream;
     struct run *run;
@@ -45,9 +54,6 @@ void proof_add(struct proof *proof, struct bytes *records);
 /* As proof_add, for records that need no others, and serve only to give each K from 1 to `count`
  * the bound curve[K - 1]. They are left out if later ones are as good for every K. */
 void proof_add_curve(struct proof *proof, struct bytes *records, const int64_t *curve, int count);
-
-/* A record that is a list of numbers. Does nothing if there is no proof. */
-void proof_add_list(struct proof *proof, enum record record, const int *numbers, int count);
 
 /* Writes the plans, with what is claimed of them, if the run was `sound`. */
 railplan_status proof_end(struct proof *proof, bool sound, railplan_error *error);

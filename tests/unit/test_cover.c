@@ -1,6 +1,7 @@
 #include "test.h"
 
 #include "bound/heuristics/cover.h"
+#include "bound/proof/matching.h"
 
 #include <math.h>
 
@@ -12,7 +13,8 @@ static void check_cover(railplan_city *city, const railplan_result *optimum) {
     const struct problem *problem = problem_new(city, NULL, 1, &arena);
     CHECK(problem && minima_init(&minima, K_LIST(0, city->count), city->base_cost));
     cover_init(&cover, problem, &arena);
-    CHECK(!arena.failed && cover_find(&cover, &run));
+    CHECK(!arena.failed && cover_find(&cover, &(struct brake){&run}));
+    CHECK(certify_matching(problem, cover.matched, cover.count, &minima, &arena));
 
     for (int k = 0; k <= city->count; k++) {
         int64_t cost = railplan_result_cost(optimum, (size_t)k);

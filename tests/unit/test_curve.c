@@ -1,9 +1,9 @@
 /* Lists of K, accepted gaps, and the survey of a large city. */
 #include "test.h"
 
+#include "bound/jobs/perform.h"
 #include "bound/schedule/board.h"
 #include "bound/schedule/survey.h"
-#include "bound/start.h"
 #include "core/random.h"
 #include "solve/solve.h"
 
@@ -67,13 +67,16 @@ TEST(an_accepted_gap_brackets_the_optimum) {
 static bool meet_the_gap_with_a_job_in_hand(struct run *run) {
     struct arena arena = {0};
     const struct problem *problem = problem_new(run->city, NULL, 1, &arena);
-    CHECK(bound_start(run, problem, 1));
     struct board *board = board_new(run, problem, 2);
-    struct job *job = board_try_take(board);
+    struct worker *worker = arena_array(&arena, 1, sizeof *worker);
+    worker_init(worker, problem, run, &arena);
+    struct job *job;
+    for (; job_is_start(job = board_try_take(board)); board_hand_in(board, job))
+        perform(worker, job);
     CHECK(job && !board_try_take(board) && !run->stop);
     minima_raise_bound(run->minima, job->k, minima_at(run->minima, job->k)->cost / 2);
     CHECK(!board_try_take(board) && run->stop);
-    board_source(board).settle(board, 0, job, &(struct job_report){0});
+    board_hand_in(board, job);
     CHECK(board_close(board));
     arena_free(&arena);
     return true;

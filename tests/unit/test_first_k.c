@@ -1,8 +1,10 @@
 #include "test.h"
 
 #include "bound/bound.h"
+#include "bound/jobs/perform.h"
 #include "bound/model/grid.h"
 #include "bound/proof/boxes.h"
+#include "bound/schedule/exchange.h"
 #include "checking.h"
 #include "solve/solve.h"
 
@@ -12,10 +14,18 @@
 
 static bool by_boxes_alone(struct run *run) {
     struct arena arena = {0};
-    int64_t work = 0;
     const struct problem *problem = problem_new(run->city, NULL, 1, &arena);
-    for (int k = 2; k <= min_int(BOX_LINES, problem->area_count); k++)
-        CHECK(certify_by_boxes(problem, k, INT64_MAX, &work, run));
+    struct exchange exchange = {run, problem, NULL};
+    struct worker *worker = arena_array(&arena, 1, sizeof *worker);
+    worker_init(worker, problem, run, &arena);
+    for (int k = 2; k <= min_int(BOX_LINES, problem->area_count); k++) {
+        struct job *job = malloc(sizeof *job);
+        *job = (struct job){JOB_BOXES, k, k, k, .budget = INT64_MAX};
+        CHECK(exchange_brief(&exchange, job));
+        perform(worker, job);
+        exchange_collect(&exchange, job);
+        job_free(job);
+    }
     arena_free(&arena);
     return true;
 }

@@ -70,7 +70,7 @@ TEST(areas_that_share_a_line_are_no_matching) {
     struct minima minima;
     const struct problem *problem = problem_new(city, NULL, 1, &arena);
     CHECK(minima_init(&minima, K_LIST(0, 2), city->base_cost));
-    CHECK(!certify_matching(problem, (int[]){0, 1}, 2, &minima));
+    CHECK(!certify_matching(problem, (int[]){0, 1}, 2, &minima, &arena));
     CHECK(minima_at(&minima, 1)->lower_bound == 0);
     minima_destroy(&minima);
     arena_free(&arena);

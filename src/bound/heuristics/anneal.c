@@ -85,10 +85,10 @@ static int visit_interval(struct annealing *a, int first) {
     return max_int(end, first + 1) % problem->line_count;
 }
 
-void anneal(struct network *network, int k, int64_t work, uint64_t seed, struct run *run) {
+void anneal(struct network *network, int k, int64_t work, uint64_t seed, struct minima *minima) {
     double mean_cost = (double)network->cost / network->problem->area_count;
     struct annealing a = {.network = network,
-                          .minima = run->minima,
+                          .minima = minima,
                           .k = k,
                           .random = seed,
                           .fee = fmax((double)network_cheapest_closing(network), mean_cost / 2),
@@ -96,13 +96,13 @@ void anneal(struct network *network, int k, int64_t work, uint64_t seed, struct 
     int cursor = random_between(&a.random, 0, network->problem->line_count - 1);
     double drift = 1 / (k + 50.0);
     int64_t started = network->work;
-    while (network->work - started < work && network->cost && !network_should_stop(network, run) &&
-           !minima_finished(run->minima, k)) {
+    while (network->work - started < work && network->cost && !network_should_stop(network) &&
+           !minima_finished(minima, k)) {
         double left = 1 - (double)(network->work - started) / (double)work;
         a.temperature = a.fee * network->problem->tuning->heat * left;
         for (int interval = 0; interval < INTERVALS_PER_STAGE; interval++)
             cursor = visit_interval(&a, cursor);
         a.fee *= 1 + drift * ((network->count > k) - (network->count < k));
     }
-    network_offer(network, run->minima);
+    network_offer(network, minima);
 }

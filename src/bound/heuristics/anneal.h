@@ -2,10 +2,9 @@
 #define BOUND_HEURISTICS_ANNEAL_H
 
 #include "bound/heuristics/network.h"
-#include "core/run.h"
 
 /* Local search from the network's plan for about `work`, offering what it finds with k lines or a
  * few more or fewer. */
-void anneal(struct network *network, int k, int64_t work, uint64_t seed, struct run *run);
+void anneal(struct network *network, int k, int64_t work, uint64_t seed, struct minima *minima);
 
 #endif

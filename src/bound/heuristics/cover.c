@@ -2,9 +2,6 @@
  * theorem the least cover has one line for each area of a largest matching. */
 #include "bound/heuristics/cover.h"
 
-#include "bound/proof/matching.h"
-#include "store/proof.h"
-
 enum { NO_AREA = -1 };
 
 void cover_init(struct cover *cover, const struct problem *problem, struct arena *arena) {
@@ -59,12 +56,12 @@ static bool grow_matching(struct cover *cover) {
     return grown;
 }
 
-bool cover_find(struct cover *cover, struct run *run) {
+bool cover_find(struct cover *cover, const struct brake *brake) {
     const struct problem *problem = cover->problem;
     for (int line = 0; line < problem->line_count; line++)
         cover->mate[line] = NO_AREA;
     do
-        if (run_should_stop(run))
+        if (brake_poll(brake))
             return false;
     while (grow_matching(cover));
 
@@ -76,6 +73,5 @@ bool cover_find(struct cover *cover, struct run *run) {
             cover->matched[cover->count] = cover->mate[line];
             cover->lines[cover->count++] = site->home[reached];
         }
-    proof_add_list(run->proof, RECORD_MATCHING, cover->matched, cover->count);
-    return certify_matching(problem, cover->matched, cover->count, run->minima);
+    return true;
 }

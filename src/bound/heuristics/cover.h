@@ -2,8 +2,8 @@
 #ifndef BOUND_HEURISTICS_COVER_H
 #define BOUND_HEURISTICS_COVER_H
 
+#include "bound/model/brake.h"
 #include "bound/model/problem.h"
-#include "core/run.h"
 
 struct cover {
     const struct problem *problem;
@@ -19,8 +19,7 @@ struct cover {
 
 void cover_init(struct cover *cover, const struct problem *problem, struct arena *arena);
 
-/* Lists the lines, and raises the lower bound of every smaller K above 0. False if stopped or
- * short of memory. */
-bool cover_find(struct cover *cover, struct run *run);
+/* Lists the lines and the matching. False if stopped. */
+bool cover_find(struct cover *cover, const struct brake *brake);
 
 #endif

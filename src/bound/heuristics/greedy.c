@@ -9,9 +9,7 @@
 
 enum { EXTRA_LINES = 4 }; /* so that an empty axis has candidates too */
 
-void greedy_init(struct greedy *greedy, const struct problem *problem, struct run *run,
-                 struct arena *arena) {
-    *greedy = (struct greedy){.run = run};
+void greedy_init(struct greedy *greedy, const struct problem *problem, struct arena *arena) {
     ARENA_NEW(arena, greedy->heap, problem->line_count);
     ARENA_NEW(arena, greedy->start, problem->line_count);
     ARENA_NEW(arena, greedy->least_size, problem->line_count);
@@ -62,7 +60,7 @@ static void toggle_in_passes(struct greedy *greedy, struct network *network, int
         for (int i = 0; i < greedy->heap_size; i++) {
             struct candidate next = greedy->heap[i];
             if (next.change <= limit) {
-                if (network->count == size || network_should_stop(network, greedy->run)) {
+                if (network->count == size || network_should_stop(network)) {
                     greedy->heap_size = 0;
                     return;
                 }
@@ -84,15 +82,14 @@ static void toggle_in_passes(struct greedy *greedy, struct network *network, int
 static void toggle_until(struct greedy *greedy, struct network *network, int size) {
     struct candidate *top = greedy->heap;
     for (int i = 0; i < greedy->heap_size; i++) {
-        if (network_should_stop(network, greedy->run))
+        if (network_should_stop(network))
             return;
         top[i].change = toggle_cost(network, top[i].line);
     }
     toggle_in_passes(greedy, network, size);
     for (int i = greedy->heap_size / 2 - 1; i >= 0; i--)
         sift_down(greedy, i);
-    while (network->count != size && greedy->heap_size &&
-           !network_should_stop(network, greedy->run)) {
+    while (network->count != size && greedy->heap_size && !network_should_stop(network)) {
         int64_t change = toggle_cost(network, top->line);
         if (change > top->change) {
             top->change = change;

@@ -3,10 +3,8 @@
 #define BOUND_HEURISTICS_GREEDY_H
 
 #include "bound/heuristics/network.h"
-#include "core/run.h"
 
 struct greedy {
-    struct run *run;  /* whose stop cuts a spread short */
     bool must_finish; /* then roughly, since no K has a plan yet */
     struct candidate {
         int64_t change;
@@ -17,8 +15,7 @@ struct greedy {
     int *least_size; /* for each line: of the plans that have it */
 };
 
-void greedy_init(struct greedy *greedy, const struct problem *problem, struct run *run,
-                 struct arena *arena);
+void greedy_init(struct greedy *greedy, const struct problem *problem, struct arena *arena);
 
 /* Offers a plan of each size from `fewest` to `most`, and leaves the network at one of them. */
 void greedy_spread(struct greedy *greedy, struct network *network, int fewest, int most,

@@ -62,9 +62,9 @@ static bool find_groups(const struct problem *problem, int64_t *links, struct fo
 }
 
 static void offer_plans(struct network *network, const struct group *groups, int count,
-                        struct run *run) {
+                        struct minima *minima) {
     const struct problem *problem = network->problem;
-    for (int k = run->minima->first_k; k <= run->minima->last_k && !run_should_stop(run); k++) {
+    for (int k = minima->first_k; k <= minima->last_k && !brake_poll(network->brake); k++) {
         int built = 0;
         for (int i = count - 1, left = k; i >= 0; left -= groups[i--].taken[left])
             for (uint32_t lines = groups[i].lines[groups[i].taken[left]]; lines;
@@ -74,11 +74,11 @@ static void offer_plans(struct network *network, const struct group *groups, int
                     problem->areas[groups[i].area[choice / AXES]].home[choice % AXES];
             }
         network_load(network, network->lines, built);
-        network_offer(network, run->minima);
+        network_offer(network, minima);
     }
 }
 
-static void solve_groups(struct network *network, const struct forest *forest, struct run *run,
+static void solve_groups(struct network *network, const struct forest *forest, struct job *job,
                          struct arena *arena) {
     const struct problem *problem = network->problem;
     int *group_of, count = 0;
@@ -95,25 +95,22 @@ static void solve_groups(struct network *network, const struct forest *forest, s
     struct group *groups;
     if (count > 1 && assignments <= MAX_ASSIGNMENTS && use_rule(problem->tuning, RULE_groups) &&
         ARENA_NEW(arena, groups, count) &&
-        certify_groups(problem, group_of, groups, count, run, arena)) {
-        proof_add_list(run->proof, RECORD_GROUPS, group_of, problem->area_count);
-        offer_plans(network, groups, count, run);
+        certify_groups(problem, group_of, groups, count, &job->minima, network->brake, arena)) {
+        if (job->keeps_evidence)
+            record_put_list(&job->report.evidence, RECORD_GROUPS, group_of, problem->area_count);
+        offer_plans(network, groups, count, &job->minima);
     }
 }
 
-bool grouping_try(struct network *network, struct run *run) {
+void grouping_try(struct network *network, struct job *job, struct arena *arena) {
     const struct problem *problem = network->problem;
-    if (problem->area_count > MAX_AREAS || run->minima->last_k > MAX_AREAS)
-        return true;
-    struct arena arena = {0};
+    if (problem->area_count > MAX_AREAS || job->last_k > MAX_AREAS)
+        return;
     struct forest forest;
     int64_t *links;
-    ARENA_NEW(&arena, forest.parent, problem->area_count);
-    ARENA_NEW(&arena, forest.size, problem->area_count);
-    ARENA_NEW(&arena, links, (size_t)2 * AXES * problem->area_count);
-    if (!arena.failed && find_groups(problem, links, &forest))
-        solve_groups(network, &forest, run, &arena);
-    bool sound = !arena.failed;
-    arena_free(&arena);
-    return sound;
+    ARENA_NEW(arena, forest.parent, problem->area_count);
+    ARENA_NEW(arena, forest.size, problem->area_count);
+    ARENA_NEW(arena, links, (size_t)2 * AXES * problem->area_count);
+    if (!arena->failed && find_groups(problem, links, &forest))
+        solve_groups(network, &forest, job, arena);
 }

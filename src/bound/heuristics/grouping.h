@@ -4,9 +4,9 @@
 #define RAILPLAN_BOUND_HEURISTICS_GROUPING_H
 
 #include "bound/heuristics/network.h"
-#include "core/run.h"
+#include "bound/model/job.h"
 
-/* If it does, bounds every K by its groups and offers their plans. False when memory runs out. */
-bool grouping_try(struct network *network, struct run *run);
+/* If it does, bounds every K by its groups and offers their plans. */
+void grouping_try(struct network *network, struct job *job, struct arena *arena);
 
 #endif

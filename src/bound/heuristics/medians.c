@@ -197,12 +197,12 @@ static double guess_fee(const struct medians *table, int k) {
     return lines * lines / (4.0 * k * k);
 }
 
-int medians_find(struct medians *table, int k, int leeway, struct run *run) {
+int medians_find(struct medians *table, int k, int leeway, const struct brake *brake) {
     struct solution more = {table->solutions[0], -1, 0}, fewer = {table->solutions[1], -1, 0};
     struct solution found = {table->solutions[2], 0, 0};
     k = min_int(k, table->points - 1);
     double fee = guess_fee(table, max_int(k, 1));
-    for (int trial = 0; trial < MAX_FEE_TRIALS && !run_should_stop(run); trial++) {
+    for (int trial = 0; trial < MAX_FEE_TRIALS && !brake_poll(brake); trial++) {
         solve_for_fee(table, fee, &found);
         double ratio =
             (found.count + 0.5) / (k + 0.5 - leeway / 2.0); /* the count goes as 1 / sqrt(fee) */

@@ -4,7 +4,6 @@
 #define RAILPLAN_BOUND_HEURISTICS_MEDIANS_H
 
 #include "bound/heuristics/network.h"
-#include "core/run.h"
 
 struct medians {
     const struct problem *problem;
@@ -40,6 +39,6 @@ void medians_list(struct medians *table, double pool_limit);
 
 /* Finds at most k lines on the listed points, and at most `leeway` fewer if it can. Returns how
  * many, or -1 if it found none before a stop. */
-int medians_find(struct medians *table, int k, int leeway, struct run *run);
+int medians_find(struct medians *table, int k, int leeway, const struct brake *brake);
 
 #endif

@@ -15,8 +15,9 @@ static size_t word_count(const struct problem *problem) {
 }
 
 void network_init(struct network *network, const struct problem *problem, railplan_kernel kernel,
-                  struct arena *arena) {
-    *network = (struct network){.problem = problem, .kernel = KERNEL_FOR(kernel, segment)};
+                  const struct brake *brake, struct arena *arena) {
+    *network =
+        (struct network){.problem = problem, .brake = brake, .kernel = KERNEL_FOR(kernel, segment)};
     ARENA_NEW(arena, network->lines, problem->line_count);
     ARENA_NEW(arena, network->place, problem->line_count);
     ARENA_NEW(arena, network->links, problem->line_count);
@@ -194,14 +195,14 @@ void network_edit(struct network *network, int closing, int opening, int64_t cos
         mark_open(network, opening);
 }
 
-void network_morph(struct network *network, const int *lines, int count, struct run *run) {
+void network_morph(struct network *network, const int *lines, int count, struct minima *minima) {
     int line_count = network->problem->line_count;
     struct chain_draft draft = {.links = network->links, .stages = network->stages};
     network->stages[0] = network_stage(network);
     for (int next = 0, from = 0;; from++) {
         int own = first_open(network, from, line_count);
         own = own == NO_LINE ? line_count : own;
-        bool stopped = network_should_stop(network, run); /* then the rest stays as it is */
+        bool stopped = network_should_stop(network); /* then the rest stays as it is */
         int wanted = stopped ? own : next < count ? lines[next] : line_count;
         if ((from = min_int(own, wanted)) == line_count)
             break;
@@ -215,7 +216,7 @@ void network_morph(struct network *network, const int *lines, int count, struct 
         network->stages[++draft.last] = network_stage(network);
         link->flip = own == from ? -draft.last : draft.last;
     }
-    minima_offer_draft(run->minima, draft);
+    minima_offer_draft(minima, draft);
 }
 
 int64_t network_cheapest_closing(struct network *network) {

@@ -5,13 +5,14 @@
 #define BOUND_HEURISTICS_NETWORK_H
 
 #include "bound/heuristics/segment.h"
+#include "bound/model/brake.h"
 #include "bound/model/problem.h"
-#include "core/run.h"
 
 enum { NO_LINE = -1 };
 
 struct network {
     const struct problem *problem;
+    const struct brake *brake;
     segment_kernel *kernel;
     int64_t cost;
     int count;
@@ -27,7 +28,7 @@ struct network {
 };
 
 void network_init(struct network *network, const struct problem *problem, railplan_kernel kernel,
-                  struct arena *arena);
+                  const struct brake *brake, struct arena *arena);
 
 static inline bool network_has(const struct network *network, int line) {
     return network->open[line / 64] >> line % 64 & 1;
@@ -42,11 +43,11 @@ void network_load(struct network *network, const int *lines, int count);
 void network_load_best(struct network *network, struct minima *minima, int k);
 
 /* Polls the run, if enough work has been done since the last time. */
-static inline bool network_should_stop(struct network *network, struct run *run) {
-    if (network->work - network->unpolled_from < WORK_BETWEEN_POLLS && !run->stop)
+static inline bool network_should_stop(struct network *network) {
+    if (network->work - network->unpolled_from < WORK_BETWEEN_POLLS && !brake_is_on(network->brake))
         return false;
     network->unpolled_from = network->work;
-    return run_should_stop(run);
+    return brake_poll(network->brake);
 }
 
 /* The open lines, or NO_LINE, on either side of `line` along its axis. */
@@ -62,7 +63,7 @@ void network_edit(struct network *network, int closing, int opening, int64_t cos
 
 /* Turns into the plan of these rising lines from one end to the other, and offers each plan on the
  * way. Between two plans of a kind, their costs lie near the straight line. */
-void network_morph(struct network *network, const int *lines, int count, struct run *run);
+void network_morph(struct network *network, const int *lines, int count, struct minima *minima);
 
 /* The least that closing a line would add, or the cost itself if that is less. */
 int64_t network_cheapest_closing(struct network *network);

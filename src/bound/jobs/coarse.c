@@ -1,9 +1,8 @@
-/* The coarse city gets a run and a worker of its own, so that nothing proved of it can pass for a
- * bound on the whole. */
+/* The coarse city is a problem with a job and minima of its own, so that nothing proved of it can
+ * pass for a bound on the whole. */
 #include "bound/jobs/coarse.h"
 
 #include "bound/model/grid.h"
-#include "bound/tree/planning.h"
 #include "bound/tree/prices.h"
 #include "bound/tree/tighten.h"
 
@@ -13,21 +12,12 @@ struct coarse {
     struct worker *whole, *worker;
     struct grid grid;
     struct job job;
-    struct run run;
-    struct minima minima;
-    struct arena arena;
 };
-
-static void follow_stop(void *context) {
-    struct coarse *c = context;
-    if (run_should_stop(c->whole->run))
-        run_stop(&c->run, RAILPLAN_CANCELLED);
-}
 
 /* The whole city's best plan for k, with each line moved to the grid. */
 static void adopt_plan(struct coarse *c, int k) {
     struct network *network = &c->worker->planner.network;
-    struct chained_plan plan = minima_hold_plan(c->whole->run->minima, k);
+    struct chained_plan plan = minima_hold_plan(&c->whole->job->minima, k);
     int count = 0;
     for (struct plan_reader reader = plan_reader_of(&plan);
          count < c->grid.coarse->line_count && plan_reader_next(&reader);)
@@ -35,38 +25,34 @@ static void adopt_plan(struct coarse *c, int k) {
             grid_coarse_line(&c->grid, line_with_key(c->whole->problem, reader.line));
     chain_release(plan.chain);
     network_load(network, network->lines, count);
-    network_offer(network, &c->minima);
+    network_offer(network, &c->job.minima);
 }
 
-static void visit(struct worker *w, const int64_t *prices, void (*work)(struct coarse *c)) {
+/* False if the work was not done. */
+static bool visit(struct coarse *c, const int64_t *prices, unsigned equipment,
+                  void (*work)(struct coarse *c)) {
+    struct worker *w = c->whole;
+    struct report *report = &w->job->report;
     int k = w->job->k;
-    struct coarse c = {.whole = w,
-                       .job = {w->job->kind, k, k, k,
-                               (int64_t)(w->tuning->grid_annealing * (float)w->job->budget),
-                               .seed = w->job->seed},
-                       .run = {.kernel = w->run->kernel,
-                               .probes.garbage_floats = w->run->probes.garbage_floats,
-                               .minima = &c.minima,
-                               .deadline = INFINITY,
-                               .chore = follow_stop,
-                               .chore_context = &c}};
-    if (!w->job->grid_side || run_should_stop(w->run) || !use_rule(w->tuning, RULE_grids))
-        return;
-    if (grid_init(&c.grid, w->problem, w->job->grid_side, prices, &c.arena)) {
-        const struct problem *coarse = c.grid.coarse;
-        struct k_list list = {&(struct k_range){(size_t)k, (size_t)k}, 1};
-        if (minima_init(&c.minima, list, coarse->base_cost * coarse->unit) &&
-            (c.worker = worker_new(&c.run, coarse, w->branching.pseudo_costs, &c.arena))) {
-            c.worker->job = &c.job;
-            adopt_plan(&c, k);
-            work(&c);
-            w->report.work += c.worker->report.work + c.worker->planner.network.work / 2;
-            w->report.iterations += c.worker->report.iterations;
-        }
-        minima_destroy(&c.minima);
+    if (!w->job->grid_side || brake_poll(&w->brake) || !use_rule(w->tuning, RULE_grids) ||
+        !grid_init(&c->grid, w->problem, w->job->grid_side, prices, &w->scratch) ||
+        !ARENA_NEW(&w->scratch, c->worker, 1))
+        return false;
+    const struct problem *coarse = c->grid.coarse;
+    c->job = (struct job){w->job->kind, k, k, k, .seed = w->job->seed};
+    worker_init(c->worker, coarse, w->brake.run, &w->scratch);
+    struct k_list list = {&(struct k_range){(size_t)k, (size_t)k}, 1};
+    bool ready = minima_init(&c->job.minima, list, coarse->base_cost * coarse->unit) &&
+                 worker_take(c->worker, &c->job, equipment);
+    if (ready) {
+        adopt_plan(c, k);
+        work(c);
+        report->work += c->job.report.work + c->worker->planner.network.work / 2;
+        report->iterations += c->job.report.iterations;
     }
-    w->report.out_of_memory |= !c.worker || c.arena.failed || c.minima.out_of_memory;
-    arena_free(&c.arena);
+    report->out_of_memory |= !ready || c->job.minima.out_of_memory || c->job.report.out_of_memory;
+    minima_destroy(&c->job.minima);
+    return ready;
 }
 
 static void lift_prices(struct coarse *c) {
@@ -95,9 +81,7 @@ static void lift_prices(struct coarse *c) {
 static void find_prices(struct coarse *c) {
     struct worker *w = c->worker;
     const struct tuning *t = w->tuning;
-    if (!worker_prepare_iteration(w))
-        return;
-    prices_enter(w);
+    prices_enter(w, prices_rough_step(w));
     double length = ldexp(1.0 / c->grid.step, -c->whole->relaxation.shift);
     const struct corner *corner = c->grid.corners;
     for (int area = 0; area < w->problem->area_count; area++, corner++) {
@@ -112,29 +96,35 @@ static void find_prices(struct coarse *c) {
                             .bounds_every_k = true};
     if (tighten_load(w, &w->top) && tighten_evaluate(w, &w->top))
         tighten(w, &w->top, effort);
-    lift_prices(c);
 }
 
 void coarse_prices(struct worker *w) {
-    visit(w, w->top.price, find_prices);
+    struct coarse c = {.whole = w};
+    if (visit(&c, w->top.price, FOR_PLANS | FOR_PRICES | FOR_ITERATION, find_prices))
+        lift_prices(&c);
 }
 
 static void find_plan(struct coarse *c) {
-    struct network *coarse = &c->worker->planner.network, *whole = &c->whole->planner.network;
-    int reach = c->whole->tuning->grid_neighbours;
-    for (int k = c->job.k - reach; k <= c->job.k + reach; k++)
-        if (minima_asks(c->whole->run->minima, k)) {
+    struct planner *planner = &c->worker->planner;
+    const struct tuning *tuning = c->whole->tuning;
+    int64_t budget = (int64_t)(tuning->grid_annealing * (float)c->whole->job->budget);
+    for (int k = c->job.k - tuning->grid_neighbours; k <= c->job.k + tuning->grid_neighbours; k++)
+        if (minima_asks(&c->whole->job->minima, k)) {
             adopt_plan(c, k);
-            plan_by_polishing(c->worker);
+            plan_by_polishing(planner);
         }
-    plan_by_turning(c->worker);
-    plan_by_annealing(c->worker);
-    plan_from_best(c->worker);
-    for (int i = 0; i < coarse->count; i++)
-        whole->lines[i] = grid_whole_line(&c->grid, coarse->lines[i]);
-    network_load(whole, whole->lines, coarse->count);
+    plan_by_turning(planner, 2 * budget);
+    plan_by_annealing(planner, budget);
+    plan_from_best(planner);
 }
 
-void coarse_plan(struct worker *w) {
-    visit(w, NULL, find_plan);
+bool coarse_plan(struct worker *w) {
+    struct coarse c = {.whole = w};
+    if (!visit(&c, NULL, FOR_PLANS, find_plan))
+        return false;
+    struct network *coarse = &c.worker->planner.network, *whole = &w->planner.network;
+    for (int i = 0; i < coarse->count; i++)
+        whole->lines[i] = grid_whole_line(&c.grid, coarse->lines[i]);
+    network_load(whole, whole->lines, coarse->count);
+    return true;
 }

@@ -1,87 +1,147 @@
 #include "bound/jobs/perform.h"
 
 #include "bound/jobs/coarse.h"
+#include "bound/jobs/start.h"
 #include "bound/proof/boxes.h"
 #include "bound/proof/certify.h"
+#include "bound/proof/sweep.h"
 #include "bound/tree/evidence.h"
-#include "bound/tree/planning.h"
 #include "bound/tree/prices.h"
+#include "bound/tree/rounding.h"
 #include "bound/tree/search.h"
 #include "bound/tree/tighten.h"
+#include "system/cpu.h"
 
 #include <math.h>
 
-static void bound_root(struct worker *w) {
+static void sweep(struct worker *w) {
+    certify_one_line(w->problem, w->job, &w->scratch);
+}
+
+static void search_boxes(struct worker *w) {
+    certify_by_boxes(w->problem, w->job, KERNEL_FOR(w->kernel, corners), &w->brake, &w->scratch);
+}
+
+static void lend_prices(struct worker *w) {
+    if (!brake_is_on(&w->brake) || w->job->report.iterations)
+        w->job->report.root = prices_save(
+            w, &w->top, w->problem->area_count > w->tuning->exact_areas ? ROUGH : EXACT);
+}
+
+/* Among ties, a root does better without the shares of another K. */
+static void visit_root(struct worker *w) {
     const struct tuning *t = w->tuning;
     struct effort effort = {.iterations = t->iterations,
                             .most_rounds = t->root_rounds,
                             .rise = t->root_rise,
                             .drift = t->root_drift,
                             .narrow_gap = t->narrow_gap};
-    w->report.nodes++;
-    if (run_should_stop(w->run) ||
+    plan_one_way(&w->planner);
+    prices_start(w, prices_rough_step(w), false);
+    coarse_prices(w);
+    w->job->report.nodes++;
+    if (brake_poll(&w->brake) ||
         (tighten_load(w, &w->top) && tighten_evaluate(w, &w->top) && tighten(w, &w->top, effort)))
         search_postpone(w, &w->top, 0);
-    certify_root(w->problem, &w->top, w->run->minima);
+    certify_root(w->problem, &w->top, &w->job->minima);
+    if (w->top.evidence.size || w->top.evidence.failed)
+        evidence_of_top(w);
+    lend_prices(w);
 }
 
-static void bound_every_k(struct worker *w) {
+static void search(struct worker *w) {
+    prices_start(w, w->tuning->step_size, true);
+    search_subtree(w);
+}
+
+static void start_station(struct worker *w) {
+    w->top.keeps_evidence = false; /* the curve has its own */
+    prices_start(w, prices_rough_step(w), true);
+    w->top.steering.gathering = w->top.steering.has_shares ? w->tuning->gathered_share : 0;
+}
+
+static void bound_at_station(struct worker *w) {
     const struct tuning *t = w->tuning;
+    start_station(w);
     struct effort effort = {.iterations = t->station_iterations,
                             .most_rounds = t->station_rounds,
                             .first_rise = w->top.steering.has_shares ? t->station_rise : 0,
                             .rise = t->station_rise,
                             .drift = INFINITY,
                             .bounds_every_k = true};
-    if (run_should_stop(w->run) || !tighten_load(w, &w->top))
+    if (brake_poll(&w->brake) || !tighten_load(w, &w->top))
         return;
-    if (tighten_evaluate(w, &w->top) && w->job->kind == JOB_STATION_BOUNDS &&
-        !run_should_stop(w->run))
+    if (tighten_evaluate(w, &w->top) && !brake_poll(&w->brake))
         tighten(w, &w->top, effort);
     else
-        certify_every_k(&w->relaxation, w->job->k, w->run);
+        certify_every_k(&w->relaxation, w->job);
+    lend_prices(w);
+    round_station_shares(w);
 }
 
-static void lend_prices(struct worker *w) {
-    if (w->run->stop && !(w->run->checkpoint && w->report.iterations))
+static void bound_on_grid(struct worker *w) {
+    start_station(w);
+    coarse_prices(w);
+    if (brake_poll(&w->brake) || !tighten_load(w, &w->top))
         return;
-    w->report.root =
-        prices_save(w, &w->top, w->problem->area_count > w->tuning->exact_areas ? ROUGH : EXACT);
+    tighten_evaluate(w, &w->top);
+    certify_every_k(&w->relaxation, w->job);
+    lend_prices(w);
 }
 
-static void search_boxes(struct worker *w) {
-    w->report.out_of_memory =
-        !certify_by_boxes(w->problem, w->job->k, w->job->budget, &w->report.work, w->run);
+static void anneal_one_k(struct worker *w) {
+    plan_by_annealing(&w->planner, w->job->budget);
+    plan_greedily(&w->planner);
 }
 
-enum { MOST_STEPS = 5 };
+static void plan_at_station(struct worker *w) {
+    if (w->job->kind == JOB_STATION_FIRST_PLANS) {
+        plan_one_way(&w->planner);
+        plan_from_best(&w->planner);
+    } else {
+        plan_by_annealing(&w->planner, w->job->budget);
+    }
+    plan_by_morphing(&w->planner);
+    plan_greedily(&w->planner);
+}
 
-static void (*const RECIPES[][MOST_STEPS])(struct worker *w) = {
-    [JOB_ROOT] = {plan_one_way, prices_start, coarse_prices, bound_root, lend_prices},
-    [JOB_SEARCH] = {prices_start, search_subtree},
-    [JOB_ANNEAL] = {plan_by_annealing, plan_greedily},
-    [JOB_BOXES] = {search_boxes},
-    [JOB_STATION_BOUNDS] = {prices_start, bound_every_k, lend_prices, plan_from_shares},
-    [JOB_STATION_FIRST_PLANS] = {plan_one_way, plan_from_best, plan_by_morphing, plan_greedily},
-    [JOB_GRID_BOUNDS] = {prices_start, coarse_prices, bound_every_k, lend_prices},
-    [JOB_GRID_FIRST_PLANS] = {plan_one_way, coarse_plan, plan_by_polishing, plan_greedily},
-    [JOB_GRID_ANNEAL] = {coarse_plan, plan_by_polishing, plan_greedily},
-    [JOB_STATION_ANNEAL] = {plan_by_annealing, plan_by_morphing, plan_greedily},
+static void plan_on_grid(struct worker *w) {
+    if (w->job->kind == JOB_GRID_FIRST_PLANS)
+        plan_one_way(&w->planner);
+    if (!coarse_plan(w))
+        return;
+    plan_by_polishing(&w->planner);
+    plan_greedily(&w->planner);
+}
+
+enum { FOR_BOUNDS = FOR_PLANS | FOR_PRICES | FOR_ITERATION };
+
+static const struct {
+    void (*steps)(struct worker *w);
+    unsigned equipment;
+} RECIPES[JOB_KINDS] = {
+    [JOB_SWEEP] = {sweep, 0},
+    [JOB_CLOSING] = {start_by_closing, FOR_PLANS},
+    [JOB_COVER] = {start_from_cover, FOR_PLANS},
+    [JOB_ROOT] = {visit_root, FOR_BOUNDS},
+    [JOB_SEARCH] = {search, FOR_BOUNDS | FOR_TREES},
+    [JOB_ANNEAL] = {anneal_one_k, FOR_PLANS},
+    [JOB_BOXES] = {search_boxes, 0},
+    [JOB_STATION_BOUNDS] = {bound_at_station, FOR_BOUNDS},
+    [JOB_STATION_FIRST_PLANS] = {plan_at_station, FOR_PLANS},
+    [JOB_STATION_ANNEAL] = {plan_at_station, FOR_PLANS},
+    [JOB_GRID_BOUNDS] = {bound_on_grid, FOR_PLANS | FOR_PRICES},
+    [JOB_GRID_FIRST_PLANS] = {plan_on_grid, FOR_PLANS},
+    [JOB_GRID_ANNEAL] = {plan_on_grid, FOR_PLANS},
 };
 
-void worker_perform(struct worker *w, const struct job *job) {
-    w->job = job;
-    w->top.keeps_evidence = w->run->proof && !job_is_survey(job);
-    w->report = (struct job_report){0};
-    w->planner.network.work = w->planner.network.unpolled_from = 0;
-    bool iterates =
-        job->kind == JOB_ROOT || job->kind == JOB_SEARCH || job->kind == JOB_STATION_BOUNDS;
-    w->report.out_of_memory = iterates && !worker_prepare_iteration(w);
-    for (int step = 0; step < MOST_STEPS && RECIPES[job->kind][step] && !w->report.out_of_memory;
-         step++)
-        RECIPES[job->kind][step](w);
-    if (w->top.evidence.size || w->top.evidence.failed) /* of a root */
-        evidence_of_top(w);
-    evidence_flush(w);
-    w->report.work += w->planner.network.work / 2;
+void perform(struct worker *w, struct job *job) {
+    struct report *report = &job->report;
+    w->top.keeps_evidence = job->keeps_evidence;
+    if (worker_take(w, job, RECIPES[job->kind].equipment)) {
+        RECIPES[job->kind].steps(w);
+        report->work += w->planner.network.work / 2;
+    }
+    report->out_of_memory |= w->arena->failed || w->scratch.failed || report->lessons.failed;
+    arena_free(&w->scratch);
 }

@@ -3,7 +3,7 @@
 
 #include "bound/tree/worker.h"
 
-/* Does the job, and leaves what came of it in the worker's report. */
-void worker_perform(struct worker *w, const struct job *job);
+/* Does the job, and leaves what came of it in the job's report and minima. */
+void perform(struct worker *w, struct job *job);
 
 #endif

@@ -158,6 +158,7 @@ bool grid_init(struct grid *grid, const struct problem *whole, int side, const i
     share_weights(grid, prices);
     railplan_city *city = coarse_city(grid);
     grid->coarse = city ? problem_new(city, whole->tuning, 1, arena) : NULL;
+    arena->failed |= !city;
     free(city);
     if (grid->coarse)
         grid->step = (int32_t)(line_of_key(grid->coarse->key[0]).at / grid->coarse->position[0]);

@@ -1,11 +1,18 @@
-/* A work order: a bounded piece of work on one K, or on a band of them. */
+/* A job is a bounded piece of work on one K, or on a band of them. It reads only the problem and
+ * its own contents, and changes only those contents. So it gives the same report on any thread or
+ * rank, whatever the others do meanwhile. */
 #ifndef BOUND_MODEL_JOB_H
 #define BOUND_MODEL_JOB_H
 
+#include "bound/model/pseudo_costs.h"
 #include "bound/model/subtree.h"
+#include "core/minima.h"
 
 /* jobs/perform.c has the recipe of each. */
 enum job_kind {
+    JOB_SWEEP,
+    JOB_CLOSING,
+    JOB_COVER,
     JOB_ROOT,
     JOB_SEARCH,
     JOB_ANNEAL,
@@ -16,6 +23,29 @@ enum job_kind {
     JOB_GRID_BOUNDS,
     JOB_GRID_FIRST_PLANS,
     JOB_GRID_ANNEAL,
+    JOB_KINDS
+};
+
+/* Bounds on each K from 1, by one set of prices. */
+struct curve {
+    int64_t *bounds;
+    int count;
+    int64_t at_own_k; /* in fixed point */
+    struct bytes evidence;
+};
+
+/* What came of a job, besides what it adds to its minima. Any part of its subtree that is not among
+ * `remains` holds no better plan. */
+struct report {
+    int64_t work;
+    uint64_t nodes, iterations;
+    int most_tries; /* for the pseudo-costs */
+    bool out_of_memory;
+
+    struct subtree *remains;
+    struct snapshot *root; /* for the store of prices, or NULL */
+    struct curve curve;
+    struct bytes lessons, evidence;
 };
 
 struct job {
@@ -26,27 +56,31 @@ struct job {
     int most_tries;   /* of splits at one node, unless they all tie */
     int grid_side;    /* its lines on each axis, or 0 for the whole city */
     uint64_t seed;
-    struct subtree *subtree;     /* of a root or a search; it stays in its frontier */
-    struct snapshot *lenders[2]; /* held until the job is settled: none, one, or one on each side */
-    float mix;                   /* the part of the way from the first lender to the second */
+    int last_k; /* of the run, up to which it may bound every K */
+    float mix;  /* the part of the way from the first lender to the second */
+    bool keeps_evidence;
+
+    struct minima minima;              /* an excerpt, with the plans that it starts from */
+    struct subtree *subtree;           /* of a root or a search; it stays in its frontier */
+    struct snapshot *lenders[2];       /* none, one, or one on each side */
+    struct pseudo_costs *pseudo_costs; /* of a search */
+    struct report report;
 };
 
-/* What came of a job. Any part of its subtree that is not among `remains` holds no better plan. */
-struct job_report {
-    struct subtree *remains;
-    struct snapshot *root; /* for the store of prices, or NULL */
-    int64_t work;
-    uint64_t nodes, iterations;
-    bool out_of_memory;
-};
+/* With all that it holds, but its subtree. */
+void job_free(struct job *job);
 
-/* Where workers get jobs. `take` waits for one, and gives NULL when there will be no more. `settle`
- * takes over the job and all in the report. */
+/* Where workers get jobs. `take` waits for one, and gives NULL when there will be no more.
+ * `hand_in` takes it back, with its report. */
 struct job_source {
     struct job *(*take)(void *context, int worker);
-    void (*settle)(void *context, int worker, struct job *job, struct job_report *report);
+    void (*hand_in)(void *context, int worker, struct job *job);
     void *context;
 };
+
+static inline bool job_is_start(const struct job *job) {
+    return job->kind <= JOB_COVER;
+}
 
 static inline bool job_is_survey(const struct job *job) {
     return job->kind >= JOB_STATION_BOUNDS;

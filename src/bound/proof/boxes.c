@@ -4,7 +4,6 @@
 
 #include "bound/proof/cutoffs.h"
 #include "store/proof.h"
-#include "system/cpu.h"
 
 enum { FALLBACK = AXES, WEIGHT, COLUMNS };
 
@@ -17,13 +16,13 @@ struct box {
 
 struct search {
     const struct problem *problem;
-    struct run *run;
+    struct job *job;
+    const struct brake *brake;
     const struct corner_kernel *kernel;
     int k;
     int32_t *column[COLUMNS], *service; /* the list of areas */
-    int64_t least, work, budget, polled_at;
+    int64_t least, work, polled_at;
     bool gave_up;
-    struct bytes evidence;
 };
 
 /* Lines past k lie on an existing railroad, where they change nothing. */
@@ -102,20 +101,20 @@ static void offer_point(const struct search *s, const struct box *box, int64_t c
     struct plan plan = {cost * s->problem->unit, 0, lines};
     for (int line = 0; line < s->k; line++)
         plan_add(&plan, s->problem->key[box->first[line]]);
-    minima_offer(s->run->minima, &plan);
+    minima_offer(&s->job->minima, &plan);
 }
 
 static bool should_give_up(struct search *s) {
     if (s->work - s->polled_at > WORK_BETWEEN_POLLS) {
         s->polled_at = s->work;
-        s->gave_up |= run_should_stop(s->run) || minima_finished(s->run->minima, s->k);
+        s->gave_up |= brake_poll(s->brake) || minima_finished(&s->job->minima, s->k);
     }
-    return s->gave_up |= s->work > s->budget;
+    return s->gave_up |= s->work > s->job->budget;
 }
 
 static void note(struct search *s, int number) {
-    if (s->run->proof)
-        bytes_put(&s->evidence, (uint64_t)number);
+    if (s->job->keeps_evidence)
+        bytes_put(&s->job->report.evidence, (uint64_t)number);
 }
 
 static void explore(struct search *s, struct box box) {
@@ -124,7 +123,7 @@ static void explore(struct search *s, struct box box) {
     put_in_order(&box, s->k);
     int64_t looseness = 0;
     int line = loosest_line(s, &box, &looseness);
-    int64_t cutoff = cutoff_of(s->problem, s->run->minima, s->k);
+    int64_t cutoff = cutoff_of(s->problem, &s->job->minima, s->k);
     if (line < 0 || looseness < cutoff / s->k) { /* a looser box is hardly ever cut */
         s->work += 100 + INT64_C(3) * box.undecided;
         int64_t bound = bound_of(s, &box);
@@ -179,29 +178,19 @@ static void explore_all(struct search *s) {
         explore(s, box);
     }
     if (s->gave_up)
-        return;
-    minima_raise_bound(s->run->minima, s->k, s->least * problem->unit);
-    if (s->run->proof)
-        proof_add(s->run->proof, &s->evidence);
+        s->job->report.evidence.size = 0;
+    else
+        minima_raise_bound(&s->job->minima, s->k, s->least * problem->unit);
 }
 
-bool certify_by_boxes(const struct problem *problem, int k, int64_t budget, int64_t *work,
-                      struct run *run) {
-    struct arena arena = {0};
-    struct search s = {.problem = problem,
-                       .run = run,
-                       .kernel = KERNEL_FOR(run->kernel, corners),
-                       .k = k,
-                       .least = problem->base_cost,
-                       .budget = budget};
+void certify_by_boxes(const struct problem *problem, struct job *job,
+                      const struct corner_kernel *kernel, const struct brake *brake,
+                      struct arena *arena) {
+    struct search s = {problem, job, brake, kernel, job->k, .least = problem->base_cost};
     for (int column = 0; column < COLUMNS; column++)
-        ARENA_NEW(&arena, s.column[column], problem->area_count);
-    ARENA_NEW(&arena, s.service, problem->area_count);
-    bool ready = !arena.failed;
-    if (ready && list_areas(&s))
+        ARENA_NEW(arena, s.column[column], problem->area_count);
+    ARENA_NEW(arena, s.service, problem->area_count);
+    if (!arena->failed && list_areas(&s))
         explore_all(&s);
-    *work += s.work;
-    bytes_free(&s.evidence);
-    arena_free(&arena);
-    return ready;
+    job->report.work += s.work;
 }

@@ -7,13 +7,14 @@
 #ifndef BOUND_PROOF_BOXES_H
 #define BOUND_PROOF_BOXES_H
 
-#include "bound/model/problem.h"
+#include "bound/model/brake.h"
+#include "bound/model/job.h"
 #include "bound/proof/corners.h"
-#include "core/run.h"
 
-/* Offers the best plan and proves it, unless the run stops, the work passes the budget, or the
- * city's sums could overflow. Adds to `work`. False when memory runs out. */
-bool certify_by_boxes(const struct problem *problem, int k, int64_t budget, int64_t *work,
-                      struct run *run);
+/* Offers the best plan and proves it, unless the run stops, the work passes the budget, the city's
+ * sums could overflow, or the arena fails. */
+void certify_by_boxes(const struct problem *problem, struct job *job,
+                      const struct corner_kernel *kernel, const struct brake *brake,
+                      struct arena *arena);
 
 #endif

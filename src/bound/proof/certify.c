@@ -4,6 +4,7 @@
 #include "core/sort.h"
 #include "store/proof.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 /* The prices are in order along the axis. */
@@ -205,33 +206,34 @@ void certify_lines(const struct relaxation *r, const int64_t *cutoff, struct nod
         note_fixing(cutoff, node);
 }
 
-static void note_every_k(const struct relaxation *r, int k, const int64_t *curve, int count,
-                         struct proof *proof) {
-    struct bytes records = {0};
-    bytes_put(&records, RECORD_ROOT);
-    bytes_put(&records, (uint64_t)k);
-    note_prices(r, &records);
-    bytes_put(&records, RECORD_EVERY_K);
-    proof_add_curve(proof, &records, curve, count);
-    bytes_free(&records);
+static void note_every_k(const struct relaxation *r, int k, struct bytes *evidence) {
+    evidence->size = 0;
+    bytes_put(evidence, RECORD_ROOT);
+    bytes_put(evidence, (uint64_t)k);
+    note_prices(r, evidence);
+    bytes_put(evidence, RECORD_EVERY_K);
 }
 
-void certify_every_k(struct relaxation *r, int k, struct run *run) {
-    if (!r->is_whole)
+void certify_every_k(struct relaxation *r, struct job *job) {
+    struct curve *curve = &job->report.curve;
+    if (!job->last_k || !r->is_whole || (curve->count && r->bound[0] <= curve->at_own_k))
         return;
-    int count = 0, length = 0;
+    int count = 0, most = min_int(job->last_k, r->columns);
+    if (!curve->bounds && !(curve->bounds = malloc((size_t)most * sizeof *curve->bounds))) {
+        job->report.out_of_memory = true;
+        return;
+    }
     for (int column = 0; column < r->columns; column++)
         count += (r->scratch[count] = bid_of(r, column)) > 0;
     const int64_t *bids = sort_rising(r->scratch, r->scratch + count, count, 0);
-    int64_t *curve = bids == r->scratch ? r->scratch + count : r->scratch, bound = total_price(r);
-    while (length < min_int(run->minima->last_k, r->columns) && bound > 0) {
-        bound -= length < count ? bids[count - 1 - length] : 0;
-        curve[length] = whole_cost(r, bound) * r->problem->unit;
-        minima_raise_bound(run->minima, length + 1, curve[length]);
-        length++;
+    curve->count = 0;
+    curve->at_own_k = r->bound[0];
+    for (int64_t bound = total_price(r); curve->count < most && bound > 0; curve->count++) {
+        bound -= curve->count < count ? bids[count - 1 - curve->count] : 0;
+        curve->bounds[curve->count] = whole_cost(r, bound) * r->problem->unit;
     }
-    if (run->proof)
-        note_every_k(r, k, curve, length, run->proof);
+    if (job->keeps_evidence)
+        note_every_k(r, job->k, &curve->evidence);
 }
 
 void certify_root(const struct problem *problem, const struct node *root, struct minima *minima) {

@@ -2,8 +2,8 @@
 #ifndef BOUND_PROOF_CERTIFY_H
 #define BOUND_PROOF_CERTIFY_H
 
+#include "bound/model/job.h"
 #include "bound/proof/relaxation.h"
-#include "core/run.h"
 
 /* An area adds a tent to the gains along an axis: a rising piece, then a falling one. Each piece is
  * recorded as a step in height and slope where it starts and ends, and one sweep sums them all. The
@@ -49,9 +49,9 @@ static inline int64_t whole_cost(const struct relaxation *r, int64_t bound) {
  * beat the cutoff of any K. */
 void certify_lines(const struct relaxation *r, const int64_t *cutoff, struct node *node);
 
-/* After certify_bound at the root of k: if nothing is decided, the same prices bound every other K
- * too. */
-void certify_every_k(struct relaxation *r, int k, struct run *run);
+/* After certify_bound at a root: if nothing is decided, the same prices bound every other K
+ * too. They become the job's curve, unless that is better at the job's own K. */
+void certify_every_k(struct relaxation *r, struct job *job);
 
 /* A root has lost only plans that cannot beat the best known, so it bounds its K. */
 void certify_root(const struct problem *problem, const struct node *root, struct minima *minima);

@@ -62,8 +62,8 @@ static void convolve(int64_t *least, int last_k, struct group *group) {
 }
 
 bool certify_groups(const struct problem *problem, const int *group_of, struct group *groups,
-                    int count, struct run *run, struct arena *arena) {
-    struct minima *minima = run->minima;
+                    int count, struct minima *minima, const struct brake *brake,
+                    struct arena *arena) {
     for (int area = 0; area < problem->area_count; area++) {
         struct group *group = &groups[group_of[area]];
         for (int axis = 0; axis < AXES; axis++)
@@ -77,7 +77,7 @@ bool certify_groups(const struct problem *problem, const int *group_of, struct g
     ARENA_NEW(arena, least, minima->last_k + 1);
     for (struct group *group = groups; group < groups + count; group++) {
         ARENA_NEW(arena, group->taken, minima->last_k + 1);
-        if (arena->failed || run_should_stop(run))
+        if (arena->failed || brake_poll(brake))
             return false;
         solve_group(problem, group_of, group);
         convolve(least, minima->last_k, group);

@@ -4,8 +4,8 @@
 #ifndef RAILPLAN_BOUND_PROOF_GROUPS_H
 #define RAILPLAN_BOUND_PROOF_GROUPS_H
 
+#include "bound/model/brake.h"
 #include "bound/model/problem.h"
-#include "core/run.h"
 
 enum { MAX_GROUP_AREAS = 12 };
 
@@ -22,6 +22,7 @@ struct group {
 /* `group_of` numbers each area's group. Raises the bound of every K. False if two groups share a
  * line, one is too large, the run is stopped, or memory runs out. */
 bool certify_groups(const struct problem *problem, const int *group_of, struct group *groups,
-                    int count, struct run *run, struct arena *arena);
+                    int count, struct minima *minima, const struct brake *brake,
+                    struct arena *arena);
 
 #endif

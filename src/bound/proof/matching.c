@@ -13,25 +13,24 @@ static int64_t cost_of_missing(const struct problem *problem, const struct site 
 }
 
 bool certify_matching(const struct problem *problem, const int *areas, int count,
-                      struct minima *minima) {
-    struct arena arena = {0};
+                      struct minima *minima, struct arena *arena) {
     int64_t *misses, bound = 0;
     bool *used;
-    ARENA_NEW(&arena, misses, (size_t)2 * count);
-    ARENA_NEW(&arena, used, problem->line_count);
-    bool sound = !arena.failed;
+    ARENA_NEW(arena, misses, (size_t)2 * count);
+    ARENA_NEW(arena, used, problem->line_count);
+    bool sound = !arena->failed;
     for (int i = 0; i < count && sound; i++) {
         const struct site *site = &problem->areas[areas[i]];
         sound = !used[site->home[0]] && !used[site->home[1]];
         used[site->home[0]] = used[site->home[1]] = true;
         bound += misses[i] = cost_of_missing(problem, site);
     }
-    if (sound)
-        misses = sort_rising(misses, misses + count, count, 0);
-    for (int k = 0; sound && k < count && k <= minima->last_k; k++) {
-        minima_raise_bound(minima, k, bound * problem->unit);
-        bound -= misses[count - 1 - k];
-    }
-    arena_free(&arena);
-    return sound;
+    if (!sound)
+        return false;
+    const int64_t *sorted = sort_rising(misses, misses + count, count, 0);
+    int64_t *bounds = sorted == misses ? misses + count : misses;
+    for (int k = 1; k < count; k++)
+        bounds[k - 1] = (bound -= sorted[count - k]) * problem->unit;
+    minima_raise_bounds(minima, bounds, count - 1);
+    return true;
 }

@@ -5,8 +5,9 @@
 #include "bound/model/problem.h"
 #include "core/minima.h"
 
-/* Raises the bound of each K below `count`. False if two areas share a line or memory runs out. */
+/* Raises the bound of each K from 1 to below `count`. False if two areas share a line or memory
+ * runs out. */
 bool certify_matching(const struct problem *problem, const int *areas, int count,
-                      struct minima *minima);
+                      struct minima *minima, struct arena *arena);
 
 #endif

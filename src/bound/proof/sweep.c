@@ -4,20 +4,16 @@
 #include "store/proof.h"
 
 /* Every price is its ceiling, which is written as 0. */
-static void note_sweep(const struct problem *problem, struct proof *proof) {
-    struct bytes records = {0};
+static void note_sweep(const struct problem *problem, struct bytes *evidence) {
     const uint64_t head[] = {RECORD_ROOT, 1, RECORD_PRICES, 0, RAILPLAN_MAX_COST};
     for (size_t i = 0; i < COUNT_OF(head) + (size_t)problem->area_count; i++)
-        bytes_put(&records, i < COUNT_OF(head) ? head[i] : 0);
-    proof_add(proof, &records);
-    bytes_free(&records);
+        bytes_put(evidence, i < COUNT_OF(head) ? head[i] : 0);
 }
 
-bool certify_one_line(const struct problem *problem, struct run *run) {
-    struct arena arena = {0};
+void certify_one_line(const struct problem *problem, struct job *job, struct arena *arena) {
     uint64_t(*steps)[2];
-    if (!ARENA_NEW(&arena, steps, problem->line_count + 1))
-        return false;
+    if (!ARENA_NEW(arena, steps, problem->line_count + 1))
+        return;
     for (int line = 0; line < problem->line_count; line++)
         for (int member = problem->first_member[line]; member < problem->first_member[line + 1];
              member++) {
@@ -36,11 +32,9 @@ bool certify_one_line(const struct problem *problem, struct run *run) {
         best = gain > most ? problem->key[line] : best;
         most = max64(most, gain);
     }
-    arena_free(&arena);
     struct plan plan = {(problem->base_cost - most) * problem->unit, 1, &best};
-    minima_offer(run->minima, &plan);
-    minima_raise_bound(run->minima, 1, plan.cost);
-    if (run->proof)
-        note_sweep(problem, run->proof);
-    return true;
+    minima_offer(&job->minima, &plan);
+    minima_raise_bound(&job->minima, 1, plan.cost);
+    if (job->keeps_evidence)
+        note_sweep(problem, &job->report.evidence);
 }

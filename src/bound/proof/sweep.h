@@ -2,10 +2,9 @@
 #ifndef BOUND_PROOF_SWEEP_H
 #define BOUND_PROOF_SWEEP_H
 
-#include "bound/model/problem.h"
-#include "core/run.h"
+#include "bound/model/job.h"
 
-/* Offers the best line and proves it. False when memory runs out. */
-bool certify_one_line(const struct problem *problem, struct run *run);
+/* Offers the best line and proves it, unless the arena fails. */
+void certify_one_line(const struct problem *problem, struct job *job, struct arena *arena);
 
 #endif

@@ -1,5 +1,6 @@
 #include "bound/schedule/board.h"
 
+#include "bound/schedule/exchange.h"
 #include "bound/schedule/policy.h"
 #include "bound/schedule/saved_survey.h"
 #include "bound/schedule/saved_trees.h"
@@ -10,6 +11,7 @@
 struct board {
     struct run *run;
     struct policy policy;
+    struct exchange exchange;
     pthread_mutex_t lock;
     pthread_cond_t changed;
     int in_hand; /* jobs */
@@ -31,20 +33,41 @@ static void unlock(struct board *board) {
     pthread_mutex_unlock(&board->lock);
 }
 
-/* Under the lock. */
+/* Under the lock, like the next two. */
+static struct job *issue(struct board *board) {
+    struct job chosen, *job = NULL;
+    if (board->policy.out_of_memory || !policy_next(&board->policy, &chosen))
+        return NULL;
+    if ((job = malloc(sizeof *job))) {
+        *job = chosen;
+        if (exchange_brief(&board->exchange, job))
+            return job;
+        job_free(job);
+    } else {
+        snapshot_release(chosen.lenders[0]);
+        snapshot_release(chosen.lenders[1]);
+    }
+    board->policy.out_of_memory = true;
+    return NULL;
+}
+
+static void settle(struct board *board, struct job *job) {
+    exchange_collect(&board->exchange, job);
+    policy_settle(&board->policy, job);
+    board->in_hand--;
+}
+
 static struct job *next_job(struct board *board) {
-    struct job *job = board->run->stop ? NULL : malloc(sizeof *job);
-    board->policy.out_of_memory |= !job && !board->run->stop;
-    if (job && policy_next(&board->policy, job)) {
+    struct job *job = issue(board);
+    if (job) {
         board->in_hand++;
         return job;
     }
-    free(job);
     const struct minima *minima = board->run->minima;
     if (board->in_hand && minima->accepted_gap > 0 && !board->run->stop &&
         minima_all_finished(minima))
         run_stop(board->run, RAILPLAN_WITHIN_GAP); /* a job in hand can take seconds more */
-    board->finished = !board->in_hand || board->policy.out_of_memory;
+    board->finished = !board->in_hand || board->run->stop || board->policy.out_of_memory;
     return NULL;
 }
 
@@ -56,7 +79,7 @@ struct job *board_try_take(struct board *board) {
 }
 
 bool board_finished(struct board *board) {
-    return board->finished || board->run->stop;
+    return board->finished;
 }
 
 /* A worker that gets a job wakes one more, so that no more wake than there are jobs. It needs no
@@ -77,27 +100,27 @@ static struct job *take(void *context, int worker) {
     return job;
 }
 
-static void settle(void *context, int worker, struct job *job, struct job_report *report) {
-    (void)worker;
-    struct board *board = context;
+void board_hand_in(struct board *board, struct job *job) {
     lock(board);
-    board->in_hand--;
-    board->run->stats->count[RAILPLAN_COUNT_NODES] += report->nodes;
-    board->run->stats->count[RAILPLAN_COUNT_ITERATIONS] += report->iterations;
-    policy_settle(&board->policy, job, report);
+    settle(board, job);
     unlock(board);
-    free(job);
+    job_free(job);
+}
+
+static void hand_in(void *board, int worker, struct job *job) {
+    (void)worker;
+    board_hand_in(board, job);
 }
 
 struct job_source board_source(struct board *board) {
-    return (struct job_source){take, settle, board};
+    return (struct job_source){take, hand_in, board};
 }
 
 static void save(void *context) {
     struct board *board = context;
     struct bytes work = {0};
     lock(board);
-    progress_review_all(&board->policy.progress);
+    board->run->checkpoint->has_started = board->policy.has_started;
     saved_survey_put(&board->policy, &board->dormant_stations, &work);
     saved_trees_put(&board->policy.progress, &board->dormant_trees, &work);
     unlock(board);
@@ -129,26 +152,27 @@ struct board *board_new(struct run *run, const struct problem *problem, int work
     pthread_mutex_init(&board->lock, NULL);
     pthread_cond_init(&board->changed, NULL);
     struct subtree *subtrees = NULL;
-    if (run->checkpoint && !resume(board, &subtrees)) {
+    board->exchange = (struct exchange){run, problem, pseudo_costs_new(problem)};
+    if (!board->exchange.pseudo_costs || (run->checkpoint && !resume(board, &subtrees))) {
         subtree_free_list(subtrees);
         board_close(board);
         return NULL;
     }
-    policy_start(&board->policy, subtrees);
+    policy_open(&board->policy, subtrees, run->checkpoint && run->checkpoint->has_started);
     run->save_context = board;
     run->save = run->checkpoint ? save : NULL;
     return board;
 }
 
 bool board_close(struct board *board) {
+    progress_review_all(&board->policy.progress);
     if (board->run->save)
         save(board);
-    else
-        progress_review_all(&board->policy.progress);
     board->run->save = NULL;
     board->run->stats->count[RAILPLAN_COUNT_LOCK_NANOSECONDS] =
         (uint64_t)(board->seconds_locked * 1e9);
     policy_destroy(&board->policy);
+    free(board->exchange.pseudo_costs);
     bytes_free(&board->dormant_stations);
     bytes_free(&board->dormant_trees);
     bool sound = !board->policy.out_of_memory;

@@ -20,6 +20,7 @@ struct job_source board_source(struct board *board);
 
 /* As the source's `take`, but gives NULL rather than wait. */
 struct job *board_try_take(struct board *board);
+void board_hand_in(struct board *board, struct job *job);
 
 /* Whether there will be no more jobs. */
 bool board_finished(struct board *board);

@@ -32,8 +32,15 @@ static void queue_band(struct policy *policy, int k) {
         turns_put(&policy->turns, k, (double)policy->progress.by_k[k].search_work);
 }
 
-void policy_start(struct policy *policy, struct subtree *subtrees) {
+static void end_start(struct policy *policy) {
+    policy->has_started = true;
     survey_lay_out(&policy->survey);
+}
+
+void policy_open(struct policy *policy, struct subtree *subtrees, bool has_started) {
+    policy->next_start = has_started || !policy->progress.problem->area_count ? JOB_ROOT : 0;
+    if (policy->next_start)
+        end_start(policy);
     progress_add(&policy->progress, subtrees);
     for (int k = 1; k <= policy->progress.run->minima->last_k; k++)
         if (policy->progress.by_k[k].waiting)
@@ -148,7 +155,29 @@ static bool job_of_first_k(struct policy *policy, struct job *job) {
                                                             : root_job(policy, k, job));
 }
 
+static bool start_job(struct policy *policy, struct job *job) {
+    const struct minima *minima = policy->progress.run->minima;
+    while (policy->next_start < JOB_ROOT) {
+        enum job_kind kind = policy->next_start++;
+        bool sweeps = kind == JOB_SWEEP;
+        *job = (struct job){kind, minima->last_k, .most = minima->last_k};
+        if (sweeps)
+            *job = (struct job){kind, 1, 1, .most = 1};
+        if (sweeps
+                ? minima_asks(minima, 1) && use_rule(policy->progress.problem->tuning, RULE_sweep)
+                : minima->last_k > !policy->progress.problem->tuning->off[RULE_sweep])
+            return ++policy->starts_in_hand;
+    }
+    if (!policy->starts_in_hand && !policy->progress.run->stop)
+        end_start(policy);
+    return false;
+}
+
 bool policy_next(struct policy *policy, struct job *job) {
+    if (!policy->has_started && start_job(policy, job))
+        return true;
+    if (!policy->has_started || policy->progress.run->stop)
+        return false;
     if (policy->first_k.part && job_of_first_k(policy, job))
         return true;
     if (!survey_is_due(&policy->survey, policy->tree_work) && !policy->survey.keeps_to_grids &&
@@ -161,11 +190,14 @@ bool policy_next(struct policy *policy, struct job *job) {
     return true;
 }
 
-void policy_settle(struct policy *policy, const struct job *job, const struct job_report *report) {
+void policy_settle(struct policy *policy, struct job *job) {
+    struct report *report = &job->report;
     policy->out_of_memory |= report->out_of_memory;
-    snapshot_release(job->lenders[0]);
-    snapshot_release(job->lenders[1]);
-    price_store_keep(&policy->store, report->root, job_is_survey(job));
+    if (job_is_start(job)) {
+        policy->starts_in_hand--;
+        return;
+    }
+    price_store_keep(&policy->store, snapshot_hold(report->root), job_is_survey(job));
     if (job_is_survey(job)) {
         if (!policy->progress.run->stop) /* a visit that was cut short is due again */
             survey_settle(&policy->survey, job, report->work);

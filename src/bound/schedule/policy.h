@@ -14,6 +14,8 @@ struct policy {
     struct first_k first_k;
     struct turns turns; /* the started K that may have a job to give, by their work so far */
     int workers;
+    int next_start, starts_in_hand; /* of the jobs that come before all others, by kind */
+    bool has_started;               /* they are all done */
     int root_pass, next_root;
     int64_t tree_work; /* all but the survey's */
     bool out_of_memory;
@@ -24,11 +26,12 @@ void policy_init(struct policy *policy, const struct run *run, const struct prob
 void policy_destroy(struct policy *policy);
 
 /* Call it once, before the first job. It takes over the subtrees of a checkpoint, if any. */
-void policy_start(struct policy *policy, struct subtree *subtrees);
+void policy_open(struct policy *policy, struct subtree *subtrees, bool has_started);
 
-/* False if there is no job until another is settled, or memory has run out. */
+/* False if there is no job until another is settled, or memory has run out. After a stop it gives
+ * only those of the start, so that even then each K has a plan. */
 bool policy_next(struct policy *policy, struct job *job);
 
-void policy_settle(struct policy *policy, const struct job *job, const struct job_report *report);
+void policy_settle(struct policy *policy, struct job *job);
 
 #endif

@@ -1,9 +1,9 @@
 #include "bound/schedule/price_store.h"
 
-#include "bound/model/footprint.h"
-
 #include <math.h>
 #include <string.h>
+
+enum { STATIONS_TO_ROOTS = 16 }; /* of the memory that each may take */
 
 void price_store_init(struct price_store *store, const struct minima *minima,
                       const struct tuning *tuning, struct arena *arena) {
@@ -40,7 +40,8 @@ void price_store_keep(struct price_store *store, struct snapshot *snapshot, bool
     struct snapshot **place = &store->list[place_of(store, snapshot->k)],
                     **end = &store->list[store->count];
     bool known = price_store_find(store, snapshot->k);
-    if (!of_station && (known || store->memory > ROOT_MEMORY)) {
+    if (!of_station && (known || store->memory >> 20 >= (size_t)store->tuning->station_megabytes /
+                                                            STATIONS_TO_ROOTS)) {
         snapshot_release(snapshot);
         return;
     }

@@ -81,15 +81,16 @@ struct subtree *progress_peek(struct progress *progress, int k) {
     return band->waiting;
 }
 
-void progress_retire(struct progress *progress, struct subtree *subtree,
-                     const struct job_report *report) {
+void progress_retire(struct progress *progress, struct subtree *subtree, struct report *report) {
     for (int k = subtree->band.k; k < subtree->band.k + subtree->band.width; k++) {
         progress->by_k[k].search_work += report->work / subtree->band.width;
         progress->by_k[k].nodes += report->nodes;
     }
+    if (report->out_of_memory) /* it stays listed, and its K unproved */
+        return;
     progress_add(progress, report->remains);
-    if (!report->out_of_memory) /* else it stays listed, and its K unproved */
-        remove_subtree(progress, subtree);
+    report->remains = NULL;
+    remove_subtree(progress, subtree);
 }
 
 void progress_review_all(const struct progress *progress) {

@@ -44,9 +44,8 @@ struct subtree *progress_peek(struct progress *progress, int k);
 /* That subtree stops waiting, and stays in its frontier. */
 struct subtree *progress_pop(struct progress *progress, int k);
 
-/* Replaces a searched subtree by what remains of it, and shares the work among its K. */
-void progress_retire(struct progress *progress, struct subtree *subtree,
-                     const struct job_report *report);
+/* Replaces a searched subtree by the report's remains, and shares the work among its K. */
+void progress_retire(struct progress *progress, struct subtree *subtree, struct report *report);
 
 /* Brings every bound up to date. */
 void progress_review_all(const struct progress *progress);

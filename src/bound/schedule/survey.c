@@ -1,6 +1,5 @@
 #include "bound/schedule/survey.h"
 
-#include "bound/model/footprint.h"
 #include "bound/model/grid.h"
 
 #include <math.h>
@@ -58,7 +57,8 @@ void survey_init(struct survey *survey, const struct minima *minima, const struc
     survey->keeps_to_grids = grid_is_enough(problem->area_count, minima->last_k, tuning);
     ARENA_NEW(arena, survey->stations, MAX_STATIONS);
     turns_init(&survey->turns, AIMS * MAX_STATIONS, arena);
-    survey->room = (int)(STATION_MEMORY / (problem->area_count * 3 / 2 + 1));
+    survey->room =
+        (int)(((int64_t)tuning->station_megabytes << 20) / (problem->area_count * 3 / 2 + 1));
     survey->stations = arena->failed ? NULL : survey->stations;
 }
 

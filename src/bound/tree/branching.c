@@ -4,16 +4,14 @@
 
 #define MOST_RISE 4.5F /* to its estimate, so that one lucky split does not rule the history */
 
-void pseudo_costs_init(struct pseudo_costs *costs, const struct problem *problem,
-                       struct arena *arena) {
-    ARENA_NEW(arena, costs->by_key, max_int(problem->area_count, problem->line_count));
+void branching_init(struct branching *b, const struct problem *problem, struct arena *arena) {
+    b->tuning = problem->tuning;
+    b->problem = problem;
+    proposals_init(&b->proposals, problem, arena);
 }
 
-void branching_init(struct branching *b, const struct problem *problem, struct pseudo_costs *costs,
-                    struct arena *arena) {
-    b->tuning = problem->tuning;
-    b->pseudo_costs = costs;
-    proposals_init(&b->proposals, problem, arena);
+static int slot_of(const struct branching *b, const struct proposal *proposal) {
+    return pseudo_costs_slot(b->pseudo_costs, b->problem, proposal->kind, proposal->key);
 }
 
 static float mean_of(const struct history *history, float prior, float weight) {
@@ -22,9 +20,9 @@ static float mean_of(const struct history *history, float prior, float weight) {
 
 float branching_expected_rise(const struct branching *b, const struct proposal *proposal,
                               int side) {
-    return proposal->estimate[side] *
-           mean_of(&b->pseudo_costs->by_key[proposal->key][proposal->kind][side],
-                   b->usual[proposal->kind][side], b->tuning->prior_weight);
+    return proposal->estimate[side] * mean_of(&b->pseudo_costs->by_slot[slot_of(b, proposal)][side],
+                                              b->usual[proposal->kind][side],
+                                              b->tuning->prior_weight);
 }
 
 /* The product favours a split that raises both sides. */
@@ -36,14 +34,13 @@ float branching_score(const struct branching *b, const struct proposal *proposal
            least * least;
 }
 
-void branching_rank(struct branching *b, const struct problem *problem, const struct node *node,
-                    float gap) {
+void branching_rank(struct branching *b, const struct node *node, float gap) {
     float k = (float)node->band.k + (float)node->band.width / 2;
     b->gap = gap;
     b->worth[PROPOSE_WINDOW] = b->worth[PROPOSE_BAND] = 1 / gap;
     /* A window goes on paying further down, so other splits must do better at once. */
     b->worth[PROPOSE_AREA] =
-        fminf(1, b->tuning->sparse_plan * k / (float)problem->area_count) / gap;
+        fminf(1, b->tuning->sparse_plan * k / (float)b->problem->area_count) / gap;
     b->worth[PROPOSE_LINE] = b->tuning->line_discount * b->worth[PROPOSE_AREA];
     for (int kind = 0; kind < PROPOSAL_KINDS; kind++)
         for (int side = 0; side < 2; side++)
@@ -71,18 +68,11 @@ bool branching_next(struct branching *b, struct proposal *proposal) {
     return true;
 }
 
-static void record(struct history *history, float value, float count, float fading) {
-    history->total = history->total * fading + value * count;
-    history->count = history->count * fading + count;
-}
-
 void branching_learn(struct branching *b, const struct proposal *proposal, int side, float rise) {
     if (!isnormal(proposal->estimate[side]) || !use_rule(b->tuning, RULE_pseudo_costs))
         return;
-    struct pseudo_costs *costs = b->pseudo_costs;
-    float value = fminf(rise / proposal->estimate[side], MOST_RISE);
-    record(&costs->by_key[proposal->key][proposal->kind][side], value, 1, b->tuning->own_fading);
-    for (int kind = 0; kind < PROPOSAL_KINDS; kind++)
-        record(&costs->by_kind[kind][side], value, (float)(kind == (int)proposal->kind),
-               b->tuning->kind_fading);
+    struct lesson lesson = {proposal->kind, slot_of(b, proposal), side,
+                            fminf(rise / proposal->estimate[side], MOST_RISE)};
+    pseudo_costs_learn(b->pseudo_costs, &lesson);
+    bytes_append(b->lessons, &lesson, sizeof lesson);
 }

@@ -4,19 +4,11 @@
 
 #include "bound/tree/proposals.h"
 
-/* Shared by the workers of a process. They only steer, so an update that is lost does no harm. */
-struct pseudo_costs {
-    struct history {
-        _Atomic float total, count; /* of rise / estimate, with older ones fading */
-    } (*by_key)[PROPOSAL_KINDS][2], by_kind[PROPOSAL_KINDS][2];
-};
-
-void pseudo_costs_init(struct pseudo_costs *costs, const struct problem *problem,
-                       struct arena *arena);
-
 struct branching {
     const struct tuning *tuning;
-    struct pseudo_costs *pseudo_costs;
+    const struct problem *problem;
+    struct pseudo_costs *pseudo_costs; /* the job's */
+    struct bytes *lessons;             /* in its report */
     struct proposals proposals;
 
     /* Of the node that was last ranked. */
@@ -25,12 +17,10 @@ struct branching {
     float worth[PROPOSAL_KINDS];    /* of a rise of 1, as a part of the gap */
 };
 
-void branching_init(struct branching *b, const struct problem *problem, struct pseudo_costs *costs,
-                    struct arena *arena);
+void branching_init(struct branching *b, const struct problem *problem, struct arena *arena);
 
 /* Scores the listed proposals. `gap` is how far the node is from being cut. */
-void branching_rank(struct branching *b, const struct problem *problem, const struct node *node,
-                    float gap);
+void branching_rank(struct branching *b, const struct node *node, float gap);
 
 /* Takes the best split off the list. False when none is left. */
 bool branching_next(struct branching *b, struct proposal *proposal);

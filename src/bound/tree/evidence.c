@@ -3,48 +3,42 @@
 #include "store/proof.h"
 
 void evidence_of_node(struct worker *w, struct node *node) {
-    bytes_append(&w->evidence, node->evidence.data, node->evidence.size);
-    w->evidence.failed |= node->evidence.failed;
+    bytes_append(&w->job->report.evidence, node->evidence.data, node->evidence.size);
+    w->job->report.evidence.failed |= node->evidence.failed;
     node->evidence.size = node->last_prices = 0;
 }
 
 static void go_down(struct worker *w, struct decision choice) {
-    bytes_put(&w->evidence, RECORD_DOWN);
-    decision_put(&w->evidence, choice, w->problem);
+    bytes_put(&w->job->report.evidence, RECORD_DOWN);
+    decision_put(&w->job->report.evidence, choice, w->problem);
 }
 
 void evidence_of_top(struct worker *w) {
-    if (!w->run->proof)
+    if (!w->job->keeps_evidence)
         return;
     const struct band *band = &w->top.band;
-    bytes_put(&w->evidence, band->width > 1 ? RECORD_BAND : RECORD_ROOT);
-    bytes_put(&w->evidence, (uint64_t)band->k);
+    bytes_put(&w->job->report.evidence, band->width > 1 ? RECORD_BAND : RECORD_ROOT);
+    bytes_put(&w->job->report.evidence, (uint64_t)band->k);
     if (band->width > 1)
-        bytes_put(&w->evidence, (uint64_t)band->width);
+        bytes_put(&w->job->report.evidence, (uint64_t)band->width);
     for (int i = 0; w->job->subtree && i < w->job->subtree->depth; i++)
         go_down(w, w->job->subtree->path[i]);
     evidence_of_node(w, &w->top);
 }
 
 void evidence_down(struct worker *w, struct decision choice, struct node *child) {
-    if (!w->run->proof)
+    if (!w->job->keeps_evidence)
         return;
     go_down(w, choice);
     evidence_of_node(w, child);
 }
 
 void evidence_up(struct worker *w) {
-    if (w->run->proof)
-        bytes_put(&w->evidence, RECORD_UP);
-}
-
-void evidence_flush(struct worker *w) {
-    if (w->run->proof)
-        proof_add(w->run->proof, &w->evidence);
+    if (w->job->keeps_evidence)
+        bytes_put(&w->job->report.evidence, RECORD_UP);
 }
 
 void evidence_free(struct worker *w) {
-    bytes_free(&w->evidence);
     bytes_free(&w->top.evidence);
     for (int side = 0; side < 2; side++) {
         bytes_free(&w->descent.trial_children[side].evidence);

@@ -14,9 +14,6 @@ void evidence_of_node(struct worker *w, struct node *node);
 void evidence_down(struct worker *w, struct decision choice, struct node *child);
 void evidence_up(struct worker *w);
 
-/* Ends the job's part of the proof. */
-void evidence_flush(struct worker *w);
-
 void evidence_free(struct worker *w);
 
 #endif

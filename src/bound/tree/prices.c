@@ -7,7 +7,7 @@
 
 /* The slope of the curve of costs, or else what it costs to give up a line of the best plan. */
 static double guess_fee(struct worker *w) {
-    const struct minima *minima = w->run->minima;
+    const struct minima *minima = &w->job->minima;
     int fewest = max_int(w->job->fewest, minima->first_k),
         most = min_int(w->job->most, minima->last_k);
     int64_t fall = 0;
@@ -15,7 +15,7 @@ static double guess_fee(struct worker *w) {
         fall = cutoff_of(w->problem, minima, fewest) - cutoff_of(w->problem, minima, most);
     if (fall > 0) /* a flat curve shows only that its plans are poor */
         return fmax(1, (double)fall / (most - fewest));
-    network_load_best(&w->planner.network, w->run->minima, w->job->k);
+    network_load_best(&w->planner.network, &w->job->minima, w->job->k);
     double cost = (double)w->planner.network.cost;
     return fmax((double)network_cheapest_closing(&w->planner.network),
                 cost / w->problem->area_count);
@@ -55,7 +55,7 @@ static double total_price(const struct iterate *iterate) {
 }
 
 /* Prices keep their pattern from one K to the next, and their total goes as a power of K. */
-static void borrow_prices(struct worker *w, bool mixed) {
+static void borrow_prices(struct worker *w, bool mixed, bool with_shares) {
     const struct iterate *a = &w->lent[0], *b = &w->lent[mixed];
     float k = (float)w->job->k, part = mixed ? w->job->mix : 0;
     float a_k = (float)w->job->lenders[0]->k, b_k = (float)w->job->lenders[mixed]->k;
@@ -64,8 +64,7 @@ static void borrow_prices(struct worker *w, bool mixed) {
     double of_a = (1 - part) * scale, of_b = part * scale / ratio;
     for (int i = 0; i < a->price_count; i++)
         prices_set(w, i, of_a * a->prices[i] + of_b * b->prices[i]);
-    /* Among ties, a root does better without the shares of another K. */
-    if (!a->share_count || !b->share_count || w->job->kind == JOB_ROOT)
+    if (!a->share_count || !b->share_count || !with_shares)
         return;
     struct steering *steering = &w->top.steering;
     float more = k / ((1 - part) * a_k + part * b_k);
@@ -75,7 +74,6 @@ static void borrow_prices(struct worker *w, bool mixed) {
     steering->damping = (part < 0.5F ? a : b)->damping * (1 - w->tuning->step_recovery);
     steering->is_refining = (part < 0.5F ? a : b)->is_refining;
     steering->has_shares = true;
-    steering->gathering = job_is_survey(w->job) ? w->tuning->gathered_share : 0;
 }
 
 static bool read_lender(struct worker *w, int side) {
@@ -84,21 +82,23 @@ static bool read_lender(struct worker *w, int side) {
     return w->job->lenders[side] && snapshot_read(w->job->lenders[side], &w->lent[side]);
 }
 
-void prices_enter(struct worker *w) {
+float prices_rough_step(const struct worker *w) {
+    return w->tuning->rough_step_size * (1 + (float)(w->tuning->seed % 16) / 256);
+}
+
+void prices_enter(struct worker *w, float step_size) {
     const struct job *job = w->job;
     node_enter(&w->top, w->problem,
                job->subtree ? job->subtree : &(struct subtree){.band = {job->k, .width = 1}});
     worker_is_live(w, &w->top);
     relaxation_choose_shift(&w->relaxation, w->cutoff, w->top.band.width);
-    if (job->kind != JOB_SEARCH)
-        w->top.steering.step_size =
-            w->tuning->rough_step_size * (1 + (float)(w->tuning->seed % 16) / 256);
+    w->top.steering.step_size = step_size;
 }
 
-void prices_start(struct worker *w) {
-    prices_enter(w);
+void prices_start(struct worker *w, float step_size, bool with_shares) {
+    prices_enter(w, step_size);
     if (read_lender(w, 0))
-        borrow_prices(w, read_lender(w, 1));
+        borrow_prices(w, read_lender(w, 1), with_shares);
     else
         guess_prices(w);
 }
@@ -120,6 +120,6 @@ struct snapshot *prices_save(struct worker *w, const struct node *node, enum pre
     for (int i = 0; i < node->demand_count; i++)
         iterate.prices[areas + i] = (float)node->demands[i].price * unit;
     struct snapshot *snapshot = snapshot_new(node->band.k, &iterate, precision);
-    w->report.out_of_memory |= !snapshot;
+    w->job->report.out_of_memory |= !snapshot;
     return snapshot;
 }

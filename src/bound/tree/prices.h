@@ -4,14 +4,16 @@
 
 #include "bound/tree/worker.h"
 
-/* Takes the worker's top node to that of its job, with the lenders' prices or else a guess. */
-void prices_start(struct worker *w);
+/* Each takes the worker's top node to that of its job. The first gives it no prices yet. The second
+ * gives it the lenders', or else a guess. */
+void prices_enter(struct worker *w, float step_size);
+void prices_start(struct worker *w, float step_size, bool with_shares);
+
+/* The step size for prices that are guessed, or lent by another K. */
+float prices_rough_step(const struct worker *w);
 
 /* NULL when memory runs out, which the report then shows. */
 struct snapshot *prices_save(struct worker *w, const struct node *node, enum precision precision);
-
-/* Makes the top node the job's own, with no prices yet. */
-void prices_enter(struct worker *w);
 
 /* Of an area, or after those of a demand. Safe for any value. */
 void prices_set(struct worker *w, int index, double price);

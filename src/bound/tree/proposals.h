@@ -2,9 +2,8 @@
 #ifndef BOUND_TREE_PROPOSALS_H
 #define BOUND_TREE_PROPOSALS_H
 
+#include "bound/model/pseudo_costs.h"
 #include "bound/proof/relaxation.h"
-
-enum proposal_kind { PROPOSE_AREA, PROPOSE_LINE, PROPOSE_WINDOW, PROPOSE_BAND, PROPOSAL_KINDS };
 
 struct proposal {
     struct split split;

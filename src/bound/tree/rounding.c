@@ -16,10 +16,11 @@ static void offer_lines(struct worker *w, const struct node *node, bool all_free
             network->lines[count++] = line;
     }
     network_load(network, network->lines, count);
-    network_offer(network, w->run->minima);
+    network_offer(network, &w->job->minima);
 }
 
-void round_shares_at(struct worker *w, const struct node *node, const float level[AXES]) {
+/* Builds the open lines, and the free ones whose share is above their axis's level. */
+static void round_shares_at(struct worker *w, const struct node *node, const float level[AXES]) {
     offer_lines(w, node, false, level);
 }
 
@@ -40,7 +41,7 @@ static void round_spread_shares(struct worker *w, const struct node *node) {
         passed -= passed > 0.5F ? 1.0F : 0;
     }
     network_load(network, network->lines, count);
-    network_offer(network, w->run->minima);
+    network_offer(network, &w->job->minima);
 }
 
 /* Tied lines split their shares, so this builds each with a fair share and closes the surplus. */
@@ -58,5 +59,22 @@ void round_sharp_shares(struct worker *w, const struct node *node) {
     int fewest = node->band.k + r->live.first, most = node->band.k + r->live.end - 1;
     round_shares_at(w, node, (float[]){w->tuning->fair_share, w->tuning->fair_share});
     if (fewest < most || w->planner.network.count != most)
-        greedy_spread(&w->planner.greedy, &w->planner.network, fewest, most, w->run->minima);
+        greedy_spread(&w->planner.greedy, &w->planner.network, fewest, most, &w->job->minima);
+}
+
+/* Where the shares are the mean of two plans that lean opposite ways, one of those is better. */
+void round_station_shares(struct worker *w) {
+    const struct network *network = &w->planner.network;
+    float fair = w->tuning->fair_share, level[AXES] = {1 - fair, 1 - fair};
+    double k = w->job->k, poor = w->tuning->poor_plan;
+    if (brake_is_on(&w->brake) || !worker_is_live(w, &w->top))
+        return;
+    level[w->job->seed % AXES] = fair;
+    bool leaning = use_rule(w->tuning, RULE_leaning);
+    if (leaning)
+        round_shares_at(w, &w->top, level);
+    if (!leaning || network->count * poor < k ||
+        (double)network->cost * network->count > poor * (double)worker_cutoff(w) * k)
+        round_shares_at(w, &w->top, (float[]){fair, fair});
+    plan_greedily(&w->planner);
 }

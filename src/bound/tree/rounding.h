@@ -4,13 +4,13 @@
 
 #include "bound/tree/worker.h"
 
-/* Builds the open lines, and the free ones whose share is above their axis's level. */
-void round_shares_at(struct worker *w, const struct node *node, const float level[AXES]);
-
 /* Builds the one plan that the loaded relaxation has left. */
 void offer_decided_plan(struct worker *w, const struct node *node);
 
 /* Offers a plan for each live K, if the shares are mostly whole or halves. */
 void round_sharp_shares(struct worker *w, const struct node *node);
+
+/* Rounds the shares of the top node, and lends that plan to the K near it. */
+void round_station_shares(struct worker *w);
 
 #endif

@@ -16,15 +16,15 @@ void search_postpone(struct worker *w, const struct node *node, int level) {
     struct subtree *rest =
         subtree_new(&node->band, from->depth + level, warm ? w->problem->line_count : 0);
     if (!rest) {
-        w->report.out_of_memory = true;
+        w->job->report.out_of_memory = true;
         return;
     }
     memcpy(rest->path, from->path, (size_t)from->depth * sizeof *rest->path);
     memcpy(rest->path + from->depth, w->descent.path, (size_t)level * sizeof *rest->path);
     memcpy(subtree_line_states(rest), node->line_state, (size_t)rest->state_count);
     rest->start = prices_save(w, node, EXACT);
-    rest->next = w->report.remains;
-    w->report.remains = rest;
+    rest->next = w->job->report.remains;
+    w->job->report.remains = rest;
 }
 
 static float in_costs(const struct worker *w, int64_t amount) {
@@ -42,7 +42,7 @@ static void rank_splits(struct worker *w, const struct node *node) {
             gap[i] = in_costs(w, worker_gap_at(w, node->fine_bound, i));
     proposals_list(&w->branching.proposals, w->problem, node, gap);
     windows_propose(&w->branching.proposals, w->problem, node);
-    branching_rank(&w->branching, w->problem, node, gap_of(w, node));
+    branching_rank(&w->branching, node, gap_of(w, node));
 }
 
 /* A later round below the root earns another only if it halves the gap. */
@@ -66,7 +66,7 @@ static float try_side(struct worker *w, const struct node *node, struct decision
     node_decide(child, choice);
     child->steering.step_size *=
         powf(w->tuning->step_size / child->steering.step_size, w->tuning->step_recovery);
-    w->report.nodes++;
+    w->job->report.nodes++;
     if (!tighten_load(w, child) || !tighten_node(w, child, w->tuning->first_rise))
         return INFINITY;
     return fmaxf(0, gap_of(w, node) - gap_of(w, child));
@@ -125,14 +125,15 @@ static bool choose_split(struct worker *w, const struct node *node, struct split
     rank_splits(w, node);
     float best = -1, rise[2];
     bool useful = false;
-    int64_t began = w->report.work;
+    int64_t began = w->job->report.work;
     struct proposal next;
-    for (int tried = 0; tried < w->descent.most_tries && branching_next(&w->branching, &next);
+    for (int tried = 0; tried < w->job->report.most_tries && branching_next(&w->branching, &next);
          tried++) {
-        if (tried && (w->run->stop || (useful && best >= next.score * t->good_enough_score) ||
-                      (float)(w->report.work - began) > t->longest_choice ||
-                      (tried >= w->job->most_tries && best >= t->tied_score) ||
-                      !use_rule(t, RULE_strong_branching)))
+        if (tried &&
+            (brake_is_on(&w->brake) || (useful && best >= next.score * t->good_enough_score) ||
+             (float)(w->job->report.work - began) > t->longest_choice ||
+             (tried >= w->job->most_tries && best >= t->tied_score) ||
+             !use_rule(t, RULE_strong_branching)))
             break;
         float score = try_split(w, node, &next, best, rise);
         if (score <= best)
@@ -146,9 +147,9 @@ static bool choose_split(struct worker *w, const struct node *node, struct split
     if (best == -1)
         return false;
     /* Where no split helps, it is cheaper to go deeper than to look wider. */
-    w->descent.most_tries = useful ? min_int(t->most_tries, w->descent.most_tries + 1)
-                                   : max_int(t->least_tries, w->descent.most_tries / 2);
-    if (!useful && best < t->tied_score && !w->run->stop)
+    w->job->report.most_tries = useful ? min_int(t->most_tries, w->job->report.most_tries + 1)
+                                       : max_int(t->least_tries, w->job->report.most_tries / 2);
+    if (!useful && best < t->tied_score && !brake_is_on(&w->brake))
         try_cross(w, node, best, chosen, children);
     return true;
 }
@@ -175,12 +176,13 @@ static struct node *children_at(struct worker *w, int level) {
 static void explore(struct worker *w, struct node *node, int level) {
     struct node *children = children_at(w, level);
     if (!children) {
-        w->report.out_of_memory = true;
+        w->job->report.out_of_memory = true;
         return;
     }
     struct split split = {0};
     if (!choose_split(w, node, &split, children)) {
-        /* Every line is fixed. That settles the node, unless its plan's offer is yet to arrive. */
+        /* Every line is fixed. That settles the node, unless its plan was lost for lack of memory.
+         */
         if (tighten_load(w, node))
             search_postpone(w, node, level);
         evidence_of_node(w, node);
@@ -193,8 +195,8 @@ static void explore(struct worker *w, struct node *node, int level) {
         w->descent.path[level] = (struct decision){split, first ^ turn};
         evidence_down(w, w->descent.path[level], child);
         bool cut = !worker_is_live(w, child);
-        if (!cut && level + 1 < w->descent.levels && w->report.work < w->job->budget &&
-            !w->run->stop)
+        if (!cut && level + 1 < w->descent.levels && w->job->report.work < w->job->budget &&
+            !brake_is_on(&w->brake))
             explore(w, child, level + 1);
         else if (!cut)
             search_postpone(w, child, level + 1);
@@ -215,14 +217,17 @@ static bool prices_lag(const struct worker *w, const struct node *node) {
 
 void search_subtree(struct worker *w) {
     struct node *top = &w->top;
-    w->descent.most_tries = max_int(w->descent.most_tries, 1 + w->tuning->most_tries / 4);
+    w->branching.pseudo_costs = w->job->pseudo_costs;
+    w->branching.lessons = &w->job->report.lessons;
+    w->job->report.most_tries =
+        max_int(w->job->pseudo_costs->most_tries, 1 + w->tuning->most_tries / 4);
     bool open = tighten_load(w, top) && tighten_evaluate(w, top);
-    if (open && !w->run->stop && prices_lag(w, top))
+    if (open && !brake_is_on(&w->brake) && prices_lag(w, top))
         open = tighten_node(w, top, top->steering.has_shares ? w->tuning->first_rise : 0);
     else if (open)
         proposals_measure(&w->branching.proposals, &w->relaxation, top);
     evidence_of_top(w);
-    if (open && w->run->stop)
+    if (open && brake_is_on(&w->brake))
         search_postpone(w, top, 0);
     else if (open)
         explore(w, top, 0);

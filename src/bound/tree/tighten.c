@@ -4,6 +4,7 @@
 
 #include "bound/proof/certify.h"
 #include "bound/tree/rounding.h"
+#include "system/cpu.h"
 
 #include <math.h>
 #include <string.h>
@@ -51,35 +52,36 @@ static int64_t refinement_radius(const struct worker *w, const struct node *node
 
 /* With many areas to a line the core holds few of the lines, and prices that move far stray between
  * them. A station keeps what its one round gives, while a tree has the rounds to recover. */
-static float balance_for(const struct worker *w, const struct node *node) {
+static float balance_for(const struct worker *w, const struct node *node, bool at_station) {
     if (node->steering.is_refining || !shares_spread(w->problem, node->band.k))
         return w->tuning->balance;
-    return job_is_survey(w->job) ? w->tuning->station_balance : w->tuning->spread_balance;
+    return at_station ? w->tuning->station_balance : w->tuning->spread_balance;
 }
 
 /* False if a stop came, and the city is too large to wait for the round to be certified. */
-static bool iterate(struct worker *w, struct node *node, int iterations) {
+static bool iterate(struct worker *w, struct node *node, int iterations, bool at_station) {
     struct pdhg *a = &w->pdhg;
-    pdhg_load(a, w->kernel, &w->relaxation, node, refinement_radius(w, node));
+    const struct bound_kernel *kernel = KERNEL_FOR(w->kernel, bound);
+    pdhg_load(a, kernel, &w->relaxation, node, refinement_radius(w, node));
     int64_t between_polls = 1 + WORK_BETWEEN_POLLS / a->work_per_iteration;
     int done = 0;
     do
-        w->kernel->iterate(a, done++);
-    while (done < iterations && (done % between_polls || !run_should_stop(w->run)));
-    w->report.iterations += (uint64_t)done;
-    if (w->run->stop && w->problem->area_count > PROMPT_AREAS)
+        kernel->iterate(a, done++);
+    while (done < iterations && (done % between_polls || !brake_poll(&w->brake)));
+    w->job->report.iterations += (uint64_t)done;
+    if (brake_is_on(&w->brake) && w->problem->area_count > PROMPT_AREAS)
         return false;
-    w->report.work += (done + 8) * a->work_per_iteration + INT64_C(60) * w->relaxation.rows +
-                      INT64_C(25) * w->problem->area_count;
-    if (w->run->probes.garbage_floats)
-        pdhg_spoil(a, (uint64_t)w->report.work);
-    pdhg_store(a, &w->relaxation, node, balance_for(w, node));
+    w->job->report.work += (done + 8) * a->work_per_iteration + INT64_C(60) * w->relaxation.rows +
+                           INT64_C(25) * w->problem->area_count;
+    if (w->garbage_floats)
+        pdhg_spoil(a, (uint64_t)w->job->report.work);
+    pdhg_store(a, &w->relaxation, node, balance_for(w, node, at_station));
     adopt_prices(&w->relaxation, node);
     return true;
 }
 
 static bool within_accepted_gap(const struct worker *w, const struct node *node) {
-    double part = 1 - w->run->minima->accepted_gap / 2;
+    double part = 1 - w->job->minima.accepted_gap / 2;
     for (int i = 0; i < node->band.width; i++)
         if ((double)node->band.bound[i] <= (double)w->cutoff[i] * part)
             return false;
@@ -140,11 +142,11 @@ bool tighten(struct worker *w, struct node *node, struct effort effort) {
         struct round_start before = {.fee = node->steering.fee,
                                      .step_size = node->steering.step_size};
         memcpy(before.fine_bound, node->fine_bound, sizeof before.fine_bound);
-        if (!iterate(w, node, (creeping ? 2 : 1) * effort.iterations))
+        if (!iterate(w, node, (creeping ? 2 : 1) * effort.iterations, effort.bounds_every_k))
             return true;
         if (effort.bounds_every_k)
-            certify_every_k(r, node->band.k, w->run);
-        else if (worker_is_live(w, node) && !run_should_stop(w->run))
+            certify_every_k(r, w->job);
+        else if (worker_is_live(w, node) && !brake_poll(&w->brake))
             round_sharp_shares(w, node);
         if (!worker_is_live(w, node))
             return false;
@@ -153,8 +155,8 @@ bool tighten(struct worker *w, struct node *node, struct effort effort) {
         if (round > 1)
             damp_overshoot(w, node, &before);
         creeping = creeps(w, node, effort, round, &creep);
-        if (run_should_stop(w->run) || round >= effort.most_rounds ||
-            w->report.work > (int64_t)w->tuning->longest_job || within_accepted_gap(w, node) ||
+        if (brake_poll(&w->brake) || round >= effort.most_rounds ||
+            w->job->report.work > (int64_t)w->tuning->longest_job || within_accepted_gap(w, node) ||
             !(creeping || is_unsettled(w, node, &before,
                                        round > 1 ? effort.rise : effort.first_rise, effort.drift)))
             return true;

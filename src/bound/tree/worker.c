@@ -1,37 +1,52 @@
 #include "bound/tree/worker.h"
 
-#include "system/cpu.h"
-
 /* Levels times areas. A job that would go deeper hands its subtrees back to the board. */
 enum { PATH_BUDGET = 100000 };
 
-struct worker *worker_new(struct run *run, const struct problem *problem,
-                          struct pseudo_costs *pseudo_costs, struct arena *arena) {
-    struct worker *w;
-    if (!ARENA_NEW(arena, w, 1))
-        return NULL;
-    w->run = run;
-    w->arena = arena;
+void worker_init(struct worker *w, const struct problem *problem, struct run *run,
+                 struct arena *arena) {
     w->problem = problem;
     w->tuning = problem->tuning;
-    w->kernel = KERNEL_FOR(run->kernel, bound);
-    w->descent.levels = max_int(1, min_int(MAX_LEVELS, PATH_BUDGET / problem->area_count));
-    node_init(&w->top, problem, arena);
-    for (int side = 0; side < 2; side++) {
-        node_init(&w->descent.trial_children[side], problem, arena);
-        ARENA_NEW(arena, w->lent[side].prices, problem->area_count + MAX_DEMANDS);
-        ARENA_NEW(arena, w->lent[side].shares, problem->line_count);
-    }
-    relaxation_init(&w->relaxation, problem, arena);
-    branching_init(&w->branching, problem, pseudo_costs, arena);
-    network_init(&w->planner.network, problem, run->kernel, arena);
-    greedy_init(&w->planner.greedy, problem, run, arena);
-    medians_init(&w->planner.medians, problem, arena);
-    return arena->failed ? NULL : w;
+    w->kernel = run->kernel;
+    w->garbage_floats = run->probes.garbage_floats;
+    w->brake = (struct brake){run};
+    w->arena = arena;
 }
 
-bool worker_prepare_iteration(struct worker *w) {
-    if (!w->pdhg.tuning)
+static void equip_for_prices(struct worker *w) {
+    node_init(&w->top, w->problem, w->arena);
+    relaxation_init(&w->relaxation, w->problem, w->arena);
+    for (int side = 0; side < 2; side++) {
+        ARENA_NEW(w->arena, w->lent[side].prices, w->problem->area_count + MAX_DEMANDS);
+        ARENA_NEW(w->arena, w->lent[side].shares, w->problem->line_count);
+    }
+}
+
+static void equip_for_trees(struct worker *w) {
+    w->descent.levels = max_int(1, min_int(MAX_LEVELS, PATH_BUDGET / w->problem->area_count));
+    for (int side = 0; side < 2; side++)
+        node_init(&w->descent.trial_children[side], w->problem, w->arena);
+    branching_init(&w->branching, w->problem, w->arena);
+}
+
+bool worker_equip(struct worker *w, unsigned equipment) {
+    unsigned missing = equipment & ~w->equipment;
+    if (missing & FOR_PLANS)
+        planner_init(&w->planner, w->problem, w->kernel, &w->brake, w->arena);
+    if (missing & FOR_PRICES)
+        equip_for_prices(w);
+    if (missing & FOR_ITERATION)
         pdhg_init(&w->pdhg, w->problem, w->arena);
+    if (missing & FOR_TREES)
+        equip_for_trees(w);
+    w->equipment |= equipment;
     return !w->arena->failed;
+}
+
+bool worker_take(struct worker *w, struct job *job, unsigned equipment) {
+    w->job = job;
+    if (!worker_equip(w, equipment))
+        return false;
+    planner_aim(&w->planner, job);
+    return true;
 }

@@ -1,11 +1,9 @@
-/* One thread's working memory, allocated once, and the job that it has in hand. */
+/* One thread's working memory, which carries nothing from one job to the next. */
 #ifndef BOUND_TREE_WORKER_H
 #define BOUND_TREE_WORKER_H
 
-#include "bound/heuristics/greedy.h"
-#include "bound/heuristics/medians.h"
+#include "bound/heuristics/planning.h"
 #include "bound/lp/pdhg.h"
-#include "bound/model/job.h"
 #include "bound/tree/branching.h"
 
 enum { MAX_LEVELS = 48 }; /* few jobs have the budget to go deeper */
@@ -13,53 +11,51 @@ enum { MAX_LEVELS = 48 }; /* few jobs have the budget to go deeper */
 /* The path from the job's own node down to the one in hand, with the two children at each level. */
 struct descent {
     int levels, levels_made;
-    int most_tries; /* of splits at one node, for now */
     struct node children[MAX_LEVELS][2], trial_children[2];
     struct decision path[MAX_LEVELS];
 };
 
-/* What it takes to find plans. */
-struct planner {
-    struct network network;
-    struct greedy greedy;
-    struct medians medians;
-};
+/* The parts of that memory. Each is allocated when a job first needs it. */
+enum equipment { FOR_PLANS = 1, FOR_PRICES = 2, FOR_ITERATION = 4, FOR_TREES = 8 };
 
 struct worker {
-    struct run *run;
     const struct problem *problem;
     const struct tuning *tuning;
-    const struct bound_kernel *kernel;
-    struct arena *arena;
+    railplan_kernel kernel;
+    bool garbage_floats; /* the probe of that name */
+    struct brake brake;
+    unsigned equipment;
+    struct arena *arena, scratch; /* the second lasts for one job */
 
-    const struct job *job;
-    int64_t cutoff[MAX_BAND]; /* as last read */
-    struct job_report report;
-    struct bytes evidence;
+    struct job *job;
+    int64_t cutoff[MAX_BAND]; /* as last read from its minima */
 
+    struct planner planner;
     struct relaxation relaxation;
+    struct node top; /* the job's own */
+    struct iterate lent[2];
     struct pdhg pdhg;
     struct branching branching;
-    struct iterate lent[2];
-    struct node top; /* the job's own */
     struct descent descent;
-    struct planner planner;
 };
 
-/* NULL when memory runs out. */
-struct worker *worker_new(struct run *run, const struct problem *problem,
-                          struct pseudo_costs *pseudo_costs, struct arena *arena);
+/* Of the run it takes the kernel, the probes and the stop. It allocates nothing yet. */
+void worker_init(struct worker *w, const struct problem *problem, struct run *run,
+                 struct arena *arena);
 
-/* Most of a worker's memory, which one that keeps to grids never needs. False if it runs out. */
-bool worker_prepare_iteration(struct worker *w);
+/* False when memory runs out. */
+bool worker_equip(struct worker *w, unsigned equipment);
+
+/* The same, and gives it the job. */
+bool worker_take(struct worker *w, struct job *job, unsigned equipment);
 
 /* The cost to beat at the job's first K, in the problem's units. */
 static inline int64_t worker_cutoff(const struct worker *worker) {
-    return cutoff_of(worker->problem, worker->run->minima, worker->job->k);
+    return cutoff_of(worker->problem, &worker->job->minima, worker->job->k);
 }
 
 static inline bool worker_is_live(struct worker *worker, const struct node *node) {
-    return band_survives(&node->band, worker->problem, worker->run->minima, worker->cutoff);
+    return band_survives(&node->band, worker->problem, &worker->job->minima, worker->cutoff);
 }
 
 /* How far the bound of a K must still rise, in fixed point. Any amount past the next lower cost

@@ -1,4 +1,4 @@
-#include "bound/model/footprint.h"
+#include "bound/footprint.h"
 
 #include "bound/model/grid.h"
 

@@ -1,0 +1,38 @@
+/* The ways to look for plans for one K, and to lend them to the K near it. */
+#ifndef RAILPLAN_BOUND_HEURISTICS_PLANNING_H
+#define RAILPLAN_BOUND_HEURISTICS_PLANNING_H
+
+#include "bound/heuristics/greedy.h"
+#include "bound/heuristics/medians.h"
+#include "bound/model/job.h"
+
+struct planner {
+    const struct problem *problem;
+    struct network network;
+    struct greedy greedy;
+    struct medians medians;
+
+    struct minima *minima; /* which gets the plans */
+    int k, fewest, most;
+    bool is_rough; /* any plan near k will do, since it is spread to many K */
+    uint64_t seed;
+};
+
+void planner_init(struct planner *p, const struct problem *problem, railplan_kernel kernel,
+                  const struct brake *brake, struct arena *arena);
+
+/* Turns it to a job's K. Its network then counts the work from 0. */
+void planner_aim(struct planner *p, struct job *job);
+
+/* These leave the network at some plan. */
+void plan_from_best(struct planner *p);
+void plan_one_way(struct planner *p);
+void plan_by_polishing(struct planner *p);
+void plan_by_annealing(struct planner *p, int64_t budget);
+void plan_by_turning(struct planner *p, int64_t budget);
+
+/* These lend the network's plan to the K from `fewest` to `most`. */
+void plan_by_morphing(struct planner *p);
+void plan_greedily(struct planner *p);
+
+#endif

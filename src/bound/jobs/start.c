@@ -1,0 +1,48 @@
+#include "bound/jobs/start.h"
+
+#include "bound/heuristics/cover.h"
+#include "bound/heuristics/grouping.h"
+#include "bound/proof/matching.h"
+#include "store/proof.h"
+
+void start_by_closing(struct worker *w) {
+    const struct problem *problem = w->problem;
+    struct network *network = &w->planner.network;
+    int axis = 2 * problem->first_line[1] > problem->line_count, count = 0;
+    int first = problem->first_line[axis], end = problem->first_line[axis + 1];
+    int stride = 1 + (end - first) / (w->job->last_k + 4) / problem->tuning->candidates_per_line;
+    for (int line = first; line < end; line += stride)
+        network->lines[count++] = line;
+    network_load(network, network->lines, count);
+    w->planner.greedy.must_finish = worker_cutoff(w) == problem->base_cost;
+    greedy_spread(&w->planner.greedy, network, 0, 0, &w->job->minima);
+    w->planner.greedy.must_finish = false;
+}
+
+/* Whether the curve may come near 0 by the last K. A cover takes a line for each busiest line's
+ * worth of areas. */
+static bool cover_is_near(const struct problem *problem, int last_k) {
+    int64_t busiest = 0;
+    for (int line = 0; line < problem->line_count; line++)
+        busiest = max64(busiest, problem->first_member[line + 1] - problem->first_member[line]);
+    return 8 * busiest * last_k >= problem->area_count;
+}
+
+/* Relative gaps are widest where the cost nears 0, and the cover's plans are good only there. */
+void start_from_cover(struct worker *w) {
+    struct job *job = w->job;
+    struct cover cover;
+    cover_init(&cover, w->problem, &w->scratch);
+    if (!w->scratch.failed && cover_is_near(w->problem, job->last_k) &&
+        use_rule(w->tuning, RULE_cover) && cover_find(&cover, &w->brake) &&
+        certify_matching(w->problem, cover.matched, cover.count, &job->minima, &w->scratch)) {
+        if (job->keeps_evidence)
+            record_put_list(&job->report.evidence, RECORD_MATCHING, cover.matched, cover.count);
+        int fewest = max_int(job->minima.first_k, cover.count - cover.count / 4);
+        if (fewest <= job->last_k) {
+            network_load(&w->planner.network, cover.lines, cover.count);
+            greedy_spread(&w->planner.greedy, &w->planner.network, fewest, 0, &job->minima);
+        }
+    }
+    grouping_try(&w->planner.network, job, &w->scratch);
+}

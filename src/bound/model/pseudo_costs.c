@@ -1,0 +1,35 @@
+#include "bound/model/pseudo_costs.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_SLOTS = 5003 }; /* enough for 1,000 areas, and still quick to copy for each job */
+
+/* Of a kind's history at each try, and of one split's at each of its own. */
+static const float KIND_FADING = 0.997F, OWN_FADING = 0.95F;
+
+struct pseudo_costs *pseudo_costs_new(const struct problem *problem) {
+    struct pseudo_costs head = {
+        .slots = min_int(problem->area_count + 2 * problem->line_count + 1, MOST_SLOTS)};
+    struct pseudo_costs *costs = calloc(1, pseudo_costs_size(&head));
+    if (costs)
+        *costs = head;
+    return costs;
+}
+
+struct pseudo_costs *pseudo_costs_copy(const struct pseudo_costs *costs) {
+    struct pseudo_costs *copy = malloc(pseudo_costs_size(costs));
+    return copy ? memcpy(copy, costs, pseudo_costs_size(costs)) : NULL;
+}
+
+static void record(struct history *history, float value, float count, float fading) {
+    history->total = history->total * fading + value * count;
+    history->count = history->count * fading + count;
+}
+
+void pseudo_costs_learn(struct pseudo_costs *costs, const struct lesson *lesson) {
+    record(&costs->by_slot[lesson->slot][lesson->side], lesson->value, 1, OWN_FADING);
+    for (int kind = 0; kind < PROPOSAL_KINDS; kind++)
+        record(&costs->by_kind[kind][lesson->side], lesson->value, (float)(kind == lesson->kind),
+               KIND_FADING);
+}

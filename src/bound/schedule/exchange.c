@@ -1,0 +1,42 @@
+#include "bound/schedule/exchange.h"
+
+#include "store/proof.h"
+
+#include <string.h>
+
+bool exchange_brief(const struct exchange *exchange, struct job *job) {
+    struct minima *minima = exchange->run->minima;
+    const struct tuning *tuning = exchange->problem->tuning;
+    job->last_k = minima->last_k;
+    job->keeps_evidence = exchange->run->proof;
+    job->seed += (uint64_t)tuning->seed << 20;
+    int reach = job->grid_side ? tuning->grid_neighbours : 0;
+    int end_of_band = job->k + (job->subtree ? job->subtree->band.width : 1);
+    if (!minima_excerpt(&job->minima, minima, min_int(job->fewest, job->k - reach),
+                        max_int(job->most, end_of_band - 1 + reach)))
+        return false;
+    for (int k = job->k - reach; k <= job->k + reach; k++)
+        minima_copy_plan(&job->minima, minima, k);
+    return job->kind != JOB_SEARCH ||
+           (job->pseudo_costs = pseudo_costs_copy(exchange->pseudo_costs));
+}
+
+void exchange_collect(struct exchange *exchange, struct job *job) {
+    struct run *run = exchange->run;
+    struct report *report = &job->report;
+    minima_merge(run->minima, &job->minima);
+    minima_raise_bounds(run->minima, report->curve.bounds, report->curve.count);
+    if (run->proof)
+        proof_add(run->proof, &report->evidence);
+    if (run->proof && report->curve.count)
+        proof_add_curve(run->proof, &report->curve.evidence, report->curve.bounds,
+                        report->curve.count);
+    struct lesson lesson;
+    for (size_t read = 0; read < report->lessons.size; read += sizeof lesson)
+        pseudo_costs_learn(exchange->pseudo_costs,
+                           memcpy(&lesson, report->lessons.data + read, sizeof lesson));
+    if (report->most_tries)
+        exchange->pseudo_costs->most_tries = report->most_tries;
+    run->stats->count[RAILPLAN_COUNT_NODES] += report->nodes;
+    run->stats->count[RAILPLAN_COUNT_ITERATIONS] += report->iterations;
+}
