@@ -6,6 +6,7 @@
 #include "cli/status.h"
 
 #include <math.h>
+#include <string.h>
 #include <unistd.h>
 
 static const double FIRST_PROGRESS = 0.5, PROGRESS_INTERVAL = 0.1, LOG_INTERVAL = 2, HINT_AFTER = 3;
@@ -108,26 +109,40 @@ void monitor_clear(struct monitor *monitor) {
     monitor->shown = false;
 }
 
-static bool is_unproved(const railplan_result *result, size_t k) {
-    return railplan_result_asked(result, k) && !railplan_result_optimal(result, k);
+/* Found in one pass, since there may be millions of K. */
+struct unproved {
+    size_t worst_k, ranges;
+    double worst_gap;
+    char list[(MAX_RANGES_LISTED + 1) * sizeof ", 10000000-10000000"];
+};
+
+static void list_range(struct unproved *unproved, size_t first, size_t last) {
+    char *end = strchr(unproved->list, '\0');
+    size_t room = sizeof unproved->list - (size_t)(end - unproved->list);
+    const char *comma = unproved->ranges ? ", " : "";
+    if (unproved->ranges == MAX_RANGES_LISTED)
+        snprintf(end, room, ", ...");
+    else if (unproved->ranges < MAX_RANGES_LISTED)
+        snprintf(end, room, first < last ? "%s%zu-%zu" : "%s%zu", comma, first, last);
+    unproved->ranges++;
 }
 
-static void list_unproved(const railplan_result *result, char *text, size_t size) {
-    size_t last = railplan_result_last_k(result), used = 0, ranges = 0;
-    for (size_t k = railplan_result_first_k(result); k <= last; k++) {
-        if (!is_unproved(result, k))
-            continue;
-        if (ranges++ == MAX_RANGES_LISTED) {
-            snprintf(text + used, size - used, ", ...");
-            return;
+static struct unproved find_unproved(const railplan_result *result) {
+    struct unproved unproved = {0};
+    size_t first = railplan_result_first_k(result), last = railplan_result_last_k(result);
+    for (size_t k = first; k <= last + 1; k++) {
+        double gap = railplan_result_gap(result, k);
+        if (gap > unproved.worst_gap) {
+            unproved.worst_gap = gap;
+            unproved.worst_k = k;
         }
-        size_t start = k;
-        while (is_unproved(result, k + 1))
-            k++;
-        used += (size_t)snprintf(text + used, size - used, "%s%zu", used ? ", " : "", start);
-        if (k > start)
-            used += (size_t)snprintf(text + used, size - used, "-%zu", k);
+        if (gap > 0)
+            continue;
+        if (first < k)
+            list_range(&unproved, first, k - 1);
+        first = k + 1;
     }
+    return unproved;
 }
 
 int report_outcome(const railplan_result *result, const struct arguments *arguments) {
@@ -136,24 +151,19 @@ int report_outcome(const railplan_result *result, const struct arguments *argume
     if (outcome == RAILPLAN_PROVED ||
         (outcome == RAILPLAN_WITHIN_GAP && arguments->format != RAILPLAN_FORMAT_TEXT))
         return EXIT_PROVED;
-    size_t worst = railplan_result_first_k(result);
-    for (size_t k = worst; k <= railplan_result_last_k(result); k++)
-        if (railplan_result_gap(result, k) > railplan_result_gap(result, worst))
-            worst = k;
+    struct unproved unproved = find_unproved(result);
     double median = median_percent(railplan_result_median_gap(result)),
-           widest = gap_percent(railplan_result_gap(result, worst));
+           widest = gap_percent(unproved.worst_gap);
     if (outcome == RAILPLAN_WITHIN_GAP) {
         say("these costs are within --gap of the best, but not proved optimal; median gap %.2f%%; "
             "worst gap %.2f%% at K = %zu",
-            median, widest, worst);
+            median, widest, unproved.worst_k);
         return EXIT_PROVED;
     }
-    char unproved[(MAX_RANGES_LISTED + 1) * sizeof ", 10000000-10000000"] = "";
-    list_unproved(result, unproved, sizeof unproved);
     say("%s; median gap %.2f%%; unproved K: %s; worst gap %.2f%% at K = %zu",
         outcome == RAILPLAN_TIMED_OUT ? "time limit reached"
         : signal_caught()             ? "interrupted"
                                       : "stopped",
-        median, unproved, widest, worst);
+        median, unproved.list, widest, unproved.worst_k);
     return outcome == RAILPLAN_TIMED_OUT ? EXIT_TIMED_OUT : EXIT_SIGNAL_BASE + signal_caught();
 }

@@ -12,7 +12,7 @@
 struct line_buffer {
     FILE *stream;
     size_t used;
-    char text[4096];
+    char text[16384];
 };
 
 static void flush_buffer(struct line_buffer *buffer) {
@@ -20,22 +20,34 @@ static void flush_buffer(struct line_buffer *buffer) {
     buffer->used = 0;
 }
 
-static void put_line(struct line_buffer *buffer, const char *prefix, int64_t at) {
-    char digits[16], *first = digits + sizeof digits;
-    uint32_t rest = (uint32_t)distance(at, 0);
-    do
-        *--first = (char)('0' + rest % 10);
-    while (rest /= 10);
-    if (at < 0)
-        *--first = '-';
-    if (buffer->used + 2 * sizeof digits > sizeof buffer->text)
+#define TEN(tens)                                                                                  \
+#tens "0" #tens "1" #tens "2" #tens "3" #tens "4" #tens "5" #tens "6" #tens "7" #tens          \
+          "8" #tens "9"
+static const char PAIRS[] = TEN(0) TEN(1) TEN(2) TEN(3) TEN(4) TEN(5) TEN(6) TEN(7) TEN(8) TEN(9);
+
+enum { LONGEST = 24 }; /* of a text or a number */
+
+/* Leaves room for a number. */
+static inline void put_text(struct line_buffer *buffer, const char *text) {
+    if (buffer->used > sizeof buffer->text - LONGEST - LONGEST)
         flush_buffer(buffer);
-    char *out = buffer->text + buffer->used;
-    while (*prefix)
-        *out++ = *prefix++;
-    while (first < digits + sizeof digits)
-        *out++ = *first++;
-    buffer->used = (size_t)(out - buffer->text);
+    while (*text)
+        buffer->text[buffer->used++] = *text++;
+}
+
+static void put_number(struct line_buffer *buffer, const char *prefix, int64_t number) {
+    put_text(buffer, prefix);
+    if (number < 0)
+        buffer->text[buffer->used++] = '-';
+    uint64_t rest = (uint64_t)distance(number, 0);
+    char *first = buffer->text + buffer->used, *end = first + 1;
+    for (uint64_t power = 10; power <= rest; power *= 10)
+        end++;
+    buffer->used += (size_t)(end - first);
+    for (; end - first >= 2; rest /= 100)
+        memcpy(end -= 2, &PAIRS[rest % 100 * 2], 2);
+    if (end > first)
+        *first = (char)('0' + rest);
 }
 
 static void put_axis(const struct report *report, railplan_axis axis, const char *first_prefix,
@@ -45,7 +57,7 @@ static void put_axis(const struct report *report, railplan_axis axis, const char
     buffer.used = 0;
     for (size_t i = 0; i < report->line_count; i++)
         if (report->lines[i].axis == axis) {
-            put_line(&buffer, first_prefix, report->lines[i].at);
+            put_number(&buffer, first_prefix, report->lines[i].at);
             first_prefix = later_prefix;
         }
     flush_buffer(&buffer);
@@ -87,8 +99,12 @@ static const char *optimal_word(const struct report *report, size_t k) {
 }
 
 void write_text(struct report *report) {
+    struct line_buffer buffer = {report->stream, .used = 0};
     for (size_t k = report->first_k; k <= report->last_k; k = report_next_k(report, k))
-        fprintf(report->stream, "%" PRId64 "\n", railplan_result_cost(report->result, k));
+        put_number(&buffer, k > report->first_k ? "\n" : "",
+                   railplan_result_cost(report->result, k));
+    flush_buffer(&buffer);
+    fputc('\n', report->stream);
 }
 
 static int column_width(const char *title, int64_t largest) {
@@ -133,19 +149,25 @@ void write_table(struct report *report) {
 void write_csv(struct report *report) {
     FILE *out = report->stream;
     fprintf(out, "k,cost,saving,lower_bound,optimal%s\n", report->with_lines ? ",lines" : "");
+    struct line_buffer buffer = {out, .used = 0};
     for (size_t k = report->first_k; k <= report->last_k; k = report_next_k(report, k)) {
-        fprintf(out, "%zu,%" PRId64 ",", k, railplan_result_cost(report->result, k));
+        put_number(&buffer, "", (int64_t)k);
+        put_number(&buffer, ",", railplan_result_cost(report->result, k));
         if (has_saving(report, k))
-            fprintf(out, "%" PRId64, saving(report, k));
-        fprintf(out, ",%" PRId64 ",%s", railplan_result_lower_bound(report->result, k),
-                optimal_word(report, k));
+            put_number(&buffer, ",", saving(report, k));
+        put_number(&buffer, has_saving(report, k) ? "," : ",,",
+                   railplan_result_lower_bound(report->result, k));
+        put_text(&buffer, ",");
+        put_text(&buffer, optimal_word(report, k));
         if (report->with_lines) {
-            fputc(',', out);
+            put_text(&buffer, ",");
+            flush_buffer(&buffer);
             report_load_plan(report, k);
             put_plan(report);
         }
-        fputc('\n', out);
+        put_text(&buffer, "\n");
     }
+    flush_buffer(&buffer);
 }
 
 void write_json(struct report *report) {
