@@ -38,10 +38,37 @@ static int64_t cpus_of(const char *directory, bool version_2) {
     return (quota[0] - 1) / quota[1] + 1;
 }
 
+static int64_t number_in(const char *directory, const char *name, int64_t otherwise) {
+    long long numbers[2];
+    read_numbers(directory, name, numbers);
+    return numbers[0] > 0 ? numbers[0] : otherwise;
+}
+
+/* The pages of files, which the kernel gives up before it enforces a limit. */
+static int64_t cache_of(const char *directory, bool version_2) {
+    char path[PATH_SIZE + 32], line[128];
+    snprintf(path, sizeof path, "%s/memory.stat", directory);
+    FILE *file = fopen(path, "re");
+    int64_t cache = 0;
+    while (file && fgets(line, sizeof line, file)) {
+        const char *name = version_2 ? line : strncmp(line, "total_", 6) ? "" : line + 6;
+        if (!strncmp(name, "active_file ", 12) || !strncmp(name, "inactive_file ", 14))
+            cache += strtoll(strchr(name, ' '), NULL, 10);
+    }
+    if (file)
+        fclose(file);
+    return cache;
+}
+
+/* Past memory.high a process is not killed, but it is slowed almost to a halt. */
 static int64_t memory_of(const char *directory, bool version_2) {
-    long long limit[2];
-    read_numbers(directory, version_2 ? "memory.max" : "memory.limit_in_bytes", limit);
-    return limit[0] > 0 ? limit[0] : INT64_MAX;
+    int64_t limit = version_2 ? min64(number_in(directory, "memory.max", INT64_MAX),
+                                      number_in(directory, "memory.high", INT64_MAX))
+                              : number_in(directory, "memory.limit_in_bytes", INT64_MAX);
+    if (limit > INT64_MAX / 2) /* as version 1 spells no limit */
+        return INT64_MAX;
+    int64_t used = number_in(directory, version_2 ? "memory.current" : "memory.usage_in_bytes", 0);
+    return limit - max64(0, used - cache_of(directory, version_2));
 }
 
 typedef int64_t limit_reader(const char *directory, bool version_2);

@@ -8,8 +8,8 @@
 #define CGROUP_MOUNT "/sys/fs/cgroup"
 
 /* The tightest limit on the cgroups that the file `membership` lists, and on their ancestors under
- * the directory `mount`. INT64_MAX if there is none. CPUs are rounded up, and memory is in bytes.
- */
+ * the directory `mount`. INT64_MAX if there is none. CPUs are rounded up. Memory is in bytes,
+ * less what each cgroup already uses. */
 int64_t cgroup_cpus(const char *membership, const char *mount);
 int64_t cgroup_memory(const char *membership, const char *mount);
 

@@ -59,25 +59,32 @@ TEST(pool_survives_a_failed_pthread_create) {
 }
 
 TEST(cgroup_quota_is_the_tightest_on_the_way_up) {
-    static const char *const files[][2] = {{"a", NULL},
-                                           {"a/b", NULL},
-                                           {"cpu", NULL},
-                                           {"a/memory.max", "7000000000\n"},
-                                           {"a/b/memory.max", "max\n"},
-                                           {"a/cpu.max", "250000 100000\n"},
-                                           {"a/b/cpu.max", "max 100000\n"},
-                                           {"cpu/cpu.cfs_quota_us", "500000\n"},
-                                           {"cpu/cpu.cfs_period_us", "100000\n"},
-                                           {"cpu/job", NULL},
-                                           {"cpu/job/step", NULL},
-                                           {"cpu/job/cpu.cfs_quota_us", "200000\n"},
-                                           {"cpu/job/cpu.cfs_period_us", "100000\n"},
-                                           {"cpu/job/step/cpu.cfs_quota_us", "-1\n"},
-                                           {"parent", "3:cpu,cpuacct:/job/step\n"},
-                                           {"contained", "3:cpuacct,cpu:/docker/7f/job/step\n"},
-                                           {"v2", "0::/a/b\n"},
-                                           {"v1", "4:cpuset:/a\n3:cpu,cpuacct:/elsewhere\n"},
-                                           {"none", "0::/\n"}};
+    static const char *const files[][2] = {
+        {"a", NULL},
+        {"a/b", NULL},
+        {"cpu", NULL},
+        {"a/memory.max", "7000000000\n"},
+        {"a/b/memory.max", "max\n"},
+        {"a/memory.current", "900\n"},
+        {"a/memory.stat", "anon 600\nfile 300\ninactive_file 200\nactive_file 50\n"},
+        {"high", NULL},
+        {"high/memory.max", "8000\n"},
+        {"high/memory.high", "5000\n"},
+        {"throttled", "0::/high\n"},
+        {"a/cpu.max", "250000 100000\n"},
+        {"a/b/cpu.max", "max 100000\n"},
+        {"cpu/cpu.cfs_quota_us", "500000\n"},
+        {"cpu/cpu.cfs_period_us", "100000\n"},
+        {"cpu/job", NULL},
+        {"cpu/job/step", NULL},
+        {"cpu/job/cpu.cfs_quota_us", "200000\n"},
+        {"cpu/job/cpu.cfs_period_us", "100000\n"},
+        {"cpu/job/step/cpu.cfs_quota_us", "-1\n"},
+        {"parent", "3:cpu,cpuacct:/job/step\n"},
+        {"contained", "3:cpuacct,cpu:/docker/7f/job/step\n"},
+        {"v2", "0::/a/b\n"},
+        {"v1", "4:cpuset:/a\n3:cpu,cpuacct:/elsewhere\n"},
+        {"none", "0::/\n"}};
     const int64_t expected[] = {2, 2, 3, 5, INT64_MAX}; /* for the last five files */
     char mount[] = "/tmp/railplan-test-XXXXXX", paths[COUNT_OF(files)][96];
     CHECK(mkdtemp(mount));
@@ -88,7 +95,8 @@ TEST(cgroup_quota_is_the_tightest_on_the_way_up) {
     }
     for (size_t i = 0; i < COUNT_OF(expected); i++)
         CHECK(cgroup_cpus(paths[COUNT_OF(files) - COUNT_OF(expected) + i], mount) == expected[i]);
-    CHECK(cgroup_memory(paths[COUNT_OF(files) - 3], mount) == 7000000000);
+    CHECK(cgroup_memory(paths[COUNT_OF(files) - 3], mount) == 7000000000 - 650);
+    CHECK(cgroup_memory(paths[10], mount) == 5000);
     CHECK(cgroup_memory(paths[COUNT_OF(files) - 2], mount) == INT64_MAX);
     for (size_t i = COUNT_OF(files); i-- > 0;)
         remove(paths[i]);
