@@ -88,8 +88,9 @@ static void hand_in(void *board, int worker, struct job *job) {
 
 static bool replay_bound(struct run *run) {
     struct arena arena = {0};
-    const struct problem *problem = problem_new(run->city, run->probes.tuning, 1, &arena);
-    struct board *board = problem ? board_new(run, problem, workers) : NULL;
+    const struct problem *problem;
+    struct board *board =
+        bound_prepare(run, &problem, &arena) ? board_new(run, problem, workers) : NULL;
     end_start(run);
     if (board)
         bound_work(run, problem, &(struct job_source){take, hand_in, board});

@@ -301,7 +301,8 @@ typedef enum railplan_count {
     RAILPLAN_COUNT_SAVES = 9,            /* of the checkpoint */
     RAILPLAN_COUNT_SAVE_NANOSECONDS = 10,
     RAILPLAN_COUNT_LOAD_NANOSECONDS = 11,
-    RAILPLAN_COUNT_THREADS_THAT_FIT = 12 /* bound: in memory, or 0 if all that were allowed do */
+    RAILPLAN_COUNT_THREADS_THAT_FIT = 12, /* bound: in memory, or 0 if all that were allowed do */
+    RAILPLAN_COUNT_MEMORY_BUDGET = 13     /* bound: the bytes that the run may touch */
 } railplan_count;
 
 railplan_method railplan_result_method(const railplan_result *result);

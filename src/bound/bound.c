@@ -1,5 +1,7 @@
 #include "bound/bound.h"
 
+#include "bound/budget.h"
+#include "bound/heuristics/rough.h"
 #include "bound/jobs/perform.h"
 #include "bound/schedule/board.h"
 #include "bound/tree/evidence.h"
@@ -43,20 +45,40 @@ int bound_workers(const struct run *run) {
 
 void bound_work(struct run *run, const struct problem *problem, const struct job_source *source) {
     struct crew crew = {run, problem, source};
-    run->stats->count[RAILPLAN_COUNT_THREADS] = (uint64_t)pool_run(bound_workers(run), work, &crew);
+    run->stats->count[RAILPLAN_COUNT_THREADS] =
+        (uint64_t)pool_run(run->budgeted_threads, work, &crew);
+}
+
+/* Until the problem is built, the budget is that of the city with no two areas on one line. That
+ * serves to refuse a run whose problem alone would not fit. */
+bool bound_prepare(struct run *run, const struct problem **problem, struct arena *arena) {
+    const struct tuning *tuning = run->probes.tuning ? run->probes.tuning : &DEFAULT_TUNING;
+    int areas = run->city->count, workers = bound_workers(run);
+    struct budget budget =
+        budget_of(run, &(struct problem){tuning, .area_count = areas, .line_count = AXES * areas});
+    struct memory_limits limits = {{INT64_MAX, ""}, {INT64_MAX, ""}};
+    if (run->probes.memory ||
+        !memory_is_trifling(footprint_add(budget.fixed, workers, budget.each_worker)))
+        limits = memory_limits(run->probes.memory);
+    *problem = NULL;
+    if (!budget_fit(&budget, workers, &limits, run) && budget.problem.touched > limits.touched.left)
+        return false;
+    if (!(*problem = problem_new(run->city, tuning, workers, run, arena)))
+        return !arena->failed && (run_has_plans(run) || rough_plans(run, tuning));
+    budget = budget_of(run, *problem);
+    return budget_fit(&budget, workers, &limits, run);
 }
 
 bool bound_run(struct run *run) {
     struct arena arena = {0};
-    const struct problem *problem =
-        problem_new(run->city, run->probes.tuning, bound_workers(run), &arena);
-    struct board *board = problem ? board_new(run, problem, bound_workers(run)) : NULL;
-    bool sound = board != NULL;
+    const struct problem *problem;
+    bool sound = bound_prepare(run, &problem, &arena);
+    struct board *board = sound && problem ? board_new(run, problem, bound_workers(run)) : NULL;
     if (board) {
         struct job_source source = board_source(board);
         bound_work(run, problem, &source);
-        sound = board_close(board);
     }
+    sound = board ? board_close(board) : sound && !problem;
     arena_free(&arena);
     return sound;
 }

@@ -58,6 +58,8 @@ void print_stats(const railplan_result *result, const struct arguments *argument
         print_count(result, "hardest K", RAILPLAN_COUNT_HARDEST_K);
         print_count(result, "nodes of the hardest K", RAILPLAN_COUNT_HARDEST_K_NODES);
         print_searched(result);
+        fprintf(stderr, "memory budget: %" PRIu64 " MB\n",
+                railplan_result_count(result, RAILPLAN_COUNT_MEMORY_BUDGET) / 1000000 + 1);
     }
     if (arguments->checkpoint)
         fprintf(stderr, "saves: %" PRIu64 " (%.3f s)\nseconds to load: %.6f\n",

@@ -4,12 +4,25 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
+
+/* In bytes: the memory that may be touched, and the address space that it lies in. */
+struct footprint {
+    int64_t touched, mapped;
+};
+
+static inline struct footprint footprint_add(struct footprint a, int64_t times,
+                                             struct footprint b) {
+    return (struct footprint){a.touched + times * b.touched, a.mapped + times * b.mapped};
+}
 
 struct arena {
     struct arena_block *newest;
     char *spare; /* what is left of the last block of huge pages */
     size_t spare_size;
     bool failed;
+    bool only_counts; /* it gives NULL for every array, but keeps the footprint */
+    struct footprint footprint;
 };
 
 /* Zeroed memory on cache lines of its own, or NULL with `failed` set. */

@@ -43,6 +43,11 @@ struct chain *chain_of_plan(const struct plan *plan) {
     return finish(&bytes);
 }
 
+void chain_change_users(struct chain *chain, int change) {
+    if (chain && atomic_fetch_add(&chain->users, change) == -change)
+        free(chain);
+}
+
 struct chain *chain_hold(struct chain *chain) {
     if (chain)
         chain->users++;
@@ -50,8 +55,7 @@ struct chain *chain_hold(struct chain *chain) {
 }
 
 void chain_release(struct chain *chain) {
-    if (chain && !--chain->users)
-        free(chain);
+    chain_change_users(chain, -1);
 }
 
 struct bytes chain_bytes(const struct chain *chain) {

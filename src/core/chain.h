@@ -25,7 +25,8 @@ struct chain *chain_of_bytes(const uint8_t *data, size_t size);
 struct chain *chain_of_links(const struct link *links, int count, int first, int last);
 struct chain *chain_of_plan(const struct plan *plan);
 
-/* Both accept NULL. */
+/* All three accept NULL. The last user frees it. */
+void chain_change_users(struct chain *chain, int change);
 struct chain *chain_hold(struct chain *chain);
 void chain_release(struct chain *chain);
 

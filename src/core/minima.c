@@ -4,29 +4,36 @@
 
 enum { FINE_STEPS = 100, GAP_STEPS = 100 * FINE_STEPS };
 
-bool minima_init(struct minima *minima, struct k_list list, int64_t base_cost) {
-    int first_k = (int)list.ranges[0].first, last_k = (int)list.ranges[list.count - 1].last;
+bool minima_reserve(struct minima *minima, int first_k, int last_k) {
     *minima = (struct minima){.first_k = first_k, .last_k = last_k};
     pthread_mutex_init(&minima->lock, NULL);
-    if (!ARENA_NEW(&minima->arena, minima->entries, last_k - first_k + 1))
-        return false;
+    return ARENA_NEW(&minima->arena, minima->entries, last_k - first_k + 1);
+}
+
+void minima_clear(struct minima *minima, struct k_list list, int64_t base_cost, int first,
+                  int end) {
     const struct k_range *range = list.ranges;
-    for (int k = first_k; k <= last_k; k++) {
+    for (int k = first; k < end; k++) {
         struct minimum *entry = minima_at(minima, k);
         atomic_init(&entry->cost, base_cost);
         atomic_init(&entry->lower_bound, k == 0 ? base_cost : 0);
-        range += (size_t)k > range->last;
+        while ((size_t)k > range->last)
+            range++;
         entry->asked = (size_t)k >= range->first;
     }
+}
+
+bool minima_init(struct minima *minima, struct k_list list, int64_t base_cost) {
+    if (!minima_reserve(minima, (int)list.ranges[0].first, (int)list.ranges[list.count - 1].last))
+        return false;
+    minima_clear(minima, list, base_cost, minima->first_k, minima->last_k + 1);
     return true;
 }
 
 bool minima_excerpt(struct minima *part, const struct minima *whole, int first, int last) {
-    *part = (struct minima){max_int(first, whole->first_k), min_int(last, whole->last_k),
-                            .accepted_gap = whole->accepted_gap};
-    pthread_mutex_init(&part->lock, NULL);
-    if (!ARENA_NEW(&part->arena, part->entries, part->last_k - part->first_k + 1))
+    if (!minima_reserve(part, max_int(first, whole->first_k), min_int(last, whole->last_k)))
         return false;
+    part->accepted_gap = whole->accepted_gap;
     for (int k = part->first_k; k <= part->last_k; k++) {
         const struct minimum *from = minima_at(whole, k);
         struct minimum *entry = minima_at(part, k);
@@ -46,9 +53,25 @@ void minima_copy_plan(struct minima *part, struct minima *whole, int k) {
     minima_at(part, k)->step = plan.step;
 }
 
+/* Gathers the changes to the users of one chain, since an atomic one for each K would be slow. */
+struct usage {
+    struct chain *chain;
+    int change;
+};
+
+static void change_users(struct usage *usage, struct chain *chain, int change) {
+    if (chain != usage->chain) {
+        chain_change_users(usage->chain, usage->change);
+        *usage = (struct usage){chain, 0};
+    }
+    usage->change += change;
+}
+
 void minima_destroy(struct minima *minima) {
+    struct usage lost = {0};
     for (int k = minima->first_k; minima->entries && k <= minima->last_k; k++)
-        chain_release(minima_at(minima, k)->chain);
+        change_users(&lost, minima_at(minima, k)->chain, -1);
+    change_users(&lost, NULL, 0);
     pthread_mutex_destroy(&minima->lock);
     arena_free(&minima->arena);
 }
@@ -69,15 +92,35 @@ bool minima_all_finished(const struct minima *minima) {
     return true;
 }
 
-/* Under the lock. */
-static void place(struct minima *minima, const struct chained_plan *plan) {
+/* Plans are placed under the lock, which is held while this lasts. Someone else holds their chains
+ * meanwhile. */
+struct placing {
+    struct minima *minima;
+    struct usage won, lost;
+};
+
+static struct placing begin_placing(struct minima *minima) {
+    pthread_mutex_lock(&minima->lock);
+    return (struct placing){.minima = minima};
+}
+
+static void end_placing(struct placing *placing) {
+    change_users(&placing->won, NULL, 0);
+    change_users(&placing->lost, NULL, 0);
+    pthread_mutex_unlock(&placing->minima->lock);
+}
+
+static void place(struct placing *placing, const struct chained_plan *plan) {
+    struct minima *minima = placing->minima;
     for (int k = max_int(plan->count, minima->first_k); k <= minima->last_k; k++) {
         struct minimum *entry = minima_at(minima, k);
         bool leaner = !plan->cost && plan->count < entry->line_count;
         if (plan->cost >= entry->cost && !leaner)
             return;
-        chain_hold(plan->chain);
-        chain_release(entry->chain);
+        if (entry->chain != plan->chain) {
+            change_users(&placing->won, plan->chain, 1);
+            change_users(&placing->lost, entry->chain, -1);
+        }
         atomic_store_explicit(&entry->cost, plan->cost, memory_order_release);
         entry->is_new = true;
         entry->chain = plan->chain;
@@ -87,9 +130,9 @@ static void place(struct minima *minima, const struct chained_plan *plan) {
 }
 
 void minima_offer_chained(struct minima *minima, const struct chained_plan *plan) {
-    pthread_mutex_lock(&minima->lock);
-    place(minima, plan);
-    pthread_mutex_unlock(&minima->lock);
+    struct placing placing = begin_placing(minima);
+    place(&placing, plan);
+    end_placing(&placing);
 }
 
 void minima_offer(struct minima *minima, const struct plan *plan) {
@@ -120,13 +163,13 @@ void minima_offer_draft(struct minima *minima, struct chain_draft draft) {
         return;
     }
     bool grows = stages[draft.first].count < stages[draft.last].count;
-    pthread_mutex_lock(&minima->lock);
+    struct placing placing = begin_placing(minima);
     for (int i = 0, length = draft.last - draft.first; i <= length; i++) {
         int step = grows ? length - i : i;
         const struct stage *stage = &stages[draft.first + step];
-        place(minima, &(struct chained_plan){stage->cost, stage->count, step, chain});
+        place(&placing, &(struct chained_plan){stage->cost, stage->count, step, chain});
     }
-    pthread_mutex_unlock(&minima->lock);
+    end_placing(&placing);
     chain_release(chain);
 }
 
@@ -167,19 +210,16 @@ void minima_raise_bounds(struct minima *minima, const int64_t *bounds, int count
 
 /* A plan reaches up to every larger K, so they go in from the top, and each touches few. */
 void minima_merge(struct minima *whole, const struct minima *part) {
-    pthread_mutex_lock(&whole->lock);
+    minima_raise_bound(whole, part->first_k, minima_at(part, part->first_k)->lower_bound);
+    struct placing placing = begin_placing(whole);
     for (int k = part->last_k; k >= part->first_k; k--) {
         const struct minimum *entry = minima_at(part, k);
         if (entry->is_new)
-            place(whole, &(struct chained_plan){entry->cost, entry->line_count, entry->step,
-                                                entry->chain});
+            place(&placing, &(struct chained_plan){entry->cost, entry->line_count, entry->step,
+                                                   entry->chain});
+        raise_one(minima_at(whole, k), entry->lower_bound);
     }
-    pthread_mutex_unlock(&whole->lock);
-    minima_raise_bound(whole, part->first_k, minima_at(part, part->first_k)->lower_bound);
-    pthread_mutex_lock(&whole->lock);
-    for (int k = part->first_k; k <= part->last_k; k++)
-        raise_one(minima_at(whole, k), minima_at(part, k)->lower_bound);
-    pthread_mutex_unlock(&whole->lock);
+    end_placing(&placing);
     if (part->out_of_memory)
         whole->out_of_memory = true;
 }

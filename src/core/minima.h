@@ -42,6 +42,10 @@ struct minima {
 bool minima_init(struct minima *minima, struct k_list list, int64_t base_cost);
 void minima_destroy(struct minima *minima);
 
+/* The two steps of minima_init. The second takes the K from `first` to before `end`. */
+bool minima_reserve(struct minima *minima, int first_k, int last_k);
+void minima_clear(struct minima *minima, struct k_list list, int64_t base_cost, int first, int end);
+
 /* Copies the costs and bounds of the K from `first` to `last` that `whole` has, and no plans. Call
  * minima_destroy even if this fails. */
 bool minima_excerpt(struct minima *part, const struct minima *whole, int first, int last);

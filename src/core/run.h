@@ -5,7 +5,7 @@
 #include "core/city.h"
 #include "core/minima.h"
 
-enum { RUN_COUNTS = RAILPLAN_COUNT_THREADS_THAT_FIT + 1 };
+enum { RUN_COUNTS = RAILPLAN_COUNT_MEMORY_BUDGET + 1 };
 
 /* A unit of work is very roughly a nanosecond. With this many, a stop is seen in milliseconds. */
 enum { WORK_BETWEEN_POLLS = 500000 };
@@ -32,6 +32,8 @@ struct run {
     int threads;
     bool threads_insisted; /* enumerate and its threads were both asked for by name */
     struct run_probes probes;
+    struct footprint budget; /* of bound: the memory that it may take, on so many threads */
+    int budgeted_threads;
 
     struct minima *minima;
     struct run_stats *stats;
@@ -66,6 +68,10 @@ double clock_seconds(void);
 
 /* Checks the clock and calls back if it is time to. Workers call this every few milliseconds. */
 bool run_should_stop(struct run *run);
+
+static inline bool run_has_plans(const struct run *run) {
+    return minima_at(run->minima, run->minima->last_k)->cost < run->city->base_cost;
+}
 
 void run_warn(const struct run *run, const railplan_error *warning);
 

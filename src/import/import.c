@@ -6,6 +6,7 @@
 #include "platform/platform.h"
 #include "read/doubts.h"
 #include "read/table.h"
+#include "system/memory.h"
 #include "text/load.h"
 #include "text/number.h"
 
@@ -163,7 +164,9 @@ railplan_status railplan_city_import_with(FILE *stream, const char *name, const 
         import.record.cells = calloc(MAX_COLUMNS, sizeof(struct span));
         bool ran = import.intake.city && import.intake.points && import.record.cells &&
                    platform_in_c_locale(run_import, &import);
-        status = ran ? import.status : FAIL_NO_MEMORY(error);
+        status = ran ? import.status
+                     : memory_shortage(error, "the areas need",
+                                       room * (sizeof(struct area) + sizeof(struct point)));
     }
     free(source.buffer);
     free(import.intake.points);

@@ -57,8 +57,7 @@ static void get_minima(struct bytes *bytes, struct minima *minima, double accept
     struct rows rows = {0};
     rows_get(&rows, bytes, RAILPLAN_MAX_AREAS, RAILPLAN_MAX_COST);
     link_require_memory(!rows.failed && rows.count);
-    struct k_range range = {(size_t)rows.row[0].k, (size_t)rows.row[rows.count - 1].k};
-    link_require_memory(minima_init(minima, (struct k_list){&range, 1}, 0));
+    link_require_memory(minima_reserve(minima, rows.row[0].k, rows.row[rows.count - 1].k));
     minima->accepted_gap = accepted_gap;
     for (const struct row *row = rows.row; row < rows.row + rows.count; row++) {
         uint64_t flags = bytes_get(bytes, IS_ASKED | IS_NEW);
@@ -117,6 +116,8 @@ void put_report(struct parcel *parcel, const struct job *job) {
     const struct report *report = &job->report;
     struct bytes bytes = {0};
     parcel_put(parcel, report, offsetof(struct report, remains));
+    if (report->abandoned)
+        return;
     put_minima(&bytes, &job->minima, true);
     for (const struct subtree *rest = report->remains; rest; rest = rest->next) {
         put_subtree(&bytes, rest);
@@ -133,6 +134,8 @@ void get_report(struct parcel *parcel, struct job *job) {
     struct report *report = &job->report;
     size_t size;
     parcel_get(parcel, report, offsetof(struct report, remains));
+    if (report->abandoned)
+        return;
     struct bytes bytes = rest_of(parcel);
     minima_destroy(&job->minima);
     get_minima(&bytes, &job->minima, 0);

@@ -49,7 +49,9 @@ static void hand_in_to_leader(void *errands, int worker, struct job *job) {
 static void follow(struct run *run, const struct problem *problem) {
     struct errand *errands = calloc((size_t)run->threads, sizeof *errands);
     link_require_memory(errands);
-    bound_work(run, problem, &(struct job_source){take_from_leader, hand_in_to_leader, errands});
+    if (problem)
+        bound_work(run, problem,
+                   &(struct job_source){take_from_leader, hand_in_to_leader, errands});
     link_send(&(struct parcel){0}, LEADER, TAG_REPORT); /* empty: this rank is done */
     free(errands);
 }
@@ -58,13 +60,17 @@ static void follow(struct run *run, const struct problem *problem) {
 
 struct server {
     struct run *run;
-    struct board *board;
+    struct board *board; /* NULL if a stop came before the problem was built */
     struct idler {
         int rank, worker;
     } * idlers;
     int idler_count, ranks_at_work;
     atomic_bool busy; /* one worker serves at a time */
 };
+
+static bool is_over(const struct server *server) {
+    return !server->board || board_finished(server->board);
+}
 
 static void hand_in_here(void *context, int worker, struct job *job) {
     (void)worker;
@@ -88,8 +94,8 @@ static void accept_request(struct server *server, struct parcel *parcel) {
 
 static void employ_idlers(struct server *server) {
     while (server->idler_count) {
-        struct job *job = board_try_take(server->board);
-        if (!job && !board_finished(server->board))
+        struct job *job = server->board ? board_try_take(server->board) : NULL;
+        if (!job && !is_over(server))
             return;
         struct idler idler = server->idlers[--server->idler_count];
         struct parcel parcel = {0};
@@ -109,7 +115,7 @@ static void serve(void *context) {
         parcel_free(&parcel);
         employ_idlers(server);
     }
-    if (board_finished(server->board))
+    if (is_over(server))
         stop_send();
     employ_idlers(server);
     server->busy = false;
@@ -131,25 +137,26 @@ static struct job *take_while_serving(void *context, int worker) {
 
 static bool lead(struct run *run, const struct problem *problem, int workers_in_all) {
     struct server server = {.run = run,
-                            .board = board_new(run, problem, workers_in_all),
+                            .board = problem ? board_new(run, problem, workers_in_all) : NULL,
                             .idlers = calloc((size_t)workers_in_all, sizeof *server.idlers),
                             .ranks_at_work = link_size() - 1};
-    team_require(run, server.board && server.idlers);
+    team_require(run, (server.board || !problem) && server.idlers);
     run->chore = serve;
     run->chore_context = &server;
-    bound_work(run, problem, &(struct job_source){take_while_serving, hand_in_here, &server});
+    if (problem)
+        bound_work(run, problem, &(struct job_source){take_while_serving, hand_in_here, &server});
     run->chore = NULL;
     run->chore_context = NULL;
     for (int looks = 0; serve(&server), server.ranks_at_work; looks++)
         link_pause(looks);
     free(server.idlers);
-    return board_close(server.board);
+    return !problem || board_close(server.board);
 }
 
 bool team_bound(struct run *run, int workers_in_all) {
     struct arena arena = {0};
-    const struct problem *problem = problem_new(run->city, NULL, bound_workers(run), &arena);
-    link_require_memory(problem);
+    const struct problem *problem;
+    team_require(run, bound_prepare(run, &problem, &arena));
     bool sound = true;
     if (link_rank() == LEADER)
         sound = lead(run, problem, workers_in_all);

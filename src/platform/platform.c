@@ -41,16 +41,26 @@ bool platform_has_avx512(void) {
            HAS("avx512dq", "avx512dq") && HAS("avx512vl", "avx512vl");
 }
 
-int64_t platform_free_memory(void) {
-    static const char label[] = "MemAvailable:";
-    int64_t bytes = (int64_t)sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
-    FILE *file = fopen("/proc/meminfo", "re");
+/* From a line such as "MemAvailable: 12 kB". */
+static int64_t bytes_listed(const char *path, const char *label, int64_t otherwise) {
+    int64_t bytes = otherwise;
+    FILE *file = fopen(path, "re");
     for (char line[128]; file && fgets(line, sizeof line, file);)
-        if (!strncmp(line, label, sizeof label - 1))
-            bytes = 1024 * strtoll(line + sizeof label - 1, NULL, 10);
+        if (!strncmp(line, label, strlen(label)))
+            bytes = 1024 * strtoll(line + strlen(label), NULL, 10);
     if (file)
         fclose(file);
+    return bytes;
+}
+
+int64_t platform_free_memory(void) {
+    int64_t bytes = bytes_listed(
+        "/proc/meminfo", "MemAvailable:", (int64_t)sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
     return bytes > 0 ? bytes : INT64_MAX;
+}
+
+int64_t platform_own_memory(const char *label) {
+    return bytes_listed("/proc/self/status", label, 0);
 }
 
 long platform_online_cpus(void) {

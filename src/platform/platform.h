@@ -22,6 +22,9 @@ long platform_cpus(void);
 /* In bytes: what Linux says is available, or else all that the machine has. */
 int64_t platform_free_memory(void);
 
+/* In bytes: what Linux lists of this process under a label such as "VmSize:", or else 0. */
+int64_t platform_own_memory(const char *label);
+
 /* Linux often queues a new thread behind its creator for milliseconds, though another CPU is idle.
  * This moves it off, and then frees it to run anywhere again. */
 void platform_move_off_this_cpu(pthread_t id);

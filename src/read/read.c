@@ -2,6 +2,7 @@
 #include "core/error.h"
 #include "read/doubts.h"
 #include "read/table.h"
+#include "system/memory.h"
 #include "text/load.h"
 #include "text/number.h"
 
@@ -93,7 +94,8 @@ railplan_status railplan_city_read_with(FILE *stream, const char *name, unsigned
     railplan_status status =
         source_load(&source, stream, name ? name : "input", !intake.strict, error);
     if (!status && !(intake.city = city_reserve(intake_room(&source))))
-        status = FAIL_NO_MEMORY(error);
+        status =
+            memory_shortage(error, "the areas need", intake_room(&source) * sizeof(struct area));
     if (!status)
         status = intake.strict ? read_strictly(&intake) : read_any_layout(&intake, &layout);
     if (!status)

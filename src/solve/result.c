@@ -61,9 +61,7 @@ double railplan_result_gap(const railplan_result *result, size_t k) {
 }
 
 double railplan_result_median_gap(const railplan_result *result) {
-    railplan_progress progress;
-    minima_summarise(&result->minima, &progress);
-    return progress.median_gap;
+    return result->median_gap;
 }
 
 bool railplan_result_has_plan(const railplan_result *result, size_t k) {

@@ -7,7 +7,7 @@ struct railplan_result {
     railplan_method method;
     railplan_kernel kernel;
     railplan_outcome outcome;
-    double seconds;
+    double seconds, median_gap;
     uint64_t city_fingerprint;
     struct minima minima;
     struct run_stats stats;

@@ -1,7 +1,6 @@
 #include "solve/solve.h"
 
 #include "bound/bound.h"
-#include "bound/footprint.h"
 #include "core/error.h"
 #include "enumerate/enumerate.h"
 #include "solve/audit.h"
@@ -9,14 +8,40 @@
 #include "store/checkpoint.h"
 #include "store/proof.h"
 #include "system/memory.h"
+#include "system/pool.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 
-enum { LITTLE_MEMORY = 32 << 20 }; /* not worth the time that it takes to ask the system */
+enum { K_PER_WORKER = 100000 };
 
 const char *railplan_version(void) {
     return RAILPLAN_VERSION;
+}
+
+struct clearing {
+    struct minima *minima;
+    struct k_list list;
+    int64_t base_cost;
+};
+
+static void clear_slice(void *context, int from, int to) {
+    const struct clearing *c = context;
+    minima_clear(c->minima, c->list, c->base_cost, c->minima->first_k + from,
+                 c->minima->first_k + to);
+}
+
+/* Millions of K take tenths of a second to touch, which a stop must wait for. */
+static bool start_minima(struct minima *minima, const railplan_city *city,
+                         const railplan_options *options) {
+    struct clearing clearing = {minima, {options->ranges, options->range_count}, city->base_cost};
+    if (!minima_reserve(minima, (int)options->ranges[0].first,
+                        (int)options->ranges[options->range_count - 1].last))
+        return false;
+    int count = minima->last_k - minima->first_k + 1;
+    pool_run_slices(min_int(options->threads, 1 + count / K_PER_WORKER), count, clear_slice,
+                    &clearing);
+    minima->accepted_gap = options->gap;
+    return true;
 }
 
 static railplan_result *result_new(const railplan_city *city, const railplan_options *options) {
@@ -27,10 +52,7 @@ static railplan_result *result_new(const railplan_city *city, const railplan_opt
     result->city_fingerprint = result_fingerprint(city);
     result->kernel = options->kernel;
     result->stats.worker_tasks = calloc((size_t)options->threads, sizeof(uint64_t));
-    bool ready = minima_init(
-        &result->minima, (struct k_list){options->ranges, options->range_count}, city->base_cost);
-    result->minima.accepted_gap = options->gap;
-    if (ready && result->stats.worker_tasks)
+    if (start_minima(&result->minima, city, options) && result->stats.worker_tasks)
         return result;
     railplan_result_free(result);
     return NULL;
@@ -43,42 +65,22 @@ static int default_threads(const railplan_city *city, railplan_method method) {
     return worthwhile == 1 ? 1 : railplan_available_cpus();
 }
 
-/* Lowers the threads to those that fit in memory, and gives their number, or 0 if all do. */
-static railplan_status fit_in_memory(railplan_options *options, const railplan_city *city,
-                                     int *threads_that_fit, railplan_error *error) {
-    if (options->method != RAILPLAN_METHOD_BOUND)
-        return RAILPLAN_OK;
-    struct footprint needs = footprint_of(city, (int)options->ranges[options->range_count - 1].last,
-                                          options->probes.tuning);
-    if (needs.shared + options->threads * needs.each_worker < LITTLE_MEMORY)
-        return RAILPLAN_OK;
-    int64_t memory = options->probes.memory ? options->probes.memory : memory_available();
-    int64_t fit = (memory - needs.shared) / needs.each_worker;
-    if (fit < 1)
-        return FAIL(error, RAILPLAN_NO_MEMORY,
-                    "out of memory: these K of %d areas need about %" PRId64 " MB on one thread, "
-                    "and %" PRId64 " MB are available",
-                    city->count, (needs.shared + needs.each_worker) / 1000000, memory / 1000000);
-    if (fit < options->threads)
-        options->threads = *threads_that_fit = (int)fit;
-    return RAILPLAN_OK;
-}
-
-static railplan_outcome outcome_of(const struct run *run) {
-    railplan_progress progress;
-    minima_summarise(run->minima, &progress);
-    if (progress.proved == progress.asked)
+static railplan_outcome outcome_of(const struct run *run, const railplan_progress *summary) {
+    if (summary->proved == summary->asked)
         return RAILPLAN_PROVED;
     if (minima_all_finished(run->minima))
         return RAILPLAN_WITHIN_GAP;
     return run->stop == RAILPLAN_CANCELLED ? RAILPLAN_CANCELLED : RAILPLAN_TIMED_OUT;
 }
 
-/* Whatever fails, the minima hold only real plans and true bounds. */
-static bool has_results(const struct run *run) {
-    const struct minima *minima = run->minima;
-    return minima_at(minima, minima->last_k)->cost < run->city->base_cost ||
-           minima_all_finished(minima);
+railplan_status solve_shortage(const struct run *run, railplan_error *error) {
+    char what[80];
+    if (!run->budget.touched)
+        return FAIL_NO_MEMORY(error);
+    snprintf(what, sizeof what, "on %d thread%s, these K of %d areas need", run->budgeted_threads,
+             run->budgeted_threads > 1 ? "s" : "", run->city->count);
+    struct memory_limits limits = memory_limits(run->probes.memory);
+    return memory_describe(error, what, run->budget, &limits);
 }
 
 static railplan_status run_with_proof(bool (*run_method)(struct run *run), struct run *run,
@@ -96,11 +98,12 @@ static railplan_status run_with_proof(bool (*run_method)(struct run *run), struc
         return audit;
     if (run->checkpoint && run->checkpoint->work.failed)
         return checkpoint_damaged(run->checkpoint, error);
-    run->answered = sound || has_results(run);
+    /* Whatever fails, the minima hold only real plans and true bounds. */
+    run->answered = sound || run_has_plans(run) || minima_all_finished(run->minima);
     if (sound)
         return status;
     run_stop(run, RAILPLAN_CANCELLED);
-    return FAIL_NO_MEMORY(error);
+    return solve_shortage(run, error);
 }
 
 static railplan_status run_with_checkpoint(bool (*run_method)(struct run *run), struct run *run,
@@ -129,16 +132,14 @@ railplan_status solve_with(bool (*run_method)(struct run *run), const railplan_c
     railplan_status status = options_resolve(&chosen, city, &arena, error);
     if (!status && !chosen.threads)
         chosen.threads = default_threads(city, chosen.method);
-    int threads_that_fit = 0;
-    if (!status)
-        status = fit_in_memory(&chosen, city, &threads_that_fit, error);
     railplan_result *found = status ? NULL : result_new(city, &chosen);
     chosen.plans_required |=
         !found || railplan_options_plan_lines(&chosen, city) <= RAILPLAN_MAX_PLAN_LINES;
     arena_free(&arena);
     if (!found)
-        return status ? status : FAIL_NO_MEMORY(error);
-    found->stats.count[RAILPLAN_COUNT_THREADS_THAT_FIT] = (uint64_t)threads_that_fit;
+        return status ? status
+                      : memory_shortage(error, "the results need",
+                                        sizeof(struct minimum) * ((size_t)city->count + 1));
 
     struct run run = {.city = city,
                       .method = chosen.method,
@@ -162,7 +163,10 @@ railplan_status solve_with(bool (*run_method)(struct run *run), const railplan_c
         railplan_result_free(found);
         return status;
     }
-    found->outcome = outcome_of(&run);
+    railplan_progress summary;
+    minima_summarise(run.minima, &summary);
+    found->outcome = outcome_of(&run, &summary);
+    found->median_gap = summary.median_gap;
     found->seconds = clock_seconds() - started;
     *result = found;
     return status;

@@ -9,4 +9,7 @@ railplan_status solve_with(bool (*run_method)(struct run *run), const railplan_c
                            const railplan_options *options, railplan_result **result,
                            railplan_error *error);
 
+/* Says what a run that ran out of memory needed, and which limit it met. */
+railplan_status solve_shortage(const struct run *run, railplan_error *error);
+
 #endif

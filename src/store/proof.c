@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 static const char MAGIC[] = "railplan proof\n";
-enum { VERSION = 3, MOST_HELD_BYTES = 64 << 20 };
+enum { VERSION = 3 };
 
 struct held_evidence {
     int users; /* the K for which it is best */
@@ -64,7 +64,7 @@ static void release(struct proof *proof, struct held_evidence *held, bool needed
 
 /* Under the lock. Takes over the records, or gives NULL if there is no room for them. */
 static struct held_evidence *hold(struct proof *proof, struct bytes *records) {
-    bool fits = !records->failed && proof->held_bytes + records->size <= MOST_HELD_BYTES;
+    bool fits = !records->failed && proof->held_bytes + records->size <= PROOF_HELD_BYTES;
     struct held_evidence *held = fits ? malloc(sizeof *held) : NULL;
     if (!held)
         return NULL;

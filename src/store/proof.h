@@ -30,6 +30,8 @@ static inline void record_put_list(struct bytes *records, enum record record, co
         bytes_put(records, (uint64_t)numbers[i]);
 }
 
+enum { PROOF_HELD_BYTES = 64 << 20 }; /* the most that is held back */
+
 struct proof {
     FILE *stream;
     struct run *run;

@@ -132,7 +132,11 @@ static void shorten_walks(const struct axis *axis, const int32_t *at, int32_t *w
                 walk[i] = min_int(walk[i], abs(at[i] - axis->at[rail]));
         return;
     }
+    for (int i = 0; i < BATCH && axis->count > CACHED_RAILS; i++)
+        __builtin_prefetch(axis->at + *bucket_of(axis, walk[i] ? at[i] : 0));
     for (int i = 0; i < BATCH; i++) {
+        if (!walk[i])
+            continue;
         const int32_t *after = axis->at + rail_from(axis, at[i]);
         walk[i] =
             (int32_t)min64(walk[i], min64((int64_t)*after - at[i], (int64_t)at[i] - after[-1]));
@@ -160,7 +164,7 @@ static bool charge_slice(void *context, int worker, uint64_t slice) {
     for (int64_t first = count * (int64_t)slice / s->workers; first < end; first += BATCH) {
         const struct area *areas = &s->city->areas[first];
         int size = (int)min64(BATCH, end - first);
-        for (int axis = 0; axis < AXES; axis++)
+        for (int axis = 0; axis < AXES && s->steps > 1; axis++)
             for (int i = 0; i < size && s->axes[axis].count > CACHED_RAILS; i++)
                 __builtin_prefetch(s->axes[axis].at +
                                    *bucket_of(&s->axes[axis], areas[i].at[axis]));

@@ -59,6 +59,8 @@ int pool_run_tasks(int workers, uint64_t tasks,
     return pool_run(tasks < (uint64_t)workers ? (int)tasks : workers, claim_tasks, &list);
 }
 
+enum { LONGEST_SLICE = 1 << 18 }; /* so that a caller can look for a stop in each */
+
 struct slices {
     int64_t slices, count;
     void (*run_slice)(void *context, int from, int to);
@@ -75,6 +77,7 @@ static bool run_one_slice(void *context, int worker, uint64_t slice) {
 
 void pool_run_slices(int workers, int count, void (*run_slice)(void *context, int from, int to),
                      void *context) {
-    pool_run_tasks(workers, (uint64_t)workers, run_one_slice,
-                   &(struct slices){workers, count, run_slice, context});
+    int slices = workers * (1 + count / workers / LONGEST_SLICE);
+    pool_run_tasks(workers, (uint64_t)slices, run_one_slice,
+                   &(struct slices){slices, count, run_slice, context});
 }

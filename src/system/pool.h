@@ -13,7 +13,8 @@ int pool_run(int workers, void (*work)(void *context, int worker), void *context
 int pool_run_tasks(int workers, uint64_t tasks,
                    bool (*run_task)(void *context, int worker, uint64_t task), void *context);
 
-/* Runs the numbers below `count` as one slice for each worker, from `from` to before `to`. */
+/* Runs the numbers below `count` in slices, at least one for each worker, from `from` to before
+ * `to`. */
 void pool_run_slices(int workers, int count, void (*run_slice)(void *context, int from, int to),
                      void *context);
 

@@ -2,6 +2,7 @@
 
 #include "core/arith.h"
 #include "core/error.h"
+#include "system/memory.h"
 #include "text/formats.h"
 
 #include <errno.h>
@@ -21,12 +22,13 @@ static off_t known_size(FILE *stream) {
 
 static railplan_status read_bytes(struct source *source, FILE *stream, size_t *size) {
     const size_t limit = RAILPLAN_MAX_INPUT_BYTES;
-    bool may_fit = known_size(stream) <= (off_t)limit;
-    for (size_t room = FIRST_BUFFER_SIZE; may_fit && *size <= limit; room = 2 * room) {
+    off_t known = known_size(stream);
+    for (size_t room = (size_t)max64(known + 1, FIRST_BUFFER_SIZE);
+         known <= (off_t)limit && *size <= limit; room = 2 * room) {
         room = room > limit ? limit + 1 : room;
         char *grown = realloc(source->buffer, room);
         if (!grown)
-            return FAIL_NO_MEMORY(source->error);
+            return memory_shortage(source->error, "the input needs", room);
         source->buffer = grown;
         errno = 0;
         *size += fread(grown + *size, 1, room - *size, stream);
@@ -73,7 +75,7 @@ static railplan_status convert_to_utf8(struct source *source, const char *encodi
         iconv(converter, &in, &unread, &out, &room);
     iconv_close(converter);
     if (!converted)
-        return FAIL_NO_MEMORY(source->error);
+        return memory_shortage(source->error, "the input needs", room);
     free(source->buffer);
     source->buffer = converted;
     *size = (size_t)(out - converted);

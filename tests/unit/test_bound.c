@@ -212,6 +212,41 @@ TEST(a_stop_at_any_point_brackets_the_optimum) {
     }
 }
 
+TEST(a_job_that_is_abandoned_at_any_point_brackets_the_optimum_and_leaks_nothing) {
+    const char *const settings[] = {"prompt_areas=0", "prompt_areas=0 " GRIDS_ALWAYS,
+                                    "prompt_areas=0 " NO_LOCAL_SEARCH TINY_JOBS};
+    for (uint64_t seed = 2; seed < 2 + cities(3); seed++)
+        for (size_t i = 0; i < COUNT_OF(settings); i++) {
+            railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1 + (int)(seed % 2));
+            TUNE(options, settings[i]);
+            check_every_stop(awkward_city(seed, 24), options);
+            options.probes.report_always = true;
+            railplan_city *city = awkward_city(seed, 24);
+            long live = live_allocations;
+            for (int stop = 1; stop < 1000; stop += 1 + stop / 10) {
+                railplan_options_set_progress(&options, within_allowance, &(int){stop});
+                railplan_result *result;
+                CHECK(!railplan_solve(city, &options, &result, NULL));
+                railplan_result_free(result);
+                CHECK(live_allocations == live);
+            }
+            railplan_city_free(city);
+        }
+}
+
+TEST(a_stop_while_the_problem_is_built_leaves_rough_plans) {
+    railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 300000);
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
+    options.time_limit = 0;
+    ASK_FOR(options, 1, 20);
+    railplan_result *result = solve_checked(city, &options);
+    CHECK(!railplan_result_optimal(result, 1));
+    CHECK(!railplan_result_count(result, RAILPLAN_COUNT_THREADS));
+    CHECK(railplan_result_cost(result, 20) < city->base_cost / 5);
+    railplan_result_free(result);
+    railplan_city_free(city);
+}
+
 TEST(bound_matches_enumerate_with_any_one_rule_off) {
 #define RULE(name, reason) #name "=0",
 #define NUMBER(type, name, value, least, most, reason)

@@ -66,7 +66,7 @@ TEST(an_accepted_gap_brackets_the_optimum) {
 
 static bool meet_the_gap_with_a_job_in_hand(struct run *run) {
     struct arena arena = {0};
-    const struct problem *problem = problem_new(run->city, NULL, 1, &arena);
+    const struct problem *problem = problem_new(run->city, NULL, 1, NULL, &arena);
     struct board *board = board_new(run, problem, 2);
     struct worker *worker = arena_array(&arena, 1, sizeof *worker);
     worker_init(worker, problem, run, &arena);
@@ -142,7 +142,8 @@ TEST(a_station_that_gains_nothing_is_not_urgent_after_many_visits) {
     struct survey survey;
     CHECK(minima_init(&minima, K_LIST(2, 2), city->base_cost));
     survey_init(&survey, &minima,
-                problem_new(city, overridden_tuning(SURVEY_ALWAYS "first_k=0"), 1, &arena), &arena);
+                problem_new(city, overridden_tuning(SURVEY_ALWAYS "first_k=0"), 1, NULL, &arena),
+                &arena);
     survey_lay_out(&survey);
     survey.stations[0].visits[AIM_BOUNDS] = 1 << 16;
     survey.stations[0].visits[AIM_PLANS] = (1 << 16) - 1;
@@ -160,7 +161,7 @@ TEST(a_station_that_gains_nothing_is_not_urgent_after_many_visits) {
 TEST(a_station_is_visited_for_any_one_unfinished_k) {
     railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 2000);
     struct arena arena = {0};
-    const struct problem *problem = problem_new(city, NULL, 1, &arena);
+    const struct problem *problem = problem_new(city, NULL, 1, NULL, &arena);
     for (int k = 500; k <= 800; k++) {
         struct minima minima;
         struct survey survey;
@@ -180,7 +181,7 @@ TEST(a_station_is_visited_for_any_one_unfinished_k) {
 TEST(the_spans_of_the_stations_reach_both_ends_of_a_list) {
     railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 2000);
     struct arena arena = {0};
-    const struct problem *problem = problem_new(city, NULL, 1, &arena);
+    const struct problem *problem = problem_new(city, NULL, 1, NULL, &arena);
     for (int last = 110; last <= 200; last++) {
         struct minima minima;
         struct survey survey;

@@ -14,7 +14,7 @@
 
 static bool by_boxes_alone(struct run *run) {
     struct arena arena = {0};
-    const struct problem *problem = problem_new(run->city, NULL, 1, &arena);
+    const struct problem *problem = problem_new(run->city, NULL, 1, NULL, &arena);
     struct exchange exchange = {run, problem, NULL};
     struct worker *worker = arena_array(&arena, 1, sizeof *worker);
     worker_init(worker, problem, run, &arena);
@@ -104,7 +104,7 @@ TEST(a_grid_keeps_the_weight_and_any_linear_reach) {
     for (uint64_t seed = 0; seed < 200; seed++) {
         struct arena arena = {0};
         railplan_city *city = awkward_city(seed, 1 + (int)seed % 150);
-        const struct problem *whole = problem_new(city, NULL, 1, &arena);
+        const struct problem *whole = problem_new(city, NULL, 1, NULL, &arena);
         if (whole->area_count)
             check_grid(whole, 1 + (int)seed % 11, &arena);
         arena_free(&arena);
@@ -131,20 +131,49 @@ TEST(grids_alone_narrow_the_first_gaps) {
 TEST(memory_limits_the_threads_or_refuses_the_run) {
     railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 20000);
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 12);
-    ASK_FOR(options, 1, 1);
+    ASK_FOR(options, 1, 2);
     railplan_result *result;
     railplan_error error;
-    const int64_t megabytes[] = {1000, 100};
+    const int64_t megabytes[] = {2000, 400};
     for (size_t i = 0; i < COUNT_OF(megabytes); i++) {
         options.probes.memory = megabytes[i] << 20;
         CHECK(!railplan_solve(city, &options, &result, NULL));
         uint64_t threads = railplan_result_count(result, RAILPLAN_COUNT_THREADS),
                  fit = railplan_result_count(result, RAILPLAN_COUNT_THREADS_THAT_FIT);
         CHECK(i ? 1 < threads && threads < 12 && fit == threads : threads == 12 && !fit);
+        CHECK(railplan_result_count(result, RAILPLAN_COUNT_MEMORY_BUDGET) <=
+              (uint64_t)options.probes.memory);
         railplan_result_free(result);
     }
     options.probes.memory = 10 << 20;
     CHECK(railplan_solve(city, &options, &result, &error) == RAILPLAN_NO_MEMORY && !result);
-    CHECK(strstr(error.message, "need about") && strstr(error.message, "10 MB are available"));
+    CHECK(strstr(error.message, "need about") &&
+          strstr(error.message, "10 MB are available on this machine"));
     railplan_city_free(city);
+}
+
+static uint64_t budget_of_rows(int distinct, int rows) {
+    static int64_t x[MAX_SKETCH_AREAS * 20], y[COUNT_OF(x)], population[COUNT_OF(x)];
+    for (int i = 0; i < rows; i++) {
+        x[i] = 1 + i % distinct;
+        y[i] = 1 + i % distinct * 7 % distinct;
+        population[i] = 1;
+    }
+    railplan_city *city;
+    railplan_result *result;
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
+    TUNE(options, "most_iterated_areas=3000");
+    ASK_FOR(options, 2, 2);
+    CHECK(!railplan_city_new((size_t)rows, x, y, population, &city, NULL));
+    CHECK(!railplan_solve(city, &options, &result, NULL));
+    uint64_t budget = railplan_result_count(result, RAILPLAN_COUNT_MEMORY_BUDGET);
+    railplan_result_free(result);
+    railplan_city_free(city);
+    return budget;
+}
+
+/* Past the threshold a city keeps to grids, and needs less. */
+TEST(the_budget_goes_by_the_merged_areas_as_the_search_does) {
+    CHECK(budget_of_rows(3001, 3001) < budget_of_rows(3000, 3000));
+    CHECK(budget_of_rows(3000, 3001) >= budget_of_rows(3000, 3000));
 }

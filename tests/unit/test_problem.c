@@ -28,7 +28,7 @@ TEST(a_large_city_is_put_in_order_by_any_number_of_workers) {
             for (int i = 2; i < 4; i++)
                 city->areas[i].at[0] = (2 * i - 5) * RAILPLAN_MAX_COORDINATE;
         struct arena arena = {0};
-        const struct problem *problem = problem_new(city, NULL, workers, &arena);
+        const struct problem *problem = problem_new(city, NULL, workers, NULL, &arena);
         CHECK(problem && problem->area_count < city->count);
         check_members(problem);
         int64_t cost = 0;

@@ -38,14 +38,6 @@ static void toggle(struct greedy *greedy, struct network *network, int line, int
     network->stages[network->count] = network_stage(network);
 }
 
-/* Closes every other line, again and again, which is far quicker than choosing. */
-static void thin_out(struct greedy *greedy, struct network *network, int size) {
-    for (int line = 0, seen = 0; network->count > size;
-         line = line + 1 < network->problem->line_count ? line + 1 : 0)
-        if (network_has(network, line) && ++seen % 2)
-            toggle(greedy, network, line, toggle_cost(network, line));
-}
-
 /* A heap of millions of lines, and the areas of each line that it gives, are out of the cache. So
  * most of a long way is gone in passes along the axes, which toggle each line that is nearly as
  * cheap as the cheapest. The candidates must not yet be a heap. */
@@ -138,11 +130,10 @@ void greedy_spread(struct greedy *greedy, struct network *network, int fewest, i
         for (greedy->heap_size = 0; greedy->heap_size < size; greedy->heap_size++)
             greedy->heap[greedy->heap_size].line = greedy->start[greedy->heap_size];
         toggle_until(greedy, network, fewest);
-        if (greedy->must_finish)
-            thin_out(greedy, network, fewest);
         draft.first = network->count;
     }
 
+    brake_point(network->brake);
     /* Where more lines save nothing, keep to the fewer. */
     while (draft.last > draft.first &&
            draft.stages[draft.last - 1].cost == draft.stages[draft.last].cost)

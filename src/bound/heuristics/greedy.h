@@ -5,7 +5,6 @@
 #include "bound/heuristics/network.h"
 
 struct greedy {
-    bool must_finish; /* then roughly, since no K has a plan yet */
     struct candidate {
         int64_t change;
         int line;

@@ -10,7 +10,7 @@ enum { MAX_FEE_TRIALS = 24 }; /* a guard: the secant steps need about eight */
 enum { EXISTING = -1 };
 
 void medians_init(struct medians *table, const struct problem *problem, struct arena *arena) {
-    size_t points = (size_t)problem->area_count + 4;
+    size_t points = (size_t)min_int(problem->area_count, problem->line_count) + 4;
     table->problem = problem;
     ARENA_NEW(arena, table->served, (size_t)AXES * problem->area_count);
     ARENA_NEW(arena, table->at, points);
@@ -137,13 +137,15 @@ struct solution {
     double cost; /* without the fees */
 };
 
-static void solve_for_fee(struct medians *table, double fee, struct solution *found) {
+static void solve_for_fee(struct medians *table, double fee, const struct brake *brake,
+                          struct solution *found) {
     const double *weight = table->weight_before, *moment = table->moment_before;
     struct hull runs = {table->hulls[0], table->hulls[0]},
                 built = {table->hulls[1], table->hulls[1]};
     int points = table->points;
     double served = 0; /* the cost of all earlier points, with lines among them only */
     for (int point = 0; point < points; point++) {
+        brake_point_at(brake, point);
         if (point == table->first_point[1]) { /* no line serves the other axis */
             runs.first = runs.end;
             built.first = built.end;
@@ -203,7 +205,7 @@ int medians_find(struct medians *table, int k, int leeway, const struct brake *b
     k = min_int(k, table->points - 1);
     double fee = guess_fee(table, max_int(k, 1));
     for (int trial = 0; trial < MAX_FEE_TRIALS && !brake_poll(brake); trial++) {
-        solve_for_fee(table, fee, &found);
+        solve_for_fee(table, fee, brake, &found);
         double ratio =
             (found.count + 0.5) / (k + 0.5 - leeway / 2.0); /* the count goes as 1 / sqrt(fee) */
         struct solution *side = found.count > k ? &more : &fewer, replaced = *side;

@@ -98,6 +98,7 @@ static inline int64_t publish_walks(struct network *network, const struct segmen
             most = *longest;
     int64_t cost = 0;
     for (int member = segment->first_member; member < segment->end_member; member++) {
+        brake_point_at(network->brake, member);
         int32_t at = problem->member_position[member];
         int32_t walk =
             min_int(min_int(abs(at - segment->before), abs(at - segment->after)),

@@ -33,6 +33,7 @@ static void list_points(struct planner *p) {
     double cost_per_line = (double)cutoff_of(p->problem, p->minima, p->k) / p->k,
            pools = p->problem->tuning->pools_per_line;
     bool rough = p->is_rough && use_rule(p->problem->tuning, RULE_pooling);
+    brake_point(p->network.brake);
     medians_list(&p->medians, rough ? 4 * cost_per_line / (pools * pools) : 0);
 }
 

@@ -61,6 +61,7 @@ static void lift_prices(struct coarse *c) {
     const struct node *top = &c->worker->top;
     double length = ldexp(c->grid.step, -c->worker->relaxation.shift);
     struct corner *corner = c->grid.corners;
+    brake_point(&w->brake);
     for (int area = 0; area < coarse->area_count; area++, corner++) {
         while (!corner->weight)
             corner++;

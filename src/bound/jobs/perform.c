@@ -15,7 +15,7 @@
 #include <math.h>
 
 static void sweep(struct worker *w) {
-    certify_one_line(w->problem, w->job, &w->scratch);
+    certify_one_line(w->problem, w->job, &w->brake, &w->scratch);
 }
 
 static void search_boxes(struct worker *w) {
@@ -135,13 +135,24 @@ static const struct {
     [JOB_GRID_ANNEAL] = {plan_on_grid, FOR_PLANS},
 };
 
+static void follow_recipe(struct worker *w, struct job *job) {
+    jmp_buf abandon;
+    w->brake.abandon = problem_is_prompt(w->problem) ? NULL : &abandon;
+    if (setjmp(abandon)) {
+        job->report.abandoned = true;
+    } else {
+        brake_point(&w->brake);
+        RECIPES[job->kind].steps(w);
+    }
+    w->brake.abandon = NULL;
+}
+
 void perform(struct worker *w, struct job *job) {
     struct report *report = &job->report;
     w->top.keeps_evidence = job->keeps_evidence;
-    if (worker_take(w, job, RECIPES[job->kind].equipment)) {
-        RECIPES[job->kind].steps(w);
-        report->work += w->planner.network.work / 2;
-    }
+    if (worker_take(w, job, RECIPES[job->kind].equipment))
+        follow_recipe(w, job);
+    report->work += w->planner.network.work / 2;
     report->out_of_memory |= w->arena->failed || w->scratch.failed || report->lessons.failed;
     arena_free(&w->scratch);
 }

@@ -5,7 +5,25 @@
 #include "bound/proof/matching.h"
 #include "store/proof.h"
 
+/* These jobs may improve any K. A copy of millions would take too long under the board's lock, so
+ * they start from the empty plan. */
+static bool open_every_k(struct worker *w) {
+    struct job *job = w->job;
+    minima_destroy(&job->minima);
+    if ((job->report.out_of_memory = !minima_reserve(&job->minima, job->first_k, job->last_k)))
+        return false;
+    struct k_list list = {&(struct k_range){(size_t)job->first_k, (size_t)job->last_k}, 1};
+    for (int k = job->first_k; k <= job->last_k; k += BRAKE_STRIDE) {
+        brake_point(&w->brake);
+        minima_clear(&job->minima, list, w->problem->base_cost * w->problem->unit, k,
+                     min_int(k + BRAKE_STRIDE, job->last_k + 1));
+    }
+    return true;
+}
+
 void start_by_closing(struct worker *w) {
+    if (!open_every_k(w))
+        return;
     const struct problem *problem = w->problem;
     struct network *network = &w->planner.network;
     int axis = 2 * problem->first_line[1] > problem->line_count, count = 0;
@@ -14,9 +32,7 @@ void start_by_closing(struct worker *w) {
     for (int line = first; line < end; line += stride)
         network->lines[count++] = line;
     network_load(network, network->lines, count);
-    w->planner.greedy.must_finish = worker_cutoff(w) == problem->base_cost;
     greedy_spread(&w->planner.greedy, network, 0, 0, &w->job->minima);
-    w->planner.greedy.must_finish = false;
 }
 
 /* Whether the curve may come near 0 by the last K. A cover takes a line for each busiest line's
@@ -31,11 +47,14 @@ static bool cover_is_near(const struct problem *problem, int last_k) {
 /* Relative gaps are widest where the cost nears 0, and the cover's plans are good only there. */
 void start_from_cover(struct worker *w) {
     struct job *job = w->job;
+    if (!open_every_k(w))
+        return;
     struct cover cover;
     cover_init(&cover, w->problem, &w->scratch);
     if (!w->scratch.failed && cover_is_near(w->problem, job->last_k) &&
         use_rule(w->tuning, RULE_cover) && cover_find(&cover, &w->brake) &&
-        certify_matching(w->problem, cover.matched, cover.count, &job->minima, &w->scratch)) {
+        certify_matching(w->problem, cover.matched, cover.count, &job->minima, &w->brake,
+                         &w->scratch)) {
         if (job->keeps_evidence)
             record_put_list(&job->report.evidence, RECORD_MATCHING, cover.matched, cover.count);
         int fewest = max_int(job->minima.first_k, cover.count - cover.count / 4);

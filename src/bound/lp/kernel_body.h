@@ -151,10 +151,12 @@ static void iterate(struct pdhg *a, int done) {
         push_shares(a, extrapolation, true);
     else
         push_shares(a, extrapolation, false);
+    brake_point(a->brake);
     limit_rivals(a);
     settle_shares(a);
     for (int i = 0; i < a->demand_count; i++)
         move_demand_price(a, &a->demands[i], blend);
+    brake_point(a->brake);
     follow_shares(a, done);
     update_mean(a->mean_share, a->share, a->core_packs, blend);
     update_mean(a->mean_price, a->price, a->row_packs, blend);

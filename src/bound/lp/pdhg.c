@@ -16,7 +16,9 @@ void pdhg_init(struct pdhg *a, const struct problem *problem, struct arena *aren
     size_t cores = (size_t)problem->line_count + (size_t)(AXES + 2) * PACK;
     *a = (struct pdhg){.tuning = problem->tuning};
     a->rank_limit = max_int(MIN_RANKS, min_int(MAX_RANKS, RANK_BUDGET / (int)rows));
-    size_t blocks = rows * (size_t)(a->rank_limit / PACK + 2 * AXES);
+    int64_t blocks_per_row = a->rank_limit / PACK + 2 * AXES,
+            blocks = (int64_t)rows * blocks_per_row;
+    int64_t kept = max64(a->tuning->cached_blocks, a->tuning->most_refined_rows * blocks_per_row);
     ARENA_NEW(arena, a->price, rows);
     ARENA_NEW(arena, a->mean_price, rows);
     ARENA_NEW(arena, a->ceiling, rows);
@@ -48,9 +50,9 @@ void pdhg_init(struct pdhg *a, const struct problem *problem, struct arena *aren
     ARENA_NEW(arena, a->in_core, cores);
     ARENA_NEW(arena, a->core_from, cores);
     ARENA_NEW(arena, a->block_start, cores / PACK + 3);
-    ARENA_NEW(arena, a->block_row, blocks + BLOCK_LOOKAHEAD);
-    ARENA_NEW(arena, a->block_place, blocks);
-    ARENA_NEW(arena, a->block_cost, blocks);
+    ARENA_NEW(arena, a->block_row, (size_t)blocks + BLOCK_LOOKAHEAD);
+    ARENA_NEW(arena, a->block_place, (size_t)blocks);
+    ARENA_NEW(arena, a->block_cost, (size_t)min64(blocks, kept));
 }
 
 /* Shares that have spread over very many lines make every step slow, and crowd the rows' lists.
@@ -136,6 +138,7 @@ static void list_core(struct pdhg *a, const struct relaxation *r, const struct n
 static void list_rows(struct pdhg *a, const struct relaxation *r) {
     float unit = ldexpf(1, -r->shift), total = 0;
     for (int row = 0; row < r->rows; row++) {
+        brake_point_at(a->brake, row);
         const struct site *site = &r->problem->areas[r->area[row]];
         total += a->price[row] = (float)r->price[row] * unit;
         a->ceiling[row] = (float)r->ceiling[row] * unit;
@@ -148,6 +151,7 @@ static void list_rows(struct pdhg *a, const struct relaxation *r) {
     }
     /* Loops this short wait for many reads at once, which are all over the memory along y. */
     for (int axis = 0; axis < AXES; axis++) {
+        brake_point(a->brake);
         int *end = a->end_core[axis];
         for (int row = 0; row < r->rows; row++)
             end[row] = r->column_from[end[row] + axis];
@@ -190,10 +194,12 @@ static void list_blocks(struct pdhg *a, int rows) {
         start[pack + 2] = start[pack + 1] + reaching;
     }
     for (int axis = 0; axis < AXES; axis++)
-        for (int row = 0; row < rows; row++)
+        for (int row = 0; row < rows; row++) {
+            brake_point_at(a->brake, row);
             for (struct range packs = packs_of_row(a, row, axis); packs.first < packs.end;
                  packs.first++)
                 a->block_row[start[packs.first + 1]++] = row;
+        }
 }
 
 /* A line's step is inverse to the prices that its share moves, which keeps the iteration stable.
@@ -229,13 +235,16 @@ void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxat
     if (steering->is_refining != (radius != 0))
         steering->step_size = rescaled_step(r->problem, node, radius);
     steering->is_refining = radius;
+    a->brake = r->brake;
     a->slots = r->slots;
     a->fee_floor = 0;
     a->fee = node->steering.fee;
     if (steering->gathering && !radius && use_rule(a->tuning, RULE_gathering))
         gather_shares(steering->share, r->problem->line_count, node->band.k + node->band.width,
                       steering->gathering);
+    brake_point(a->brake);
     list_core(a, r, node);
+    brake_point(a->brake);
     list_rows(a, r);
     if (radius)
         refine_scales(a, ldexpf((float)radius, -r->shift), shares_spread(r->problem, node->band.k));
@@ -288,6 +297,7 @@ void pdhg_store(const struct pdhg *a, struct relaxation *r, struct node *node, f
     if (node->steering.has_shares && use_rule(a->tuning, RULE_balancing))
         balance(a, r, node, travel);
     node->steering.has_shares = true;
+    brake_point(a->brake);
     double scale = ldexp(1, r->shift);
     for (int row = 0; row < r->rows; row++)
         r->price[row] = whole_price(a->mean_price[row] * scale, a->floor[row], r->ceiling[row]);

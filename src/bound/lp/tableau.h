@@ -31,6 +31,7 @@ struct core_demand {
 
 struct pdhg {
     const struct tuning *tuning;
+    const struct brake *brake;
     int slots;
     float fee;       /* the gain at which a share holds steady */
     float fee_floor; /* this, `floor` and `base_gain` are 0 unless refining */

@@ -24,6 +24,10 @@ int grid_side(int areas, int k, int visit, double areas_per_corner, const struct
                : 0;
 }
 
+int grid_finest_side(int areas, const struct tuning *tuning) {
+    return (int)fmin(tuning->finest_grid, sqrt(areas / fmin(1, tuning->areas_per_corner + 1e-9)));
+}
+
 /* The first line after `start` that ends its strip: the weight within, times the width, would pass
  * the limit with the next line. Or else `last`. */
 static int end_of_strip(const struct problem *whole, int start, int last, double limit) {
@@ -157,7 +161,7 @@ bool grid_init(struct grid *grid, const struct problem *whole, int side, const i
         return false;
     share_weights(grid, prices);
     railplan_city *city = coarse_city(grid);
-    grid->coarse = city ? problem_new(city, whole->tuning, 1, arena) : NULL;
+    grid->coarse = city ? problem_new(city, whole->tuning, 1, NULL, arena) : NULL;
     arena->failed |= !city;
     free(city);
     if (grid->coarse)

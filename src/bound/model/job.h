@@ -41,6 +41,7 @@ struct report {
     uint64_t nodes, iterations;
     int most_tries; /* for the pseudo-costs */
     bool out_of_memory;
+    bool abandoned; /* then only its counts are used */
 
     struct subtree *remains;
     struct snapshot *root; /* for the store of prices, or NULL */
@@ -56,8 +57,8 @@ struct job {
     int most_tries;   /* of splits at one node, unless they all tie */
     int grid_side;    /* its lines on each axis, or 0 for the whole city */
     uint64_t seed;
-    int last_k; /* of the run, up to which it may bound every K */
-    float mix;  /* the part of the way from the first lender to the second */
+    int first_k, last_k; /* of the run */
+    float mix;           /* the part of the way from the first lender to the second */
     bool keeps_evidence;
 
     struct minima minima;              /* an excerpt, with the plans that it starts from */

@@ -5,8 +5,7 @@
 
 #include <stdlib.h>
 
-enum { BUCKETS_PER_LINE = 8 };     /* so that most buckets need no search */
-enum { AREAS_PER_WORKER = 25000 }; /* with fewer, a pass takes no longer than a thread's start */
+enum { BUCKETS_PER_LINE = 8, CACHED_BUCKETS = 1 << 20 };
 
 /* The passes that jump about in memory go to the pool, in slices. */
 struct builder {
@@ -15,12 +14,21 @@ struct builder {
     struct order order;
     int32_t step, headcount; /* the common factors of the coordinates and of the populations */
     int axis;
+    struct run *run; /* whose stop ends the building, or NULL */
 };
+
+static bool is_stopped(const struct builder *builder) {
+    return builder->run && run_should_stop(builder->run);
+}
+
+static bool is_stopped_at(const struct builder *builder, int64_t turn) {
+    return !(turn & 0xfffff) && is_stopped(builder);
+}
 
 static void choose_areas(struct builder *builder) {
     const railplan_city *city = builder->city;
     int64_t step = 0, headcount = 0;
-    for (int i = 0; i < city->count; i++) {
+    for (int i = 0; i < city->count && !is_stopped_at(builder, i); i++) {
         const struct area *area = &city->areas[i];
         if (!area_fallback(area))
             continue;
@@ -37,6 +45,7 @@ static void choose_areas(struct builder *builder) {
 
 static void fill_sites(void *context, int from, int to) {
     const struct builder *builder = context;
+    to = is_stopped(builder) ? from : to;
     for (int i = from; i < to; i++) {
         const struct area *area = &builder->city->areas[area_in(&builder->order, i)];
         struct site *site = &builder->problem->areas[i];
@@ -52,9 +61,11 @@ static void collect_areas(struct builder *builder) {
     struct problem *problem = builder->problem;
     struct order *order = &builder->order;
     choose_areas(builder);
-    for (int axis = AXES - 1; axis >= 0; axis--)
+    for (int axis = AXES - 1; axis >= 0 && !is_stopped(builder); axis--)
         order_by(order, &builder->city->areas->at[axis], sizeof(struct area));
     pool_run_slices(order->workers, order->count, fill_sites, builder);
+    if (is_stopped(builder))
+        return;
     struct site *last = NULL;
     for (struct site *site = problem->areas; site < problem->areas + order->count; site++) {
         if (last && last->at[0] == site->at[0] && last->at[1] == site->at[1]) {
@@ -71,6 +82,7 @@ static void collect_areas(struct builder *builder) {
 static void fill_members(void *context, int from, int to) {
     const struct builder *builder = context;
     struct problem *problem = builder->problem;
+    to = is_stopped(builder) ? from : to;
     for (int i = from; i < to; i++) {
         int area = area_in(&builder->order, i), member = builder->axis * problem->area_count + i;
         const struct site *site = &problem->areas[area];
@@ -83,7 +95,9 @@ static void fill_members(void *context, int from, int to) {
 
 /* An area's number is also its member on the first axis. */
 static void link_members(void *context, int from, int to) {
-    struct problem *problem = context;
+    const struct builder *builder = context;
+    struct problem *problem = builder->problem;
+    to = is_stopped(builder) ? from : to;
     for (int member = problem->area_count + from; member < problem->area_count + to; member++) {
         int area = problem->member_area[member];
         problem->areas[area].home[0] = problem->member_line[area];
@@ -101,6 +115,8 @@ static void list_lines(struct builder *builder) {
     pool_run_slices(builder->order.workers, problem->area_count, fill_members, builder);
     int64_t total = problem->weight_before[problem->line_count];
     for (int member = first; member < end; member++) {
+        if (is_stopped_at(builder, member - first))
+            return;
         int32_t position = problem->member_position[member];
         if (member == first || position != problem->member_position[member - 1]) {
             problem->position[problem->line_count] = position;
@@ -114,35 +130,31 @@ static void list_lines(struct builder *builder) {
     problem->first_member[problem->line_count] = end;
 }
 
-static void index_lines(struct problem *problem, int axis, struct arena *arena) {
+/* Enough that most need no search, unless so many would be out of every cache. */
+static int64_t most_buckets(int lines) {
+    return min64((int64_t)BUCKETS_PER_LINE * lines, (int64_t)2 * lines + CACHED_BUCKETS);
+}
+
+static void index_lines(const struct builder *builder) {
+    struct problem *problem = builder->problem;
+    int axis = builder->axis;
     struct line_index *index = &problem->index[axis];
     int line = problem->first_line[axis], end = problem->first_line[axis + 1];
     index->origin = problem->position[line];
     int64_t extent = problem->position[end - 1] - index->origin;
-    while (extent >> index->shift > (int64_t)BUCKETS_PER_LINE * (end - line))
+    while (extent >> index->shift > most_buckets(end - line))
         index->shift++;
     index->last_bucket = (extent >> index->shift) + 1;
-    if (!ARENA_NEW(arena, index->first_line, index->last_bucket + 2))
-        return;
-    for (int64_t bucket = 0; bucket <= index->last_bucket + 1; bucket++) {
+    for (int64_t bucket = 0; bucket <= index->last_bucket + 1 && !is_stopped_at(builder, bucket);
+         bucket++) {
         while (line < end && (problem->position[line] - index->origin) >> index->shift < bucket)
             line++;
         index->first_line[bucket] = line;
     }
 }
 
-struct problem *problem_new(const railplan_city *city, const struct tuning *tuning, int workers,
-                            struct arena *arena) {
-    struct problem *problem;
-    if (!ARENA_NEW(arena, problem, 1))
-        return NULL;
-    problem->tuning = tuning ? tuning : &DEFAULT_TUNING;
-    size_t count = (size_t)city->count, members = AXES * count;
-    struct arena scratch = {0};
-    struct builder builder = {.problem = problem, .city = city};
-    builder.order.workers = max_int(1, min_int(workers, city->count / AREAS_PER_WORKER));
-    ARENA_NEW(&scratch, builder.order.values, count);
-    ARENA_NEW(&scratch, builder.order.scratch, count);
+void problem_reserve(struct problem *problem, int areas, struct arena *arena) {
+    size_t count = (size_t)areas, members = AXES * count;
     ARENA_NEW(arena, problem->areas, count);
     ARENA_NEW(arena, problem->position, members + 1);
     ARENA_NEW(arena, problem->key, members);
@@ -154,16 +166,36 @@ struct problem *problem_new(const railplan_city *city, const struct tuning *tuni
     ARENA_NEW(arena, problem->member_position, members);
     ARENA_NEW(arena, problem->member_fallback, members);
     ARENA_NEW(arena, problem->member_weight, members);
+    for (int axis = 0; axis < AXES; axis++)
+        ARENA_NEW(arena, problem->index[axis].first_line, (size_t)most_buckets(areas) + 3);
+}
+
+struct problem *problem_new(const railplan_city *city, const struct tuning *tuning, int workers,
+                            struct run *run, struct arena *arena) {
+    struct problem *problem;
+    if (!ARENA_NEW(arena, problem, 1))
+        return NULL;
+    problem->tuning = tuning ? tuning : &DEFAULT_TUNING;
+    size_t count = (size_t)city->count;
+    struct arena scratch = {0};
+    struct builder builder = {.problem = problem, .city = city};
+    builder.run = city->count > problem->tuning->prompt_areas ? run : NULL;
+    builder.order.workers =
+        max_int(1, min_int(workers, city->count / problem->tuning->areas_per_builder));
+    ARENA_NEW(&scratch, builder.order.values, count);
+    ARENA_NEW(&scratch, builder.order.scratch, count);
+    problem_reserve(problem, city->count, arena);
     arena->failed |= scratch.failed;
     if (!arena->failed)
         collect_areas(&builder);
-    for (; builder.axis < AXES && problem->area_count; builder.axis++) {
+    for (; builder.axis < AXES && problem->area_count && !is_stopped(&builder); builder.axis++) {
         list_lines(&builder);
-        index_lines(problem, builder.axis, arena);
+        if (!is_stopped(&builder))
+            index_lines(&builder);
     }
-    pool_run_slices(builder.order.workers, problem->area_count, link_members, problem);
+    pool_run_slices(builder.order.workers, problem->area_count, link_members, &builder);
     arena_free(&scratch);
-    return arena->failed ? NULL : problem;
+    return is_stopped(&builder) || arena->failed ? NULL : problem;
 }
 
 int line_with_key(const struct problem *problem, line_key key) {

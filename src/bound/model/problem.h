@@ -6,7 +6,7 @@
 #include "bound/model/tuning.h"
 #include "core/arena.h"
 #include "core/city.h"
-#include "core/plan.h"
+#include "core/run.h"
 
 struct site {
     int64_t weight;
@@ -44,9 +44,18 @@ struct problem {
     int64_t *member_weight;
 };
 
-/* With no tuning it takes the default. NULL when memory runs out. */
+/* With no tuning it takes the default. NULL when the arena fails, or if the city is large and
+ * `run`, which may be NULL, stops. */
 struct problem *problem_new(const railplan_city *city, const struct tuning *tuning, int workers,
-                            struct arena *arena);
+                            struct run *run, struct arena *arena);
+
+/* The step of that which allocates its arrays, for a city of so many areas. */
+void problem_reserve(struct problem *problem, int areas, struct arena *arena);
+
+/* Whether it is small enough that a stop can wait for any step to end. */
+static inline bool problem_is_prompt(const struct problem *problem) {
+    return problem->area_count <= problem->tuning->prompt_areas;
+}
 
 static inline int axis_of(const struct problem *problem, int line) {
     return line >= problem->first_line[1];

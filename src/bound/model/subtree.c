@@ -10,6 +10,14 @@ struct subtree *subtree_new(const struct band *band, int depth, int state_count)
     return subtree;
 }
 
+struct subtree *subtree_strip(struct subtree *subtree) {
+    snapshot_release(subtree->start);
+    subtree->start = NULL;
+    subtree->state_count = 0;
+    struct subtree *smaller = realloc(subtree, subtree_size(subtree));
+    return smaller ? smaller : subtree;
+}
+
 void subtree_free_list(struct subtree *first) {
     for (struct subtree *next; first; first = next) {
         next = first->next;

@@ -22,6 +22,9 @@ struct subtree {
 /* NULL when memory runs out. */
 struct subtree *subtree_new(const struct band *band, int depth, int state_count);
 
+/* Drops its snapshot and its line states, which may move it. */
+struct subtree *subtree_strip(struct subtree *subtree);
+
 /* Frees it, and those after it in its list. */
 void subtree_free_list(struct subtree *first);
 

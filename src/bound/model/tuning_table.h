@@ -19,7 +19,9 @@ NUMBER(float, shortest_job, 1e6F, 0, 1e10, "in work: enough to hide the lock and
 NUMBER(float, longest_job, 4e8F, 1e6, 1e10, "in work: the most that a killed run loses of a job")
 NUMBER(float, job_part, 0.07F, 0, 1, "of a band's work so far, over the root of the workers, for its next job")
 NUMBER(int, crowded_frontier, 1000, 0, 1e6, "subtrees, past which a band goes depth first")
-NUMBER(int, subtree_megabytes, 48, 0, 4096, "past this, subtrees are kept without their prices")
+NUMBER(int, subtree_megabytes, 48, 0, 4096, "past this, subtrees are kept without their prices and fixed lines")
+NUMBER(int, prompt_areas, 200000, 0, 1e7, "up to here, any step of a job ends within a few hundredths of a second")
+NUMBER(int, areas_per_builder, 25000, 1, 1e7, "with fewer, a pass over the city takes no longer than a thread's start")
 
 /* ---- The survey ---- */
 RULE(survey, "a large city's whole curve is narrowed before any tree")
@@ -89,6 +91,7 @@ NUMBER(float, overshoot, 0.2F, 0, 1, "of the gap: a smaller fall is the noise of
 NUMBER(float, most_damping, 0.5F, 0, 0.9, "half steps are always stable")
 NUMBER(float, first_rise, 0.1F, 0, 100, "of the gap: a child whose first round gains this gets a second")
 NUMBER(float, refinement_gap, 1e-5F, 0, 1, "of the cost: a hundred times the precision of a float")
+NUMBER(int, most_refined_rows, 150000, 0, 1e7, "each takes some 400 bytes more")
 NUMBER(float, refined_part, 0.003F, 1e-6, 1, "of a price: the most above its floor, since many areas share the gap")
 NUMBER(float, crowded_ranks, 0.5F, 0, 1, "of the most that rows may list: past this, many have their prices capped")
 NUMBER(float, gathered_share, 0.09F, 0, 1, "of lent shares, so that a row lists about 20 lines")

@@ -12,6 +12,7 @@ static void add_tents(struct relaxation *r, int axis, const int64_t *prices) {
     const struct problem *problem = r->problem;
     const int *column_from = r->column_from + axis;
     for (int i = 0; i < r->rows; i++) {
+        brake_point_at(r->brake, i);
         r->reach[axis][i] = (struct range){0, 0};
         if (!prices[i])
             continue;
@@ -28,7 +29,11 @@ static void add_tents(struct relaxation *r, int axis, const int64_t *prices) {
 
 static void find_gains(struct relaxation *r) {
     uint64_t(*steps)[2] = r->steps;
-    memset(steps, 0, (size_t)(r->columns + 1) * sizeof *steps);
+    for (int first = 0; first <= r->columns; first += BRAKE_STRIDE) {
+        brake_point(r->brake);
+        memset(steps + first, 0,
+               (size_t)min_int(BRAKE_STRIDE, r->columns + 1 - first) * sizeof *steps);
+    }
     for (int axis = 0; axis < AXES; axis++) {
         for (int i = 0; i < r->rows; i++) { /* a short loop waits for many reads at once */
             int row = axis ? r->rows_by_y[i] : i;
@@ -41,10 +46,12 @@ static void find_gains(struct relaxation *r) {
             steps[demand->window[axis].first][0] += (uint64_t)demand->price;
             steps[demand->window[axis].end][0] -= (uint64_t)demand->price;
         }
+    brake_point(r->brake);
     struct tent_sum sum = {0, 0};
     for (int column = 0; column < r->columns; column++)
         r->gain[column] = tent_sum_at(&sum, steps[column], r->position[column]);
     r->gain[r->columns] = 0;
+    brake_point(r->brake);
     for (int column = 0; column < r->columns; column++)
         r->rival_gain[column] = r->gain[r->rival[column]];
 }
@@ -119,6 +126,7 @@ static int64_t total_price(struct relaxation *r) {
 void certify_bound(struct relaxation *r) {
     int64_t bound = total_price(r);
     find_gains(r);
+    brake_point(r->brake);
     int width = r->live.end - r->live.first, known = min_int(r->slots, r->columns) + 1;
     const int64_t *bids = largest_bids(r, known, width + 1);
     for (int rank = 0; rank < min_int(r->fewest_slots, known); rank++)
@@ -223,9 +231,11 @@ void certify_every_k(struct relaxation *r, struct job *job) {
         job->report.out_of_memory = true;
         return;
     }
+    brake_point(r->brake);
     for (int column = 0; column < r->columns; column++)
         count += (r->scratch[count] = bid_of(r, column)) > 0;
     const int64_t *bids = sort_rising(r->scratch, r->scratch + count, count, 0);
+    brake_point(r->brake);
     curve->count = 0;
     curve->at_own_k = r->bound[0];
     for (int64_t bound = total_price(r); curve->count < most && bound > 0; curve->count++) {

@@ -6,9 +6,10 @@
 /* Finer prices than this no longer help to close a gap of one whole cost. */
 enum { MAX_SHIFT = 30 };
 
-void relaxation_init(struct relaxation *r, const struct problem *problem, struct arena *arena) {
+void relaxation_init(struct relaxation *r, const struct problem *problem, const struct brake *brake,
+                     struct arena *arena) {
     size_t rows = (size_t)problem->area_count, columns = (size_t)problem->line_count + AXES;
-    *r = (struct relaxation){.problem = problem};
+    *r = (struct relaxation){.problem = problem, .brake = brake};
     for (int axis = 0; axis < AXES; axis++) {
         ARENA_NEW(arena, r->member[axis], rows + 1);
         ARENA_NEW(arena, r->reach[axis], rows);
@@ -45,6 +46,7 @@ static void list_columns(struct relaxation *r, const struct node *node) {
     for (int axis = 0; axis < AXES; axis++) {
         int first = column, end_line = problem->first_line[axis + 1];
         for (int line = problem->first_line[axis]; line < end_line; line++) {
+            brake_point_at(r->brake, line);
             r->column_from[line + axis] = column;
             r->line[column] = line;
             r->position[column] = problem->position[line];
@@ -62,6 +64,7 @@ static void pair_rivals(struct relaxation *r, const struct node *node) {
     for (int column = 0; column < r->columns; column++)
         r->rival[column] = r->columns;
     for (int column = 0; column < r->axis_columns[0].end; column++) {
+        brake_point_at(r->brake, column);
         int owner = node_sole_owner(node, problem, r->line[column]);
         if (owner < 0)
             continue;
@@ -118,6 +121,7 @@ static bool list_rows(struct relaxation *r, const struct node *node) {
     r->settled = 0;
     bool has_bans = false;
     for (int area = 0; area < problem->area_count; area++) {
+        brake_point_at(r->brake, area);
         const struct site *site = &problem->areas[area];
         int64_t nearest = walk[area];
         has_bans |= node->banned[area] != 0;
@@ -190,10 +194,12 @@ bool relaxation_load(struct relaxation *r, struct node *node, const int64_t *cut
         node->last_prices = 0;
         return false;
     }
+    brake_point(r->brake);
     list_columns(r, node);
     bool has_bans = list_rows(r, node), was_whole = r->is_whole;
     r->is_whole = r->columns == r->problem->line_count && !has_bans && !node->demand_count;
     if (!(r->is_whole && was_whole)) { /* these are slow, and the same for every station */
+        brake_point(r->brake);
         order_by_y(r, r->scratch);
         pair_rivals(r, node);
     }

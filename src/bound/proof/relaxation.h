@@ -9,6 +9,7 @@
 #ifndef BOUND_PROOF_RELAXATION_H
 #define BOUND_PROOF_RELAXATION_H
 
+#include "bound/model/brake.h"
 #include "bound/model/node.h"
 #include "bound/proof/cutoffs.h"
 
@@ -18,6 +19,7 @@
 /* Rows are the remaining areas, and columns are the free lines. */
 struct relaxation {
     const struct problem *problem;
+    const struct brake *brake;
     int shift;
     int64_t cutoff[MAX_BAND]; /* as loaded, but 0 for a K that is not live */
     int64_t highest_cutoff;
@@ -56,7 +58,8 @@ struct relaxation {
     int64_t *scratch;
 };
 
-void relaxation_init(struct relaxation *r, const struct problem *problem, struct arena *arena);
+void relaxation_init(struct relaxation *r, const struct problem *problem, const struct brake *brake,
+                     struct arena *arena);
 
 /* Takes the finest shift that keeps prices from overflowing, at these cutoffs or any lower. */
 void relaxation_choose_shift(struct relaxation *r, const int64_t *cutoff, int width);

@@ -10,20 +10,20 @@ static void note_sweep(const struct problem *problem, struct bytes *evidence) {
         bytes_put(evidence, i < COUNT_OF(head) ? head[i] : 0);
 }
 
-void certify_one_line(const struct problem *problem, struct job *job, struct arena *arena) {
+void certify_one_line(const struct problem *problem, struct job *job, const struct brake *brake,
+                      struct arena *arena) {
     uint64_t(*steps)[2];
     if (!ARENA_NEW(arena, steps, problem->line_count + 1))
         return;
-    for (int line = 0; line < problem->line_count; line++)
-        for (int member = problem->first_member[line]; member < problem->first_member[line + 1];
-             member++) {
-            int axis = axis_of(problem, line);
-            int64_t at = problem->position[line], fallback = problem->member_fallback[member],
-                    weight = problem->member_weight[member];
-            tent_add(steps, first_line_from(problem, axis, at - fallback), line,
-                     first_line_from(problem, axis, at + fallback), at,
-                     (uint64_t)(weight * fallback), (uint64_t)weight);
-        }
+    for (int member = 0; member < AXES * problem->area_count; member++) {
+        brake_point_at(brake, member);
+        int line = problem->member_line[member], axis = axis_of(problem, line);
+        int64_t at = problem->position[line], fallback = problem->member_fallback[member],
+                weight = problem->member_weight[member];
+        tent_add(steps, first_line_from(problem, axis, at - fallback), line,
+                 first_line_from(problem, axis, at + fallback), at, (uint64_t)(weight * fallback),
+                 (uint64_t)weight);
+    }
     struct tent_sum sum = {0, 0};
     int64_t most = 0;
     line_key best = 0;

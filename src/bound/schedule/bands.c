@@ -29,6 +29,7 @@ static bool is_straight(const struct progress *progress, int k, int width) {
 static void join(struct progress *progress, int k, int width) {
     struct progress_of_k *band = &progress->by_k[k];
     for (int i = 1; i < width; i++) {
+        progress->memory -= (size_t)band->frontier.first->state_count; /* which it now forgets */
         progress_pop(progress, k + i);
         frontier_absorb(&band->frontier, &band[i].frontier);
         band[i].place = i;

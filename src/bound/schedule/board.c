@@ -1,5 +1,6 @@
 #include "bound/schedule/board.h"
 
+#include "bound/heuristics/rough.h"
 #include "bound/schedule/exchange.h"
 #include "bound/schedule/policy.h"
 #include "bound/schedule/saved_survey.h"
@@ -14,7 +15,8 @@ struct board {
     struct exchange exchange;
     pthread_mutex_t lock;
     pthread_cond_t changed;
-    int in_hand; /* jobs */
+    int in_hand;    /* jobs */
+    bool had_plans; /* from a checkpoint */
     double locked_at, seconds_locked;
     atomic_bool finished;
     struct bytes dormant_stations, dormant_trees; /* of a checkpoint, for K not asked for */
@@ -149,6 +151,7 @@ struct board *board_new(struct run *run, const struct problem *problem, int work
     }
     board->arena = arena;
     board->run = run;
+    board->had_plans = run_has_plans(run);
     pthread_mutex_init(&board->lock, NULL);
     pthread_cond_init(&board->changed, NULL);
     struct subtree *subtrees = NULL;
@@ -165,6 +168,9 @@ struct board *board_new(struct run *run, const struct problem *problem, int work
 }
 
 bool board_close(struct board *board) {
+    struct run *run = board->run;
+    if (run->stop && !board->policy.has_started && !board->had_plans)
+        board->policy.out_of_memory |= !rough_plans(run, board->exchange.problem->tuning);
     progress_review_all(&board->policy.progress);
     if (board->run->save)
         save(board);

@@ -7,6 +7,7 @@
 bool exchange_brief(const struct exchange *exchange, struct job *job) {
     struct minima *minima = exchange->run->minima;
     const struct tuning *tuning = exchange->problem->tuning;
+    job->first_k = minima->first_k;
     job->last_k = minima->last_k;
     job->keeps_evidence = exchange->run->proof;
     job->seed += (uint64_t)tuning->seed << 20;
@@ -24,6 +25,10 @@ bool exchange_brief(const struct exchange *exchange, struct job *job) {
 void exchange_collect(struct exchange *exchange, struct job *job) {
     struct run *run = exchange->run;
     struct report *report = &job->report;
+    run->stats->count[RAILPLAN_COUNT_NODES] += report->nodes;
+    run->stats->count[RAILPLAN_COUNT_ITERATIONS] += report->iterations;
+    if (report->abandoned || !job->minima.entries)
+        return;
     minima_merge(run->minima, &job->minima);
     minima_raise_bounds(run->minima, report->curve.bounds, report->curve.count);
     if (run->proof)
@@ -37,6 +42,4 @@ void exchange_collect(struct exchange *exchange, struct job *job) {
                            memcpy(&lesson, report->lessons.data + read, sizeof lesson));
     if (report->most_tries)
         exchange->pseudo_costs->most_tries = report->most_tries;
-    run->stats->count[RAILPLAN_COUNT_NODES] += report->nodes;
-    run->stats->count[RAILPLAN_COUNT_ITERATIONS] += report->iterations;
 }

@@ -17,7 +17,6 @@ void policy_init(struct policy *policy, const struct run *run, const struct prob
     ARENA_NEW(arena, policy->progress.by_k, run->minima->last_k + 1);
     turns_init(&policy->turns, run->minima->last_k, arena);
     price_store_init(&policy->store, run->minima, problem->tuning, arena);
-    first_k_init(&policy->first_k, &policy->progress);
     survey_init(&policy->survey, run->minima, problem, arena);
 }
 
@@ -34,6 +33,7 @@ static void queue_band(struct policy *policy, int k) {
 
 static void end_start(struct policy *policy) {
     policy->has_started = true;
+    first_k_init(&policy->first_k, &policy->progress);
     survey_lay_out(&policy->survey);
 }
 
@@ -42,7 +42,7 @@ void policy_open(struct policy *policy, struct subtree *subtrees, bool has_start
     if (policy->next_start)
         end_start(policy);
     progress_add(&policy->progress, subtrees);
-    for (int k = 1; k <= policy->progress.run->minima->last_k; k++)
+    for (int k = 1; k <= policy->progress.highest_k; k++)
         if (policy->progress.by_k[k].waiting)
             queue_band(policy, k);
 }
@@ -157,15 +157,14 @@ static bool job_of_first_k(struct policy *policy, struct job *job) {
 
 static bool start_job(struct policy *policy, struct job *job) {
     const struct minima *minima = policy->progress.run->minima;
-    while (policy->next_start < JOB_ROOT) {
+    const struct problem *problem = policy->progress.problem;
+    bool sweeps = minima_asks(minima, 1) && !problem->tuning->off[RULE_sweep];
+    while (policy->next_start < JOB_ROOT &&
+           (!policy->progress.run->stop || problem_is_prompt(problem))) {
         enum job_kind kind = policy->next_start++;
-        bool sweeps = kind == JOB_SWEEP;
-        *job = (struct job){kind, minima->last_k, .most = minima->last_k};
-        if (sweeps)
-            *job = (struct job){kind, 1, 1, .most = 1};
-        if (sweeps
-                ? minima_asks(minima, 1) && use_rule(policy->progress.problem->tuning, RULE_sweep)
-                : minima->last_k > !policy->progress.problem->tuning->off[RULE_sweep])
+        int k = kind == JOB_SWEEP ? 1 : minima->last_k;
+        *job = (struct job){kind, k, k, .most = k};
+        if (kind == JOB_SWEEP ? sweeps && use_rule(problem->tuning, RULE_sweep) : k > (int)sweeps)
             return ++policy->starts_in_hand;
     }
     if (!policy->starts_in_hand && !policy->progress.run->stop)

@@ -29,7 +29,7 @@ void policy_destroy(struct policy *policy);
 void policy_open(struct policy *policy, struct subtree *subtrees, bool has_started);
 
 /* False if there is no job until another is settled, or memory has run out. After a stop it gives
- * only those of the start, so that even then each K has a plan. */
+ * only those of a small city's start, which prove K = 1 and any K with a line for each area. */
 bool policy_next(struct policy *policy, struct job *job);
 
 void policy_settle(struct policy *policy, struct job *job);

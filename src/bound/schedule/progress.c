@@ -39,18 +39,18 @@ static double priority_of(const struct progress *progress, const struct subtree 
 void progress_add(struct progress *progress, struct subtree *first) {
     for (struct subtree *subtree; (subtree = first);) {
         first = subtree->next;
-        if (progress->memory >> 20 >= (size_t)progress->problem->tuning->subtree_megabytes) {
-            snapshot_release(subtree->start);
-            subtree->start = NULL;
-        }
+        if (progress->memory >> 20 >= (size_t)progress->problem->tuning->subtree_megabytes)
+            subtree = subtree_strip(subtree);
         struct progress_of_k *band = &progress->by_k[subtree->band.k];
         for (int i = 0; i < subtree->band.width; i++)
             band[i].place = i;
         frontier_add(&band->frontier, subtree);
+        progress->highest_k =
+            max_int(progress->highest_k, subtree->band.k + subtree->band.width - 1);
         subtree->priority = priority_of(progress, subtree);
         band->waiting = meld(subtree, band->waiting);
         progress->waiting++;
-        progress->memory += snapshot_size(subtree->start);
+        progress->memory += subtree_size(subtree) + snapshot_size(subtree->start);
     }
 }
 
@@ -60,7 +60,7 @@ struct subtree *progress_pop(struct progress *progress, int k) {
     band->waiting = meld(top->below[0], top->below[1]);
     top->below[0] = top->below[1] = NULL;
     progress->waiting--;
-    progress->memory -= snapshot_size(top->start);
+    progress->memory -= subtree_size(top) + snapshot_size(top->start);
     return top;
 }
 
@@ -86,7 +86,7 @@ void progress_retire(struct progress *progress, struct subtree *subtree, struct 
         progress->by_k[k].search_work += report->work / subtree->band.width;
         progress->by_k[k].nodes += report->nodes;
     }
-    if (report->out_of_memory) /* it stays listed, and its K unproved */
+    if (report->out_of_memory || report->abandoned) /* it stays listed, and its K unproved */
         return;
     progress_add(progress, report->remains);
     report->remains = NULL;
@@ -95,14 +95,14 @@ void progress_retire(struct progress *progress, struct subtree *subtree, struct 
 
 void progress_review_all(const struct progress *progress) {
     struct minima *minima = progress->run->minima;
-    for (int k = minima->first_k; k <= minima->last_k; k++)
+    for (int k = minima->first_k; k <= progress->highest_k; k++)
         frontier_review(&progress->by_k[k].frontier, progress->problem, minima);
 }
 
 void progress_close(struct progress *progress) {
     uint64_t *count = progress->run->stats->count;
     int64_t most_work = 0;
-    for (int k = progress->run->minima->last_k; k >= progress->run->minima->first_k; k--) {
+    for (int k = progress->highest_k; k >= progress->run->minima->first_k; k--) {
         const struct progress_of_k *state = &progress->by_k[k];
         count[RAILPLAN_COUNT_SEARCHED_K] += state->nodes > 0;
         if (state->search_work >= most_work) {

@@ -48,7 +48,7 @@ static void write_band(const struct saved_band *band, struct range part,
 void saved_trees_put(const struct progress *progress, const struct bytes *dormant,
                      struct bytes *bytes) {
     const struct minima *minima = progress->run->minima;
-    for (int k = minima->first_k; k <= minima->last_k; k++) {
+    for (int k = minima->first_k; k <= progress->highest_k; k++) {
         const struct progress_of_k *state = &progress->by_k[k];
         const struct frontier *frontier = &state->frontier;
         if (!frontier->count || (frontier->width == 1 && minima_proved(minima, k)))

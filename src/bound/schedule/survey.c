@@ -77,8 +77,8 @@ void survey_lay_out(struct survey *survey) {
     while (last >= minima->first_k && !minima_at(minima, last)->cost)
         last--;
     survey->costless_k = last < minima->last_k ? last + 1 : survey->problem->area_count;
-    for (int k = max_int(1, minima->first_k), next = k; k <= last; k++) {
-        if (!minima_at(minima, k)->asked || minima_proved(minima, k) || (k < next && k < last) ||
+    for (int k = max_int(1, minima->first_k), next = k; k <= last && has_room(survey, 1); k++) {
+        if ((k < next && k < last) || !minima_at(minima, k)->asked || minima_proved(minima, k) ||
             !has_room(survey, k))
             continue;
         /* Steps shrink towards both ends of the curve, where a line changes the cost most. */

@@ -97,6 +97,7 @@ void prices_enter(struct worker *w, float step_size) {
 
 void prices_start(struct worker *w, float step_size, bool with_shares) {
     prices_enter(w, step_size);
+    brake_point(&w->brake);
     if (read_lender(w, 0))
         borrow_prices(w, read_lender(w, 1), with_shares);
     else

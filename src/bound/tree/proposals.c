@@ -4,8 +4,11 @@
 
 #define FRACTIONAL 0.01F /* a share this far from 0 and 1 */
 
+enum { MOST_OTHERS = 50000 }; /* than on areas; only lines with a share give any */
+
 void proposals_init(struct proposals *p, const struct problem *problem, struct arena *arena) {
-    p->room = 2 * (problem->area_count + problem->line_count) + 1;
+    p->room = problem->area_count +
+              min_int(problem->area_count + 2 * problem->line_count + 1, MOST_OTHERS);
     ARENA_NEW(arena, p->list, p->room);
     ARENA_NEW(arena, p->moments, problem->line_count + 1);
     ARENA_NEW(arena, p->supports, problem->line_count + 2 * AXES);

@@ -9,8 +9,6 @@
 #include <math.h>
 #include <string.h>
 
-enum { PROMPT_AREAS = 200000 }; /* that are certified within a few hundredths of a second */
-
 bool tighten_load(struct worker *w, struct node *node) {
     struct relaxation *r = &w->relaxation;
     if (!worker_is_live(w, node) || !relaxation_load(r, node, w->cutoff))
@@ -47,7 +45,10 @@ static int64_t refinement_radius(const struct worker *w, const struct node *node
     int shift = w->relaxation.shift;
     int64_t gap = worker_gap(w, node, node->fine_bound) + (INT64_C(1) << shift);
     bool too_fine = (float)gap < w->tuning->refinement_gap * (float)(w->cutoff[0] << shift);
-    return too_fine && use_rule(w->tuning, RULE_refinement) ? 2 * gap : 0;
+    return too_fine && w->relaxation.rows <= w->tuning->most_refined_rows &&
+                   use_rule(w->tuning, RULE_refinement)
+               ? 2 * gap
+               : 0;
 }
 
 /* With many areas to a line the core holds few of the lines, and prices that move far stray between
@@ -58,8 +59,7 @@ static float balance_for(const struct worker *w, const struct node *node, bool a
     return at_station ? w->tuning->station_balance : w->tuning->spread_balance;
 }
 
-/* False if a stop came, and the city is too large to wait for the round to be certified. */
-static bool iterate(struct worker *w, struct node *node, int iterations, bool at_station) {
+static void iterate(struct worker *w, struct node *node, int iterations, bool at_station) {
     struct pdhg *a = &w->pdhg;
     const struct bound_kernel *kernel = KERNEL_FOR(w->kernel, bound);
     pdhg_load(a, kernel, &w->relaxation, node, refinement_radius(w, node));
@@ -69,15 +69,13 @@ static bool iterate(struct worker *w, struct node *node, int iterations, bool at
         kernel->iterate(a, done++);
     while (done < iterations && (done % between_polls || !brake_poll(&w->brake)));
     w->job->report.iterations += (uint64_t)done;
-    if (brake_is_on(&w->brake) && w->problem->area_count > PROMPT_AREAS)
-        return false;
+    brake_point(&w->brake);
     w->job->report.work += (done + 8) * a->work_per_iteration + INT64_C(60) * w->relaxation.rows +
                            INT64_C(25) * w->problem->area_count;
     if (w->garbage_floats)
         pdhg_spoil(a, (uint64_t)w->job->report.work);
     pdhg_store(a, &w->relaxation, node, balance_for(w, node, at_station));
     adopt_prices(&w->relaxation, node);
-    return true;
 }
 
 static bool within_accepted_gap(const struct worker *w, const struct node *node) {
@@ -142,8 +140,7 @@ bool tighten(struct worker *w, struct node *node, struct effort effort) {
         struct round_start before = {.fee = node->steering.fee,
                                      .step_size = node->steering.step_size};
         memcpy(before.fine_bound, node->fine_bound, sizeof before.fine_bound);
-        if (!iterate(w, node, (creeping ? 2 : 1) * effort.iterations, effort.bounds_every_k))
-            return true;
+        iterate(w, node, (creeping ? 2 : 1) * effort.iterations, effort.bounds_every_k);
         if (effort.bounds_every_k)
             certify_every_k(r, w->job);
         else if (worker_is_live(w, node) && !brake_poll(&w->brake))

@@ -9,13 +9,13 @@ void worker_init(struct worker *w, const struct problem *problem, struct run *ru
     w->tuning = problem->tuning;
     w->kernel = run->kernel;
     w->garbage_floats = run->probes.garbage_floats;
-    w->brake = (struct brake){run};
+    w->brake = (struct brake){run, NULL};
     w->arena = arena;
 }
 
 static void equip_for_prices(struct worker *w) {
     node_init(&w->top, w->problem, w->arena);
-    relaxation_init(&w->relaxation, w->problem, w->arena);
+    relaxation_init(&w->relaxation, w->problem, &w->brake, w->arena);
     for (int side = 0; side < 2; side++) {
         ARENA_NEW(w->arena, w->lent[side].prices, w->problem->area_count + MAX_DEMANDS);
         ARENA_NEW(w->arena, w->lent[side].shares, w->problem->line_count);

@@ -1,0 +1,97 @@
+#include "bound/budget.h"
+
+#include "bound/model/grid.h"
+#include "bound/schedule/policy.h"
+#include "bound/tree/worker.h"
+#include "store/proof.h"
+
+enum {
+    PROCESS = 4 << 20,   /* the program itself */
+    CHAIN_BYTES = 100,   /* for each K: the chains that are still best for some */
+    SCRATCH_BYTES = 40,  /* for each area: the cover and its matching take most */
+    EVIDENCE_BYTES = 24, /* for each area: a node's prices, in a buffer that doubles */
+};
+
+static struct footprint plain(int64_t bytes) {
+    return (struct footprint){bytes, bytes};
+}
+
+static struct footprint of_problem(int areas) {
+    struct arena counter = {.only_counts = true};
+    problem_reserve(&(struct problem){0}, areas, &counter);
+    return counter.footprint;
+}
+
+static struct footprint of_worker(const struct problem *problem, unsigned equipment) {
+    struct arena counter = {.only_counts = true};
+    struct worker worker = {.problem = problem, .tuning = problem->tuning, .arena = &counter};
+    worker_equip(&worker, equipment);
+    for (int node = 0; node < 2 * worker.descent.levels; node++)
+        node_init(&worker.top, problem, &counter);
+    return footprint_add(counter.footprint, 1, plain(sizeof worker));
+}
+
+static struct footprint of_grid(const struct problem *whole) {
+    int side = grid_finest_side(whole->area_count, whole->tuning);
+    struct problem coarse = {whole->tuning, .area_count = side * side, .line_count = 3 * side};
+    return footprint_add(of_problem(coarse.area_count), 1,
+                         of_worker(&coarse, FOR_PLANS | FOR_PRICES | FOR_ITERATION));
+}
+
+struct budget budget_of(const struct run *run, const struct problem *problem) {
+    const struct tuning *tuning = problem->tuning;
+    int64_t areas = problem->area_count, last_k = run->minima->last_k;
+    int64_t snapshot = (int64_t)sizeof(float) * areas + 2 * (int64_t)problem->line_count;
+    struct footprint minima = run->minima->arena.footprint;
+    struct budget budget = {.problem = of_problem(run->city->count)};
+    budget.fixed = footprint_add(budget.problem, 1,
+                                 plain(PROCESS + (int64_t)sizeof(struct area) * run->city->count));
+    budget.fixed = footprint_add(budget.fixed, 1, minima);
+    if (last_k <= 1 || !areas) { /* there is only the sweep */
+        budget.fixed = footprint_add(budget.fixed, SCRATCH_BYTES, plain(areas));
+        return budget;
+    }
+    struct arena counter = {.only_counts = true};
+    policy_init(&(struct policy){0}, run, problem, 1, &counter);
+    budget.fixed = footprint_add(budget.fixed, 1, counter.footprint);
+
+    bool iterates = !grid_is_enough(problem->area_count, run->minima->last_k, tuning);
+    int64_t lent = min64((int64_t)tuning->station_megabytes << 20, snapshot * last_k);
+    int64_t waiting = iterates ? (int64_t)tuning->subtree_megabytes << 20 : 0;
+    int64_t kept = lent + 2 * waiting + CHAIN_BYTES * last_k; /* subtrees may lose their prices */
+    budget.stores = plain(kept * (run->checkpoint ? 3 : 1) + (run->proof ? PROOF_HELD_BYTES : 0));
+
+    struct footprint worker =
+        of_worker(problem, FOR_PLANS | FOR_PRICES | (iterates ? FOR_ITERATION | FOR_TREES : 0));
+    int64_t report = 4 * snapshot + (run->proof ? 6 * EVIDENCE_BYTES * areas : 0);
+    worker = footprint_add(worker, 1, plain(SCRATCH_BYTES * areas + report));
+    worker = footprint_add(worker, 1, minima);
+    budget.each_worker = footprint_add(worker, areas >= tuning->survey_areas, of_grid(problem));
+    return budget;
+}
+
+/* The first worker is no new thread. */
+static struct footprint with_workers(struct footprint shared, int workers,
+                                     const struct budget *budget) {
+    return footprint_add(footprint_add(shared, workers, budget->each_worker), workers - 1,
+                         memory_of_thread());
+}
+
+static bool fits(struct footprint need, const struct memory_limits *limits) {
+    return need.touched <= limits->touched.left && need.mapped <= limits->mapped.left;
+}
+
+/* The stores fill slowly, so a run is not refused for them. */
+bool budget_fit(const struct budget *budget, int workers, const struct memory_limits *limits,
+                struct run *run) {
+    struct footprint shared = footprint_add(budget->fixed, 1, budget->stores);
+    int fit = workers;
+    while (fit > 1 && !fits(with_workers(shared, fit, budget), limits))
+        fit--;
+    bool starts = fits(with_workers(budget->fixed, 1, budget), limits);
+    run->budgeted_threads = fit;
+    run->budget = with_workers(starts ? shared : budget->fixed, fit, budget);
+    run->stats->count[RAILPLAN_COUNT_THREADS_THAT_FIT] = fit < workers ? (uint64_t)fit : 0;
+    run->stats->count[RAILPLAN_COUNT_MEMORY_BUDGET] = (uint64_t)run->budget.touched;
+    return starts;
+}

@@ -1,0 +1,108 @@
+/* The lines are a binary search tree, and are built level by level. A line then matters only to the
+ * areas whose search passes through it, so one search for each area prices every plan. */
+#include "bound/heuristics/rough.h"
+
+#include "core/sort.h"
+#include "system/pool.h"
+
+#include <stdlib.h>
+
+enum { SAMPLES_PER_LINE = 8, BATCH = 256, TASK_AREAS = 1 << 18 };
+enum { LINES_IN_HASTE = 63 }; /* in a large city, where each level takes hundredths of a second */
+
+/* Lists `count` positions from 1, rising and perhaps repeated. False if no area costs anything. */
+static bool choose_lines(const railplan_city *city, int32_t *at, int count, struct arena *arena) {
+    int stride = 1 + city->count / SAMPLES_PER_LINE / count, sampled = 0;
+    int64_t *samples;
+    if (!ARENA_NEW(arena, samples, 2 * (size_t)(city->count / stride + 1)))
+        return false;
+    for (int i = 0; i < city->count; i += area_fallback(&city->areas[i]) ? stride : 1)
+        if (area_fallback(&city->areas[i]))
+            samples[sampled++] = city->areas[i].at[0] + RAILPLAN_MAX_COORDINATE;
+    samples = sort_rising(samples, samples + sampled, sampled, 0);
+    int distinct = 0;
+    for (int i = 0; i < sampled; i++)
+        if (!i || samples[i] != samples[i - 1])
+            samples[distinct++] = samples[i];
+    for (int64_t line = 1; line <= count && distinct; line++)
+        at[line] = (int32_t)(samples[line * distinct / (count + 1)] - RAILPLAN_MAX_COORDINATE);
+    return distinct;
+}
+
+struct tree {
+    const railplan_city *city;
+    int root;        /* a power of 2; the lines are numbered from 1 to before twice this */
+    int32_t *at;     /* rising, and perhaps repeated */
+    int64_t *saving; /* of each line, for each worker */
+};
+
+/* Level by level, so that no search waits for its own last step. */
+static void add_savings(const struct area *areas, int count, const int32_t *at, int root,
+                        int64_t *saving) {
+    int32_t walk[BATCH], passed[BATCH] = {0};
+    for (int i = 0; i < count; i++)
+        walk[i] = min_int(abs(areas[i].at[0]), abs(areas[i].at[1]));
+    for (int step = root; step; step /= 2)
+        for (int i = 0; i < count; i++) {
+            int32_t line = passed[i] + step, past = areas[i].at[0] - at[line];
+            int32_t shorter = min_int(walk[i], abs(past));
+            saving[line] += (int64_t)areas[i].population * (walk[i] - shorter);
+            walk[i] = shorter;
+            passed[i] += step & -(past > 0);
+        }
+}
+
+static bool add_batches(void *context, int worker, uint64_t task) {
+    const struct tree *tree = context;
+    int end = min_int(tree->city->count, ((int)task + 1) * TASK_AREAS);
+    for (int first = (int)task * TASK_AREAS; first < end; first += BATCH)
+        add_savings(tree->city->areas + first, min_int(BATCH, end - first), tree->at, tree->root,
+                    tree->saving + (size_t)2 * tree->root * worker);
+    return true;
+}
+
+/* A line that saves nothing is left out, and so is any repeat. */
+static void offer_levels(const railplan_city *city, const int32_t *at, int root,
+                         const int64_t *saving, struct minima *minima, struct arena *arena) {
+    struct link *links;
+    struct stage *stages;
+    ARENA_NEW(arena, links, 2 * (size_t)root);
+    ARENA_NEW(arena, stages, 2 * (size_t)root);
+    if (arena->failed)
+        return;
+    struct chain_draft draft = {links, 0, stages, 0, 0};
+    stages[0].cost = city->base_cost;
+    for (int step = root; step; step /= 2)
+        for (int line = step; line < 2 * root; line += 2 * step)
+            if (saving[line]) {
+                links[line] = (struct link){line_key_of(0, at[line]), ++draft.last};
+                stages[draft.last] =
+                    (struct stage){stages[draft.last - 1].cost - saving[line], draft.last};
+            }
+    for (int line = 1; line < 2 * root; line++)
+        if (saving[line])
+            links[draft.link_count++] = links[line];
+    minima_offer_draft(minima, draft);
+}
+
+bool rough_plans(const struct run *run, const struct tuning *tuning) {
+    const railplan_city *city = run->city;
+    struct tree tree = {city, .root = 1};
+    int most_lines = city->count > tuning->prompt_areas ? LINES_IN_HASTE : city->count;
+    while (2 * tree.root <= min_int(most_lines, run->minima->last_k))
+        tree.root *= 2;
+    int size = 2 * tree.root, tasks = 1 + city->count / TASK_AREAS,
+        workers = min_int(run->threads, tasks);
+    struct arena arena = {0};
+    ARENA_NEW(&arena, tree.at, size);
+    ARENA_NEW(&arena, tree.saving, (size_t)size * workers);
+    if (!arena.failed && choose_lines(city, tree.at, size - 1, &arena)) {
+        pool_run_tasks(workers, (uint64_t)tasks, add_batches, &tree);
+        for (int i = size; i < size * workers; i++)
+            tree.saving[i % size] += tree.saving[i];
+        offer_levels(city, tree.at, tree.root, tree.saving, run->minima, &arena);
+    }
+    bool sound = !arena.failed;
+    arena_free(&arena);
+    return sound;
+}

@@ -1,0 +1,48 @@
+"""A run starts the threads that fit, keeps to its budget, and says what it lacks."""
+import os
+import re
+import resource
+import unittest
+
+from harness import BUILD, RUNNER, Case, railplan, wide
+
+
+def ulimit(kind, megabytes):
+    return {"preexec_fn": lambda: resource.setrlimit(kind, (megabytes << 20, megabytes << 20))}
+
+
+@unittest.skipIf(RUNNER or re.search(rb"__[at]san_init", (BUILD / "railplan").read_bytes()),
+                 "an emulator or a sanitizer takes memory of its own")
+class Memory(Case):
+    def wide_city(self, count):
+        path = self.scratch() / "city"
+        path.write_text(wide(count))
+        return path
+
+    def test_the_threads_that_fit_under_ulimit_run(self):
+        path = self.wide_city(50000)
+        for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA):
+            process = railplan("-j16", "--gap", 30, "-k", "1-9000", "--stats", path,
+                               **ulimit(kind, 780))
+            self.assertEqual(process.returncode, 0, process.stderr)
+            self.assertIn("no more fit in memory", process.stderr)
+
+    def test_a_refusal_names_the_need_and_the_limit(self):
+        path = self.wide_city(50000)
+        for kind, name in ((resource.RLIMIT_AS, "-v"), (resource.RLIMIT_DATA, "-d")):
+            process = railplan("-j1", path, **ulimit(kind, 100))
+            self.assert_refused(process, 1, "on 1 thread", f"available under ulimit {name}")
+            need, left = map(int, re.findall(r"(\d+) MB", process.stderr))
+            self.assertTrue(90 < left < 105 < need < 400, process.stderr)
+        with path.open("ab") as padded:
+            padded.truncate(200 << 20)
+        self.assert_refused(railplan(path, **ulimit(resource.RLIMIT_AS, 100)), 1,
+                            "the input needs about 210 MB", "ulimit -v")
+
+    def test_the_peak_is_within_the_budget(self):
+        path = self.wide_city(40000)
+        process = self.start("-j3", "--gap", 20, "-k", "1-9000", "--stats", "-o", os.devnull, path)
+        budget = int(re.search(r"memory budget: (\d+)", process.stderr.read())[1])
+        _, status, usage = os.wait4(process.pid, 0)
+        self.assertEqual(status, 0)
+        self.assertTrue(budget / 10 < usage.ru_maxrss / 1000 < budget, (usage.ru_maxrss, budget))
