@@ -31,11 +31,20 @@ static struct footprint of_worker(const struct problem *problem, unsigned equipm
     return footprint_add(counter.footprint, 1, plain(sizeof worker));
 }
 
-static struct footprint of_grid(const struct problem *whole) {
-    int side = grid_finest_side(whole->area_count, whole->tuning);
+static struct footprint of_grid(const struct problem *whole, int side, unsigned equipment) {
     struct problem coarse = {whole->tuning, .area_count = side * side, .line_count = 3 * side};
-    return footprint_add(of_problem(coarse.area_count), 1,
-                         of_worker(&coarse, FOR_PLANS | FOR_PRICES | FOR_ITERATION));
+    return footprint_add(of_problem(coarse.area_count), 1, of_worker(&coarse, equipment));
+}
+
+/* Plans are found on finer grids than prices are. */
+static struct footprint of_grids(const struct problem *whole) {
+    const struct tuning *t = whole->tuning;
+    int areas = whole->area_count;
+    struct footprint plans = of_grid(whole, grid_finest_side(areas, 1, t), FOR_PLANS),
+                     prices = of_grid(whole, grid_finest_side(areas, t->areas_per_corner, t),
+                                      FOR_PLANS | FOR_PRICES | FOR_ITERATION);
+    return (struct footprint){max64(plans.touched, prices.touched),
+                              max64(plans.mapped, prices.mapped)};
 }
 
 struct budget budget_of(const struct run *run, const struct problem *problem) {
@@ -44,9 +53,7 @@ struct budget budget_of(const struct run *run, const struct problem *problem) {
     int64_t snapshot = (int64_t)sizeof(float) * areas + 2 * (int64_t)problem->line_count;
     struct footprint minima = run->minima->arena.footprint;
     struct budget budget = {.problem = of_problem(run->city->count)};
-    budget.fixed = footprint_add(budget.problem, 1,
-                                 plain(PROCESS + (int64_t)sizeof(struct area) * run->city->count));
-    budget.fixed = footprint_add(budget.fixed, 1, minima);
+    budget.fixed = budget.problem;
     if (last_k <= 1 || !areas) { /* there is only the sweep */
         budget.fixed = footprint_add(budget.fixed, SCRATCH_BYTES, plain(areas));
         return budget;
@@ -66,7 +73,7 @@ struct budget budget_of(const struct run *run, const struct problem *problem) {
     int64_t report = 4 * snapshot + (run->proof ? 6 * EVIDENCE_BYTES * areas : 0);
     worker = footprint_add(worker, 1, plain(SCRATCH_BYTES * areas + report));
     worker = footprint_add(worker, 1, minima);
-    budget.each_worker = footprint_add(worker, areas >= tuning->survey_areas, of_grid(problem));
+    budget.each_worker = footprint_add(worker, areas >= tuning->survey_areas, of_grids(problem));
     return budget;
 }
 
@@ -81,17 +88,20 @@ static bool fits(struct footprint need, const struct memory_limits *limits) {
     return need.touched <= limits->touched.left && need.mapped <= limits->mapped.left;
 }
 
-/* The stores fill slowly, so a run is not refused for them. */
+/* The stores fill slowly, so a run is not refused for them. Nor is it for address space: it may
+ * never need all of that, and is told at once if it does. */
 bool budget_fit(const struct budget *budget, int workers, const struct memory_limits *limits,
                 struct run *run) {
     struct footprint shared = footprint_add(budget->fixed, 1, budget->stores);
     int fit = workers;
     while (fit > 1 && !fits(with_workers(shared, fit, budget), limits))
         fit--;
-    bool starts = fits(with_workers(budget->fixed, 1, budget), limits);
+    struct footprint least = with_workers(budget->fixed, 1, budget);
     run->budgeted_threads = fit;
-    run->budget = with_workers(starts ? shared : budget->fixed, fit, budget);
+    run->budget = fits(least, limits) ? with_workers(shared, fit, budget) : least;
     run->stats->count[RAILPLAN_COUNT_THREADS_THAT_FIT] = fit < workers ? (uint64_t)fit : 0;
-    run->stats->count[RAILPLAN_COUNT_MEMORY_BUDGET] = (uint64_t)run->budget.touched;
-    return starts;
+    run->stats->count[RAILPLAN_COUNT_MEMORY_BUDGET] =
+        (uint64_t)(run->budget.touched + PROCESS + run->minima->arena.footprint.touched) +
+        sizeof(struct area) * (size_t)run->city->count;
+    return least.touched <= limits->touched.left;
 }

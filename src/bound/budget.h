@@ -1,5 +1,6 @@
-/* The most memory that a run may take. Its arrays are counted by the very code that allocates them.
- * What a job holds for a while, and what the board gathers, is bounded here. */
+/* The most memory that a run may take, beyond the city and its results. Its arrays are counted by
+ * the very code that allocates them. What a job holds for a while, and what the board gathers, is
+ * bounded here. */
 #ifndef BOUND_BUDGET_H
 #define BOUND_BUDGET_H
 

@@ -27,13 +27,15 @@ class Memory(Case):
             self.assertEqual(process.returncode, 0, process.stderr)
             self.assertIn("no more fit in memory", process.stderr)
 
-    def test_a_refusal_names_the_need_and_the_limit(self):
+    def test_a_failure_names_the_need_and_the_limit(self):
         path = self.wide_city(50000)
         for kind, name in ((resource.RLIMIT_AS, "-v"), (resource.RLIMIT_DATA, "-d")):
             process = railplan("-j1", path, **ulimit(kind, 100))
-            self.assert_refused(process, 1, "on 1 thread", f"available under ulimit {name}")
-            need, left = map(int, re.findall(r"(\d+) MB", process.stderr))
-            self.assertTrue(90 < left < 105 < need < 400, process.stderr)
+            self.assertEqual(process.returncode, 1)
+            need, left = map(int, re.search(
+                rf"on 1 thread.* (\d+) MB, and (\d+) MB are available under ulimit {name}",
+                process.stderr).groups())
+            self.assertTrue(30 < left < 105 < need < 400, process.stderr)
         with path.open("ab") as padded:
             padded.truncate(200 << 20)
         self.assert_refused(railplan(path, **ulimit(resource.RLIMIT_AS, 100)), 1,

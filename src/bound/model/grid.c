@@ -24,8 +24,10 @@ int grid_side(int areas, int k, int visit, double areas_per_corner, const struct
                : 0;
 }
 
-int grid_finest_side(int areas, const struct tuning *tuning) {
-    return (int)fmin(tuning->finest_grid, sqrt(areas / fmin(1, tuning->areas_per_corner + 1e-9)));
+int grid_finest_side(int areas, double areas_per_corner, const struct tuning *tuning) {
+    return areas > tuning->most_iterated_areas
+               ? tuning->finest_grid
+               : (int)fmin(tuning->finest_grid, sqrt(areas / areas_per_corner));
 }
 
 /* The first line after `start` that ends its strip: the weight within, times the width, would pass

@@ -31,7 +31,7 @@ struct grid {
 int grid_side(int areas, int k, int visit, double areas_per_corner, const struct tuning *tuning);
 
 /* No visit has more. */
-int grid_finest_side(int areas, const struct tuning *tuning);
+int grid_finest_side(int areas, double areas_per_corner, const struct tuning *tuning);
 
 /* Whether the city is too large to iterate on, and has a grid for every K. */
 bool grid_is_enough(int areas, int last_k, const struct tuning *tuning);
