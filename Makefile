@@ -90,7 +90,7 @@ $(BUILD)/unit-tests: $(UNIT_OBJECTS) $(LIB_OBJECTS) $(filter-out %/main.o,$(CHEC
 
 # A part of the random cities, which keeps this quick. CI takes them all.
 SOAK ?= 0.15
-check: all $(BUILD)/unit-tests
+check: all $(BUILD)/unit-tests $(BUILD)/tuned
 	@SOAK='$(SOAK)' BUILD='$(BUILD)' RUNNER='$(RUNNER)' $(PYTHON) -B tests/run.py cli
 
 check-gdal: $(BUILD)/railplan
@@ -166,9 +166,13 @@ $(MPI_OBJECTS): $(BUILD)/obj/%.o: %.c Makefile
 $(BUILD)/railplan-mpi: $(MPI_OBJECTS) $(filter-out %/main.o,$(CLI_OBJECTS)) $(LIB_OBJECTS)
 	$(MPICC) $(LINK) $^ $(LIBS) -o $@
 
+$(BUILD)/tuned-mpi: $(call objects,bench/tuned_mpi.c bench/overrides.c) \
+		$(filter-out %/main.o,$(MPI_OBJECTS) $(CLI_OBJECTS)) $(LIB_OBJECTS)
+	$(MPICC) $(LINK) $^ $(LIBS) -o $@
+
 mpi: $(BUILD)/railplan-mpi
 
-check-mpi: mpi $(BUILD)/railplan
+check-mpi: mpi $(BUILD)/railplan $(BUILD)/tuned-mpi
 	@BUILD='$(BUILD)' PYTHONPATH=bench $(PYTHON) -B tests/run.py mpi
 
 bench-mpi: mpi $(BUILD)/railplan
@@ -213,14 +217,14 @@ dist:
 	git archive --prefix=railplan-$(VERSION)/ -o $(BUILD)/railplan-$(VERSION).tar.gz HEAD
 
 OBJECTS := $(LIB_OBJECTS) $(CLI_OBJECTS) $(CHECK_OBJECTS) $(MPI_OBJECTS) $(UNIT_OBJECTS) \
-	$(COUNTED_OBJECTS) $(BUILD)/obj/tests/stops/main.o $(call objects,bench/replay.c bench/tuned.c) \
-	$(JOINED)
+	$(COUNTED_OBJECTS) $(BUILD)/obj/tests/stops/main.o $(JOINED) \
+	$(call objects,bench/replay.c bench/tuned.c bench/tuned_mpi.c)
 
 # Only what was built, whatever else BUILD holds. Benchmark results and fuzzing corpora stay.
 clean:
 	rm -f $(OBJECTS) $(OBJECTS:.o=.d) $(FUZZERS) $(addprefix $(BUILD)/,railplan railplan-check \
 		railplan-mpi librailplan.a $(SHARED) $(SONAME) railplan.pc unit-tests stop-tests baseline clock \
-		replay tuned railplan-$(VERSION).tar.gz)
+		replay tuned tuned-mpi railplan-$(VERSION).tar.gz)
 	@for folder in $(sort $(dir $(OBJECTS))); do echo "$$folder"; done | sort -r | \
 		while read -r folder; do rmdir "$$folder" "$${folder%/*/}" 2>/dev/null; done; \
 		rmdir '$(BUILD)' 2>/dev/null; true

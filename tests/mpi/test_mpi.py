@@ -8,6 +8,7 @@ from pathlib import Path
 
 from harness import BUILD, PATIENCE, SAMPLES, Case, railplan, wide
 from local_mpi import is_mpich, launcher
+from thresholds import check_thresholds
 
 
 def command(ranks, binding="none"):
@@ -53,6 +54,9 @@ class Mpi(Case):
             process = railplan("-j1", "--gap", gap, "-k", "1-2000", "--checkpoint",
                                path.with_name("saved"), path, command=command(2))
             self.assertEqual((process.returncode, len(process.stdout.split())), (0, 2000))
+
+    def test_each_side_of_the_thresholds(self):
+        check_thresholds(self, [*launcher(2, "none"), str(BUILD / "tuned-mpi")], 1)
 
     def test_ranks_share_one_k(self):
         path = self.city(300, "equal", 3)

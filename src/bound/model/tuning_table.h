@@ -20,6 +20,7 @@ NUMBER(float, longest_job, 4e8F, 1e6, 1e10, "in work: the most that a killed run
 NUMBER(float, job_part, 0.07F, 0, 1, "of a band's work so far, over the root of the workers, for its next job")
 NUMBER(int, crowded_frontier, 1000, 0, 1e6, "subtrees, past which a band goes depth first")
 NUMBER(int, subtree_megabytes, 48, 0, 4096, "past this, subtrees are kept without their prices and fixed lines")
+NUMBER(int, path_areas, 100000, 0, 1e7, "levels times areas: a job that would go deeper hands its subtrees back")
 NUMBER(int, prompt_areas, 200000, 0, 1e7, "up to here, any step of a job ends within a few hundredths of a second")
 NUMBER(int, areas_per_builder, 25000, 1, 1e7, "with fewer, a pass over the city takes no longer than a thread's start")
 

@@ -1,8 +1,5 @@
 #include "bound/tree/worker.h"
 
-/* Levels times areas. A job that would go deeper hands its subtrees back to the board. */
-enum { PATH_BUDGET = 100000 };
-
 void worker_init(struct worker *w, const struct problem *problem, struct run *run,
                  struct arena *arena) {
     w->problem = problem;
@@ -23,7 +20,8 @@ static void equip_for_prices(struct worker *w) {
 }
 
 static void equip_for_trees(struct worker *w) {
-    w->descent.levels = max_int(1, min_int(MAX_LEVELS, PATH_BUDGET / w->problem->area_count));
+    w->descent.levels =
+        max_int(1, min_int(MAX_LEVELS, w->tuning->path_areas / w->problem->area_count));
     for (int side = 0; side < 2; side++)
         node_init(&w->descent.trial_children[side], w->problem, w->arena);
     branching_init(&w->branching, w->problem, w->arena);

@@ -1,0 +1,168 @@
+/* railplan-mpi. Rank 0 runs the ordinary command, with a solver that first sends the city and the
+ * options to the other ranks. They do nothing but wait for such orders. */
+#include "mpi/ranks.h"
+
+#include "cli/cli.h"
+#include "cli/message.h"
+#include "cli/signals.h"
+#include "core/error.h"
+#include "mpi/link.h"
+#include "mpi/stop.h"
+#include "mpi/team.h"
+#include "platform/platform.h"
+#include "solve/solve.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { CPUS_OF_A_CORE = 2 }; /* with hyperthreads */
+
+static const railplan_options *given; /* to the leader, by the user */
+static struct run_probes own_probes;
+
+static bool until_leader_stops(const railplan_progress *progress, void *context) {
+    (void)progress, (void)context;
+    return !stop_passed();
+}
+
+/* Warns once if a rank has too few CPUs. On the leader, returns the threads of all ranks. */
+static int take_census(const struct run *run) {
+    struct {
+        int threads, cpus, machine_cpus;
+    } rank = {run->threads, railplan_available_cpus(), (int)platform_online_cpus()};
+    int total = run->threads;
+    if (link_rank() != LEADER) {
+        link_send_value(&rank, sizeof rank, LEADER, TAG_CENSUS);
+        return total;
+    }
+    bool warned = false;
+    for (int number = 0; number < link_size(); number++) {
+        if (number != LEADER) {
+            link_receive_value(&rank, sizeof rank, number, TAG_CENSUS);
+            total += rank.threads;
+        }
+        if (warned || rank.cpus >= rank.machine_cpus)
+            continue;
+        warned = true;
+        if (rank.threads > rank.cpus)
+            say("warning: rank %d has %d threads but is bound to %d CPU%s; start mpirun with "
+                "--bind-to none or --map-by slot:PE=%d",
+                number, rank.threads, rank.cpus, rank.cpus == 1 ? "" : "s", rank.threads);
+        else if (!given->threads && rank.cpus <= CPUS_OF_A_CORE)
+            say("warning: rank %d is bound to %d of %d CPUs; start mpirun with --bind-to none, or "
+                "give -j if that is meant",
+                number, rank.cpus, rank.machine_cpus);
+        else
+            warned = false;
+    }
+    return total;
+}
+
+/* Appends the other ranks' workers to the leader's statistics. */
+static void gather_stats(struct run_stats *stats, int workers_in_all) {
+    uint64_t *count = &stats->count[RAILPLAN_COUNT_THREADS];
+    if (link_rank() != LEADER) {
+        link_send_value(count, sizeof *count, LEADER, TAG_STATS);
+        link_send_value(stats->worker_tasks, *count * sizeof *count, LEADER, TAG_STATS);
+        return;
+    }
+    uint64_t *tasks = realloc(stats->worker_tasks, (size_t)workers_in_all * sizeof *tasks);
+    link_require_memory(tasks);
+    stats->worker_tasks = tasks;
+    for (int rank = LEADER + 1; rank < link_size(); rank++) {
+        uint64_t theirs = 0;
+        link_receive_value(&theirs, sizeof theirs, rank, TAG_STATS);
+        link_receive_value(tasks + *count, theirs * sizeof theirs, rank, TAG_STATS);
+        *count += theirs;
+    }
+}
+
+static bool run_on_all_ranks(struct run *run) {
+    int workers_in_all = take_census(run);
+    bool sound = true;
+    if (run->method == RAILPLAN_METHOD_ENUMERATE)
+        team_enumerate(run, workers_in_all);
+    else
+        sound = team_bound(run, workers_in_all);
+    if (link_rank() == LEADER)
+        stop_send();
+    for (int looks = 0; !stop_passed(); looks++)
+        link_pause(looks);
+    gather_stats(run->stats, workers_in_all);
+    return sound;
+}
+
+/* Sent only once the options and the checkpoint have passed, or each rank would refuse them too. */
+static bool order_and_run(struct run *run) {
+    struct parcel order = {0};
+    railplan_options options = *given;
+    options.method = run->method; /* which the checkpoint may have chosen */
+    parcel_put(&order, &options, sizeof options);
+    for (size_t i = 0; i < given->range_count; i++)
+        parcel_put(&order, &given->ranges[i], sizeof *given->ranges);
+    parcel_put(&order, run->city,
+               sizeof *run->city + (size_t)run->city->count * sizeof(struct area));
+    link_send_to_others(&order, TAG_ORDER);
+    parcel_free(&order);
+    return run_on_all_ranks(run);
+}
+
+static railplan_status solve_as_leader(const railplan_city *city, const railplan_options *options,
+                                       railplan_result **result, railplan_error *error) {
+    *result = NULL;
+    if (options->proof)
+        return FAIL(error, RAILPLAN_BAD_ARGUMENT,
+                    "railplan-mpi cannot write a proof, since the evidence stays with each rank; "
+                    "use railplan");
+    railplan_options probed = *options;
+    probed.probes = own_probes;
+    given = options;
+    return solve_with(order_and_run, city, &probed, result, error);
+}
+
+static void obey(struct parcel *order) {
+    railplan_options options;
+    parcel_get(order, &options, sizeof options);
+    options.ranges = calloc(options.range_count + 1, sizeof *options.ranges);
+    link_require_memory(options.ranges);
+    parcel_get(order, options.ranges, options.range_count * sizeof *options.ranges);
+    options.checkpoint = NULL;
+    options.probes = own_probes;
+    railplan_options_set_progress(&options, until_leader_stops, NULL);
+    railplan_options_set_time_limit(&options, INFINITY);
+    railplan_city *city = malloc(order->size - order->read);
+    link_require_memory(city);
+    parcel_get(order, city, order->size - order->read);
+    railplan_result *result;
+    railplan_error error;
+    if (solve_with(run_on_all_ranks, city, &options, &result, &error))
+        link_abort(error.message);
+    railplan_result_free(result);
+    free(options.ranges);
+    free(city);
+}
+
+static void await_orders(void) {
+    /* A launcher signals every rank, but the leader needs the others in order to print. */
+    signals_ignore();
+    for (bool more = true; more;) {
+        struct parcel order = link_receive(LEADER, TAG_ORDER);
+        if ((more = order.size > 0))
+            obey(&order);
+        parcel_free(&order);
+    }
+}
+
+int ranks_main(int argc, char **argv, struct run_probes probes) {
+    own_probes = probes;
+    link_open(&argc, &argv);
+    int status = EXIT_PROVED;
+    if (link_rank() == LEADER) {
+        status = cli_main(argc, argv, solve_as_leader);
+        link_send_to_others(&(struct parcel){0}, TAG_ORDER);
+    } else {
+        await_orders();
+    }
+    link_close();
+    return status;
+}

@@ -1,0 +1,39 @@
+"""Each size or K at which `bound` changes its ways, lowered so that a small city passes it.
+
+The other side of each is the default. docs/development.md lists them.
+"""
+import json
+import os
+
+from harness import railplan
+
+AREAS = 60
+SURVEY = "survey_areas=0 "
+GRIDS = SURVEY + "grid_density=0.4 areas_per_corner=0 finest_grid=8 "
+# The settings, and any options that the run needs in order to end.
+LOWERED = [
+    ("", []),
+    (SURVEY, []),
+    (SURVEY + "exact_areas=0 full_survey_areas=1 first_k=0", []),
+    (SURVEY + "station_megabytes=0 subtree_megabytes=0 crowded_frontier=0", []),
+    (SURVEY + "prompt_areas=0 areas_per_builder=1 path_areas=0 most_refined_rows=0", []),
+    (SURVEY + "exact_steps=0 cached_blocks=0 spread_plan=0 sparse_plan=1 longest_choice=0", []),
+    (GRIDS, []),
+    (SURVEY + "most_iterated_areas=0", ["--gap", 20, "-k", "1-6"]),
+]
+
+
+def check_thresholds(case, command, threads):
+    """Fresh, and resumed after a stop at once and after one at a wide gap."""
+    city = case.city(AREAS)
+    optimum = list(map(int, railplan(city).stdout.split()))
+    for number, (settings, options) in enumerate(LOWERED):
+        saved = ["--checkpoint", city.with_name(f"saved-{number}")]
+        for step in ([], [*saved, "-t0"], [*saved, "--gap", 30], saved):
+            with case.subTest(settings=settings, step=step):
+                process = railplan("-j", threads, "-fjson", *options, *step, city, command=command,
+                                   env={**os.environ, "RAILPLAN_TUNING": settings})
+                case.assertEqual(process.returncode, 3 if "-t0" in step else 0, process.stderr)
+                case.assert_real_plans(city.read_text(), process.stdout)
+                for row in json.loads(process.stdout)["results"]:
+                    case.assertTrue(row["lower_bound"] <= optimum[row["k"]] <= row["cost"])
