@@ -43,13 +43,15 @@ TEST(bound_matches_enumerate_when_all_k_share_a_tree) {
     TUNE(options, NO_LOCAL_SEARCH WIDE_BANDS);
     compare_with_enumerate(90000000, cities(300), options);
     TUNE(options, DEEP_TREES WIDE_BANDS);
-    compare_with_enumerate(100000000, cities(30), options);
+    compare_with_enumerate(100000000, 4 + cities(30), options);
+    CHECK(options.probes.tuning->uses[RULE_bands]);
 }
 
 TEST(bound_matches_enumerate_when_jobs_lose_their_prices) {
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
     TUNE(options, DEEP_TREES "subtree_megabytes=0");
     compare_with_enumerate(40000000, cities(150), options);
+    CHECK(options.probes.tuning->uses[RULE_warm_subtrees]); /* so some were postponed */
 }
 
 TEST(bound_matches_enumerate_whatever_the_floats_hold) {
@@ -65,6 +67,7 @@ TEST(bound_matches_enumerate_after_a_survey) {
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
     TUNE(options, SURVEY_ALWAYS);
     compare_with_enumerate(70000000, cities(600), options);
+    CHECK(options.probes.tuning->uses[RULE_survey]);
     options.probes.garbage_floats = true;
     TUNE(options, SURVEY_ALWAYS POOR_PRICES);
     compare_with_enumerate(80000000, cities(30), options);
@@ -247,25 +250,7 @@ TEST(a_stop_while_the_problem_is_built_leaves_rough_plans) {
     railplan_city_free(city);
 }
 
-TEST(bound_matches_enumerate_with_any_one_rule_off) {
-#define RULE(name, reason) #name "=0",
-#define NUMBER(type, name, value, least, most, reason)
-    const char *const switches[] = {
-#include "bound/model/tuning_table.h"
-    };
-    for (int rule = 0; rule < RULES; rule++) {
-        char settings[64];
-        snprintf(settings, sizeof settings, "%s%s", rule % 2 ? SURVEY_ALWAYS : "", switches[rule]);
-        railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
-        TUNE(options, settings);
-        compare_with_enumerate(110000000 + 100000 * (uint64_t)rule, cities(13), options);
-        CHECK(options.probes.tuning->off[rule] && !options.probes.tuning->uses[rule]);
-    }
-}
-
 TEST(each_tuning_number_is_within_its_range) {
-#undef RULE
-#undef NUMBER
 #define RULE(name, reason)
 #define NUMBER(type, name, value, least, most, reason)                                             \
     CHECK(overridden_tuning(#name "=" #least) && (least) <= (value) && (value) <= (most));

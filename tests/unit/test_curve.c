@@ -39,7 +39,7 @@ TEST(a_list_of_k_gets_the_answers_of_all_k) {
 
 TEST(an_accepted_gap_brackets_the_optimum) {
     int unproved = 0;
-    for (uint64_t seed = 0; seed < cities(24); seed++) {
+    for (uint64_t seed = 0; seed < 4 + cities(24); seed++) {
         railplan_city *city = awkward_city(seed, 40);
         railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
         railplan_result *optimum = prove(city, &options);
@@ -61,7 +61,7 @@ TEST(an_accepted_gap_brackets_the_optimum) {
         railplan_result_free(optimum);
         railplan_city_free(city);
     }
-    CHECK(unproved || soak() < 1);
+    CHECK(unproved);
 }
 
 static bool meet_the_gap_with_a_job_in_hand(struct run *run) {

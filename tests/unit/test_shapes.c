@@ -159,3 +159,67 @@ TEST(refinement_closes_near_ties_at_huge_coordinates) {
         check_few_nodes(&sketch, 10000);
     }
 }
+
+/* Between them, these reach every rule. */
+static railplan_city *city_for_rules(int number, const char **settings) {
+    static const char *const tunings[] = {
+        "",
+        SURVEY_ALWAYS
+        "first_visits=1 bulge=1 first_k=0 station_spacing=1 exact_steps=0 spread_plan=0",
+        GRIDS_ALWAYS "most_first_part=1 first_part=1",
+        WIDE_BANDS NO_LOCAL_SEARCH "useful_rise=10 tied_score=10", "overshoot=0 first_annealing=1"};
+    *settings = tunings[number % COUNT_OF(tunings)];
+    struct sketch sketch;
+    switch (number / COUNT_OF(tunings)) {
+    case 0:
+        return copies(1, 4, 3);
+    case 1:
+        sketch = rotated_grid(2, 4, 15);
+        return city_of(&sketch);
+    case 2:
+        return awkward_city(5, 14);
+    case 3:
+        return awkward_city(4, 30);
+    case 4:
+        return family_city(RAILPLAN_FAMILY_LADDER, 1, 40);
+    case 5:
+        return family_city(RAILPLAN_FAMILY_LATTICE, 1, 150);
+    default:
+        return NULL;
+    }
+}
+
+/* Each rule is switched off in the first two cities that use it. Those past the reach of enumerate
+ * are compared with the default. */
+TEST(the_answers_are_the_same_with_any_one_rule_off) {
+#define RULE(name, reason) #name,
+#define NUMBER(type, name, value, least, most, reason)
+    const char *const names[] = {
+#include "bound/model/tuning_table.h"
+    };
+    int tried[RULES] = {0};
+    const char *settings;
+    railplan_city *city;
+    for (int number = 0; (city = city_for_rules(number, &settings)); number++) {
+        railplan_result *expected = prove(city, NULL);
+        railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 3);
+        TUNE(options, settings);
+        check_agrees(expected, city, &options, false);
+        bool used[RULES];
+        for (int rule = 0; rule < RULES; rule++)
+            used[rule] = options.probes.tuning->uses[rule];
+        for (int rule = 0; rule < RULES; rule++) {
+            if (!used[rule] || tried[rule]++ >= 2)
+                continue;
+            char changed[400];
+            snprintf(changed, sizeof changed, "%s %s=0", settings, names[rule]);
+            TUNE(options, changed);
+            check_agrees(expected, city, &options, false);
+        }
+        railplan_result_free(expected);
+        railplan_city_free(city);
+    }
+    for (int rule = 0; rule < RULES; rule++)
+        if (!tried[rule])
+            test_fail(__FILE__, __LINE__, names[rule]);
+}
