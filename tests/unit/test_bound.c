@@ -77,7 +77,7 @@ TEST(bound_matches_enumerate_after_grids) {
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
     TUNE(options, GRIDS_ALWAYS);
     compare_with_enumerate(120000000, cities(400), options);
-    CHECK(options.probes.tuning->uses[RULE_grids] && options.probes.tuning->uses[RULE_turning]);
+    CHECK(options.probes.tuning->uses[RULE_grids]);
     options.probes.garbage_floats = true;
     TUNE(options, GRIDS_ALWAYS POOR_PRICES);
     compare_with_enumerate(130000000, cities(20), options);
@@ -88,7 +88,6 @@ TEST(bound_matches_enumerate_by_the_ways_of_a_large_city) {
     TUNE(options, POOR_PRICES "exact_steps=0 cached_blocks=0 spread_plan=0 longest_choice=0");
     compare_with_enumerate(140000000, cities(200), options);
     CHECK(options.probes.tuning->uses[RULE_passes]);
-    CHECK(options.probes.tuning->uses[RULE_spread_rounding]);
     options.probes.garbage_floats = true;
     compare_with_enumerate(150000000, cities(20), options);
 }

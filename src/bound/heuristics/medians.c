@@ -118,19 +118,6 @@ void medians_following(struct medians *table, const struct network *network) {
     }
 }
 
-void medians_turn(struct medians *table, int middle, int64_t radius) {
-    const struct problem *problem = table->problem;
-    const int32_t *centre = problem->areas[middle].at;
-    bool vertical = !table->served[middle];
-    for (int area = 0; area < problem->area_count; area++) {
-        const int32_t *at = problem->areas[area].at;
-        if (max64(distance(at[0], centre[0]), distance(at[1], centre[1])) <= radius) {
-            table->served[area] = vertical;
-            table->served[problem->member_twin[area]] = !vertical;
-        }
-    }
-}
-
 /* Lines as points, from the last to the first, between two sentinels. */
 struct solution {
     int *points, count;

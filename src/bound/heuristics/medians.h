@@ -30,9 +30,6 @@ void medians_init(struct medians *table, const struct problem *problem, struct a
 void medians_along(struct medians *table, int axis);
 void medians_following(struct medians *table, const struct network *network);
 
-/* Turns the areas within a square about this one to the direction that it does not have. */
-void medians_turn(struct medians *table, int middle, int64_t radius);
-
 /* Lists the points for the directions. Lines are pooled while their weight times their extent is
  * below `pool_limit`. */
 void medians_list(struct medians *table, double pool_limit);

@@ -5,10 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    EDIT_OVERHEAD = 60, /* in units of work */
-    LONG_SEGMENT = 128, /* members that take longer to visit than to rule out */
-};
+enum { EDIT_OVERHEAD = 60 }; /* in units of work */
 
 static size_t word_count(const struct problem *problem) {
     return (size_t)problem->line_count / 64 + 1;
@@ -151,19 +148,6 @@ void network_load_best(struct network *network, struct minima *minima, int k) {
     network_load(network, network->lines, count);
 }
 
-/* Where the other axis is dense, a line matters only to the areas close to it. */
-static void clip(const struct network *network, struct segment *segment, int line, int other_line) {
-    const struct problem *problem = network->problem;
-    int axis = axis_of(problem, line);
-    int64_t reach = network->longest_other[axis];
-    int first =
-        first_line_from(problem, axis, problem->position[min_int(line, other_line)] - reach + 1);
-    int end = first_line_from(problem, axis, problem->position[max_int(line, other_line)] + reach);
-    segment->first_member = max_int(segment->first_member, problem->first_member[first]);
-    segment->end_member =
-        max_int(segment->first_member, min_int(segment->end_member, problem->first_member[end]));
-}
-
 int network_independent_lines(const struct network *network, int first, int end) {
     const struct problem *problem = network->problem;
     int64_t extent = (int64_t)problem->position[end - 1] - problem->position[first];
@@ -173,10 +157,6 @@ int network_independent_lines(const struct network *network, int first, int end)
 
 int64_t network_edit_cost(struct network *network, int closing, int opening) {
     struct segment segment = segment_of_edit(network, closing, opening);
-    if (segment.end_member - segment.first_member > LONG_SEGMENT &&
-        use_rule(network->problem->tuning, RULE_clipping))
-        clip(network, &segment, closing == NO_LINE ? opening : closing,
-             opening == NO_LINE ? closing : opening);
     network->work += EDIT_OVERHEAD + (segment.end_member - segment.first_member) / 2;
     return network->kernel(network->problem, network->other, &segment);
 }
@@ -194,30 +174,6 @@ void network_edit(struct network *network, int closing, int opening, int64_t cos
     }
     if (opening != NO_LINE)
         mark_open(network, opening);
-}
-
-void network_morph(struct network *network, const int *lines, int count, struct minima *minima) {
-    int line_count = network->problem->line_count;
-    struct chain_draft draft = {.links = network->links, .stages = network->stages};
-    network->stages[0] = network_stage(network);
-    for (int next = 0, from = 0;; from++) {
-        int own = first_open(network, from, line_count);
-        own = own == NO_LINE ? line_count : own;
-        bool stopped = network_should_stop(network); /* then the rest stays as it is */
-        int wanted = stopped ? own : next < count ? lines[next] : line_count;
-        if ((from = min_int(own, wanted)) == line_count)
-            break;
-        next += wanted == from;
-        struct link *link = &network->links[draft.link_count++];
-        *link = (struct link){network->problem->key[from], 0};
-        if (own == wanted)
-            continue;
-        int closing = own == from ? own : NO_LINE, opening = own == from ? NO_LINE : wanted;
-        network_edit(network, closing, opening, network_edit_cost(network, closing, opening));
-        network->stages[++draft.last] = network_stage(network);
-        link->flip = own == from ? -draft.last : draft.last;
-    }
-    minima_offer_draft(minima, draft);
 }
 
 int64_t network_cheapest_closing(struct network *network) {

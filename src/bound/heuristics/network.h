@@ -61,10 +61,6 @@ int network_independent_lines(const struct network *network, int first, int end)
 int64_t network_edit_cost(struct network *network, int closing, int opening);
 void network_edit(struct network *network, int closing, int opening, int64_t cost_change);
 
-/* Turns into the plan of these rising lines from one end to the other, and offers each plan on the
- * way. Between two plans of a kind, their costs lie near the straight line. */
-void network_morph(struct network *network, const int *lines, int count, struct minima *minima);
-
 /* The least that closing a line would add, or the cost itself if that is less. */
 int64_t network_cheapest_closing(struct network *network);
 

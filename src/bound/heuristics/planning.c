@@ -2,7 +2,6 @@
 
 #include "bound/heuristics/anneal.h"
 #include "bound/proof/cutoffs.h"
-#include "core/random.h"
 
 #include <math.h>
 
@@ -83,47 +82,10 @@ void plan_by_polishing(struct planner *p) {
     }
 }
 
-/* Annealing seldom turns a whole town from one axis to the other, since every plan on the way is
- * poor. This turns all the areas around a random one, and refits the lines. */
-void plan_by_turning(struct planner *p, int64_t budget) {
-    const struct problem *problem = p->problem;
-    struct network *network = &p->network;
-    uint64_t random = p->seed << 32 | (uint64_t)p->k;
-    int64_t end = network->work + budget;
-    while (network->work < end && !brake_poll(p->network.brake) &&
-           use_rule(p->problem->tuning, RULE_turning)) {
-        int middle = random_between(&random, 0, problem->area_count - 1);
-        const int32_t *at = problem->areas[middle].at,
-                      *other =
-                          problem->areas[random_between(&random, 0, problem->area_count - 1)].at;
-        plan_from_best(p);
-        medians_following(&p->medians, network);
-        medians_turn(&p->medians, middle,
-                     (distance(at[0], other[0]) + distance(at[1], other[1])) /
-                         random_between(&random, 2, p->problem->tuning->smallest_district));
-        if (fit_lines(p, p->k))
-            plan_by_polishing(p);
-    }
-}
-
 void plan_by_annealing(struct planner *p, int64_t budget) {
     plan_from_best(p);
     if (use_rule(p->problem->tuning, RULE_annealing))
         anneal(&p->network, p->k, budget, p->seed, p->minima);
-}
-
-/* Where lines are evenly spaced, one more or fewer should move all the others. */
-void plan_by_morphing(struct planner *p) {
-    if (!is_sparse(p) || brake_is_on(p->network.brake) ||
-        !use_rule(p->problem->tuning, RULE_morphing))
-        return;
-    medians_following(&p->medians, &p->network);
-    const int sizes[] = {p->k, max_int(1, p->fewest)};
-    int count = fit_lines(p, p->most) ? 0 : -1;
-    for (size_t i = 0; i < COUNT_OF(sizes) && count >= 0; i++)
-        if ((count = find_medians(p, sizes[i])) >= 0)
-            network_morph(&p->network, p->medians.lines, count, p->minima);
-    plan_from_best(p);
 }
 
 void plan_greedily(struct planner *p) {

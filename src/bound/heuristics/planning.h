@@ -29,10 +29,8 @@ void plan_from_best(struct planner *p);
 void plan_one_way(struct planner *p);
 void plan_by_polishing(struct planner *p);
 void plan_by_annealing(struct planner *p, int64_t budget);
-void plan_by_turning(struct planner *p, int64_t budget);
 
-/* These lend the network's plan to the K from `fewest` to `most`. */
-void plan_by_morphing(struct planner *p);
+/* Lends the network's plan to the K from `fewest` to `most`. */
 void plan_greedily(struct planner *p);
 
 #endif

@@ -114,7 +114,6 @@ static void find_plan(struct coarse *c) {
             adopt_plan(c, k);
             plan_by_polishing(planner);
         }
-    plan_by_turning(planner, 2 * budget);
     plan_by_annealing(planner, budget);
     plan_from_best(planner);
 }

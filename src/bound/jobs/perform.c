@@ -57,7 +57,6 @@ static void search(struct worker *w) {
 static void start_station(struct worker *w) {
     w->top.keeps_evidence = false; /* the curve has its own */
     prices_start(w, prices_rough_step(w), true);
-    w->top.steering.gathering = w->top.steering.has_shares ? w->tuning->gathered_share : 0;
 }
 
 static void bound_at_station(struct worker *w) {
@@ -101,7 +100,6 @@ static void plan_at_station(struct worker *w) {
     } else {
         plan_by_annealing(&w->planner, w->job->budget);
     }
-    plan_by_morphing(&w->planner);
     plan_greedily(&w->planner);
 }
 

@@ -55,25 +55,6 @@ void pdhg_init(struct pdhg *a, const struct problem *problem, struct arena *aren
     ARENA_NEW(arena, a->block_cost, (size_t)min64(blocks, kept));
 }
 
-/* Shares that have spread over very many lines make every step slow, and crowd the rows' lists.
- * This gathers each run of small ones on its largest. */
-static void gather_shares(float *share, int lines, int k, float least) {
-    int count = 0;
-    for (int line = 0; line < lines; line++)
-        count += share[line] > 0;
-    float gathered = 0, largest = 0;
-    for (int line = 0, keeper = 0; line < lines && (float)count * least > (float)k; line++) {
-        gathered += share[line];
-        keeper = share[line] > largest ? line : keeper;
-        largest = fmaxf(largest, share[line]);
-        share[line] = 0;
-        if (gathered >= least) {
-            share[keeper] = gathered;
-            gathered = largest = 0;
-        }
-    }
-}
-
 /* The core is the lines with a share, and the best of each run of the others. */
 static void mark_core(const struct relaxation *r, const struct node *node, bool *wanted) {
     const struct tuning *tuning = r->problem->tuning;
@@ -239,9 +220,6 @@ void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxat
     a->slots = r->slots;
     a->fee_floor = 0;
     a->fee = node->steering.fee;
-    if (steering->gathering && !radius && use_rule(a->tuning, RULE_gathering))
-        gather_shares(steering->share, r->problem->line_count, node->band.k + node->band.width,
-                      steering->gathering);
     brake_point(a->brake);
     list_core(a, r, node);
     brake_point(a->brake);
@@ -250,9 +228,6 @@ void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxat
         refine_scales(a, ldexpf((float)radius, -r->shift), shares_spread(r->problem, node->band.k));
     float kept = 1 - steering->damping;
     kernel->list_ranks(a, steering->step_size * kept);
-    bool crowded = (float)a->rank_start[a->row_packs] >
-                   a->tuning->crowded_ranks * (float)(a->rank_limit * a->row_packs);
-    steering->gathering = crowded ? a->tuning->crowded_share : 0;
     list_blocks(a, r->rows);
     a->keeps_costs = radius || a->block_start[a->core_packs] <= a->tuning->cached_blocks;
     kernel->price_blocks(a);

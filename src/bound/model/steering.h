@@ -15,7 +15,6 @@ struct steering {
     float fee;
     float step_size; /* of a price, as a fraction of the price; shares step inversely */
     float damping;   /* the part by which both steps are cut, since they overshot */
-    float gathering; /* the next round gathers smaller shares than this */
     bool has_shares, is_refining;
 };
 

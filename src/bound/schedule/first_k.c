@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-/* About the work for each area, as measured: of boxes for each K, and of a root. */
-static const int64_t BOX_WORK[BOX_LINES + 1] = {0, 0, 400, 4000}, ROOT_WORK = 3000;
+/* About the work for each area, as measured, for each K. */
+static const int64_t BOX_WORK[BOX_LINES + 1] = {0, 0, 400, 4000};
 enum { BOX_PATIENCE = 20 }; /* times that, after which very many plans must tie */
 
 void first_k_init(struct first_k *first, const struct progress *progress) {
@@ -29,29 +29,6 @@ bool first_k_boxes(struct first_k *first, const struct progress *progress, int64
         !use_rule(progress->problem->tuning, RULE_boxes))
         return false;
     first->boxes_begun[k] = true;
-    first->work_on_boxes += BOX_WORK[k] * areas;
     *job = (struct job){JOB_BOXES, k, k, k, .budget = BOX_PATIENCE * BOX_WORK[k] * (areas + 1000)};
     return true;
-}
-
-/* Each further line makes a tree some times larger, so the lower K go first. */
-int first_k_tree(const struct first_k *first, const struct progress *progress, int64_t all_work) {
-    const struct tuning *tuning = progress->problem->tuning;
-    int64_t root = ROOT_WORK * progress->problem->area_count, done = first->work_on_boxes + root;
-    double least = INFINITY;
-    int due = 0;
-    for (int k = BOX_LINES + 1;
-         k <= min_int(tuning->last_first_tree, progress->run->minima->last_k); k++) {
-        const struct progress_of_k *band = progress_band(progress, k);
-        double rank = (double)(progress->by_k[k].search_work + root) * pow(3, k);
-        done += max64(progress->by_k[k].search_work, band->frontier.width ? root : 0);
-        if (is_open(progress, k) && (band->waiting || !band->frontier.width) && rank < least) {
-            least = rank;
-            due = k;
-        }
-    }
-    return due && (double)done <= first->part * (double)all_work &&
-                   use_rule(tuning, RULE_first_trees)
-               ? due
-               : 0;
 }

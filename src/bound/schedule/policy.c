@@ -145,16 +145,6 @@ static bool tree_job(struct policy *policy, struct job *job) {
     return false;
 }
 
-static bool job_of_first_k(struct policy *policy, struct job *job) {
-    struct progress *progress = &policy->progress;
-    int64_t all_work = policy->survey.work + policy->tree_work;
-    if (first_k_boxes(&policy->first_k, progress, all_work, job))
-        return true;
-    int k = policy->survey.keeps_to_grids ? 0 : first_k_tree(&policy->first_k, progress, all_work);
-    return k && (progress_band(progress, k)->frontier.width ? job_of_started_k(policy, k, job)
-                                                            : root_job(policy, k, job));
-}
-
 static bool start_job(struct policy *policy, struct job *job) {
     const struct minima *minima = policy->progress.run->minima;
     const struct problem *problem = policy->progress.problem;
@@ -177,7 +167,8 @@ bool policy_next(struct policy *policy, struct job *job) {
         return true;
     if (!policy->has_started || policy->progress.run->stop)
         return false;
-    if (policy->first_k.part && job_of_first_k(policy, job))
+    if (policy->first_k.part && first_k_boxes(&policy->first_k, &policy->progress,
+                                              policy->survey.work + policy->tree_work, job))
         return true;
     if (!survey_is_due(&policy->survey, policy->tree_work) && !policy->survey.keeps_to_grids &&
         tree_job(policy, job))

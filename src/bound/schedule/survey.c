@@ -123,10 +123,6 @@ static double worth_of(const struct survey *survey, const struct station *statio
     double span = k_towards(station, 0.5) - k_towards(station, -0.5);
     double gap = gap_around(survey, station), visits = 1.0 + station->visits[aim];
     bool in_tail = station->k > (1.0 - tuning->tail) * survey->costless_k;
-    /* A neighbour's visit is about to narrow this gap too. */
-    if ((station->neighbours[0]->in_hand[aim] || station->neighbours[1]->in_hand[aim]) &&
-        use_rule(tuning, RULE_keeping_apart))
-        gap *= tuning->neighbour_part;
     double weight = fmin(1, fmax(span, 1) / station->k / tuning->station_spacing) +
                     tuning->span_weight * span * survey->count / survey->costless_k;
     if (in_tail)
@@ -199,7 +195,6 @@ bool survey_next(struct survey *survey, struct job *job) {
     struct station *station = best_visit(survey, &aim);
     if (!station)
         return false;
-    station->in_hand[aim] = true;
     if (aim == AIM_PLANS)
         station->cost_before = minima_at(survey->minima, station->k)->cost;
     turns_drop_first(&survey->turns);
@@ -248,12 +243,7 @@ void survey_settle(struct survey *survey, const struct job *job, int64_t work) {
     station->plan_gains += aim == AIM_PLANS && (double)minima_at(survey->minima, job->k)->cost <
                                                    (1 - survey->problem->tuning->first_k_gain) *
                                                        (double)station->cost_before;
-    station->in_hand[aim] = false;
-    const struct station *changed[3] = {station, station->neighbours[0], station->neighbours[1]};
-    for (int i = 0; i < 3; i++)
-        if (!changed[i]->in_hand[aim])
-            turns_put(&survey->turns, AIMS * (int)(changed[i] - survey->stations) + (int)aim,
-                      -INFINITY);
+    turns_put(&survey->turns, AIMS * index + (int)aim, -INFINITY);
     subdivide(survey, station->neighbours[0]);
     subdivide(survey, station);
 }

@@ -15,7 +15,6 @@ struct station {
     int k;
     struct station *neighbours[2]; /* below and above, or itself at an end */
     int visits[AIMS];
-    bool in_hand[AIMS];
     int plan_gains;      /* visits that lowered its cost much */
     int64_t cost_before; /* its last visit for plans */
     int64_t planning_work;

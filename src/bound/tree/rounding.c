@@ -4,52 +4,29 @@
 
 #define LARGE_SHARE 0.45F /* a half or more, give or take */
 
-static void offer_lines(struct worker *w, const struct node *node, bool all_free,
-                        const float level[AXES]) {
+/* Builds the open lines, and all the free ones or those whose share is above the level. */
+static void offer_lines(struct worker *w, const struct node *node, bool all_free, float level) {
     struct network *network = &w->planner.network;
     int count = 0;
     for (int line = 0; line < w->problem->line_count; line++) {
         enum line_state state = node->line_state[line];
         if (state == LINE_OPEN ||
-            (state == LINE_FREE &&
-             (all_free || node->steering.share[line] > level[axis_of(w->problem, line)])))
+            (state == LINE_FREE && (all_free || node->steering.share[line] > level)))
             network->lines[count++] = line;
     }
     network_load(network, network->lines, count);
     network_offer(network, &w->job->minima);
-}
-
-/* Builds the open lines, and the free ones whose share is above their axis's level. */
-static void round_shares_at(struct worker *w, const struct node *node, const float level[AXES]) {
-    offer_lines(w, node, false, level);
 }
 
 /* No share exceeds infinity, not even NaN, so the shares have no say here. */
 void offer_decided_plan(struct worker *w, const struct node *node) {
-    offer_lines(w, node, w->relaxation.slots > 0, (float[]){INFINITY, INFINITY});
-}
-
-/* Builds the middle line of each whole share. */
-static void round_spread_shares(struct worker *w, const struct node *node) {
-    struct network *network = &w->planner.network;
-    int count = 0;
-    float passed = 0;
-    for (int line = 0; line < w->problem->line_count; line++) {
-        passed += node->line_state[line] == LINE_FREE ? node->steering.share[line] : 0;
-        if (node->line_state[line] == LINE_OPEN || passed > 0.5F)
-            network->lines[count++] = line;
-        passed -= passed > 0.5F ? 1.0F : 0;
-    }
-    network_load(network, network->lines, count);
-    network_offer(network, &w->job->minima);
+    offer_lines(w, node, w->relaxation.slots > 0, INFINITY);
 }
 
 /* Tied lines split their shares, so this builds each with a fair share and closes the surplus. */
 void round_sharp_shares(struct worker *w, const struct node *node) {
     const struct relaxation *r = &w->relaxation;
     float large = 0;
-    if (shares_spread(w->problem, node->band.k) && use_rule(w->tuning, RULE_spread_rounding))
-        round_spread_shares(w, node);
     for (int column = 0; column < r->columns; column++) {
         float share = node->steering.share[r->line[column]];
         large += share > LARGE_SHARE ? share : 0;
@@ -57,24 +34,14 @@ void round_sharp_shares(struct worker *w, const struct node *node) {
     if (large < w->tuning->sharp_part * (float)(r->fewest_slots + r->slots) / 2)
         return;
     int fewest = node->band.k + r->live.first, most = node->band.k + r->live.end - 1;
-    round_shares_at(w, node, (float[]){w->tuning->fair_share, w->tuning->fair_share});
+    offer_lines(w, node, false, w->tuning->fair_share);
     if (fewest < most || w->planner.network.count != most)
         greedy_spread(&w->planner.greedy, &w->planner.network, fewest, most, &w->job->minima);
 }
 
-/* Where the shares are the mean of two plans that lean opposite ways, one of those is better. */
 void round_station_shares(struct worker *w) {
-    const struct network *network = &w->planner.network;
-    float fair = w->tuning->fair_share, level[AXES] = {1 - fair, 1 - fair};
-    double k = w->job->k, poor = w->tuning->poor_plan;
     if (brake_is_on(&w->brake) || !worker_is_live(w, &w->top))
         return;
-    level[w->job->seed % AXES] = fair;
-    bool leaning = use_rule(w->tuning, RULE_leaning);
-    if (leaning)
-        round_shares_at(w, &w->top, level);
-    if (!leaning || network->count * poor < k ||
-        (double)network->cost * network->count > poor * (double)worker_cutoff(w) * k)
-        round_shares_at(w, &w->top, (float[]){fair, fair});
+    offer_lines(w, &w->top, false, w->tuning->fair_share);
     plan_greedily(&w->planner);
 }
