@@ -144,9 +144,13 @@ static void update_mean(float *mean, const float *latest, int packs, float blend
         LANES_OF(mean)[v] += blend * (LANES_OF(latest)[v] - LANES_OF(mean)[v]);
 }
 
+static const float EXTRAPOLATION = 0.3F; /* the textbook has 1, and less allows longer steps */
+/* 1 would give a plain mean of the steps, and more favours the later. */
+static const float RECENCY = 3.5F;
+
 static void iterate(struct pdhg *a, int done) {
-    float blend = a->tuning->recency / ((float)done + a->tuning->recency);
-    float extrapolation = done ? a->tuning->extrapolation : 0;
+    float blend = RECENCY / ((float)done + RECENCY);
+    float extrapolation = done ? EXTRAPOLATION : 0;
     if (a->keeps_costs) /* so that each is compiled without the test */
         push_shares(a, extrapolation, true);
     else

@@ -3,6 +3,9 @@
 
 enum { WAYS = 2 * AXES };
 
+/* A row lists the lines up to this multiple of its price. */
+static const float LISTING_MARGIN = 1.04F;
+
 /* A vector of rows, each walking outwards down and up both axes, always to the nearest line. */
 struct walkers {
     ints next[WAYS];
@@ -40,8 +43,7 @@ static inline void take_rank(const struct pdhg *a, int v, struct walkers *w, lan
     lanes further = cost_of_core(a, v, following, taken[2] | taken[3]);
     for (int way = 0; way < WAYS; way++)
         w->cost[way] = (lanes)either(taken[way], (ints)further, (ints)w->cost[way]);
-    lanes pull = a->tuning->pull_of_line +
-                 only_if(lanes_gather(a->share, core) > 0, all(a->tuning->pull_of_share));
+    lanes pull = PULL_OF_LINE + only_if(lanes_gather(a->share, core) > 0, all(PULL_OF_SHARE));
     w->degree += only_if(*cost <= LANES_OF(a->price)[v], pull);
 }
 
@@ -50,7 +52,7 @@ static inline bool wants_more_ranks(const struct pdhg *a, int pack, const struct
     for (int part = 0, v = pack * PARTS; part < PARTS; part++, v++) {
         lanes cost = cheapest(&w[part]);
         wanting[part] = only_if((cost < LANES_OF(a->ceiling)[v]) &
-                                    (cost <= LANES_OF(a->price)[v] * a->tuning->listing_margin),
+                                    (cost <= LANES_OF(a->price)[v] * LISTING_MARGIN),
                                 all(1));
     }
     return pack_total(wanting) > 0;
@@ -94,7 +96,7 @@ static inline lanes cost_of_place(struct block_place place, ints position) {
 
 /* Also leaves in `trial`, for each line, the total scale of the prices that it may undercut. */
 static void price_blocks(struct pdhg *a) {
-    float margin = a->tuning->listing_margin;
+    float margin = LISTING_MARGIN;
     for (int pack = 0; pack < a->core_packs; pack++) {
         const int32_t *at = a->at[pack * PACK >= a->axis_core[1].first];
         lanes load[PARTS] = {0};

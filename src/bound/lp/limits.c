@@ -20,6 +20,8 @@ void limits_widen_core(const struct relaxation *r, const struct node *node, bool
         }
 }
 
+static const float DEMAND_SCALE = 0.7F; /* in fees: the size of a demand's price that matters */
+
 void limits_load_demands(struct pdhg *a, const struct relaxation *r, float step_size,
                          int64_t radius) {
     float unit = ldexpf(1, -r->shift);
@@ -32,15 +34,13 @@ void limits_load_demands(struct pdhg *a, const struct relaxation *r, float step_
         row->source = source;
         row->floor = radius ? max64(0, demand->price - radius) : 0;
         row->price = row->mean_price = (float)(demand->price - row->floor) * unit;
-        float scale = radius ? (float)radius * unit
-                             : row->price + a->tuning->demand_scale * (a->fee + 1),
+        float scale = radius ? (float)radius * unit : row->price + DEMAND_SCALE * (a->fee + 1),
               degree = 1;
         for (int axis = 0; axis < AXES; axis++) {
             row->window[axis] = (struct range){a->core_from[demand->window[axis].first + axis],
                                                a->core_from[demand->window[axis].end + axis]};
             for (int core = row->window[axis].first; core < row->window[axis].end; core++) {
-                degree +=
-                    a->tuning->pull_of_line + (a->share[core] > 0 ? a->tuning->pull_of_share : 0);
+                degree += PULL_OF_LINE + (a->share[core] > 0 ? PULL_OF_SHARE : 0);
                 a->trial[core] += scale;
                 a->bonus[core] += row->price;
             }

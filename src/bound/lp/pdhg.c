@@ -55,16 +55,19 @@ void pdhg_init(struct pdhg *a, const struct problem *problem, struct arena *aren
     ARENA_NEW(arena, a->block_cost, (size_t)min64(blocks, kept));
 }
 
+static const float NEWCOMERS = 6;        /* lines without a share in the core, for each slot */
+enum { LEAST_NEWCOMERS = 24 };           /* so that a few slots still have a choice */
+static const float LEAST_SHARE = 0.002F; /* a smaller one is the fading trace of an earlier step */
+
 /* The core is the lines with a share, and the best of each run of the others. */
 static void mark_core(const struct relaxation *r, const struct node *node, bool *wanted) {
-    const struct tuning *tuning = r->problem->tuning;
     int others = 0;
     for (int column = 0; column < r->columns; column++) {
-        wanted[column] = node->steering.share[r->line[column]] > tuning->least_share;
+        wanted[column] = node->steering.share[r->line[column]] > LEAST_SHARE;
         others += !wanted[column];
     }
-    int run = 1 + others / ((int)(tuning->newcomers * (float)r->slots) + tuning->least_newcomers),
-        left = run, best = 0;
+    int run = 1 + others / ((int)(NEWCOMERS * (float)r->slots) + LEAST_NEWCOMERS), left = run,
+        best = 0;
     float best_relative_gain = -1;
     for (int column = 0; column < r->columns; column++) {
         float relative_gain = node->steering.relative_gain[r->line[column]];
@@ -116,6 +119,10 @@ static void list_core(struct pdhg *a, const struct relaxation *r, const struct n
     }
 }
 
+/* Of the mean price, in each step, so that a price near 0 can rise. */
+static const float PRICE_FLOOR = 0.2F;
+static const float PRICE_FLOOR_OF_FEE = 0.01F; /* of the fee, likewise */
+
 static void list_rows(struct pdhg *a, const struct relaxation *r) {
     float unit = ldexpf(1, -r->shift), total = 0;
     for (int row = 0; row < r->rows; row++) {
@@ -144,16 +151,19 @@ static void list_rows(struct pdhg *a, const struct relaxation *r) {
         a->price[row] = a->ceiling[row] = 0;
         a->end_core[0][row] = a->end_core[1][row] = -1;
     }
-    float floor = a->tuning->price_floor * total / (float)max_int(1, r->rows) +
-                  a->tuning->price_floor_of_fee * (a->fee + 1);
+    float floor =
+        PRICE_FLOOR * total / (float)max_int(1, r->rows) + PRICE_FLOOR_OF_FEE * (a->fee + 1);
     for (int row = 0; row < a->row_packs * PACK; row++)
         a->scale[row] = a->price[row] + floor;
 }
 
+/* Of a price: the most above its floor, since many areas share the gap. */
+static const float REFINED_PART = 0.003F;
+
 /* With many areas to a line, each has only a small part of the gap to close. */
 static void refine_scales(struct pdhg *a, float radius, bool spread) {
     for (int row = 0; row < a->row_packs * PACK; row++)
-        a->scale[row] = spread ? fminf(radius, a->tuning->refined_part * a->scale[row]) : radius;
+        a->scale[row] = spread ? fminf(radius, REFINED_PART * a->scale[row]) : radius;
 }
 
 static struct range packs_of_row(const struct pdhg *a, int row, int axis) {
@@ -183,6 +193,11 @@ static void list_blocks(struct pdhg *a, int rows) {
         }
 }
 
+/* Larger steps converge faster, but from about 2 they diverge. */
+static const float SHARE_STEP = 1.5F;
+/* Of the mean load, so that a line that serves few has a finite step. */
+static const float LOAD_FLOOR = 0.07F;
+
 /* A line's step is inverse to the prices that its share moves, which keeps the iteration stable.
  * Rivals take equal steps, as their projection assumes. Returns the step of a line that moves none.
  */
@@ -192,21 +207,20 @@ static float set_share_steps(struct pdhg *a, float step_size) {
     load[cores] = 0;
     for (int core = 0; core < cores; core++)
         total += a->column[core] < 0 ? 0 : load[core];
-    float floor = a->tuning->load_floor * total / (float)cores;
+    float floor = LOAD_FLOOR * total / (float)cores;
     for (int core = 0; core < cores; core++) {
         float own = load[core] > load[a->rival[core]] ? load[core] : load[a->rival[core]];
-        a->share_step[core] =
-            a->column[core] < 0 ? 0 : a->tuning->share_step / (step_size * (own + floor));
+        a->share_step[core] = a->column[core] < 0 ? 0 : SHARE_STEP / (step_size * (own + floor));
     }
     a->trial[cores] = -INFINITY;
-    return a->tuning->share_step / (step_size * floor);
+    return SHARE_STEP / (step_size * floor);
 }
 
 /* For the change of scale into or out of refinement. With many areas to a line, balancing took long
  * to find the step. With few, a small step only shows ties at the old scale. */
 static float rescaled_step(const struct problem *problem, const struct node *node, bool refining) {
     const struct tuning *t = problem->tuning;
-    float step = node->steering.step_size * (refining ? 1 / t->refined_part : t->refined_part);
+    float step = node->steering.step_size * (refining ? 1 / REFINED_PART : REFINED_PART);
     return shares_spread(problem, node->band.k) ? fminf(step, t->step_size) : t->step_size;
 }
 
@@ -241,6 +255,9 @@ void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxat
         50 + 5 * a->rank_start[a->row_packs] + a->block_start[a->core_packs] + 20 * a->core_packs;
 }
 
+/* Balancing comes near this with thousands of areas to a line. */
+static const float LEAST_STEP_SIZE = 1e-6F;
+
 /* Moves the step size towards one at which prices and shares travel equally far, each in its own
  * steps. Past the limits one side stands still, and that says nothing. */
 static void balance(const struct pdhg *a, const struct relaxation *r, struct node *node,
@@ -258,7 +275,7 @@ static void balance(const struct pdhg *a, const struct relaxation *r, struct nod
     float imbalance = travel * sqrtf((prices + 1e-9F) / (shares + 1e-9F));
     float factor = fmaxf(0.25F, fminf(powf(imbalance, 0.7F), 4));
     node->steering.step_size =
-        fmaxf(a->tuning->least_step_size, fminf(node->steering.step_size * factor, 100));
+        fmaxf(LEAST_STEP_SIZE, fminf(node->steering.step_size * factor, 100));
 }
 
 /* Safe for any float. */

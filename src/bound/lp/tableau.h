@@ -15,6 +15,10 @@ enum { BLOCK_LOOKAHEAD = 48 }; /* entries, by which block_row is longer than it 
 
 enum { MAX_SHORT_RANKS = 2048 }; /* in all packs, for a lookup in 16 bits */
 
+/* What a line below a price adds to the divisor of its step. */
+static const float PULL_OF_LINE = 0.125F;
+static const float PULL_OF_SHARE = 0.28F; /* and what it adds besides if it has a share */
+
 /* For a pack of rows, the next cheapest core line of each. */
 struct rank_entry {
     alignas(CACHE_LINE) float cost[PACK];

@@ -51,12 +51,16 @@ static int64_t refinement_radius(const struct worker *w, const struct node *node
                : 0;
 }
 
+static const float BALANCE = 0.6F;          /* how far shares should move, to prices */
+static const float SPREAD_BALANCE = 0.9F;   /* the same in a tree with many areas to a line */
+static const float STATION_BALANCE = 0.25F; /* and at a station with as many */
+
 /* With many areas to a line the core holds few of the lines, and prices that move far stray between
  * them. A station keeps what its one round gives, while a tree has the rounds to recover. */
 static float balance_for(const struct worker *w, const struct node *node, bool at_station) {
     if (node->steering.is_refining || !shares_spread(w->problem, node->band.k))
-        return w->tuning->balance;
-    return at_station ? w->tuning->station_balance : w->tuning->spread_balance;
+        return BALANCE;
+    return at_station ? STATION_BALANCE : SPREAD_BALANCE;
 }
 
 static void iterate(struct worker *w, struct node *node, int iterations, bool at_station) {
@@ -105,6 +109,8 @@ static bool is_unsettled(const struct worker *w, const struct node *node,
     return now->step_size > 3 * before->step_size && use_rule(w->tuning, RULE_step_growth);
 }
 
+static const float MOST_DAMPING = 0.5F; /* half steps are always stable */
+
 /* The steps are longer than theory allows. In a lumpy city they can diverge, and the bound falls.
  */
 static void damp_overshoot(const struct worker *w, struct node *node,
@@ -112,7 +118,7 @@ static void damp_overshoot(const struct worker *w, struct node *node,
     double gap = (double)worker_gap(w, node, w->relaxation.bound);
     if (gap - (double)worker_gap(w, node, before->fine_bound) > w->tuning->overshoot * gap &&
         use_rule(w->tuning, RULE_damping))
-        node->steering.damping += (w->tuning->most_damping - node->steering.damping) / 3;
+        node->steering.damping += (MOST_DAMPING - node->steering.damping) / 3;
 }
 
 struct creep {
