@@ -1,6 +1,7 @@
 #include "test.h"
 
 #include "bound/model/snapshot.h"
+#include "core/power.h"
 #include "core/random.h"
 
 #include <math.h>
@@ -72,4 +73,13 @@ TEST(a_snapshot_gives_back_its_prices_and_shares) {
         CHECK(!snapshot_read(snapshot, &read));
         snapshot_release(snapshot);
     }
+}
+
+TEST(steady_powers_are_close_to_those_of_libm) {
+    for (int i = -300; i <= 300; i++) {
+        double base = pow(1.1, i), exponent = i % 7 * 0.9;
+        CHECK(fabs(steady_log(base) - log(base)) < 1e-9);
+        CHECK(fabs(steady_pow(base, exponent) / pow(base, exponent) - 1) < 1e-8);
+    }
+    CHECK(steady_pow(0, 3) == 0 && steady_pow(1e3, 1 << 24) == INFINITY);
 }

@@ -2,6 +2,7 @@
 #include "bound/heuristics/grouping.h"
 
 #include "bound/proof/groups.h"
+#include "core/power.h"
 #include "core/sort.h"
 #include "store/proof.h"
 
@@ -88,7 +89,7 @@ static void solve_groups(struct network *network, const struct forest *forest, s
     for (int area = 0; area < problem->area_count; area++)
         if (forest->parent[area] == area) {
             group_of[area] = count++;
-            assignments += pow(3, forest->size[area]);
+            assignments += steady_pow(3, forest->size[area]);
         }
     for (int area = 0; area < problem->area_count; area++)
         group_of[area] = group_of[root_of(forest, area)];

@@ -3,6 +3,7 @@
  * minimise linear functions with monotone slopes, so two lower hulls make it linear in time.
  * Floating point is safe here, because the plan is only a proposal. */
 #include "bound/heuristics/medians.h"
+#include "core/power.h"
 
 #include <math.h>
 
@@ -204,7 +205,7 @@ int medians_find(struct medians *table, int k, int leeway, const struct brake *b
              (replaced.count == side->count || more.count - fewer.count <= 4 * leeway)))
             break;
         fee = bracketed ? (fewer.cost - more.cost) / (more.count - fewer.count)
-                        : fee * fmin(1e3, fmax(1e-3, pow(ratio, 2 << trial)));
+                        : fee * fmin(1e3, fmax(1e-3, steady_pow(ratio, 2 << trial)));
     }
     if (fewer.count < 0)
         return -1;

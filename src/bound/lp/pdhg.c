@@ -2,6 +2,7 @@
 
 #include "bound/lp/limits.h"
 #include "bound/lp/refinement.h"
+#include "core/power.h"
 #include "core/random.h"
 
 #include <math.h>
@@ -273,7 +274,7 @@ static void balance(const struct pdhg *a, const struct relaxation *r, struct nod
             shares += moved * moved / a->share_step[core];
         }
     float imbalance = travel * sqrtf((prices + 1e-9F) / (shares + 1e-9F));
-    float factor = fmaxf(0.25F, fminf(powf(imbalance, 0.7F), 4));
+    float factor = fmaxf(0.25F, fminf((float)steady_pow(imbalance, 0.7F), 4));
     node->steering.step_size =
         fmaxf(LEAST_STEP_SIZE, fminf(node->steering.step_size * factor, 100));
 }

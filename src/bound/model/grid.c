@@ -1,4 +1,5 @@
 #include "bound/model/grid.h"
+#include "core/power.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -6,7 +7,7 @@
 enum { SPACING_TRIALS = 4 };
 
 static double wanted_side(int k, int visit, const struct tuning *tuning) {
-    return tuning->grid_density * (k + 4.0) * pow(tuning->grid_growth, visit);
+    return tuning->grid_density * (k + 4.0) * steady_pow(tuning->grid_growth, visit);
 }
 
 bool grid_is_enough(int areas, int last_k, const struct tuning *tuning) {
@@ -82,7 +83,7 @@ static void space_lines(struct grid *grid, int side, int most) {
     for (int trial = 0; trial < SPACING_TRIALS || grid->size[0] + grid->size[1] > most; trial++) {
         for (int axis = 0; axis < AXES; axis++)
             grid->size[axis] = space_axis(grid, axis, limit, most);
-        limit *= pow((grid->size[0] + grid->size[1]) / (2.0 * side), 2);
+        limit *= steady_pow((grid->size[0] + grid->size[1]) / (2.0 * side), 2);
     }
     for (int axis = 0; axis < AXES; axis++)
         list_strips(grid, axis);

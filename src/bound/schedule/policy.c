@@ -6,6 +6,7 @@
 
 #include "bound/model/grid.h"
 #include "bound/schedule/bands.h"
+#include "core/power.h"
 
 #include <math.h>
 
@@ -93,7 +94,8 @@ static double annealing_due(const struct progress *progress, int k) {
     const struct tuning *tuning = progress->problem->tuning;
     const struct progress_of_k *state = &progress->by_k[k];
     double lines_in_gap = minima_gap(progress->run->minima, k) * k;
-    double part = fmin(2, tuning->annealing_part + pow(lines_in_gap / tuning->provable_gap, 4));
+    double part =
+        fmin(2, tuning->annealing_part + steady_pow(lines_in_gap / tuning->provable_gap, 4));
     double due = part * (double)state->search_work - (double)state->annealing_work;
     double least = (double)state->annealing_work / 8 +
                    (double)tuning->first_annealing * progress->problem->area_count;

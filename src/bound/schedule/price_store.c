@@ -1,4 +1,5 @@
 #include "bound/schedule/price_store.h"
+#include "core/power.h"
 
 #include <math.h>
 #include <string.h>
@@ -60,13 +61,13 @@ static double remoteness(const struct price_store *store, int place, int k) {
     if (place < 0 || place == store->count)
         return INFINITY;
     double theirs = (double)minima_at(store->minima, store->list[place]->k)->cost;
-    return fabs(log((theirs + 1) / ((double)minima_at(store->minima, k)->cost + 1)));
+    return fabs(steady_log((theirs + 1) / ((double)minima_at(store->minima, k)->cost + 1)));
 }
 
 void price_store_lend(const struct price_store *store, struct job *job) {
     int above = place_of(store, job->k);
     double up = remoteness(store, above, job->k), down = remoteness(store, above - 1, job->k);
-    double limit = log((double)store->tuning->lending_ratio);
+    double limit = steady_log((double)store->tuning->lending_ratio);
     bool mixed = up > 0 && down + up < 4 * limit; /* a mix errs far less than either alone */
     if ((!mixed && fmin(down, up) > limit) || !use_rule(store->tuning, RULE_lending))
         return;

@@ -1,6 +1,7 @@
 #include "bound/schedule/survey.h"
 
 #include "bound/model/grid.h"
+#include "core/power.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -128,7 +129,7 @@ static double worth_of(const struct survey *survey, const struct station *statio
     if (in_tail)
         weight *= tuning->tail_weight;
     else if (visits <= 2) /* a gap that outlasts these is mostly the linear programme's */
-        weight += pow(gap / tuning->urgent_gap, 3);
+        weight += steady_pow(gap / tuning->urgent_gap, 3);
     double worth = weight * gap * gap * gap;
     /* The first K must not starve beside the many above. Their gap says little of the plan, so
      * visits go on while they gain. */
@@ -177,7 +178,7 @@ bool survey_is_due(struct survey *survey, int64_t tree_work) {
         grid_side_of(survey, station, aim))
         return station;
     double size = (double)survey->problem->area_count / tuning->full_survey_areas;
-    double ratio = (1 + gap_around(survey, station) * station->k) * pow(fmin(size, 1), 2);
+    double ratio = (1 + gap_around(survey, station) * station->k) * steady_pow(fmin(size, 1), 2);
     return (double)survey->work <
            fmin(ratio, tuning->survey_ratio * fmax(1, size / 2)) * (double)tree_work;
 }

@@ -1,6 +1,7 @@
 #include "bound/tree/prices.h"
 
 #include "bound/proof/ownership.h"
+#include "core/power.h"
 
 #include <math.h>
 #include <string.h>
@@ -60,7 +61,7 @@ static void borrow_prices(struct worker *w, bool mixed, bool with_shares) {
     float k = (float)w->job->k, part = mixed ? w->job->mix : 0;
     float a_k = (float)w->job->lenders[0]->k, b_k = (float)w->job->lenders[mixed]->k;
     double ratio = mixed ? total_price(b) / total_price(a) : 1;
-    double scale = mixed ? pow(ratio, part) : a_k / k;
+    double scale = mixed ? steady_pow(ratio, part) : a_k / k;
     double of_a = (1 - part) * scale, of_b = part * scale / ratio;
     for (int i = 0; i < a->price_count; i++)
         prices_set(w, i, of_a * a->prices[i] + of_b * b->prices[i]);

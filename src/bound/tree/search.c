@@ -6,6 +6,7 @@
 #include "bound/tree/prices.h"
 #include "bound/tree/tighten.h"
 #include "bound/tree/windows.h"
+#include "core/power.h"
 
 #include <math.h>
 #include <string.h>
@@ -64,8 +65,8 @@ static float try_side(struct worker *w, const struct node *node, struct decision
     struct node *child = &w->descent.trial_children[choice.side];
     node_copy(child, node, w->problem);
     node_decide(child, choice);
-    child->steering.step_size *=
-        powf(w->tuning->step_size / child->steering.step_size, w->tuning->step_recovery);
+    child->steering.step_size *= (float)steady_pow(w->tuning->step_size / child->steering.step_size,
+                                                   w->tuning->step_recovery);
     w->job->report.nodes++;
     if (!tighten_load(w, child) || !tighten_node(w, child, w->tuning->first_rise))
         return INFINITY;
