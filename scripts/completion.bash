@@ -13,7 +13,7 @@ _railplan() {
     -f | --format) choices="text table csv json" ;;
     --kernel) choices="auto portable avx2 avx512" ;;
     --family) choices="uniform equal cluster lattice diagonal skewed ladder" ;;
-    -j | --threads | -k | -t | --time-limit | --gap | --checkpoint-every) compopt +o default ;;
+    -j | --threads | -k | -t | --time-limit | --work-limit | --gap | --checkpoint-every) compopt +o default ;;
     -n | --seed | --columns | --origin | --scale | --population-scale | --skip) compopt +o default ;;
     *)
         case ${COMP_WORDS[1]}:$word in
@@ -24,7 +24,7 @@ _railplan() {
         score:-*) choices="--lines --strict --quiet --help" ;;
         *:-*) choices="--threads --method -k --time-limit --gap --format --no-lines --output --svg
                 --proof --checkpoint --checkpoint-every --progress
-                --kernel --strict --stats --quiet --help --version" ;;
+                --work-limit --repeatable --kernel --strict --stats --quiet --help --version" ;;
         *)
             if [[ $COMP_CWORD == 1 ]]; then
                 compopt -o filenames

@@ -24,7 +24,7 @@ extern "C" {
 #pragma GCC visibility push(default)
 #endif
 
-#define RAILPLAN_VERSION "1.2.0"
+#define RAILPLAN_VERSION "1.3.0"
 
 #define RAILPLAN_MAX_AREAS 10000000
 #define RAILPLAN_MAX_ENUMERATE_AREAS 40
@@ -214,6 +214,15 @@ void railplan_options_set_gap(railplan_options *options, double gap);
 /* Wall-clock seconds, 0 or more. The default, INFINITY, means no limit. */
 void railplan_options_set_time_limit(railplan_options *options, double seconds);
 
+/* With `repeatable` true, the same city, options and number of threads give the same result,
+ * whatever the machine, its load and the kernel, unless the time limit or the callback ends the
+ * solve. Set the threads too, since their default is the machine's. The default is false. */
+void railplan_options_set_repeatable(railplan_options *options, bool repeatable);
+
+/* Ends the solve after this much work, 0 or more, and makes it repeatable. A unit is about a second
+ * of one core, summed over the threads. The default, INFINITY, means no limit. */
+void railplan_options_set_work_limit(railplan_options *options, double work);
+
 /* Every K has its plan. But a checkpoint of release 1.1.0 or before kept only a spread of them if
  * they exceeded RAILPLAN_MAX_PLAN_LINES. With `required` false, a solve as large takes its costs
  * too, where they are better, and such a K then has no plan. The default is true. */
@@ -251,10 +260,11 @@ typedef enum railplan_outcome {
     RAILPLAN_PROVED = 0, /* every K asked for is optimal */
     RAILPLAN_TIMED_OUT = 1,
     RAILPLAN_CANCELLED = 2,
-    RAILPLAN_WITHIN_GAP = 3 /* not all proved, but all within the gap that was set */
+    RAILPLAN_WITHIN_GAP = 3, /* not all proved, but all within the gap that was set */
+    RAILPLAN_WORK_LIMIT_REACHED = 4
 } railplan_outcome;
 
-/* `options` may be NULL for the defaults. A run that times out or is cancelled still succeeds,
+/* `options` may be NULL for the defaults. A run that meets a limit or is cancelled still succeeds,
  * with a real plan's cost and a valid lower bound for every K asked for. */
 railplan_status railplan_solve(const railplan_city *city, const railplan_options *options,
                                railplan_result **result, railplan_error *error);
@@ -302,7 +312,8 @@ typedef enum railplan_count {
     RAILPLAN_COUNT_SAVE_NANOSECONDS = 10,
     RAILPLAN_COUNT_LOAD_NANOSECONDS = 11,
     RAILPLAN_COUNT_THREADS_THAT_FIT = 12, /* bound: in memory, or 0 if all that were allowed do */
-    RAILPLAN_COUNT_MEMORY_BUDGET = 13     /* bound: the bytes that the run may touch */
+    RAILPLAN_COUNT_MEMORY_BUDGET = 13,    /* bound: the bytes that the run may touch */
+    RAILPLAN_COUNT_WORK = 14              /* in billionths of the unit of the work limit */
 } railplan_count;
 
 railplan_method railplan_result_method(const railplan_result *result);

@@ -7,6 +7,8 @@
 #include "bound/tree/evidence.h"
 #include "system/pool.h"
 
+enum { BUILDING_WORK = 50 }; /* for each area */
+
 struct crew {
     struct run *run;
     const struct problem *problem;
@@ -54,8 +56,8 @@ void bound_work(struct run *run, const struct problem *problem, const struct job
 bool bound_prepare(struct run *run, const struct problem **problem, struct arena *arena) {
     const struct tuning *tuning = run->probes.tuning ? run->probes.tuning : &DEFAULT_TUNING;
     int areas = run->city->count, workers = bound_workers(run);
-    struct budget budget =
-        budget_of(run, &(struct problem){tuning, .area_count = areas, .line_count = AXES * areas});
+    struct budget budget = budget_of(
+        run, &(struct problem){tuning, .area_count = areas, .line_count = AXES * areas}, workers);
     struct memory_limits limits = {{INT64_MAX, ""}, {INT64_MAX, ""}};
     if (run->probes.memory ||
         !memory_is_trifling(footprint_add(budget.fixed, workers, budget.each_worker)))
@@ -65,7 +67,9 @@ bool bound_prepare(struct run *run, const struct problem **problem, struct arena
         return false;
     if (!(*problem = problem_new(run->city, tuning, workers, run, arena)))
         return !arena->failed && (run_has_plans(run) || rough_plans(run, tuning));
-    budget = budget_of(run, *problem);
+    run->stats->count[RAILPLAN_COUNT_WORK] =
+        (uint64_t)problem_work(*problem, BUILDING_WORK * (int64_t)areas);
+    budget = budget_of(run, *problem, workers);
     return budget_fit(&budget, workers, &limits, run);
 }
 

@@ -2,6 +2,7 @@
 
 #include "bound/model/grid.h"
 #include "bound/schedule/policy.h"
+#include "bound/schedule/rota.h"
 #include "bound/tree/worker.h"
 #include "store/proof.h"
 
@@ -47,7 +48,7 @@ static struct footprint of_grids(const struct problem *whole) {
                               max64(plans.mapped, prices.mapped)};
 }
 
-struct budget budget_of(const struct run *run, const struct problem *problem) {
+struct budget budget_of(const struct run *run, const struct problem *problem, int workers) {
     const struct tuning *tuning = problem->tuning;
     int64_t areas = problem->area_count, last_k = run->minima->last_k;
     int64_t snapshot = (int64_t)sizeof(float) * areas + 2 * (int64_t)problem->line_count;
@@ -68,9 +69,12 @@ struct budget budget_of(const struct run *run, const struct problem *problem) {
     int64_t kept = lent + 2 * waiting + CHAIN_BYTES * last_k; /* subtrees may lose their prices */
     budget.stores = plain(kept * (run->checkpoint ? 3 : 1) + (run->proof ? PROOF_HELD_BYTES : 0));
 
+    int64_t report = 4 * snapshot + (run->proof ? 6 * EVIDENCE_BYTES * areas : 0);
+    if (run->repeatable) /* whose reports wait for their turn, however few threads run */
+        budget.stores = footprint_add(budget.stores, rota_size(workers), plain(report));
+
     struct footprint worker =
         of_worker(problem, FOR_PLANS | FOR_PRICES | (iterates ? FOR_ITERATION | FOR_TREES : 0));
-    int64_t report = 4 * snapshot + (run->proof ? 6 * EVIDENCE_BYTES * areas : 0);
     worker = footprint_add(worker, 1, plain(SCRATCH_BYTES * areas + report));
     worker = footprint_add(worker, 1, minima);
     budget.each_worker = footprint_add(worker, areas >= tuning->survey_areas, of_grids(problem));

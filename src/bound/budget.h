@@ -15,7 +15,7 @@ struct budget {
 };
 
 /* Of the problem it needs only the counts and the tuning. */
-struct budget budget_of(const struct run *run, const struct problem *problem);
+struct budget budget_of(const struct run *run, const struct problem *problem, int workers);
 
 /* Notes in the run how many of `workers` fit, and their budget. False if not even one would. */
 bool budget_fit(const struct budget *budget, int workers, const struct memory_limits *limits,

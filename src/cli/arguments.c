@@ -14,6 +14,8 @@ enum {
     KERNEL = 256,
     SVG,
     GAP,
+    REPEATABLE,
+    WORK_LIMIT,
     NO_LINES,
     CHECKPOINT,
     CHECKPOINT_EVERY,
@@ -49,6 +51,11 @@ static const struct option_spec {
      "solve only these K, as in 1-10,20,38- (default: 0 to N)"},
     {'t', COMMAND_SOLVE, "time-limit", "SECONDS", "a number of seconds, 0 or more",
      "stop then, and print the best plans so far"},
+    {WORK_LIMIT, COMMAND_SOLVE, "work-limit", "W", "an amount of work, 0 or more",
+     "stop after W units of work, each about a second of\n"
+     "                            one core; implies --repeatable"},
+    {REPEATABLE, COMMAND_SOLVE, "repeatable", NULL, NULL,
+     "the same command and -j give the same output"},
     {GAP, COMMAND_SOLVE, "gap", "PERCENT", "a percentage from 0 to 100",
      "finish a K once it is certainly this close to optimal"},
     {'f', COMMAND_SOLVE, "format", "NAME", "text, table, csv or json",
@@ -125,7 +132,8 @@ void print_help(void) {
          "  railplan --gap 5 --no-lines -f csv large.csv    every K within 5%\n"
          "  railplan score city.txt x=120 y=-40       the cost of your own plan\n\n"
          "Exit status: 0 proved, or within --gap; 1 bad input or a failure; 2 bad usage;\n"
-         "3 time limit; 128 + N after signal N. Any plans found are printed, whatever the status.");
+         "3 time or work limit; 128 + N after signal N. Any plans found are printed,\nwhatever the "
+         "status.");
 }
 
 /* Reads digits from the start of `text`. Returns what follows, or NULL if they are not 0..most. */
@@ -221,6 +229,8 @@ static bool apply_value(int key, const char *text, struct arguments *arguments) 
         return parse_amount(text, "%", &arguments->gap) && arguments->gap <= 100;
     case 't':
         return parse_amount(text, "", &arguments->time_limit);
+    case WORK_LIMIT:
+        return parse_amount(text, "", &arguments->work_limit);
     case 'n':
         return parse_whole(text, 1, RAILPLAN_MAX_AREAS, &arguments->areas);
     case SEED:
@@ -283,6 +293,7 @@ static bool apply_option(int key, bool value_missing, struct arguments *argument
     }
     arguments->strict |= key == STRICT;
     arguments->no_lines |= key == NO_LINES;
+    arguments->repeatable |= key == REPEATABLE || key == WORK_LIMIT;
     arguments->stats |= key == STATS;
     arguments->progress |= key == PROGRESS;
     arguments->degrees |= key == DEGREES;
@@ -328,6 +339,7 @@ bool arguments_parse(int argc, char **argv, struct arguments *arguments) {
     *arguments = (struct arguments){.command = COMMAND_SOLVE,
                                     .file = "-",
                                     .time_limit = INFINITY,
+                                    .work_limit = INFINITY,
                                     .save_interval = 60,
                                     .scale = 1,
                                     .population_scale = 1,

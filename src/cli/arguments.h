@@ -11,7 +11,7 @@ struct arguments {
     const char *file; /* "-" for stdin */
     const char *output, *svg, *proof, *checkpoint;
     const char *k_list, *columns, *lines_file;
-    double time_limit, gap, save_interval, origin[2], scale, population_scale;
+    double time_limit, work_limit, gap, save_interval, origin[2], scale, population_scale;
     uint64_t areas, seed, skip;
     char **lines;
     int line_count, line_files, threads;
@@ -22,7 +22,7 @@ struct arguments {
     railplan_format format;
     railplan_family family;
 
-    bool help, version, strict, no_lines, stats, quiet, progress, degrees;
+    bool help, version, strict, no_lines, stats, quiet, progress, degrees, repeatable;
     bool has_save_interval, has_origin;
     bool has_dash; /* the picture or the proof was named -, and is now STDOUT_PATH */
 };

@@ -37,8 +37,8 @@ static double seconds_left(const struct arguments *arguments) {
 
 /* Such a run is meant to print what a checkpoint holds, so the name is probably mistyped. */
 static void warn_of_new_checkpoint(const struct arguments *arguments) {
-    if (arguments->checkpoint && !seconds_left(arguments) && access(arguments->checkpoint, F_OK) &&
-        errno == ENOENT)
+    if (arguments->checkpoint && !(seconds_left(arguments) && arguments->work_limit) &&
+        access(arguments->checkpoint, F_OK) && errno == ENOENT)
         say("warning: the checkpoint %s does not exist, and this run may not search, so its plans "
             "are only rough; check the name",
             escape(arguments->checkpoint).text);
@@ -56,6 +56,8 @@ static railplan_options *options_from(const struct arguments *arguments,
         parse_k_list(arguments->k_list, railplan_city_size(city), options);
     railplan_options_set_gap(options, arguments->gap / 100);
     railplan_options_set_time_limit(options, seconds_left(arguments));
+    railplan_options_set_work_limit(options, arguments->work_limit);
+    railplan_options_set_repeatable(options, arguments->repeatable);
     railplan_options_set_checkpoint(options, arguments->checkpoint, arguments->save_interval);
     railplan_options_set_plans_required(options, lists_plans(arguments));
     railplan_options_set_keep_results(options, true);

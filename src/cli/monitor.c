@@ -93,11 +93,11 @@ static void on_warning(const railplan_error *warning, void *context) {
 void monitor_start(struct monitor *monitor, railplan_options *options,
                    const struct arguments *arguments) {
     bool watched = !arguments->quiet && isatty(STDERR_FILENO);
-    *monitor =
-        (struct monitor){.show_progress = watched || arguments->progress,
-                         .plain = arguments->progress,
-                         .hint_due = watched && isinf(arguments->time_limit) && !arguments->gap,
-                         .first_fraction = 1};
+    *monitor = (struct monitor){.show_progress = watched || arguments->progress,
+                                .plain = arguments->progress,
+                                .hint_due = watched && isinf(arguments->time_limit) &&
+                                            isinf(arguments->work_limit) && !arguments->gap,
+                                .first_fraction = 1};
     railplan_options_set_progress(options, on_progress, monitor);
     railplan_options_set_warning(options, on_warning, monitor);
     signals_catch();
@@ -160,10 +160,15 @@ int report_outcome(const railplan_result *result, const struct arguments *argume
             median, widest, unproved.worst_k);
         return EXIT_PROVED;
     }
+    bool is_limited = outcome == RAILPLAN_TIMED_OUT || outcome == RAILPLAN_WORK_LIMIT_REACHED;
+    if (arguments->repeatable && outcome != RAILPLAN_WORK_LIMIT_REACHED)
+        say("warning: a run that %s ends is not repeatable; --work-limit ends one that is",
+            is_limited ? "the time limit" : "a signal");
     say("%s; median gap %.2f%%; unproved K: %s; worst gap %.2f%% at K = %zu",
         outcome == RAILPLAN_TIMED_OUT ? "time limit reached"
+        : is_limited                  ? "work limit reached"
         : signal_caught()             ? "interrupted"
                                       : "stopped",
         median, unproved.list, widest, unproved.worst_k);
-    return outcome == RAILPLAN_TIMED_OUT ? EXIT_TIMED_OUT : EXIT_SIGNAL_BASE + signal_caught();
+    return is_limited ? EXIT_TIMED_OUT : EXIT_SIGNAL_BASE + signal_caught();
 }

@@ -41,6 +41,10 @@ void print_stats(const railplan_result *result, const struct arguments *argument
     fprintf(stderr, "method: %s\nkernel: %s\nseconds: %.6f\n",
             railplan_method_name(railplan_result_method(result)),
             railplan_kernel_name(railplan_result_kernel(result)), seconds);
+    fprintf(stderr, "work: %.6f\n",
+            1e-9 * (double)railplan_result_count(result, RAILPLAN_COUNT_WORK));
+    if (arguments->repeatable && !arguments->threads)
+        fprintf(stderr, "repeats with: -j %d\n", railplan_available_cpus());
     print_count(result, "threads", RAILPLAN_COUNT_THREADS);
     explain_threads(result, arguments);
     if (arguments->method == RAILPLAN_METHOD_AUTO)

@@ -5,9 +5,9 @@
 #include "core/city.h"
 #include "core/minima.h"
 
-enum { RUN_COUNTS = RAILPLAN_COUNT_MEMORY_BUDGET + 1 };
+enum { RUN_COUNTS = RAILPLAN_COUNT_WORK + 1 };
 
-/* A unit of work is very roughly a nanosecond. With this many, a stop is seen in milliseconds. */
+/* A unit of work is about a nanosecond. With this many, a stop is seen in milliseconds. */
 enum { WORK_BETWEEN_POLLS = 500000 };
 
 struct run_stats {
@@ -39,6 +39,8 @@ struct run {
     struct run_stats *stats;
     _Atomic double fraction_done; /* kept by enumerate */
 
+    bool repeatable;
+    double work_limit; /* in the units above */
     double started, deadline;
     railplan_progress_fn callback;
     void *context;

@@ -7,8 +7,12 @@
 #include "system/cpu.h"
 #include "system/pool.h"
 
+#include <math.h>
+
 /* With less work than this, a thread takes longer to start than it saves. */
 enum { MIN_LEAVES_PER_WORKER = 40000000 };
+
+enum { LEAVES_PER_WORK = 60 }; /* between the speeds of the AVX2 and AVX-512 kernels */
 
 struct worker {
     alignas(CACHE_LINE) struct tally tally;
@@ -28,7 +32,7 @@ struct enumeration {
 static bool run_task(void *context, int index, uint64_t turn) {
     struct enumeration *e = context;
     turn = e->team ? e->team->claim(e->team->context, &e->ledger) : turn;
-    if (turn == e->ledger.tasks)
+    if (turn >= (e->team ? e->ledger.tasks : e->ledger.end))
         return false;
     if (e->run->checkpoint && ledger_has(&e->ledger, turn))
         return true;
@@ -69,11 +73,27 @@ static void publish(const struct enumeration *e, const struct tally *tally, bool
     }
 }
 
+/* Tasks are taken in order of their turns, so the work limit is a turn, and the same on any run. */
+static uint64_t end_of_work(struct enumeration *e, double work_of_task) {
+    double allowed = ceil(e->run->work_limit / work_of_task);
+    if (allowed >= (double)(e->ledger.tasks - ledger_total(&e->ledger)))
+        return e->ledger.tasks;
+    uint64_t end = (uint64_t)allowed;
+    for (uint64_t turn = 0, done = ledger_total(&e->ledger); turn < end && done; turn++)
+        if (ledger_has(&e->ledger, turn)) {
+            end++;
+            done--;
+        }
+    return end;
+}
+
 static void walk(struct enumeration *e, int workers) {
     struct run *run = e->run;
     struct tally *tally = &e->ledger.tally;
     uint64_t *count = run->stats->count, resumed = ledger_total(&e->ledger), walked = 0;
     bool good_enough = run->minima->accepted_gap && minima_all_finished(run->minima);
+    uint64_t leaves_of_task = power_of_3(run->city->count) / e->ledger.tasks;
+    e->ledger.end = end_of_work(e, (double)leaves_of_task / LEAVES_PER_WORK);
     workers = good_enough ? 1 : pool_run_tasks(workers, e->ledger.tasks, run_task, e);
     for (int i = 0; i < workers; i++) {
         walked += run->stats->worker_tasks[i] = e->workers[i].tally.tasks;
@@ -89,7 +109,10 @@ static void walk(struct enumeration *e, int workers) {
     publish(e, tally, resumed + walked == e->ledger.tasks);
     count[RAILPLAN_COUNT_THREADS] = (uint64_t)workers;
     count[RAILPLAN_COUNT_TASKS] = e->ledger.tasks;
-    count[RAILPLAN_COUNT_LEAVES] = walked * (power_of_3(run->city->count) / e->ledger.tasks);
+    count[RAILPLAN_COUNT_LEAVES] = walked * leaves_of_task;
+    count[RAILPLAN_COUNT_WORK] = walked * leaves_of_task / LEAVES_PER_WORK;
+    if (e->ledger.end < e->ledger.tasks)
+        run_stop(run, RAILPLAN_WORK_LIMIT_REACHED);
 }
 
 static bool resume_and_walk(struct enumeration *e, int workers) {

@@ -11,6 +11,7 @@
 struct ledger {
     const struct tables *tables;
     uint64_t tasks;
+    uint64_t end; /* the turn at which the work limit is reached */
     pthread_mutex_t lock;
     struct tally tally;
     struct task_range {

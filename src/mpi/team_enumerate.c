@@ -71,9 +71,9 @@ static int64_t accept_ledger(const struct parcel *parcel, struct ledger *ledger)
 }
 
 static uint64_t draw(struct table *table, struct ledger *ledger) {
-    while (table->next < ledger->tasks && ledger_has(ledger, table->next))
+    while (table->next < ledger->end && ledger_has(ledger, table->next))
         table->next++;
-    return table->next < ledger->tasks ? table->next++ : ledger->tasks;
+    return table->next < ledger->end ? table->next++ : ledger->tasks;
 }
 
 static void deal(struct table *table, struct ledger *ledger) {

@@ -10,7 +10,8 @@
 #include <unistd.h>
 
 railplan_options options_default(void) {
-    return (railplan_options){.time_limit = INFINITY, .plans_required = true};
+    return (railplan_options){
+        .time_limit = INFINITY, .work_limit = INFINITY, .plans_required = true};
 }
 
 railplan_options *railplan_options_new(void) {
@@ -60,6 +61,14 @@ void railplan_options_set_gap(railplan_options *options, double gap) {
 
 void railplan_options_set_time_limit(railplan_options *options, double seconds) {
     options->time_limit = seconds;
+}
+
+void railplan_options_set_repeatable(railplan_options *options, bool repeatable) {
+    options->repeatable = repeatable;
+}
+
+void railplan_options_set_work_limit(railplan_options *options, double work) {
+    options->work_limit = work;
 }
 
 void railplan_options_set_plans_required(railplan_options *options, bool required) {
@@ -130,6 +139,8 @@ static railplan_status check_values(const railplan_options *options, int areas,
                     railplan_kernel_name(options->kernel), railplan_kernel_name(cpu_best_kernel()));
     if (isnan(options->time_limit) || options->time_limit < 0)
         return FAIL(error, bad, "the time limit must be 0 seconds or more");
+    if (!(options->work_limit >= 0))
+        return FAIL(error, bad, "the work limit must be 0 or more");
     if (options->checkpoint && !(options->save_interval >= 0))
         return FAIL(error, bad, "the time between saves must be 0 seconds or more");
     if (options->proof && options->method == RAILPLAN_METHOD_ENUMERATE)

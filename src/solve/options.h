@@ -6,7 +6,7 @@
 struct railplan_options {
     struct k_range *ranges; /* as given; none means every K */
     size_t range_count;
-    double time_limit, gap;
+    double time_limit, work_limit, gap;
     railplan_progress_fn callback;
     void *context;
     char *checkpoint;
@@ -17,7 +17,7 @@ struct railplan_options {
     int threads;
     railplan_method method;
     railplan_kernel kernel;
-    bool plans_required, keep_results;
+    bool plans_required, keep_results, repeatable;
     bool out_of_memory; /* a setter could not keep its value */
     struct run_probes probes;
 };

@@ -10,6 +10,7 @@
 #include "system/memory.h"
 #include "system/pool.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 enum { K_PER_WORKER = 100000 };
@@ -70,7 +71,9 @@ static railplan_outcome outcome_of(const struct run *run, const railplan_progres
         return RAILPLAN_PROVED;
     if (minima_all_finished(run->minima))
         return RAILPLAN_WITHIN_GAP;
-    return run->stop == RAILPLAN_CANCELLED ? RAILPLAN_CANCELLED : RAILPLAN_TIMED_OUT;
+    return run->stop == RAILPLAN_CANCELLED || run->stop == RAILPLAN_WORK_LIMIT_REACHED
+               ? (railplan_outcome)run->stop
+               : RAILPLAN_TIMED_OUT;
 }
 
 railplan_status solve_shortage(const struct run *run, railplan_error *error) {
@@ -150,6 +153,8 @@ railplan_status solve_with(bool (*run_method)(struct run *run), const railplan_c
                       .probes = chosen.probes,
                       .minima = &found->minima,
                       .stats = &found->stats,
+                      .repeatable = chosen.repeatable || chosen.work_limit < INFINITY,
+                      .work_limit = 1e9 * chosen.work_limit,
                       .started = started,
                       .deadline = started + chosen.time_limit,
                       .callback = chosen.callback,

@@ -58,6 +58,15 @@ class Mpi(Case):
     def test_each_side_of_the_thresholds(self):
         check_thresholds(self, [*launcher(2, "none"), str(BUILD / "tuned-mpi")], 1)
 
+    def test_ranks_repeat_the_run_of_as_many_threads(self):
+        for arguments in (["--repeatable", self.city(130, "equal")],
+                          ["--work-limit", 0.3, "--no-lines", self.city(3000)],
+                          ["--work-limit", 0.02, "-m", "enumerate", self.city(26)]):
+            alone = railplan("-j4", "-fcsv", *arguments)
+            together = railplan("-j2", "-fcsv", *arguments, command=command(2))
+            self.assertEqual(together.returncode, alone.returncode)
+            self.assertTrue(together.stdout == alone.stdout, arguments)
+
     def test_ranks_share_one_k(self):
         path = self.city(300, "equal", 3)
         process = railplan("-j1", "-k", 49, "-fjson", "--stats", path, command=command(3))

@@ -32,6 +32,13 @@ TEST(bound_matches_enumerate_with_poor_prices_and_split_trees) {
     compare_with_enumerate(20000000, cities(300), options);
 }
 
+TEST(bound_matches_enumerate_in_a_repeatable_run) {
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 3);
+    options.repeatable = true;
+    TUNE(options, DEEP_TREES SURVEY_ALWAYS);
+    compare_with_enumerate(160000000, cities(200), options);
+}
+
 TEST(bound_matches_enumerate_when_roots_are_refined) {
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
     TUNE(options, DEEP_TREES "root_rounds=100 root_rise=0");
@@ -210,6 +217,8 @@ TEST(a_stop_at_any_point_brackets_the_optimum) {
         TUNE(options, SURVEY_ALWAYS);
         check_every_stop(awkward_city(seed, 24), options);
         TUNE(options, DEEP_TREES);
+        check_every_stop(awkward_city(seed, 8), options);
+        options.repeatable = true;
         check_every_stop(awkward_city(seed, 8), options);
     }
 }

@@ -175,3 +175,26 @@ TEST(a_failed_proof_fails_the_solve_with_or_without_results) {
     fclose(options.proof);
     railplan_city_free(city);
 }
+
+TEST(a_repeatable_run_is_the_same_on_the_threads_that_fit_or_start) {
+    railplan_city *city = family_city(RAILPLAN_FAMILY_CLUSTER, 3, 900);
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 6);
+    railplan_options_set_work_limit(&options, 0.1);
+    ASK_FOR(options, 1, 150);
+    railplan_result *results[3];
+    for (int i = 0; i < 3; i++) {
+        options.probes.memory = i == 1 ? 20 << 20 : 0;
+        threads_until_failure = i == 2 ? 1 : -1;
+        CHECK(!railplan_solve(city, &options, &results[i], NULL));
+        CHECK(railplan_result_outcome(results[i]) == RAILPLAN_WORK_LIMIT_REACHED);
+        CHECK(railplan_result_count(results[i], RAILPLAN_COUNT_THREADS) == (i ? (uint64_t)i : 6));
+        for (size_t k = 1; k <= 150; k++)
+            CHECK(railplan_result_cost(results[i], k) == railplan_result_cost(results[0], k) &&
+                  railplan_result_gap(results[i], k) == railplan_result_gap(results[0], k));
+    }
+    for (int i = 0; i < 3; i++)
+        railplan_result_free(results[i]);
+    railplan_options_set_work_limit(&options, NAN);
+    CHECK(railplan_solve(city, &options, results, NULL) == RAILPLAN_BAD_ARGUMENT);
+    railplan_city_free(city);
+}

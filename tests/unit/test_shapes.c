@@ -203,6 +203,7 @@ TEST(the_answers_are_the_same_with_any_one_rule_off) {
     for (int number = 0; (city = city_for_rules(number, &settings)); number++) {
         railplan_result *expected = prove(city, NULL);
         railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 3);
+        options.repeatable = true;
         TUNE(options, settings);
         check_agrees(expected, city, &options, false);
         bool used[RULES];

@@ -117,20 +117,21 @@ enum { FOR_BOUNDS = FOR_PLANS | FOR_PRICES | FOR_ITERATION };
 static const struct {
     void (*steps)(struct worker *w);
     unsigned equipment;
+    int overhead; /* for each area: the work of the passes that no step counts */
 } RECIPES[JOB_KINDS] = {
-    [JOB_SWEEP] = {sweep, 0},
-    [JOB_CLOSING] = {start_by_closing, FOR_PLANS},
-    [JOB_COVER] = {start_from_cover, FOR_PLANS},
-    [JOB_ROOT] = {visit_root, FOR_BOUNDS},
-    [JOB_SEARCH] = {search, FOR_BOUNDS | FOR_TREES},
-    [JOB_ANNEAL] = {anneal_one_k, FOR_PLANS},
-    [JOB_BOXES] = {search_boxes, 0},
-    [JOB_STATION_BOUNDS] = {bound_at_station, FOR_BOUNDS},
-    [JOB_STATION_FIRST_PLANS] = {plan_at_station, FOR_PLANS},
-    [JOB_STATION_ANNEAL] = {plan_at_station, FOR_PLANS},
-    [JOB_GRID_BOUNDS] = {bound_on_grid, FOR_PLANS | FOR_PRICES},
-    [JOB_GRID_FIRST_PLANS] = {plan_on_grid, FOR_PLANS},
-    [JOB_GRID_ANNEAL] = {plan_on_grid, FOR_PLANS},
+    [JOB_SWEEP] = {sweep, 0, 60},
+    [JOB_CLOSING] = {start_by_closing, FOR_PLANS, 120},
+    [JOB_COVER] = {start_from_cover, FOR_PLANS, 80},
+    [JOB_ROOT] = {visit_root, FOR_BOUNDS, 150},
+    [JOB_SEARCH] = {search, FOR_BOUNDS | FOR_TREES, 50},
+    [JOB_ANNEAL] = {anneal_one_k, FOR_PLANS, 10},
+    [JOB_BOXES] = {search_boxes, 0, 200},
+    [JOB_STATION_BOUNDS] = {bound_at_station, FOR_BOUNDS, 150},
+    [JOB_STATION_FIRST_PLANS] = {plan_at_station, FOR_PLANS, 20},
+    [JOB_STATION_ANNEAL] = {plan_at_station, FOR_PLANS, 20},
+    [JOB_GRID_BOUNDS] = {bound_on_grid, FOR_PLANS | FOR_PRICES, 180},
+    [JOB_GRID_FIRST_PLANS] = {plan_on_grid, FOR_PLANS, 70},
+    [JOB_GRID_ANNEAL] = {plan_on_grid, FOR_PLANS, 50},
 };
 
 static void follow_recipe(struct worker *w, struct job *job) {
@@ -150,7 +151,8 @@ void perform(struct worker *w, struct job *job) {
     w->top.keeps_evidence = job->keeps_evidence;
     if (worker_take(w, job, RECIPES[job->kind].equipment))
         follow_recipe(w, job);
-    report->work += w->planner.network.work / 2;
+    int64_t overhead = (int64_t)RECIPES[job->kind].overhead * w->problem->area_count;
+    report->work = problem_work(w->problem, report->work + w->planner.network.work / 2 + overhead);
     report->out_of_memory |= w->arena->failed || w->scratch.failed || report->lessons.failed;
     arena_free(&w->scratch);
 }

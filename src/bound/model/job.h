@@ -60,6 +60,7 @@ struct job {
     int first_k, last_k; /* of the run */
     float mix;           /* the part of the way from the first lender to the second */
     bool keeps_evidence;
+    int place; /* in the rota of a repeatable run */
 
     struct minima minima;              /* an excerpt, with the plans that it starts from */
     struct subtree *subtree;           /* of a root or a search; it stays in its frontier */

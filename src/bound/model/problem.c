@@ -3,8 +3,10 @@
 #include "system/order.h"
 #include "system/pool.h"
 
+#include <math.h>
 #include <stdlib.h>
 
+enum { DOUBLING_SIZE = 8000000 }; /* in areas, with a line as four: steps then take twice as long */
 enum { BUCKETS_PER_LINE = 8, CACHED_BUCKETS = 1 << 20 };
 
 /* The passes that jump about in memory go to the pool, in slices. */
@@ -196,6 +198,11 @@ struct problem *problem_new(const railplan_city *city, const struct tuning *tuni
     pool_run_slices(builder.order.workers, problem->area_count, link_members, &builder);
     arena_free(&scratch);
     return is_stopped(&builder) || arena->failed ? NULL : problem;
+}
+
+int64_t problem_work(const struct problem *problem, int64_t count) {
+    return (int64_t)((double)count *
+                     (1 + sqrt((problem->area_count + 4.0 * problem->line_count) / DOUBLING_SIZE)));
 }
 
 int line_with_key(const struct problem *problem, line_key key) {

@@ -52,6 +52,9 @@ struct problem *problem_new(const railplan_city *city, const struct tuning *tuni
 /* The step of that which allocates its arrays, for a city of so many areas. */
 void problem_reserve(struct problem *problem, int areas, struct arena *arena);
 
+/* What a count of steps comes to as work: each takes longer once the city outgrows the caches. */
+int64_t problem_work(const struct problem *problem, int64_t count);
+
 /* Whether it is small enough that a stop can wait for any step to end. */
 static inline bool problem_is_prompt(const struct problem *problem) {
     return problem->area_count <= problem->tuning->prompt_areas;

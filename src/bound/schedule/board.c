@@ -3,6 +3,7 @@
 #include "bound/heuristics/rough.h"
 #include "bound/schedule/exchange.h"
 #include "bound/schedule/policy.h"
+#include "bound/schedule/rota.h"
 #include "bound/schedule/saved_survey.h"
 #include "bound/schedule/saved_trees.h"
 #include "store/checkpoint.h"
@@ -13,6 +14,7 @@ struct board {
     struct run *run;
     struct policy policy;
     struct exchange exchange;
+    struct rota rota; /* of a repeatable run */
     pthread_mutex_t lock;
     pthread_cond_t changed;
     int in_hand;    /* jobs */
@@ -35,15 +37,17 @@ static void unlock(struct board *board) {
     pthread_mutex_unlock(&board->lock);
 }
 
-/* Under the lock, like the next two. */
+/* Under the lock, like all down to next_job. */
 static struct job *issue(struct board *board) {
     struct job chosen, *job = NULL;
     if (board->policy.out_of_memory || !policy_next(&board->policy, &chosen))
         return NULL;
     if ((job = malloc(sizeof *job))) {
         *job = chosen;
-        if (exchange_brief(&board->exchange, job))
+        if (exchange_brief(&board->exchange, job)) {
+            board->in_hand++;
             return job;
+        }
         job_free(job);
     } else {
         snapshot_release(chosen.lenders[0]);
@@ -53,22 +57,61 @@ static struct job *issue(struct board *board) {
     return NULL;
 }
 
-static void settle(struct board *board, struct job *job) {
-    exchange_collect(&board->exchange, job);
-    policy_settle(&board->policy, job);
-    board->in_hand--;
-}
-
-static struct job *next_job(struct board *board) {
-    struct job *job = issue(board);
-    if (job) {
-        board->in_hand++;
-        return job;
-    }
+/* The jobs in hand can take seconds more. */
+static void stop_if_within_gap(struct board *board) {
     const struct minima *minima = board->run->minima;
     if (board->in_hand && minima->accepted_gap > 0 && !board->run->stop &&
         minima_all_finished(minima))
-        run_stop(board->run, RAILPLAN_WITHIN_GAP); /* a job in hand can take seconds more */
+        run_stop(board->run, RAILPLAN_WITHIN_GAP);
+}
+
+/* Once the gap is met, how far the other jobs have come is a matter of timing. */
+static void settle(struct board *board, struct job *job) {
+    board->in_hand--;
+    if (board->run->repeatable && board->run->stop == RAILPLAN_WITHIN_GAP)
+        return;
+    exchange_collect(&board->exchange, job);
+    policy_settle(&board->policy, job);
+}
+
+/* The start is finished whatever the limit, unless that is 0, or short runs would not add up. */
+static bool has_work_left(const struct board *board) {
+    const struct run *run = board->run;
+    double done = (double)run->stats->count[RAILPLAN_COUNT_WORK] + board->rota.work_out;
+    return board->policy.has_started ? done < run->work_limit : run->work_limit > 0;
+}
+
+static void fill_rota(struct board *board) {
+    for (struct job *job; board->rota.empty && has_work_left(board) && (job = issue(board));)
+        rota_add(&board->rota, job);
+    stop_if_within_gap(board);
+    if (!board->in_hand && !has_work_left(board))
+        run_stop(board->run, RAILPLAN_WORK_LIMIT_REACHED);
+}
+
+static void settle_in_turn(struct board *board, struct job *job) {
+    for (rota_hand_in(&board->rota, job); (job = rota_next(&board->rota));) {
+        settle(board, job);
+        job_free(job);
+        fill_rota(board);
+    }
+}
+
+static struct job *next_in_rota(struct board *board) {
+    struct job *job;
+    while ((job = rota_take(&board->rota)) && board->run->stop && !job_is_start(job)) {
+        job->report.abandoned = true;
+        settle_in_turn(board, job);
+    }
+    return job;
+}
+
+static struct job *next_job(struct board *board) {
+    struct job *job = board->run->repeatable ? next_in_rota(board) : issue(board);
+    if (job)
+        return job;
+    if (!board->run->repeatable)
+        stop_if_within_gap(board);
     board->finished = !board->in_hand || board->run->stop || board->policy.out_of_memory;
     return NULL;
 }
@@ -104,9 +147,13 @@ static struct job *take(void *context, int worker) {
 
 void board_hand_in(struct board *board, struct job *job) {
     lock(board);
-    settle(board, job);
+    if (board->run->repeatable)
+        settle_in_turn(board, job);
+    else
+        settle(board, job);
     unlock(board);
-    job_free(job);
+    if (!board->run->repeatable)
+        job_free(job);
 }
 
 static void hand_in(void *board, int worker, struct job *job) {
@@ -145,6 +192,8 @@ struct board *board_new(struct run *run, const struct problem *problem, int work
     struct board *board;
     if (ARENA_NEW(&arena, board, 1))
         policy_init(&board->policy, run, problem, workers, &arena);
+    if (board && run->repeatable)
+        rota_init(&board->rota, workers, problem, &arena);
     if (!board || arena.failed) {
         arena_free(&arena);
         return NULL;
@@ -162,6 +211,8 @@ struct board *board_new(struct run *run, const struct problem *problem, int work
         return NULL;
     }
     policy_open(&board->policy, subtrees, run->checkpoint && run->checkpoint->has_started);
+    if (run->repeatable)
+        fill_rota(board);
     run->save_context = board;
     run->save = run->checkpoint ? save : NULL;
     return board;

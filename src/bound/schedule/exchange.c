@@ -27,6 +27,7 @@ void exchange_collect(struct exchange *exchange, struct job *job) {
     struct report *report = &job->report;
     run->stats->count[RAILPLAN_COUNT_NODES] += report->nodes;
     run->stats->count[RAILPLAN_COUNT_ITERATIONS] += report->iterations;
+    run->stats->count[RAILPLAN_COUNT_WORK] += (uint64_t)report->work;
     if (report->abandoned || !job->minima.entries)
         return;
     minima_merge(run->minima, &job->minima);

@@ -186,7 +186,9 @@ void policy_settle(struct policy *policy, struct job *job) {
     struct report *report = &job->report;
     policy->out_of_memory |= report->out_of_memory;
     if (job_is_start(job)) {
-        policy->starts_in_hand--;
+        if (!--policy->starts_in_hand && policy->next_start == JOB_ROOT &&
+            !policy->progress.run->stop)
+            end_start(policy);
         return;
     }
     price_store_keep(&policy->store, snapshot_hold(report->root), job_is_survey(job));

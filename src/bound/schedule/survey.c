@@ -237,7 +237,6 @@ void survey_settle(struct survey *survey, const struct job *job, int64_t work) {
         index++;
     struct station *station = &survey->stations[index];
     enum aim aim = job_bounds_every_k(job) ? AIM_BOUNDS : AIM_PLANS;
-    work += INT64_C(100) * survey->problem->area_count; /* what no job counts */
     station->visits[aim]++;
     station->planning_work += aim == AIM_PLANS ? work : 0;
     survey->work += work;

@@ -22,6 +22,10 @@ static inline int turns_first(const struct turns *turns) {
     return turns->heap[1].key;
 }
 
+static inline double turns_first_rank(const struct turns *turns) {
+    return turns->heap[1].rank;
+}
+
 void turns_drop_first(struct turns *turns);
 
 #endif
