@@ -16,11 +16,11 @@ from pathlib import Path
 import shapes
 from tools import BUILD, CPUS, FAMILIES, city, saved, table
 
-LIMIT = 1.5  # seconds: a run that is not proved by then counts as taking that long
+LIMIT = 1.5  # units of work, at which every run stops; a large city is judged by its gaps then
 PROVED = {"uniform": 260, "equal": 230, "cluster": 260, "lattice": 2500, "diagonal": 280,
           "skewed": 280, "ladder": 800, "copies": 150, "diamonds": 64, "grid": 600, "rotated": 140,
           "blob": 130, "ring": 200, "mirrored": 170, "permutation": 100, "huge": 70,
-          "plots": 240}
+          "plots": 240, "pinwheels": 32}
 SURVEYED = {"wide": 30000, "lumpy": 30000, "census": 10000, "uniform": 30000}
 SEEDS = (11, 12, 13)  # of the cities of each kind
 # Kinds that are timed by the replay, with its workers, and any gap and last K.
@@ -46,10 +46,9 @@ def make_city(kind: str, count: int, seed: int) -> Path:
     return saved(f"{kind}-{count}-{seed}", shapes.text_of(areas))
 
 
-def run(path: Path, settings: str, limit: float = LIMIT,
-        k_list: str = "0-") -> tuple[float, float, dict[str, int]]:
+def run(path: Path, settings: str, k_list: str = "0-") -> tuple[float, float, dict[str, int]]:
     """CPU seconds; the geometric mean of the mean and the worst gap; and each rule's uses."""
-    with subprocess.Popen([BUILD / "tuned", "-j1", f"-t{limit}", f"-k{k_list}", "-fcsv",
+    with subprocess.Popen([BUILD / "tuned", "-j1", f"--work-limit={LIMIT}", f"-k{k_list}", "-fcsv",
                            "--no-lines", path],
                           stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True,
                           env={"RAILPLAN_TUNING": settings}) as process:
@@ -67,7 +66,7 @@ def run(path: Path, settings: str, limit: float = LIMIT,
 
 def measure(case: Case, settings: str) -> tuple[float, float, dict[str, int]]:
     if case.kind not in CROWDED:
-        return run(case.path, settings, LIMIT, case.k_list)
+        return run(case.path, settings, case.k_list)
     arguments = CROWDED[case.kind]
     try:
         spans = subprocess.check_output([BUILD / "replay", "bound", *arguments], timeout=4 * LIMIT,

@@ -6,17 +6,19 @@ from tools import BUILD, PATIENCE, city, cpu_seconds, duration, solve, table
 
 
 def replayed(method: str, count: int, seed: int, workers: int) -> float:
-    """The seconds that the schedule takes."""
+    """The seconds that the schedule takes. The method `repeatable` is bound in that mode."""
+    mode, method = ({"REPEATABLE": ""}, "bound") if method == "repeatable" else ({}, method)
     with city(count, seed=seed).open() as stream:
         return float(subprocess.check_output([BUILD / "replay", method, str(workers)],
-                                             stdin=stream, timeout=PATIENCE).split()[1])
+                                             stdin=stream, timeout=PATIENCE, env=mode).split()[1])
 
 
 def replay() -> None:
     """The work is one worker's, so that any which more workers add counts against them."""
     rows = []
     for method, count, seeds in (("enumerate", 21, [1]), ("enumerate", 23, [1]),
-                                 ("bound", 500, [21, 22, 23, 24, 25])):
+                                 ("bound", 500, [21, 22, 23, 24, 25]),
+                                 ("repeatable", 500, [21, 22, 23, 24, 25])):
         spans = {1: 0.0, 16: 0.0, 64: 0.0}
         for seed in seeds:
             rounds = [{workers: replayed(method, count, seed, workers) for workers in spans}

@@ -82,6 +82,23 @@ def sweep() -> None:
           f"all K, {CPUS} threads", ["kind", *(f"up to {count}" for count in counts)], rows)
 
 
+def rival() -> None:
+    """Against the program $OTHER, on seeds that nothing was tuned on."""
+    rows, ratios = [], []
+    for kind, count in {**dict.fromkeys(FAMILIES, 500), "copies": 150, "grid": 600, "rotated": 140,
+                        "blob": 130, "ring": 200, "mirrored": 170, "permutation": 100}.items():
+        paths = [city(count, kind, seed) if kind in FAMILIES else awkward(kind, count, seed)
+                 for seed in range(201, 205)]
+        times = [race("rival", [f"{os.environ['OTHER']} {path}", f"{RAILPLAN} {path}"], 1)
+                 for path in paths]
+        theirs, ours = (statistics.geometric_mean(own) for own in zip(*times))
+        ratios.append(ours / theirs)
+        rows.append([f"{kind}, {count}", duration(theirs), duration(ours), f"{ours / theirs:.2f}"])
+    table("rival", f"Time to prove all K, over four seeds, {CPUS} threads",
+          ["city", "the other", "railplan", "ratio"],
+          [*rows, ["geometric mean", "", "", f"{statistics.geometric_mean(ratios):.2f}"]])
+
+
 def files() -> None:
     """Times each NAME.in in the folder $CASES, having checked it against NAME.out."""
     rows = []

@@ -2,7 +2,7 @@
  * gives it to whichever imaginary worker would have come free first.
  *
  * Usage: replay enumerate|bound WORKERS [GAP LAST_K] < CITY. Prints the seconds of work and of the
- * schedule. */
+ * schedule. With REPEATABLE in the environment, the run is that. */
 #include "bound/bound.h"
 #include "bound/schedule/board.h"
 #include "enumerate/enumerate.h"
@@ -115,6 +115,7 @@ int main(int argc, char **argv) {
     options.range_count = argc == 5;
     options.gap = argc == 5 ? strtod(argv[3], NULL) / 100 : 0;
     options.threads = 1;
+    options.repeatable = getenv("REPEATABLE");
     options.method = bound ? RAILPLAN_METHOD_BOUND : RAILPLAN_METHOD_ENUMERATE;
     railplan_city *city;
     railplan_result *result = NULL;

@@ -11,6 +11,7 @@ import millions
 import plans
 import proving
 import ranks
+import repeating
 import stopping
 import storing
 from tools import OUT, require
@@ -21,9 +22,11 @@ SUITES: dict[str, list[Callable[[], None]]] = {
                  storing.proofs, storing.kills, stopping.loads],
     "frontier": [frontier.reach, frontier.overstatement, many_cores.crowd, many_cores.replay,
                  curve.curve, stopping.overruns, plans.plans, plans.resumes],
-    "large": [millions.millions, millions.first_k, millions.first_plans, millions.to_ten_percent],
+    "large": [millions.millions, millions.first_k, millions.first_plans, millions.to_ten_percent,
+              stopping.large_stops],
+    "repeating": [repeating.repeats, repeating.surcharge, repeating.units],
     "ablate": [ablate.ablate],
-    "release": [enumeration.past_cache, enumeration.against],
+    "release": [enumeration.past_cache, enumeration.against, proving.rival],
     "sweep": [proving.sweep],
     "mpi": [ranks.ranks],
     "files": [proving.files],

@@ -78,13 +78,14 @@ def against_baseline(widest: int) -> None:
            for number, (label, own) in enumerate(zip(programs, times))])
 
 
-def scale(method: str, title: str, arguments: str, counts: list[int]) -> Curve:
-    """Gives the speed-ups that are clear."""
+def scale(name: str, title: str, arguments: str, counts: list[int]) -> Curve:
+    """Gives the speed-ups that are clear. The name starts with the method."""
+    method = name.split("-")[0]
     widest, physical = solve(f"-m {method} -j{counts[-1]} {arguments}"), cores()
     if int(widest.stats["threads"]) < counts[-1]:
         say(f"only {widest.stats['threads']} threads run, of {widest.stats['threads allowed']}")
     work = widest.seconds * min(counts[-1], physical)
-    times = timed(method, [f"{RAILPLAN} -m {method} -j{j} {arguments}" for j in counts],
+    times = timed(name, [f"{RAILPLAN} -m {method} -j{j} {arguments}" for j in counts],
                   sum(work / min(j, physical) for j in counts), 5)
     rows: list[list[object]] = [[1, "cores", duration(statistics.median(times[0])), "", "", ""]]
     curve: Curve = [(1, 1)]
@@ -95,7 +96,7 @@ def scale(method: str, title: str, arguments: str, counts: list[int]) -> Curve:
         rows.append([threads, place, duration(statistics.median(own)), *gain.text(),
                      f"{gain.median / min(threads, CPUS):.0%}" if gain.is_clear else ""])
         curve += [(threads, gain.median)] if gain.is_clear else []
-    table(f"scaling-{method}", title,
+    table(f"scaling-{name}", title,
           ["threads", "run on", "time", "speed-up", "spread", "efficiency"], rows)
     if len(curve) < len(counts):
         say("this machine is too noisy to tell every speed-up; idle it, or raise ROUNDS")
@@ -119,6 +120,11 @@ def main() -> None:
         goal = f"--gap {BOUND_GAP} -k 1-{count // 10}" if count > 1000 else ""
         title = f"Thread scaling of bound, N = {count:,}, " + (f"`{goal}`" if goal else "all K")
         curves["bound"] = scale("bound", title, f"{goal} {city(count)}", counts)
+        if count > 1000:
+            work = max(2, 2 * min(counts[-1], CPUS)) * min(1, count / BOUND_AREAS)
+            curves["bound, equal work"] = scale(
+                "bound-work", f"Thread scaling of bound, N = {count:,}, `--work-limit {work:g}`",
+                f"--work-limit {work:g} {city(count)}", counts)
     plot("scaling", ("threads", "speed-up"), curves)
     say(f"the results are in {OUT}")
 

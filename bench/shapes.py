@@ -70,7 +70,14 @@ def plots(count: int, rng: random.Random) -> list[Area]:
             for j in range(rows - 1)]
 
 
-TIED = {"diamonds": diamonds, "huge": huge, "plots": plots}
+def pinwheels(count: int, rng: random.Random) -> list[Area]:
+    """Groups of four that lie far apart, each the same after a quarter turn."""
+    size = rng.randint(5, 9)
+    return [(5000 * copy + size * x, 5000 * copy + size * y, 1) for copy in range(1, count // 4 + 1)
+            for x, y in enumerate((2, 0, 3, 1))]
+
+
+TIED = {"pinwheels": pinwheels, "diamonds": diamonds, "huge": huge, "plots": plots}
 
 
 def copies(count: int, rng: random.Random) -> list[Point]:

@@ -2,11 +2,13 @@
 import statistics
 
 from curve import large_city
+from millions import widest
 from storing import SAVED
-from tools import duration, solve, table
+from tools import RAILPLAN, duration, hyperfine, solve, table
 
 KINDS = ["uniform", "wide", "cluster", "lumpy"]
 FRESH_RUNS = 200
+LARGE_LIMITS = [0, 2, 5, 11, 20]
 
 
 def overruns() -> None:
@@ -44,3 +46,21 @@ def loads() -> None:
         rows.append([kind, duration(small), duration(large), f"{large / small:.1f}"])
     table("loads", "Loading a checkpoint of all K",
           ["city", "N = 10,000", "N = 100,000", "ratio"], rows)
+
+
+def large_stops() -> None:
+    """Lateness counts from the limit or the end of reading, which `score` measures."""
+    rows = []
+    for count in (10**6, 4 * 10**6, 10**7):
+        path = widest(count)
+        for k_list in ("0-", "1-20"):
+            late, parts = [], []
+            for limit in LARGE_LIMITS:
+                run = solve(f"-t {limit} -k {k_list} {path}")
+                reading = hyperfine("reading", [f"{RAILPLAN} score {path} x=1"], 1, 0)[0]
+                late.append(run.seconds - max(limit, reading))
+                parts.append(run.megabytes / float(run.stats["memory budget"].split()[0]))
+            rows.append([f"{count:,}", f"`-k {k_list}`", duration(statistics.median(late)),
+                         duration(max(late)), f"{max(parts):.0%}"])
+    table("large_stops", f"How long after -t the process ends, for limits of {LARGE_LIMITS} s",
+          ["wide areas", "K", "median", "longest", "most of its memory budget"], rows)

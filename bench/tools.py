@@ -127,6 +127,8 @@ def time_rounds(name: str, commands: Sequence[str], rounds: int, runs: int = 1,
              for turn in range(len(commands))[::-1 if number % 2 else 1]]
     options = [f"--runs={max(2, runs)}"] if hyperfine_is_old() else ["--shell=none",
                                                                      f"--runs={runs}"]
+    # A run that its work limit ends has status 3.
+    options += ["--ignore-failure"] * any("--work-limit" in command for command in commands)
     subprocess.run(["hyperfine", *options, "--style=none", f"--warmup={warmup}",
                     f"--export-json={stem}.json", f"--export-markdown={stem}.md",
                     *(commands[turn] for turn in order)], check=True, timeout=4 * PATIENCE)
