@@ -59,8 +59,9 @@ static bool list_rails(struct scoring *s, const struct chain *chain) {
         struct life life = link.flip < 0 ? (struct life){0, flip} : (struct life){flip, s->steps};
         if (life.from == life.until)
             continue;
-        reach(&s->axes[line.axis], line.at, always);
-        add_rail(&s->axes[line.axis], (int32_t)line.at, life);
+        struct axis *axis = line.axis == RAILPLAN_VERTICAL ? &s->axes[0] : &s->axes[1];
+        reach(axis, line.at, always);
+        add_rail(axis, (int32_t)line.at, life);
         s->line_changes[life.from]++;
         s->line_changes[life.until]--;
     }
