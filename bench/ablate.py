@@ -21,7 +21,7 @@ PROVED = {"uniform": 260, "equal": 230, "cluster": 260, "lattice": 2500, "diagon
           "skewed": 280, "ladder": 800, "copies": 150, "diamonds": 64, "grid": 600, "rotated": 140,
           "blob": 130, "ring": 200, "mirrored": 170, "permutation": 100, "huge": 70,
           "plots": 240, "pinwheels": 32}
-SURVEYED = {"wide": 30000, "lumpy": 30000, "census": 10000, "uniform": 30000}
+LARGE = {"wide": 30000, "lumpy": 30000, "census": 10000, "uniform": 30000}
 SEEDS = (11, 12, 13)  # of the cities of each kind
 # Kinds that are timed by the replay, with its workers, and any gap and last K.
 CROWDED = {"64 workers": ["64"], "16 workers, large": ["16", "10", "25000"]}
@@ -82,7 +82,7 @@ def cases() -> list[Case]:
     found = [Case(kind, make_city(kind, count - seed, seed), True)
              for kind, count in PROVED.items() for seed in SEEDS]
     found += [Case(f"large {kind}", make_city(kind, count, seed), False)
-              for kind, count in SURVEYED.items() for seed in SEEDS]
+              for kind, count in LARGE.items() for seed in SEEDS]
     found += [Case("first K", make_city(kind, 12000, seed), True, "1-4")
               for kind in ("uniform", "lumpy") for seed in SEEDS]
     found += [Case(f"first K of large {kind}", make_city(kind, count, seed), False, "1-20")

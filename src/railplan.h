@@ -261,7 +261,8 @@ typedef enum railplan_outcome {
     RAILPLAN_TIMED_OUT = 1,
     RAILPLAN_CANCELLED = 2,
     RAILPLAN_WITHIN_GAP = 3, /* not all proved, but all within the gap that was set */
-    RAILPLAN_WORK_LIMIT_REACHED = 4
+    RAILPLAN_WORK_LIMIT_REACHED = 4,
+    RAILPLAN_STALLED = 5 /* the city is too large for the solve to get any further */
 } railplan_outcome;
 
 /* `options` may be NULL for the defaults. A run that meets a limit or is cancelled still succeeds,

@@ -10,6 +10,7 @@ enum {
     PROCESS = 4 << 20,   /* the program itself */
     CHAIN_BYTES = 100,   /* for each K: the chains that are still best for some */
     SCRATCH_BYTES = 40,  /* for each area: the cover and its matching take most */
+    MESSAGE_BYTES = 130, /* or the two channels, with their overlaps */
     EVIDENCE_BYTES = 24, /* for each area: a node's prices, in a buffer that doubles */
 };
 
@@ -64,7 +65,7 @@ struct budget budget_of(const struct run *run, const struct problem *problem, in
     budget.fixed = footprint_add(budget.fixed, 1, counter.footprint);
 
     bool iterates = !grid_is_enough(problem->area_count, run->minima->last_k, tuning);
-    int64_t lent = min64((int64_t)tuning->station_megabytes << 20, snapshot * last_k);
+    int64_t lent = min64((int64_t)tuning->price_megabytes << 20, snapshot * last_k);
     int64_t waiting = iterates ? (int64_t)tuning->subtree_megabytes << 20 : 0;
     int64_t kept = lent + 2 * waiting + CHAIN_BYTES * last_k; /* subtrees may lose their prices */
     budget.stores = plain(kept * (run->checkpoint ? 3 : 1) + (run->proof ? PROOF_HELD_BYTES : 0));
@@ -75,9 +76,10 @@ struct budget budget_of(const struct run *run, const struct problem *problem, in
 
     struct footprint worker =
         of_worker(problem, FOR_PLANS | FOR_PRICES | (iterates ? FOR_ITERATION | FOR_TREES : 0));
-    worker = footprint_add(worker, 1, plain(SCRATCH_BYTES * areas + report));
+    worker = footprint_add(worker, 1,
+                           plain((iterates ? MESSAGE_BYTES : SCRATCH_BYTES) * areas + report));
     worker = footprint_add(worker, 1, minima);
-    budget.each_worker = footprint_add(worker, areas >= tuning->survey_areas, of_grids(problem));
+    budget.each_worker = footprint_add(worker, areas >= tuning->ladder_areas, of_grids(problem));
     return budget;
 }
 

@@ -145,6 +145,14 @@ static struct unproved find_unproved(const railplan_result *result) {
     return unproved;
 }
 
+static const char *reason_for(railplan_outcome outcome) {
+    if (outcome == RAILPLAN_STALLED)
+        return "no further gain: the finest grid is spent, and the city is too large for a tree";
+    if (outcome == RAILPLAN_CANCELLED)
+        return signal_caught() ? "interrupted" : "stopped";
+    return outcome == RAILPLAN_TIMED_OUT ? "time limit reached" : "work limit reached";
+}
+
 int report_outcome(const railplan_result *result, const struct arguments *arguments) {
     railplan_outcome outcome = railplan_result_outcome(result);
     /* The other formats show each gap. */
@@ -160,15 +168,11 @@ int report_outcome(const railplan_result *result, const struct arguments *argume
             median, widest, unproved.worst_k);
         return EXIT_PROVED;
     }
-    bool is_limited = outcome == RAILPLAN_TIMED_OUT || outcome == RAILPLAN_WORK_LIMIT_REACHED;
-    if (arguments->repeatable && outcome != RAILPLAN_WORK_LIMIT_REACHED)
+    bool is_limited = outcome != RAILPLAN_CANCELLED;
+    if (arguments->repeatable && (outcome == RAILPLAN_TIMED_OUT || !is_limited))
         say("warning: a run that %s ends is not repeatable; --work-limit ends one that is",
             is_limited ? "the time limit" : "a signal");
-    say("%s; median gap %.2f%%; unproved K: %s; worst gap %.2f%% at K = %zu",
-        outcome == RAILPLAN_TIMED_OUT ? "time limit reached"
-        : is_limited                  ? "work limit reached"
-        : signal_caught()             ? "interrupted"
-                                      : "stopped",
+    say("%s; median gap %.2f%%; unproved K: %s; worst gap %.2f%% at K = %zu", reason_for(outcome),
         median, unproved.list, widest, unproved.worst_k);
     return is_limited ? EXIT_TIMED_OUT : EXIT_SIGNAL_BASE + signal_caught();
 }

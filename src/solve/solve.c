@@ -71,9 +71,7 @@ static railplan_outcome outcome_of(const struct run *run, const railplan_progres
         return RAILPLAN_PROVED;
     if (minima_all_finished(run->minima))
         return RAILPLAN_WITHIN_GAP;
-    return run->stop == RAILPLAN_CANCELLED || run->stop == RAILPLAN_WORK_LIMIT_REACHED
-               ? (railplan_outcome)run->stop
-               : RAILPLAN_TIMED_OUT;
+    return run->stop ? (railplan_outcome)run->stop : RAILPLAN_STALLED;
 }
 
 railplan_status solve_shortage(const struct run *run, railplan_error *error) {

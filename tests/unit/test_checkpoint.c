@@ -110,7 +110,7 @@ TEST(bound_in_pieces_of_other_k_loses_nothing) {
         railplan_options options = test_options(RAILPLAN_METHOD_ENUMERATE, 1);
         railplan_result *expected = prove(city, &options);
         options.method = RAILPLAN_METHOD_BOUND;
-        TUNE(options, seed % 2 ? DEEP_TREES WIDE_BANDS : DEEP_TREES WIDE_BANDS SURVEY_ALWAYS);
+        TUNE(options, seed % 2 ? DEEP_TREES WIDE_BANDS : DEEP_TREES WIDE_BANDS LADDER_ALWAYS);
         options.checkpoint = scratch_path();
         options.save_interval = 1e9;
         options.probes.report_always = true;
@@ -141,26 +141,26 @@ TEST(bound_in_pieces_of_other_k_loses_nothing) {
     }
 }
 
-static const struct tuning *survey_for_a_while(const railplan_city *city, railplan_options options,
-                                               size_t k, int chances_left) {
-    TUNE(options, SURVEY_ALWAYS "first_visits=100");
+static const struct tuning *climb_for_a_while(const railplan_city *city, railplan_options options,
+                                              size_t k, int chances_left) {
+    TUNE(options, LADDER_ALWAYS "first_visits=100");
     ASK_FOR(options, k, k);
     railplan_options_set_progress(&options, within_allowance, &chances_left);
     railplan_result_free(solve_checked(city, &options));
     return options.probes.tuning;
 }
 
-TEST(a_resumed_survey_keeps_its_visits_and_prices) {
+TEST(a_resumed_ladder_keeps_its_visits_and_prices) {
     railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 400);
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
     options.checkpoint = scratch_path();
     options.save_interval = 1e9;
     options.probes.report_always = true;
-    const struct tuning *first = survey_for_a_while(city, options, 60, 60);
+    const struct tuning *first = climb_for_a_while(city, options, 60, 60);
     CHECK(first->uses[RULE_one_way] && first->uses[RULE_cover]);
-    CHECK(!survey_for_a_while(city, options, 60, 20)->uses[RULE_cover]);
-    survey_for_a_while(city, options, 200, 20);
-    const struct tuning *last = survey_for_a_while(city, options, 60, 30);
+    CHECK(!climb_for_a_while(city, options, 60, 20)->uses[RULE_cover]);
+    climb_for_a_while(city, options, 200, 20);
+    const struct tuning *last = climb_for_a_while(city, options, 60, 30);
     CHECK(!last->uses[RULE_one_way] && last->uses[RULE_lending]);
     unlink(options.checkpoint);
     railplan_city_free(city);

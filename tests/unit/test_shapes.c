@@ -163,11 +163,9 @@ TEST(refinement_closes_near_ties_at_huge_coordinates) {
 /* Between them, these reach every rule. */
 static railplan_city *city_for_rules(int number, const char **settings) {
     static const char *const tunings[] = {
-        "",
-        SURVEY_ALWAYS
-        "first_visits=1 bulge=1 first_k=0 station_spacing=1 exact_steps=0 spread_plan=0",
-        GRIDS_ALWAYS "most_first_part=1 first_part=1",
-        WIDE_BANDS NO_LOCAL_SEARCH "useful_rise=10 tied_score=10", "overshoot=0 first_annealing=1"};
+        "", LADDER_ALWAYS "first_visits=1 rung_height=1 exact_steps=0 spread_plan=0",
+        GRIDS_ALWAYS "box_rungs=1e4", WIDE_BANDS NO_LOCAL_SEARCH "useful_rise=10 tied_score=10",
+        "overshoot=0 first_annealing=1"};
     *settings = tunings[number % COUNT_OF(tunings)];
     struct sketch sketch;
     switch (number / COUNT_OF(tunings)) {

@@ -3,11 +3,10 @@
 #include "bound/heuristics/greedy.h"
 
 #include <limits.h>
-#include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
-enum { EXTRA_LINES = 4 }; /* so that an empty axis has candidates too */
+enum { EXTRA_LINES = 4 };                 /* so that an empty axis has candidates too */
+static const double PASS_TOLERANCE = 0.3; /* of the cheapest line, for another of its pass */
 
 void greedy_init(struct greedy *greedy, const struct problem *problem, struct arena *arena) {
     ARENA_NEW(arena, greedy->heap, problem->line_count);
@@ -39,34 +38,26 @@ static void toggle(struct greedy *greedy, struct network *network, int line, int
 }
 
 /* A heap of millions of lines, and the areas of each line that it gives, are out of the cache. So
- * most of a long way is gone in passes along the axes, which toggle each line that is nearly as
- * cheap as the cheapest. The candidates must not yet be a heap. */
-static void toggle_in_passes(struct greedy *greedy, struct network *network, int size) {
+ * the long way down from the first plan is gone in passes along the axes, which close each line
+ * that is nearly as cheap as the cheapest. The candidates must not yet be a heap. */
+static void close_in_passes(struct greedy *greedy, struct network *network, int size) {
     const struct tuning *tuning = network->problem->tuning;
-    int64_t limit = INT64_MIN;
-    while (abs(network->count - size) > tuning->exact_steps &&
-           (network->count > size || limit < 0) && greedy->heap_size &&
-           use_rule(tuning, RULE_passes)) {
-        int64_t least = INT64_MAX;
+    for (int64_t limit = -1; network->count > 2 * size + tuning->exact_steps && greedy->heap_size &&
+                             !network_should_stop(network) && use_rule(tuning, RULE_passes);) {
+        int64_t least = 0;
         int kept = 0;
         for (int i = 0; i < greedy->heap_size; i++) {
             struct candidate next = greedy->heap[i];
-            if (next.change <= limit) {
-                if (network->count == size || network_should_stop(network)) {
-                    greedy->heap_size = 0;
-                    return;
-                }
-                next.change = toggle_cost(network, next.line);
-                if (next.change <= limit) {
-                    toggle(greedy, network, next.line, next.change);
-                    continue;
-                }
+            if (next.change <= limit && network->count > size && !network_should_stop(network) &&
+                (next.change = toggle_cost(network, next.line)) <= limit) {
+                toggle(greedy, network, next.line, next.change);
+                continue;
             }
-            least = min64(least, next.change);
+            least = kept ? min64(least, next.change) : next.change;
             greedy->heap[kept++] = next;
         }
-        if ((greedy->heap_size = kept))
-            limit = least + (int64_t)(tuning->pass_tolerance * fabs((double)least));
+        greedy->heap_size = kept;
+        limit = least + (int64_t)(PASS_TOLERANCE * (double)least);
     }
 }
 
@@ -78,7 +69,7 @@ static void toggle_until(struct greedy *greedy, struct network *network, int siz
             return;
         top[i].change = toggle_cost(network, top[i].line);
     }
-    toggle_in_passes(greedy, network, size);
+    close_in_passes(greedy, network, size);
     for (int i = greedy->heap_size / 2 - 1; i >= 0; i--)
         sift_down(greedy, i);
     while (network->count != size && greedy->heap_size && !network_should_stop(network)) {

@@ -211,3 +211,9 @@ int medians_find(struct medians *table, int k, int leeway, const struct brake *b
         return -1;
     return splice(table, more.count < 0 ? &fewer : &more, &fewer, more.count < 0 ? fewer.count : k);
 }
+
+int medians_at_fee(struct medians *table, double fee, const struct brake *brake) {
+    struct solution found = {table->solutions[0], 0, 0};
+    solve_for_fee(table, fee, brake, &found);
+    return splice(table, &found, &found, found.count);
+}

@@ -38,4 +38,7 @@ void medians_list(struct medians *table, double pool_limit);
  * many, or -1 if it found none before a stop. */
 int medians_find(struct medians *table, int k, int leeway, const struct brake *brake);
 
+/* The same for any number of lines, each of which costs the fee. */
+int medians_at_fee(struct medians *table, double fee, const struct brake *brake);
+
 #endif

@@ -13,8 +13,8 @@ static size_t word_count(const struct problem *problem) {
 
 void network_init(struct network *network, const struct problem *problem, railplan_kernel kernel,
                   const struct brake *brake, struct arena *arena) {
-    *network =
-        (struct network){.problem = problem, .brake = brake, .kernel = KERNEL_FOR(kernel, segment)};
+    *network = (struct network){
+        .problem = problem, .brake = brake, .kernel = KERNEL_FOR(kernel, planning)};
     ARENA_NEW(arena, network->lines, problem->line_count);
     ARENA_NEW(arena, network->place, problem->line_count);
     ARENA_NEW(arena, network->links, problem->line_count);
@@ -158,7 +158,7 @@ int network_independent_lines(const struct network *network, int first, int end)
 int64_t network_edit_cost(struct network *network, int closing, int opening) {
     struct segment segment = segment_of_edit(network, closing, opening);
     network->work += EDIT_OVERHEAD + (segment.end_member - segment.first_member) / 2;
-    return network->kernel(network->problem, network->other, &segment);
+    return network->kernel->edit_cost(network->problem, network->other, &segment);
 }
 
 void network_edit(struct network *network, int closing, int opening, int64_t cost_change) {

@@ -4,7 +4,7 @@
 #ifndef BOUND_HEURISTICS_NETWORK_H
 #define BOUND_HEURISTICS_NETWORK_H
 
-#include "bound/heuristics/segment.h"
+#include "bound/heuristics/kernel.h"
 #include "bound/model/brake.h"
 #include "bound/model/problem.h"
 
@@ -13,7 +13,7 @@ enum { NO_LINE = -1 };
 struct network {
     const struct problem *problem;
     const struct brake *brake;
-    segment_kernel *kernel;
+    const struct planning_kernel *kernel;
     int64_t cost;
     int count;
     int *lines;     /* the open ones, in no order */

@@ -1,6 +1,7 @@
 #include "bound/heuristics/planning.h"
 
 #include "bound/heuristics/anneal.h"
+#include "bound/heuristics/messages.h"
 #include "bound/proof/cutoffs.h"
 
 #include <math.h>
@@ -18,7 +19,7 @@ void planner_aim(struct planner *p, struct job *job) {
     p->k = job->k;
     p->fewest = job->fewest;
     p->most = job->most;
-    p->is_rough = job_is_survey(job);
+    p->is_rough = job_is_visit(job);
     p->seed = job->seed;
     p->network.work = p->network.unpolled_from = 0;
 }
@@ -27,7 +28,7 @@ static bool is_sparse(const struct planner *p) {
     return p->problem->tuning->sparse_plan * (float)p->k < (float)p->problem->area_count;
 }
 
-/* A station needs its plans only roughly. */
+/* A rung needs its plans only roughly. */
 static void list_points(struct planner *p) {
     double cost_per_line = (double)cutoff_of(p->problem, p->minima, p->k) / p->k,
            pools = p->problem->tuning->pools_per_line;
@@ -36,7 +37,7 @@ static void list_points(struct planner *p) {
     medians_list(&p->medians, rough ? 4 * cost_per_line / (pools * pools) : 0);
 }
 
-/* A station spreads each plan to its span, so any number of lines near k will do. */
+/* A rung spreads each plan to its span, so any number of lines near k will do. */
 static int find_medians(struct planner *p, int k) {
     int leeway = p->is_rough ? (p->most - p->fewest) / 16 : 0;
     p->network.work += INT64_C(200) * p->medians.points;
@@ -58,7 +59,25 @@ void plan_from_best(struct planner *p) {
     network_load_best(&p->network, p->minima, p->k);
 }
 
-/* With few areas to a line, a station would gain nothing on the first plans. */
+/* The slope of the curve of costs, or else what it costs to give up a line of the best plan. */
+double plan_guess_fee(struct planner *p) {
+    const struct minima *minima = p->minima;
+    int fewest = max_int(p->fewest, minima->first_k), most = min_int(p->most, minima->last_k);
+    if (fewest < p->k && p->k < most) { /* a chord has the slope of its middle */
+        fewest = max_int(fewest, 2 * p->k - most);
+        most = 2 * p->k - fewest;
+    }
+    int64_t fall = 0;
+    if (fewest < most && minima_at(minima, fewest)->asked && minima_at(minima, most)->asked)
+        fall = cutoff_of(p->problem, minima, fewest) - cutoff_of(p->problem, minima, most);
+    if (fall > 0) /* a flat curve shows only that its plans are poor */
+        return fmax(1, (double)fall / (most - fewest));
+    plan_from_best(p);
+    double cost = (double)p->network.cost;
+    return fmax((double)network_cheapest_closing(&p->network), cost / p->problem->area_count);
+}
+
+/* With few areas to a line, a rung would gain nothing on the first plans. */
 void plan_one_way(struct planner *p) {
     if (p->is_rough && !is_sparse(p))
         return;
@@ -80,6 +99,30 @@ void plan_by_polishing(struct planner *p) {
         medians_following(&p->medians, network);
         fit_lines(p, p->k);
     }
+}
+
+/* The directions suit the number of lines that the fee gives, so that number stands if it is near
+ * enough to be spread to k. */
+bool plan_by_messages(struct planner *p, int64_t budget, struct arena *scratch) {
+    struct network *network = &p->network;
+    struct messages messages;
+    if (!messages_init(&messages, p->problem, p->k, scratch) ||
+        !use_rule(p->problem->tuning, RULE_messages))
+        return false;
+    double fee = plan_guess_fee(p);
+    plan_from_best(p);
+    messages_exchange(&messages, network, fee, budget);
+    messages_decide(&messages, p->medians.served);
+    list_points(p);
+    network->work += INT64_C(50) * p->medians.points;
+    int count = medians_at_fee(&p->medians, fee, network->brake);
+    if (2 * count < p->k + p->fewest || 2 * count > p->k + p->most)
+        count = find_medians(p, p->k);
+    if (count < 0)
+        return false;
+    network_load(network, p->medians.lines, count);
+    return count > p->minima->last_k ||
+           minima_would_gain(p->minima, count, network_stage(network).cost);
 }
 
 void plan_by_annealing(struct planner *p, int64_t budget) {

@@ -24,11 +24,17 @@ void planner_init(struct planner *p, const struct problem *problem, railplan_ker
 /* Turns it to a job's K. Its network then counts the work from 0. */
 void planner_aim(struct planner *p, struct job *job);
 
+/* What one more line would save at k. It may leave the network at the best plan. */
+double plan_guess_fee(struct planner *p);
+
 /* These leave the network at some plan. */
 void plan_from_best(struct planner *p);
 void plan_one_way(struct planner *p);
 void plan_by_polishing(struct planner *p);
 void plan_by_annealing(struct planner *p, int64_t budget);
+
+/* Returns whether its plan is the best known of its size, which is near k. */
+bool plan_by_messages(struct planner *p, int64_t budget, struct arena *scratch);
 
 /* Lends the network's plan to the K from `fewest` to `most`. */
 void plan_greedily(struct planner *p);

@@ -14,10 +14,10 @@ struct coarse {
     struct job job;
 };
 
-/* The whole city's best plan for k, with each line moved to the grid. */
-static void adopt_plan(struct coarse *c, int k) {
+/* The whole city's best plan, with each line moved to the grid. */
+static void adopt_plan(struct coarse *c) {
     struct network *network = &c->worker->planner.network;
-    struct chained_plan plan = minima_hold_plan(&c->whole->job->minima, k);
+    struct chained_plan plan = minima_hold_plan(&c->whole->job->minima, c->job.k);
     int count = 0;
     for (struct plan_reader reader = plan_reader_of(&plan);
          count < c->grid.coarse->line_count && plan_reader_next(&reader);)
@@ -45,7 +45,7 @@ static bool visit(struct coarse *c, const int64_t *prices, unsigned equipment,
     bool ready = minima_init(&c->job.minima, list, coarse->base_cost * coarse->unit) &&
                  worker_take(c->worker, &c->job, equipment);
     if (ready) {
-        adopt_plan(c, k);
+        adopt_plan(c);
         work(c);
         report->work += c->job.report.work + c->worker->planner.network.work / 2;
         report->iterations += c->job.report.iterations;
@@ -90,7 +90,7 @@ static void find_prices(struct coarse *c) {
             corner++;
         prices_set(w, area, length * corner->reach * (double)w->problem->areas[area].weight);
     }
-    struct effort effort = {.iterations = t->station_iterations,
+    struct effort effort = {.iterations = t->rung_iterations,
                             .most_rounds = t->grid_rounds,
                             .rise = t->grid_rise,
                             .drift = INFINITY,
@@ -109,22 +109,20 @@ static void find_plan(struct coarse *c) {
     struct planner *planner = &c->worker->planner;
     const struct tuning *tuning = c->whole->tuning;
     int64_t budget = (int64_t)(tuning->grid_annealing * (float)c->whole->job->budget);
-    for (int k = c->job.k - tuning->grid_neighbours; k <= c->job.k + tuning->grid_neighbours; k++)
-        if (minima_asks(&c->whole->job->minima, k)) {
-            adopt_plan(c, k);
-            plan_by_polishing(planner);
-        }
+    plan_by_polishing(planner);
     plan_by_annealing(planner, budget);
     plan_from_best(planner);
 }
 
-bool coarse_plan(struct worker *w) {
+void coarse_plan(struct worker *w) {
     struct coarse c = {.whole = w};
-    if (!visit(&c, NULL, FOR_PLANS, find_plan))
-        return false;
+    if (!visit(&c, NULL, FOR_PLANS, find_plan)) {
+        plan_from_best(&w->planner);
+        return;
+    }
     struct network *coarse = &c.worker->planner.network, *whole = &w->planner.network;
     for (int i = 0; i < coarse->count; i++)
         whole->lines[i] = grid_whole_line(&c.grid, coarse->lines[i]);
     network_load(whole, whole->lines, coarse->count);
-    return true;
+    plan_by_polishing(&w->planner);
 }

@@ -1,4 +1,4 @@
-/* The steps of a station's jobs that work on a grid, and bring back what they find. */
+/* The steps of a rung's jobs that work on a grid, and bring back what they find. */
 #ifndef BOUND_JOBS_COARSE_H
 #define BOUND_JOBS_COARSE_H
 
@@ -8,6 +8,6 @@
 void coarse_prices(struct worker *w);
 
 /* Leaves the worker's network at a plan that was annealed on the grid. False if there is none. */
-bool coarse_plan(struct worker *w);
+void coarse_plan(struct worker *w);
 
 #endif

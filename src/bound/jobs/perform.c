@@ -38,7 +38,6 @@ static void visit_root(struct worker *w) {
                             .narrow_gap = t->narrow_gap};
     plan_one_way(&w->planner);
     prices_start(w, prices_rough_step(w), false);
-    coarse_prices(w);
     w->job->report.nodes++;
     if (brake_poll(&w->brake) ||
         (tighten_load(w, &w->top) && tighten_evaluate(w, &w->top) && tighten(w, &w->top, effort)))
@@ -54,18 +53,18 @@ static void search(struct worker *w) {
     search_subtree(w);
 }
 
-static void start_station(struct worker *w) {
+static void start_rung(struct worker *w) {
     w->top.keeps_evidence = false; /* the curve has its own */
     prices_start(w, prices_rough_step(w), true);
 }
 
-static void bound_at_station(struct worker *w) {
+static void bound_at_rung(struct worker *w) {
     const struct tuning *t = w->tuning;
-    start_station(w);
-    struct effort effort = {.iterations = t->station_iterations,
-                            .most_rounds = t->station_rounds,
-                            .first_rise = w->top.steering.has_shares ? t->station_rise : 0,
-                            .rise = t->station_rise,
+    start_rung(w);
+    struct effort effort = {.iterations = t->rung_iterations,
+                            .most_rounds = t->rung_rounds,
+                            .first_rise = w->top.steering.has_shares ? t->rung_rise : 0,
+                            .rise = t->rung_rise,
                             .drift = INFINITY,
                             .bounds_every_k = true};
     if (brake_poll(&w->brake) || !tighten_load(w, &w->top))
@@ -75,11 +74,11 @@ static void bound_at_station(struct worker *w) {
     else
         certify_every_k(&w->relaxation, w->job);
     lend_prices(w);
-    round_station_shares(w);
+    round_rung_shares(w);
 }
 
 static void bound_on_grid(struct worker *w) {
-    start_station(w);
+    start_rung(w);
     coarse_prices(w);
     if (brake_poll(&w->brake) || !tighten_load(w, &w->top))
         return;
@@ -93,22 +92,13 @@ static void anneal_one_k(struct worker *w) {
     plan_greedily(&w->planner);
 }
 
-static void plan_at_station(struct worker *w) {
-    if (w->job->kind == JOB_STATION_FIRST_PLANS) {
+static void plan_at_rung(struct worker *w) {
+    if (w->job->is_first_visit)
         plan_one_way(&w->planner);
-        plan_from_best(&w->planner);
-    } else {
+    if (w->job->grid_side)
+        coarse_plan(w);
+    else if (!plan_by_messages(&w->planner, w->job->budget, &w->scratch))
         plan_by_annealing(&w->planner, w->job->budget);
-    }
-    plan_greedily(&w->planner);
-}
-
-static void plan_on_grid(struct worker *w) {
-    if (w->job->kind == JOB_GRID_FIRST_PLANS)
-        plan_one_way(&w->planner);
-    if (!coarse_plan(w))
-        return;
-    plan_by_polishing(&w->planner);
     plan_greedily(&w->planner);
 }
 
@@ -126,12 +116,10 @@ static const struct {
     [JOB_SEARCH] = {search, FOR_BOUNDS | FOR_TREES, 50},
     [JOB_ANNEAL] = {anneal_one_k, FOR_PLANS, 10},
     [JOB_BOXES] = {search_boxes, 0, 200},
-    [JOB_STATION_BOUNDS] = {bound_at_station, FOR_BOUNDS, 150},
-    [JOB_STATION_FIRST_PLANS] = {plan_at_station, FOR_PLANS, 20},
-    [JOB_STATION_ANNEAL] = {plan_at_station, FOR_PLANS, 20},
-    [JOB_GRID_BOUNDS] = {bound_on_grid, FOR_PLANS | FOR_PRICES, 180},
-    [JOB_GRID_FIRST_PLANS] = {plan_on_grid, FOR_PLANS, 70},
-    [JOB_GRID_ANNEAL] = {plan_on_grid, FOR_PLANS, 50},
+    [JOB_PRICES] = {bound_at_rung, FOR_BOUNDS, 150},
+    [JOB_PLANS] = {plan_at_rung, FOR_PLANS, 20},
+    [JOB_GRID_PRICES] = {bound_on_grid, FOR_PLANS | FOR_PRICES, 180},
+    [JOB_GRID_PLANS] = {plan_at_rung, FOR_PLANS, 50},
 };
 
 static void follow_recipe(struct worker *w, struct job *job) {

@@ -1,8 +1,8 @@
-/* One primal-dual step. The including file defines KERNEL_NAME and what kernel_lanes.h needs. */
+/* One primal-dual step. The including file defines KERNEL_NAME and LANE_BYTES. */
 #include "bound/lp/kernel_lanes.h"
 
 #include "bound/lp/kernel_load.h"
-#ifdef SHORT_LOOKUP
+#if LANE_BYTES == 64
 #include "bound/lp/kernel_lookup.h"
 #endif
 
@@ -107,7 +107,7 @@ static inline lanes gathered_shares(const struct pdhg *a, int rank, int part) {
 }
 
 static void follow_shares(struct pdhg *a, int done) {
-#ifdef SHORT_LOOKUP
+#if LANE_BYTES == 64
     if (lookup_pays(a)) {
         if (!done)
             shorten_cores(a);

@@ -6,8 +6,8 @@
 
 enum { SPACING_TRIALS = 4 };
 
-static double wanted_side(int k, int visit, const struct tuning *tuning) {
-    return tuning->grid_density * (k + 4.0) * steady_pow(tuning->grid_growth, visit);
+static double wanted_side(int k, double visits, const struct tuning *tuning) {
+    return tuning->grid_density * (k + 4.0) * steady_pow(tuning->grid_growth, visits);
 }
 
 bool grid_is_enough(int areas, int last_k, const struct tuning *tuning) {
@@ -15,10 +15,9 @@ bool grid_is_enough(int areas, int last_k, const struct tuning *tuning) {
            wanted_side(last_k, 0, tuning) <= tuning->finest_grid;
 }
 
-int grid_side(int areas, int k, int visit, double areas_per_corner, const struct tuning *tuning) {
-    double side = wanted_side(k, visit, tuning);
-    if (grid_is_enough(areas, k, tuning))
-        return (int)fmin(side, tuning->finest_grid);
+int grid_side(int areas, int k, double visits, double areas_per_corner,
+              const struct tuning *tuning) {
+    double side = wanted_side(k, visits, tuning);
     return side <= tuning->finest_grid && side * side * areas_per_corner <= areas &&
                    !tuning->off[RULE_grids]
                ? (int)side

@@ -27,8 +27,10 @@ struct grid {
     int32_t step;           /* one length there is this many of the whole's */
 };
 
-/* The grid's lines on each axis for a visit to k, from 0. Or 0, if the whole city is as quick. */
-int grid_side(int areas, int k, int visit, double areas_per_corner, const struct tuning *tuning);
+/* The grid's lines on each axis for k, after so many visits. Or 0, if the whole city is as quick.
+ */
+int grid_side(int areas, int k, double visits, double areas_per_corner,
+              const struct tuning *tuning);
 
 /* No visit has more. */
 int grid_finest_side(int areas, double areas_per_corner, const struct tuning *tuning);

@@ -8,6 +8,8 @@
 #include "bound/model/subtree.h"
 #include "core/minima.h"
 
+#define MOST_SAVED_WORK (UINT64_C(1) << 60)
+
 /* jobs/perform.c has the recipe of each. */
 enum job_kind {
     JOB_SWEEP,
@@ -17,12 +19,10 @@ enum job_kind {
     JOB_SEARCH,
     JOB_ANNEAL,
     JOB_BOXES,
-    JOB_STATION_BOUNDS,
-    JOB_STATION_FIRST_PLANS,
-    JOB_STATION_ANNEAL,
-    JOB_GRID_BOUNDS,
-    JOB_GRID_FIRST_PLANS,
-    JOB_GRID_ANNEAL,
+    JOB_PRICES,
+    JOB_PLANS,
+    JOB_GRID_PRICES,
+    JOB_GRID_PLANS,
     JOB_KINDS
 };
 
@@ -59,6 +59,7 @@ struct job {
     uint64_t seed;
     int first_k, last_k; /* of the run */
     float mix;           /* the part of the way from the first lender to the second */
+    bool is_first_visit; /* to its rung */
     bool keeps_evidence;
     int place; /* in the rota of a repeatable run */
 
@@ -84,12 +85,12 @@ static inline bool job_is_start(const struct job *job) {
     return job->kind <= JOB_COVER;
 }
 
-static inline bool job_is_survey(const struct job *job) {
-    return job->kind >= JOB_STATION_BOUNDS;
+static inline bool job_is_visit(const struct job *job) {
+    return job->kind >= JOB_PRICES;
 }
 
 static inline bool job_bounds_every_k(const struct job *job) {
-    return job->kind == JOB_STATION_BOUNDS || job->kind == JOB_GRID_BOUNDS;
+    return job->kind == JOB_PRICES || job->kind == JOB_GRID_PRICES;
 }
 
 #endif

@@ -198,7 +198,7 @@ bool relaxation_load(struct relaxation *r, struct node *node, const int64_t *cut
     list_columns(r, node);
     bool has_bans = list_rows(r, node), was_whole = r->is_whole;
     r->is_whole = r->columns == r->problem->line_count && !has_bans && !node->demand_count;
-    if (!(r->is_whole && was_whole)) { /* these are slow, and the same for every station */
+    if (!(r->is_whole && was_whole)) { /* these are slow, and the same for every rung */
         brake_point(r->brake);
         order_by_y(r, r->scratch);
         pair_rivals(r, node);

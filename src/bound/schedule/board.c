@@ -4,7 +4,7 @@
 #include "bound/schedule/exchange.h"
 #include "bound/schedule/policy.h"
 #include "bound/schedule/rota.h"
-#include "bound/schedule/saved_survey.h"
+#include "bound/schedule/saved_ladder.h"
 #include "bound/schedule/saved_trees.h"
 #include "store/checkpoint.h"
 
@@ -21,7 +21,7 @@ struct board {
     bool had_plans; /* from a checkpoint */
     double locked_at, seconds_locked;
     atomic_bool finished;
-    struct bytes dormant_stations, dormant_trees; /* of a checkpoint, for K not asked for */
+    struct bytes dormant_trees; /* of a checkpoint, for K not asked for */
     struct arena arena;
 };
 
@@ -170,7 +170,10 @@ static void save(void *context) {
     struct bytes work = {0};
     lock(board);
     board->run->checkpoint->has_started = board->policy.has_started;
-    saved_survey_put(&board->policy, &board->dormant_stations, &work);
+    const struct policy *policy = &board->policy;
+    bytes_put(&work, (uint64_t)policy->ladder.work);
+    bytes_put(&work, (uint64_t)policy->tree_work);
+    saved_ladder_put(&policy->ladder, &policy->store, &policy->dormant_rungs, &work);
     saved_trees_put(&board->policy.progress, &board->dormant_trees, &work);
     unlock(board);
     checkpoint_save(board->run->checkpoint, &work);
@@ -178,13 +181,17 @@ static void save(void *context) {
 
 static bool resume(struct board *board, struct subtree **subtrees) {
     struct checkpoint *checkpoint = board->run->checkpoint;
-    if (checkpoint->version > 2)
-        saved_survey_get(&board->policy, &board->dormant_stations, &checkpoint->work);
+    struct policy *policy = &board->policy;
+    if (checkpoint->version > 2) {
+        policy->ladder.work = (int64_t)bytes_get(&checkpoint->work, MOST_SAVED_WORK);
+        policy->tree_work = (int64_t)bytes_get(&checkpoint->work, MOST_SAVED_WORK);
+        saved_ladder_get(&policy->ladder, &policy->store, &policy->dormant_rungs, &checkpoint->work,
+                         board->run->city->count);
+    }
     if (checkpoint->version && !saved_trees_get(&board->policy.progress, checkpoint->version,
                                                 &board->dormant_trees, &checkpoint->work, subtrees))
         return false;
-    return !board->policy.out_of_memory && !board->dormant_stations.failed &&
-           !board->dormant_trees.failed;
+    return !policy->out_of_memory && !policy->dormant_rungs.failed && !board->dormant_trees.failed;
 }
 
 struct board *board_new(struct run *run, const struct problem *problem, int workers) {
@@ -230,7 +237,6 @@ bool board_close(struct board *board) {
         (uint64_t)(board->seconds_locked * 1e9);
     policy_destroy(&board->policy);
     free(board->exchange.pseudo_costs);
-    bytes_free(&board->dormant_stations);
     bytes_free(&board->dormant_trees);
     bool sound = !board->policy.out_of_memory;
     pthread_cond_destroy(&board->changed);

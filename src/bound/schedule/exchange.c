@@ -11,13 +11,10 @@ bool exchange_brief(const struct exchange *exchange, struct job *job) {
     job->last_k = minima->last_k;
     job->keeps_evidence = exchange->run->proof;
     job->seed += (uint64_t)tuning->seed << 20;
-    int reach = job->grid_side ? tuning->grid_neighbours : 0;
     int end_of_band = job->k + (job->subtree ? job->subtree->band.width : 1);
-    if (!minima_excerpt(&job->minima, minima, min_int(job->fewest, job->k - reach),
-                        max_int(job->most, end_of_band - 1 + reach)))
+    if (!minima_excerpt(&job->minima, minima, job->fewest, max_int(job->most, end_of_band - 1)))
         return false;
-    for (int k = job->k - reach; k <= job->k + reach; k++)
-        minima_copy_plan(&job->minima, minima, k);
+    minima_copy_plan(&job->minima, minima, job->k);
     return job->kind != JOB_SEARCH ||
            (job->pseudo_costs = pseudo_costs_copy(exchange->pseudo_costs));
 }

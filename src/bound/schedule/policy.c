@@ -1,11 +1,11 @@
-/* A large city is surveyed first. Every K is started before any tree is searched. After that the
- * next job goes to the K that has had least work, so easy K finish first and a stopped run has
+/* A large city climbs the ladder first. Every K is started before any tree is searched. After that
+ * the next job goes to the K that has had least work, so easy K finish first and a stopped run has
  * narrowed every gap. A job that runs out of budget comes back as the subtrees it did not reach,
  * which is how workers share one hard K, or one band. */
 #include "bound/schedule/policy.h"
 
-#include "bound/model/grid.h"
 #include "bound/schedule/bands.h"
+#include "bound/schedule/saved_ladder.h"
 #include "core/power.h"
 
 #include <math.h>
@@ -18,12 +18,13 @@ void policy_init(struct policy *policy, const struct run *run, const struct prob
     ARENA_NEW(arena, policy->progress.by_k, run->minima->last_k + 1);
     turns_init(&policy->turns, run->minima->last_k, arena);
     price_store_init(&policy->store, run->minima, problem->tuning, arena);
-    survey_init(&policy->survey, run->minima, problem, arena);
+    ladder_init(&policy->ladder, run->minima, problem, arena);
 }
 
 void policy_destroy(struct policy *policy) {
     progress_close(&policy->progress);
     price_store_destroy(&policy->store);
+    bytes_free(&policy->dormant_rungs);
 }
 
 static void queue_band(struct policy *policy, int k) {
@@ -34,8 +35,13 @@ static void queue_band(struct policy *policy, int k) {
 
 static void end_start(struct policy *policy) {
     policy->has_started = true;
-    first_k_init(&policy->first_k, &policy->progress);
-    survey_lay_out(&policy->survey);
+    ladder_lay_out(&policy->ladder);
+    struct bytes records = policy->dormant_rungs;
+    policy->dormant_rungs = (struct bytes){0};
+    bytes_put(&records, 0);
+    saved_ladder_get(&policy->ladder, &policy->store, &policy->dormant_rungs, &records, INT32_MAX);
+    policy->out_of_memory |= records.failed || policy->dormant_rungs.failed;
+    bytes_free(&records);
 }
 
 void policy_open(struct policy *policy, struct subtree *subtrees, bool has_started) {
@@ -126,13 +132,6 @@ static bool root_job(struct policy *policy, int k, struct job *job) {
     root->is_new = true;
     progress_add(&policy->progress, root);
     *job = subtree_job(policy, k);
-    const struct problem *problem = policy->progress.problem;
-    for (int visit = 0, side;
-         visit < problem->tuning->first_visits && policy->survey.count &&
-         (side = grid_side(problem->area_count, k, visit, problem->tuning->areas_per_corner,
-                           problem->tuning));
-         visit++)
-        job->grid_side = side;
     return true;
 }
 
@@ -145,6 +144,38 @@ static bool tree_job(struct policy *policy, struct job *job) {
         if (job_of_started_k(policy, turns_first(&policy->turns), job))
             return true;
     return false;
+}
+
+/* About the work for each area, as measured, for each K. */
+static const int64_t BOX_WORK[BOX_LINES + 1] = {0, 0, 400, 4000};
+enum { BOX_GROWTH = 4, BOX_TRIES = 3 };
+
+/* In a large city, K = 2 and 3 can be proved long before any root has had a visit. Where very many
+ * plans tie the search is endless, so it may take only a few times the work that has paid for it,
+ * and begins again when more has. */
+static bool boxes_job(struct policy *policy, double paid, struct job *job) {
+    const struct minima *minima = policy->ladder.minima;
+    const struct problem *problem = policy->ladder.problem;
+    for (int k = 2; k <= min_int(BOX_LINES, problem->area_count); k++) {
+        struct boxes *boxes = &policy->boxes[k];
+        int64_t price = max64(boxes->budget, BOX_WORK[k] * (problem->area_count + 1000));
+        if (boxes->is_in_hand || boxes->tries == BOX_TRIES || paid < (double)price ||
+            !minima_asks(minima, k) || minima_finished(minima, k) ||
+            !use_rule(problem->tuning, RULE_boxes))
+            continue;
+        *boxes = (struct boxes){BOX_GROWTH * price, boxes->tries + 1, true};
+        *job = (struct job){JOB_BOXES, k, k, k, .budget = boxes->budget};
+        return true;
+    }
+    return false;
+}
+
+static bool ladder_job(struct policy *policy, struct job *job) {
+    if (policy->out_of_memory || !ladder_next(&policy->ladder, job))
+        return false;
+    if (job_bounds_every_k(job))
+        price_store_lend(&policy->store, job);
+    return true;
 }
 
 static bool start_job(struct policy *policy, struct job *job) {
@@ -169,17 +200,15 @@ bool policy_next(struct policy *policy, struct job *job) {
         return true;
     if (!policy->has_started || policy->progress.run->stop)
         return false;
-    if (policy->first_k.part && first_k_boxes(&policy->first_k, &policy->progress,
-                                              policy->survey.work + policy->tree_work, job))
+    struct ladder *ladder = &policy->ladder;
+    double for_boxes = (double)(ladder->work + policy->tree_work) *
+                       fmin(1, ladder->problem->tuning->box_rungs / (float)(1 + ladder->count));
+    if (ladder->count && boxes_job(policy, for_boxes, job))
         return true;
-    if (!survey_is_due(&policy->survey, policy->tree_work) && !policy->survey.keeps_to_grids &&
-        tree_job(policy, job))
-        return true;
-    if (policy->out_of_memory || !survey_next(&policy->survey, job))
-        return false;
-    if (job_bounds_every_k(job))
-        price_store_lend(&policy->store, job);
-    return true;
+    if (ladder->keeps_to_grids)
+        return ladder_job(policy, job) || boxes_job(policy, INFINITY, job);
+    return (!ladder_is_due(ladder, policy->tree_work) && tree_job(policy, job)) ||
+           ladder_job(policy, job);
 }
 
 void policy_settle(struct policy *policy, struct job *job) {
@@ -191,15 +220,19 @@ void policy_settle(struct policy *policy, struct job *job) {
             end_start(policy);
         return;
     }
-    price_store_keep(&policy->store, snapshot_hold(report->root), job_is_survey(job));
-    if (job_is_survey(job)) {
-        if (!policy->progress.run->stop) /* a visit that was cut short is due again */
-            survey_settle(&policy->survey, job, report->work);
+    if (job_is_visit(job)) {
+        if (policy->progress.run->stop && !report->root) /* it was cut short, and is due again */
+            return;
+        const struct rung *rung = ladder_settle(&policy->ladder, job);
+        price_store_keep(&policy->store, snapshot_hold(report->root), rung->first, rung->last);
+        return;
+    }
+    price_store_keep(&policy->store, snapshot_hold(report->root), job->k, job->k);
+    if (job->kind == JOB_BOXES) {
+        policy->boxes[job->k].is_in_hand = false;
         return;
     }
     policy->tree_work += report->work;
-    if (job->kind == JOB_BOXES)
-        return;
     if (job->subtree) {
         progress_retire(&policy->progress, job->subtree, report);
     } else {

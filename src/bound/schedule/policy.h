@@ -2,22 +2,28 @@
 #ifndef BOUND_SCHEDULE_POLICY_H
 #define BOUND_SCHEDULE_POLICY_H
 
-#include "bound/schedule/first_k.h"
+#include "bound/proof/boxes.h"
+#include "bound/schedule/ladder.h"
 #include "bound/schedule/price_store.h"
 #include "bound/schedule/progress.h"
-#include "bound/schedule/survey.h"
+#include "bound/schedule/turns.h"
 
 struct policy {
     struct progress progress;
     struct price_store store;
-    struct survey survey;
-    struct first_k first_k;
+    struct ladder ladder;
+    struct bytes dormant_rungs; /* of a checkpoint: the records that no rung has taken */
+    struct boxes {
+        int64_t budget; /* of the last try */
+        int tries;
+        bool is_in_hand;
+    } boxes[BOX_LINES + 1];
     struct turns turns; /* the started K that may have a job to give, by their work so far */
     int workers;
     int next_start, starts_in_hand; /* of the jobs that come before all others, by kind */
     bool has_started;               /* they are all done */
     int root_pass, next_root;
-    int64_t tree_work; /* all but the survey's */
+    int64_t tree_work;
     bool out_of_memory;
 };
 

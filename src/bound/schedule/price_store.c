@@ -4,8 +4,6 @@
 #include <math.h>
 #include <string.h>
 
-enum { STATIONS_TO_ROOTS = 16 }; /* of the memory that each may take */
-
 void price_store_init(struct price_store *store, const struct minima *minima,
                       const struct tuning *tuning, struct arena *arena) {
     *store = (struct price_store){.minima = minima, .tuning = tuning};
@@ -35,33 +33,49 @@ const struct snapshot *price_store_find(const struct price_store *store, int k) 
     return place < store->count && store->list[place]->k == k ? store->list[place] : NULL;
 }
 
-void price_store_keep(struct price_store *store, struct snapshot *snapshot, bool of_station) {
-    if (!snapshot)
-        return;
-    struct snapshot **place = &store->list[place_of(store, snapshot->k)],
-                    **end = &store->list[store->count];
-    bool known = price_store_find(store, snapshot->k);
-    if (!of_station && (known || store->memory >> 20 >= (size_t)store->tuning->station_megabytes /
-                                                            STATIONS_TO_ROOTS)) {
-        snapshot_release(snapshot);
-        return;
-    }
-    if (known) {
-        snapshot_release(*place);
-    } else {
-        memmove(place + 1, place, (size_t)(end - place) * sizeof(struct snapshot *));
-        store->count++;
-        store->memory += snapshot_size(snapshot);
-    }
-    *place = snapshot;
+static void drop(struct price_store *store, int place) {
+    store->memory -= snapshot_size(store->list[place]);
+    snapshot_release(store->list[place]);
+    memmove(store->list + place, store->list + place + 1,
+            (size_t)(--store->count - place) * sizeof(struct snapshot *));
 }
 
-/* By the ratio of their costs, in which the curve is about even to both its ends. */
+/* The curve is about even to both its ends by the ratio of the costs. */
+static double cost_ratio(const struct price_store *store, int k, int other_k) {
+    return ((double)minima_at(store->minima, k)->cost + 1) /
+           ((double)minima_at(store->minima, other_k)->cost + 1);
+}
+
+/* The entry whose neighbours are closest together. */
+static int least_missed(const struct price_store *store) {
+    int best = 0;
+    double least = INFINITY;
+    for (int place = 1; place + 1 < store->count; place++) {
+        double ratio = cost_ratio(store, store->list[place - 1]->k, store->list[place + 1]->k);
+        best = ratio < least ? place : best;
+        least = fmin(least, ratio);
+    }
+    return best;
+}
+
+void price_store_keep(struct price_store *store, struct snapshot *snapshot, int first, int last) {
+    if (!snapshot)
+        return;
+    int place = place_of(store, first);
+    while (place < store->count && store->list[place]->k <= last)
+        drop(store, place);
+    memmove(store->list + place + 1, store->list + place,
+            (size_t)(store->count++ - place) * sizeof(struct snapshot *));
+    store->list[place] = snapshot;
+    store->memory += snapshot_size(snapshot);
+    while (store->memory > (size_t)store->tuning->price_megabytes << 20)
+        drop(store, least_missed(store));
+}
+
 static double remoteness(const struct price_store *store, int place, int k) {
     if (place < 0 || place == store->count)
         return INFINITY;
-    double theirs = (double)minima_at(store->minima, store->list[place]->k)->cost;
-    return fabs(steady_log((theirs + 1) / ((double)minima_at(store->minima, k)->cost + 1)));
+    return fabs(steady_log(cost_ratio(store, store->list[place]->k, k)));
 }
 
 void price_store_lend(const struct price_store *store, struct job *job) {

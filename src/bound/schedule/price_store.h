@@ -1,4 +1,4 @@
-/* The prices of roots and stations, from which those of other K start. */
+/* The prices of roots and rungs, from which those of other K start. */
 #ifndef BOUND_SCHEDULE_PRICE_STORE_H
 #define BOUND_SCHEDULE_PRICE_STORE_H
 
@@ -17,8 +17,9 @@ void price_store_init(struct price_store *store, const struct minima *minima,
                       const struct tuning *tuning, struct arena *arena);
 void price_store_destroy(struct price_store *store);
 
-/* Takes over the snapshot, which may be NULL. */
-void price_store_keep(struct price_store *store, struct snapshot *snapshot, bool of_station);
+/* Takes over the snapshot, unless it is NULL, in place of any of the K from `first` to `last`. When
+ * memory is short, the store is thinned where it is densest. */
+void price_store_keep(struct price_store *store, struct snapshot *snapshot, int first, int last);
 
 /* NULL if there is none. */
 const struct snapshot *price_store_find(const struct price_store *store, int k);

@@ -6,8 +6,6 @@
 #include "bound/proof/frontier.h"
 #include "core/run.h"
 
-#define MOST_SAVED_WORK (UINT64_C(1) << 60)
-
 struct progress_of_k {
     /* The first K of a band holds these for all. */
     struct frontier frontier;

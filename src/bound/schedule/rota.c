@@ -26,7 +26,7 @@ void rota_init(struct rota *rota, int workers, const struct problem *problem, st
 
 /* The budget of other jobs is only a limit that they seldom reach. */
 static double spent_budget(const struct job *job) {
-    return job->kind == JOB_SEARCH || job->kind == JOB_ANNEAL || job->kind == JOB_STATION_ANNEAL
+    return job->kind == JOB_SEARCH || job->kind == JOB_ANNEAL || job->kind == JOB_PLANS
                ? (double)job->budget
                : 0;
 }

@@ -6,22 +6,6 @@
 #include <math.h>
 #include <string.h>
 
-/* The slope of the curve of costs, or else what it costs to give up a line of the best plan. */
-static double guess_fee(struct worker *w) {
-    const struct minima *minima = &w->job->minima;
-    int fewest = max_int(w->job->fewest, minima->first_k),
-        most = min_int(w->job->most, minima->last_k);
-    int64_t fall = 0;
-    if (fewest < most && minima_at(minima, fewest)->asked && minima_at(minima, most)->asked)
-        fall = cutoff_of(w->problem, minima, fewest) - cutoff_of(w->problem, minima, most);
-    if (fall > 0) /* a flat curve shows only that its plans are poor */
-        return fmax(1, (double)fall / (most - fewest));
-    network_load_best(&w->planner.network, &w->job->minima, w->job->k);
-    double cost = (double)w->planner.network.cost;
-    return fmax((double)network_cheapest_closing(&w->planner.network),
-                cost / w->problem->area_count);
-}
-
 /* In an evenly spread city, a line gains the fee when everyone will pay for a walk this long. */
 static double guess_walk(const struct problem *problem, double fee) {
     double weight = 0, extent = 1;
@@ -43,7 +27,7 @@ void prices_set(struct worker *w, int index, double price) {
 }
 
 static void guess_prices(struct worker *w) {
-    double fee = guess_fee(w), walk = guess_walk(w->problem, fee);
+    double fee = plan_guess_fee(&w->planner), walk = guess_walk(w->problem, fee);
     for (int area = 0; area < w->problem->area_count; area++)
         prices_set(w, area, fmin(walk * (double)w->problem->areas[area].weight, fee));
 }

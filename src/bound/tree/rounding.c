@@ -39,7 +39,7 @@ void round_sharp_shares(struct worker *w, const struct node *node) {
         greedy_spread(&w->planner.greedy, &w->planner.network, fewest, most, &w->job->minima);
 }
 
-void round_station_shares(struct worker *w) {
+void round_rung_shares(struct worker *w) {
     if (brake_is_on(&w->brake) || !worker_is_live(w, &w->top))
         return;
     offer_lines(w, &w->top, false, w->tuning->fair_share);

@@ -11,6 +11,6 @@ void offer_decided_plan(struct worker *w, const struct node *node);
 void round_sharp_shares(struct worker *w, const struct node *node);
 
 /* Rounds the shares of the top node, and lends that plan to the K near it. */
-void round_station_shares(struct worker *w);
+void round_rung_shares(struct worker *w);
 
 #endif

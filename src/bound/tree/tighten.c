@@ -51,19 +51,19 @@ static int64_t refinement_radius(const struct worker *w, const struct node *node
                : 0;
 }
 
-static const float BALANCE = 0.6F;          /* how far shares should move, to prices */
-static const float SPREAD_BALANCE = 0.9F;   /* the same in a tree with many areas to a line */
-static const float STATION_BALANCE = 0.25F; /* and at a station with as many */
+static const float BALANCE = 0.6F;        /* how far shares should move, to prices */
+static const float SPREAD_BALANCE = 0.9F; /* the same in a tree with many areas to a line */
+static const float RUNG_BALANCE = 0.25F;  /* and at a rung with as many */
 
 /* With many areas to a line the core holds few of the lines, and prices that move far stray between
- * them. A station keeps what its one round gives, while a tree has the rounds to recover. */
-static float balance_for(const struct worker *w, const struct node *node, bool at_station) {
+ * them. A rung keeps what its one round gives, while a tree has the rounds to recover. */
+static float balance_for(const struct worker *w, const struct node *node, bool at_rung) {
     if (node->steering.is_refining || !shares_spread(w->problem, node->band.k))
         return BALANCE;
-    return at_station ? STATION_BALANCE : SPREAD_BALANCE;
+    return at_rung ? RUNG_BALANCE : SPREAD_BALANCE;
 }
 
-static void iterate(struct worker *w, struct node *node, int iterations, bool at_station) {
+static void iterate(struct worker *w, struct node *node, int iterations, bool at_rung) {
     struct pdhg *a = &w->pdhg;
     const struct bound_kernel *kernel = KERNEL_FOR(w->kernel, bound);
     pdhg_load(a, kernel, &w->relaxation, node, refinement_radius(w, node));
@@ -78,7 +78,7 @@ static void iterate(struct worker *w, struct node *node, int iterations, bool at
                            INT64_C(25) * w->problem->area_count;
     if (w->garbage_floats)
         pdhg_spoil(a, (uint64_t)w->job->report.work);
-    pdhg_store(a, &w->relaxation, node, balance_for(w, node, at_station));
+    pdhg_store(a, &w->relaxation, node, balance_for(w, node, at_rung));
     adopt_prices(&w->relaxation, node);
 }
 
@@ -163,7 +163,7 @@ bool tighten(struct worker *w, struct node *node, struct effort effort) {
             !(creeping || is_unsettled(w, node, &before,
                                        round > 1 ? effort.rise : effort.first_rise, effort.drift)))
             return true;
-        if (!effort.bounds_every_k && !tighten_load(w, node)) /* a station fixes nothing */
+        if (!effort.bounds_every_k && !tighten_load(w, node)) /* a rung fixes nothing */
             return false;
     }
 }

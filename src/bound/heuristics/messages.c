@@ -1,0 +1,122 @@
+#include "bound/heuristics/messages.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { OVERLAP = 16 };      /* cells at each end of a block, after which the end is forgotten */
+enum { BLOCK_CELLS = 160 }; /* besides those: a batch's states then stay in the second cache */
+static const double CELL_PART = 0.15; /* of the areas for each line: finer cells gain nothing */
+
+/* More exchanges seldom gain anything. Work is for each area. */
+enum { MOST_EXCHANGES = 60, BUDGET_PER_EXCHANGE = 40, LAYOUT_WORK = 60, TURN_WORK = 10 };
+
+static void channel_init(struct channel *c, size_t entries, struct arena *arena) {
+    ARENA_NEW(arena, c->at, entries);
+    ARENA_NEW(arena, c->twin, entries);
+    ARENA_NEW(arena, c->weight, entries);
+    ARENA_NEW(arena, c->fallback, entries);
+    ARENA_NEW(arena, c->heard, entries);
+    ARENA_NEW(arena, c->lean, entries);
+    ARENA_NEW(arena, c->charge, entries);
+}
+
+bool messages_init(struct messages *m, const struct problem *problem, int k, struct arena *arena) {
+    int areas = problem->area_count;
+    int cell_areas = max_int(1, (int)(CELL_PART * areas / k + 0.5));
+    int cells = (areas - 1) / cell_areas / BLOCKS + 1;
+    *m = (struct messages){problem, .batches = (cells - 1) / BLOCK_CELLS + 1};
+    cells = (cells - 1) / m->batches + 1;
+    if (cells < 2 * OVERLAP && cell_areas > 1)
+        return false;
+    m->block_areas = cells * cell_areas;
+    m->pass = (struct pass){.cells = cells + 2 * OVERLAP, .cell_areas = cell_areas};
+    size_t blocks = (size_t)m->batches * BLOCKS;
+    for (struct channel *c = m->channels; c < m->channels + AXES; c++) {
+        channel_init(c, blocks * (size_t)(m->pass.cells * cell_areas), arena);
+        ARENA_NEW(arena, c->offered, blocks * (size_t)(m->pass.cells + WINDOW));
+    }
+    ARENA_NEW(arena, m->pass.scratch, (size_t)BLOCKS * ((2 * WINDOW + 1) * m->pass.cells + WINDOW));
+    return !arena->failed;
+}
+
+/* Of the area that has this rank along an axis, in the block that it is not merely lent to. */
+static int entry_of(const struct messages *m, int rank) {
+    int block = rank / m->block_areas, row = rank % m->block_areas + OVERLAP * m->pass.cell_areas;
+    return (block / BLOCKS * m->pass.cells * m->pass.cell_areas + row) * BLOCKS + block % BLOCKS;
+}
+
+/* A cell offers the line through the weighted median of its areas. */
+static int32_t offer_of(const struct messages *m, int axis, int first_rank) {
+    const struct problem *problem = m->problem;
+    int areas = problem->area_count;
+    int member = axis * areas + max_int(0, min_int(first_rank, areas - m->pass.cell_areas));
+    int64_t beyond = 0;
+    for (int i = 0; i < m->pass.cell_areas; i++)
+        beyond += problem->member_weight[member + i];
+    while ((beyond -= 2 * problem->member_weight[member]) > 0)
+        member++;
+    return problem->member_position[member];
+}
+
+/* Past the ends of the axis, it is filled with areas that weigh nothing. */
+static void lay_out_block(const struct messages *m, const struct network *network, int axis,
+                          int block) {
+    const struct problem *problem = m->problem;
+    const struct channel *c = &m->channels[axis];
+    int areas = problem->area_count, cells = m->pass.cells, cell_areas = m->pass.cell_areas;
+    int first = block * m->block_areas - OVERLAP * cell_areas, rows = cells * cell_areas;
+    for (int row = 0; row < rows; row++) {
+        int entry = (block / BLOCKS * rows + row) * BLOCKS + block % BLOCKS;
+        int rank = max_int(0, min_int(first + row, areas - 1)), member = axis * areas + rank;
+        float weight = rank == first + row ? (float)problem->member_weight[member] : 0;
+        c->at[entry] = problem->member_position[member];
+        c->twin[entry] = entry_of(m, problem->member_twin[member] - !axis * areas);
+        c->weight[entry] = weight;
+        c->fallback[entry] = weight * (float)problem->member_fallback[member];
+        c->charge[entry] = weight * (float)network->other[problem->member_twin[member]];
+    }
+    for (int cell = 0; cell < cells + WINDOW; cell++)
+        c->offered[(block / BLOCKS * (cells + WINDOW) + cell) * BLOCKS + block % BLOCKS] =
+            offer_of(m, axis, first + (cell - WINDOW / 2) * cell_areas);
+}
+
+static void lay_out(struct messages *m, const struct network *network) {
+    for (int axis = 0; axis < AXES; axis++)
+        for (int block = 0; block < m->batches * BLOCKS; block++) {
+            brake_point_at(network->brake, block << 6);
+            lay_out_block(m, network, axis, block);
+        }
+}
+
+void messages_exchange(struct messages *m, struct network *network, double fee, int64_t budget) {
+    int areas = m->problem->area_count;
+    int turns = AXES * (int)min64(MOST_EXCHANGES, 1 + budget / areas / BUDGET_PER_EXCHANGE);
+    lay_out(m, network);
+    network->work += (int64_t)LAYOUT_WORK * areas;
+    m->pass.fee = (float)fee;
+    for (int turn = 0; turn < turns; turn++) {
+        float progress = (float)turn / (float)(turns - 1);
+        m->pass.reinforcement = turn < AXES ? 0 : progress * progress * progress;
+        m->pass.own = &m->channels[turn % AXES];
+        m->pass.other = &m->channels[!(turn % AXES)];
+        for (int batch = 0; batch < m->batches; batch++) {
+            brake_point_at(network->brake, batch << 10);
+            network->kernel->answer(&m->pass, batch);
+        }
+        network->work +=
+            (int64_t)TURN_WORK * m->batches * BLOCKS * m->pass.cells * m->pass.cell_areas;
+    }
+}
+
+/* The horizontal axis spoke last. An area that neither serves goes to the nearer existing one. */
+void messages_decide(const struct messages *m, bool *served) {
+    const struct problem *problem = m->problem;
+    const struct channel *c = &m->channels[1];
+    for (int rank = 0, member = problem->area_count; rank < problem->area_count; rank++, member++) {
+        int entry = entry_of(m, rank);
+        bool is_served = fminf(c->heard[entry], c->charge[entry]) < c->fallback[entry];
+        served[member] = is_served ? c->heard[entry] + c->lean[entry] > c->charge[entry]
+                                   : abs(c->at[entry]) == problem->member_fallback[member];
+        served[problem->member_twin[member]] = !served[member];
+    }
+}

@@ -1,2 +1,0 @@
-#define KERNEL_NAME segment_portable
-#include "bound/heuristics/segment_body.h"

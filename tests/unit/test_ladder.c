@@ -1,0 +1,191 @@
+/* The ladder of a large city, its store of prices, and plans from messages. */
+#include "test.h"
+
+#include "bound/heuristics/planning.h"
+#include "bound/schedule/ladder.h"
+#include "bound/schedule/price_store.h"
+
+#include <math.h>
+
+/* Counts work and not time. One root for each K would take over 100,000 iterations. */
+TEST(the_ladder_narrows_every_gap_with_few_iterations) {
+    railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 5000);
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
+    options.plans_required = false;
+    options.gap = 0.08;
+    ASK_FOR(options, 0, 4100);
+    railplan_result *result;
+    CHECK(!railplan_solve(city, &options, &result, NULL));
+    CHECK(railplan_result_outcome(result) == RAILPLAN_WITHIN_GAP);
+    CHECK(railplan_result_count(result, RAILPLAN_COUNT_ITERATIONS) < 10000);
+    railplan_result_free(result);
+    railplan_city_free(city);
+}
+
+/* Otherwise the controls of `make ablate` would be one run. */
+TEST(a_seed_sends_the_ladder_another_way) {
+    railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 2000);
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
+    options.gap = 0.1;
+    ASK_FOR(options, 200, 300);
+    railplan_result *results[2];
+    for (int seed = 0; seed < 2; seed++) {
+        TUNE(options, seed ? "seed=1" : "");
+        CHECK(!railplan_solve(city, &options, &results[seed], NULL));
+    }
+    CHECK(railplan_result_lower_bound(results[0], 250) !=
+          railplan_result_lower_bound(results[1], 250));
+    railplan_result_free(results[0]);
+    railplan_result_free(results[1]);
+    railplan_city_free(city);
+}
+
+TEST(the_costs_of_the_ladder_are_those_of_real_plans) {
+    railplan_city *city = family_city(RAILPLAN_FAMILY_CLUSTER, 2, 1200);
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
+    options.gap = 0.1;
+    ASK_FOR(options, 1, 300);
+    railplan_result_free(solve_checked(city, &options));
+    railplan_city_free(city);
+}
+
+/* A ladder on which nothing has been solved, so that every gap is the same. */
+struct bench {
+    railplan_city *city;
+    struct arena arena;
+    struct minima minima;
+    struct ladder ladder;
+};
+
+static void set_up(struct bench *b, int first_k, int last_k) {
+    *b = (struct bench){.city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 2000)};
+    CHECK(minima_init(&b->minima, K_LIST(first_k, last_k), b->city->base_cost));
+    ladder_init(&b->ladder, &b->minima, problem_new(b->city, NULL, 1, NULL, &b->arena), &b->arena);
+    ladder_lay_out(&b->ladder);
+}
+
+static void take_down(struct bench *b) {
+    minima_destroy(&b->minima);
+    arena_free(&b->arena);
+    railplan_city_free(b->city);
+}
+
+TEST(the_rungs_hold_every_k_and_are_visited_from_coarse_to_fine) {
+    struct bench b;
+    set_up(&b, 1, 1800);
+    for (int k = 1; k <= 1800; k++)
+        CHECK(ladder_rung_of(&b.ladder, k));
+    struct job job;
+    for (int i = 0; i < 60; i++)
+        CHECK(ladder_next(&b.ladder, &job) && job.fewest <= job.k && job.k <= job.most);
+    for (int aim = 0; aim < AIMS; aim++) {
+        double visited = b.ladder.rungs[0].height;
+        for (const struct rung *rung = b.ladder.rungs; rung < b.ladder.rungs + b.ladder.count;
+             rung++) {
+            CHECK(rung->issued[aim] <= 1 && rung->height - visited < 1.5);
+            visited = rung->issued[aim] ? rung->height : visited;
+        }
+    }
+    take_down(&b);
+}
+
+TEST(a_rung_with_very_many_visits_leaves_room_for_the_trees) {
+    struct bench b;
+    set_up(&b, 200, 200);
+    CHECK(ladder_is_due(&b.ladder, 0));
+    ladder_attend(&b.ladder, b.ladder.rungs, AIM_PRICES, 1 << 30);
+    ladder_attend(&b.ladder, b.ladder.rungs, AIM_PLANS, 1 << 20);
+    struct job job;
+    CHECK(!ladder_is_due(&b.ladder, 0));
+    CHECK(ladder_next(&b.ladder, &job) && job.kind == JOB_PLANS && job.budget > 0);
+    take_down(&b);
+}
+
+TEST(any_one_unfinished_k_is_visited) {
+    struct bench b;
+    set_up(&b, 500, 800);
+    for (int k = 500; k <= 800; k++) {
+        for (int other = 500; other <= 800; other++)
+            minima_at(&b.minima, other)->lower_bound = other == k ? 0 : b.city->base_cost;
+        for (int i = 0; i < b.ladder.count; i++)
+            b.ladder.rungs[i].gap = 1;
+        struct job job;
+        CHECK(ladder_next(&b.ladder, &job) && job.k == k);
+    }
+    take_down(&b);
+}
+
+/* They arrive from the low K upward, and there is room for one in ten. */
+TEST(prices_are_thinned_evenly_when_memory_is_short) {
+    enum { LAST_K = 400, PRICES = 6000 };
+    static float prices[PRICES];
+    struct bench b;
+    set_up(&b, 1, LAST_K);
+    struct price_store store;
+    price_store_init(&store, &b.minima, overridden_tuning("price_megabytes=1"), &b.arena);
+    for (int k = 1; k <= LAST_K; k++)
+        minima_at(&b.minima, k)->cost = (int64_t)(1e12 * pow(0.98, k));
+    for (int k = 1; k <= LAST_K; k++) {
+        struct iterate iterate = {.price_count = PRICES, .prices = prices};
+        price_store_keep(&store, snapshot_new(k, &iterate, EXACT), k, k);
+        CHECK(store.memory <= 1 << 20);
+    }
+    CHECK(store.count < LAST_K / 8 && price_store_find(&store, 1) &&
+          price_store_find(&store, LAST_K));
+    for (int i = 1; i < store.count; i++)
+        CHECK(store.list[i]->k - store.list[i - 1]->k <= 2 * LAST_K / store.count);
+    price_store_destroy(&store);
+    take_down(&b);
+}
+
+TEST(a_run_on_grids_that_can_get_no_further_ends) {
+    railplan_city *city = family_city(RAILPLAN_FAMILY_CLUSTER, 1, 300);
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
+    for (int boxes = 0; boxes < 2; boxes++) {
+        TUNE(options, boxes ? GRIDS_ALWAYS "most_iterated_areas=0 box_rungs=0"
+                            : GRIDS_ALWAYS "most_iterated_areas=0 boxes=0");
+        ASK_FOR(options, 2, 9);
+        options.repeatable = boxes;
+        railplan_result *result = solve_checked(city, &options);
+        CHECK(railplan_result_outcome(result) == RAILPLAN_STALLED);
+        CHECK(railplan_result_optimal(result, 3) == boxes);
+        railplan_result_free(result);
+    }
+    railplan_city_free(city);
+}
+
+/* Of the best plan near k, from the one-way plans and then perhaps from messages. */
+static int64_t planned_cost(const railplan_city *city, int k, railplan_kernel kernel,
+                            bool with_messages) {
+    struct arena arena = {0};
+    struct job job = {.kind = JOB_PLANS, .k = k, .fewest = k - k / 10, .most = k + k / 10};
+    struct run run = {.city = city, .minima = &job.minima, .deadline = INFINITY};
+    struct brake brake = {&run, NULL};
+    struct planner planner;
+    CHECK(minima_init(&job.minima, K_LIST(job.fewest, job.most), city->base_cost));
+    planner_init(&planner, problem_new(city, NULL, 1, NULL, &arena), kernel, &brake, &arena);
+    planner_aim(&planner, &job);
+    plan_one_way(&planner);
+    plan_greedily(&planner);
+    if (with_messages && plan_by_messages(&planner, INT64_C(500) * city->count, &arena))
+        plan_greedily(&planner);
+    int64_t cost = minima_at(&job.minima, k)->cost;
+    minima_destroy(&job.minima);
+    arena_free(&arena);
+    return cost;
+}
+
+/* The sizes give one batch or two, and one area to a cell or several. */
+TEST(messages_beat_the_one_way_plans_and_every_kernel_agrees) {
+    static const int sizes[][2] = {{300, 55}, {3000, 550}, {5000, 450}};
+    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+        railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, i, sizes[i][0]);
+        int k = sizes[i][1];
+        int64_t cost = planned_cost(city, k, RAILPLAN_KERNEL_PORTABLE, true);
+        CHECK(cost < planned_cost(city, k, RAILPLAN_KERNEL_PORTABLE, false));
+        for (railplan_kernel kernel = RAILPLAN_KERNEL_AVX2; railplan_kernel_supported(kernel);
+             kernel++)
+            CHECK(planned_cost(city, k, kernel, true) == cost);
+        railplan_city_free(city);
+    }
+}
