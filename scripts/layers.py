@@ -7,7 +7,7 @@ from pathlib import Path
 
 MOST_FILES = 22
 ROOMS = ["bound", "bound/schedule", "bound/jobs", "bound/tree", "bound/lp", "bound/heuristics",
-         "bound/proof", "bound/model"]
+         "bound/network", "bound/proof", "bound/model"]
 BASE = ["store", "system", "core"]
 # What each folder may include, besides its own files, railplan.h and platform.h.
 BELOW: dict[str, list[str]] = {

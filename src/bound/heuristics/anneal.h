@@ -1,7 +1,7 @@
 #ifndef BOUND_HEURISTICS_ANNEAL_H
 #define BOUND_HEURISTICS_ANNEAL_H
 
-#include "bound/heuristics/network.h"
+#include "bound/network/network.h"
 
 /* Local search from the network's plan for about `work`, offering what it finds with k lines or a
  * few more or fewer. */

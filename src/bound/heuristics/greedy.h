@@ -2,7 +2,7 @@
 #ifndef BOUND_HEURISTICS_GREEDY_H
 #define BOUND_HEURISTICS_GREEDY_H
 
-#include "bound/heuristics/network.h"
+#include "bound/network/network.h"
 
 struct greedy {
     struct candidate {

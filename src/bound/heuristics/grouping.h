@@ -3,8 +3,8 @@
 #ifndef RAILPLAN_BOUND_HEURISTICS_GROUPING_H
 #define RAILPLAN_BOUND_HEURISTICS_GROUPING_H
 
-#include "bound/heuristics/network.h"
 #include "bound/model/job.h"
+#include "bound/network/network.h"
 
 /* If it does, bounds every K by its groups and offers their plans. */
 void grouping_try(struct network *network, struct job *job, struct arena *arena);

@@ -3,7 +3,7 @@
 #ifndef RAILPLAN_BOUND_HEURISTICS_MEDIANS_H
 #define RAILPLAN_BOUND_HEURISTICS_MEDIANS_H
 
-#include "bound/heuristics/network.h"
+#include "bound/network/network.h"
 
 struct medians {
     const struct problem *problem;

@@ -1,7 +1,7 @@
 #include "bound/heuristics/planning.h"
 
 #include "bound/heuristics/anneal.h"
-#include "bound/heuristics/messages.h"
+#include "bound/network/messages.h"
 #include "bound/proof/cutoffs.h"
 
 #include <math.h>

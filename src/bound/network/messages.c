@@ -1,4 +1,4 @@
-#include "bound/heuristics/messages.h"
+#include "bound/network/messages.h"
 
 #include <math.h>
 #include <stdlib.h>

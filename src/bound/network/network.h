@@ -1,12 +1,12 @@
 /* A network is a plan under local search: a set of open lines, with its exact cost, that can be
  * edited one line at a time. An edit touches only the areas between the two open lines on either
  * side. */
-#ifndef BOUND_HEURISTICS_NETWORK_H
-#define BOUND_HEURISTICS_NETWORK_H
+#ifndef BOUND_NETWORK_NETWORK_H
+#define BOUND_NETWORK_NETWORK_H
 
-#include "bound/heuristics/kernel.h"
 #include "bound/model/brake.h"
 #include "bound/model/problem.h"
+#include "bound/network/kernel.h"
 
 enum { NO_LINE = -1 };
 

@@ -1,5 +1,5 @@
 /* The including file defines KERNEL_NAME and LANE_BYTES. */
-#include "bound/heuristics/kernel.h"
+#include "bound/network/kernel.h"
 #include "system/lanes.h"
 
 #include <stdlib.h>

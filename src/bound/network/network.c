@@ -1,4 +1,4 @@
-#include "bound/heuristics/network.h"
+#include "bound/network/network.h"
 
 #include "system/cpu.h"
 

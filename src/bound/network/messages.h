@@ -4,10 +4,10 @@
  * chain, which a forward and a backward pass solve. They also give what this axis would charge each
  * area. The axes exchange these charges in turn, as the two halves of a turbo decoder do, while
  * each area leans ever more to its cheaper side (reinforcement). */
-#ifndef BOUND_HEURISTICS_MESSAGES_H
-#define BOUND_HEURISTICS_MESSAGES_H
+#ifndef BOUND_NETWORK_MESSAGES_H
+#define BOUND_NETWORK_MESSAGES_H
 
-#include "bound/heuristics/network.h"
+#include "bound/network/network.h"
 
 struct messages {
     const struct problem *problem;
