@@ -9,7 +9,9 @@
 #include <string.h>
 #include <unistd.h>
 
-static const double FIRST_PROGRESS = 0.5, PROGRESS_INTERVAL = 0.1, LOG_INTERVAL = 2, HINT_AFTER = 3;
+static const double FIRST_PROGRESS = 0.5, PROGRESS_INTERVAL = 0.1, LOG_INTERVAL = 2;
+static const double FIRST_HINT = 3, LAST_HINT = 8, DAY = 86400; /* in seconds */
+static const double PROVABLE_LINES = 5; /* no tree closes a gap that is worth more lines */
 static const char CLEAR_LINE[] = "\r\033[K";
 enum { MAX_RANGES_LISTED = 20 };
 
@@ -23,14 +25,24 @@ static double median_percent(double gap) {
     return gap_percent(gap * (1 - 1e-12));
 }
 
-static void describe_gaps(const railplan_progress *progress, char *text, size_t size) {
-    int used = snprintf(text, size,
-                        "bound: %zu of %zu K proved, median gap %.2f%%, worst gap %.2f%%, %.0f s",
-                        progress->proved, progress->asked, median_percent(progress->median_gap),
-                        gap_percent(progress->worst_gap), progress->seconds);
+/* The K that cost nothing are proved at once, and would make a long run look nearly done. */
+static void describe_gaps(const railplan_progress *progress, double gap, char *text, size_t size) {
+    int used = gap ? snprintf(text, size, "bound: %zu of %zu K above %g%%", progress->unfinished,
+                              progress->costly, gap)
+                   : snprintf(text, size, "bound: %zu of %zu K proved",
+                              progress->costly - progress->unfinished, progress->costly);
+    used += snprintf(text + used, size - (size_t)used,
+                     ", median gap %.2f%%, worst gap %.2f%% at K = %zu, %.0f s",
+                     median_percent(progress->median_gap), gap_percent(progress->worst_gap),
+                     progress->worst_k, progress->seconds);
     if (progress->proof_bytes)
         snprintf(text + used, size - (size_t)used, ", proof %.0f MB",
                  ceil((double)progress->proof_bytes / 1e6));
+}
+
+static double enumeration_left(const railplan_progress *progress, double first_fraction) {
+    double done = progress->fraction_done;
+    return progress->seconds * (1 - done) / fmax(done - first_fraction, 1e-15);
 }
 
 static void describe_time_left(const railplan_progress *progress, double first_fraction, char *text,
@@ -39,29 +51,37 @@ static void describe_time_left(const railplan_progress *progress, double first_f
         double seconds;
         const char *name;
     } units[] = {{31557600, "years"}, {86400, "days"}, {3600, "h"}, {60, "min"}, {1, "s"}};
-    double done = progress->fraction_done;
-    double left = progress->seconds * (1 - done) / fmax(done - first_fraction, 1e-15);
+    double left = enumeration_left(progress, first_fraction);
     int unit = 0;
     while (units[unit].seconds > 1 && left < 2 * units[unit].seconds)
         unit++;
-    snprintf(text, size, "enumerate: %.1f%%, %.0f %s left", 100 * done,
+    snprintf(text, size, "enumerate: %.1f%%, %.0f %s left", 100 * progress->fraction_done,
              ceil(left / units[unit].seconds), units[unit].name);
 }
 
+static void give_hint(struct monitor *monitor, const railplan_progress *progress) {
+    bool enumerates = progress->method == RAILPLAN_METHOD_ENUMERATE;
+    bool is_out_of_reach =
+        enumerates ? enumeration_left(progress, monitor->first_fraction) > DAY
+                   : progress->median_gap * (double)progress->last_unfinished > PROVABLE_LINES;
+    if (!is_out_of_reach && progress->seconds < LAST_HINT)
+        return;
+    monitor->hint_due = false;
+    monitor_clear(monitor);
+    say("%s: Ctrl-C prints the best plans so far, and -t SECONDS or %s--gap PERCENT ends a run "
+        "sooner",
+        is_out_of_reach ? "a proof is out of reach" : "a proof may be out of reach",
+        enumerates ? "-m bound " : "");
+}
+
 static void show_progress(struct monitor *monitor, const railplan_progress *progress) {
-    if (monitor->hint_due && progress->seconds >= HINT_AFTER) {
-        monitor->hint_due = false;
-        monitor_clear(monitor);
-        say("this may take long: Ctrl-C prints the best plans so far, and -t SECONDS or --gap "
-            "PERCENT ends a run sooner");
-    }
     monitor->shown = !monitor->plain;
     monitor->shown_at = progress->seconds;
-    char text[160];
+    char text[200];
     if (progress->method == RAILPLAN_METHOD_ENUMERATE)
         describe_time_left(progress, monitor->first_fraction, text, sizeof text);
     else
-        describe_gaps(progress, text, sizeof text);
+        describe_gaps(progress, monitor->gap, text, sizeof text);
     if (monitor->plain)
         say("%s", text);
     else
@@ -73,6 +93,8 @@ static bool on_progress(const railplan_progress *progress, void *context) {
     monitor->first_fraction = fmin(monitor->first_fraction, progress->fraction_done);
     double due = monitor->plain ? monitor->shown_at + LOG_INTERVAL
                                 : fmax(FIRST_PROGRESS, monitor->shown_at + PROGRESS_INTERVAL);
+    if (monitor->hint_due && progress->seconds >= FIRST_HINT)
+        give_hint(monitor, progress);
     if (monitor->show_progress && progress->seconds >= due)
         show_progress(monitor, progress);
     return !signal_caught();
@@ -95,7 +117,8 @@ void monitor_start(struct monitor *monitor, railplan_options *options,
     bool watched = !arguments->quiet && isatty(STDERR_FILENO);
     *monitor = (struct monitor){.show_progress = watched || arguments->progress,
                                 .plain = arguments->progress,
-                                .hint_due = watched && isinf(arguments->time_limit) &&
+                                .gap = arguments->gap,
+                                .hint_due = !arguments->quiet && isinf(arguments->time_limit) &&
                                             isinf(arguments->work_limit) && !arguments->gap,
                                 .first_fraction = 1};
     railplan_options_set_progress(options, on_progress, monitor);
@@ -111,7 +134,7 @@ void monitor_clear(struct monitor *monitor) {
 
 /* Found in one pass, since there may be millions of K. */
 struct unproved {
-    size_t worst_k, ranges;
+    size_t worst_k, count, ranges;
     double worst_gap;
     char list[(MAX_RANGES_LISTED + 1) * sizeof ", 10000000-10000000"];
 };
@@ -125,9 +148,11 @@ static void list_range(struct unproved *unproved, size_t first, size_t last) {
     else if (unproved->ranges < MAX_RANGES_LISTED)
         snprintf(end, room, first < last ? "%s%zu-%zu" : "%s%zu", comma, first, last);
     unproved->ranges++;
+    unproved->count += last - first + 1;
 }
 
-static struct unproved find_unproved(const railplan_result *result) {
+/* Lists only the K above the accepted gap. */
+static struct unproved find_unproved(const railplan_result *result, double accepted) {
     struct unproved unproved = {0};
     size_t first = railplan_result_first_k(result), last = railplan_result_last_k(result);
     for (size_t k = first; k <= last + 1; k++) {
@@ -136,7 +161,7 @@ static struct unproved find_unproved(const railplan_result *result) {
             unproved.worst_gap = gap;
             unproved.worst_k = k;
         }
-        if (gap > 0)
+        if (gap > accepted)
             continue;
         if (first < k)
             list_range(&unproved, first, k - 1);
@@ -159,7 +184,7 @@ int report_outcome(const railplan_result *result, const struct arguments *argume
     if (outcome == RAILPLAN_PROVED ||
         (outcome == RAILPLAN_WITHIN_GAP && arguments->format != RAILPLAN_FORMAT_TEXT))
         return EXIT_PROVED;
-    struct unproved unproved = find_unproved(result);
+    struct unproved unproved = find_unproved(result, arguments->gap / 100);
     double median = median_percent(railplan_result_median_gap(result)),
            widest = gap_percent(unproved.worst_gap);
     if (outcome == RAILPLAN_WITHIN_GAP) {
@@ -172,7 +197,10 @@ int report_outcome(const railplan_result *result, const struct arguments *argume
     if (arguments->repeatable && (outcome == RAILPLAN_TIMED_OUT || !is_limited))
         say("warning: a run that %s ends is not repeatable; --work-limit ends one that is",
             is_limited ? "the time limit" : "a signal");
-    say("%s; median gap %.2f%%; unproved K: %s; worst gap %.2f%% at K = %zu", reason_for(outcome),
-        median, unproved.list, widest, unproved.worst_k);
+    char heading[64] = "unproved K";
+    if (arguments->gap)
+        snprintf(heading, sizeof heading, "%zu K above %g%%", unproved.count, arguments->gap);
+    say("%s; median gap %.2f%%; %s: %s; worst gap %.2f%% at K = %zu", reason_for(outcome), median,
+        heading, unproved.list, widest, unproved.worst_k);
     return is_limited ? EXIT_TIMED_OUT : EXIT_SIGNAL_BASE + signal_caught();
 }

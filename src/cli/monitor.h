@@ -8,6 +8,7 @@ struct monitor {
     bool show_progress, shown;
     bool hint_due; /* nothing but a proof or a signal will end this run */
     bool plain;    /* whole lines, for a log */
+    double gap;    /* that is accepted, in percent */
     double shown_at;
     double first_fraction; /* done, which a resumed run did not spend time on */
 };

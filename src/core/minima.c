@@ -226,7 +226,8 @@ void minima_merge(struct minima *whole, const struct minima *part) {
 
 void minima_summarise(const struct minima *minima, railplan_progress *progress) {
     int with_percent[101] = {0}, with_step[GAP_STEPS + 1] = {0}, costly = 0;
-    progress->asked = progress->proved = 0;
+    progress->asked = progress->proved = progress->unfinished = 0;
+    progress->last_unfinished = progress->worst_k = 0;
     progress->worst_gap = 0;
     for (int k = minima->first_k; k <= minima->last_k; k++) {
         if (!minima_at(minima, k)->asked)
@@ -234,8 +235,14 @@ void minima_summarise(const struct minima *minima, railplan_progress *progress) 
         double gap = minima_gap(minima, k);
         progress->asked++;
         progress->proved += minima_proved(minima, k);
-        if (gap > progress->worst_gap)
+        if (gap > progress->worst_gap) {
             progress->worst_gap = gap;
+            progress->worst_k = (size_t)k;
+        }
+        if (!minima_finished(minima, k)) {
+            progress->unfinished++;
+            progress->last_unfinished = (size_t)k;
+        }
         if (minima_at(minima, k)->cost) {
             int step = (int)ceil(gap * GAP_STEPS);
             with_step[step]++;
@@ -243,6 +250,7 @@ void minima_summarise(const struct minima *minima, railplan_progress *progress) 
             costly++;
         }
     }
+    progress->costly = (size_t)costly;
     int median = 0, below = costly / 2;
     for (; costly && below >= with_percent[median / FINE_STEPS]; median += FINE_STEPS)
         below -= with_percent[median / FINE_STEPS];

@@ -1,6 +1,7 @@
 """Runs that cannot finish, and what a terminal shows of them. How soon they stop is a benchmark."""
 import os
 import pty
+import re
 import select
 import signal
 import subprocess
@@ -63,6 +64,25 @@ class Stopping(Case):
         terminal = Terminal(self, "-m", "enumerate", path)
         terminal.wait_for("ends a run sooner")
         self.assertRegex(terminal.shown, "Ctrl-C.* -t .* --gap ")
+
+    def test_a_log_is_told_too_and_counts_only_the_k_that_cost(self):
+        process = self.start("--progress", self.city(5000))
+        log = ""
+        while "out of reach" not in log or " K proved" not in log:
+            log += process.stderr.readline() or self.fail(log)
+        self.assertRegex(log, r"out of reach: .* -t SECONDS or --gap PERCENT")
+        proved, costly = map(int, re.search(r"(\d+) of (\d+) K proved", log).groups())
+        self.assertLess(proved, costly / 2)
+        self.assertLess(costly, 4500)
+
+    def test_a_gap_counts_and_names_the_k_above_it(self):
+        city = self.city(5000)
+        process = railplan("-j1", "--work-limit", 0.02, "--gap", 20, "-fcsv", "--no-lines", city)
+        rows = [row.split(",") for row in process.stdout.splitlines()[1:]]
+        above = [int(k) for k, cost, _, bound, _ in rows if 10 * int(bound) < 8 * int(cost)]
+        self.assertIn(f"; {len(above)} K above 20%: {above[0]}", process.stderr)
+        self.assertLess(len(above), sum(row[4] == "false" for row in rows))
+        Terminal(self, "--gap", 0.01, city).wait_for(" K above 0.01%, median gap")
 
     def test_no_progress_when_quiet_or_redirected(self):
         path = self.scratch() / "city"
