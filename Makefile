@@ -6,7 +6,8 @@ MAJOR := $(firstword $(subst ., ,$(VERSION)))
 
 # Set on the command line only, since conda and cross toolchains export a BUILD of their own.
 BUILD = build
-CFLAGS ?= -O3 -g
+# Line tables serve a profiler. To follow variables through -O3 too would slow the build by a third.
+CFLAGS ?= -O3 -g1
 PYTHON ?= python3
 MPICC ?= mpicc
 # A prefix for running what was built, such as an emulator.
@@ -63,9 +64,13 @@ KERNEL_FLAGS :=
 %_avx2.o: KERNEL_FLAGS := -mavx2
 %_avx512.o: KERNEL_FLAGS := -mavx512f -mavx512bw -mavx512dq -mavx512vl -mprefer-vector-width=512
 
+# Make would then print nothing until the tests start, so each file compiled is a dot.
+SILENT_CHECK := $(and $(findstring s,$(firstword -$(MAKEFLAGS))),$(filter check,$(MAKECMDGOALS)))
+
 $(BUILD)/obj/%.o: %.c Makefile
 	@mkdir -p $(@D)
 	$(CC) $(COMPILE) $(KERNEL_FLAGS) -c $< -o $@
+	$(if $(SILENT_CHECK),@printf .)
 
 # One object with its internal names made local, so that the archive too exports only railplan_*.
 $(BUILD)/librailplan.a: $(LIB_OBJECTS)
@@ -91,6 +96,7 @@ $(BUILD)/unit-tests: $(UNIT_OBJECTS) $(LIB_OBJECTS) $(filter-out %/main.o,$(CHEC
 # A part of the random cities, which keeps this quick. CI takes them all.
 SOAK ?= 0.15
 check: all $(BUILD)/unit-tests $(BUILD)/tuned
+	$(if $(SILENT_CHECK),@echo ' built')
 	@SOAK='$(SOAK)' BUILD='$(BUILD)' RUNNER='$(RUNNER)' $(PYTHON) -B tests/run.py cli
 
 check-gdal: $(BUILD)/railplan

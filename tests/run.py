@@ -7,13 +7,16 @@ import os
 import re
 import subprocess
 import sys
+import time
 import unittest
 from collections import Counter
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, as_completed
 from functools import lru_cache
 from pathlib import Path
 
 import harness
+
+PROGRESS_SECONDS = 2
 
 
 def unit_tests(*arguments):
@@ -58,10 +61,14 @@ def main(suite):
         running = [pool.submit(run_unit_test, name) for name in names if picks(name)]
         running += [pool.submit(run_python_test, suite, number)
                     for number, test in enumerate(discover(suite)) if picks(test.id())]
-        for test in running:
+        shown_at = time.monotonic()
+        for done, test in enumerate(as_completed(running), 1):
             verdict, report = test.result()
             verdicts[verdict] += 1
             print(report, end="", flush=True)
+            if time.monotonic() > shown_at + PROGRESS_SECONDS:
+                shown_at = time.monotonic()
+                print(f"{done} of {len(running)} tests", flush=True)
     print(f"{verdicts['passed']} passed, {verdicts['failed']} failed")
     return 1 if verdicts["failed"] or not verdicts["passed"] else 0
 
