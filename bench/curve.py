@@ -10,6 +10,7 @@ from tools import CPUS, PATIENCE, RAILPLAN, city, plot, saved, table
 KINDS = ["uniform", "wide", "cluster", "lumpy", "census"]
 SEEDS = range(75, 80)
 BODY = 0.95  # of the K that cost anything; in the rest the cost is almost 0
+TAIL = 0.995  # past this, one line more or less is a large part of the cost
 
 
 def large_city(kind: str, count: int, seed: int = 1) -> Path:
@@ -27,6 +28,10 @@ def gaps_after(seconds: float, path: Path, *options: str) -> list[float]:
     return [100 * (1 - int(row[3]) / int(row[1])) for row in rows if int(row[1])]
 
 
+def tail_of(gaps: list[float]) -> list[float]:
+    return gaps[int(BODY * len(gaps)):int(TAIL * len(gaps))]
+
+
 def between(values: list[float], digits: int = 1) -> str:
     return f"{min(values):.{digits}f} to {max(values):.{digits}f}%"
 
@@ -39,7 +44,7 @@ def curve() -> None:
         bodies = [gaps[:int(BODY * len(gaps))] for gaps in runs]
         rows.append([kind, between([statistics.median(body) for body in bodies]),
                      between([max(body) for body in bodies]),
-                     between([max(gaps[len(body):]) for gaps, body in zip(runs, bodies)], 0)])
+                     between([max(tail_of(gaps)) for gaps in runs], 0)])
         edges = sorted({round(len(bodies[0]) ** (i / 60)) for i in range(61)})
         series[kind] = [(k, max(runs[0][k:next_k])) for k, next_k in zip(edges, edges[1:])]
     table("curve", f"Certified gaps of all K after 10 s, N = 100,000, seeds {SEEDS[0]} to "

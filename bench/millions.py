@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import shapes
-from curve import BODY, gaps_after, large_city
+from curve import BODY, gaps_after, large_city, tail_of
 from tools import (BUILD, CPUS, OUT, PATIENCE, RAILPLAN, city, duration, hyperfine, saved, solve,
                    table)
 
@@ -26,13 +26,15 @@ def millions() -> None:
             ("uniform, 1,000,000", city(10**6), "1-20", 10),
             ("lumpy, 1,000,000", large_city("lumpy", 10**6), "1-20", 10),
             ("uniform, 10,000,000", city(10**7), "1-20", 60),
-            ("within ±10^7, 1,000,000", widest(10**6), "0-", 100)):
+            ("within ±10^7, 1,000,000", widest(10**6), "0-", 100),
+            ("within ±2.5·10^7, 2,500,000", widest(2500000), "0-", 150)):
         run = solve(f"-k {k_list} -t {seconds} -fcsv --no-lines -o {ROWS} {path}")
         found = [line.split(",") for line in ROWS.read_text().split()[1:]]
         gaps = [1 - int(row[3]) / int(row[1]) for row in found if int(row[1])]
         end = len(gaps) if k_list == "1-20" else int(BODY * len(gaps))
         rows.append([name, f"`-k {k_list} -t {seconds}`", f"{statistics.median(gaps[:end]):.1%}",
-                     f"{max(gaps[:end]):.1%}", f"{max(gaps[end:]):.0%}" if gaps[end:] else "",
+                     f"{max(gaps[:end]):.1%}",
+                     f"{max(tail_of(gaps)):.0%}" if gaps[end:] else "",
                      f"{run.megabytes:,.0f} MB", duration(run.seconds - seconds)])
     table("millions", f"Millions of areas, {CPUS} threads",
           ["city", "run", "median gap", "worst", "worst in the tail", "memory", "late by"], rows)
