@@ -21,9 +21,9 @@ _railplan() {
         gen:*) choices="-n --seed --family --help" ;;
         import:-*) choices="--columns --origin --scale --degrees --population-scale --skip
                 --quiet --help" ;;
-        score:-*) choices="--lines --strict --quiet --help" ;;
+        score:-*) choices="--lines --svg --strict --quiet --help" ;;
         *:-*) choices="--threads --method -k --time-limit --gap --format --no-lines --output --svg
-                --proof --checkpoint --checkpoint-every --progress
+                --proof --checkpoint --checkpoint-every --progress --per-person
                 --work-limit --repeatable --kernel --strict --stats --quiet --help --version" ;;
         *)
             if [[ $COMP_CWORD == 1 ]]; then

@@ -181,10 +181,14 @@ typedef struct railplan_progress {
     double worst_gap;     /* the largest (cost - lower bound) / cost */
     double median_gap;    /* as railplan_result_median_gap gives it */
     uint64_t proof_bytes; /* so far */
+    size_t costly;        /* how many of the K asked for cost anything */
+    size_t unfinished;    /* how many of those are neither proved nor within the gap that was set */
+    size_t last_unfinished,
+        worst_k; /* the highest of these K, and the one of the worst gap; or 0 */
 } railplan_progress;
 
-/* Called about every 20 ms, on any of the solver's threads but one call at a time.
- * Returns true to go on and false to cancel. */
+/* Called on any of the solver's threads, one call at a time, and at most every 20 ms. With millions
+ * of areas, calls can be a second or two apart. Returns true to go on and false to cancel. */
 typedef bool (*railplan_progress_fn)(const railplan_progress *progress, void *context);
 
 /* Default options, or NULL when memory runs out. railplan_solve checks the values set. */
@@ -339,12 +343,19 @@ railplan_status railplan_result_write(const railplan_result *result, const railp
                                       railplan_format format, FILE *stream, railplan_error *error);
 
 /* Flags for railplan_result_write_with. */
-#define RAILPLAN_WRITE_NO_LINES 1U /* leave the plans out of a table, CSV or JSON */
+#define RAILPLAN_WRITE_NO_LINES 1U   /* leave the plans out of a table, CSV or JSON */
+#define RAILPLAN_WRITE_PER_PERSON 2U /* add mean_walk to a table, CSV or JSON; needs the city */
+#define RAILPLAN_WRITE_POPULATION 4U /* add the city's total population to JSON */
+#define RAILPLAN_WRITE_WRAP 8U       /* a table's plans go on in further rows, and are not cut */
 
 /* The same with flags. Unless `width` is 0, the rows of a table are cut to that many columns. */
 railplan_status railplan_result_write_with(const railplan_result *result, const railplan_city *city,
                                            railplan_format format, unsigned flags, size_t width,
                                            FILE *stream, railplan_error *error);
+
+/* Writes an SVG map of any lines that railplan_score takes, and flushes the stream. */
+railplan_status railplan_lines_draw(const railplan_city *city, const railplan_line *lines,
+                                    size_t count, FILE *stream, railplan_error *error);
 
 /* ---- Files that are replaced only when whole ---- */
 

@@ -17,6 +17,7 @@ enum {
     REPEATABLE,
     WORK_LIMIT,
     NO_LINES,
+    PER_PERSON,
     CHECKPOINT,
     CHECKPOINT_EVERY,
     PROOF,
@@ -62,9 +63,12 @@ static const struct option_spec {
      "text (the default: costs only), table, csv or json"},
     {NO_LINES, COMMAND_SOLVE, "no-lines", NULL, NULL,
      "table, csv and json without the lines, at any N"},
+    {PER_PERSON, COMMAND_SOLVE, "per-person", NULL, NULL,
+     "table, csv and json with the mean walk of a person"},
     {'o', COMMAND_SOLVE, "output", "FILE", "a file name",
      "write the results here, once they are whole"},
-    {SVG, COMMAND_SOLVE, "svg", "FILE", "a file name", "also draw the result"},
+    {SVG, COMMAND_SOLVE | COMMAND_SCORE, "svg", "FILE", "a file name",
+     "also draw the result, or the lines of score"},
     {PROOF, COMMAND_SOLVE, "proof", "FILE", "a file name", "also write what railplan-check needs"},
     {CHECKPOINT, COMMAND_SOLVE, "checkpoint", "FILE", "a file name",
      "resume from FILE if it exists, and keep saving to it"},
@@ -79,7 +83,7 @@ static const struct option_spec {
      "print a line on stderr every two seconds, for a log"},
     {'q', ANY_COMMAND, "quiet", NULL, NULL, "show no progress line or prompt"},
     {LINES, COMMAND_SCORE, "lines", "FILE", "a file name, or - for standard input",
-     "score: a list of lines, or the table or csv of one K"},
+     "score: a list of lines, or one K as table, csv or json"},
     {'n', COMMAND_GEN, NULL, "N", "a whole number from 1 to 10000000", "gen: the number of areas"},
     {SEED, COMMAND_GEN, "seed", "S", "a whole number from 0 to 2^64 - 1",
      "gen: the random seed (default: 1)"},
@@ -107,7 +111,7 @@ enum { OPTION_COUNT = sizeof OPTIONS / sizeof *OPTIONS };
 void print_help(void) {
     puts("Usage: railplan [OPTIONS] [FILE]\n"
          "       railplan gen -n N [--seed S] [--family NAME]\n"
-         "       railplan score FILE [--lines FILE] [x=A | y=B]...\n"
+         "       railplan score FILE [--lines FILE] [--svg FILE] [x=A | y=B]...\n"
          "       railplan import [--columns X,Y[,P]] [--origin X,Y] [--scale F] [--degrees]\n"
          "                       [--population-scale F] [--skip N] [FILE]\n\n"
          "For each K, finds the K new vertical or horizontal railroads that minimise total\n"
@@ -293,6 +297,7 @@ static bool apply_option(int key, bool value_missing, struct arguments *argument
     }
     arguments->strict |= key == STRICT;
     arguments->no_lines |= key == NO_LINES;
+    arguments->per_person |= key == PER_PERSON;
     arguments->repeatable |= key == REPEATABLE || key == WORK_LIMIT;
     arguments->stats |= key == STATS;
     arguments->progress |= key == PROGRESS;

@@ -22,7 +22,7 @@ struct arguments {
     railplan_format format;
     railplan_family family;
 
-    bool help, version, strict, no_lines, stats, quiet, progress, degrees, repeatable;
+    bool help, version, strict, no_lines, stats, quiet, progress, degrees, repeatable, per_person;
     bool has_save_interval, has_origin;
     bool has_dash; /* the picture or the proof was named -, and is now STDOUT_PATH */
 };

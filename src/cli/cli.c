@@ -158,11 +158,12 @@ static int score_lines(const struct arguments *arguments, const struct lines *li
     int64_t cost;
     railplan_error error;
     bool failed = railplan_score(city, lines->line, lines->count, &cost, &error);
+    if (!failed)
+        printf("%" PRId64 "\n", cost);
+    status = failed ? say_error(&error) : flush_output();
+    if (!status && arguments->svg && !outputs_draw(arguments->svg, city, lines->line, lines->count))
+        status = EXIT_FAILED;
     railplan_city_free(city);
-    if (failed)
-        return say_error(&error);
-    printf("%" PRId64 "\n", cost);
-    status = flush_output();
     if (!status && !lines->count)
         say("warning: no lines were given, so this is the cost with no new railroad%s",
             arguments->lines_file ? "" : "; --lines FILE reads a plan, and --lines - a piped one");
@@ -171,7 +172,8 @@ static int score_lines(const struct arguments *arguments, const struct lines *li
 
 static int run_score(const struct arguments *arguments) {
     struct lines lines = {0};
-    int status = lines_gather(arguments, &lines);
+    int status = outputs_check(arguments);
+    status = status ? status : lines_gather(arguments, &lines);
     status = status ? status : score_lines(arguments, &lines);
     free(lines.line);
     return status;

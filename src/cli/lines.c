@@ -10,6 +10,16 @@
 
 enum { LONGEST_WORD = 40 };
 
+struct words {
+    FILE *stream;
+    const char *name;
+    long bytes, row;
+    bool is_indented;
+    bool is_json; /* then a word also ends at a colon, and a bracket is a word */
+    char word[LONGEST_WORD + 1];
+    size_t length;
+};
+
 static bool parse_line(const char *text, railplan_line *line) {
     if (!*text || !strchr("xXyY", *text) || text[1] != '=')
         return false;
@@ -20,16 +30,18 @@ static bool parse_line(const char *text, railplan_line *line) {
            -RAILPLAN_MAX_COORDINATE <= line->at && line->at <= RAILPLAN_MAX_COORDINATE;
 }
 
-/* `place` starts the message. */
-static int add_line(struct lines *lines, const char *word, size_t length, const char *place,
-                    int status_if_bad) {
+/* The word is from a file, or else from the command line. */
+static int add_line(struct lines *lines, const char *word, size_t length,
+                    const struct words *file) {
     railplan_line line;
     if (strlen(word) < length || !parse_line(word, &line)) {
-        char shown[256];
+        char shown[256], place[sizeof(struct escaped) + 32] = "";
+        if (file)
+            snprintf(place, sizeof place, "%s:%ld: ", escape(file->name).text, file->row);
         say("%sfound \"%s\", expected x=A or y=B with a whole number from -%d to %d", place,
             railplan_escape(shown, sizeof shown, word, length), RAILPLAN_MAX_COORDINATE,
             RAILPLAN_MAX_COORDINATE);
-        return status_if_bad;
+        return file ? EXIT_FAILED : EXIT_USAGE;
     }
     if (lines->count == lines->room) {
         railplan_line *grown = realloc(lines->line, (2 * lines->room + 64) * sizeof line);
@@ -44,26 +56,24 @@ static int add_line(struct lines *lines, const char *word, size_t length, const 
     return EXIT_PROVED;
 }
 
-struct words {
-    FILE *stream;
-    const char *name;
-    long bytes, row;
-    char word[LONGEST_WORD + 1];
-    size_t length;
-};
-
 /* Reads the next word of this row. False at the row's end, or past the limit on input. */
 static bool next_word(struct words *w) {
     w->length = 0;
     for (int next; w->length < LONGEST_WORD && w->bytes++ <= RAILPLAN_MAX_INPUT_BYTES &&
                    (next = getc_unlocked(w->stream)) != EOF;) {
-        if (next == '\n' && w->length)
+        w->is_json |= next == '{' && !w->length;
+        bool is_bracket = w->is_json && next && strchr("{}[]", next);
+        if ((next == '\n' || is_bracket) && w->length) {
             ungetc(next, w->stream);
-        if (next && strchr("\n\r\t ,;\"", next)) {
+            break;
+        }
+        if (next && strchr(w->is_json ? "\n\r\t ,:\"" : "\n\r\t ,;\"", next)) {
             if (w->length || next == '\n')
                 break;
         } else {
             w->word[w->length++] = (char)next;
+            if (is_bracket)
+                break;
             if (w->bytes == 3 && w->length == 3 && !memcmp(w->word, "\xef\xbb\xbf", 3))
                 w->length = 0;
         }
@@ -93,10 +103,56 @@ static int skip_header(struct words *w) {
                      : refuse(w, "found a header with no column of lines; leave out --no-lines");
 }
 
-/* From its first word. A bare list is one plan, and so is each row of results. */
+static const char SEVERAL_PLANS[] = "found several plans, expected one; choose it with -k";
+
+/* JSON's rows mean nothing, and are counted only for messages. */
+static bool next_json_word(struct words *w) {
+    while (!next_word(w)) {
+        if (feof(w->stream) || ferror(w->stream) || w->bytes > RAILPLAN_MAX_INPUT_BYTES)
+            return false;
+        w->row++;
+    }
+    return true;
+}
+
+static int read_json_list(struct words *w, struct lines *lines, char axis) {
+    if (!next_json_word(w) || *w->word != '[')
+        return refuse(w, "found no list of lines after \"vertical\" or \"horizontal\"");
+    int status = EXIT_PROVED;
+    while (!status && next_json_word(w) && *w->word != ']') {
+        char line[LONGEST_WORD + 3] = {axis, '='};
+        memcpy(line + 2, w->word, w->length + 1);
+        status = add_line(lines, line, w->length + 2, w);
+    }
+    return status;
+}
+
+/* From its first brace: what -f json prints for one K, or that K's own object. */
+static int read_json(struct words *w, struct lines *lines) {
+    int lists[2] = {0};
+    for (long depth = 1; depth;) {
+        if (!next_json_word(w))
+            return refuse(w, "the JSON is cut short");
+        depth += (*w->word == '{') - (*w->word == '}');
+        int axis = !strcmp(w->word, "horizontal");
+        if (!axis && strcmp(w->word, "vertical") != 0)
+            continue;
+        int status =
+            lists[axis]++ ? refuse(w, SEVERAL_PLANS) : read_json_list(w, lines, "xy"[axis]);
+        if (status)
+            return status;
+    }
+    if (!lists[0] || !lists[1])
+        return refuse(
+            w, "found JSON without both \"vertical\" and \"horizontal\"; leave out --no-lines");
+    return next_json_word(w) ? refuse(w, SEVERAL_PLANS) : EXIT_PROVED;
+}
+
+/* From its first word. A bare list is one plan, and so is each row of results, with the indented
+ * rows that a terminal's table goes on in. */
 static int read_row(struct words *w, struct lines *lines, int *result_rows, bool *has_list) {
     if (*w->word == '{')
-        return refuse(w, "found JSON, expected a list of lines, or the output of -f csv");
+        return *result_rows || *has_list ? refuse(w, SEVERAL_PLANS) : read_json(w, lines);
     if (!strcasecmp(w->word, "k"))
         return skip_header(w);
     int figures = 0;
@@ -106,16 +162,14 @@ static int read_row(struct words *w, struct lines *lines, int *result_rows, bool
     if (figures && figures < 3)
         return refuse(w, "found a number, expected x=A or y=B; -f csv prints a plan's lines");
     *result_rows += figures > 0;
-    *has_list |= !figures;
+    *has_list |= !figures && !(*result_rows && w->is_indented);
     if (*result_rows + *has_list > 1)
-        return refuse(w, "found several plans, expected one; choose it with -k");
-    char place[sizeof(struct escaped) + 32];
-    snprintf(place, sizeof place, "%s:%ld: ", escape(w->name).text, w->row);
+        return refuse(w, SEVERAL_PLANS);
     int status = EXIT_PROVED;
     for (; w->length && !status; next_word(w))
         status = figures && *w->word == '+'
                      ? refuse(w, "the plan was cut short to fit a terminal; use -f csv")
-                     : add_line(lines, w->word, w->length, place, EXIT_FAILED);
+                     : add_line(lines, w->word, w->length, w);
     return status;
 }
 
@@ -123,6 +177,7 @@ static int read_lines(struct words *w, struct lines *lines) {
     int status = EXIT_PROVED, result_rows = 0;
     bool has_list = false;
     for (w->row = 1; !status && !feof(w->stream); w->row++) {
+        w->is_indented = ungetc(getc(w->stream), w->stream) == ' ';
         status = next_word(w) ? read_row(w, lines, &result_rows, &has_list) : EXIT_PROVED;
         if (!status && ferror(w->stream)) {
             say_cannot("read", w->name);
@@ -151,6 +206,6 @@ static int read_file(const char *path, struct lines *lines) {
 int lines_gather(const struct arguments *arguments, struct lines *lines) {
     int status = EXIT_PROVED;
     for (int i = 0; i < arguments->line_count && !status; i++)
-        status = add_line(lines, arguments->lines[i], strlen(arguments->lines[i]), "", EXIT_USAGE);
+        status = add_line(lines, arguments->lines[i], strlen(arguments->lines[i]), NULL);
     return status || !arguments->lines_file ? status : read_file(arguments->lines_file, lines);
 }

@@ -75,8 +75,8 @@ static int side_files_on_stdout(const struct arguments *arguments) {
 
 int outputs_check(const struct arguments *arguments) {
     if (arguments->has_dash && is_stdout(arguments->output) + side_files_on_stdout(arguments) > 1) {
-        say("cannot write two things to standard output; name a file for all but one of -o, "
-            "--svg and --proof");
+        say("cannot write two things to standard output; name a file for %s",
+            arguments->command == COMMAND_SCORE ? "--svg" : "all but one of -o, --svg and --proof");
         return EXIT_FAILED;
     }
     /* The library checks the last one itself. */
@@ -86,7 +86,8 @@ int outputs_check(const struct arguments *arguments) {
     for (int i = 0; i < count; i++) {
         if (!paths[i])
             continue;
-        if (is_input(paths[i], arguments->file)) {
+        if (is_input(paths[i], arguments->file) ||
+            (arguments->lines_file && is_input(paths[i], arguments->lines_file))) {
             say("cannot write %s: it is the input", escape(paths[i]).text);
             return EXIT_FAILED;
         }
@@ -99,6 +100,8 @@ int outputs_check(const struct arguments *arguments) {
             return EXIT_FAILED;
     }
     warn_of_suffix(arguments->svg);
+    if (arguments->per_person && arguments->format == RAILPLAN_FORMAT_TEXT)
+        say("warning: --per-person adds nothing to bare costs; use -f table, csv or json");
     if (arguments->proof && arguments->checkpoint && access(arguments->checkpoint, F_OK))
         say("warning: only this first run can write a proof; to resume, leave out --proof");
     return EXIT_PROVED;
@@ -114,9 +117,13 @@ struct writing {
     const railplan_city *city;
     railplan_format format;
     unsigned flags;
+    const railplan_line *lines; /* to draw, if there is no result */
+    size_t line_count;
 };
 
 static railplan_status write_on(FILE *stream, const struct writing *what, railplan_error *error) {
+    if (!what->result)
+        return railplan_lines_draw(what->city, what->lines, what->line_count, stream, error);
     return railplan_result_write_with(what->result, what->city, what->format, what->flags,
                                       terminal_width(stream), stream, error);
 }
@@ -154,11 +161,23 @@ static bool write_results(const struct arguments *arguments, const struct writin
     return false;
 }
 
+bool outputs_draw(const char *path, const railplan_city *city, const railplan_line *lines,
+                  size_t count) {
+    return write_to(path, &(struct writing){.city = city, .lines = lines, .line_count = count});
+}
+
+static unsigned flags_for(const struct arguments *arguments, const railplan_result *result) {
+    bool has_one_k = railplan_result_first_k(result) == railplan_result_last_k(result);
+    return RAILPLAN_WRITE_POPULATION | (has_one_k ? RAILPLAN_WRITE_WRAP : 0) |
+           (arguments->no_lines ? RAILPLAN_WRITE_NO_LINES : 0) |
+           (arguments->per_person ? RAILPLAN_WRITE_PER_PERSON : 0);
+}
+
 bool outputs_write(const struct arguments *arguments, const railplan_result *result,
                    const railplan_city *city) {
-    const struct writing picture = {result, city, RAILPLAN_FORMAT_SVG, 0};
+    const struct writing picture = {result, city, .format = RAILPLAN_FORMAT_SVG};
     const struct writing results = {result, city, arguments->format,
-                                    arguments->no_lines ? RAILPLAN_WRITE_NO_LINES : 0};
+                                    .flags = flags_for(arguments, result)};
     /* What goes to stdout goes last, since a reader such as head may end the process. */
     bool picture_first = arguments->svg && is_stdout(arguments->output);
     bool drawn = !picture_first || write_to(arguments->svg, &picture);

@@ -86,6 +86,39 @@ static void put_short_plan(const struct report *report, int room) {
     }
 }
 
+/* Each further row starts below the first line, and has one line at the least. */
+static void put_wrapped_plan(const struct report *report, int indent, int room) {
+    int used = 0;
+    for (size_t i = 0; i < report->line_count; i++) {
+        char text[32];
+        railplan_line line = report->lines[i];
+        int length = snprintf(text, sizeof text, "%c=%" PRId64, "xy"[line.axis], line.at);
+        if (used && used + 1 + length > room) {
+            fprintf(report->stream, "\n%*s", indent, "");
+            used = 0;
+        }
+        used += fprintf(report->stream, "%s%s", used ? " " : "", text);
+    }
+}
+
+static double mean_walk(const struct report *report, size_t k) {
+    return report_mean_walk(report, railplan_result_cost(report->result, k));
+}
+
+static void put_mean_walk(const struct report *report, const char *prefix, size_t k) {
+    double walk = mean_walk(report, k);
+    fprintf(report->stream, "%s%.*f", prefix, mean_walk_decimals(walk), walk);
+}
+
+/* The same for every row, so that the points line up. */
+static int table_decimals(const struct report *report) {
+    enum { MOST_DECIMALS = 6 };
+    size_t k = report->last_k;
+    while (k > report->first_k && railplan_result_cost(report->result, k) <= 0)
+        k--;
+    return min_int(MOST_DECIMALS, mean_walk_decimals(mean_walk(report, k)));
+}
+
 static bool has_saving(const struct report *report, size_t k) {
     return k && railplan_result_asked(report->result, k - 1);
 }
@@ -114,10 +147,12 @@ static int column_width(const char *title, int64_t largest) {
 static void put_table_plan(struct report *report, size_t k, int used) {
     report_load_plan(report, k);
     fputs(report->line_count ? "  " : "  -", report->stream);
-    if (report->width && report->width < INT_MAX)
-        put_short_plan(report, (int)report->width - used - 2);
-    else
+    if (!report->width || report->width >= INT_MAX)
         put_plan(report);
+    else if (report->wraps)
+        put_wrapped_plan(report, used + 2, (int)report->width - used - 2);
+    else
+        put_short_plan(report, (int)report->width - used - 2);
 }
 
 void write_table(struct report *report) {
@@ -129,6 +164,14 @@ void write_table(struct report *report) {
     bool gaps = railplan_result_outcome(result) != RAILPLAN_PROVED;
     int used = fprintf(out, "%*s  %*s  %*s%s", k_width, "K", cost_width, "cost", saving_width,
                        "saving", gaps ? "      gap" : "");
+    int decimals = 0, walk_width = 0;
+    if (report->per_person) {
+        decimals = table_decimals(report);
+        walk_width =
+            max_int((int)strlen("mean_walk"),
+                    snprintf(NULL, 0, "%.*f", decimals, mean_walk(report, report->first_k)));
+        used += fprintf(out, "  %*s", walk_width, "mean_walk");
+    }
     fputs(report->with_lines ? "  lines\n" : "\n", out);
     for (size_t k = report->first_k; k <= report->last_k; k = report_next_k(report, k)) {
         fprintf(out, "%*zu  %*" PRId64, k_width, k, cost_width, railplan_result_cost(result, k));
@@ -140,6 +183,8 @@ void write_table(struct report *report) {
             fprintf(out, "  %6.2f%%", ceil(railplan_result_gap(result, k) * 1e4) / 100);
         else if (gaps)
             fputs("   proved", out);
+        if (report->per_person)
+            fprintf(out, "  %*.*f", walk_width, decimals, mean_walk(report, k));
         if (report->with_lines)
             put_table_plan(report, k, used);
         fputc('\n', out);
@@ -148,7 +193,8 @@ void write_table(struct report *report) {
 
 void write_csv(struct report *report) {
     FILE *out = report->stream;
-    fprintf(out, "k,cost,saving,lower_bound,optimal%s\n", report->with_lines ? ",lines" : "");
+    fprintf(out, "k,cost,saving,lower_bound,optimal%s%s\n", report->per_person ? ",mean_walk" : "",
+            report->with_lines ? ",lines" : "");
     struct line_buffer buffer = {out, .used = 0};
     for (size_t k = report->first_k; k <= report->last_k; k = report_next_k(report, k)) {
         put_number(&buffer, "", (int64_t)k);
@@ -159,6 +205,10 @@ void write_csv(struct report *report) {
                    railplan_result_lower_bound(report->result, k));
         put_text(&buffer, ",");
         put_text(&buffer, optimal_word(report, k));
+        if (report->per_person) {
+            flush_buffer(&buffer);
+            put_mean_walk(report, ",", k);
+        }
         if (report->with_lines) {
             put_text(&buffer, ",");
             flush_buffer(&buffer);
@@ -172,8 +222,10 @@ void write_csv(struct report *report) {
 
 void write_json(struct report *report) {
     FILE *out = report->stream;
-    fprintf(out, "{\"areas\": %zu, \"method\": \"%s\", \"results\": [\n",
-            railplan_city_size(report->city),
+    fprintf(out, "{\"areas\": %zu, ", railplan_city_size(report->city));
+    if (report->with_population)
+        fprintf(out, "\"population\": %" PRId64 ", ", report->population);
+    fprintf(out, "\"method\": \"%s\", \"results\": [\n",
             railplan_method_name(railplan_result_method(report->result)));
     for (size_t k = report->first_k; k <= report->last_k; k = report_next_k(report, k)) {
         fprintf(out,
@@ -181,6 +233,8 @@ void write_json(struct report *report) {
                 ", \"optimal\": %s",
                 k, railplan_result_cost(report->result, k),
                 railplan_result_lower_bound(report->result, k), optimal_word(report, k));
+        if (report->per_person)
+            put_mean_walk(report, ", \"mean_walk\": ", k);
         if (report->with_lines) {
             report_load_plan(report, k);
             fputs(", \"vertical\": [", out);

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-enum { LEFT = 70, RIGHT = 20, TOP = 36, BOTTOM = 44, LEGEND_HEIGHT = 34 };
+enum { LEFT = 70, RIGHT = 20, TOP = 50, BOTTOM = 44, LEGEND_HEIGHT = 34 };
 enum { LARGE_MAP = 720, SMALL_MAP = 280, CURVE_HEIGHT = 220, MAX_MAPS = 3 };
 enum { WIDEST_SPAN = 200 }; /* of K: its last map has about 50 lines */
 
@@ -15,7 +15,8 @@ static void begin(FILE *out, int width, int height) {
             "<style>\n"
             ".title{font-size:13px;font-weight:bold} .name{font-style:italic}\n"
             ".frame{fill:none;stroke:#999} .existing{stroke:#222;stroke-width:2.5}\n"
-            ".new{stroke:#d55e00} .walk{stroke:#009e73} .area{fill:#0072b2;fill-opacity:0.7}\n"
+            ".new{stroke:#d55e00} .walk{stroke:#009e73} .area{fill:#0b4f8a;fill-opacity:0.8}\n"
+            ".label{font-size:11px;fill:#a34700} .plate{fill:#fff;fill-opacity:0.85}\n"
             ".cost{fill:none;stroke:#0072b2;stroke-width:1.5} .proved{fill:#0072b2}\n"
             ".bound{fill:none;stroke:#d55e00;stroke-dasharray:4 3}\n"
             ".band{fill:#d55e00;fill-opacity:0.3}\n"
@@ -59,7 +60,8 @@ static size_t choose_maps(const struct report *report, size_t chosen[MAX_MAPS]) 
 void write_svg(struct report *report) {
     if (report->first_k == report->last_k) {
         int height = TOP + LARGE_MAP + BOTTOM + LEGEND_HEIGHT;
-        report_load_plan(report, report->first_k);
+        if (report->result)
+            report_load_plan(report, report->first_k);
         bool crowded = svg_is_crowded(report, LARGE_MAP);
         struct box detail = {2 * LEFT + LARGE_MAP, TOP, LARGE_MAP, LARGE_MAP};
         begin(report->stream, (1 + crowded) * (LEFT + LARGE_MAP) + RIGHT, height);

@@ -27,6 +27,11 @@ void svg_amount(FILE *out, int64_t amount) {
     fprintf(out, "%.4g%s", value, SUFFIXES[thousands]);
 }
 
+void svg_mean_walk(const struct report *report, int64_t cost) {
+    double walk = report_mean_walk(report, cost);
+    fprintf(report->stream, "mean walk %.*f", walk >= 1000 ? 0 : mean_walk_decimals(walk), walk);
+}
+
 static void start_tick(FILE *out, double at, double edge, bool across) {
     if (across)
         fprintf(out,
@@ -48,13 +53,19 @@ static void draw_ticks(FILE *out, const struct scale *scale, double edge, bool a
     }
 }
 
+/* With 2 and 5 between them, where there is room. */
 static void draw_powers(FILE *out, const struct scale *scale, double edge, bool across) {
+    static const double FACTORS[] = {1, 2, 5};
     double decade = fabs(scale->high_pixel - scale->low_pixel) / log10(scale->high / scale->low);
     int stride = (int)ceil(24 / decade);
-    for (int power = (int)ceil(log10(scale->low)); pow(10, power) <= scale->high; power += stride) {
-        start_tick(out, pixel_of(scale, pow(10, power)), edge, across);
-        put_tick_value(out, pow(10, power), pow(10, power));
-    }
+    for (int power = (int)floor(log10(scale->low)); pow(10, power) <= scale->high; power += stride)
+        for (int i = 0; i < (!across && decade > 60 ? 3 : 1); i++) {
+            double value = FACTORS[i] * pow(10, power);
+            if (value < fmax(1, scale->low) || value > scale->high)
+                continue;
+            start_tick(out, pixel_of(scale, value), edge, across);
+            put_tick_value(out, value, pow(10, power));
+        }
 }
 
 void svg_axes(FILE *out, const struct scale *x, const struct scale *y, const char *x_name,

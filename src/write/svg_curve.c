@@ -1,6 +1,7 @@
 /* The cost against K, with the unproved K marked and a band down to their lower bounds. */
 #include "write/svg_parts.h"
 
+#include <inttypes.h>
 #include <math.h>
 
 struct curve {
@@ -9,9 +10,8 @@ struct curve {
     struct scale k, cost;
 };
 
-enum {
-    LOG_RATIO = 100
-}; /* from this ratio of the last K to the first, a linear curve is a bare L */
+/* From these ratios of the last K to the first, and of the costs, a linear curve is a bare L. */
+enum { LOG_RATIO = 100, LOG_COST_RATIO = 30 };
 
 /* The lower bounds run backwards, so that they close the band. */
 static void trace_series(const struct curve *curve, bool bounds) {
@@ -57,21 +57,31 @@ static void draw_marks(const struct curve *curve, bool proved) {
     }
 }
 
+/* With few K, their axis is linear. A logarithmic cost ends before it is 0. */
+static struct curve frame_short_curve(const struct report *report, struct box box) {
+    size_t first = report->first_k, last = report->last_k, last_costly = first;
+    for (size_t k = first; k <= last && railplan_result_cost(report->result, k);
+         k = report_next_k(report, k))
+        last_costly = k;
+    double highest = fmax(1, (double)railplan_result_cost(report->result, first)),
+           lowest = fmax(1, (double)railplan_result_cost(report->result, last_costly)),
+           margin = 0.015 * (double)(last - first), bottom = box.top + box.height;
+    struct scale k = {(double)first - margin, (double)last + margin, box.left, box.left + box.width,
+                      false};
+    if (highest < LOG_COST_RATIO * lowest)
+        return (struct curve){
+            report, first, last, k, {-0.04 * highest, 1.04 * highest, bottom, box.top, false}};
+    return (struct curve){
+        report, first, last_costly, k, {lowest / 2, highest * 2, bottom, box.top, true}};
+}
+
 static struct curve frame_curve(const struct report *report, struct box box) {
     const railplan_result *result = report->result;
-    size_t first = report->first_k, last = report->last_k,
-           from_one = first ? first : report_next_k(report, 0);
+    size_t last = report->last_k,
+           from_one = report->first_k ? report->first_k : report_next_k(report, 0);
     double right = box.left + box.width, bottom = box.top + box.height;
-    if (last < LOG_RATIO * from_one || !railplan_result_cost(result, from_one)) {
-        double highest = fmax(1, (double)railplan_result_cost(result, first)),
-               margin = 0.015 * (double)(last - first);
-        return (struct curve){
-            report,
-            first,
-            last,
-            {(double)first - margin, (double)last + margin, box.left, right, false},
-            {-0.04 * highest, 1.04 * highest, bottom, box.top, false}};
-    }
+    if (last < LOG_RATIO * from_one || !railplan_result_cost(result, from_one))
+        return frame_short_curve(report, box);
     /* The last few lines take the cost down to 0 through many powers of ten, which are left out. */
     double highest = (double)railplan_result_cost(result, from_one), lowest = highest;
     for (size_t k = from_one; k <= last && railplan_result_cost(result, k);
@@ -107,9 +117,13 @@ void svg_curve(const struct report *report, struct box box) {
             "<text class='title' x='%.1f' y='%.1f'>Total walking for %zu areas</text>\n"
             "<circle class='proved' cx='%.1f' cy='%.1f' r='3'/>"
             "<text x='%.1f' y='%.1f'>proved optimal</text>\n",
-            box.left, box.top - 10, railplan_city_size(report->city), right - 120, box.top + 18,
+            box.left, box.top - 26, railplan_city_size(report->city), right - 120, box.top + 18,
             right - 105, box.top + 22);
     svg_axes(report->stream, &curve.k, &curve.cost, "new railroads, K", "cost");
+    fprintf(report->stream, "<text class='caption' x='%.1f' y='%.1f'>%" PRId64 " people; ",
+            box.left, box.top - 10, report->population);
+    svg_mean_walk(report, railplan_result_cost(report->result, curve.first_k));
+    fprintf(report->stream, " at K = %zu</text>\n", curve.first_k);
     if (railplan_result_outcome(report->result) != RAILPLAN_PROVED) {
         draw_series(&curve, "polygon class='band'", true, true);
         draw_series(&curve, "polyline class='bound'", false, true);

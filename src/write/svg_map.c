@@ -6,6 +6,8 @@
 #include <math.h>
 
 enum { PIXELS_PER_AREA = 50 };                            /* with fewer, a map is solid ink */
+enum { PIXELS_PER_LABEL = 35 };                           /* of the side */
+enum { LEAST_RADIUS = 8 };                                /* in tenths of a pixel */
 enum { DETAIL_LINES = 80 };                               /* of the denser axis */
 static const double THINNEST_LINE = 0.6, LINE_INK = 0.12; /* in pixels, and of the map's side */
 
@@ -61,11 +63,13 @@ static size_t lines_in_view(const struct map *map, railplan_axis axis) {
 /* Around the most populous area near the middle line of the denser axis. */
 static struct map frame_detail(const struct map *whole, struct box box) {
     const struct report *report = whole->report;
-    size_t vertical = lines_in_view(whole, RAILPLAN_VERTICAL);
+    size_t vertical = 0;
+    while (vertical < report->line_count && report->lines[vertical].axis == RAILPLAN_VERTICAL)
+        vertical++;
     int axis = 2 * vertical < report->line_count;
     const railplan_line *middle = &report->lines[(axis * report->line_count + vertical) / 2];
     int64_t low = middle[-DETAIL_LINES / 2].at, high = middle[DETAIL_LINES / 2].at;
-    railplan_area centre = {.population = -1};
+    railplan_area centre = {axis ? 0 : middle->at, axis ? middle->at : 0, .population = -1};
     for (size_t i = 0; i < railplan_city_size(report->city); i++) {
         railplan_area area = railplan_city_area(report->city, i);
         int64_t at = axis ? area.y : area.x;
@@ -120,8 +124,12 @@ static void draw_areas(const struct map *map, size_t in_view, size_t stride) {
     const struct report *report = map->report;
     size_t count = railplan_city_size(report->city);
     double largest = 10 * map->side * fmin(0.022, 0.17 / sqrt((double)in_view / (double)stride));
-    fprintf(report->stream, "<g transform='scale(0.1)'><g class='walk' stroke-width='%.0f'>\n",
-            fmin(18, largest / 3));
+    /* Many walks run side by side, and must not hide the people. */
+    double opacity = fmax(0.15, fmin(1, map->side / 10 * (double)stride / (double)in_view));
+    fprintf(
+        report->stream,
+        "<g transform='scale(0.1)'><g class='walk' stroke-width='%.0f' stroke-opacity='%.2f'>\n",
+        fmin(14, largest / 4), opacity);
     for (size_t i = 0; i < count; i += stride) {
         railplan_area area = railplan_city_area(report->city, i);
         int64_t x = nearest_railroad(report, RAILPLAN_VERTICAL, area.x);
@@ -137,25 +145,62 @@ static void draw_areas(const struct map *map, size_t in_view, size_t stride) {
         railplan_area area = railplan_city_area(report->city, i);
         double share = (double)area.population / (double)map->largest_population;
         if (shows_area(map, area))
-            fprintf(report->stream, "<circle cx='%d' cy='%d' r='%ld'/>\n", tenths(map, 0, area.x),
-                    tenths(map, 1, area.y),
-                    lround(largest * fmax(stride > 1 ? 0.6 : 0.2, sqrt(share))));
+            fprintf(
+                report->stream, "<circle cx='%d' cy='%d' r='%ld'/>\n", tenths(map, 0, area.x),
+                tenths(map, 1, area.y),
+                lround(fmax(LEAST_RADIUS, largest * fmax(stride > 1 ? 0.6 : 0.2, sqrt(share)))));
     }
     fputs("</g></g>\n", report->stream);
 }
 
 static void draw_title(const struct report *report, size_t k, struct box box) {
-    fprintf(report->stream, "<text class='title' x='%.1f' y='%.1f'>K = %zu: cost ", box.left,
-            box.top - 10, k);
-    int64_t cost = railplan_result_cost(report->result, k);
+    FILE *out = report->stream;
+    int64_t cost = report->result ? railplan_result_cost(report->result, k) : report->given_cost;
+    fprintf(out, "<text class='title' x='%.1f' y='%.1f'>K = %zu: cost ", box.left, box.top - 26, k);
     if (report->first_k == report->last_k)
-        fprintf(report->stream, "%" PRId64, cost);
+        fprintf(out, "%" PRId64, cost);
     else
-        svg_amount(report->stream, cost);
-    if (!railplan_result_optimal(report->result, k))
-        fprintf(report->stream, ", gap %.2f%%",
+        svg_amount(out, cost);
+    fprintf(out, "</text>\n<text class='caption' x='%.1f' y='%.1f'>", box.left, box.top - 10);
+    svg_mean_walk(report, cost);
+    if (!report->result)
+        fputs("; the lines as given", out);
+    else if (railplan_result_optimal(report->result, k))
+        fputs("; proved optimal", out);
+    else
+        fprintf(out, "; unproved, gap %.2f%%",
                 ceil(railplan_result_gap(report->result, k) * 1e4) / 100);
-    fputs("</text>\n", report->stream);
+    fputs("</text>\n", out);
+}
+
+/* At the top or the right end of each line, and further along it where two would overlap. */
+static void label_lines(const struct map *map) {
+    enum { LANES = 4, LETTER = 7, HEIGHT = 13, LONGEST = 13 * LETTER };
+    const struct report *report = map->report;
+    double taken[2][LANES] = {{0}}; /* by axis, the pixel of each lane's last label */
+    for (size_t i = 0; i < report->line_count; i++) {
+        railplan_line line = report->lines[i];
+        double at = pixel_of(&map->scale[line.axis], (double)line.at), *lanes = taken[line.axis];
+        int lane = 0;
+        while (lane < LANES && fabs(at - lanes[lane]) < HEIGHT)
+            lane++;
+        if (lane == LANES || !is_in_view(map, line.axis, line.at))
+            continue;
+        lanes[lane] = at;
+        char text[32];
+        int width = LETTER * snprintf(text, sizeof text, "%c=%" PRId64, "xy"[line.axis], line.at);
+        double end = map->scale[!line.axis].high_pixel,
+               inset = 2 + lane * fmin(LONGEST, map->side / LANES);
+        if (line.axis == RAILPLAN_VERTICAL)
+            fprintf(report->stream, "<g transform='translate(%.1f %.1f) rotate(-90)'>", at,
+                    end + inset);
+        else
+            fprintf(report->stream, "<g transform='translate(%.1f %.1f)'>", end - inset, at);
+        fprintf(report->stream,
+                "<rect class='plate' x='%d' y='-6' width='%d' height='12'/>"
+                "<text class='label' y='4' text-anchor='end'>%s</text></g>\n",
+                -width, width, text);
+    }
 }
 
 bool svg_is_crowded(const struct report *report, double side) {
@@ -194,13 +239,16 @@ static void draw_map(const struct map *map, struct box box) {
     size_t in_view = 0;
     for (size_t i = 0; i < railplan_city_size(report->city); i++)
         in_view += shows_area(map, railplan_city_area(report->city, i));
-    size_t stride = (in_view - 1) / (size_t)(box.width * box.height / PIXELS_PER_AREA) + 1;
+    size_t stride =
+        (in_view - (in_view > 0)) / (size_t)(box.width * box.height / PIXELS_PER_AREA) + 1;
     if (stride > 1)
         fprintf(report->stream,
                 "<text x='%.1f' y='%.1f' text-anchor='end'>1 area in %zu shown</text>\n",
                 box.left + box.width, box.top + box.height + 34, stride);
     svg_axes(report->stream, &map->scale[0], &map->scale[1], "x", "y");
     draw_railroads(map);
+    if ((double)report->line_count <= map->side / PIXELS_PER_LABEL)
+        label_lines(map);
     draw_areas(map, in_view, stride);
 }
 

@@ -31,6 +31,8 @@ void svg_axes(FILE *out, const struct scale *x, const struct scale *y, const cha
 /* To four digits, with the suffixes of the ticks. */
 void svg_amount(FILE *out, int64_t amount);
 
+void svg_mean_walk(const struct report *report, int64_t cost);
+
 /* Whether a map of the loaded plan, of this side, is too small to tell its lines apart. */
 bool svg_is_crowded(const struct report *report, double side);
 

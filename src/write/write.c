@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 static railplan_status finish_stream(FILE *stream, railplan_error *error) {
     if (fflush(stream) || ferror(stream))
@@ -30,9 +31,20 @@ static void (*const WRITERS[])(struct report *) = {write_text, write_table, writ
 static void write_report(void *context) {
     struct report *report = context;
     errno = 0;
+    if (report->per_person || report->format >= RAILPLAN_FORMAT_JSON)
+        for (size_t i = 0; i < railplan_city_size(report->city); i++)
+            report->population += railplan_city_area(report->city, i).population;
     flockfile(report->stream);
     WRITERS[report->format](report);
     funlockfile(report->stream);
+}
+
+/* Frees the report's lines. A caller's locale could put a decimal comma in the output. */
+static railplan_status finish_report(struct report *report, railplan_error *error) {
+    bool written = report->lines && platform_in_c_locale(write_report, report);
+    railplan_status status = written ? finish_stream(report->stream, error) : FAIL_NO_MEMORY(error);
+    free(report->lines);
+    return status;
 }
 
 railplan_status railplan_result_write(const railplan_result *result, const railplan_city *city,
@@ -45,10 +57,11 @@ railplan_status railplan_result_write_with(const railplan_result *result, const 
                                            FILE *stream, railplan_error *error) {
     if ((size_t)format >= COUNT_OF(WRITERS))
         return FAIL(error, RAILPLAN_BAD_ARGUMENT, "unknown format %d", (int)format);
-    if (flags & ~RAILPLAN_WRITE_NO_LINES)
+    if (flags & ~(RAILPLAN_WRITE_NO_LINES | RAILPLAN_WRITE_PER_PERSON | RAILPLAN_WRITE_POPULATION |
+                  RAILPLAN_WRITE_WRAP))
         return FAIL(error, RAILPLAN_BAD_ARGUMENT, "unknown flags %u", flags);
-    if (city ? !railplan_result_is_for(result, city)
-             : format == RAILPLAN_FORMAT_JSON || format == RAILPLAN_FORMAT_SVG)
+    bool per_person = flags & RAILPLAN_WRITE_PER_PERSON;
+    if (city ? !railplan_result_is_for(result, city) : per_person || format >= RAILPLAN_FORMAT_JSON)
         return FAIL(error, RAILPLAN_BAD_ARGUMENT, "the result is not for this city");
     struct report report = {.result = result,
                             .city = city,
@@ -56,6 +69,9 @@ railplan_status railplan_result_write_with(const railplan_result *result, const 
                             .first_k = railplan_result_first_k(result),
                             .last_k = railplan_result_last_k(result),
                             .with_lines = !(flags & RAILPLAN_WRITE_NO_LINES),
+                            .per_person = per_person,
+                            .with_population = flags & RAILPLAN_WRITE_POPULATION,
+                            .wraps = flags & RAILPLAN_WRITE_WRAP,
                             .width = width,
                             .stream = stream};
     bool lists_plans =
@@ -70,9 +86,27 @@ railplan_status railplan_result_write_with(const railplan_result *result, const 
                     RAILPLAN_MAX_PLAN_LINES);
 
     report.lines = calloc(report.last_k + 1, sizeof *report.lines);
-    /* A caller's locale could put a decimal comma in the output. */
-    bool written = report.lines && platform_in_c_locale(write_report, &report);
-    railplan_status status = written ? finish_stream(stream, error) : FAIL_NO_MEMORY(error);
-    free(report.lines);
-    return status;
+    return finish_report(&report, error);
+}
+
+static int compare_lines(const void *left, const void *right) {
+    const railplan_line *a = left, *b = right;
+    return a->axis != b->axis ? (int)a->axis - (int)b->axis : (a->at > b->at) - (a->at < b->at);
+}
+
+railplan_status railplan_lines_draw(const railplan_city *city, const railplan_line *lines,
+                                    size_t count, FILE *stream, railplan_error *error) {
+    struct report report = {.city = city, .format = RAILPLAN_FORMAT_SVG, .stream = stream};
+    railplan_status status = railplan_score(city, lines, count, &report.given_cost, error);
+    if (status)
+        return status;
+    railplan_line *sorted = report.lines = calloc(count + 1, sizeof *lines);
+    if (sorted && count) {
+        qsort(memcpy(sorted, lines, count * sizeof *lines), count, sizeof *lines, compare_lines);
+        for (size_t i = 0; i < count; i++)
+            if (!i || compare_lines(&sorted[i], &sorted[report.line_count - 1]))
+                sorted[report.line_count++] = sorted[i];
+    }
+    report.first_k = report.last_k = report.line_count;
+    return finish_report(&report, error);
 }

@@ -52,3 +52,19 @@ class Curve(Case):
         self.assertNotIn("more", short)
         self.assertLessEqual(len(cut), 60)
         self.assertEqual(cut.count("=") + int(cut.split("+")[1].split()[0]), 12)
+
+    def test_the_only_plan_is_wrapped_and_can_be_scored(self):
+        screen, device = pty.openpty()
+        self.addCleanup(os.close, screen)
+        self.addCleanup(os.close, device)
+        fcntl.ioctl(device, termios.TIOCSWINSZ, struct.pack("4H", 24, 60, 0, 0))
+        city = self.city(30)
+        railplan("-ftable", "-k12", city, stdout=device, check=True)
+        os.write(device, b"$")
+        shown = ""
+        while not shown.endswith("$"):
+            shown += os.read(screen, 4096).decode()
+        self.assertEqual(shown.count("="), 12)
+        self.assertLessEqual(max(map(len, shown.splitlines())), 60)
+        self.assertEqual(railplan("score", city, "--lines", "-", data=shown[:-1]).stdout,
+                         railplan("-k12", city).stdout)

@@ -8,6 +8,10 @@ def having(picture, name):
     return picture.findall(f".//*[@class='{name}']")
 
 
+def texts(picture, name):
+    return [text.text for text in having(picture, name)]
+
+
 class Picture(Case):
     def draw(self, *arguments, data):
         path = self.scratch() / "map.svg"
@@ -18,6 +22,8 @@ class Picture(Case):
     def test_map_of_one_k(self):
         picture = self.draw("-k", 1, data="10 50 400\n13 -90 100\n-40 -2 1\n")
         self.assertIn("K = 1: cost 302", [title.text for title in having(picture, "title")])
+        self.assertEqual(texts(picture, "caption"), ["mean walk 0.6028; proved optimal"])
+        self.assertEqual(texts(picture, "label"), ["x=10"])
         radii = [int(circle.get("r")) for circle in having(picture, "area")[0]]
         self.assertEqual(len(radii), 3)
         self.assertAlmostEqual(radii[0] / radii[1], 2, places=1)
@@ -30,6 +36,32 @@ class Picture(Case):
         self.assertEqual((len(having(proved, "title")), having(proved, "unproved")), (4, []))
         stopped = self.draw("-t", 0, "-m", "enumerate", data=generate(30))
         self.assertGreater(len(having(stopped, "unproved")), 10)
+
+    def test_a_map_says_that_it_is_unproved_and_labels_no_crowd(self):
+        picture = self.draw("-t0", "-k50", data=generate(500))
+        self.assertRegex(texts(picture, "caption")[0], r"\Amean walk [\d.]+; unproved, gap [\d.]+%")
+        self.assertEqual(texts(picture, "label"), [])
+
+    def test_a_far_city_does_not_flatten_the_curve(self):
+        data = "".join(f"{10**6 + i * i % 97} {10**6 + i * 13 % 89} 5\n" for i in range(40))
+        points = having(self.draw("-k0-6", data=data), "cost")[0].get("points").split()
+        heights = [float(point.split(",")[1]) for point in points]
+        self.assertGreater(heights[6] - heights[1], 20)
+
+    def test_score_draws_any_lines(self):
+        city, path = self.city(30), self.scratch() / "map.svg"
+        for lines, shown in ((["y=5", "x=7", "y=5", "x=-9000"], 3), (["x=999999999"], 0), ([], 0),
+                             ([f"y={10**8 + i}" for i in range(400)], 0)):
+            process = railplan("score", city, "--svg", path, *lines, check=True)
+            self.assertEqual(process.stdout, railplan("score", city, *lines).stdout)
+            self.assertNotRegex(path.read_text(), r"nan|inf")
+            picture = ElementTree.parse(path)
+            self.assertEqual(texts(picture, "title")[0],
+                             f"K = {len(set(lines))}: cost {int(process.stdout)}")
+            self.assertEqual(having(picture, "new")[0].get("d").count("M"), shown)
+            self.assertIn("as given", texts(picture, "caption")[0])
+        self.assert_refused(railplan("score", city, "--lines", path, "--svg", path), 1, "the input")
+        self.assert_refused(railplan("score", city, "--svg", "-"), 1, "name a file for --svg")
 
     def test_a_long_curve_has_log_axes_and_a_band(self):
         picture = self.draw("-t", 0, data=generate(5000))
@@ -46,7 +78,7 @@ class Picture(Case):
         points = [point.split(",") for point in having(picture, "cost")[0].get("points").split()]
         self.assertEqual([y for _, y in points].count(points[-1][1]), 1)
         for title in having(picture, "title")[1:]:
-            self.assertRegex(title.text, r": cost [\d.]{1,5}[kMG],")
+            self.assertRegex(title.text, r": cost [\d.]{1,5}[kMG]\Z")
 
     def test_a_large_plan_stays_visible_and_a_part_is_enlarged(self):
         picture = self.draw("-t0", "-k2500", data=generate(5000))

@@ -1,3 +1,5 @@
+import json
+
 from harness import SAMPLES, Case, railplan
 
 CITY = SAMPLES[3]
@@ -9,7 +11,7 @@ def score(text, *arguments):
 
 class Lines(Case):
     def test_a_plan_is_read_as_it_is_printed(self):
-        for ending in ([], ["-t0", "-mbound"]):
+        for ending in ([], ["-t0", "-mbound"], ["--per-person"]):
             for name in ("csv", "table"):
                 plan = railplan("-k3", "-f", name, *ending, CITY).stdout
                 cost = plan.splitlines()[1].replace(",", " ").split()[1]
@@ -17,6 +19,16 @@ class Lines(Case):
                              "\ufeff" + plan):
                     process = score(text)
                     self.assertEqual((process.stdout, process.stderr), (cost + "\n", ""))
+
+    def test_json_is_read_in_any_layout(self):
+        for k in (1, 3):
+            plan = railplan("-k", k, "-fjson", CITY).stdout
+            whole = json.loads(plan)
+            result = whole["results"][0]
+            for text in (plan, json.dumps(whole, indent=1, sort_keys=True), "\ufeff" + plan,
+                         json.dumps(result, separators=",:")):
+                process = score(text)
+                self.assertEqual((process.stdout, process.stderr), (f"{result['cost']}\n", ""))
 
     def test_a_bare_list_joins_the_arguments(self):
         expected = railplan("score", CITY, "x=7", "y=-3", "x=100").stdout
@@ -34,7 +46,14 @@ class Lines(Case):
             (printed("-ftable", "-k2-3"), "several plans"),
             (printed("-fcsv", "-k2") + "x=1\n", "several plans"),
             (printed("-fcsv", "-k2", "--no-lines"), "--no-lines"),
-            (printed("-fjson", "-k2"), "JSON"),
+            (printed("-fjson", "-k2-3"), "stdin:3: found several plans"),
+            (printed("-fjson", "-k2") + "x=1", "several plans"),
+            ("x=1\n" + printed("-fjson", "-k2"), "several plans"),
+            (printed("-fjson", "-k2", "--no-lines"), "--no-lines"),
+            (printed("-fjson", "-k2")[:-2], "cut short"),
+            ('{"vertical": [1, 2', "cut short"),
+            ('{"vertical": 5, "horizontal": []}', "no list"),
+            ('{"vertical": [2.5], "horizontal": []}', 'found "x=2.5"'),
             (printed("-k2"), "found a number"),
             ("3  70  -  x=1 +2 more\n", "cut short"),
             ("x=1\nx=2.5\n", 'stdin:2: found "x=2.5"'),
