@@ -1,4 +1,4 @@
-/* Whether a lone place, or the crossing, lies far from all the other areas. */
+/* Whether a lone place or the crossing lies far from the other areas, or they from its latitude. */
 #include "import/judge.h"
 
 #include "core/sort.h"
@@ -6,7 +6,8 @@
 #include <math.h>
 
 enum { MOST_LONE_PLACES = 3 };
-static const double CORE_PART = 0.95;  /* of the areas, which leaves out a country's far islands */
+static const double CORE_PART = 0.95; /* of the areas, which leaves out a country's far islands */
+static const double MOST_STRETCH = 0.2;
 static const double NEAR_METRES = 2e5; /* within which the projection is still good */
 
 /* The areas' distances from their median, rising. */
@@ -76,7 +77,7 @@ static void judge_lone_places(const struct projection *projection, const struct 
                     first->value[0], first->value[1], others);
 }
 
-static void judge_crossing(const struct projection *projection, const struct intake *intake,
+static bool judge_crossing(const struct projection *projection, const struct intake *intake,
                            const struct spread *spread, int together) {
     const double *origin = projection->origin;
     double away = hypot(spread->centre[0], spread->centre[1]), centre[AXES],
@@ -84,7 +85,7 @@ static void judge_crossing(const struct projection *projection, const struct int
     /* A national grid's own zero is far from most towns, so only a chosen crossing is judged. */
     if (projection->degrees ? away <= 2 * radius + NEAR_METRES * projection->scale
                             : (!origin[0] && !origin[1]) || !is_far(away, radius, together))
-        return;
+        return true;
     for (int axis = 0; axis < AXES; axis++)
         centre[axis] = origin[axis] + spread->centre[axis] / projection_factor(projection, axis);
     centre[0] = projection->degrees ? remainder(centre[0], 360) : centre[0];
@@ -100,6 +101,26 @@ static void judge_crossing(const struct projection *projection, const struct int
                 "the crossing lies %.0f %s from the areas, which are around %.7g,%.7g; %s",
                 projection->degrees ? away / projection->scale / 1000 : away,
                 projection->degrees ? "km" : "grid units", centre[0], centre[1], advice);
+    return false;
+}
+
+static void judge_stretch(const struct projection *projection, const struct intake *intake) {
+    double worst = 0, latitude = 0;
+    for (int i = 0; i < intake->city->count; i++) {
+        const double *value = intake->points[i].value;
+        struct projection there = *projection;
+        there.origin[1] = value[1];
+        double error = projection_factor(projection, 0) / projection_factor(&there, 0) - 1;
+        if (fabs(error) > fabs(worst) && (value[0] || value[1])) {
+            worst = error;
+            latitude = value[1];
+        }
+    }
+    if (fabs(worst) > MOST_STRETCH)
+        intake_warn(intake, 0,
+                    "east-west distances are up to %.0f%% too %s, at latitude %.7g; for so large a "
+                    "region, export a projected grid from a GIS",
+                    100 * fabs(worst), worst > 0 ? "long" : "short", latitude);
 }
 
 void judge_distances(const struct projection *projection, const struct intake *intake,
@@ -107,5 +128,6 @@ void judge_distances(const struct projection *projection, const struct intake *i
     struct spread spread = spread_of(intake->city, keys);
     int together = count_together(&spread, intake->city->count);
     judge_lone_places(projection, intake, &spread, together);
-    judge_crossing(projection, intake, &spread, together);
+    if (judge_crossing(projection, intake, &spread, together) && projection->degrees)
+        judge_stretch(projection, intake);
 }

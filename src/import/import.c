@@ -1,9 +1,9 @@
 /* Reads the files that need a decision: other columns, no populations, fractions or degrees. */
 #include "core/error.h"
 #include "import/judge.h"
-#include "import/leftovers.h"
 #include "import/tsplib.h"
 #include "platform/platform.h"
+#include "read/columns.h"
 #include "read/doubts.h"
 #include "read/table.h"
 #include "system/memory.h"
@@ -15,10 +15,8 @@
 #include <string.h>
 
 struct import {
-    struct request request;
     struct projection projection;
     struct intake intake;
-    struct record record; /* scratch space */
     railplan_status status;
 };
 
@@ -37,8 +35,8 @@ static bool parse_columns(const char *text, struct request *request) {
     return request->given >= AXES;
 }
 
-static void describe_columns(const struct intake *intake, const struct request *request,
-                             const struct layout *layout) {
+static void describe_columns(const struct intake *intake, const struct layout *layout) {
+    const struct request *request = &intake->request;
     char source[FIELDS][128] = {"", "", "1 for each area"};
     for (int field = 0; field < FIELDS - intake->unweighted; field++) {
         int used = snprintf(source[field], sizeof source[field], "column %d",
@@ -56,11 +54,8 @@ static void describe_columns(const struct intake *intake, const struct request *
         city_remark(intake->city, "a mark before three digits was taken as a decimal one");
 }
 
-static railplan_status read_table(struct import *import, struct layout *layout) {
-    struct intake *intake = &import->intake;
-    railplan_status status = table_read(intake, &import->request, layout);
-    if (status == RAILPLAN_BAD_INPUT)
-        leftovers_explain_top(intake, &import->request, layout, &import->record);
+static railplan_status read_table(struct intake *intake, struct layout *layout) {
+    railplan_status status = table_read(intake, layout);
     if (status || (status = intake_finish(intake)))
         return status;
 
@@ -72,7 +67,7 @@ static railplan_status read_table(struct import *import, struct layout *layout) 
                                                (int32_t)fmin(value[2], limit)};
     }
     if (!(status = doubts_check(intake, layout)))
-        describe_columns(intake, &import->request, layout);
+        describe_columns(intake, layout);
     return status;
 }
 
@@ -94,16 +89,15 @@ static railplan_status import_points(struct import *import) {
     struct intake *intake = &import->intake;
     struct layout layout = {.has_header = true};
     bool tsplib = layout_tsplib_line(intake->source);
-    if (tsplib && import->request.given)
+    if (tsplib && intake->request.given)
         return FAIL(intake->source->error, RAILPLAN_BAD_ARGUMENT,
                     "%s is a TSPLIB file, which has no columns to choose", intake->source->name);
     railplan_status status =
-        tsplib ? tsplib_read(intake, import->request.degrees) : read_table(import, &layout);
+        tsplib ? tsplib_read(intake, intake->request.degrees) : read_table(intake, &layout);
     if (status || (status = intake_finish(intake)) ||
-        (status = projection_apply(&import->projection, intake)))
+        (status = projection_apply(&import->projection, intake)) ||
+        (status = columns_judge_unused(intake, &layout)))
         return status;
-    if (!tsplib && intake->unweighted)
-        leftovers_judge_columns(intake, &import->request, &layout, &import->record);
     return judge(import, &layout);
 }
 
@@ -116,7 +110,7 @@ static railplan_status check_arguments(struct import *import, const char *column
                                        railplan_error *error) {
     const struct projection *projection = &import->projection;
     const railplan_status bad = RAILPLAN_BAD_ARGUMENT;
-    if (columns && !parse_columns(columns, &import->request))
+    if (columns && !parse_columns(columns, &import->intake.request))
         return FAIL(error, bad, "the columns must be X,Y or X,Y,P, as names or as numbers from 1");
     if (!(projection->scale > 0) ||
         !isfinite(projection->scale + projection->origin[0] + projection->origin[1]))
@@ -146,12 +140,12 @@ railplan_status railplan_city_import_with(FILE *stream, const char *name, const 
     if (flags & ~RAILPLAN_IMPORT_DEGREES)
         return FAIL(error, RAILPLAN_BAD_ARGUMENT, "unknown flags %#x", flags);
     struct source source = {.buffer = NULL};
-    struct import import = {.request = {.importing = true, .degrees = flags},
-                            .projection = {{origin ? origin[0] : 0, origin ? origin[1] : 0},
-                                           scale,
-                                           population_scale,
-                                           flags},
-                            .intake = {.source = &source}};
+    struct import import = {
+        .projection = {{origin ? origin[0] : 0, origin ? origin[1] : 0},
+                       scale,
+                       population_scale,
+                       flags},
+        .intake = {.source = &source, .request = {.importing = true, .degrees = flags}}};
     railplan_status status = check_arguments(&import, columns, origin, error);
     if (!status)
         status = source_load(&source, stream, name ? name : "input", true, error);
@@ -161,16 +155,14 @@ railplan_status railplan_city_import_with(FILE *stream, const char *name, const 
         size_t room = intake_room(&source);
         import.intake.city = city_reserve(room);
         import.intake.points = calloc(room, sizeof(struct point));
-        import.record.cells = calloc(MAX_COLUMNS, sizeof(struct span));
-        bool ran = import.intake.city && import.intake.points && import.record.cells &&
-                   platform_in_c_locale(run_import, &import);
+        bool ran =
+            import.intake.city && import.intake.points && platform_in_c_locale(run_import, &import);
         status = ran ? import.status
                      : memory_shortage(error, "the areas need",
                                        room * (sizeof(struct area) + sizeof(struct point)));
     }
     free(source.buffer);
     free(import.intake.points);
-    free(import.record.cells);
     if (status)
         free(import.intake.city);
     else

@@ -55,37 +55,54 @@ static railplan_status check_points(const struct projection *projection,
     return RAILPLAN_OK;
 }
 
-static railplan_status check_limits(const struct projection *projection,
-                                    const struct intake *intake) {
-    double low[] = {INFINITY, INFINITY}, high[] = {-INFINITY, -INFINITY}, furthest = 0, cost = 0;
-    int line = intake->last_line;
+/* How many times over its limit the furthest coordinate is, and the total cost. */
+struct excess {
+    double far, dear;
+    int line;
+    double low[AXES], high[AXES]; /* in the file's units */
+};
+
+static struct excess excess_of(const struct projection *projection, const struct intake *intake) {
+    struct excess excess = {0, 0, intake->last_line, {INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
     for (const struct point *point = intake->points; point < intake->points + intake->city->count;
          point++) {
         double x = fabs(round(projection_value(projection, point, 0))),
                y = fabs(round(projection_value(projection, point, 1)));
-        line = fmax(x, y) > furthest ? point->line : line;
-        furthest = fmax(furthest, fmax(x, y));
-        cost += fmin(x, y) * round(projection_value(projection, point, FIELD_POPULATION));
+        excess.line = fmax(x, y) > excess.far ? point->line : excess.line;
+        excess.far = fmax(excess.far, fmax(x, y));
+        excess.dear += fmin(x, y) * round(projection_value(projection, point, FIELD_POPULATION));
         for (int axis = 0; axis < AXES; axis++) {
-            low[axis] = fmin(low[axis], point->value[axis]);
-            high[axis] = fmax(high[axis], point->value[axis]);
+            excess.low[axis] = fmin(excess.low[axis], point->value[axis]);
+            excess.high[axis] = fmax(excess.high[axis], point->value[axis]);
         }
     }
-    double too_far = furthest / RAILPLAN_MAX_COORDINATE,
-           too_dear = cost / (double)RAILPLAN_MAX_COST * (1 + 1e-9);
-    if (too_far <= 1 && too_dear <= 1)
+    excess.far /= RAILPLAN_MAX_COORDINATE;
+    excess.dear *= (1 + 1e-9) / (double)RAILPLAN_MAX_COST;
+    return excess;
+}
+
+bool projection_fits(const struct projection *projection, const struct intake *intake) {
+    struct excess excess = excess_of(projection, intake);
+    return excess.far <= 1 && excess.dear <= 1;
+}
+
+static railplan_status check_limits(const struct projection *projection,
+                                    const struct intake *intake) {
+    if (projection_fits(projection, intake))
         return RAILPLAN_OK;
-    char other_way[96] = "";
-    double extent = fmax((high[0] - low[0]) * projection_factor(projection, 0),
-                         (high[1] - low[1]) * projection_factor(projection, 1));
-    if (too_dear <= 1 && !projection->degrees && extent < 1.99 * RAILPLAN_MAX_COORDINATE)
-        snprintf(other_way, sizeof other_way, ", or --origin %.15g,%.15g", (low[0] + high[0]) / 2,
-                 (low[1] + high[1]) / 2);
-    return REJECT(intake->source, line, "found %s; --scale %g would fit%s",
-                  too_far > 1 ? "a coordinate past the limit of 1000000000"
-                              : "that the total cost reaches 2^62",
-                  pow(10, floor(log10(projection->scale / fmax(too_far, too_dear * 1.001)))),
-                  other_way);
+    struct excess excess = excess_of(projection, intake);
+    source_describe(
+        intake->source, excess.line, "found %s; --scale %g would fit",
+        excess.far > 1 ? "a coordinate past the limit of 1000000000"
+                       : "that the total cost reaches 2^62",
+        pow(10, floor(log10(projection->scale / fmax(excess.far, excess.dear * 1.001)))));
+    struct projection centred = *projection;
+    for (int axis = 0; axis < AXES; axis++)
+        centred.origin[axis] = (excess.low[axis] + excess.high[axis]) / 2;
+    if (!projection->degrees && projection_fits(&centred, intake))
+        source_add(intake->source, ", or --origin %.15g,%.15g", centred.origin[0],
+                   centred.origin[1]);
+    return RAILPLAN_BAD_INPUT;
 }
 
 static void describe(const struct projection *projection, railplan_city *city,

@@ -15,6 +15,9 @@ double projection_factor(const struct projection *projection, int axis);
 /* A coordinate or the population, before it is rounded. */
 double projection_value(const struct projection *projection, const struct point *point, int field);
 
+/* Whether the coordinates and the total cost stay within their limits. */
+bool projection_fits(const struct projection *projection, const struct intake *intake);
+
 /* Fills the city from the points. */
 railplan_status projection_apply(const struct projection *projection, struct intake *intake);
 

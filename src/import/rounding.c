@@ -13,18 +13,17 @@ static const double MERGED_PART = 0.1, COARSE_WIDTH = 500;
 static const double MOVED_PART = 0.05; /* of the width */
 static const double LOST_PART = 0.01;  /* of the people */
 static const double FINE_WIDTH = 1e4;  /* which advice aims at */
-enum { MOST_TENFOLDS = 30 };
+/* Places are one if they differ only by so little of the width, or of their own numbers. */
+static const double NOISE_PART = 1.1e-7, NOISE_DIGIT = 1.1e-12;
 
-/* Counts hashes, which is exact enough and takes linear time. With no projection, of the file's. */
+/* Counts hashes, which is exact enough and takes linear time. */
 static int count_places(const struct projection *projection, const struct intake *intake,
-                        int64_t *keys) {
+                        double cell, int64_t *keys) {
     int count = intake->city->count, places = 0;
     for (int i = 0; i < count; i++) {
         uint64_t hash = 0, bits;
         for (int axis = 0; axis < AXES; axis++) {
-            const struct point *point = &intake->points[i];
-            double at = 0.0 + (projection ? round(projection_value(projection, point, axis))
-                                          : point->value[axis]);
+            double at = 0.0 + round(projection_value(projection, &intake->points[i], axis) / cell);
             memcpy(&bits, &at, sizeof bits); /* the sum has turned -0 into 0 */
             bits ^= hash;
             hash = random_next(&bits);
@@ -55,9 +54,12 @@ static struct grid_loss grid_loss_of(const struct projection *projection,
         }
         loss.width = fmax(loss.width, high - low);
     }
-    if (loss.moved > 0) {
-        loss.places = count_places(NULL, intake, keys);
-        loss.merged = loss.places - count_places(projection, intake, keys);
+    double size = fabs(intake->points->value[0]) + fabs(intake->points->value[1]);
+    double noise =
+        fmax(NOISE_PART * loss.width, NOISE_DIGIT * size * projection_factor(projection, 1));
+    if (loss.moved > 0 && noise > 0 && noise < 1) {
+        loss.places = count_places(projection, intake, noise, keys);
+        loss.merged = max_int(0, loss.places - count_places(projection, intake, 1, keys));
     }
     return loss;
 }
@@ -67,14 +69,20 @@ static bool is_too_coarse(struct grid_loss loss) {
            (loss.places > 1 && loss.moved > MOVED_PART * loss.width);
 }
 
+/* Makes one of the trial's scales ten times as large, unless that would be refused. */
+static bool grow(struct projection *trial, double *scale, const struct intake *intake) {
+    double before = *scale;
+    *scale *= 10;
+    if (!isfinite(*scale) || !projection_fits(trial, intake))
+        *scale = before;
+    return *scale > before;
+}
+
 static double finer_scale(struct projection trial, const struct intake *intake, int64_t *keys) {
-    struct grid_loss loss;
-    int tenfolds = 0;
-    do {
-        trial.scale *= 10;
-        loss = grid_loss_of(&trial, intake, keys);
-    } while (++tenfolds < MOST_TENFOLDS &&
-             (is_too_coarse(loss) || (loss.width > 0 && loss.width < FINE_WIDTH)));
+    for (bool coarse = true; coarse && grow(&trial, &trial.scale, intake);) {
+        struct grid_loss loss = grid_loss_of(&trial, intake, keys);
+        coarse = is_too_coarse(loss) || (loss.width > 0 && loss.width < FINE_WIDTH);
+    }
     return trial.scale;
 }
 
@@ -108,16 +116,18 @@ static bool judge_places(const struct projection *projection, const struct intak
                          (named != FIELDS || likeness == WITH_MANY_DECIMALS);
     if (!whole_degrees && !is_too_coarse(loss))
         return true;
-    char merged[96] = "";
+    char merged[96] = "", remedy[64] = "bring --origin nearer, since no finer scale fits";
+    double finer = finer_scale(*projection, intake, keys);
+    if (finer > projection->scale)
+        snprintf(remedy, sizeof remedy, "use --scale %.15g", finer);
     if (loss.merged)
         snprintf(merged, sizeof merged, ", and %d distinct places merged into %d", loss.places,
                  loss.places - loss.merged);
     intake_warn(
-        intake, 0,
-        "rounding moved areas by up to %.2g in a city %.3g grid units wide%s; %suse --scale %g",
+        intake, 0, "rounding moved areas by up to %.2g in a city %.3g grid units wide%s; %s%s",
         loss.moved, loss.width, merged,
         likeness ? "if these are degrees, use --degrees --origin LONGITUDE,LATITUDE, or else " : "",
-        finer_scale(*projection, intake, keys));
+        remedy);
     return false;
 }
 
@@ -141,22 +151,27 @@ static struct people_loss people_loss_of(const struct projection *projection,
     return loss;
 }
 
-static void judge_people(struct projection trial, const struct intake *intake) {
+static void judge_people(const struct projection *projection, const struct intake *intake) {
+    struct projection trial = *projection;
     const struct people_loss loss = people_loss_of(&trial, intake);
     if (loss.part <= LOST_PART)
         return;
-    for (struct people_loss left = loss;
-         left.part > LOST_PART / 10 && left.largest <= RAILPLAN_MAX_POPULATION / 10.0;
-         left = people_loss_of(&trial, intake))
-        trial.population_scale *= 10;
+    for (struct people_loss left = loss; left.part > LOST_PART / 10 &&
+                                         left.largest <= RAILPLAN_MAX_POPULATION / 10.0 &&
+                                         grow(&trial, &trial.population_scale, intake);)
+        left = people_loss_of(&trial, intake);
     intake_warn(intake, 0,
                 "rounding changed the populations by %.3g%% of their sum, and left %d of %d areas "
-                "with nobody; use --population-scale %g",
-                100 * loss.part, loss.emptied, intake->city->count, trial.population_scale);
+                "with nobody; %s --population-scale %.15g",
+                100 * loss.part, loss.emptied, intake->city->count,
+                trial.population_scale > projection->population_scale
+                    ? "use"
+                    : "the limits allow no more than",
+                trial.population_scale);
 }
 
 bool judge_rounding(const struct projection *projection, const struct intake *intake,
                     const struct layout *layout, int64_t *keys) {
-    judge_people(*projection, intake);
+    judge_people(projection, intake);
     return judge_places(projection, intake, layout, keys);
 }

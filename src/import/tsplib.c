@@ -88,7 +88,7 @@ static void convert_geographic(struct intake *intake, bool has_minutes) {
 /* Moves past the first line that starts with the key. */
 static bool find_key(const struct intake *intake, const char *key, struct cursor *cursor,
                      struct line *line) {
-    for (*cursor = (struct cursor){intake->source->text, 1}; take_line(cursor, line);)
+    for (*cursor = cursor_at_top(intake->source); take_line(cursor, line);)
         if (is_word(line->words[0], key))
             return true;
     return false;

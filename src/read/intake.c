@@ -51,8 +51,9 @@ static railplan_status reject_value(struct intake *intake, int which, struct spa
                  "row, or write 0";
     else if (which == FIELD_POPULATION && kind == NUMBER_FRACTION)
         remedy = "; it is a fraction: railplan import rounds it, and takes --population-scale";
-    else if (!whole && kind == NUMBER_NONE)
-        remedy = "; write it in decimal digits alone, or delete the row";
+    else if (which < FIELD_POPULATION && kind == NUMBER_NONE)
+        remedy = "; it is not a number: x and y must stand in two columns of numbers, and only "
+                 "import --degrees reads 70.6W for x and 33.4S for y";
     return REJECT(intake->source, line, "found \"%s\" for %s, expected %s%s", excerpt_of(cell).text,
                   quantity->name, expected, remedy);
 }
@@ -94,8 +95,11 @@ static railplan_status gather_point(struct intake *intake, const struct span cel
     *point = (struct point){{0, 0, 1}, line};
     for (int field = 0; field < FIELDS - intake->unweighted; field++) {
         double *value = &point->value[field];
-        enum number_kind kind =
-            number_approximate(cells[field], intake->decimal_mark[field], value);
+        struct span cell = cells[field];
+        bool has_sides = intake->request.degrees && field != FIELD_POPULATION;
+        bool negative = has_sides && number_take_side(&cell, field == FIELD_X ? "WE" : "SN") == 0;
+        enum number_kind kind = number_approximate(cell, intake->decimal_mark[field], value);
+        *value = negative ? -*value : *value;
         if (kind > NUMBER_FRACTION || (field == FIELD_POPULATION && *value < 0))
             return reject_value(intake, field, cells[field], line, kind, *value < 0);
     }

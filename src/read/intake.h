@@ -22,6 +22,7 @@ struct totals {
 
 struct intake {
     const struct source *source;
+    struct request request;
     bool strict;
     int threads;              /* 0 for all the CPUs */
     railplan_city *city;      /* with room for intake_room */

@@ -3,7 +3,6 @@
 #include "core/arith.h"
 #include "text/number.h"
 
-#include <math.h>
 #include <string.h>
 
 enum { MAX_TITLE_ROWS = 100 }; /* and as many comments */
@@ -16,7 +15,6 @@ struct preamble {
     int comment_count;
     struct cursor first_row;
     struct cursor after_count; /* or the start of the text */
-    struct look degrees;       /* a line that names a latitude or longitude */
 };
 
 /* False if the line is no title or header, but the first row of data. */
@@ -31,14 +29,12 @@ static bool note_title(struct preamble *top, const struct look *look, struct cur
         return false;
     if (look->named >= top->header.named)
         top->header = *look;
-    if (look->degrees_column[0] >= 0 || look->degrees_column[1] >= 0)
-        top->degrees = *look;
     return true;
 }
 
 static void read_preamble(const struct source *source, const struct request *request,
                           struct record *record, struct preamble *top, struct layout *layout) {
-    struct cursor cursor = top->after_count = (struct cursor){source->text, 1};
+    struct cursor cursor = top->after_count = cursor_at_top(source);
     for (int seen = 0; cursor_find_text(&cursor) && seen <= MAX_TITLE_ROWS;) {
         struct cursor comment = cursor;
         if (cursor_take_comment(&cursor, &comment.rest)) {
@@ -67,27 +63,19 @@ static void read_preamble(const struct source *source, const struct request *req
 
 static railplan_status use_header(const struct source *source, const struct request *request,
                                   const struct look *header, struct layout *layout) {
-    if (header->repeated >= 0)
-        return REJECT(source, header->line,
-                      "found two columns that may be %s, expected one; rename or delete the other, "
-                      "or choose with railplan import --columns",
-                      name_wanted(request, header->repeated).text);
-    int needed = request->given ? request->given : request->importing ? FIELD_POPULATION : FIELDS;
-    for (enum field field = 0; (int)field < needed; field++)
-        if (header->column_of[field] < 0)
-            return REJECT(source, header->line, "found no column named %s; %s",
-                          name_wanted(request, field).text,
-                          request->given ? "check --columns"
-                          : field == FIELD_POPULATION
-                              ? "give that name to one in the header, or use railplan import, "
-                                "which counts each area as 1 or takes --columns X,Y,P"
-                              : "give that name to one in the header, or choose with railplan "
-                                "import --columns");
     layout->has_header = true;
     layout->header = header->at;
     layout->columns = header->columns;
     memcpy(layout->column_of, header->column_of, sizeof layout->column_of);
     memcpy(layout->heading, header->heading, sizeof layout->heading);
+    if (header->repeated >= 0)
+        return REJECT(source, header->line, "found two columns that may be %s, expected one",
+                      name_wanted(request, header->repeated).text);
+    int needed = request->given ? request->given : request->importing ? FIELD_POPULATION : FIELDS;
+    for (enum field field = 0; (int)field < needed; field++)
+        if (header->column_of[field] < 0)
+            return REJECT(source, header->line, "found no column named %s",
+                          name_wanted(request, field).text);
     return RAILPLAN_OK;
 }
 
@@ -95,7 +83,7 @@ static railplan_status use_header(const struct source *source, const struct requ
 static char delimiter_of_row(struct cursor row, struct record *record) {
     char best = WHITE_SPACE;
     int best_score = 0;
-    for (const char *delimiter = ";, "; *delimiter; delimiter++) {
+    for (const char *delimiter = DELIMITERS + 1; *delimiter; delimiter++) {
         struct cursor cursor = row;
         record_read(record, &cursor, *delimiter);
         int score = record->filled == FIELDS ? 3 : record->count > 1;
@@ -107,31 +95,6 @@ static char delimiter_of_row(struct cursor row, struct record *record) {
         }
     }
     return best;
-}
-
-/* Exports often keep those names for columns of metres, which shows in the first row. */
-static railplan_status reject_degrees(const struct source *source, const struct look *header,
-                                      struct record *record) {
-    double value = 0;
-    struct cursor row = header->after;
-    if (cursor_find_text(&row) && header->degrees_column[0] >= 0 &&
-        header->degrees_column[1] >= 0) {
-        record_read(record, &row,
-                    (char)(header->named > 0 ? header->delimiter : delimiter_of_row(row, record)));
-        number_approximate(record_cell(record, header->degrees_column[0]), '.', &value);
-    }
-    if (fabs(value) <= 360)
-        return REJECT(source, header->line,
-                      "found latitude or longitude, expected columns x and y; project them to "
-                      "metres with railplan import --degrees --origin LONGITUDE,LATITUDE, the "
-                      "point where the railroads cross");
-    bool weighted = header->column_of[FIELD_POPULATION] >= 0;
-    return REJECT(
-        source, header->line,
-        "found columns named as degrees with values too large for degrees; if they are metres, use "
-        "railplan import --columns %s,%s%s%s --origin X,Y, the point where the railroads cross",
-        excerpt_of(header->degrees_heading[0]).text, excerpt_of(header->degrees_heading[1]).text,
-        weighted ? "," : "", weighted ? excerpt_of(header->heading[FIELD_POPULATION]).text : "");
 }
 
 /* Whether the names come in the order x, y, population, and in those very columns if `exactly`. */
@@ -166,8 +129,8 @@ static railplan_status use_comments(const struct source *source, const struct re
             layout->doubtful_comment = 0;
             return use_header(source, request, &comment, layout);
         }
-        bool degrees = !request->degrees && comment.degrees_column[0] >= 0 &&
-                       comment.degrees_column[1] >= 0 && comment.column_of[FIELD_X] < 0;
+        bool degrees = !request->degrees && comment.has_degrees[0] && comment.has_degrees[1] &&
+                       comment.column_of[FIELD_X] < 0;
         if (degrees || (comment.named == FIELDS && !in_plain_order(&comment, false)))
             layout->doubtful_comment = comment.line;
     }
@@ -176,7 +139,7 @@ static railplan_status use_comments(const struct source *source, const struct re
 
 static bool has_numbers_at(const struct request *request, const struct record *record, int wanted) {
     for (int field = 0; field < request->given; field++)
-        wanted -= cell_is_numeric(record_cell(record, request->number[field] - 1));
+        wanted -= request_is_number(request, record_cell(record, request->number[field] - 1));
     return wanted <= 0;
 }
 
@@ -185,7 +148,8 @@ static bool is_header(const struct request *request, const struct record *record
     struct span x = record_cell(record, request->number[FIELD_X] - 1),
                 y = record_cell(record, request->number[FIELD_Y] - 1);
     size_t length = (size_t)(x.end - x.start);
-    return length && y.start < y.end && !cell_is_numeric(x) && !cell_is_numeric(y) &&
+    return length && y.start < y.end && !request_is_number(request, x) &&
+           !request_is_number(request, y) &&
            (y.start + length != y.end || memcmp(x.start, y.start, length) != 0);
 }
 
@@ -193,11 +157,11 @@ static bool is_header(const struct request *request, const struct record *record
 static char delimiter_of_numbers(const struct request *request, struct cursor line,
                                  struct record *record) {
     for (int wanted = request->given; wanted > 0; wanted--)
-        for (const char *delimiter = "\t;, "; *delimiter; delimiter++) {
+        for (const char *delimiter = DELIMITERS; *delimiter; delimiter++) {
             struct cursor probe = line;
             record_read(record, &probe, *delimiter);
             if (record->count >= 2 && has_numbers_at(request, record, wanted) &&
-                (wanted == request->given || *delimiter != WHITE_SPACE ||
+                (wanted == request->given || !strchr("| ", *delimiter) ||
                  cell_is_numeric(record->cells[0])))
                 return *delimiter;
         }
@@ -230,7 +194,7 @@ static railplan_status use_numbers(const struct source *source, const struct req
         }
         layout->delimiter = delimiter_of_numbers(request, cursor, record);
         if (layout->delimiter && !is_header(request, record)) {
-            layout->columns = record->count;
+            layout->columns = cursor.width = record->count;
             layout->rows = cursor;
             layout->has_header = true;
             for (int field = 0; field < FIELDS; field++)
@@ -241,7 +205,7 @@ static railplan_status use_numbers(const struct source *source, const struct req
         }
         layout->header = cursor;
     }
-    return REJECT(source, 1, "found no row with numbers in those columns; check --columns");
+    return REJECT(source, 1, "found no row with numbers in those columns");
 }
 
 static railplan_status use_first_row(const struct source *source, const struct request *request,
@@ -253,10 +217,8 @@ static railplan_status use_first_row(const struct source *source, const struct r
     if (status || layout->has_header || !request->importing)
         return status;
     if (request->given)
-        return REJECT(
-            source, top->first_row.line,
-            "found no header that names both %s and %s; check --columns, or give their numbers",
-            name_wanted(request, FIELD_X).text, name_wanted(request, FIELD_Y).text);
+        return REJECT(source, top->first_row.line, "found no header that names both %s and %s",
+                      name_wanted(request, FIELD_X).text, name_wanted(request, FIELD_Y).text);
     struct cursor probe = top->first_row;
     record_read(record, &probe, layout->delimiter);
     if (record->filled == FIELD_POPULATION) {
@@ -264,6 +226,16 @@ static railplan_status use_first_row(const struct source *source, const struct r
         layout->column_of[FIELD_POPULATION] = -1;
     }
     return RAILPLAN_OK;
+}
+
+/* Markdown and databases draw one under the header. */
+static struct cursor below_rule(struct cursor cursor) {
+    const char *at = cursor.rest.start;
+    while (at < cursor.rest.end && *at && strchr("-=+:| ", *at))
+        at++;
+    if (at == cursor.rest.end || *at == '\n')
+        cursor_skip_line(&cursor);
+    return cursor;
 }
 
 railplan_status layout_detect(const struct source *source, const struct request *request,
@@ -274,14 +246,10 @@ railplan_status layout_detect(const struct source *source, const struct request 
     if (request->number[FIELD_X] && request->number[FIELD_Y] &&
         (request->given < FIELDS || request->number[FIELD_POPULATION]))
         return use_numbers(source, request, &top, record, layout);
-    bool has_grid = top.header.named >= 2 && top.header.column_of[FIELD_X] >= 0 &&
-                    top.header.column_of[FIELD_Y] >= 0;
-    if (top.degrees.line && !has_grid && !request->given && !request->degrees)
-        return reject_degrees(source, &top.degrees, record);
     if (top.header.named < 2)
         return use_first_row(source, request, &top, record, layout);
     layout->delimiter = top.header.delimiter;
-    layout->rows = top.header.after;
+    layout->rows = below_rule(top.header.after);
     layout->header_cells = top.header.cells;
     return use_header(source, request, &top.header, layout);
 }
@@ -291,7 +259,7 @@ int layout_tsplib_line(const struct source *source) {
                                            "node_coord_section:", "edge_weight_section",
                                            "display_data_section", NULL};
     struct span word;
-    for (struct cursor cursor = {source->text, 1}; cursor_take_word(&cursor, &word);
+    for (struct cursor cursor = cursor_at_top(source); cursor_take_word(&cursor, &word);
          cursor_skip_line(&cursor))
         if (span_is_one_of(word, sections))
             return cursor.line;

@@ -5,8 +5,6 @@
 
 enum { MAX_PROBE_BYTES = 1 << 20 }; /* which keeps the search for a header quick on any input */
 
-static const char DELIMITERS[] = {'\t', ';', ',', WHITE_SPACE};
-
 /* A number past the last column is a heading, such as a year. Only a population's may be one. */
 static enum fit column_fits(const struct request *request, enum field field,
                             const struct record *record, int column) {
@@ -59,10 +57,8 @@ static void look_at_values(struct look *look, const struct record *record, char 
     for (int column = 0; column < min_int(record->filled, MAX_COLUMNS); column++) {
         numeric += cell_is_numeric(record->cells[column]);
         enum field field = name_of_degrees(record->cells[column]);
-        if (field != FIELDS && look->degrees_column[field] < 0) {
-            look->degrees_column[field] = column;
-            look->degrees_heading[field] = record->cells[column];
-        }
+        if (field != FIELDS)
+            look->has_degrees[field] = true;
     }
     /* Prose may hold numbers too, so with spaces between them there must be nothing else. */
     look->data |= numeric >= FIELDS &&
@@ -92,22 +88,22 @@ static void drop_units(struct record *record) {
 
 struct look look_at(struct cursor at, bool comment, const struct request *request,
                     struct record *record) {
-    struct look look = {.line = at.line, .named = -1, .degrees_column = {-1, -1}};
+    struct look look = {.line = at.line, .named = -1};
     at.rest = comment ? without_label(at.rest) : at.rest;
     look.at = at;
-    for (size_t i = 0; i < sizeof DELIMITERS; i++) {
+    for (const char *delimiter = DELIMITERS; *delimiter; delimiter++) {
         struct cursor cursor = at;
         cursor.rest.end = at.rest.start + min64(at.rest.end - at.rest.start, MAX_PROBE_BYTES);
-        record_read(record, &cursor, DELIMITERS[i]);
+        record_read(record, &cursor, *delimiter);
         if (record->broken_quote)
             continue;
-        if (comment && DELIMITERS[i] == WHITE_SPACE)
+        if (comment && *delimiter == WHITE_SPACE)
             drop_units(record);
-        look_at_values(&look, record, DELIMITERS[i]);
+        look_at_values(&look, record, *delimiter);
         struct look named = look;
         look_for_names(&named, request, record);
-        named.delimiter = DELIMITERS[i];
-        named.after = (struct cursor){{cursor.rest.start, at.rest.end}, cursor.line};
+        named.delimiter = *delimiter;
+        named.after = (struct cursor){{cursor.rest.start, at.rest.end}, cursor.line, record->count};
         if (named.named > look.named)
             look = named;
     }

@@ -13,8 +13,7 @@ struct look {
     int cells, columns; /* with and without the empty ones at the end */
     int column_of[FIELDS];
     struct span heading[FIELDS];
-    int degrees_column[2]; /* of a longitude and a latitude, or -1 */
-    struct span degrees_heading[2];
+    bool has_degrees[2]; /* a longitude, a latitude */
     bool has_identifier, has_conjunction;
     bool blank, data;
     struct span number;      /* its only cell, if that is a whole number */

@@ -20,6 +20,7 @@ static char mark_in(struct span cell) {
 
 static void weigh_cell(struct column *column, struct span cell, int line) {
     int64_t value;
+    number_take_side(&cell, "EWNS");
     char mark = mark_in(cell);
     enum number_kind kind = number_parse_with(cell, mark, &value);
     if (kind > NUMBER_FRACTION)
@@ -53,8 +54,7 @@ static void check_guess(const struct intake *intake, const struct column *column
     intake_doubt(intake, column->line, text);
 }
 
-void marks_decide(struct intake *intake, const struct layout *layout, bool degrees,
-                  struct record *record) {
+void marks_decide(struct intake *intake, const struct layout *layout, struct record *record) {
     struct column columns[FIELDS] = {{0}};
     for (struct cursor cursor = layout->rows;
          cursor_next_record(&cursor, record, layout->delimiter);)
@@ -70,7 +70,7 @@ void marks_decide(struct intake *intake, const struct layout *layout, bool degre
         bool coordinate = intake->points && field != FIELD_POPULATION, lent = false;
         for (int other = 0; other < FIELDS; other++)
             lent |= columns[other].shown_by_three == mark;
-        if (coordinate && degrees) { /* which never reach a thousand */
+        if (coordinate && intake->request.degrees) { /* which never reach a thousand */
             intake->decimal_mark[field] = mark;
         } else if (lent || (coordinate && mark == '.')) {
             intake->decimal_mark[field] = mark;

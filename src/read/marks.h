@@ -6,7 +6,6 @@
 
 /* Sets the intake's decimal marks, and warns where a column's own cells do not bear its mark out.
  * Uses `record` as scratch space. */
-void marks_decide(struct intake *intake, const struct layout *layout, bool degrees,
-                  struct record *record);
+void marks_decide(struct intake *intake, const struct layout *layout, struct record *record);
 
 #endif

@@ -1,5 +1,7 @@
 #include "read/names.h"
 
+#include "text/number.h"
+
 #include <string.h>
 
 static const char *const PLAIN[FIELDS][5] = {{"x"}, {"y"}, {"p", "pop", "population", "weight"}};
@@ -82,6 +84,23 @@ bool name_is_identifier(struct span heading) {
                                         "num",  "number", "index", "idx",      "i",     "row",
                                         "node", "nodeid", "code",  "name",     "label", NULL};
     return word_is_one_of(bare(heading, false), names);
+}
+
+bool name_holds(struct span heading, const char *const *parts) {
+    char text[96] = "_";
+    size_t length = 1;
+    for (const char *at = heading.start; at < heading.end && length < sizeof text - 2; at++)
+        text[length++] = (char)(is_letter(*at) ? *at | ' ' : strchr(" .-()[]", *at) ? '_' : *at);
+    text[length] = '_';
+    while (*parts && !strstr(text, *parts))
+        parts++;
+    return *parts;
+}
+
+bool request_is_number(const struct request *request, struct span cell) {
+    if (request->degrees)
+        number_take_side(&cell, "EWNS");
+    return cell_is_numeric(cell);
 }
 
 struct excerpt name_wanted(const struct request *request, enum field field) {

@@ -25,6 +25,13 @@ enum field name_of_degrees(struct span heading);
 
 bool name_is_identifier(struct span heading);
 
+/* Whether one of the `parts` is in the heading. They are in lower case, with _ for a gap or an end.
+ */
+bool name_holds(struct span heading, const char *const *parts);
+
+/* Degrees may end in a side, such as W. */
+bool request_is_number(const struct request *request, struct span cell);
+
 /* For messages. */
 struct excerpt name_wanted(const struct request *request, enum field field);
 

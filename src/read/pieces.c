@@ -1,5 +1,5 @@
 /* The text is cut at line ends. A cut inside a quoted cell leaves its quote open, and so the piece
- * before it is refused. */
+ * before it is refused, or between tabs the piece after it. */
 #include "read/rows.h"
 #include "read/totals.h"
 #include "system/pool.h"
@@ -41,9 +41,9 @@ static bool read_piece(void *context, int worker, uint64_t piece) {
     struct intake intake = {.source = &source, .city = city_reserve(intake_room(&source))};
     memcpy(intake.decimal_mark, pieces->whole->decimal_mark, sizeof intake.decimal_mark);
     struct record record = {.cells = calloc(MAX_COLUMNS, sizeof(struct span))};
-    struct cursor cursor = {source.text, 0};
-    bool is_read =
-        intake.city && record.cells && !rows_read(&intake, pieces->layout, &cursor, &record);
+    struct cursor cursor = {source.text, 0, pieces->layout->rows.width};
+    bool is_read = intake.city && record.cells &&
+                   !rows_read(&intake, pieces->layout, &cursor, &record) && !*intake.city->remarks;
     free(record.cells);
     pieces->all[piece] =
         (struct piece){source.text,      is_read ? city_trim(intake.city) : intake.city,

@@ -1,5 +1,6 @@
 /* Reads a city as rows of a table, or as the contest's stream of numbers. */
 #include "core/error.h"
+#include "read/columns.h"
 #include "read/doubts.h"
 #include "read/table.h"
 #include "system/memory.h"
@@ -9,7 +10,7 @@
 #include <stdlib.h>
 
 static railplan_status read_stream(struct intake *intake) {
-    struct cursor cursor = {intake->source->text, 1};
+    struct cursor cursor = cursor_at_top(intake->source);
     struct span cells[FIELDS];
     int lines[FIELDS], held = 0;
     railplan_status status = RAILPLAN_OK;
@@ -29,7 +30,7 @@ static railplan_status read_stream(struct intake *intake) {
 /* Whether the text is a count and then three words for each area, on lines of any shape. Text that
  * starts with a whole area, or has four words on each line, is a table that fits by chance. */
 static bool is_stream(const struct source *source) {
-    struct cursor cursor = {source->text, 1};
+    struct cursor cursor = cursor_at_top(source);
     struct span word;
     int64_t count, words = 1, on_first_line = 1, lines = 1;
     if (!cursor_take_word(&cursor, &word) || !number_is_whole(number_parse(word, &count)) ||
@@ -47,7 +48,7 @@ static bool is_stream(const struct source *source) {
 }
 
 static railplan_status read_any_layout(struct intake *intake, struct layout *layout) {
-    railplan_status status = table_read(intake, &(struct request){0}, layout);
+    railplan_status status = table_read(intake, layout);
     if (status && !layout->has_header && layout->delimiter == WHITE_SPACE &&
         is_stream(intake->source)) {
         *intake->city = (railplan_city){0};
@@ -102,6 +103,8 @@ railplan_status railplan_city_read_with(FILE *stream, const char *name, unsigned
         status = intake_finish(&intake);
     if (!status)
         status = doubts_check(&intake, &layout);
+    if (!status)
+        status = columns_judge_unused(&intake, &layout);
     free(source.buffer);
     if (status)
         free(intake.city);

@@ -11,15 +11,9 @@ static railplan_status check_width(const struct source *source, const struct lay
                      record->filled < layout->columns;
     if (record->filled <= layout->columns && !too_short)
         return RAILPLAN_OK;
-    const char *remedy = "remove any digit grouping or decimal comma, and quote names that hold "
-                         "the delimiter";
-    if (record->filled == FIELD_POPULATION && !layout->has_header)
-        remedy = "fill in any empty cell, or for a file without populations use railplan import";
-    else if (too_short)
-        remedy = "fill in any empty cell";
-    else if (!layout->has_header)
-        remedy = "remove any digit grouping, add a header that names x, y and population, or use "
-                 "railplan import --columns";
+    const char *remedy = too_short ? "fill in any empty cell"
+                                   : "remove any digit grouping or decimal comma, and quote names "
+                                     "that hold the delimiter";
     return REJECT(source, record->line, "found %d value%s, expected %d (%s); %s", record->filled,
                   record->filled == 1 ? "" : "s", layout->columns,
                   layout->has_header ? "as in the header" : "x, y and population", remedy);
@@ -38,26 +32,37 @@ static railplan_status read_row(struct intake *intake, const struct layout *layo
     struct span cells[FIELDS];
     for (int field = 0; field < FIELDS; field++)
         cells[field] = record_cell(record, layout->column_of[field]);
-    if (!layout->has_header && !intake->city->count &&
-        (record->filled != FIELDS || !cell_is_numeric(record->cells[1])) &&
-        !cell_is_numeric(record->cells[0]))
-        return REJECT(
-            source, line,
-            "found \"%s\", expected a number or a header that names the columns x, y "
-            "and population; add one above the rows, or choose them with railplan import --columns",
-            excerpt_of(record->cells[0]).text);
     railplan_status status = check_width(source, layout, record);
     if (!status)
         status = intake_area(intake, cells, (int[FIELDS]){line, line, line});
-    if (!status)
+    if (!status) {
         totals_note_row(intake, record);
-    else if (intake->totals.labelled.count < intake->totals.all.count &&
-             totals_is_labelled(record) &&
-             !(cell_is_numeric(cells[FIELD_X]) && cell_is_numeric(cells[FIELD_Y])))
-        return REJECT(
-            source, line,
-            "found what may be a totals row, with no x and y; delete it, or fill them in");
+        return RAILPLAN_OK;
+    }
+    int places = cell_is_numeric(cells[FIELD_X]) + cell_is_numeric(cells[FIELD_Y]);
+    if (intake->totals.labelled.count < intake->totals.all.count && places < AXES &&
+        (totals_is_labelled(record) || !(places || cell_is_numeric(cells[FIELD_POPULATION]))))
+        return REJECT(source, line,
+                      "found \"%s\" and no x and y, in what may be a note, a header or a totals "
+                      "row; delete the line, or fill them in",
+                      excerpt_of(record->cells[0]).text);
     return status;
+}
+
+static bool has_numbers(const struct layout *layout, const struct record *record) {
+    for (int field = 0; field < FIELDS; field++)
+        if (layout->column_of[field] >= 0 &&
+            !cell_is_numeric(record_cell(record, layout->column_of[field])))
+            return false;
+    return true;
+}
+
+/* Whether a record's first two lines would both be areas but for its quotes. */
+static bool hides_areas(const struct layout *layout, struct cursor at, struct record *record) {
+    record_read_bare(record, &at, layout->delimiter);
+    bool is_area = has_numbers(layout, record);
+    record_read_bare(record, &at, layout->delimiter);
+    return is_area && has_numbers(layout, record);
 }
 
 /* A row can start with # by accident: a name such as "#1 Dock", or a spreadsheet's "#N/A". */
@@ -65,28 +70,29 @@ static bool comment_may_be_row(const struct layout *layout, struct span comment,
                                struct record *record) {
     static const char *const errors[] = {"n/a",   "ref!", "value!", "div/0!",
                                          "name?", "num!", "null!",  NULL};
-    record_read(record, &(struct cursor){comment, 0}, layout->delimiter);
+    record_read(record, &(struct cursor){.rest = comment}, layout->delimiter);
     if (record->filled < min_int(FIELDS, layout->columns) || record->filled > layout->columns)
         return false;
-    if (span_is_one_of(record->cells[0], errors))
-        return true;
-    for (int field = 0; field < FIELDS; field++)
-        if (!layout->column_of[field] ||
-            (layout->column_of[field] > 0 &&
-             !cell_is_numeric(record_cell(record, layout->column_of[field]))))
-            return false;
-    return true;
+    bool starts_with_field =
+        !layout->column_of[0] || !layout->column_of[1] || !layout->column_of[2];
+    return span_is_one_of(record->cells[0], errors) ||
+           (!starts_with_field && has_numbers(layout, record));
 }
 
 railplan_status rows_read(struct intake *intake, const struct layout *layout, struct cursor *cursor,
                           struct record *record) {
     railplan_status status = RAILPLAN_OK;
     while (!status && cursor_find_text(cursor)) {
-        int line = cursor->line;
+        struct cursor start = *cursor;
+        int line = start.line;
         struct span comment;
         if (!cursor_take_comment(cursor, &comment)) {
             record_read(record, cursor, layout->delimiter);
             status = read_row(intake, layout, record);
+            if (!status && cursor->line > line + 1 && hides_areas(layout, start, record))
+                intake_doubt(intake, line,
+                             "a quote joins the next lines to this row, but they look like areas; "
+                             "if they are, delete it and the one that closes it");
         } else if (comment_may_be_row(layout, comment, record)) {
             status = REJECT(intake->source, line,
                             "found \"#%s\", which may be a comment or an area; delete the line, "

@@ -4,7 +4,6 @@
 
 #include "read/intake.h"
 
-railplan_status table_read(struct intake *intake, const struct request *request,
-                           struct layout *layout);
+railplan_status table_read(struct intake *intake, struct layout *layout);
 
 #endif

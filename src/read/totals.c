@@ -20,30 +20,6 @@ bool totals_is_labelled(const struct record *record) {
     return false;
 }
 
-static void add_row(struct rows_sum *sum, const struct point *row) {
-    sum->line = sum->count++ ? sum->line : row->line;
-    for (int field = 0; field < FIELDS; field++)
-        sum->value[field] += row->value[field];
-    for (int axis = 0; axis < AXES; axis++)
-        sum->moment[axis] += row->value[axis] * row->value[FIELD_POPULATION];
-}
-
-void totals_note_row(struct intake *intake, const struct record *record) {
-    struct totals *totals = &intake->totals;
-    const struct area *area = &intake->city->areas[intake->city->count - 1];
-    totals->last = intake->points
-                       ? intake->points[intake->city->count - 1]
-                       : (struct point){{area->at[0], area->at[1], area->population}, record->line};
-    bool labelled = totals_is_labelled(record);
-    add_row(&totals->all, &totals->last);
-    if (labelled)
-        add_row(&totals->labelled, &totals->last);
-    if (totals->last.value[FIELD_POPULATION] > totals->largest.value[FIELD_POPULATION]) {
-        totals->largest = totals->last;
-        totals->largest_is_labelled = labelled;
-    }
-}
-
 static void add_rows(struct rows_sum *sum, const struct rows_sum *more, int line) {
     sum->line = sum->count ? sum->line : line + more->line;
     sum->count += more->count;
@@ -63,6 +39,21 @@ void totals_append(struct totals *totals, const struct totals *more, int line) {
         totals->largest.line += line;
         totals->largest_is_labelled = more->largest_is_labelled;
     }
+}
+
+void totals_note_row(struct intake *intake, const struct record *record) {
+    const struct area *area = &intake->city->areas[intake->city->count - 1];
+    struct point row =
+        intake->points ? intake->points[intake->city->count - 1]
+                       : (struct point){{area->at[0], area->at[1], area->population}, record->line};
+    const double *value = row.value;
+    struct rows_sum sum = {
+        {value[0], value[1], value[2]}, {value[0] * value[2], value[1] * value[2]}, 1, row.line};
+    bool labelled = totals_is_labelled(record);
+    totals_append(
+        &intake->totals,
+        &(struct totals){sum, labelled ? sum : (struct rows_sum){.count = 0}, row, row, labelled},
+        0);
 }
 
 /* Whether `part` is the sum of the rest of `all`, but for the rounding of fractions. */

@@ -4,8 +4,33 @@
 
 #include <string.h>
 
-enum { SAMPLE_BYTES = 1 << 20, LONGEST_WORD = 160 };
-enum remedy { UNPACK, RASTER, VECTOR };
+enum { LONGEST_WORD = 160 }; /* which leaves room in a message for the whole command */
+
+/* In each remedy, @ stands for the file. */
+static const char UNPACK[] = "unpack it or save it as CSV";
+static const char PARQUET[] = "convert it with DuckDB: duckdb -csv -c \"FROM "
+                              "read_parquet('/dev/stdin')\" < @ | railplan import";
+static const char DBASE[] = "convert it with GDAL: ogr2ogr -f CSV /vsistdout/ @ | railplan import";
+
+#define CENTRES                                                                                    \
+    " -nln a | ogr2ogr -f CSV /vsistdout/ /vsistdin/ -dialect sqlite -sql 'SELECT "                \
+    "ST_Centroid(geometry), * FROM a' -lco GEOMETRY=AS_XY | railplan import"
+
+/* Layers may count the same people twice. The names of several make one that GDAL cannot find. */
+static const char VECTOR[] =
+    "GDAL gives the centre of each shape, or else lists several layers, of which you put one in "
+    "place of the $(...): ogr2ogr -f GeoJSON /vsistdout/ @ \"$(ogrinfo -so -al @ | sed -n "
+    "'s/^Layer name: //p')\"" CENTRES;
+
+/* GDAL's own XYZ output keeps only 24 bits of a value. With -unscale, cells with no data become 0,
+ * and -9999 is ESRI's default for them. */
+static const char RASTER[] =
+    "convert one unrotated band with GDAL: gdal_translate -q -of AAIGrid --config AAIGRID_DATATYPE "
+    "Float64 -unscale -ot Float64 -a_nodata 0 @ /vsistdout/ | awk 'NR == 1 {print \"x y p\"} "
+    "/^(n[cr]|[cdxyN])/ {h[$1] = $2; next} r++ < h[\"nrows\"] {for (i = 1; i <= NF; i++) if ($i ~ "
+    "/[1-9]/ && $i != -9999) printf \"%.15e %.15e %.15e\\n\", h[\"xllcorner\"] + (i - .5) * "
+    "(h[\"cellsize\"] + h[\"dx\"]), h[\"yllcorner\"] + (h[\"nrows\"] - r + .5) * (h[\"cellsize\"] "
+    "+ h[\"dy\"]), $i}' | railplan import";
 
 #define MARK(text) text, sizeof(text) - 1
 
@@ -13,7 +38,7 @@ static const struct format {
     const char *start;
     size_t size;
     const char *later, *name; /* a word that must follow somewhere, or "" */
-    enum remedy remedy;
+    const char *remedy;
 } FORMATS[] = {{MARK("PK\3\4"), "", "a workbook or zip archive", UNPACK},
                {MARK("\xd0\xcf\x11\xe0"), "", "a workbook", UNPACK},
                {MARK("\x1f\x8b\x08"), "", "gzip data", UNPACK},
@@ -23,9 +48,11 @@ static const struct format {
                {MARK("II*\0"), "", "a TIFF raster", RASTER},
                {MARK("II+\0"), "", "a TIFF raster", RASTER},
                {MARK("MM\0*"), "", "a TIFF raster", RASTER},
-               {MARK("ncols"), "\nnrows", "an ESRI ASCII raster", RASTER},
-               {MARK("NCOLS"), "\nNROWS", "an ESRI ASCII raster", RASTER},
+               {MARK("MM\0+"), "", "a TIFF raster", RASTER},
+               {MARK("PAR1\x15"), "", "a Parquet table", PARQUET},
                {MARK("\0\0\x27\x0a"), "", "a shapefile", VECTOR},
+               {MARK("SQLite format 3"), "rtree_", "a GeoPackage", VECTOR},
+               {MARK("SQLite format 3"), "tile_data", "a raster GeoPackage", RASTER},
                {MARK("SQLite format 3"), "GPKG", "a GeoPackage", VECTOR},
                {MARK("<"), "<kml", "KML", VECTOR},
                {MARK("{"), "\"coordinates\"", "GeoJSON", VECTOR}};
@@ -35,9 +62,8 @@ static bool starts_with(struct span text, const char *start, size_t size) {
 }
 
 static bool holds(struct span text, const char *word) {
-    text.end = text.start + min64(text.end - text.start, SAMPLE_BYTES);
-    for (; text.start < text.end; text.start++)
-        if (starts_with(text, word, strlen(word)))
+    for (size_t size = strlen(word); text.start < text.end; text.start++)
+        if (!size || (*text.start == *word && starts_with(text, word, size)))
             return true;
     return false;
 }
@@ -49,57 +75,44 @@ struct shell_word {
 /* The user will paste the command, so text that quotes cannot make safe gives way to a stand-in. A
  * backslash or "..." may also be the work of railplan_escape. */
 static struct shell_word shell_word(const char *text, const char *stand_in) {
-    static const char plain[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_./+-";
     struct shell_word word;
     bool usable = *text && *text != '-' && strlen(text) <= LONGEST_WORD && !strpbrk(text, "'\\") &&
                   !strstr(text, "...") && strcmp(text, "stdin") != 0;
-    const char *quote = usable && text[strspn(text, plain)] ? "'" : "";
+    const char *quote = usable && !is_shell_word(text) ? "'" : "";
     snprintf(word.text, sizeof word.text, "%s%.*s%s", quote, LONGEST_WORD, usable ? text : stand_in,
              quote);
     return word;
 }
 
-/* `input` is what ogr2ogr is to open, and `before` the command that feeds it, if any. */
-static railplan_status reject_vector(const struct source *source, int line, const char *name,
-                                     const char *before, const char *input, bool only_points) {
-    if (only_points)
-        return REJECT(source, line,
-                      "found %s, expected columns x and y; convert it with GDAL: %sogr2ogr -f CSV "
-                      "/vsistdout/ %s -lco GEOMETRY=AS_XY | railplan import",
-                      name, before, input);
-    return REJECT(source, line,
-                  "found %s, expected columns x and y; GDAL gives the centre of each shape: "
-                  "%sogr2ogr -f GeoJSON /vsistdout/ %s -nln a | ogr2ogr -f CSV /vsistdout/ "
-                  "/vsistdin/ -dialect sqlite -sql 'SELECT ST_Centroid(geometry), * FROM a' -lco "
-                  "GEOMETRY=AS_XY | railplan import",
-                  name, before, input);
+static railplan_status reject(const struct source *source, int line, const char *name,
+                              const char *remedy) {
+    source_describe(source, line, "found %s, expected rows of x, y and population; ", name);
+    for (const char *at; (at = strchr(remedy, '@')); remedy = at + 1)
+        source_add(source, "%.*s%s", (int)(at - remedy), remedy,
+                   shell_word(source->name, "FILE").text);
+    source_add(source, "%s", remedy);
+    return RAILPLAN_BAD_INPUT;
 }
 
-static bool has_only_points(struct span text) {
-    static const char *const shapes[] = {"Polygon",    "POLYGON", "LineString",
-                                         "LINESTRING", "Multi",   "MULTI"};
-    for (size_t i = 0; i < COUNT_OF(shapes); i++)
-        if (holds(text, shapes[i]))
+/* Its first two lines each hold a key and a value. */
+static bool is_esri_grid(struct span bytes) {
+    static const char *const keys[] = {"ncols",     "nrows",     "xllcorner", "yllcorner",
+                                       "xllcenter", "yllcenter", "cellsize",  "nodata_value",
+                                       "dx",        "dy",        NULL};
+    struct cursor cursor = {.rest = bytes};
+    struct span word;
+    for (int i = 0; i < 4; i++)
+        if (!cursor_take_word(&cursor, &word) || cursor.line != i / 2 ||
+            span_is_one_of(word, keys) == i % 2)
             return false;
     return true;
 }
 
-static railplan_status reject(const struct source *source, const struct format *format,
-                              struct span bytes) {
-    struct shell_word file = shell_word(source->name, "FILE");
-    if (format->remedy == UNPACK)
-        return REJECT(source, 1, "found %s, expected text; unpack it or save it as CSV",
-                      format->name);
-    if (format->remedy == VECTOR)
-        return reject_vector(source, 1, format->name, "", file.text,
-                             format->size == 1 && has_only_points(bytes));
-    /* With -unscale, cells with no data take the new value for that. */
-    return REJECT(source, 1,
-                  "found %s, expected rows of x, y and population; convert it with GDAL: "
-                  "gdal_translate -q -of XYZ -unscale -ot Float64 -a_nodata 0 %s /vsistdout/ | awk "
-                  "'$3 != 0' | railplan import",
-                  format->name, file.text);
+/* A version, the month of a date, and then the end of the first field's name and its type. */
+static bool is_dbase(struct span bytes) {
+    const char *at = bytes.start;
+    return bytes.end - at > 43 && at[0] && strchr("\3\4\x30\x31\x32\x83\x8b\xf5", at[0]) &&
+           at[2] <= 12 && !at[42] && at[43] && strchr("BCDFILMNTY", at[43]);
 }
 
 railplan_status formats_check(const struct source *source, struct span bytes) {
@@ -108,8 +121,10 @@ railplan_status formats_check(const struct source *source, struct span bytes) {
         bytes.start++;
     for (const struct format *format = FORMATS; format < FORMATS + COUNT_OF(FORMATS); format++)
         if (starts_with(bytes, format->start, format->size) && holds(bytes, format->later))
-            return reject(source, format, bytes);
-    return RAILPLAN_OK;
+            return reject(source, 1, format->name, format->remedy);
+    if (is_esri_grid(bytes))
+        return reject(source, 1, "an ESRI ASCII raster", RASTER);
+    return is_dbase(bytes) ? reject(source, 1, "a dBASE table", DBASE) : RAILPLAN_OK;
 }
 
 static bool is_wkt(struct span cell) {
@@ -124,23 +139,24 @@ static bool is_wkt(struct span cell) {
 static void reject_wkt(const struct source *source, struct record *record, char delimiter,
                        int column) {
     int line = record->line;
-    cursor_next_record(&(struct cursor){source->text, 1}, record, delimiter);
+    struct cursor top = cursor_at_top(source);
+    cursor_next_record(&top, record, delimiter);
     bool has_header = record->line < line, alone = record->count == 1;
-    struct shell_word file = shell_word(source->name, "FILE"),
-                      heading = shell_word(excerpt_of(record_cell(record, column)).text, "COLUMN");
+    struct shell_word heading = shell_word(excerpt_of(record_cell(record, column)).text, "COLUMN");
     if (!has_header)
         snprintf(heading.text, sizeof heading.text, "field_%d", column + 1);
-    char before[sizeof file + 48] = "", input[2 * sizeof file + 96];
-    if (alone) /* GDAL opens no table of one column */
-        snprintf(before, sizeof before, "tr -d '\"\\r' < %s | sed 's/.*/\"&\",/' | ", file.text);
-    snprintf(input, sizeof input, "CSV:%s -oo GEOM_POSSIBLE_NAMES=%s -oo KEEP_GEOM_COLUMNS=NO%s",
-             alone ? "/vsistdin/" : file.text, heading.text, has_header ? "" : " -oo HEADERS=NO");
-    reject_vector(source, line, "WKT", before, input, has_only_points(source->text));
+    /* GDAL opens no table of one column. */
+    reject(source, line, "WKT",
+           alone ? "GDAL gives the centre of each shape: tr -d '\"\\r' < @ | sed 's/.*/\"&\",/' | "
+                   "ogr2ogr -f GeoJSON /vsistdout/ CSV:/vsistdin/"
+                 : "GDAL gives the centre of each shape: ogr2ogr -f GeoJSON /vsistdout/ CSV:@");
+    source_add(source, " -oo GEOM_POSSIBLE_NAMES=%s -oo KEEP_GEOM_COLUMNS=NO%s" CENTRES,
+               heading.text, has_header ? "" : " -oo HEADERS=NO");
 }
 
 void formats_explain_wkt(const struct source *source, struct record *record) {
     for (const char *delimiter = "\t;,"; *delimiter; delimiter++) {
-        struct cursor cursor = {source->text, 1};
+        struct cursor cursor = cursor_at_top(source);
         for (int row = 0; row < 2 && cursor_next_record(&cursor, record, *delimiter); row++)
             for (int column = 0; column < min_int(record->filled, MAX_COLUMNS); column++)
                 if (!record->broken_quote && is_wkt(record->cells[column])) {

@@ -132,3 +132,19 @@ enum number_kind number_approximate(struct span cell, char mark, double *value) 
     *value = number.negative ? -*value : *value;
     return kind;
 }
+
+int number_take_side(struct span *cell, const char *sides) {
+    struct span rest = *cell;
+    if (!length_of(take_digits(&rest)))
+        return -1;
+    if (take(&rest, ".") || take(&rest, ","))
+        take_digits(&rest);
+    const char *end = rest.start;
+    take(&rest, "\u00b0");
+    take(&rest, " ");
+    const char *side = length_of(rest) == 1 ? strchr(sides, *rest.start & ~' ') : NULL;
+    if (!side || !*side)
+        return -1;
+    cell->end = end;
+    return (int)(side - sides);
+}

@@ -22,6 +22,10 @@ enum number_kind number_parse_with(struct span cell, char mark, int64_t *value);
 /* As that, but gives the value of a fraction too. */
 enum number_kind number_approximate(struct span cell, char mark, double *value);
 
+/* Takes a last letter that is one of `sides` off a number of degrees, as in 33.4S or 33.4° S. The
+ * result is that letter's place in `sides`, or -1. */
+int number_take_side(struct span *cell, const char *sides);
+
 static inline bool number_is_whole(enum number_kind kind) {
     return kind <= NUMBER_SPELLED;
 }

@@ -100,7 +100,12 @@ static bool take_quoted(struct cursor *cursor, char delimiter, struct span *cell
     return at < end && at_cell_end(cursor, delimiter);
 }
 
-void record_read(struct record *record, struct cursor *cursor, char delimiter) {
+static struct span unquoted(struct span cell) {
+    bool quoted = cell.end - cell.start >= 2 && *cell.start == '"' && cell.end[-1] == '"';
+    return (struct span){cell.start + quoted, cell.end - quoted};
+}
+
+static void split(struct record *record, struct cursor *cursor, char delimiter, bool quoting) {
     *record = (struct record){.cells = record->cells, .line = cursor->line};
     bool spaced = delimiter == WHITE_SPACE;
     for (;; cursor->rest.start += !spaced) {
@@ -110,8 +115,10 @@ void record_read(struct record *record, struct cursor *cursor, char delimiter) {
         struct span cell;
         if (at_line_end(cursor) || *cursor->rest.start != '"')
             cell = take_bare(cursor, delimiter);
-        else
+        else if (quoting)
             record->broken_quote = !take_quoted(cursor, delimiter, &cell);
+        else
+            cell = unquoted(trimmed(take_bare(cursor, delimiter)));
         cell = trimmed(cell);
         if (record->count < MAX_COLUMNS)
             record->cells[record->count] = cell;
@@ -122,6 +129,33 @@ void record_read(struct record *record, struct cursor *cursor, char delimiter) {
             break;
     }
     cursor_skip_line(cursor);
+}
+
+void record_read_bare(struct record *record, struct cursor *cursor, char delimiter) {
+    split(record, cursor, delimiter, false);
+}
+
+/* Whether each line of the text is a whole row as it stands. */
+static bool has_whole_rows(struct cursor lines, char delimiter, struct record *record) {
+    do {
+        record_read_bare(record, &lines, delimiter);
+        lines.width = lines.width ? lines.width : record->count;
+    } while (record->count == lines.width && cursor_find_text(&lines));
+    return record->count == lines.width;
+}
+
+/* Many programs that write tabs or pipes quote nothing, and so a quote may be mere text. It is if
+ * it never closes, or joins cells of lines that are whole rows without it. */
+void record_read(struct record *record, struct cursor *cursor, char delimiter) {
+    struct cursor start = *cursor;
+    split(record, cursor, delimiter, true);
+    bool odd = record->broken_quote || cursor->line > start.line + 1 || record->count < start.width;
+    if (!odd || (delimiter != '\t' && delimiter != '|'))
+        return;
+    struct cursor lines = {{start.rest.start, cursor->rest.start}, 0, start.width};
+    bool is_text = record->broken_quote || has_whole_rows(lines, delimiter, record);
+    *cursor = start;
+    split(record, cursor, delimiter, !is_text);
 }
 
 bool cursor_next_record(struct cursor *cursor, struct record *record, char delimiter) {

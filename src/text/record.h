@@ -4,12 +4,14 @@
 
 #include "text/source.h"
 
-enum { MAX_COLUMNS = 16384 }; /* as many as a spreadsheet has */
-enum { WHITE_SPACE = ' ' };   /* as a delimiter: any run of it */
+enum { MAX_COLUMNS = 16384 };              /* as many as a spreadsheet has */
+enum { WHITE_SPACE = ' ' };                /* as a delimiter: any run of it */
+static const char DELIMITERS[] = "\t;,| "; /* the first that fits wins */
 
 struct cursor {
     struct span rest;
     int line;
+    int width; /* the cells in a row of this table, or 0 while that is unknown */
 };
 
 struct record {
@@ -19,6 +21,10 @@ struct record {
     int line;
     bool broken_quote;
 };
+
+static inline struct cursor cursor_at_top(const struct source *source) {
+    return (struct cursor){source->text, 1, 0};
+}
 
 /* Moves past blank lines. False at the end of the text. */
 bool cursor_find_text(struct cursor *cursor);
@@ -33,6 +39,9 @@ bool cursor_take_word(struct cursor *cursor, struct span *word);
 
 /* Reads one record and moves past it. */
 void record_read(struct record *record, struct cursor *cursor, char delimiter);
+
+/* The same for one line, in which quotes hide no delimiter. */
+void record_read_bare(struct record *record, struct cursor *cursor, char delimiter);
 
 /* Reads the next record that is neither blank nor a comment. False at the end of the text. */
 bool cursor_next_record(struct cursor *cursor, struct record *record, char delimiter);

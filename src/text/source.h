@@ -21,12 +21,19 @@ void source_describe(const struct source *source, int line, const char *format, 
 /* Describes bad input as "NAME:LINE: ..." and yields its status. */
 #define REJECT(source, line, ...) (source_describe(source, line, __VA_ARGS__), RAILPLAN_BAD_INPUT)
 
+/* Adds to the refusal that was described. */
+void source_add(const struct source *source, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
 struct excerpt {
     char text[80];
 };
 
 /* The start of some input, escaped for a message. */
 struct excerpt excerpt_of(struct span span);
+
+/* Whether the text needs no quotes in a command. */
+bool is_shell_word(const char *text);
 
 /* Whether the span is one of the lower-case `words`, which end with NULL, in any case. */
 bool span_is_one_of(struct span span, const char *const *words);

@@ -1,4 +1,5 @@
 import random
+import re
 
 from harness import Case, areas_of, contest, railplan
 
@@ -42,6 +43,21 @@ ADVISED = {
                 [(-13692, 33359, 5)]),
 }
 
+# A header, its rows and options, which leave the columns unknown.
+UNNAMED = [
+    ("across,up,folk\n", "{x},{y},{p}", ""),
+    ("RELI;B21BTOT;N_KOORD;E_KOORD\n", "{x}{y};{p};{y};{x}", ""),
+    ("A title\n\nid\tmy place\tmy row\tfolk\tnote\n", "{i}\t{x}\t{y}\t{p}\t", ""),
+    ("a,a,b\n", "{x},{y},{p}", ""),
+    ("$(a),b,c\n", "{x},{y},{p}", ""),
+    ("a,b,c\nm,m,people\n", "{x},{y},{p}", ""),
+    ("x,y,pop,weight\n", "{x},{y},{p},7", ""),
+    ("folk,y,x\n", "{p},{y},{x}", "--columns x,y,flok"),
+    ("| n | a | b | c |\n|-|-|-|-|\n", "| Mill End | {x} | {y} | {p} |", ""),
+    ("", "n,{i},{x},{y},{p}", ""),
+    ("2 4 50 4\n", "{x} {y} {p}", ""),
+]
+
 REFUSED = [
     ("x,y\n1,2\n", "--degrees", 2, "--origin"),
     ("x,y\n1,2\n", "--columns x", 2, "X,Y"),
@@ -53,7 +69,16 @@ REFUSED = [
     ("NA,NA,2\n3,4,5\n", "--columns 1,2,3", 1, '"NA"'),
     ("x,y,p\n1,2,1.000\n", "", 1, "grouping"),
     ("x;y;p\n1,5;2;3\n1.500;2;3\n", "", 1, '"1.500" for x, expected a number; its digit grouping'),
-    ("lat,lon\n52.3N,4\n", "--degrees --origin 5,52", 1, '"52.3N" for y, expected a number;'),
+    ("lat,lon\n52.3E,4\n", "--degrees --origin 5,52", 1, '"52.3E" for y, expected a number;'),
+    ("lat,lon\n-52.3S,4\n", "--degrees --origin 5,52", 1, '"-52.3S" for y'),
+    ("x,y\n70.6W,4\n", "", 1, "only import --degrees reads"),
+    ("GRD_ID,T\nN27E43,40\nN28E43,9\n", "", 1, "two columns of numbers: split"),
+    ("GRD_ID\nN27E43\n", "", 1, '"GRD_ID" (* marks numbers). The coordinates must stand in two'),
+    ("Point;Pop\n47.1, -0.5;3\n", "--degrees --origin 0,47", 1, 'semicolons, "Point" "Pop"* '),
+    ("n,x,y,p\na,1,2,3\n,,,\nSource: a register,,,\n", "", 1, ':4: found "Source: a register" and '
+     "no x and y, in what may be a note"),
+    (NODES.replace(" 2 40", " 4 40"), "", 1, "expected node 2"),
+    (NODES.replace("e0", " 5"), "", 1, "expected node 1 and then its x and y"),
     ("n,x,y,p\na,1,2,0.1\nb,3,4,0.2\nTotal,0,0,0.3\n", "", 1, ":4: found a summary row"),
     ("n,x,y\na,1.5,2\nb,3,4\nTotal,4.5,6\n", "", 1, ":4: found a totals row"),
     ("x,y,p\n1,2,-0.5\n", "", 1, "missing"),
@@ -83,6 +108,7 @@ DOUBTFUL = {
     "thousands": "x;y;p\n1000.000;7;12.000\n3;4;850\n",
     "another order": table("# the population at each x and y\n", "{x} {y} {p}"),
     "one cell more": table("id,x,y,p,z\n", "{i}5,{x},{y},{p},7,"),
+    "a quote joins": 'n,x,y,p\n"a,1,2,3\nb",4,5,6\nc,9,8,7\n',
     "end in a number": "n x y p z\nAsh 3 4 5 a\nElm 6 7 8 b\nStudio 54 9 10 11\n",
 }
 
@@ -111,10 +137,18 @@ JUDGED = [
     (METRES, "--origin 6640000,600000", "--origin 600000,6640000 would", "--origin 600000,6640000"),
     (TOWNS, "--columns lat,lon,pop " + DEGREES, '"lat" was taken for the longitude', DEGREES),
     (TOWNS, "--columns 2,3,4 --degrees --origin 52,5", '"lat" was taken', DEGREES),
-    (TOWNS + "D,0,0,1\nE,60,30,1\nF,40,-9,1\n", DEGREES, ":5: this area, at 0,0,", None),
+    (TOWNS + "D,0,0,1\nE,58,30,1\nF,40,-9,1\n", DEGREES, ":5: this area, at 0,0,", None),
+    ("lat,lon\n45,40\n56,40\n69,41\n", "--degrees --origin 37,56", "56% too long, at latitude 69",
+     None),
+    ("lat,lon\n-5,40\n-42,40\n-45,41\n", "--degrees --origin 37,-42", "25% too short", None),
+    *((table(f"X,Y,Total,{rate}\n", "{x},{y},{p},{i}"), "",
+       rf'"{re.escape(rate)}", .* share or a density.* column 3 \(Total\) .* --columns 1,2,3$',
+       "--columns 1,2,3") for rate in ("Population (%)", "pop [1/km2]", "People (per ha)")),
     (METRES + "0,0,5\n6640000,600000,5\n0,0,5\n", "", ":32: .* so do 2 more", None),
 ]
-RIGHT = ["x,y,sex,p\n1,9,Total,5\n30,4,Total,7\n6,14,Total,2\n", METRES,
+RIGHT = [table("x,y,Population (persons; 2020/21),z\n", "{x},{y},{p},{p}"),
+         "x,y\n148.1234567,11.5\n148.123456700000036,11.5\n300.75,90.25\n",
+         "x,y,sex,p\n1,9,Total,5\n30,4,Total,7\n6,14,Total,2\n", METRES,
          METRES + "600000.2,6640000.1,5.25\n",
          table("n,x,y,zip,year,h\n", "{i},{x}.25,{y},0{p},2020,-{p}")]
 
@@ -142,11 +176,60 @@ class Import(Case):
             with self.subTest(top):
                 command = ["import", *options.split()]
                 data = table(top, pattern)
-                self.assert_refused(railplan(*command, data=data), 1, f"--skip {skip},")
+                self.assert_refused(railplan(*command, data=data), 1, f"--skip {skip} ")
                 self.assertEqual(railplan(*command, "--skip", skip, data=data).stdout,
                                  contest(AREAS))
         self.assert_refused(railplan("import", data=table("x y p\n1 2\n", "{x} {y} {p}")), 1,
                             ":2: found 2 values")
+
+    def test_the_columns_that_a_refusal_shows_give_the_right_areas(self):
+        for header, pattern, options in UNNAMED:
+            data = table(header, pattern)
+            for command in (["import", *options.split()], []):
+                with self.subTest(header, command=command):
+                    refusal = railplan(*command, data=data)
+                    self.assert_refused(refusal, 1, "between")
+                    advice = re.search(r"(--skip \d+ )?--columns \S+$", refusal.stderr)[0]
+                    process = railplan("import", *advice.split(), data=data)
+                    self.assertEqual(process.stdout, contest(AREAS), advice)
+                    self.assertNotIn("warning", process.stderr)
+
+    def test_a_census_header_is_listed_with_columns_that_work(self):
+        data = "ST,GEOID,POP10,INTPTLAT,INTPTLONG\nZZ,99001,5,52.3,4.8\n"
+        self.assert_refused(railplan("import", *DEGREES.split(), data=data), 1,
+                            'commas, "ST" "GEOID"* "POP10"* "INTPTLAT"* "INTPTLONG"* ',
+                            "--columns INTPTLONG,INTPTLAT,POP10\n")
+        advice = re.search("use railplan (.*)LONGITUDE,LATITUDE", railplan(data=data).stderr)[1]
+        self.assertEqual(railplan(*advice.split(), "5,52", data=data).stdout, "1\n-13692 33359 5\n")
+
+    def test_a_side_gives_degrees_their_sign(self):
+        options = ["import", "--degrees", "--origin", "-70,-33"]
+        city = railplan(*options, data="lat,lon\n-33.4,-70.625\n-32,-71\n", check=True).stdout
+        rows = "33.40S,070.625W\n32\u00b0 s,71w\n"
+        self.assertEqual(railplan(*options, data="lat,lon\n" + rows).stdout, city)
+        self.assertEqual(railplan(*options, "--columns", "2,1", data=rows).stdout, city)
+        self.assertEqual(railplan("import", *DEGREES.split(), data="lat,lon\n52.3N,4.8E\n").stdout,
+                         "1\n-13692 33359 1\n")
+
+    def test_a_stray_quote_in_the_first_of_bare_rows_loses_none(self):
+        for close in ("a\tb", 'a"\tb', 'a\tb"'):
+            data = f'"a\tb\t30\t70\t500\na\tb\t40\t20\t800\n{close}\t90\t60\t200\n'
+            self.assertEqual(railplan("import", "--columns", "3,4,5", data=data).stdout,
+                             contest(AREAS))
+
+    def test_no_scale_is_advised_that_would_be_refused(self):
+        advised = 0
+        for seed in range(25):
+            rng = random.Random(seed)
+            far, near = 10 ** rng.randint(0, 8), 10.0 ** -rng.randint(0, 9)
+            data = "x,y,p\n" + "".join(
+                f"{far + near * rng.random():.12f},{far + near * rng.random():.12f},"
+                f"{rng.random() * 10 ** (seed % 9):.5f}\n" for _ in range(5))
+            said = railplan("import", data=data, check=True).stderr
+            for advice in re.findall(r"use (--\S*scale \S+)", said):
+                advised += 1
+                railplan("import", *advice.split(), data=data, check=True)
+        self.assertGreater(advised, 15)
 
     def test_advice_leads_to_the_right_areas(self):
         for name, (data, advice, options, areas) in ADVISED.items():

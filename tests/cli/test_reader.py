@@ -36,6 +36,14 @@ SAME = {
     "tabs_without_header": ROWS.replace(" ", "\t"),
     "tabs_with_empty_name": table("name\tx\ty\tp", "\t{x}\t{y}\t{p}"),
     "spaces_with_header": table("town x y pop", '"Le Mans" {x} {y} {p}'),
+    "pipes": table("name|x|y|p", "Le Mans|{x}|{y}|{p}"),
+    "pipes_without_header": ROWS.replace(" ", "|"),
+    "markdown": table("| name | x | y | p |\n|:--|--:|---| - |", "| Le Mans | {x} | {y} | {p} |"),
+    "tabs_with_open_quotes": table("n\tx\ty\tp", '"a\t{x}\t{y}\t{p}'),
+    "tabs_with_stray_quotes": 'n\tx\ty\tp\n"a\t12\t-25\t1000\nb\t-3\t40\t600\nc"\t70\t4\t85\n',
+    "tabs_with_stray_quotes_in_a_row": table("n\tx\ty\tp\tm", '"a\t{x}\t"{y}"\t{p}\tb"'),
+    "tabs_with_quoted_tabs_and_line_ends": table("x\ty\tn\tp", '{x}\t{y}\t"a\nb\tc"\t{p}'),
+    "tabs_with_quoted_line_ends_last": table("x\ty\tp\tn", '{x}\t{y}\t{p}\t"a\nb"'),
     "all_quoted": table('"x","y","p"', '"{x}","{y}","{p}"'),
     "quoted_names": table("name,x,y,p", '"a, ""b"";\n#c",{x},{y},{p}'),
     "columns_in_any_order_and_case": table("Population,Y, X ", "{p},{y},{x}"),
@@ -109,7 +117,7 @@ REFUSED = {
     "two_population_columns": ("x,y,pop,weight\n1,2,3,4\n", ":1:", "two columns"),
     "unknown_header": ("across,up,folk\n1,2,3\n", ":1:", '"across"'),
     "data_above_header": ("a,1,2,3\nname,x,y,p\nb,4,5,6\n", ":1:", "header"),
-    "repeated_header": (CSV + CSV, ":5:", '"x" for x'),
+    "repeated_header": (CSV + CSV, ":5:", "a header"),
     "open_quote": ('name,x,y,p\n"a,1,2,3\nb,4,5,6\n', ":2:", "quote"),
     "line_after_quoted_line_end": ('n,x,y,p\n"a\nb",1,2,3\nc,4,?,6\n', ":4:", '"?"'),
     "name_starting_with_hash": ("name,x,y,p\na,1,2,3\n#1 Dock,4,5,6\n", ":3:",
@@ -126,6 +134,10 @@ REFUSED = {
     "wkt": ("pop;the shape\n5;POINT (1 2)\n", ":2:", "WKT", "NAMES='the shape'"),
     "wkt_under_a_heading_that_is_no_command": ("p,'$(x)\n5,POINT(1 2)\n", "NAMES=COLUMN "),
     "raster": ("ncols 3\nnrows 1\n1 2 3\n", "raster", "gdal_translate"),
+    "raster_in_another_order": ("NRows 1\r\nNcols 3\r\n1 2 3\r\n", "ESRI", "gdal_translate"),
+    "big_tiff": (b"MM\0+\0\x08\0\0", "TIFF", "gdal_translate"),
+    "parquet": (b"PAR1\x15\x06", "Parquet", "duckdb"),
+    "dbase": (b"\x03\x7e\x01\x02".ljust(32, b"\0") + b"POP".ljust(11, b"\0") + b"N", "dBASE"),
 }
 
 NOT_THE_CONTESTS = {
@@ -177,7 +189,13 @@ class Reader(Case):
         bare = "".join(f"{i + 1} 8 {i % 3}{' ' * 150}\n" for i in range(6000))
         for data in (header + body, header + '"' + body + '",2,2,1\n' + body):
             self.assertEqual(self.read_on_threads(data).returncode, 0)
+        tabbed = (header + body).replace(",", "\t")
+        for data in (tabbed.replace("\nn", '\n"', 1500).replace("n\t7\t", '"\t7\t'),
+                     tabbed.replace("\n", '\t"a\nb"\n').replace('"a\nb"', "note", 1)):
+            self.assertEqual(self.read_on_threads(data).stdout,
+                             self.read_on_threads(header + body).stdout)
         tables = {
+            ":6002: a quote joins": header + body + '"a,1,2,3\nb",4,5,6\n',
             ":6002: found a summary row": header + body + "Total,3,3,18000\n",
             ":5002: this row was read as an area, but its population":
                 header + "".join(rows[:5000] + ["a,3,3,18000\n"] + rows[5000:]),
