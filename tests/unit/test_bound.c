@@ -230,7 +230,7 @@ TEST(a_job_that_is_abandoned_at_any_point_brackets_the_optimum_and_leaks_nothing
         for (size_t i = 0; i < COUNT_OF(settings); i++) {
             railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1 + (int)(seed % 2));
             TUNE(options, settings[i]);
-            check_every_stop(awkward_city(seed, 24), options);
+            check_every_stop(awkward_city(seed, 11), options); /* hundreds of solves */
             options.probes.report_always = true;
             railplan_city *city = awkward_city(seed, 24);
             long live = live_allocations;
