@@ -116,22 +116,30 @@ static int first_number(const struct record *record) {
     return -1;
 }
 
-static struct body find_body(const struct source *source, char delimiter, struct record *record) {
-    struct body body = {.delimiter = delimiter};
-    int key = -1, filled = 0, fullest = 0;
+struct shape {
+    int cells, filled, first_number;
+};
+
+static struct shape shape_of_rows(const struct source *source, char delimiter,
+                                  struct record *record) {
+    struct shape shape = {.first_number = -1};
     struct cursor cursor = cursor_at_top(source);
     for (int row = 0; row < TOP_ROWS && cursor_next_record(&cursor, record, delimiter); row++)
-        if (!row || (record->count > 1 && first_number(record) >= 0)) {
-            key = first_number(record);
-            body.cells = record->count;
-            filled = record->filled;
-        }
-    cursor = cursor_at_top(source);
+        if (!row || (record->count > 1 && first_number(record) >= 0))
+            shape = (struct shape){record->count, record->filled, first_number(record)};
+    return shape;
+}
+
+static struct body find_body(const struct source *source, char delimiter, struct record *record) {
+    struct shape shape = shape_of_rows(source, delimiter, record);
+    struct body body = {.delimiter = delimiter, .cells = shape.cells};
+    int fullest = 0;
+    struct cursor cursor = cursor_at_top(source);
     for (int row = 0; row < TOP_ROWS && cursor_next_record(&cursor, record, delimiter); row++) {
-        if (record->count != body.cells && record->filled != filled)
+        if (record->count != body.cells && record->filled != shape.filled)
             continue;
         int number = first_number(record);
-        bool is_row = body.rows || (number >= 0 && number <= key + 1);
+        bool is_row = body.rows || (number >= 0 && number <= shape.first_number + 1);
         if (is_row ? !body.rows && !body.header_line : record->filled > fullest) {
             for (int i = 0; i < min_int(body.cells, MOST_COLUMNS); i++)
                 body.columns[i].heading = record_cell(record, i);
@@ -144,7 +152,7 @@ static struct body find_body(const struct source *source, char delimiter, struct
             body.line = body.rows++ ? body.line : record->line;
         }
     }
-    body.width = min_int(max_int(fullest, filled), MOST_COLUMNS);
+    body.width = min_int(max_int(fullest, shape.filled), MOST_COLUMNS);
     return body;
 }
 
