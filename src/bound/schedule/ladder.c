@@ -48,9 +48,9 @@ void ladder_lay_out(struct ladder *ladder) {
 }
 
 struct rung *ladder_rung_of(const struct ladder *ladder, int k) {
-    for (struct rung *rung = ladder->rungs; rung < ladder->rungs + ladder->count; rung++)
-        if (rung->first <= k && k <= rung->last)
-            return rung;
+    for (int i = 0; i < ladder->count; i++)
+        if (ladder->rungs[i].first <= k && k <= ladder->rungs[i].last)
+            return &ladder->rungs[i];
     return NULL;
 }
 

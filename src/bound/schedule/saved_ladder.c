@@ -8,7 +8,8 @@ static bool is_visited(const struct rung *rung) {
 
 void saved_ladder_put(const struct ladder *ladder, const struct price_store *store,
                       const struct bytes *dormant, struct bytes *bytes) {
-    for (const struct rung *rung = ladder->rungs; rung < ladder->rungs + ladder->count; rung++) {
+    for (int i = 0; i < ladder->count; i++) {
+        const struct rung *rung = &ladder->rungs[i];
         if (!is_visited(rung))
             continue;
         bytes_put(bytes, (uint64_t)rung->priced);
