@@ -4,7 +4,6 @@
 #include "import/tsplib.h"
 #include "platform/platform.h"
 #include "read/columns.h"
-#include "read/doubts.h"
 #include "read/table.h"
 #include "system/memory.h"
 #include "text/load.h"
@@ -66,7 +65,7 @@ static railplan_status read_table(struct intake *intake, struct layout *layout) 
                                                 (int32_t)fmax(-limit, fmin(value[1], limit))},
                                                (int32_t)fmin(value[2], limit)};
     }
-    if (!(status = doubts_check(intake, layout)))
+    if (!(status = table_check(intake, layout)))
         describe_columns(intake, layout);
     return status;
 }

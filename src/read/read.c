@@ -1,7 +1,6 @@
 /* Reads a city as rows of a table, or as the contest's stream of numbers. */
 #include "core/error.h"
 #include "read/columns.h"
-#include "read/doubts.h"
 #include "read/table.h"
 #include "system/memory.h"
 #include "text/load.h"
@@ -102,7 +101,7 @@ railplan_status railplan_city_read_with(FILE *stream, const char *name, unsigned
     if (!status)
         status = intake_finish(&intake);
     if (!status)
-        status = doubts_check(&intake, &layout);
+        status = table_check(&intake, &layout);
     if (!status)
         status = columns_judge_unused(&intake, &layout);
     free(source.buffer);

@@ -6,4 +6,8 @@
 
 railplan_status table_read(struct intake *intake, struct layout *layout);
 
+/* Looks at what was read for rows that may be no areas. Refuses one that sums the others, and
+ * otherwise only warns. */
+railplan_status table_check(const struct intake *intake, const struct layout *layout);
+
 #endif
