@@ -131,9 +131,11 @@ bool ladder_is_due(struct ladder *ladder, int64_t tree_work) {
     if (!visit.rung || attention_of(visit) < tuning->first_visits || grid_side_of(ladder, visit))
         return visit.rung;
     double lines_in_gap = 0;
-    for (const struct rung *rung = ladder->rungs; rung < ladder->rungs + ladder->count; rung++)
-        lines_in_gap =
-            fmax(lines_in_gap, rung->gap * min_int(rung->first, ladder->costless_k - rung->first));
+    for (const struct rung *rung = ladder->rungs; rung < ladder->rungs + ladder->count; rung++) {
+        double lines = rung->gap * min_int(rung->first, ladder->costless_k - rung->first);
+        if (lines > lines_in_gap) /* fmax here crashes gcc 12 for aarch64 */
+            lines_in_gap = lines;
+    }
     return (double)ladder->work * tuning->tree_areas <
            (double)tree_work * lines_in_gap * ladder->problem->area_count;
 }
