@@ -232,5 +232,5 @@ class Output(Case):
         self.assertEqual(railplan("-t", 0, data=generate(20000)).returncode, 3)
 
     def test_progress_is_a_plain_line(self):
-        process = self.start("-menumerate", "-j1", "--progress", self.city(40))
+        process = self.start("-menumerate", "-j1", "--progress", "-t1000", self.city(40))
         self.assertRegex(process.stderr.readline(), r"\Arailplan: enumerate: .* left\n\Z")
