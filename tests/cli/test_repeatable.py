@@ -32,7 +32,7 @@ class Repeatable(Case):
 
     def test_a_work_limit(self):
         self.check_repeats(3, "--work-limit", 0.1, "--no-lines", self.city(3000))
-        self.check_repeats(3, "--work-limit", 0.002, "-m", "enumerate", self.city(26))
+        self.check_repeats(3, "--work-limit", 0.002, "-m", "enumerate", self.city(21))
 
     def test_the_proof_and_the_checkpoint_repeat_too(self):
         city, files = self.city(700), []
@@ -46,11 +46,11 @@ class Repeatable(Case):
         self.assertTrue(files[0] == files[1])
 
     def test_the_work_done_is_just_past_the_limit(self):
-        for arguments in ([self.city(900)], ["-m", "enumerate", self.city(25)]):
-            process = railplan("--work-limit", 0.08, "--stats", *arguments)
+        for method, count, limit in (("bound", 900, 0.08), ("enumerate", 21, 0.01)):
+            process = railplan("--work-limit", limit, "--stats", "-m", method, self.city(count))
             self.assertEqual(process.returncode, 3)
             self.assertIn("railplan: work limit reached; median gap", process.stderr)
-            self.assertTrue(0.08 <= work_of(process) < 0.12, process.stderr)
+            self.assertTrue(limit <= work_of(process) < 1.5 * limit, process.stderr)
 
     def test_short_runs_add_up(self):
         for method, count in (("enumerate", 18), ("bound", 80)):

@@ -208,7 +208,7 @@ TEST(the_answers_are_the_same_with_any_one_rule_off) {
         for (int rule = 0; rule < RULES; rule++)
             used[rule] = options.probes.tuning->uses[rule];
         for (int rule = 0; rule < RULES; rule++) {
-            if (!used[rule] || tried[rule]++ >= 2)
+            if (!used[rule] || tried[rule]++ >= (int)cities(2))
                 continue;
             char changed[400];
             snprintf(changed, sizeof changed, "%s %s=0", settings, names[rule]);
