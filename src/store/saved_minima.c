@@ -45,7 +45,7 @@ void saved_minima_get_old(struct saved_minima *saved, const struct run *run, boo
                           struct bytes *bytes) {
     int first = every_k ? 0 : run->minima->first_k,
         last = every_k ? run->city->count : run->minima->last_k;
-    struct plan plan = {.lines = calloc((size_t)last + 1, sizeof(line_key))};
+    struct plan plan = {.lines = calloc((unsigned)last + 1, sizeof(line_key))};
     saved->rows.failed = !plan.lines;
     for (int k = last; k >= first && plan.lines && !bytes->failed; k--)
         if (every_k || minima_at(run->minima, k)->asked)
