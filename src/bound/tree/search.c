@@ -73,18 +73,12 @@ static float try_side(struct worker *w, const struct node *node, struct decision
     return fmaxf(0, gap_of(w, node) - gap_of(w, child));
 }
 
-/* Returns its score, which is infinite if it cuts a child, and negative if it was given up. */
+/* Returns its score, which is infinite if it cuts a child. */
 static float try_split(struct worker *w, const struct node *node, const struct proposal *proposal,
-                       float score_to_beat, float rise[2]) {
+                       float rise[2]) {
     struct branching *b = &w->branching;
-    for (int side = 0; side < 2; side++)
-        rise[side] = branching_expected_rise(b, proposal, side);
-    for (int turn = 0, side = rise[1] < rise[0]; turn < 2; turn++, side = !side) {
-        if (turn && isfinite(rise[!side] + rise[side]) && rise[side] > 0 &&
-            branching_score(b, proposal, rise) < score_to_beat &&
-            use_rule(w->tuning, RULE_early_exit))
-            return -1;
-        float expected = rise[side];
+    for (int side = 0; side < 2; side++) {
+        float expected = branching_expected_rise(b, proposal, side);
         rise[side] = try_side(w, node, (struct decision){proposal->split, side});
         /* A side that is cut would have risen further than the gap shows. */
         branching_learn(b, proposal, side,
@@ -110,7 +104,7 @@ static void try_cross(struct worker *w, const struct node *node, float score_to_
     if (w->tuning->off[RULE_cross_splits] ||
         !windows_find_cross(&w->branching.proposals, w->problem, node, w->relaxation.shift,
                             w->branching.gap, &cross.split) ||
-        try_split(w, node, &cross, score_to_match, rise) < score_to_match)
+        try_split(w, node, &cross, rise) < score_to_match)
         return;
     *chosen = cross.split;
     keep_trial(&w->descent, children);
@@ -136,7 +130,7 @@ static bool choose_split(struct worker *w, const struct node *node, struct split
              (tried >= w->job->most_tries && best >= t->tied_score) ||
              !use_rule(t, RULE_strong_branching)))
             break;
-        float score = try_split(w, node, &next, best, rise);
+        float score = try_split(w, node, &next, rise);
         if (score <= best)
             continue;
         best = score;
