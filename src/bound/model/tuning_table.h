@@ -9,7 +9,6 @@ NUMBER(int, seed, 0, 0, 1e6, "another sends the search another way that is as go
 /* ---- The schedule ---- */
 RULE(bands, "neighbouring K share a tree")
 RULE(lending, "a root starts from the prices of the K around it")
-RULE(coarse_to_fine, "roots are visited far apart first")
 RULE(warm_subtrees, "a postponed subtree keeps its shares and its fixed lines")
 RULE(haste, "while workers lack subtrees, a job is one node with few tries")
 NUMBER(int, subtrees_per_worker, 3, 0, 100, "with fewer waiting for each other worker, they may soon lack")
