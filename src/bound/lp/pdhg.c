@@ -56,6 +56,28 @@ void pdhg_init(struct pdhg *a, const struct problem *problem, struct arena *aren
     ARENA_NEW(arena, a->block_cost, (size_t)min64(blocks, kept));
 }
 
+static const float GATHERED_SHARE = 0.15F; /* so that a row lists well under the most */
+
+/* Shares that have spread over very many lines make every step slow, and crowd the rows' lists.
+ * This gathers each run of small ones on its largest. */
+static void gather_shares(float *share, int lines, int k) {
+    int count = 0;
+    for (int line = 0; line < lines; line++)
+        count += share[line] > 0;
+    float gathered = 0, largest = 0;
+    for (int line = 0, keeper = 0; line < lines && (float)count * GATHERED_SHARE > (float)k;
+         line++) {
+        gathered += share[line];
+        keeper = share[line] > largest ? line : keeper;
+        largest = fmaxf(largest, share[line]);
+        share[line] = 0;
+        if (gathered >= GATHERED_SHARE) {
+            share[keeper] = gathered;
+            gathered = largest = 0;
+        }
+    }
+}
+
 static const float NEWCOMERS = 6;        /* lines without a share in the core, for each slot */
 enum { LEAST_NEWCOMERS = 24 };           /* so that a few slots still have a choice */
 static const float LEAST_SHARE = 0.002F; /* a smaller one is the fading trace of an earlier step */
@@ -235,6 +257,8 @@ void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxat
     a->slots = r->slots;
     a->fee_floor = 0;
     a->fee = node->steering.fee;
+    if (steering->is_crowded && !radius && use_rule(a->tuning, RULE_gathering))
+        gather_shares(steering->share, r->problem->line_count, node->band.k + node->band.width);
     brake_point(a->brake);
     list_core(a, r, node);
     brake_point(a->brake);
@@ -243,6 +267,7 @@ void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxat
         refine_scales(a, ldexpf((float)radius, -r->shift), shares_spread(r->problem, node->band.k));
     float kept = 1 - steering->damping;
     kernel->list_ranks(a, steering->step_size * kept);
+    steering->is_crowded = 2 * a->rank_start[a->row_packs] > a->rank_limit * a->row_packs;
     list_blocks(a, r->rows);
     a->keeps_costs = radius || a->block_start[a->core_packs] <= a->tuning->cached_blocks;
     kernel->price_blocks(a);

@@ -22,6 +22,7 @@ void node_copy(struct node *to, const struct node *from, const struct problem *p
     to->steering.fee = from->steering.fee;
     to->steering.step_size = from->steering.step_size;
     to->steering.damping = from->steering.damping;
+    to->steering.is_crowded = from->steering.is_crowded;
     to->steering.has_shares = from->steering.has_shares;
     to->steering.is_refining = from->steering.is_refining;
     memcpy(to->line_state, from->line_state, lines);
@@ -38,6 +39,7 @@ void node_reset(struct node *node, const struct problem *problem, const struct b
     node->demand_count = 0;
     node->steering.step_size = problem->tuning->step_size;
     node->steering.damping = 0;
+    node->steering.is_crowded = false;
     node->steering.has_shares = node->steering.is_refining = false;
     memset(node->fine_bound, 0, sizeof node->fine_bound);
     memset(node->line_state, LINE_FREE, (size_t)problem->line_count);
