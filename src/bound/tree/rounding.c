@@ -23,10 +23,27 @@ void offer_decided_plan(struct worker *w, const struct node *node) {
     offer_lines(w, node, w->relaxation.slots > 0, INFINITY);
 }
 
+/* Builds the middle line of each whole share. */
+static void round_spread_shares(struct worker *w, const struct node *node) {
+    struct network *network = &w->planner.network;
+    int count = 0;
+    float passed = 0;
+    for (int line = 0; line < w->problem->line_count; line++) {
+        passed += node->line_state[line] == LINE_FREE ? node->steering.share[line] : 0;
+        if (node->line_state[line] == LINE_OPEN || passed > 0.5F)
+            network->lines[count++] = line;
+        passed -= passed > 0.5F ? 1.0F : 0;
+    }
+    network_load(network, network->lines, count);
+    network_offer(network, &w->job->minima);
+}
+
 /* Tied lines split their shares, so this builds each with a fair share and closes the surplus. */
 void round_sharp_shares(struct worker *w, const struct node *node) {
     const struct relaxation *r = &w->relaxation;
     float large = 0;
+    if (shares_spread(w->problem, node->band.k) && use_rule(w->tuning, RULE_spread_rounding))
+        round_spread_shares(w, node);
     for (int column = 0; column < r->columns; column++) {
         float share = node->steering.share[r->line[column]];
         large += share > LARGE_SHARE ? share : 0;
