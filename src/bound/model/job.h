@@ -54,7 +54,6 @@ struct job {
     int k;
     int fewest, most; /* the K that its plans are spread to */
     int64_t budget;   /* in units of work */
-    int most_tries;   /* of splits at one node, unless they all tie */
     int grid_side;    /* its lines on each axis, or 0 for the whole city */
     uint64_t seed;
     int first_k, last_k; /* of the run */

@@ -70,19 +70,15 @@ static struct job job_near(enum job_kind kind, int k, double budget) {
     return (struct job){kind, k, k - 1 - k / 8, k + 1 + k / 8, .budget = (int64_t)budget};
 }
 
-/* Jobs grow with the work done, which keeps their number low. While workers lack subtrees, a job
- * is one node, whose split is chosen in haste. */
+/* Jobs grow with the work done, which keeps their number low. */
 static struct job subtree_job(struct policy *policy, int k) {
     struct progress *progress = &policy->progress;
     const struct tuning *tuning = progress->problem->tuning;
     struct subtree *subtree = progress_pop(progress, k);
     double done = (double)progress->by_k[k].search_work * subtree->band.width;
     double budget = tuning->shortest_job + tuning->job_part * done / sqrt(policy->workers);
-    bool hasty = progress->waiting < tuning->subtrees_per_worker * (policy->workers - 1) &&
-                 use_rule(tuning, RULE_haste);
     struct job job = job_near(subtree->is_new ? JOB_ROOT : JOB_SEARCH, subtree->band.k,
-                              hasty ? 0 : fmin(budget, tuning->longest_job));
-    job.most_tries = hasty ? tuning->least_tries : tuning->most_tries;
+                              fmin(budget, tuning->longest_job));
     job.subtree = subtree;
     if (!(job.lenders[0] = snapshot_hold(subtree->start)) && !subtree->depth)
         price_store_lend(&policy->store, &job);

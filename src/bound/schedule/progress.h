@@ -25,8 +25,7 @@ struct progress {
     const struct problem *problem;
     struct progress_of_k *by_k;
     int highest_k; /* that has had a tree; the states above it are untouched */
-    int waiting;   /* subtrees */
-    size_t memory; /* that they take */
+    size_t memory; /* of the subtrees that wait */
 };
 
 /* The state of the first K of the band that k is in. */

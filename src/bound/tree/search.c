@@ -127,7 +127,6 @@ static bool choose_split(struct worker *w, const struct node *node, struct split
         if (tried &&
             (brake_is_on(&w->brake) || (useful && best >= next.score * t->good_enough_score) ||
              (float)(w->job->report.work - began) > t->longest_choice ||
-             (tried >= w->job->most_tries && best >= t->tied_score) ||
              !use_rule(t, RULE_strong_branching)))
             break;
         float score = try_split(w, node, &next, rise);
