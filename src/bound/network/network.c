@@ -20,31 +20,16 @@ void network_init(struct network *network, const struct problem *problem, railpl
     ARENA_NEW(arena, network->links, problem->line_count);
     ARENA_NEW(arena, network->stages, problem->line_count + 1);
     ARENA_NEW(arena, network->open, word_count(problem));
-    ARENA_NEW(arena, network->busy, word_count(problem) / 64 + 1);
     ARENA_NEW(arena, network->other, (size_t)AXES * problem->area_count);
-}
-
-/* The first bit set from `bit` on, or some number from `end` up. */
-static inline int first_bit(const uint64_t *words, int bit, int end) {
-    for (; bit < end; bit = (bit | 63) + 1)
-        if (words[bit / 64] >> bit % 64)
-            return bit + __builtin_ctzll(words[bit / 64] >> bit % 64);
-    return end;
-}
-
-/* The last bit set from `bit` down, or some number below `first`. */
-static inline int last_bit(const uint64_t *words, int bit, int first) {
-    for (; bit >= first; bit = (bit & ~63) - 1)
-        if (words[bit / 64] << (63 - bit % 64))
-            return bit - __builtin_clzll(words[bit / 64] << (63 - bit % 64));
-    return first - 1;
 }
 
 /* The first open line from `line` up to `end`, or NO_LINE. */
 static int first_open(const struct network *network, int line, int end) {
-    if (line < end && !(network->open[line / 64] >> line % 64))
-        line = 64 * first_bit(network->busy, line / 64 + 1, end / 64 + 1);
-    line = first_bit(network->open, line, end);
+    for (; line < end; line = (line | 63) + 1)
+        if (network->open[line / 64] >> line % 64) {
+            line += __builtin_ctzll(network->open[line / 64] >> line % 64);
+            break;
+        }
     return line < end ? line : NO_LINE;
 }
 
@@ -55,9 +40,11 @@ int network_after(const struct network *network, int line) {
 
 int network_before(const struct network *network, int line) {
     int first = network->problem->first_line[axis_of(network->problem, line)];
-    if (--line >= first && !(network->open[line / 64] << (63 - line % 64)))
-        line = 64 * last_bit(network->busy, line / 64 - 1, first / 64) + 63;
-    line = last_bit(network->open, line, first);
+    for (line--; line >= first; line = (line & ~63) - 1)
+        if (network->open[line / 64] << (63 - line % 64)) {
+            line -= __builtin_clzll(network->open[line / 64] << (63 - line % 64));
+            break;
+        }
     return line >= first ? line : NO_LINE;
 }
 
@@ -111,7 +98,6 @@ static inline int64_t publish_walks(struct network *network, const struct segmen
 
 static void mark_open(struct network *network, int line) {
     network->open[line / 64] |= UINT64_C(1) << line % 64;
-    network->busy[line / 64 / 64] |= UINT64_C(1) << line / 64 % 64;
     network->place[line] = network->count;
     network->lines[network->count++] = line;
 }
@@ -119,7 +105,6 @@ static void mark_open(struct network *network, int line) {
 void network_load(struct network *network, const int *lines, int count) {
     const struct problem *problem = network->problem;
     memset(network->open, 0, word_count(problem) * sizeof *network->open);
-    memset(network->busy, 0, (word_count(problem) / 64 + 1) * sizeof *network->busy);
     network->count = network->longest_other[0] = network->longest_other[1] = 0;
     for (int i = 0; i < count; i++)
         if (!network_has(network, lines[i]))
@@ -169,8 +154,6 @@ void network_edit(struct network *network, int closing, int opening, int64_t cos
         int last = network->lines[--network->count];
         network->lines[network->place[last] = network->place[closing]] = last;
         network->open[closing / 64] &= ~(UINT64_C(1) << closing % 64);
-        network->busy[closing / 64 / 64] ^= (uint64_t)!network->open[closing / 64]
-                                            << closing / 64 % 64;
     }
     if (opening != NO_LINE)
         mark_open(network, opening);

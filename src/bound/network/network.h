@@ -19,7 +19,6 @@ struct network {
     int *lines;     /* the open ones, in no order */
     int *place;     /* of each open line in that list */
     uint64_t *open; /* one bit for each line */
-    uint64_t *busy; /* and one for each word of those that is not 0 */
     int32_t *other; /* for each member: the area's walk without this axis's new lines */
     int32_t longest_other[AXES]; /* no less than that of any member on the axis */
     struct link *links;          /* scratch for a chain, with the stages */
