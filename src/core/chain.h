@@ -1,5 +1,5 @@
 /* A chain is a row of plans, numbered by step, each a line more or less than the last. It lists
- * every line once, so it takes little more room than its largest plan. docs/checkpoints.md gives
+ * every line once, so it takes little more room than its largest plan. docs/formats.md gives
  * the bytes. It never changes, so threads share it. */
 #ifndef CORE_CHAIN_H
 #define CORE_CHAIN_H

@@ -1,4 +1,4 @@
-/* The file that a run resumes from. docs/checkpoints.md gives the format. */
+/* The file that a run resumes from. docs/formats.md gives the format. */
 #ifndef RAILPLAN_STORE_CHECKPOINT_H
 #define RAILPLAN_STORE_CHECKPOINT_H
 

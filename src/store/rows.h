@@ -1,5 +1,5 @@
 /* What is known of some K, apart from any run: to store it, or to send it to another process.
- * docs/checkpoints.md gives the bytes. */
+ * docs/formats.md gives the bytes. */
 #ifndef RAILPLAN_STORE_ROWS_H
 #define RAILPLAN_STORE_ROWS_H
 

@@ -170,11 +170,6 @@ static int splice(struct medians *table, const struct solution *more, const stru
         if (!count || table->line_at[point] < table->lines[count - 1])
             table->lines[count++] = table->line_at[point];
     }
-    for (int i = 0; 2 * i < count; i++) {
-        int line = table->lines[i];
-        table->lines[i] = table->lines[count - 1 - i];
-        table->lines[count - 1 - i] = line;
-    }
     return count;
 }
 

@@ -21,7 +21,7 @@ struct medians {
         int origin;
     } * hulls[2];
     int *solutions[3];
-    int *lines; /* the answer, rising */
+    int *lines; /* the answer */
 };
 
 void medians_init(struct medians *table, const struct problem *problem, struct arena *arena);

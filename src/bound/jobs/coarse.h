@@ -7,7 +7,7 @@
 /* Improves the top node's prices, and gives it shares. They are still to be certified. */
 void coarse_prices(struct worker *w);
 
-/* Leaves the worker's network at a plan that was annealed on the grid. False if there is none. */
+/* Leaves the worker's network at a plan that was annealed on the grid, or else at the best. */
 void coarse_plan(struct worker *w);
 
 #endif

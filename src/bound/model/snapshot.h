@@ -1,5 +1,5 @@
 /* Where an iteration left off, for another to start from. It only steers. It is kept as the same
- * bytes in memory, between ranks and in a checkpoint, and docs/checkpoints.md gives them. */
+ * bytes in memory, between ranks and in a checkpoint, and docs/formats.md gives them. */
 #ifndef BOUND_MODEL_SNAPSHOT_H
 #define BOUND_MODEL_SNAPSHOT_H
 

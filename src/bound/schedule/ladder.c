@@ -176,7 +176,6 @@ struct rung *ladder_settle(struct ladder *ladder, const struct job *job) {
     enum aim aim = job_bounds_every_k(job) ? AIM_PRICES : AIM_PLANS;
     rung->settled[aim]++;
     rung->priced = job->report.root ? job->k : rung->priced;
-    rung->planning_work += job_bounds_every_k(job) ? 0 : job->report.work;
     ladder->work += job->report.work;
     return rung;
 }

@@ -19,7 +19,6 @@ struct rung {
     int priced; /* the K whose prices it lends */
     int issued[AIMS], settled[AIMS];
     double attention[AIMS];
-    int64_t planning_work;
 };
 
 struct ladder {

@@ -15,7 +15,7 @@ void saved_ladder_put(const struct ladder *ladder, const struct price_store *sto
         bytes_put(bytes, (uint64_t)rung->priced);
         for (int aim = 0; aim < AIMS; aim++)
             bytes_put(bytes, (uint64_t)rung->settled[aim]);
-        bytes_put(bytes, (uint64_t)rung->planning_work);
+        bytes_put(bytes, 0);
         snapshot_put(bytes, price_store_find(store, rung->priced));
     }
     bytes_append(bytes, dormant->data, dormant->size);
@@ -31,7 +31,7 @@ void saved_ladder_get(struct ladder *ladder, struct price_store *store, struct b
             return;
         for (int aim = 0; aim < AIMS; aim++)
             visits[aim] = (int)bytes_get(bytes, MOST_VISITS);
-        int64_t planning_work = (int64_t)bytes_get(bytes, MOST_SAVED_WORK);
+        bytes_get(bytes, MOST_SAVED_WORK);
         struct snapshot *prices;
         dormant->failed |= !snapshot_get(bytes, k, &prices);
         struct rung *rung = ladder_rung_of(ladder, k);
@@ -41,7 +41,6 @@ void saved_ladder_get(struct ladder *ladder, struct price_store *store, struct b
             continue;
         }
         rung->priced = k;
-        rung->planning_work = planning_work;
         for (int aim = 0; aim < AIMS; aim++)
             ladder_attend(ladder, rung, aim, rung->settled[aim] = visits[aim]);
         price_store_keep(store, prices, k, k);

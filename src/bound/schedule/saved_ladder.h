@@ -1,4 +1,4 @@
-/* The ladder's part of a checkpoint. docs/checkpoints.md gives the format. */
+/* The ladder's part of a checkpoint. docs/formats.md gives the format. */
 #ifndef BOUND_SCHEDULE_SAVED_LADDER_H
 #define BOUND_SCHEDULE_SAVED_LADDER_H
 

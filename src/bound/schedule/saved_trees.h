@@ -1,4 +1,4 @@
-/* The trees' part of a checkpoint. docs/checkpoints.md gives the format. */
+/* The trees' part of a checkpoint. docs/formats.md gives the format. */
 #ifndef BOUND_SCHEDULE_SAVED_TREES_H
 #define BOUND_SCHEDULE_SAVED_TREES_H
 

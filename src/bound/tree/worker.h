@@ -49,11 +49,6 @@ bool worker_equip(struct worker *w, unsigned equipment);
 /* The same, and gives it the job. */
 bool worker_take(struct worker *w, struct job *job, unsigned equipment);
 
-/* The cost to beat at the job's first K, in the problem's units. */
-static inline int64_t worker_cutoff(const struct worker *worker) {
-    return cutoff_of(worker->problem, &worker->job->minima, worker->job->k);
-}
-
 static inline bool worker_is_live(struct worker *worker, const struct node *node) {
     return band_survives(&node->band, worker->problem, &worker->job->minima, worker->cutoff);
 }
