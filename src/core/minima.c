@@ -6,7 +6,6 @@ enum { FINE_STEPS = 100, GAP_STEPS = 100 * FINE_STEPS };
 
 bool minima_reserve(struct minima *minima, int first_k, int last_k) {
     *minima = (struct minima){.first_k = first_k, .last_k = last_k};
-    pthread_mutex_init(&minima->lock, NULL);
     return ARENA_NEW(&minima->arena, minima->entries, last_k - first_k + 1);
 }
 
@@ -45,12 +44,9 @@ bool minima_excerpt(struct minima *part, const struct minima *whole, int first, 
     return true;
 }
 
-void minima_copy_plan(struct minima *part, struct minima *whole, int k) {
-    if (k < part->first_k || k > part->last_k)
-        return;
-    struct chained_plan plan = minima_hold_plan(whole, k);
-    minima_at(part, k)->chain = plan.chain;
-    minima_at(part, k)->step = plan.step;
+void minima_copy_plan(struct minima *part, const struct minima *whole, int k) {
+    minima_at(part, k)->chain = chain_hold(minima_at(whole, k)->chain);
+    minima_at(part, k)->step = minima_at(whole, k)->step;
 }
 
 /* Gathers the changes to the users of one chain, since an atomic one for each K would be slow. */
@@ -72,7 +68,6 @@ void minima_destroy(struct minima *minima) {
     for (int k = minima->first_k; minima->entries && k <= minima->last_k; k++)
         change_users(&lost, minima_at(minima, k)->chain, -1);
     change_users(&lost, NULL, 0);
-    pthread_mutex_destroy(&minima->lock);
     arena_free(&minima->arena);
 }
 
@@ -92,22 +87,15 @@ bool minima_all_finished(const struct minima *minima) {
     return true;
 }
 
-/* Plans are placed under the lock, which is held while this lasts. Someone else holds their chains
- * meanwhile. */
+/* Someone else holds the chains of the plans while this lasts. */
 struct placing {
     struct minima *minima;
     struct usage won, lost;
 };
 
-static struct placing begin_placing(struct minima *minima) {
-    pthread_mutex_lock(&minima->lock);
-    return (struct placing){.minima = minima};
-}
-
 static void end_placing(struct placing *placing) {
     change_users(&placing->won, NULL, 0);
     change_users(&placing->lost, NULL, 0);
-    pthread_mutex_unlock(&placing->minima->lock);
 }
 
 static void place(struct placing *placing, const struct chained_plan *plan) {
@@ -130,7 +118,7 @@ static void place(struct placing *placing, const struct chained_plan *plan) {
 }
 
 void minima_offer_chained(struct minima *minima, const struct chained_plan *plan) {
-    struct placing placing = begin_placing(minima);
+    struct placing placing = {.minima = minima};
     place(&placing, plan);
     end_placing(&placing);
 }
@@ -163,7 +151,7 @@ void minima_offer_draft(struct minima *minima, struct chain_draft draft) {
         return;
     }
     bool grows = stages[draft.first].count < stages[draft.last].count;
-    struct placing placing = begin_placing(minima);
+    struct placing placing = {.minima = minima};
     for (int i = 0, length = draft.last - draft.first; i <= length; i++) {
         int step = grows ? length - i : i;
         const struct stage *stage = &stages[draft.first + step];
@@ -173,50 +161,33 @@ void minima_offer_draft(struct minima *minima, struct chain_draft draft) {
     chain_release(chain);
 }
 
-struct chained_plan minima_hold_plan(struct minima *minima, int k) {
-    const struct minimum *entry = minima_at(minima, k);
-    pthread_mutex_lock(&minima->lock);
-    struct chained_plan plan = {entry->cost, entry->line_count, entry->step,
-                                chain_hold(entry->chain)};
-    pthread_mutex_unlock(&minima->lock);
-    return plan;
+static bool raise_one(struct minimum *entry, int64_t bound) {
+    bool rises = bound > entry->lower_bound;
+    if (rises)
+        atomic_store_explicit(&entry->lower_bound, bound, memory_order_release);
+    return rises;
 }
 
 void minima_raise_bound(struct minima *minima, int k, int64_t bound) {
     k = min_int(k, minima->last_k);
-    if (k < minima->first_k || minima_at(minima, k)->lower_bound >= bound)
-        return;
-    pthread_mutex_lock(&minima->lock);
-    for (; k >= minima->first_k; k--) {
-        if (minima_at(minima, k)->lower_bound >= bound)
-            break;
-        minima_at(minima, k)->lower_bound = bound;
-    }
-    pthread_mutex_unlock(&minima->lock);
-}
-
-/* Under the lock. */
-static void raise_one(struct minimum *entry, int64_t bound) {
-    if (bound > entry->lower_bound)
-        atomic_store_explicit(&entry->lower_bound, bound, memory_order_release);
+    while (k >= minima->first_k && raise_one(minima_at(minima, k), bound))
+        k--;
 }
 
 void minima_raise_bounds(struct minima *minima, const int64_t *bounds, int count) {
-    pthread_mutex_lock(&minima->lock);
     for (int k = max_int(1, minima->first_k); k <= min_int(count, minima->last_k); k++)
         raise_one(minima_at(minima, k), bounds[k - 1]);
-    pthread_mutex_unlock(&minima->lock);
 }
 
 /* A plan reaches up to every larger K, so they go in from the top, and each touches few. */
 void minima_merge(struct minima *whole, const struct minima *part) {
     minima_raise_bound(whole, part->first_k, minima_at(part, part->first_k)->lower_bound);
-    struct placing placing = begin_placing(whole);
+    struct placing placing = {.minima = whole};
     for (int k = part->last_k; k >= part->first_k; k--) {
         const struct minimum *entry = minima_at(part, k);
+        struct chained_plan plan = minima_plan(part, k);
         if (entry->is_new)
-            place(&placing, &(struct chained_plan){entry->cost, entry->line_count, entry->step,
-                                                   entry->chain});
+            place(&placing, &plan);
         raise_one(minima_at(whole, k), entry->lower_bound);
     }
     end_placing(&placing);

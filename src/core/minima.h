@@ -1,5 +1,6 @@
 /* For each K asked for: the best cost known, its plan, and a lower bound. Costs and bounds never
- * rise with K. Threads may call the functions at once, and read the fields once all have ended. */
+ * rise with K. One thread at a time changes them, and others may read the costs and bounds
+ * meanwhile. */
 #ifndef CORE_MINIMA_H
 #define CORE_MINIMA_H
 
@@ -7,7 +8,6 @@
 #include "core/arith.h"
 #include "core/chain.h"
 
-#include <pthread.h>
 #include <stdatomic.h>
 
 struct minimum {
@@ -34,7 +34,6 @@ struct minima {
     double accepted_gap;
     struct minimum *entries;
     atomic_bool out_of_memory; /* a plan was lost for it */
-    pthread_mutex_t lock;
     struct arena arena;
 };
 
@@ -50,14 +49,20 @@ void minima_clear(struct minima *minima, struct k_list list, int64_t base_cost, 
  * minima_destroy even if this fails. */
 bool minima_excerpt(struct minima *part, const struct minima *whole, int first, int last);
 
-/* Gives an excerpt the plan of k, if it has that K. */
-void minima_copy_plan(struct minima *part, struct minima *whole, int k);
+/* Gives an excerpt the plan of one of its K. */
+void minima_copy_plan(struct minima *part, const struct minima *whole, int k);
 
 /* Takes the new plans and the bounds of an excerpt. */
 void minima_merge(struct minima *whole, const struct minima *part);
 
 static inline struct minimum *minima_at(const struct minima *minima, int k) {
     return &minima->entries[k - minima->first_k];
+}
+
+/* Its chain lasts until the next plan is offered. */
+static inline struct chained_plan minima_plan(const struct minima *minima, int k) {
+    const struct minimum *entry = minima_at(minima, k);
+    return (struct chained_plan){entry->cost, entry->line_count, entry->step, entry->chain};
 }
 
 /* For any k, in range or not. */
@@ -98,9 +103,6 @@ struct chain_draft {
 
 /* Offers every step, and makes the chain of only those that it needs. */
 void minima_offer_draft(struct minima *minima, struct chain_draft draft);
-
-/* The caller releases the chain. */
-struct chained_plan minima_hold_plan(struct minima *minima, int k);
 
 /* Records a bound on the optimum of k, and so of every smaller K. */
 void minima_raise_bound(struct minima *minima, int k, int64_t bound);

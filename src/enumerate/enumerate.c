@@ -49,7 +49,7 @@ static bool run_task(void *context, int index, uint64_t turn) {
 
 static void save(void *context) {
     struct enumeration *e = context;
-    struct bytes work = {0};
+    struct bytes work = checkpoint_begin(e->run->checkpoint);
     digits_save(&e->tables->digits, &work);
     ledger_save(&e->ledger, false, &work);
     checkpoint_save(e->run->checkpoint, &work);

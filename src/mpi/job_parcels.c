@@ -39,11 +39,9 @@ enum { IS_ASKED = 1, IS_NEW = 2 };
 static void put_minima(struct bytes *bytes, const struct minima *minima, bool only_new_plans) {
     struct rows rows = {0};
     for (int k = minima->first_k; k <= minima->last_k; k++) {
-        const struct minimum *entry = minima_at(minima, k);
-        struct chain *chain = entry->is_new || !only_new_plans ? entry->chain : NULL;
-        rows_add(&rows, (struct row){k,
-                                     entry->lower_bound,
-                                     {entry->cost, entry->line_count, entry->step, chain}});
+        struct row row = {k, minima_at(minima, k)->lower_bound, minima_plan(minima, k)};
+        row.plan.chain = minima_at(minima, k)->is_new || !only_new_plans ? row.plan.chain : NULL;
+        rows_add(&rows, row);
     }
     rows_put(&rows, bytes);
     rows_free(&rows);

@@ -7,6 +7,8 @@
 #include "mpi/link.h"
 #include "mpi/stop.h"
 
+#include <pthread.h>
+
 /* Hands shrink with the deck, so that a rank this many times slower than the rest ends with them.
  */
 enum { SLOWEST_RANK = 4, MOST_TASKS_PER_THREAD = 64 };

@@ -22,9 +22,8 @@ railplan_status audit_proved_plans(const struct run *run, railplan_error *error)
     enum verdict verdict = VERDICT_RIGHT;
     int count = 0, first_k = 0;
     for (int k = max_int(1, minima->first_k); k <= minima->last_k && !verdict; k++) {
-        const struct minimum *entry = minima_at(minima, k);
-        struct chained_plan plan = {entry->cost, entry->line_count, entry->step, entry->chain};
-        if (!entry->asked || !minima_proved(minima, k) ||
+        struct chained_plan plan = minima_plan(minima, k);
+        if (!minima_asks(minima, k) || !minima_proved(minima, k) ||
             (count && is_same(&plans[count - 1], &plan)))
             continue;
         if (count && !goes_with(plans, &plan)) {

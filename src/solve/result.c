@@ -72,13 +72,12 @@ size_t railplan_result_lines(const railplan_result *result, size_t k, railplan_l
                              size_t capacity) {
     if (!railplan_result_has_plan(result, k))
         return 0;
-    const struct minimum *entry = minima_at(&result->minima, (int)k);
-    struct plan_reader reader = plan_reader_of(
-        &(struct chained_plan){entry->cost, entry->line_count, entry->step, entry->chain});
+    struct chained_plan plan = minima_plan(&result->minima, (int)k);
+    struct plan_reader reader = plan_reader_of(&plan);
     size_t count = 0;
     while (count < capacity && plan_reader_next(&reader))
         lines[count++] = line_of_key(reader.line);
-    return count < capacity ? count : (size_t)entry->line_count;
+    return count < capacity ? count : (size_t)plan.count;
 }
 
 railplan_method railplan_result_method(const railplan_result *result) {

@@ -221,40 +221,41 @@ void checkpoint_close(struct checkpoint *checkpoint) {
     close(checkpoint->lock);
 }
 
-static railplan_status write_file(const char *path, const struct bytes *head,
-                                  const struct bytes *work, railplan_error *error) {
+static railplan_status write_file(const char *path, const struct bytes *bytes,
+                                  railplan_error *error) {
     railplan_file *file;
-    if (head->failed || work->failed)
+    if (bytes->failed)
         return FAIL_NO_MEMORY(error);
     railplan_status status = file_open_atomic(path, &file, error);
     if (status)
         return status;
     uint8_t checksum[CHECKSUM_BYTES];
-    checksum_spell(
-        checksum_add(checksum_add(CHECKSUM_START, head->data, head->size), work->data, work->size),
-        checksum);
-    fwrite(head->data, 1, head->size, railplan_file_stream(file));
-    fwrite(work->data, 1, work->size, railplan_file_stream(file));
+    checksum_spell(checksum_add(CHECKSUM_START, bytes->data, bytes->size), checksum);
+    fwrite(bytes->data, 1, bytes->size, railplan_file_stream(file));
     fwrite(checksum, 1, sizeof checksum, railplan_file_stream(file));
     return railplan_file_commit(file, error);
 }
 
-void checkpoint_save(struct checkpoint *checkpoint, struct bytes *work) {
+struct bytes checkpoint_begin(struct checkpoint *checkpoint) {
+    const struct run *run = checkpoint->run;
+    struct bytes bytes = {0};
+    checkpoint->begun_at = clock_seconds();
+    bytes_append(&bytes, MAGIC, MAGIC_BYTES);
+    bytes_put(&bytes, VERSION);
+    bytes_put(&bytes, fingerprint_of_city(run->city));
+    bytes_put(&bytes, run->method);
+    bytes_put(&bytes, checkpoint->has_started ? fingerprint_of_k(run->minima) : 0);
+    saved_minima_put(&checkpoint->saved, run->minima, &bytes);
+    return bytes;
+}
+
+void checkpoint_save(struct checkpoint *checkpoint, struct bytes *bytes) {
     struct run *run = checkpoint->run;
-    double started = clock_seconds();
-    struct bytes head = {0};
-    bytes_append(&head, MAGIC, MAGIC_BYTES);
-    bytes_put(&head, VERSION);
-    bytes_put(&head, fingerprint_of_city(run->city));
-    bytes_put(&head, run->method);
-    bytes_put(&head, checkpoint->has_started ? fingerprint_of_k(run->minima) : 0);
-    saved_minima_put(&checkpoint->saved, run->minima, &head);
     railplan_error error;
-    if (write_file(checkpoint->path, &head, work, &error))
+    if (write_file(checkpoint->path, bytes, &error))
         run_warn(run, &error);
-    bytes_free(&head);
-    bytes_free(work);
+    bytes_free(bytes);
     run->stats->count[RAILPLAN_COUNT_SAVES]++;
     run->stats->count[RAILPLAN_COUNT_SAVE_NANOSECONDS] +=
-        (uint64_t)(1e9 * (clock_seconds() - started));
+        (uint64_t)(1e9 * (clock_seconds() - checkpoint->begun_at));
 }

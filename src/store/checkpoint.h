@@ -18,6 +18,7 @@ struct checkpoint {
     /* Whether the method has made its first plans and bounds for just the K of this run. */
     bool has_started;
     struct saved_minima saved;
+    double begun_at; /* the save in hand */
 
     int lock;
     char lock_path[PATH_ROOM + 8];
@@ -36,8 +37,11 @@ railplan_status checkpoint_parse(struct checkpoint *checkpoint, railplan_error *
 /* Describes a file that makes no sense. */
 railplan_status checkpoint_damaged(const struct checkpoint *checkpoint, railplan_error *error);
 
-/* Replaces the file, or warns. Frees `work`, which must have been written first: it may rest on any
- * plan found until then. */
-void checkpoint_save(struct checkpoint *checkpoint, struct bytes *work);
+/* The file as far as the method's part. The minima must not change until the method has added that.
+ */
+struct bytes checkpoint_begin(struct checkpoint *checkpoint);
+
+/* Replaces the file, or warns, and frees the bytes. */
+void checkpoint_save(struct checkpoint *checkpoint, struct bytes *bytes);
 
 #endif

@@ -31,8 +31,7 @@ static void lose(struct proof *proof, int reason) {
     run_warn(proof->run, &warning);
 }
 
-/* Under the lock. */
-static void write_records(struct proof *proof, struct bytes *records) {
+void proof_add(struct proof *proof, struct bytes *records) {
     if (!proof->failure) {
         proof->checksum = checksum_add(proof->checksum, records->data, records->size);
         proof->run->proof_bytes += records->size;
@@ -44,25 +43,19 @@ static void write_records(struct proof *proof, struct bytes *records) {
     records->size = 0;
 }
 
-void proof_add(struct proof *proof, struct bytes *records) {
-    pthread_mutex_lock(&proof->lock);
-    write_records(proof, records);
-    pthread_mutex_unlock(&proof->lock);
-}
-
-/* Under the lock. Accepts NULL. The last user frees it, and may write it first. */
+/* Accepts NULL. The last user frees it, and may write it first. */
 static void release(struct proof *proof, struct held_evidence *held, bool needed) {
     if (!held || --held->users)
         return;
     proof->held_bytes -= held->records.size;
     proof->run->proof_bytes -= held->records.size;
     if (needed)
-        write_records(proof, &held->records);
+        proof_add(proof, &held->records);
     bytes_free(&held->records);
     free(held);
 }
 
-/* Under the lock. Takes over the records, or gives NULL if there is no room for them. */
+/* Takes over the records, or gives NULL if there is no room for them. */
 static struct held_evidence *hold(struct proof *proof, struct bytes *records) {
     bool fits = !records->failed && proof->held_bytes + records->size <= PROOF_HELD_BYTES;
     struct held_evidence *held = fits ? malloc(sizeof *held) : NULL;
@@ -77,7 +70,6 @@ static struct held_evidence *hold(struct proof *proof, struct bytes *records) {
 
 void proof_add_curve(struct proof *proof, struct bytes *records, const int64_t *curve, int count) {
     const struct minima *minima = proof->run->minima;
-    pthread_mutex_lock(&proof->lock);
     struct held_evidence *held = proof->best ? hold(proof, records) : NULL;
     bool needed = false;
     for (int k = max_int(1, minima->first_k); k <= count && proof->best; k++) {
@@ -91,15 +83,13 @@ void proof_add_curve(struct proof *proof, struct bytes *records, const int64_t *
         needed = true;
     }
     if (needed && !held)
-        write_records(proof, records);
+        proof_add(proof, records);
     release(proof, held, false);
-    pthread_mutex_unlock(&proof->lock);
 }
 
 void proof_begin(struct proof *proof, FILE *stream, bool optional, struct run *run) {
     *proof = (struct proof){
         .stream = stream, .run = run, .optional = optional, .checksum = CHECKSUM_START};
-    pthread_mutex_init(&proof->lock, NULL);
     proof->best =
         calloc((size_t)(run->minima->last_k - run->minima->first_k) + 1, sizeof *proof->best);
     struct bytes head = {.failed = !proof->best};
@@ -113,7 +103,7 @@ static void add_claims(struct proof *proof) {
     struct minima *minima = proof->run->minima;
     struct bytes records = {0};
     struct rows rows = {0};
-    rows_from_minima(&rows, minima, minima->first_k, minima->last_k, true);
+    rows_from_minima(&rows, minima, true);
     bytes_put(&records, RECORD_CLAIMS);
     rows_put(&rows, &records);
     rows_free(&rows);
@@ -136,6 +126,5 @@ railplan_status proof_end(struct proof *proof, bool sound, railplan_error *error
         add_claims(proof);
     if (!proof->failure && fflush(proof->stream))
         lose(proof, errno);
-    pthread_mutex_destroy(&proof->lock);
     return proof->failure ? describe_failure(proof, error) : RAILPLAN_OK;
 }

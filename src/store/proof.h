@@ -35,7 +35,6 @@ enum { PROOF_HELD_BYTES = 64 << 20 }; /* the most that is held back */
 struct proof {
     FILE *stream;
     struct run *run;
-    pthread_mutex_t lock;
     uint64_t checksum;
     int failure;   /* an errno */
     bool optional; /* a failure draws a warning, and does not stop the run */
@@ -50,7 +49,7 @@ struct proof {
 
 void proof_begin(struct proof *proof, FILE *stream, bool optional, struct run *run);
 
-/* Writes whole records and empties `records`. Threads may call it at once. */
+/* Writes whole records and empties `records`. */
 void proof_add(struct proof *proof, struct bytes *records);
 
 /* As proof_add, for records that need no others, and serve only to give each K from 1 to `count`

@@ -25,14 +25,11 @@ void rows_add(struct rows *rows, struct row row) {
     rows->row[rows->count++] = row;
 }
 
-void rows_from_minima(struct rows *rows, struct minima *minima, int first, int last,
-                      bool asked_only) {
-    for (int k = max_int(first, minima->first_k); k <= min_int(last, minima->last_k); k++)
-        if (!asked_only || minima_at(minima, k)->asked) {
-            struct row row = {k, minima_at(minima, k)->lower_bound, minima_hold_plan(minima, k)};
-            rows_add(rows, row);
-            chain_release(row.plan.chain);
-        }
+void rows_from_minima(struct rows *rows, const struct minima *minima, bool asked_only) {
+    for (int k = minima->first_k; k <= minima->last_k; k++)
+        if (!asked_only || minima_at(minima, k)->asked)
+            rows_add(rows,
+                     (struct row){k, minima_at(minima, k)->lower_bound, minima_plan(minima, k)});
 }
 
 /* A plan reaches up to every larger K, and a bound down to every smaller one. So plans go in from

@@ -19,9 +19,8 @@ struct rows {
 void rows_free(struct rows *rows);
 void rows_add(struct rows *rows, struct row row);
 
-/* Adds those of the K from `first` to `last` that the minima have, or that were asked for. */
-void rows_from_minima(struct rows *rows, struct minima *minima, int first, int last,
-                      bool asked_only);
+/* Adds each K that the minima have, or that was asked for. */
+void rows_from_minima(struct rows *rows, const struct minima *minima, bool asked_only);
 
 /* Offers every plan and bound, whatever K the minima have. */
 void rows_into_minima(const struct rows *rows, struct minima *minima);

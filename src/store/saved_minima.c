@@ -104,7 +104,7 @@ void saved_minima_put(const struct saved_minima *saved, struct minima *minima,
     int next = 0;
     for (; next < saved->rows.count && saved->rows.row[next].k < minima->first_k; next++)
         rows_add(&rows, saved->rows.row[next]);
-    rows_from_minima(&rows, minima, minima->first_k, minima->last_k, false);
+    rows_from_minima(&rows, minima, false);
     for (; next < saved->rows.count; next++)
         rows_add(&rows, saved->rows.row[next]);
     rows_put(&rows, bytes);

@@ -6,6 +6,7 @@
 #include "system/cgroup.h"
 
 #include <inttypes.h>
+#include <pthread.h>
 #include <sys/resource.h>
 
 enum { TRIFLE = 32 << 20, TOUCHED_STACK = 256 << 10 };

@@ -2,6 +2,7 @@
 #include "test.h"
 
 #include <errno.h>
+#include <pthread.h>
 #include <string.h>
 
 atomic_long allocations_until_failure = -1, threads_until_failure = -1, live_allocations;

@@ -17,13 +17,12 @@ struct coarse {
 /* The whole city's best plan, with each line moved to the grid. */
 static void adopt_plan(struct coarse *c) {
     struct network *network = &c->worker->planner.network;
-    struct chained_plan plan = minima_hold_plan(&c->whole->job->minima, c->job.k);
+    struct chained_plan plan = minima_plan(&c->whole->job->minima, c->job.k);
     int count = 0;
     for (struct plan_reader reader = plan_reader_of(&plan);
          count < c->grid.coarse->line_count && plan_reader_next(&reader);)
         network->lines[count++] =
             grid_coarse_line(&c->grid, line_with_key(c->whole->problem, reader.line));
-    chain_release(plan.chain);
     network_load(network, network->lines, count);
     network_offer(network, &c->job.minima);
 }

@@ -124,12 +124,11 @@ void network_load(struct network *network, const int *lines, int count) {
 
 void network_load_best(struct network *network, struct minima *minima, int k) {
     const struct problem *problem = network->problem;
-    struct chained_plan plan = minima_hold_plan(minima, k);
+    struct chained_plan plan = minima_plan(minima, k);
     int count = 0;
     for (struct plan_reader reader = plan_reader_of(&plan);
          count < problem->line_count && plan_reader_next(&reader);)
         network->lines[count++] = line_with_key(problem, reader.line);
-    chain_release(plan.chain);
     network_load(network, network->lines, count);
 }
 

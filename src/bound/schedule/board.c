@@ -8,6 +8,7 @@
 #include "bound/schedule/saved_trees.h"
 #include "store/checkpoint.h"
 
+#include <pthread.h>
 #include <stdlib.h>
 
 struct board {
@@ -167,9 +168,9 @@ struct job_source board_source(struct board *board) {
 
 static void save(void *context) {
     struct board *board = context;
-    struct bytes work = {0};
     lock(board);
     board->run->checkpoint->has_started = board->policy.has_started;
+    struct bytes work = checkpoint_begin(board->run->checkpoint);
     const struct policy *policy = &board->policy;
     bytes_put(&work, (uint64_t)policy->ladder.work);
     bytes_put(&work, (uint64_t)policy->tree_work);
