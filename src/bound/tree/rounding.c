@@ -39,8 +39,10 @@ static void round_spread_shares(struct worker *w, const struct node *node) {
 }
 
 /* Tied lines split their shares, so this builds each with a fair share and closes the surplus. */
-void round_sharp_shares(struct worker *w, const struct node *node) {
+void round_shares(struct worker *w, const struct node *node, int fewest, int most) {
     const struct relaxation *r = &w->relaxation;
+    if (!worker_is_live(w, node) || brake_poll(&w->brake))
+        return;
     float large = 0;
     if (shares_spread(w->problem, node->band.k) && use_rule(w->tuning, RULE_spread_rounding))
         round_spread_shares(w, node);
@@ -50,15 +52,7 @@ void round_sharp_shares(struct worker *w, const struct node *node) {
     }
     if (large < w->tuning->sharp_part * (float)(r->fewest_slots + r->slots) / 2)
         return;
-    int fewest = node->band.k + r->live.first, most = node->band.k + r->live.end - 1;
     offer_lines(w, node, false, w->tuning->fair_share);
     if (fewest < most || w->planner.network.count != most)
         greedy_spread(&w->planner.greedy, &w->planner.network, fewest, most, &w->job->minima);
-}
-
-void round_rung_shares(struct worker *w) {
-    if (brake_is_on(&w->brake) || !worker_is_live(w, &w->top))
-        return;
-    offer_lines(w, &w->top, false, w->tuning->fair_share);
-    plan_greedily(&w->planner);
 }

@@ -7,10 +7,7 @@
 /* Builds the one plan that the loaded relaxation has left. */
 void offer_decided_plan(struct worker *w, const struct node *node);
 
-/* Offers a plan for each live K, if the shares are mostly whole or halves. */
-void round_sharp_shares(struct worker *w, const struct node *node);
-
-/* Rounds the shares of the top node, and lends that plan to the K near it. */
-void round_rung_shares(struct worker *w);
+/* Offers a plan for each K from `fewest` to `most`, if the shares are mostly whole or halves. */
+void round_shares(struct worker *w, const struct node *node, int fewest, int most);
 
 #endif
