@@ -65,7 +65,11 @@ static bool replay_enumerate(struct run *run) {
     return enumerate_run_in_team(run, &(struct enumerate_team){claim, combine, run, NULL});
 }
 
+/* A real job answers a stop this soon, where a replayed one has run to its end. */
+static const double SECONDS_TO_STOP = 0.02;
+
 static struct job *take(void *board, int worker) {
+    static double latest = INFINITY;
     (void)worker;
     for (;;) {
         began_at = clock_seconds();
@@ -73,7 +77,9 @@ static struct job *take(void *board, int worker) {
         struct seat *seat = earliest(true);
         if (job || !seat)
             return job;
-        now = seat->free_at;
+        if (board_finished(board))
+            latest = fmin(latest, now + SECONDS_TO_STOP);
+        now = fmin(seat->free_at, latest);
         board_hand_in(board, seat->job);
         seat->job = NULL;
     }
