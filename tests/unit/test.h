@@ -33,7 +33,7 @@ _Noreturn void test_fail(const char *file, int line, const char *condition);
 
 /* Tunings with which small cities reach what only large ones reach otherwise. */
 #define NO_LOCAL_SEARCH /* the tree alone must find the optimum */                                 \
-    "sweep=0 boxes=0 greedy=0 cover=0 groups=0 one_way=0 messages=0 annealing=0 fair_share=0.5 "   \
+    "boxes=0 greedy=0 cover=0 groups=0 one_way=0 messages=0 annealing=0 fair_share=0.5 "           \
     "sharp_part=0 "
 #define POOR_PRICES /* so that even a small tree is deep; a demand acts only through its price */  \
     "iterations=1 rung_iterations=1 root_rounds=1 node_rounds=1 most_demands=2 step_size=0.25 "    \

@@ -38,7 +38,6 @@ NUMBER(int, rung_rounds, 20, 1, 1000, "the most in one visit")
 NUMBER(float, rung_rise, 0.2F, 0, 100, "of the gap: a round that gains this earns another")
 
 /* ---- The first K ---- */
-RULE(sweep, "K = 1 is settled by one sweep")
 RULE(boxes, "K = 2 and 3 of a large city are settled by boxes")
 NUMBER(float, box_rungs, 16, 0, 1e4, "boxes are paid for by the work of this many rungs")
 RULE(grids, "a rung with few lines works on a coarse grid")

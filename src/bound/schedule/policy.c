@@ -172,13 +172,13 @@ static bool ladder_job(struct policy *policy, struct job *job) {
 static bool start_job(struct policy *policy, struct job *job) {
     const struct minima *minima = policy->progress.run->minima;
     const struct problem *problem = policy->progress.problem;
-    bool sweeps = minima_asks(minima, 1) && !problem->tuning->off[RULE_sweep];
+    bool sweeps = minima_asks(minima, 1);
     while (policy->next_start < JOB_ROOT &&
            (!policy->progress.run->stop || problem_is_prompt(problem))) {
         enum job_kind kind = policy->next_start++;
         int k = kind == JOB_SWEEP ? 1 : minima->last_k;
         *job = (struct job){kind, k, k, .most = k};
-        if (kind == JOB_SWEEP ? sweeps && use_rule(problem->tuning, RULE_sweep) : k > (int)sweeps)
+        if (kind == JOB_SWEEP ? sweeps : k > (int)sweeps)
             return ++policy->starts_in_hand;
     }
     if (!policy->starts_in_hand && !policy->progress.run->stop)
