@@ -85,6 +85,8 @@ def cases() -> list[Case]:
               for kind, count in LARGE.items() for seed in SEEDS]
     found += [Case("first K", make_city(kind, 12000, seed), True, "1-4")
               for kind in ("uniform", "lumpy") for seed in SEEDS]
+    found += [Case("K up to 20", make_city("wide", 3000, seed), True, "1-20") for seed in SEEDS]
+    found += [Case("start of a million", make_city("wide", 10**6, SEEDS[0]), True)]
     found += [Case(f"first K of large {kind}", make_city(kind, count, seed), False, "1-20")
               for kind, count in (("uniform", 200000), ("lumpy", 20000)) for seed in SEEDS]
     found += [Case("64 workers", city(400, seed=seed), True) for seed in range(11, 16)]
