@@ -15,7 +15,7 @@ LOWERED = [
     ("", []),
     (LADDER, []),
     (LADDER + "exact_areas=0 tree_areas=1 box_rungs=1e4", []),
-    (LADDER + "price_megabytes=0 subtree_megabytes=0 crowded_frontier=0", []),
+    (LADDER + "price_megabytes=0 subtree_megabytes=0 crowded_frontier=0 crowded_rows=0", []),
     (LADDER + "prompt_areas=0 areas_per_builder=1 path_areas=0 most_refined_rows=0", []),
     (LADDER + "exact_steps=0 cached_blocks=0 spread_plan=0 sparse_plan=1 longest_choice=0", []),
     (GRIDS, []),

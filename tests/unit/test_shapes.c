@@ -165,7 +165,7 @@ static railplan_city *city_for_rules(int number, const char **settings) {
     static const char *const tunings[] = {
         "", LADDER_ALWAYS "first_visits=1 rung_height=1 exact_steps=0 spread_plan=0",
         GRIDS_ALWAYS "box_rungs=1e4", WIDE_BANDS NO_LOCAL_SEARCH "useful_rise=10 tied_score=10",
-        "overshoot=0 first_annealing=1"};
+        "overshoot=0 first_annealing=1 crowded_rows=0"};
     *settings = tunings[number % COUNT_OF(tunings)];
     struct sketch sketch;
     switch (number / COUNT_OF(tunings)) {

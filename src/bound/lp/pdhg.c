@@ -267,7 +267,8 @@ void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxat
         refine_scales(a, ldexpf((float)radius, -r->shift), shares_spread(r->problem, node->band.k));
     float kept = 1 - steering->damping;
     kernel->list_ranks(a, steering->step_size * kept);
-    steering->is_crowded = 2 * a->rank_start[a->row_packs] > a->rank_limit * a->row_packs;
+    steering->is_crowded = (float)a->rank_start[a->row_packs] >
+                           a->tuning->crowded_rows * (float)(a->rank_limit * a->row_packs);
     list_blocks(a, r->rows);
     a->keeps_costs = radius || a->block_start[a->core_packs] <= a->tuning->cached_blocks;
     kernel->price_blocks(a);

@@ -76,6 +76,7 @@ NUMBER(int, most_refined_rows, 150000, 0, 1e7, "each takes some 400 bytes more")
 /* ---- The iteration ---- */
 NUMBER(float, step_size, 0.09F, 1e-4, 100, "of a price: where balancing settles on random cities")
 NUMBER(float, rough_step_size, 0.25F, 1e-4, 100, "the same for guessed or lent prices, which have further to go")
+NUMBER(float, crowded_rows, 0.5F, 0, 1, "of the lines that a row may list: past this, shares are gathered")
 NUMBER(int, cached_blocks, 30000, 0, 1e9, "of 64 bytes: more costs than these are worked out at each step")
 
 /* ---- Branching ---- */
