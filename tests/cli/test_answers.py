@@ -3,7 +3,7 @@ import hashlib
 import io
 import json
 
-from harness import FAMILIES, SAMPLES, Case, areas_of, contest, generate, railplan
+from harness import FAMILIES, SAMPLES, Case, areas_of, contest, generate, railplan, slow
 
 BILLION = 10**9
 EDGE_CASES = {
@@ -96,6 +96,7 @@ class Formats(Case):
 
 
 class Generator(Case):
+    @slow
     def test_largest_city_keeps_to_the_contest_ranges(self):
         for family in FAMILIES:
             with self.subTest(family=family):

@@ -4,7 +4,7 @@ import re
 import resource
 import unittest
 
-from harness import BUILD, RUNNER, Case, railplan, wide
+from harness import BUILD, RUNNER, Case, railplan, slow, wide
 
 
 def ulimit(kind, megabytes):
@@ -41,6 +41,7 @@ class Memory(Case):
         self.assert_refused(railplan(path, **ulimit(resource.RLIMIT_AS, 100)), 1,
                             "the input needs about 210 MB", "ulimit -v")
 
+    @slow
     def test_the_peak_is_within_the_budget(self):
         path = self.wide_city(40000)
         process = self.start("-j3", "--gap", 20, "-k", "1-9000", "--stats", "-o", os.devnull, path)

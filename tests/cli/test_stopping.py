@@ -6,7 +6,7 @@ import select
 import signal
 import subprocess
 
-from harness import COMMAND, PATIENCE, Case, generate, railplan
+from harness import COMMAND, PATIENCE, Case, generate, railplan, slow
 
 ENDLESS = {"enumerate": (40, []), "bound": (5000, ["-k", "499-500"])}
 
@@ -58,6 +58,7 @@ class Stopping(Case):
                 self.assert_real_plans(path.read_text(), terminal.finish())
                 self.assertEqual(terminal.process.returncode, 128 + number)
 
+    @slow
     def test_an_endless_run_says_how_to_end_it(self):
         path = self.scratch() / "city"
         path.write_text(generate(40))
