@@ -32,7 +32,7 @@ include platform.mk
 LANGUAGE := -std=c11 -D_POSIX_C_SOURCE=200809L $(PLATFORM_FLAGS) -Isrc
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 # Without contraction every kernel rounds alike, and so searches the same tree.
-COMPILE = $(LANGUAGE) $(WARNINGS) -pthread -fPIC -fvisibility=hidden -fno-math-errno \
+COMPILE = $(LANGUAGE) $(WARNINGS) -pthread -fPIC -fvisibility=hidden -fno-math-errno -pipe \
 	-ffp-contract=off $(CPPFLAGS) $(CFLAGS) -MMD -MP
 LINK = $(CFLAGS) $(LDFLAGS) -pthread
 LIBS := -lm $(PLATFORM_LIBS)
@@ -94,7 +94,7 @@ $(BUILD)/unit-tests: $(UNIT_OBJECTS) $(LIB_OBJECTS) $(filter-out %/main.o,$(CHEC
 	$(CC) $(LINK) $(WRAP_FLAGS) $^ $(LIBS) -o $@
 
 # A part of the random cities, which keeps this quick. CI takes them all.
-SOAK ?= 0.15
+SOAK ?= 0.1
 check: all $(BUILD)/unit-tests $(BUILD)/tuned
 	$(if $(SILENT_CHECK),@echo ' built')
 	@SOAK='$(SOAK)' BUILD='$(BUILD)' RUNNER='$(RUNNER)' $(PYTHON) -B tests/run.py cli

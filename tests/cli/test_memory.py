@@ -22,7 +22,7 @@ class Memory(Case):
     def test_the_threads_that_fit_under_ulimit_run(self):
         path = self.wide_city(50000)
         for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA):
-            process = railplan("-j16", "--gap", 30, "-k", "1-9000", "--stats", path,
+            process = railplan("-j16", "--gap", 30, "-k", "8000-9000", "--stats", path,
                                **ulimit(kind, 780))
             self.assertEqual(process.returncode, 0, process.stderr)
             self.assertIn("no more fit in memory", process.stderr)

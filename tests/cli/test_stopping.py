@@ -67,7 +67,7 @@ class Stopping(Case):
         self.assertRegex(terminal.shown, "Ctrl-C.* -t .* --gap ")
 
     def test_a_log_is_told_too_and_counts_only_the_k_that_cost(self):
-        process = self.start("--progress", self.city(5000))
+        process = self.start("-j1", "--progress", self.city(5000))
         log = ""
         while "out of reach" not in log or " K proved" not in log:
             log += process.stderr.readline() or self.fail(log)

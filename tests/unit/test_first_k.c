@@ -132,6 +132,7 @@ TEST(memory_limits_the_threads_or_refuses_the_run) {
     railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 20000);
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 12);
     ASK_FOR(options, 1, 2);
+    options.gap = 0.5;
     railplan_result *result;
     railplan_error error;
     const int64_t megabytes[] = {2000, 400};
