@@ -13,6 +13,7 @@ from pathlib import Path
 BUILD = Path(os.environ.get("BUILD", "build")).resolve()
 RUNNER = shlex.split(os.environ.get("RUNNER", ""))
 COMMAND = [*RUNNER, str(BUILD / "railplan")]
+WATCHED = ["nice", *COMMAND]  # for a run that is only waited on, and so needs no share of a core
 SAMPLES = sorted((Path(__file__).parent / "samples").glob("*.in"))
 FORMATS = Path(__file__).parent / "formats"
 FAMILIES = "uniform equal cluster lattice diagonal skewed ladder".split()
@@ -85,7 +86,7 @@ class Case(unittest.TestCase):
 
     def start(self, *arguments, **options):
         options.setdefault("stdout", subprocess.PIPE)
-        process = subprocess.Popen([*COMMAND, *map(str, arguments)], stderr=subprocess.PIPE,
+        process = subprocess.Popen([*WATCHED, *map(str, arguments)], stderr=subprocess.PIPE,
                                    text=True, **options)
         self.addCleanup(process.__exit__, None, None, None)
         self.addCleanup(process.kill)

@@ -57,7 +57,7 @@ def main(suite):
     verdicts = Counter(failed=int(suite == "cli" and not names))
     picks = re.compile(os.environ.get("ONLY", "")).search
     # Many tests only wait for a process, so there are more workers than cores.
-    with ProcessPoolExecutor(min(8, 2 * os.cpu_count()) if suite == "cli" else 1) as pool:
+    with ProcessPoolExecutor(min(8, 3 * os.cpu_count()) if suite == "cli" else 1) as pool:
         running = [pool.submit(run_unit_test, name) for name in names if picks(name)]
         running += [pool.submit(run_python_test, suite, number)
                     for number, test in enumerate(discover(suite)) if picks(test.id())]

@@ -6,7 +6,7 @@ import select
 import signal
 import subprocess
 
-from harness import COMMAND, PATIENCE, Case, generate, railplan, slow
+from harness import PATIENCE, WATCHED, Case, generate, railplan, slow
 
 ENDLESS = {"enumerate": (40, []), "bound": (5000, ["-k", "499-500"])}
 
@@ -14,7 +14,7 @@ ENDLESS = {"enumerate": (40, []), "bound": (5000, ["-k", "499-500"])}
 class Terminal:
     def __init__(self, case, *arguments, typed=False):
         self.screen, device = pty.openpty()
-        self.process = subprocess.Popen([*COMMAND, *map(str, arguments)], stdout=subprocess.PIPE,
+        self.process = subprocess.Popen([*WATCHED, *map(str, arguments)], stdout=subprocess.PIPE,
                                         stderr=device, stdin=device if typed else None, text=True)
         os.close(device)
         self.shown = ""
