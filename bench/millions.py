@@ -4,6 +4,7 @@ import random
 import statistics
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 from pathlib import Path
 
 import shapes
@@ -14,9 +15,10 @@ from tools import (BUILD, CPUS, OUT, PATIENCE, RAILPLAN, city, duration, hyperfi
 ROWS = OUT / "rows"
 
 
+@cache
 def widest(count: int) -> Path:
-    """Uniform within ten times as many units as it has areas."""
-    areas = shapes.wide(count, random.Random(1), 10 * count)
+    """Uniform within ten times as many units as it has areas, and within the limit on costs."""
+    areas = shapes.wide(count, random.Random(1), 10 * count, min(10**6, 10**18 // count**2))
     return saved(f"widest-{count}", shapes.text_of(areas))
 
 
