@@ -205,12 +205,12 @@ void minima_summarise(const struct minima *minima, railplan_progress *progress) 
             continue;
         double gap = minima_gap(minima, k);
         progress->asked++;
-        progress->proved += minima_proved(minima, k);
+        progress->proved += gap == 0;
         if (gap > progress->worst_gap) {
             progress->worst_gap = gap;
             progress->worst_k = (size_t)k;
         }
-        if (!minima_finished(minima, k)) {
+        if (gap > minima->accepted_gap) {
             progress->unfinished++;
             progress->last_unfinished = (size_t)k;
         }

@@ -27,10 +27,14 @@ static const char PAIRS[] = TEN(0) TEN(1) TEN(2) TEN(3) TEN(4) TEN(5) TEN(6) TEN
 
 enum { LONGEST = 24 }; /* of a text or a number */
 
-/* Leaves room for a number. */
-static inline void put_text(struct line_buffer *buffer, const char *text) {
+/* For a text and then a number. */
+static inline void make_room(struct line_buffer *buffer) {
     if (buffer->used > sizeof buffer->text - LONGEST - LONGEST)
         flush_buffer(buffer);
+}
+
+static inline void put_text(struct line_buffer *buffer, const char *text) {
+    make_room(buffer);
     while (*text)
         buffer->text[buffer->used++] = *text++;
 }
@@ -131,13 +135,26 @@ static const char *optimal_word(const struct report *report, size_t k) {
     return railplan_result_optimal(report->result, k) ? "true" : "false";
 }
 
+/* After an early stop, millions of K have one cost, which is spelt once. */
 void write_text(struct report *report) {
     struct line_buffer buffer = {report->stream, .used = 0};
-    for (size_t k = report->first_k; k <= report->last_k; k = report_next_k(report, k))
-        put_number(&buffer, k > report->first_k ? "\n" : "",
-                   railplan_result_cost(report->result, k));
+    size_t length = 0; /* of the last line */
+    int64_t last = -1;
+    for (size_t k = report->first_k; k <= report->last_k; k = report_next_k(report, k)) {
+        int64_t cost = railplan_result_cost(report->result, k);
+        make_room(&buffer);
+        size_t start = buffer.used;
+        if (cost == last && start) {
+            memmove(buffer.text + start, buffer.text + start - length, LONGEST);
+            buffer.used += length;
+        } else {
+            put_number(&buffer, "", cost);
+            buffer.text[buffer.used++] = '\n';
+        }
+        length = buffer.used - start;
+        last = cost;
+    }
     flush_buffer(&buffer);
-    fputc('\n', report->stream);
 }
 
 static int column_width(const char *title, int64_t largest) {
