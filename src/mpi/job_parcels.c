@@ -66,33 +66,20 @@ static void get_minima(struct bytes *bytes, struct minima *minima, double accept
     rows_free(&rows);
 }
 
-/* The bytes are the last of a parcel. */
-static void seal(struct parcel *parcel, struct bytes *bytes) {
-    link_require_memory(!bytes->failed);
-    parcel_put(parcel, bytes->data, bytes->size);
-    bytes_free(bytes);
-}
-
-static struct bytes rest_of(const struct parcel *parcel) {
-    return (struct bytes){(uint8_t *)parcel->bytes, parcel->size, .read = parcel->read};
-}
-
-void put_job(struct parcel *parcel, const struct job *job) {
+void put_job(struct bytes *parcel, const struct job *job) {
     if (!job)
         return;
-    struct bytes bytes = {0};
-    parcel_put(parcel, job, offsetof(struct job, minima));
-    parcel_put(parcel, &job->minima.accepted_gap, sizeof(double));
-    put_minima(&bytes, &job->minima, false);
-    put_subtree(&bytes, job->subtree);
-    put_snapshot(&bytes, job->lenders[0]);
-    put_snapshot(&bytes, job->lenders[1]);
-    bytes_put_block(&bytes, job->pseudo_costs,
+    bytes_append(parcel, job, offsetof(struct job, minima));
+    bytes_append(parcel, &job->minima.accepted_gap, sizeof(double));
+    put_minima(parcel, &job->minima, false);
+    put_subtree(parcel, job->subtree);
+    put_snapshot(parcel, job->lenders[0]);
+    put_snapshot(parcel, job->lenders[1]);
+    bytes_put_block(parcel, job->pseudo_costs,
                     job->pseudo_costs ? pseudo_costs_size(job->pseudo_costs) : 0);
-    seal(parcel, &bytes);
 }
 
-struct job *get_job(struct parcel *parcel) {
+struct job *get_job(struct bytes *parcel) {
     if (parcel->read == parcel->size)
         return NULL;
     struct job *job = calloc(1, sizeof *job);
@@ -101,47 +88,43 @@ struct job *get_job(struct parcel *parcel) {
     link_require_memory(job);
     parcel_get(parcel, job, offsetof(struct job, minima));
     parcel_get(parcel, &accepted_gap, sizeof accepted_gap);
-    struct bytes bytes = rest_of(parcel);
-    get_minima(&bytes, &job->minima, accepted_gap);
-    job->subtree = get_copy(&bytes, &size);
-    job->lenders[0] = get_snapshot(&bytes);
-    job->lenders[1] = get_snapshot(&bytes);
-    job->pseudo_costs = get_copy(&bytes, &size);
+    get_minima(parcel, &job->minima, accepted_gap);
+    job->subtree = get_copy(parcel, &size);
+    job->lenders[0] = get_snapshot(parcel);
+    job->lenders[1] = get_snapshot(parcel);
+    job->pseudo_costs = get_copy(parcel, &size);
     return job;
 }
 
-void put_report(struct parcel *parcel, const struct job *job) {
+void put_report(struct bytes *parcel, const struct job *job) {
     const struct report *report = &job->report;
-    struct bytes bytes = {0};
-    parcel_put(parcel, report, offsetof(struct report, remains));
+    bytes_append(parcel, report, offsetof(struct report, remains));
     if (report->abandoned)
         return;
-    put_minima(&bytes, &job->minima, true);
+    put_minima(parcel, &job->minima, true);
     for (const struct subtree *rest = report->remains; rest; rest = rest->next) {
-        put_subtree(&bytes, rest);
-        put_snapshot(&bytes, rest->start);
+        put_subtree(parcel, rest);
+        put_snapshot(parcel, rest->start);
     }
-    put_subtree(&bytes, NULL);
-    put_snapshot(&bytes, report->root);
-    bytes_put_block(&bytes, report->curve.bounds, (size_t)report->curve.count * sizeof(int64_t));
-    bytes_put_block(&bytes, report->lessons.data, report->lessons.size);
-    seal(parcel, &bytes);
+    put_subtree(parcel, NULL);
+    put_snapshot(parcel, report->root);
+    bytes_put_block(parcel, report->curve.bounds, (size_t)report->curve.count * sizeof(int64_t));
+    bytes_put_block(parcel, report->lessons.data, report->lessons.size);
 }
 
-void get_report(struct parcel *parcel, struct job *job) {
+void get_report(struct bytes *parcel, struct job *job) {
     struct report *report = &job->report;
     size_t size;
     parcel_get(parcel, report, offsetof(struct report, remains));
     if (report->abandoned)
         return;
-    struct bytes bytes = rest_of(parcel);
     minima_destroy(&job->minima);
-    get_minima(&bytes, &job->minima, 0);
-    for (struct subtree **link = &report->remains; (*link = get_copy(&bytes, &size));
+    get_minima(parcel, &job->minima, 0);
+    for (struct subtree **link = &report->remains; (*link = get_copy(parcel, &size));
          link = &(*link)->next)
-        (*link)->start = get_snapshot(&bytes);
-    report->root = get_snapshot(&bytes);
-    report->curve.bounds = get_copy(&bytes, &size);
+        (*link)->start = get_snapshot(parcel);
+    report->root = get_snapshot(parcel);
+    report->curve.bounds = get_copy(parcel, &size);
     report->curve.count = (int)(size / sizeof(int64_t));
-    report->lessons.data = get_copy(&bytes, &report->lessons.size);
+    report->lessons.data = get_copy(parcel, &report->lessons.size);
 }

@@ -25,27 +25,11 @@ void link_abort(const char *cause) {
     abort();
 }
 
-void parcel_put(struct parcel *parcel, const void *data, size_t size) {
-    if (parcel->size + size >= parcel->room) {
-        parcel->room = 2 * parcel->room + size + 1;
-        char *grown = realloc(parcel->bytes, parcel->room);
-        link_require_memory(grown);
-        parcel->bytes = grown;
-    }
-    memcpy(parcel->bytes + parcel->size, data, size);
-    parcel->size += size;
-}
-
-void parcel_get(struct parcel *parcel, void *data, size_t size) {
+void parcel_get(struct bytes *parcel, void *data, size_t size) {
     if (size > parcel->size - parcel->read)
         link_abort("a message is too short; every rank must run the same build");
-    memcpy(data, parcel->bytes + parcel->read, size);
+    memcpy(data, parcel->data + parcel->read, size);
     parcel->read += size;
-}
-
-void parcel_free(struct parcel *parcel) {
-    free(parcel->bytes);
-    *parcel = (struct parcel){0};
 }
 
 void link_open(int *argc, char ***argv) {
@@ -92,10 +76,11 @@ static void await(MPI_Request request) {
     }
 }
 
-void link_send(const struct parcel *parcel, int rank, int tag) {
+void link_send(const struct bytes *parcel, int rank, int tag) {
     MPI_Request request;
+    link_require_memory(!parcel->failed);
     pthread_mutex_lock(&turn);
-    MPI_Isend(parcel->bytes, (int)parcel->size, MPI_BYTE, rank, tag, MPI_COMM_WORLD, &request);
+    MPI_Isend(parcel->data, (int)parcel->size, MPI_BYTE, rank, tag, MPI_COMM_WORLD, &request);
     await(request);
     MPI_Wait(&request, MPI_STATUS_IGNORE);
     pthread_mutex_unlock(&turn);
@@ -110,48 +95,45 @@ void link_post_to_others(int tag) {
     pthread_mutex_unlock(&turn);
 }
 
-bool link_try_receive(struct parcel *parcel, int rank, int tag) {
+bool link_try_receive(struct bytes *parcel, int *rank, int tag) {
     int found = 0, size = 0;
     MPI_Message message;
     MPI_Status status;
     pthread_mutex_lock(&turn);
     /* A probe that finds nothing then lets messages in, so only a second one can see them. */
     for (int probe = 0; probe < 2 && !found; probe++)
-        MPI_Improbe(rank == ANY_RANK ? MPI_ANY_SOURCE : rank, tag, MPI_COMM_WORLD, &found, &message,
-                    &status);
+        MPI_Improbe(*rank == ANY_RANK ? MPI_ANY_SOURCE : *rank, tag, MPI_COMM_WORLD, &found,
+                    &message, &status);
     if (found) {
         MPI_Get_count(&status, MPI_BYTE, &size);
-        *parcel = (struct parcel){
-            .bytes = malloc((size_t)size + 1), .size = (size_t)size, .sender = status.MPI_SOURCE};
-        if (parcel->bytes)
-            MPI_Mrecv(parcel->bytes, size, MPI_BYTE, &message, MPI_STATUS_IGNORE);
+        *parcel = (struct bytes){malloc((size_t)size + 1), .size = (size_t)size};
+        *rank = status.MPI_SOURCE;
+        if (parcel->data)
+            MPI_Mrecv(parcel->data, size, MPI_BYTE, &message, MPI_STATUS_IGNORE);
     }
     pthread_mutex_unlock(&turn);
-    link_require_memory(!found || parcel->bytes);
+    link_require_memory(!found || parcel->data);
     return found;
 }
 
-struct parcel link_receive(int rank, int tag) {
-    struct parcel parcel;
-    for (int looks = 0; !link_try_receive(&parcel, rank, tag); looks++)
+struct bytes link_receive(int rank, int tag) {
+    struct bytes parcel;
+    for (int looks = 0; !link_try_receive(&parcel, &rank, tag); looks++)
         link_pause(looks);
     return parcel;
 }
 
 void link_send_value(const void *value, size_t size, int rank, int tag) {
-    struct parcel parcel = {0};
-    parcel_put(&parcel, value, size);
-    link_send(&parcel, rank, tag);
-    parcel_free(&parcel);
+    link_send(&(struct bytes){(uint8_t *)value, .size = size}, rank, tag);
 }
 
 void link_receive_value(void *value, size_t size, int rank, int tag) {
-    struct parcel parcel = link_receive(rank, tag);
+    struct bytes parcel = link_receive(rank, tag);
     parcel_get(&parcel, value, size);
-    parcel_free(&parcel);
+    bytes_free(&parcel);
 }
 
-void link_send_to_others(const struct parcel *parcel, int tag) {
+void link_send_to_others(const struct bytes *parcel, int tag) {
     for (int rank = LEADER + 1; rank < link_size(); rank++)
         link_send(parcel, rank, tag);
 }

@@ -4,8 +4,7 @@
 #ifndef MPI_LINK_H
 #define MPI_LINK_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "core/bytes.h"
 
 enum { LEADER = 0, ANY_RANK = -1 };
 
@@ -22,30 +21,24 @@ enum tag {
     TAG_JOB,    /* from the leader; this plus the worker's number */
 };
 
-/* Bytes in this machine's own layout, so every rank must run the same build. */
-struct parcel {
-    char *bytes;
-    size_t size, room, read;
-    int sender;
-};
-
-void parcel_put(struct parcel *parcel, const void *data, size_t size);
-void parcel_get(struct parcel *parcel, void *data, size_t size);
-void parcel_free(struct parcel *parcel);
+/* A parcel is bytes in this machine's own layout, so every rank must run the same build. This takes
+ * the next of them. */
+void parcel_get(struct bytes *parcel, void *data, size_t size);
 
 void link_open(int *argc, char ***argv);
 void link_close(void);
 int link_rank(void);
 int link_size(void);
 
-void link_send(const struct parcel *parcel, int rank, int tag);
-void link_send_to_others(const struct parcel *parcel, int tag);
+void link_send(const struct bytes *parcel, int rank, int tag);
+void link_send_to_others(const struct bytes *parcel, int tag);
 
 /* Sends an empty parcel without waiting, for a rank may itself be waiting to send. Only once. */
 void link_post_to_others(int tag);
 
-bool link_try_receive(struct parcel *parcel, int rank, int tag);
-struct parcel link_receive(int rank, int tag);
+/* The first replaces ANY_RANK with the sender. */
+bool link_try_receive(struct bytes *parcel, int *rank, int tag);
+struct bytes link_receive(int rank, int tag);
 
 /* The same for a parcel that holds just one value. */
 void link_send_value(const void *value, size_t size, int rank, int tag);

@@ -94,16 +94,16 @@ static bool run_on_all_ranks(struct run *run) {
 
 /* Sent only once the options and the checkpoint have passed, or each rank would refuse them too. */
 static bool order_and_run(struct run *run) {
-    struct parcel order = {0};
+    struct bytes order = {0};
     railplan_options options = *given;
     options.method = run->method; /* which the checkpoint may have chosen */
-    parcel_put(&order, &options, sizeof options);
+    bytes_append(&order, &options, sizeof options);
     for (size_t i = 0; i < given->range_count; i++)
-        parcel_put(&order, &given->ranges[i], sizeof *given->ranges);
-    parcel_put(&order, run->city,
-               sizeof *run->city + (size_t)run->city->count * sizeof(struct area));
+        bytes_append(&order, &given->ranges[i], sizeof *given->ranges);
+    bytes_append(&order, run->city,
+                 sizeof *run->city + (size_t)run->city->count * sizeof(struct area));
     link_send_to_others(&order, TAG_ORDER);
-    parcel_free(&order);
+    bytes_free(&order);
     return run_on_all_ranks(run);
 }
 
@@ -120,7 +120,7 @@ static railplan_status solve_as_leader(const railplan_city *city, const railplan
     return solve_with(order_and_run, city, &probed, result, error);
 }
 
-static void obey(struct parcel *order) {
+static void obey(struct bytes *order) {
     railplan_options options;
     parcel_get(order, &options, sizeof options);
     options.ranges = calloc(options.range_count + 1, sizeof *options.ranges);
@@ -146,10 +146,10 @@ static void await_orders(void) {
     /* A launcher signals every rank, but the leader needs the others in order to print. */
     signals_ignore();
     for (bool more = true; more;) {
-        struct parcel order = link_receive(LEADER, TAG_ORDER);
+        struct bytes order = link_receive(LEADER, TAG_ORDER);
         if ((more = order.size > 0))
             obey(&order);
-        parcel_free(&order);
+        bytes_free(&order);
     }
 }
 
@@ -159,7 +159,7 @@ int ranks_main(int argc, char **argv, struct run_probes probes) {
     int status = EXIT_PROVED;
     if (link_rank() == LEADER) {
         status = cli_main(argc, argv, solve_as_leader);
-        link_send_to_others(&(struct parcel){0}, TAG_ORDER);
+        link_send_to_others(&(struct bytes){0}, TAG_ORDER);
     } else {
         await_orders();
     }

@@ -12,9 +12,9 @@ void stop_send(void) {
 }
 
 bool stop_passed(void) {
-    struct parcel parcel;
-    if (!passed && link_rank() != LEADER && link_try_receive(&parcel, LEADER, TAG_STOP)) {
-        parcel_free(&parcel);
+    struct bytes parcel;
+    if (!passed && link_rank() != LEADER && link_try_receive(&parcel, &(int){LEADER}, TAG_STOP)) {
+        bytes_free(&parcel);
         passed = true;
     }
     return passed;

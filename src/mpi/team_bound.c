@@ -20,27 +20,28 @@ struct request {
 /* Each worker has one. */
 struct errand {
     struct job *ticket;
-    struct parcel request;
+    struct bytes request;
 };
 
 static struct job *take_from_leader(void *errands, int worker) {
     struct errand *errand = (struct errand *)errands + worker;
     if (!errand->request.size)
-        parcel_put(&errand->request, &(struct request){worker, NULL}, sizeof(struct request));
+        bytes_append(&errand->request, &(struct request){worker, NULL}, sizeof(struct request));
     link_send(&errand->request, LEADER, TAG_REPORT);
-    parcel_free(&errand->request);
-    struct parcel reply = link_receive(LEADER, TAG_JOB + worker);
+    bytes_free(&errand->request);
+    struct bytes reply = link_receive(LEADER, TAG_JOB + worker);
     struct request echo;
     parcel_get(&reply, &echo, sizeof echo);
     errand->ticket = echo.ticket;
     struct job *job = get_job(&reply);
-    parcel_free(&reply);
+    bytes_free(&reply);
     return job;
 }
 
 static void hand_in_to_leader(void *errands, int worker, struct job *job) {
     struct errand *errand = (struct errand *)errands + worker;
-    parcel_put(&errand->request, &(struct request){worker, errand->ticket}, sizeof(struct request));
+    bytes_append(&errand->request, &(struct request){worker, errand->ticket},
+                 sizeof(struct request));
     put_report(&errand->request, job);
     subtree_free_list(job->subtree);
     job_free(job);
@@ -52,7 +53,7 @@ static void follow(struct run *run, const struct problem *problem) {
     if (problem)
         bound_work(run, problem,
                    &(struct job_source){take_from_leader, hand_in_to_leader, errands});
-    link_send(&(struct parcel){0}, LEADER, TAG_REPORT); /* empty: this rank is done */
+    link_send(&(struct bytes){0}, LEADER, TAG_REPORT); /* empty: this rank is done */
     free(errands);
 }
 
@@ -78,7 +79,7 @@ static void hand_in_here(void *context, int worker, struct job *job) {
     board_hand_in(server->board, job);
 }
 
-static void accept_request(struct server *server, struct parcel *parcel) {
+static void accept_request(struct server *server, struct bytes *parcel, int sender) {
     if (!parcel->size) {
         server->ranks_at_work--;
         return;
@@ -89,7 +90,7 @@ static void accept_request(struct server *server, struct parcel *parcel) {
         get_report(parcel, request.ticket);
         board_hand_in(server->board, request.ticket);
     }
-    server->idlers[server->idler_count++] = (struct idler){parcel->sender, request.worker};
+    server->idlers[server->idler_count++] = (struct idler){sender, request.worker};
 }
 
 static void employ_idlers(struct server *server) {
@@ -98,11 +99,11 @@ static void employ_idlers(struct server *server) {
         if (!job && !is_over(server))
             return;
         struct idler idler = server->idlers[--server->idler_count];
-        struct parcel parcel = {0};
-        parcel_put(&parcel, &(struct request){idler.worker, job}, sizeof(struct request));
+        struct bytes parcel = {0};
+        bytes_append(&parcel, &(struct request){idler.worker, job}, sizeof(struct request));
         put_job(&parcel, job);
         link_send(&parcel, idler.rank, TAG_JOB + idler.worker);
-        parcel_free(&parcel);
+        bytes_free(&parcel);
     }
 }
 
@@ -110,9 +111,10 @@ static void serve(void *context) {
     struct server *server = context;
     if (atomic_exchange(&server->busy, true))
         return;
-    for (struct parcel parcel; link_try_receive(&parcel, ANY_RANK, TAG_REPORT);) {
-        accept_request(server, &parcel);
-        parcel_free(&parcel);
+    struct bytes parcel;
+    for (int rank = ANY_RANK; link_try_receive(&parcel, &rank, TAG_REPORT); rank = ANY_RANK) {
+        accept_request(server, &parcel, rank);
+        bytes_free(&parcel);
         employ_idlers(server);
     }
     if (is_over(server))

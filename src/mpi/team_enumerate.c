@@ -17,8 +17,8 @@ struct table {
     struct run *run;
     int workers_in_all;
     pthread_mutex_t lock;
-    uint64_t next;      /* the leader's: the top of the deck */
-    struct parcel hand; /* the others': turns, with the number of tasks as the last of all */
+    uint64_t next;     /* the leader's: the top of the deck */
+    struct bytes hand; /* the others': turns, with the number of tasks as the last of all */
     bool played_out;
 };
 
@@ -32,8 +32,7 @@ static void send_ledger(const struct table *table, struct ledger *ledger, enum t
     struct bytes bytes = {0};
     bytes_put(&bytes, (uint64_t)table->run->threads);
     ledger_save(ledger, true, &bytes);
-    link_require_memory(!bytes.failed);
-    link_send_value(bytes.data, bytes.size, LEADER, (int)tag);
+    link_send(&bytes, LEADER, (int)tag);
     bytes_free(&bytes);
 }
 
@@ -42,7 +41,7 @@ static uint64_t claim_from_leader(void *context, struct ledger *ledger) {
     uint64_t turn = ledger->tasks;
     pthread_mutex_lock(&table->lock);
     if (!table->played_out && table->hand.read == table->hand.size) {
-        parcel_free(&table->hand);
+        bytes_free(&table->hand);
         send_ledger(table, ledger, TAG_ASK);
         table->hand = link_receive(LEADER, TAG_HAND);
     }
@@ -64,11 +63,11 @@ static void send_digits(struct digits *digits) {
         link_send_value(digits, sizeof *digits, rank, TAG_DIGITS);
 }
 
-/* Returns the sender's threads. */
-static int64_t accept_ledger(const struct parcel *parcel, struct ledger *ledger) {
-    struct bytes bytes = {.data = (uint8_t *)parcel->bytes, .size = parcel->size};
-    int64_t threads = (int64_t)bytes_get(&bytes, RAILPLAN_MAX_THREADS);
-    ledger_restore(ledger, &bytes);
+/* Frees the parcel, and returns the sender's threads. */
+static int64_t accept_ledger(struct bytes *parcel, struct ledger *ledger) {
+    int64_t threads = (int64_t)bytes_get(parcel, RAILPLAN_MAX_THREADS);
+    ledger_restore(ledger, parcel);
+    bytes_free(parcel);
     return threads;
 }
 
@@ -79,18 +78,19 @@ static uint64_t draw(struct table *table, struct ledger *ledger) {
 }
 
 static void deal(struct table *table, struct ledger *ledger) {
-    for (struct parcel ask; link_try_receive(&ask, ANY_RANK, TAG_ASK); parcel_free(&ask)) {
+    struct bytes ask;
+    for (int rank = ANY_RANK; link_try_receive(&ask, &rank, TAG_ASK); rank = ANY_RANK) {
         int64_t left = (int64_t)(ledger->tasks - table->next);
         int64_t each =
             min64(1 + left / SLOWEST_RANK / table->workers_in_all, MOST_TASKS_PER_THREAD);
-        struct parcel hand = {0};
+        struct bytes hand = {0};
         uint64_t turn = 0;
         for (int64_t size = each * accept_ledger(&ask, ledger); size-- && turn < ledger->tasks;) {
             turn = draw(table, ledger);
-            parcel_put(&hand, &turn, sizeof turn);
+            bytes_append(&hand, &turn, sizeof turn);
         }
-        link_send(&hand, ask.sender, TAG_HAND);
-        parcel_free(&hand);
+        link_send(&hand, rank, TAG_HAND);
+        bytes_free(&hand);
     }
 }
 
@@ -110,13 +110,12 @@ static void gather_ledgers(void *context, struct ledger *ledger) {
         if (run_should_stop(table->run))
             stop_send();
         deal(table, ledger);
-        struct parcel parcel;
-        if (!link_try_receive(&parcel, ANY_RANK, TAG_TALLY)) {
+        struct bytes parcel;
+        if (!link_try_receive(&parcel, &(int){ANY_RANK}, TAG_TALLY)) {
             link_pause(looks);
             continue;
         }
         accept_ledger(&parcel, ledger);
-        parcel_free(&parcel);
         missing--;
     }
 }
@@ -128,5 +127,5 @@ void team_enumerate(struct run *run, int workers_in_all) {
     pthread_mutex_init(&table.lock, NULL);
     team_require(run, enumerate_run_in_team(run, link_rank() == LEADER ? &lead : &follow));
     pthread_mutex_destroy(&table.lock);
-    parcel_free(&table.hand);
+    bytes_free(&table.hand);
 }
