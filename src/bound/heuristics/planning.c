@@ -101,6 +101,18 @@ void plan_by_polishing(struct planner *p) {
     }
 }
 
+/* Returns the number of lines that suits the present directions and the fee. */
+static int fit_to_fee(struct planner *p, double fee) {
+    list_points(p);
+    p->network.work += INT64_C(50) * p->medians.points;
+    return medians_at_fee(&p->medians, fee, p->network.brake);
+}
+
+void plan_at_fee(struct planner *p, double fee) {
+    medians_following(&p->medians, &p->network);
+    network_load(&p->network, p->medians.lines, fit_to_fee(p, fee));
+}
+
 /* The directions suit the number of lines that the fee gives, so that number stands if it is near
  * enough to be spread to k. */
 bool plan_by_messages(struct planner *p, int64_t budget, struct arena *scratch) {
@@ -113,9 +125,7 @@ bool plan_by_messages(struct planner *p, int64_t budget, struct arena *scratch) 
     plan_from_best(p);
     messages_exchange(&messages, network, fee, budget);
     messages_decide(&messages, p->medians.served);
-    list_points(p);
-    network->work += INT64_C(50) * p->medians.points;
-    int count = medians_at_fee(&p->medians, fee, network->brake);
+    int count = fit_to_fee(p, fee);
     if (2 * count < p->k + p->fewest || 2 * count > p->k + p->most)
         count = find_medians(p, p->k);
     if (count < 0)

@@ -31,6 +31,7 @@ double plan_guess_fee(struct planner *p);
 void plan_from_best(struct planner *p);
 void plan_one_way(struct planner *p);
 void plan_by_polishing(struct planner *p);
+void plan_at_fee(struct planner *p, double fee); /* keeps the directions of the network's plan */
 void plan_by_annealing(struct planner *p, int64_t budget);
 
 /* Returns whether its plan is the best known of its size, which is near k. */

@@ -74,7 +74,7 @@ static void bound_at_rung(struct worker *w) {
     else
         certify_every_k(&w->relaxation, w->job);
     lend_prices(w);
-    round_shares(w, &w->top, w->job->minima.first_k, w->job->minima.last_k);
+    round_rung_shares(w);
 }
 
 static void bound_on_grid(struct worker *w) {

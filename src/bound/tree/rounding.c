@@ -4,14 +4,17 @@
 
 #define LARGE_SHARE 0.45F /* a half or more, give or take */
 
-/* Builds the open lines, and all the free ones or those whose share is above the level. */
-static void offer_lines(struct worker *w, const struct node *node, bool all_free, float level) {
+/* Builds the open lines, and all the free ones or those whose share is above the level of their
+ * axis. */
+static void offer_lines(struct worker *w, const struct node *node, bool all_free,
+                        const float level[AXES]) {
     struct network *network = &w->planner.network;
     int count = 0;
     for (int line = 0; line < w->problem->line_count; line++) {
         enum line_state state = node->line_state[line];
         if (state == LINE_OPEN ||
-            (state == LINE_FREE && (all_free || node->steering.share[line] > level)))
+            (state == LINE_FREE &&
+             (all_free || node->steering.share[line] > level[axis_of(w->problem, line)])))
             network->lines[count++] = line;
     }
     network_load(network, network->lines, count);
@@ -20,7 +23,7 @@ static void offer_lines(struct worker *w, const struct node *node, bool all_free
 
 /* No share exceeds infinity, not even NaN, so the shares have no say here. */
 void offer_decided_plan(struct worker *w, const struct node *node) {
-    offer_lines(w, node, w->relaxation.slots > 0, INFINITY);
+    offer_lines(w, node, w->relaxation.slots > 0, (float[]){INFINITY, INFINITY});
 }
 
 /* Builds the middle line of each whole share. */
@@ -38,21 +41,36 @@ static void round_spread_shares(struct worker *w, const struct node *node) {
     network_offer(network, &w->job->minima);
 }
 
-/* Tied lines split their shares, so this builds each with a fair share and closes the surplus. */
-void round_shares(struct worker *w, const struct node *node, int fewest, int most) {
+static bool shares_are_sharp(const struct worker *w, const struct node *node) {
     const struct relaxation *r = &w->relaxation;
-    if (!worker_is_live(w, node) || brake_poll(&w->brake))
-        return;
     float large = 0;
-    if (shares_spread(w->problem, node->band.k) && use_rule(w->tuning, RULE_spread_rounding))
-        round_spread_shares(w, node);
     for (int column = 0; column < r->columns; column++) {
         float share = node->steering.share[r->line[column]];
         large += share > LARGE_SHARE ? share : 0;
     }
-    if (large < w->tuning->sharp_part * (float)(r->fewest_slots + r->slots) / 2)
+    return large >= w->tuning->sharp_part * (float)(r->fewest_slots + r->slots) / 2;
+}
+
+/* Tied lines split their shares, so this builds each with a fair share and closes the surplus. */
+void round_node_shares(struct worker *w, const struct node *node) {
+    if (shares_spread(w->problem, node->band.k) && use_rule(w->tuning, RULE_spread_rounding))
+        round_spread_shares(w, node);
+    if (!shares_are_sharp(w, node))
         return;
-    offer_lines(w, node, false, w->tuning->fair_share);
+    int fewest = node->band.k + w->relaxation.live.first,
+        most = node->band.k + w->relaxation.live.end - 1;
+    offer_lines(w, node, false, (float[]){w->tuning->fair_share, w->tuning->fair_share});
     if (fewest < most || w->planner.network.count != most)
         greedy_spread(&w->planner.greedy, &w->planner.network, fewest, most, &w->job->minima);
+}
+
+/* Where many areas share each line, the shares are the mean of two plans that lean opposite ways,
+ * as in the programme of a vertex cover. Visits take turns at the two. */
+void round_rung_shares(struct worker *w) {
+    if (brake_is_on(&w->brake) || !worker_is_live(w, &w->top) || !shares_are_sharp(w, &w->top))
+        return;
+    float lean = w->job->seed % AXES ? -w->tuning->leaning : w->tuning->leaning;
+    offer_lines(w, &w->top, false, (float[]){0.5F - lean, 0.5F + lean});
+    plan_at_fee(&w->planner, w->top.steering.fee);
+    plan_greedily(&w->planner);
 }

@@ -7,7 +7,9 @@
 /* Builds the one plan that the loaded relaxation has left. */
 void offer_decided_plan(struct worker *w, const struct node *node);
 
-/* Offers a plan for each K from `fewest` to `most`, if the shares are mostly whole or halves. */
-void round_shares(struct worker *w, const struct node *node, int fewest, int most);
+/* Each does nothing much unless the shares are mostly whole or halves. The first offers a plan for
+ * each live K. The second lends one from the top node to the K near it. */
+void round_node_shares(struct worker *w, const struct node *node);
+void round_rung_shares(struct worker *w);
 
 #endif

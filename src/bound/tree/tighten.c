@@ -149,8 +149,8 @@ bool tighten(struct worker *w, struct node *node, struct effort effort) {
         iterate(w, node, (creeping ? 2 : 1) * effort.iterations, effort.bounds_every_k);
         if (effort.bounds_every_k)
             certify_every_k(r, w->job);
-        else
-            round_shares(w, node, node->band.k + r->live.first, node->band.k + r->live.end - 1);
+        else if (worker_is_live(w, node) && !brake_poll(&w->brake))
+            round_node_shares(w, node);
         if (!worker_is_live(w, node))
             return false;
         if (!effort.bounds_every_k && use_rule(w->tuning, RULE_fixing))
