@@ -6,6 +6,8 @@
 
 #include <math.h>
 
+enum { NEARBY_PLANS = 12 }; /* twice as many cost more than they gain */
+
 void planner_init(struct planner *p, const struct problem *problem, railplan_kernel kernel,
                   const struct brake *brake, struct arena *arena) {
     p->problem = problem;
@@ -133,6 +135,22 @@ bool plan_by_messages(struct planner *p, int64_t budget, struct arena *scratch) 
     network_load(network, p->medians.lines, count);
     return count > p->minima->last_k ||
            minima_would_gain(p->minima, count, network_stage(network).cost);
+}
+
+/* With many areas to a line, one line more or less should move all the others, which greedy steps
+ * do not. The directions suit any K nearby. */
+void plan_nearby(struct planner *p) {
+    plan_from_best(p);
+    medians_following(&p->medians, &p->network);
+    list_points(p);
+    int last = p->minima->last_k, step = 1 + (last - p->minima->first_k) / NEARBY_PLANS;
+    for (int k = p->minima->first_k + step / 2, count; k <= last; k += step) {
+        p->network.work += INT64_C(80) * p->medians.points;
+        if ((count = medians_find(&p->medians, k, step / 2, p->network.brake)) < 0)
+            return;
+        network_load(&p->network, p->medians.lines, count);
+        network_offer(&p->network, p->minima);
+    }
 }
 
 void plan_by_annealing(struct planner *p, int64_t budget) {
