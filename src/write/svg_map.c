@@ -247,9 +247,9 @@ static void draw_map(const struct map *map, struct box box) {
                 box.left + box.width, box.top + box.height + 34, stride);
     svg_axes(report->stream, &map->scale[0], &map->scale[1], "x", "y");
     draw_railroads(map);
+    draw_areas(map, in_view, stride);
     if ((double)report->line_count <= map->side / PIXELS_PER_LABEL)
         label_lines(map);
-    draw_areas(map, in_view, stride);
 }
 
 void svg_map(const struct report *report, size_t k, struct box box, const struct box *detail) {
