@@ -89,6 +89,22 @@ TEST(the_rungs_hold_every_k_and_are_visited_from_coarse_to_fine) {
     take_down(&b);
 }
 
+/* As the first plans leave them, the gaps fall from nearly 1 at the low K. */
+TEST(the_first_visits_span_the_curve_though_its_gaps_differ) {
+    struct bench b;
+    set_up(&b, 1, 1800);
+    for (int k = 1; k <= 1800; k++)
+        minima_at(&b.minima, k)->lower_bound = b.city->base_cost / 4000 * k;
+    struct job job;
+    int highest = 0;
+    for (int i = 0; i < 2 * AIMS; i++) {
+        CHECK(ladder_next(&b.ladder, &job));
+        highest = max_int(highest, job.k);
+    }
+    CHECK(highest > 900);
+    take_down(&b);
+}
+
 TEST(a_rung_with_very_many_visits_leaves_room_for_the_trees) {
     struct bench b;
     set_up(&b, 200, 200);

@@ -10,6 +10,8 @@ enum { GRID_VISITS = 12 }; /* after which even the coarsest grid has been the fi
 enum { LONGEST_VISIT = 100 }; /* for plans, in first visits */
 enum { MOST_HEIGHT = 25 };    /* from the first K to the last, in a city of the largest size */
 static const double UNVISITED = 0.2; /* the attention that a rung starts with */
+/* Wider gaps count alike, or the first visits would climb from the low K, whose gaps are widest. */
+static const double WIDEST_GAP = 0.5;
 
 void ladder_init(struct ladder *ladder, const struct minima *minima, const struct problem *problem,
                  struct arena *arena) {
@@ -94,7 +96,7 @@ static double priority_of(const struct ladder *ladder, struct visit visit) {
     if (ladder->keeps_to_grids && attention_of(visit) >= GRID_VISITS)
         return 0;
     double attention = UNVISITED + attention_of(visit);
-    return visit.rung->gap / (attention * attention);
+    return fmin(visit.rung->gap, WIDEST_GAP) / (attention * attention);
 }
 
 /* Gaps only narrow, so a stale one is optimistic, and only the first needs measuring again. */
