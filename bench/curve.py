@@ -7,8 +7,8 @@ from pathlib import Path
 import shapes
 from tools import CPUS, PATIENCE, RAILPLAN, city, plot, saved, table
 
-KINDS = ["uniform", "wide", "cluster", "lumpy", "census"]
-SEEDS = range(75, 80)
+KINDS = ["uniform", "wide", "cluster"]
+SEEDS = range(601, 606)
 BODY = 0.95  # of the K that cost anything; in the rest the cost is almost 0
 TAIL = 0.995  # past this, one line more or less is a large part of the cost
 

@@ -25,9 +25,7 @@ def widest(count: int) -> Path:
 def millions() -> None:
     rows = []
     for name, path, k_list, seconds in (
-            ("uniform, 1,000,000", city(10**6), "1-20", 10),
-            ("lumpy, 1,000,000", large_city("lumpy", 10**6), "1-20", 10),
-            ("uniform, 10,000,000", city(10**7), "1-20", 60),
+            ("within ±10^8, 10,000,000", widest(10**7), "1-20", 20),
             ("within ±10^7, 1,000,000", widest(10**6), "0-", 100),
             ("within ±2.5·10^7, 2,500,000", widest(2500000), "0-", 150)):
         run = solve(f"-k {k_list} -t {seconds} -fcsv --no-lines -o {ROWS} {path}")
@@ -77,17 +75,16 @@ def first_plans() -> None:
 
 
 def to_ten_percent() -> None:
-    small, large = widest(10**5), widest(10**6)
-    ends = [int(BODY * len(gaps_after(limit, path))) for path, limit in ((small, 1), (large, 9))]
-    one, two = hyperfine("ten-percent", [f"{RAILPLAN} -j{threads} --gap 10 -k 0-{ends[0]} {small}"
-                                         for threads in (1, 2)], 9, 0)
-    million = solve(f"-j2 --gap 10 -k 0-{ends[1]} {large}").seconds
+    small = widest(10**5)
+    end = int(BODY * len(gaps_after(1, small)))
+    one, two = hyperfine("ten-percent", [f"{RAILPLAN} -j{threads} --gap 10 -k 0-{end} {small}"
+                                         for threads in (1, 2)], 7, 0)
     rounds = [{workers: float(subprocess.check_output(
-        [BUILD / "replay", "bound", str(workers), "10", str(ends[0])], input=small.read_bytes(),
+        [BUILD / "replay", "bound", str(workers), "10", str(end)], input=small.read_bytes(),
         timeout=PATIENCE).split()[1]) for workers in (1, 16, 64)} for _ in range(3)]
     table("ten_percent", "Time to a gap of 10% outside the tail, uniform within ±10 N",
-          ["100,000 on 2 threads", "speed-up over 1", "1,000,000 on 2", "growth",
-           "estimated efficiency on 16 cores", "on 64"],
-          [[duration(two), f"{one / two:.2f}", duration(million), f"{million / two:.1f}",
+          ["100,000 on 2 threads", "speed-up over 1", "estimated efficiency on 16 cores",
+           "on 64"],
+          [[duration(two), f"{one / two:.2f}",
             *(f"{statistics.median(spans[1] / workers / spans[workers] for spans in rounds):.0%}"
               for workers in (16, 64))]])

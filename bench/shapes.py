@@ -7,7 +7,7 @@ Point = tuple[int, int]
 Area = tuple[int, int, int]
 
 
-def wide(count: int, rng: random.Random, edge: int = 10**6, people: int = 10**6) -> list[Area]:
+def wide(count: int, rng: random.Random, edge: int = 10**7, people: int = 10**6) -> list[Area]:
     """Uniform and far from the axes, so that few areas share a line."""
     return [(rng.randint(-edge, edge), rng.randint(-edge, edge), rng.randint(1, people))
             for _ in range(count)]
