@@ -12,9 +12,7 @@
 
 void policy_init(struct policy *policy, const struct run *run, const struct problem *problem,
                  int workers, struct arena *arena) {
-    *policy = (struct policy){.progress = {.run = run, .problem = problem},
-                              .workers = workers,
-                              .next_root = max_int(1, run->minima->first_k)};
+    *policy = (struct policy){.progress = {.run = run, .problem = problem}, .workers = workers};
     ARENA_NEW(arena, policy->progress.by_k, run->minima->last_k + 1);
     turns_init(&policy->turns, run->minima->last_k, arena);
     price_store_init(&policy->store, run->minima, problem->tuning, arena);
@@ -54,15 +52,20 @@ void policy_open(struct policy *policy, struct subtree *subtrees, bool has_start
             queue_band(policy, k);
 }
 
-/* An unfinished K with no tree yet, or 0. They rise, so that each can borrow from the last. */
+/* An unfinished K with no tree yet, or 0. A root lends its prices to those near it, so they go from
+ * coarse to fine: on a logarithmic scale, because costs fall about as 1 / K. */
 static int next_root(struct policy *policy) {
     const struct minima *minima = policy->progress.run->minima;
-    while (policy->next_root <= minima->last_k) {
-        int k = policy->next_root++;
-        if (!progress_band(&policy->progress, k)->frontier.width && !minima_finished(minima, k))
-            return k;
+    for (;; policy->root_pass++, policy->next_root = 0) {
+        for (int k;
+             (k = max_int(policy->next_root, max_int(1, minima->first_k))) <= minima->last_k;) {
+            policy->next_root = k + max_int(1, k >> policy->root_pass);
+            if (!progress_band(&policy->progress, k)->frontier.width && !minima_finished(minima, k))
+                return k;
+        }
+        if (minima->last_k >> policy->root_pass <= 1)
+            return 0;
     }
-    return 0;
 }
 
 /* Past K / 8, a borrowed plan is seldom the best. */

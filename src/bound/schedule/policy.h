@@ -22,7 +22,7 @@ struct policy {
     int workers;
     int next_start, starts_in_hand; /* of the jobs that come before all others, by kind */
     bool has_started;               /* they are all done */
-    int next_root;
+    int root_pass, next_root;
     int64_t tree_work;
     bool out_of_memory;
 };
