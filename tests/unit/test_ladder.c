@@ -4,6 +4,7 @@
 #include "bound/heuristics/planning.h"
 #include "bound/schedule/ladder.h"
 #include "bound/schedule/price_store.h"
+#include "core/random.h"
 
 #include <math.h>
 
@@ -18,6 +19,29 @@ TEST(the_ladder_narrows_every_gap_with_few_iterations) {
     CHECK(!railplan_solve(city, &options, &result, NULL));
     CHECK(railplan_result_outcome(result) == RAILPLAN_WITHIN_GAP);
     CHECK(railplan_result_count(result, RAILPLAN_COUNT_ITERATIONS) < 10000);
+    railplan_result_free(result);
+    railplan_city_free(city);
+}
+
+/* Where many areas share each line, rounds that never lengthen take 30,000 iterations here. */
+TEST(the_ladder_narrows_the_last_k_of_a_dense_city) {
+    enum { AREAS = 5000 };
+    static int64_t x[AREAS], y[AREAS], population[AREAS];
+    uint64_t random = 3;
+    for (int area = 0; area < AREAS; area++) {
+        x[area] = random_between(&random, -500, 500);
+        y[area] = random_between(&random, -500, 500);
+        population[area] = random_between(&random, 1, 1000000);
+    }
+    railplan_city *city;
+    CHECK(!railplan_city_new(AREAS, x, y, population, &city, NULL));
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
+    options.plans_required = false;
+    options.gap = 0.05;
+    ASK_FOR(options, 900, AREAS);
+    railplan_result *result;
+    CHECK(!railplan_solve(city, &options, &result, NULL));
+    CHECK(railplan_result_count(result, RAILPLAN_COUNT_ITERATIONS) < 15000);
     railplan_result_free(result);
     railplan_city_free(city);
 }

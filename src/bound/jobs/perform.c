@@ -58,10 +58,13 @@ static void start_rung(struct worker *w) {
     prices_start(w, prices_rough_step(w), true);
 }
 
+/* Rounds lengthen with each visit. Short ones can end before the bound moves, time after time. */
 static void bound_at_rung(struct worker *w) {
+    enum { LONGEST_ROUND = 9 }; /* in those of a first visit */
+    int length = min_int(1 + w->job->visits, LONGEST_ROUND);
     const struct tuning *t = w->tuning;
     start_rung(w);
-    struct effort effort = {.iterations = t->rung_iterations,
+    struct effort effort = {.iterations = length * t->rung_iterations,
                             .most_rounds = t->rung_rounds,
                             .first_rise = w->top.steering.has_shares ? t->rung_rise : 0,
                             .rise = t->rung_rise,
@@ -93,7 +96,7 @@ static void anneal_one_k(struct worker *w) {
 }
 
 static void plan_at_rung(struct worker *w) {
-    if (w->job->is_first_visit)
+    if (!w->job->visits)
         plan_one_way(&w->planner);
     if (w->job->grid_side)
         coarse_plan(w);

@@ -58,7 +58,7 @@ struct job {
     uint64_t seed;
     int first_k, last_k; /* of the run */
     float mix;           /* the part of the way from the first lender to the second */
-    bool is_first_visit; /* to its rung */
+    int visits;          /* that its rung has had, with the same aim */
     bool keeps_evidence;
     int place; /* in the rota of a repeatable run */
 

@@ -167,7 +167,7 @@ bool ladder_next(struct ladder *ladder, struct job *job) {
         .fewest = end_of_span(ladder, visit, -1)->first,
         .most = end_of_span(ladder, visit, 1)->last,
         .budget = (int64_t)(length * problem->tuning->first_annealing * problem->area_count),
-        .is_first_visit = !visit.rung->issued[visit.aim],
+        .visits = visit.rung->issued[visit.aim],
         .seed = (uint64_t)visit.rung->issued[visit.aim]};
     ladder_attend(ladder, visit.rung, visit.aim, 1);
     return true;
