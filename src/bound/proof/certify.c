@@ -7,24 +7,24 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The prices are in order along the axis. */
-static void add_tents(struct relaxation *r, int axis, const int64_t *prices) {
-    const struct problem *problem = r->problem;
-    const int *column_from = r->column_from + axis;
-    for (int i = 0; i < r->rows; i++) {
-        brake_point_at(r->brake, i);
-        r->reach[axis][i] = (struct range){0, 0};
-        if (!prices[i])
-            continue;
-        int member = r->member[axis][i];
-        int64_t at = problem->member_position[member], weight = problem->member_weight[member];
-        int64_t reach = ((prices[i] - 1) >> r->shift) / weight;
-        int first = column_from[first_line_from(problem, axis, at - reach)];
-        int end = column_from[first_line_from(problem, axis, at + reach + 1)];
-        tent_add(r->steps, first, column_from[problem->member_line[member]], end, at,
-                 (uint64_t)prices[i], (uint64_t)weight << r->shift);
-        r->reach[axis][i] = (struct range){first, end};
+/* The prices are in order along the axis. No store can change the copy of the problem, which so
+ * stays in registers, and no search for a tent's ends waits for the last tent's steps. A price
+ * of 0 has an empty tent at the area's own line. */
+static void add_tents(struct relaxation *r, int axis, const int64_t *prices, int first, int end) {
+    const struct problem problem = *r->problem;
+    const int *column_from = r->column_from + axis, *members = r->member[axis], shift = r->shift;
+    struct range *reaches = r->reach[axis];
+    for (int i = first; i < end; i++) {
+        int64_t at = problem.member_position[members[i]];
+        int64_t reach = (max64(0, prices[i] - 1) >> shift) / problem.member_weight[members[i]];
+        reaches[i] =
+            (struct range){column_from[first_line_from(&problem, axis, at - reach)],
+                           column_from[first_line_from(&problem, axis, at + reach + !!prices[i])]};
     }
+    for (int i = first; i < end; i++)
+        tent_add(r->steps, reaches[i].first, column_from[problem.member_line[members[i]]],
+                 reaches[i].end, problem.member_position[members[i]], (uint64_t)prices[i],
+                 (uint64_t)problem.member_weight[members[i]] << shift);
 }
 
 static void find_gains(struct relaxation *r) {
@@ -39,7 +39,10 @@ static void find_gains(struct relaxation *r) {
             int row = axis ? r->rows_by_y[i] : i;
             r->scratch[i] = r->price[row] * !(r->banned[row] >> axis & 1);
         }
-        add_tents(r, axis, r->scratch);
+        for (int first = 0; first < r->rows; first += BRAKE_STRIDE) {
+            brake_point(r->brake);
+            add_tents(r, axis, r->scratch, first, min_int(r->rows, first + BRAKE_STRIDE));
+        }
     }
     for (const struct demand *demand = r->demands; demand < r->demands + r->demand_count; demand++)
         for (int axis = 0; axis < AXES; axis++) {
