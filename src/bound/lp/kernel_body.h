@@ -22,16 +22,19 @@ static inline void push_shares(struct pdhg *a, float extrapolation, bool costs_k
     for (int pack = 0; pack < a->core_packs; pack++) {
         lanes even[PARTS] = {0}, odd[PARTS] = {0}; /* two sums hide the latency of addition */
         int entry = a->block_start[pack], end = a->block_start[pack + 1];
-        for (; entry + 1 < end; entry += 2) {
-            for (int i = 0; i < 2 && !costs_kept; i++) /* along y, rows are all over the memory */
+        for (; entry + 3 < end; entry += 4) {
+            for (int i = 0; i < 4 && !costs_kept; i++) /* along y, rows are all over the memory */
                 __builtin_prefetch(&a->price[a->block_row[entry + BLOCK_LOOKAHEAD + i]]);
             for (int part = 0; part < PARTS; part++) {
-                even[part] += undercut(a, pack, entry, part, costs_kept);
-                odd[part] += undercut(a, pack, entry + 1, part, costs_kept);
+                even[part] += undercut(a, pack, entry, part, costs_kept) +
+                              undercut(a, pack, entry + 2, part, costs_kept);
+                odd[part] += undercut(a, pack, entry + 1, part, costs_kept) +
+                             undercut(a, pack, entry + 3, part, costs_kept);
             }
         }
-        for (int part = 0; part < PARTS && entry < end; part++)
-            even[part] += undercut(a, pack, entry, part, costs_kept);
+        for (; entry < end; entry++)
+            for (int part = 0; part < PARTS; part++)
+                even[part] += undercut(a, pack, entry, part, costs_kept);
         for (int part = 0, v = pack * PARTS; part < PARTS; part++, v++) {
             lanes gain = even[part] + odd[part] + LANES_OF(a->bonus)[v];
             lanes ahead =
