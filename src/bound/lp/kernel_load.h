@@ -66,7 +66,8 @@ static void list_ranks(struct pdhg *a, float step_size) {
         for (int part = 0, v = pack * PARTS; part < PARTS; part++, v++) {
             walkers[part].degree = all(1);
             for (int way = 0; way < WAYS; way++) {
-                ints next = walkers[part].next[way] = INTS_OF(a->end_core[way / 2])[v] - !(way % 2);
+                ints next = walkers[part].next[way] =
+                    INTS_OF(a->home_core[way / 2])[v] - !(way % 2);
                 walkers[part].cost[way] = cost_of_core(a, v, next, (ints){0} - way / 2);
             }
         }
@@ -83,8 +84,9 @@ static void list_ranks(struct pdhg *a, float step_size) {
             LANES_OF(a->ceiling)[v] = lanes_min(LANES_OF(a->ceiling)[v], cheapest(w));
             LANES_OF(a->price_step)[v] = step_size * LANES_OF(a->scale)[v] / w->degree;
             for (size_t axis = 0; axis < AXES; axis++) {
-                INTS_OF(a->first_core[axis])[v] = w->next[2 * axis] + 1;
-                INTS_OF(a->end_core[axis])[v] = w->next[2 * axis + 1];
+                ints first = w->next[2 * axis] + 1, end = w->next[2 * axis + 1];
+                INTS_OF(a->first_pack[axis])[v] = (first < end) & first / PACK;
+                INTS_OF(a->end_pack[axis])[v] = (first < end) & (end + PACK - 1) / PACK;
             }
         }
     }

@@ -30,8 +30,9 @@ void pdhg_init(struct pdhg *a, const struct problem *problem, struct arena *aren
     ARENA_NEW(arena, a->floor, rows);
     for (int axis = 0; axis < AXES; axis++) {
         ARENA_NEW(arena, a->at[axis], rows);
-        ARENA_NEW(arena, a->first_core[axis], rows);
-        ARENA_NEW(arena, a->end_core[axis], rows);
+        ARENA_NEW(arena, a->home_core[axis], rows);
+        ARENA_NEW(arena, a->first_pack[axis], rows);
+        ARENA_NEW(arena, a->end_pack[axis], rows);
     }
     ARENA_NEW(arena, a->rank_start, rows / PACK + 1);
     ARENA_NEW(arena, a->ranks, rows / PACK * (size_t)a->rank_limit);
@@ -157,22 +158,22 @@ static void list_rows(struct pdhg *a, const struct relaxation *r) {
         a->floor[row] = 0;
         for (int axis = 0; axis < AXES; axis++) {
             a->at[axis][row] = site->at[axis];
-            a->end_core[axis][row] = site->home[axis];
+            a->home_core[axis][row] = site->home[axis];
         }
     }
     /* Loops this short wait for many reads at once, which are all over the memory along y. */
     for (int axis = 0; axis < AXES; axis++) {
         brake_point(a->brake);
-        int *end = a->end_core[axis];
-        for (int row = 0; row < r->rows; row++)
-            end[row] = r->column_from[end[row] + axis];
-        for (int row = 0; row < r->rows; row++)
-            end[row] = r->banned[row] >> axis & 1 ? -1 : a->core_from[end[row] + axis];
+        int *home = a->home_core[axis], rows = r->rows;
+        for (int row = 0; row < rows; row++)
+            home[row] = r->column_from[home[row] + axis];
+        for (int row = 0; row < rows; row++)
+            home[row] = a->core_from[home[row] + axis] | -(r->banned[row] >> axis & 1);
     }
     a->row_packs = (r->rows + PACK - 1) / PACK;
     for (int row = r->rows; row < a->row_packs * PACK; row++) {
         a->price[row] = a->ceiling[row] = 0;
-        a->end_core[0][row] = a->end_core[1][row] = -1;
+        a->home_core[0][row] = a->home_core[1][row] = -1;
     }
     float floor =
         PRICE_FLOOR * total / (float)max_int(1, r->rows) + PRICE_FLOOR_OF_FEE * (a->fee + 1);
@@ -189,19 +190,13 @@ static void refine_scales(struct pdhg *a, float radius, bool spread) {
         a->scale[row] = spread ? fminf(radius, REFINED_PART * a->scale[row]) : radius;
 }
 
-static struct range packs_of_row(const struct pdhg *a, int row, int axis) {
-    int first = a->first_core[axis][row], end = a->end_core[axis][row];
-    return first < end ? (struct range){first / PACK, (end - 1) / PACK + 1} : (struct range){0, 0};
-}
-
 static void list_blocks(struct pdhg *a, int rows) {
     int *start = a->block_start;
     memset(start, 0, (size_t)(a->core_packs + 3) * sizeof *start);
     for (int axis = 0; axis < AXES; axis++)
         for (int row = 0; row < rows; row++) {
-            struct range packs = packs_of_row(a, row, axis);
-            start[packs.first + 2]++;
-            start[packs.end + 2]--;
+            start[a->first_pack[axis][row] + 2]++;
+            start[a->end_pack[axis][row] + 2]--;
         }
     for (int pack = 0, reaching = 0; pack < a->core_packs; pack++) {
         reaching += start[pack + 2];
@@ -210,9 +205,8 @@ static void list_blocks(struct pdhg *a, int rows) {
     for (int axis = 0; axis < AXES; axis++)
         for (int row = 0; row < rows; row++) {
             brake_point_at(a->brake, row);
-            for (struct range packs = packs_of_row(a, row, axis); packs.first < packs.end;
-                 packs.first++)
-                a->block_row[start[packs.first + 1]++] = row;
+            for (int pack = a->first_pack[axis][row], end = a->end_pack[axis][row]; pack < end;)
+                a->block_row[start[++pack]++] = row;
         }
 }
 

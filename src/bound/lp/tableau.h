@@ -47,7 +47,8 @@ struct pdhg {
     float *price_step, *start_price;
     int64_t *floor;
     int32_t *at[AXES];
-    int32_t *first_core[AXES], *end_core[AXES]; /* listed in its ranks; -1 for a banned axis */
+    int32_t *home_core[AXES]; /* the first at or after its own line; -1 for a banned axis */
+    int32_t *first_pack[AXES], *end_pack[AXES]; /* of the core lines that its ranks list */
     int *rank_start;                            /* for each pack */
     struct rank_entry *ranks;
     int rank_limit;
