@@ -127,11 +127,15 @@ def time_rounds(name: str, commands: Sequence[str], rounds: int, runs: int = 1,
              for turn in range(len(commands))[::-1 if number % 2 else 1]]
     options = [f"--runs={max(2, runs)}"] if hyperfine_is_old() else ["--shell=none",
                                                                      f"--runs={runs}"]
-    # A run that its work limit ends has status 3.
-    options += ["--ignore-failure"] * any("--work-limit" in command for command in commands)
-    subprocess.run(["hyperfine", *options, "--style=none", f"--warmup={warmup}",
-                    f"--export-json={stem}.json", f"--export-markdown={stem}.md",
-                    *(commands[turn] for turn in order)], check=True, timeout=4 * PATIENCE)
+    # A run that its work limit ends has status 3, of which hyperfine would warn each time.
+    is_limited = any("--work-limit" in command for command in commands)
+    timing = subprocess.run(
+        ["hyperfine", *options, *["--ignore-failure"] * is_limited, "--style=none",
+         f"--warmup={warmup}", f"--export-json={stem}.json", f"--export-markdown={stem}.md",
+         *(commands[turn] for turn in order)],
+        stderr=subprocess.PIPE if is_limited else None, text=True, timeout=4 * PATIENCE)
+    if timing.returncode:
+        sys.exit(f"bench: hyperfine failed\n{timing.stderr or ''}")
     times: list[list[float]] = [[] for _ in commands]
     for turn, result in zip(order, json.loads(Path(f"{stem}.json").read_text())["results"]):
         times[turn].append(max(1e-6, result["median"]))
