@@ -25,7 +25,7 @@ def widest(count: int) -> Path:
 def millions() -> None:
     rows = []
     for name, path, k_list, seconds in (
-            ("within ±10^8, 10,000,000", widest(10**7), "1-20", 20),
+            ("within ±10^8, 10,000,000", widest(10**7), "1-20", 60),
             ("within ±10^7, 1,000,000", widest(10**6), "0-", 100),
             ("within ±2.5·10^7, 2,500,000", widest(2500000), "0-", 150)):
         run = solve(f"-k {k_list} -t {seconds} -fcsv --no-lines -o {ROWS} {path}")
