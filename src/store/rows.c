@@ -110,7 +110,8 @@ void rows_get(struct rows *rows, struct bytes *bytes, int highest_k, int64_t hig
         } else {
             row.plan.chain = firsts.row[number - 1].plan.chain;
         }
-        row.plan.step = (int)bytes_get(bytes, INT32_MAX);
+        /* Each step changes a line, which takes a byte at least. */
+        row.plan.step = (int)bytes_get(bytes, row.plan.chain->size);
         rows_add(rows, row);
     }
     rows_free(&firsts);

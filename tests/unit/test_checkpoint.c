@@ -4,6 +4,7 @@
 #include "core/random.h"
 #include "enumerate/enumerate.h"
 #include "solve/solve.h"
+#include "store/rows.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -219,4 +220,21 @@ TEST(every_truncation_and_flipped_bit_is_refused) {
     }
     unlink(options.checkpoint);
     railplan_city_free(city);
+}
+
+/* Past its last change a chain stays the same, so scoring the plan alone would not show this. */
+TEST(a_saved_plan_at_a_step_that_its_chain_lacks_is_refused) {
+    struct chain *chain = chain_of_links(&(struct link){line_key_of(0, 5), 1}, 1, 0, 1);
+    for (int step = 1; step <= 1000; step *= 1000) {
+        struct rows saved = {0}, loaded = {0};
+        struct bytes bytes = {0};
+        rows_add(&saved, (struct row){.k = 1, .plan = {0, 1, step, chain}});
+        rows_put(&saved, &bytes);
+        rows_get(&loaded, &bytes, 1, 0);
+        CHECK(bytes.failed == (step > 1));
+        rows_free(&saved);
+        rows_free(&loaded);
+        bytes_free(&bytes);
+    }
+    chain_release(chain);
 }
