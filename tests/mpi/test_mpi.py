@@ -76,14 +76,17 @@ class Mpi(Case):
         self.assertRegex(process.stderr, r"threads: 3\n(.*\n)*tasks per worker:( [1-9]\d*){3}\n")
 
     def test_a_slow_rank_takes_fewer_tasks(self):
-        job, ranks = self.start_busy(23, "-m", "enumerate", "--stats")
+        # Much must be left once each rank has had its half second, however fast the machine.
+        count = next(count for count in range(23, 40)
+                     if railplan("-j1", "-t4", "-m", "enumerate", self.city(count)).returncode)
+        job, ranks = self.start_busy(count, "-m", "enumerate", "--stats")
         os.kill(ranks[2], signal.SIGSTOP)
         try:
             wait_until_idle(ranks[1])
         finally:
             os.kill(ranks[2], signal.SIGCONT)
         output, stats = job.communicate(timeout=PATIENCE)
-        self.assertEqual((job.returncode, output), (0, railplan(self.city(23)).stdout))
+        self.assertEqual((job.returncode, output), (0, railplan(self.city(count)).stdout))
         *running, paused = map(int, stats.split("tasks per worker:")[1].split())
         self.assertLess(paused, min(running))
 
