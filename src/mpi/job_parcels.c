@@ -40,7 +40,8 @@ static void put_minima(struct bytes *bytes, const struct minima *minima, bool on
     struct rows rows = {0};
     for (int k = minima->first_k; k <= minima->last_k; k++) {
         struct row row = {k, minima_at(minima, k)->lower_bound, minima_plan(minima, k)};
-        row.plan.chain = minima_at(minima, k)->is_new || !only_new_plans ? row.plan.chain : NULL;
+        if (only_new_plans && !minima_at(minima, k)->is_new)
+            row.plan = (struct chained_plan){.cost = row.plan.cost, .count = row.plan.count};
         rows_add(&rows, row);
     }
     rows_put(&rows, bytes);
