@@ -16,7 +16,13 @@ enum { EAGER_LOOKS = 500 }; /* most answers come sooner than a sleeping thread w
 
 static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
 static int own_rank, rank_count;
-static MPI_Request *posted; /* for each other rank */
+
+/* The parcels that may still be on their way. */
+static struct posting {
+    MPI_Request request;
+    struct bytes parcel;
+    struct posting *next;
+} * posted;
 
 void link_abort(const char *cause) {
     say("rank %d: %s", own_rank, cause);
@@ -41,10 +47,23 @@ void link_open(int *argc, char ***argv) {
         link_abort("this MPI library does not support threads");
 }
 
+static void forget_delivered(void) {
+    for (struct posting **link = &posted, *posting; (posting = *link);) {
+        int done;
+        MPI_Test(&posting->request, &done, MPI_STATUS_IGNORE);
+        if (done) {
+            *link = posting->next;
+            bytes_free(&posting->parcel);
+            free(posting);
+        } else {
+            link = &posting->next;
+        }
+    }
+}
+
 void link_close(void) {
-    for (int i = 0; posted && i < rank_count - 1; i++)
-        MPI_Wait(&posted[i], MPI_STATUS_IGNORE);
-    free(posted);
+    while (posted)
+        forget_delivered();
     MPI_Finalize();
 }
 
@@ -86,12 +105,15 @@ void link_send(const struct bytes *parcel, int rank, int tag) {
     pthread_mutex_unlock(&turn);
 }
 
-void link_post_to_others(int tag) {
-    posted = calloc((size_t)rank_count, sizeof(MPI_Request));
-    link_require_memory(posted);
+void link_post(struct bytes parcel, int rank, int tag) {
+    struct posting *posting = malloc(sizeof *posting);
+    link_require_memory(posting && !parcel.failed);
     pthread_mutex_lock(&turn);
-    for (int rank = LEADER + 1; rank < rank_count; rank++)
-        MPI_Isend(NULL, 0, MPI_BYTE, rank, tag, MPI_COMM_WORLD, &posted[rank - 1]);
+    forget_delivered();
+    *posting = (struct posting){.parcel = parcel, .next = posted};
+    posted = posting;
+    MPI_Isend(parcel.data, (int)parcel.size, MPI_BYTE, rank, tag, MPI_COMM_WORLD, &posted->request);
+    /* NOLINTNEXTLINE(clang-analyzer-optin.mpi.MPI-Checker): forget_delivered ends the request */
     pthread_mutex_unlock(&turn);
 }
 

@@ -33,8 +33,8 @@ int link_size(void);
 void link_send(const struct bytes *parcel, int rank, int tag);
 void link_send_to_others(const struct bytes *parcel, int tag);
 
-/* Sends an empty parcel without waiting, for a rank may itself be waiting to send. Only once. */
-void link_post_to_others(int tag);
+/* Takes over the parcel, and does not wait: the rank may be slow, or itself waiting to send. */
+void link_post(struct bytes parcel, int rank, int tag);
 
 /* The first replaces ANY_RANK with the sender. */
 bool link_try_receive(struct bytes *parcel, int *rank, int tag);

@@ -8,7 +8,8 @@ static atomic_bool passed;
 
 void stop_send(void) {
     if (!atomic_exchange(&passed, true))
-        link_post_to_others(TAG_STOP);
+        for (int rank = LEADER + 1; rank < link_size(); rank++)
+            link_post((struct bytes){0}, rank, TAG_STOP);
 }
 
 bool stop_passed(void) {

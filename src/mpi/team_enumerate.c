@@ -89,8 +89,7 @@ static void deal(struct table *table, struct ledger *ledger) {
             turn = draw(table, ledger);
             bytes_append(&hand, &turn, sizeof turn);
         }
-        link_send(&hand, rank, TAG_HAND);
-        bytes_free(&hand);
+        link_post(hand, rank, TAG_HAND);
     }
 }
 

@@ -1,4 +1,5 @@
 """railplan-mpi under Open MPI or MPICH, on this machine's shared memory and loopback only."""
+import contextlib
 import os
 import re
 import signal
@@ -77,18 +78,19 @@ class Mpi(Case):
 
     def test_a_slow_rank_takes_fewer_tasks(self):
         # Much must be left once each rank has had its half second, however fast the machine.
+        brief = ["prlimit", "--core=0", "--cpu=4", BUILD / "railplan"]
         count = next(count for count in range(23, 40)
-                     if railplan("-j1", "-t4", "-m", "enumerate", self.city(count)).returncode)
+                     if railplan("-j1", "-menumerate", self.city(count), command=brief).returncode)
         job, ranks = self.start_busy(count, "-m", "enumerate", "--stats")
-        os.kill(ranks[2], signal.SIGSTOP)
-        try:
-            wait_until_idle(ranks[1])
-        finally:
-            os.kill(ranks[2], signal.SIGCONT)
+        with paused(ranks[0]):  # so that rank 2 is paused at the worst time, when it has just asked
+            wait_until_idle(ranks[2])
+            os.kill(ranks[2], signal.SIGSTOP)
+        with paused(ranks[2]):
+            wait_until_idle(ranks[0])
         output, stats = job.communicate(timeout=PATIENCE)
         self.assertEqual((job.returncode, output), (0, railplan(self.city(count)).stdout))
-        *running, paused = map(int, stats.split("tasks per worker:")[1].split())
-        self.assertLess(paused, min(running))
+        *running, slow = map(int, stats.split("tasks per worker:")[1].split())
+        self.assertLess(slow, min(running))
 
     def test_more_ranks_than_tasks(self):
         for method in ("enumerate", "bound"):
@@ -184,6 +186,15 @@ class Mpi(Case):
             os.kill(ranks[rank], signal.SIGUSR2)
         output, _ = job.communicate(timeout=PATIENCE)
         self.assertEqual((job.returncode, len(output.split())), (128 + signal.SIGUSR2, 41))
+
+
+@contextlib.contextmanager
+def paused(pid):
+    os.kill(pid, signal.SIGSTOP)
+    try:
+        yield
+    finally:
+        os.kill(pid, signal.SIGCONT)
 
 
 def stat_fields(pid):
