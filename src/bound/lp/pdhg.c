@@ -84,13 +84,14 @@ enum { LEAST_NEWCOMERS = 24 };           /* so that a few slots still have a cho
 static const float LEAST_SHARE = 0.002F; /* a smaller one is the fading trace of an earlier step */
 
 /* The core is the lines with a share, and the best of each run of the others. */
-static void mark_core(const struct relaxation *r, const struct node *node, bool *wanted) {
+static void mark_core(const struct relaxation *r, const struct node *node, float newcomers,
+                      bool *wanted) {
     int others = 0;
     for (int column = 0; column < r->columns; column++) {
         wanted[column] = node->steering.share[r->line[column]] > LEAST_SHARE;
         others += !wanted[column];
     }
-    int run = 1 + others / ((int)(NEWCOMERS * (float)r->slots) + LEAST_NEWCOMERS), left = run,
+    int run = 1 + others / ((int)(newcomers * (float)r->slots) + LEAST_NEWCOMERS), left = run,
         best = 0;
     float best_relative_gain = -1;
     for (int column = 0; column < r->columns; column++) {
@@ -109,9 +110,28 @@ static void mark_core(const struct relaxation *r, const struct node *node, bool 
     wanted[r->columns] = false;
 }
 
-static void list_core(struct pdhg *a, const struct relaxation *r, const struct node *node) {
+/* Prices stray between core lines, where a line then gains up to a quarter of the strip's weight
+ * times its width too much. Later rounds would take that line in, but a rung may have only one. So
+ * its strips are cut to this part of the fee. */
+static const double WIDEST_STRIP = 1.0 / 16;
+
+static void fill_core(const struct relaxation *r, float fee, bool *wanted) {
+    const int64_t *weight_to = r->problem->weight_before + 1;
+    for (const struct range *axis = r->axis_columns; axis < r->axis_columns + AXES; axis++)
+        for (int last = axis->first, column = last; column + 1 < axis->end; column++) {
+            double weight = (double)(weight_to[r->line[column]] - weight_to[r->line[last]]);
+            double width = (double)r->position[column + 1] - r->position[last];
+            wanted[column] |= weight * width > WIDEST_STRIP * fee;
+            last = wanted[column] ? column : last;
+        }
+}
+
+static void list_core(struct pdhg *a, const struct relaxation *r, const struct node *node,
+                      bool at_rung) {
     bool *wanted = a->in_core;
-    mark_core(r, node, wanted);
+    mark_core(r, node, at_rung ? NEWCOMERS / 2 : NEWCOMERS, wanted);
+    if (at_rung)
+        fill_core(r, node->steering.fee, wanted);
     limits_widen_core(r, node, wanted);
     int core = 0;
     for (int axis = 0; axis < AXES; axis++) {
@@ -242,7 +262,7 @@ static float rescaled_step(const struct problem *problem, const struct node *nod
 }
 
 void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxation *r,
-               struct node *node, int64_t radius) {
+               struct node *node, int64_t radius, bool at_rung) {
     struct steering *steering = &node->steering;
     if (steering->is_refining != (radius != 0))
         steering->step_size = rescaled_step(r->problem, node, radius);
@@ -254,7 +274,7 @@ void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxat
     if (steering->is_crowded && !radius && use_rule(a->tuning, RULE_gathering))
         gather_shares(steering->share, r->problem->line_count, node->band.k + node->band.width);
     brake_point(a->brake);
-    list_core(a, r, node);
+    list_core(a, r, node, at_rung);
     brake_point(a->brake);
     list_rows(a, r);
     if (radius)

@@ -16,7 +16,7 @@ struct steering {
     float step_size; /* of a price, as a fraction of the price; shares step inversely */
     float damping;   /* the part by which both steps are cut, since they overshot */
     bool has_shares, is_refining;
-    bool is_crowded; /* the last round's rows listed nearly as many lines as they may */
+    bool is_crowded; /* with these shares, rows list nearly as many lines as they may */
 };
 
 #endif

@@ -59,6 +59,7 @@ static void borrow_prices(struct worker *w, bool mixed, bool with_shares) {
     steering->damping = (part < 0.5F ? a : b)->damping * (1 - w->tuning->step_recovery);
     steering->is_refining = (part < 0.5F ? a : b)->is_refining;
     steering->has_shares = true;
+    steering->is_crowded = mixed; /* with the lines of both */
 }
 
 static bool read_lender(struct worker *w, int side) {

@@ -53,20 +53,11 @@ static int64_t refinement_radius(const struct worker *w, const struct node *node
 
 static const float BALANCE = 0.6F;        /* how far shares should move, to prices */
 static const float SPREAD_BALANCE = 0.9F; /* the same in a tree with many areas to a line */
-static const float RUNG_BALANCE = 0.25F;  /* and at a rung with as many */
-
-/* With many areas to a line the core holds few of the lines, and prices that move far stray between
- * them. A rung keeps what its one round gives, while a tree has the rounds to recover. */
-static float balance_for(const struct worker *w, const struct node *node, bool at_rung) {
-    if (node->steering.is_refining || !shares_spread(w->problem, node->band.k))
-        return BALANCE;
-    return at_rung ? RUNG_BALANCE : SPREAD_BALANCE;
-}
 
 static void iterate(struct worker *w, struct node *node, int iterations, bool at_rung) {
     struct pdhg *a = &w->pdhg;
     const struct bound_kernel *kernel = KERNEL_FOR(w->kernel, bound);
-    pdhg_load(a, kernel, &w->relaxation, node, refinement_radius(w, node));
+    pdhg_load(a, kernel, &w->relaxation, node, refinement_radius(w, node), at_rung);
     int64_t between_polls = 1 + WORK_BETWEEN_POLLS / a->work_per_iteration;
     int done = 0;
     do
@@ -78,7 +69,9 @@ static void iterate(struct worker *w, struct node *node, int iterations, bool at
                            INT64_C(25) * w->problem->area_count;
     if (w->garbage_floats)
         pdhg_spoil(a, (uint64_t)w->job->report.work);
-    pdhg_store(a, &w->relaxation, node, balance_for(w, node, at_rung));
+    bool spread =
+        !at_rung && !node->steering.is_refining && shares_spread(w->problem, node->band.k);
+    pdhg_store(a, &w->relaxation, node, spread ? SPREAD_BALANCE : BALANCE);
     adopt_prices(&w->relaxation, node);
 }
 
