@@ -58,17 +58,20 @@ static void start_rung(struct worker *w) {
     prices_start(w, prices_rough_step(w), true);
 }
 
-/* Rounds lengthen with each visit. Short ones can end before the bound moves, time after time. */
+/* Rounds lengthen with each visit. Short ones can end before the bound moves, time after time. With
+ * lent shares one round does nearly all that more would. */
 static void bound_at_rung(struct worker *w) {
     enum { LONGEST_ROUND = 9 }; /* in those of a first visit */
-    int length = min_int(1 + w->job->visits, LONGEST_ROUND);
+    float length = fminf(w->job->length, LONGEST_ROUND);
     const struct tuning *t = w->tuning;
     start_rung(w);
-    struct effort effort = {.iterations = length * t->rung_iterations,
+    struct effort effort = {.iterations = (int)(length * (float)t->rung_iterations),
                             .most_rounds = t->rung_rounds,
-                            .first_rise = w->top.steering.has_shares ? t->rung_rise : 0,
+                            .first_rise = w->top.steering.has_shares ? INFINITY : 0,
                             .rise = t->rung_rise,
                             .drift = INFINITY,
+                            .enough_gap =
+                                t->rung_remainder * minima_gap(&w->job->minima, w->job->k),
                             .bounds_every_k = true};
     if (brake_poll(&w->brake) || !tighten_load(w, &w->top))
         return;

@@ -59,6 +59,7 @@ struct job {
     int first_k, last_k; /* of the run */
     float mix;           /* the part of the way from the first lender to the second */
     int visits;          /* that its rung has had, with the same aim */
+    float length;        /* of a visit, in first visits */
     bool keeps_evidence;
     int place; /* in the rota of a repeatable run */
 

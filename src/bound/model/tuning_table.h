@@ -33,9 +33,10 @@ NUMBER(float, plan_reach, 0.04F, 0.001, 10, "the same for plans, which lose more
 NUMBER(float, longest_spread, 0.5F, 0, 10, "in height: further on, a spread plan is no better than the first plans")
 NUMBER(float, first_visits, 4, 0, 1000, "this much attention comes before any tree")
 NUMBER(int, first_annealing, 200, 1, 1e6, "work for each area, at a first visit")
-NUMBER(int, rung_iterations, 24, 1, 1000, "in a first round: many rungs roughly beat a few exactly")
+NUMBER(int, rung_iterations, 20, 1, 1000, "in a first round: many rungs roughly beat a few exactly")
 NUMBER(int, rung_rounds, 20, 1, 1000, "the most in one visit")
-NUMBER(float, rung_rise, 0.2F, 0, 100, "of the gap: a round that gains this earns another")
+NUMBER(float, rung_rise, 0.5F, 0, 100, "of the gap: a round that gains this earns another")
+NUMBER(float, rung_remainder, 0.3F, 0, 1, "of the gap that a visit finds: with less left, the K between rungs matter more")
 
 /* ---- The first K ---- */
 RULE(boxes, "K = 2 and 3 of a large city are settled by boxes")

@@ -7,7 +7,7 @@
 
 enum { SAMPLES = 8 };      /* of the gaps in a rung */
 enum { GRID_VISITS = 12 }; /* after which even the coarsest grid has been the finest for a while */
-enum { LONGEST_VISIT = 100 }; /* for plans, in first visits */
+enum { LONGEST_VISIT = 100 }; /* in first visits */
 enum { MOST_HEIGHT = 25 };    /* from the first K to the last, in a city of the largest size */
 static const double UNVISITED = 0.2; /* the attention that a rung starts with */
 /* Wider gaps count alike, or the first visits would climb from the low K, whose gaps are widest. */
@@ -168,6 +168,7 @@ bool ladder_next(struct ladder *ladder, struct job *job) {
         .most = end_of_span(ladder, visit, 1)->last,
         .budget = (int64_t)(length * problem->tuning->first_annealing * problem->area_count),
         .visits = visit.rung->issued[visit.aim],
+        .length = (float)length,
         .seed = (uint64_t)visit.rung->issued[visit.aim]};
     ladder_attend(ladder, visit.rung, visit.aim, 1);
     return true;

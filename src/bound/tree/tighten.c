@@ -75,8 +75,8 @@ static void iterate(struct worker *w, struct node *node, int iterations, bool at
     adopt_prices(&w->relaxation, node);
 }
 
-static bool within_accepted_gap(const struct worker *w, const struct node *node) {
-    double part = 1 - w->job->minima.accepted_gap / 2;
+static bool is_close_enough(const struct worker *w, const struct node *node, double gap) {
+    double part = 1 - fmax(gap, w->job->minima.accepted_gap / 2);
     for (int i = 0; i < node->band.width; i++)
         if ((double)node->band.bound[i] <= (double)w->cutoff[i] * part)
             return false;
@@ -152,7 +152,8 @@ bool tighten(struct worker *w, struct node *node, struct effort effort) {
             damp_overshoot(w, node, &before);
         creeping = creeps(w, node, effort, round, &creep);
         if (brake_poll(&w->brake) || round >= effort.most_rounds ||
-            w->job->report.work > (int64_t)w->tuning->longest_job || within_accepted_gap(w, node) ||
+            w->job->report.work > (int64_t)w->tuning->longest_job ||
+            is_close_enough(w, node, effort.enough_gap) ||
             !(creeping || is_unsettled(w, node, &before,
                                        round > 1 ? effort.rise : effort.first_rise, effort.drift)))
             return true;
