@@ -1,12 +1,15 @@
 #include "bound/heuristics/planning.h"
 
 #include "bound/heuristics/anneal.h"
+#include "bound/heuristics/splice.h"
 #include "bound/network/messages.h"
 #include "bound/proof/cutoffs.h"
+#include "core/power.h"
 
 #include <math.h>
 
-enum { NEARBY_PLANS = 12 }; /* twice as many cost more than they gain */
+static const double SPLICED_STEP = 0.15; /* in the logarithm of K: the K between then lose 0.6% */
+enum { LEEWAY = 32 }; /* the ends of a splice may miss their K by one in this many */
 
 void planner_init(struct planner *p, const struct problem *problem, railplan_kernel kernel,
                   const struct brake *brake, struct arena *arena) {
@@ -26,8 +29,8 @@ void planner_aim(struct planner *p, struct job *job) {
     p->network.work = p->network.unpolled_from = 0;
 }
 
-static bool is_sparse(const struct planner *p) {
-    return p->problem->tuning->sparse_plan * (float)p->k < (float)p->problem->area_count;
+static bool is_sparse(const struct planner *p, int k) {
+    return p->problem->tuning->sparse_plan * (float)k < (float)p->problem->area_count;
 }
 
 /* A rung needs its plans only roughly. */
@@ -81,7 +84,7 @@ double plan_guess_fee(struct planner *p) {
 
 /* With few areas to a line, a rung would gain nothing on the first plans. */
 void plan_one_way(struct planner *p) {
-    if (p->is_rough && !is_sparse(p))
+    if (p->is_rough && !is_sparse(p, p->k))
         return;
     for (int axis = 0; axis < AXES && !brake_is_on(p->network.brake) &&
                        use_rule(p->problem->tuning, RULE_one_way);
@@ -140,16 +143,24 @@ bool plan_by_messages(struct planner *p, int64_t budget, struct arena *scratch) 
 /* With many areas to a line, one line more or less should move all the others, which greedy steps
  * do not. The directions suit any K nearby. */
 void plan_nearby(struct planner *p) {
+    if (!is_sparse(p, 2 * p->k) || brake_is_on(p->network.brake))
+        return;
     plan_from_best(p);
     medians_following(&p->medians, &p->network);
     list_points(p);
-    int last = p->minima->last_k, step = 1 + (last - p->minima->first_k) / NEARBY_PLANS;
-    for (int k = p->minima->first_k + step / 2, count; k <= last; k += step) {
+    int first = max_int(1, p->minima->first_k),
+        last = p->minima->last_k + p->minima->last_k / LEEWAY;
+    int splices = 1 + (int)(steady_log((double)last / first) / SPLICED_STEP);
+    for (int i = 0; i <= splices; i++) {
+        int k = (int)(first * steady_pow((double)last / first, (double)i / splices) + 0.5);
         p->network.work += INT64_C(80) * p->medians.points;
-        if ((count = medians_find(&p->medians, k, step / 2, p->network.brake)) < 0)
+        int count = medians_find(&p->medians, k, k / LEEWAY, p->network.brake);
+        if (count < 0)
             return;
-        network_load(&p->network, p->medians.lines, count);
-        network_offer(&p->network, p->minima);
+        if (i && count > p->network.count)
+            splice_to(&p->network, p->medians.lines, count, p->minima);
+        else
+            network_load(&p->network, p->medians.lines, count);
     }
 }
 

@@ -37,7 +37,7 @@ void plan_by_annealing(struct planner *p, int64_t budget);
 /* Returns whether its plan is the best known of its size, which is near k. */
 bool plan_by_messages(struct planner *p, int64_t budget, struct arena *scratch);
 
-/* Offers plans for some of the K from `fewest` to `most`, with the directions of the best for k. */
+/* Offers plans for the K from `fewest` to `most`, with the directions of the best for k. */
 void plan_nearby(struct planner *p);
 
 /* Lends the network's plan to the K from `fewest` to `most`. */

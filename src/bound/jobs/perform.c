@@ -106,8 +106,7 @@ static void plan_at_rung(struct worker *w) {
     else if (!plan_by_messages(&w->planner, w->job->budget, &w->scratch))
         plan_by_annealing(&w->planner, w->job->budget);
     plan_greedily(&w->planner);
-    if (shares_spread(w->problem, w->job->k) && !brake_is_on(&w->brake))
-        plan_nearby(&w->planner);
+    plan_nearby(&w->planner);
 }
 
 enum { FOR_BOUNDS = FOR_PLANS | FOR_PRICES | FOR_ITERATION };

@@ -58,8 +58,7 @@ struct rung *ladder_rung_of(const struct ladder *ladder, int k) {
 
 void ladder_attend(struct ladder *ladder, struct rung *rung, enum aim aim, int visits) {
     rung->issued[aim] += visits;
-    const struct tuning *tuning = ladder->problem->tuning;
-    double reach = aim == AIM_PRICES ? tuning->price_reach : tuning->plan_reach;
+    double reach = ladder->problem->tuning->visit_reach;
     for (struct rung *other = ladder->rungs; other < ladder->rungs + ladder->count; other++) {
         double apart = (other->height - rung->height) / reach, fading = 1 + apart * apart;
         other->attention[aim] += visits / (fading * fading);
