@@ -5,7 +5,7 @@
 
 enum { OVERLAP = 16 };      /* cells at each end of a block, after which the end is forgotten */
 enum { BLOCK_CELLS = 160 }; /* besides those: a batch's states then stay in the second cache */
-static const double CELL_PART = 0.15; /* of the areas for each line: finer cells gain nothing */
+static const double CELL_PART = 0.25; /* of the areas for each line: a window then spans four */
 
 /* More exchanges seldom gain anything. Work is for each area. */
 enum { MOST_EXCHANGES = 60, BUDGET_PER_EXCHANGE = 40, LAYOUT_WORK = 60, TURN_WORK = 10 };
@@ -22,7 +22,7 @@ static void channel_init(struct channel *c, size_t entries, struct arena *arena)
 
 bool messages_init(struct messages *m, const struct problem *problem, int k, struct arena *arena) {
     int areas = problem->area_count;
-    int cell_areas = max_int(1, (int)(CELL_PART * areas / k + 0.5));
+    int cell_areas = max_int(1, (int)(CELL_PART * areas / k - 0.5));
     int cells = (areas - 1) / cell_areas / BLOCKS + 1;
     *m = (struct messages){problem, .batches = (cells - 1) / BLOCK_CELLS + 1};
     cells = (cells - 1) / m->batches + 1;
