@@ -118,6 +118,12 @@ void plan_at_fee(struct planner *p, double fee) {
     network_load(&p->network, p->medians.lines, fit_to_fee(p, fee));
 }
 
+bool plan_is_promising(const struct planner *p) {
+    struct stage stage = network_stage(&p->network);
+    return stage.count < p->minima->first_k || stage.count > p->minima->last_k ||
+           minima_would_gain(p->minima, stage.count, stage.cost);
+}
+
 /* The directions suit the number of lines that the fee gives, so that number stands if it is near
  * enough to be spread to k. */
 bool plan_by_messages(struct planner *p, int64_t budget, struct arena *scratch) {
@@ -136,8 +142,7 @@ bool plan_by_messages(struct planner *p, int64_t budget, struct arena *scratch) 
     if (count < 0)
         return false;
     network_load(network, p->medians.lines, count);
-    return count > p->minima->last_k ||
-           minima_would_gain(p->minima, count, network_stage(network).cost);
+    return plan_is_promising(p);
 }
 
 /* With many areas to a line, one line more or less should move all the others, which greedy steps

@@ -34,7 +34,10 @@ void plan_by_polishing(struct planner *p);
 void plan_at_fee(struct planner *p, double fee); /* keeps the directions of the network's plan */
 void plan_by_annealing(struct planner *p, int64_t budget);
 
-/* Returns whether its plan is the best known of its size, which is near k. */
+/* False if the network's plan is known to be no better than the best of its size. */
+bool plan_is_promising(const struct planner *p);
+
+/* Returns whether its plan, of about k lines, is promising. */
 bool plan_by_messages(struct planner *p, int64_t budget, struct arena *scratch);
 
 /* Offers plans for the K from `fewest` to `most`, with the directions of the best for k. */

@@ -72,5 +72,6 @@ void round_rung_shares(struct worker *w) {
     float lean = w->job->seed % AXES ? -w->tuning->leaning : w->tuning->leaning;
     offer_lines(w, &w->top, false, (float[]){0.5F - lean, 0.5F + lean});
     plan_at_fee(&w->planner, w->top.steering.fee);
-    plan_greedily(&w->planner);
+    if (plan_is_promising(&w->planner))
+        plan_greedily(&w->planner);
 }
