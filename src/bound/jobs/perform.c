@@ -58,6 +58,17 @@ static void start_rung(struct worker *w) {
     prices_start(w, prices_rough_step(w), true);
 }
 
+/* A visit has too few rounds to find these out. With many areas to a line, full steps overshoot in
+ * a lumpy city. With few, guessed prices have far to go. */
+static void suit_steps(struct worker *w) {
+    static const float SPREAD_DAMPING = 0.3F, GUESSED_STRIDE = 3;
+    struct steering *steering = &w->top.steering;
+    if (shares_spread(w->problem, w->job->k))
+        steering->damping = SPREAD_DAMPING;
+    else if (!steering->has_shares)
+        steering->step_size *= GUESSED_STRIDE;
+}
+
 /* Rounds lengthen with each visit. Short ones can end before the bound moves, time after time. With
  * lent shares one round does nearly all that more would. */
 static void bound_at_rung(struct worker *w) {
@@ -65,6 +76,7 @@ static void bound_at_rung(struct worker *w) {
     float length = fminf(w->job->length, LONGEST_ROUND);
     const struct tuning *t = w->tuning;
     start_rung(w);
+    suit_steps(w);
     struct effort effort = {.iterations = (int)(length * (float)t->rung_iterations),
                             .most_rounds = t->rung_rounds,
                             .first_rise = w->top.steering.has_shares ? INFINITY : 0,
