@@ -29,7 +29,8 @@ static void add_rows(struct rows_sum *sum, const struct rows_sum *more, int line
         sum->moment[axis] += more->moment[axis];
 }
 
-void totals_append(struct totals *totals, const struct totals *more, int line) {
+/* Inline, since it runs for every row too. */
+inline void totals_append(struct totals *totals, const struct totals *more, int line) {
     add_rows(&totals->all, &more->all, line);
     add_rows(&totals->labelled, &more->labelled, line);
     totals->last = more->last;

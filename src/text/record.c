@@ -2,9 +2,14 @@
 
 #include <string.h>
 
+/* Printable ASCII, as nearly every byte is: no part of any white space or line end. */
+static bool is_plain(char byte) {
+    return (signed char)byte > ' ';
+}
+
 /* The bytes of white space at `at`: one character, no-break spaces too, but not a line end. */
 static int space_at(const char *at, const char *end) {
-    if (at == end)
+    if (at == end || is_plain(*at))
         return 0;
     if (*at == ' ' || *at == '\t' || *at == '\v' || *at == '\f')
         return 1;
@@ -20,7 +25,8 @@ static void skip_spaces(struct span *text, char except) {
 
 static struct span trimmed(struct span text) {
     skip_spaces(&text, '\0');
-    for (int size = 1; size <= 3 && size <= text.end - text.start; size++)
+    for (int size = 1; size <= 3 && size <= text.end - text.start && !is_plain(text.end[-1]);
+         size++)
         if (space_at(text.end - size, text.end) == size) {
             text.end -= size;
             size = 0;
@@ -72,8 +78,12 @@ bool cursor_take_comment(struct cursor *cursor, struct span *comment) {
 
 static struct span take_bare(struct cursor *cursor, char delimiter) {
     const char *start = cursor->rest.start;
-    while (!at_cell_end(cursor, delimiter))
-        cursor->rest.start++;
+    struct cursor probe = *cursor; /* which the text cannot alias, so it stays in registers */
+    while (probe.rest.start < probe.rest.end && is_plain(*probe.rest.start)
+               ? *probe.rest.start != delimiter
+               : !at_cell_end(&probe, delimiter))
+        probe.rest.start++;
+    cursor->rest.start = probe.rest.start;
     return (struct span){start, cursor->rest.start};
 }
 
