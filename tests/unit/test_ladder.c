@@ -229,3 +229,41 @@ TEST(messages_beat_the_one_way_plans_and_every_kernel_agrees) {
         railplan_city_free(city);
     }
 }
+
+/* Greedy steps alone would lose 4% half way between the plan and either end. */
+TEST(spliced_plans_are_nearly_as_good_as_those_fitted_to_their_k) {
+    enum { FEWEST = 100, K = 140, MOST = 200 };
+    railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 10000);
+    struct arena arena = {0};
+    struct job job = {.kind = JOB_PLANS, .k = K, .fewest = FEWEST, .most = MOST};
+    struct run run = {.city = city, .minima = &job.minima, .deadline = INFINITY};
+    struct brake brake = {&run, NULL};
+    struct planner planner;
+    CHECK(minima_init(&job.minima, K_LIST(FEWEST, MOST), city->base_cost));
+    planner_init(&planner, problem_new(city, NULL, 1, NULL, &arena), RAILPLAN_KERNEL_PORTABLE,
+                 &brake, &arena);
+    planner_aim(&planner, &job);
+    plan_one_way(&planner);
+    plan_nearby(&planner);
+    for (int k = FEWEST + 5; k <= MOST; k += 19)
+        CHECK(minima_at(&job.minima, k)->cost <
+              planned_cost(city, k, RAILPLAN_KERNEL_PORTABLE, false) / 100 * 102);
+    minima_destroy(&job.minima);
+    arena_free(&arena);
+    railplan_city_free(city);
+}
+
+/* With wide strips between the core lines, one round would leave over 10%. */
+TEST(one_round_from_a_guess_comes_near_the_bound) {
+    railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 10000);
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
+    options.gap = 0.06;
+    ASK_FOR(options, 100, 100);
+    railplan_result *result;
+    CHECK(!railplan_solve(city, &options, &result, NULL));
+    CHECK(railplan_result_outcome(result) == RAILPLAN_WITHIN_GAP);
+    CHECK(railplan_result_count(result, RAILPLAN_COUNT_ITERATIONS) <=
+          (uint64_t)DEFAULT_TUNING.rung_iterations);
+    railplan_result_free(result);
+    railplan_city_free(city);
+}
