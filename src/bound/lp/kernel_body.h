@@ -7,7 +7,8 @@
 #endif
 
 enum { MAX_FEE_TRIALS = 30 }; /* enough to bisect a float; one or two are usual */
-#define CLOSE_ENOUGH 0.04F    /* of the sum of the shares to the slots */
+#define CLOSE_ENOUGH 0.04F    /* of the sum of the shares to the slots, */
+#define CLOSE_PART 1e-4F      /* or this part of them: a long sum of floats is not much finer */
 
 static inline lanes undercut(const struct pdhg *a, int pack, int entry, int part, bool kept) {
     lanes cost =
@@ -73,9 +74,10 @@ static float project_shares(struct pdhg *a, float *slope) {
  */
 static void settle_shares(struct pdhg *a) {
     float low = -1, high = INFINITY, leap = 0.02F * a->fee + 1e-3F;
+    float tolerance = fmaxf(CLOSE_ENOUGH, CLOSE_PART * (float)a->slots);
     for (int trial = 0; trial < MAX_FEE_TRIALS; trial++) {
         float slope, excess = project_shares(a, &slope);
-        bool settled = fabsf(excess) < CLOSE_ENOUGH || (excess < 0 && a->fee == 0);
+        bool settled = fabsf(excess) < tolerance || (excess < 0 && a->fee == 0);
         *(excess > 0 ? &low : &high) = a->fee;
         if (slope > 0)
             a->fee += excess / slope;
