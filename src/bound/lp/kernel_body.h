@@ -108,6 +108,8 @@ static inline void move_prices(struct pdhg *a, lanes shares_at(const struct pdhg
 }
 
 static inline lanes gathered_shares(const struct pdhg *a, int rank, int part) {
+    __builtin_prefetch(a->ranks[rank + RANK_LOOKAHEAD].cost);
+    __builtin_prefetch(a->ranks[rank + RANK_LOOKAHEAD].core);
     return lanes_gather(a->trial, &INTS_OF(a->ranks[rank].core)[part]);
 }
 

@@ -11,7 +11,8 @@ enum { PACK = 16 }; /* rows, or core lines, that the kernels take together */
 /* Prices see shares in steps of one over this, which fit in 16 bits. */
 #define SHARE_SCALE 32768.0F
 
-enum { BLOCK_LOOKAHEAD = 48 }; /* entries, by which block_row is longer than it need be */
+/* Entries that are fetched ahead, and by which block_row and ranks are longer than they need be. */
+enum { BLOCK_LOOKAHEAD = 48, RANK_LOOKAHEAD = 32 };
 
 enum { MAX_SHORT_RANKS = 2048 }; /* in all packs, for a lookup in 16 bits */
 
