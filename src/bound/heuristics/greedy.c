@@ -25,15 +25,9 @@ static void sift_down(struct greedy *greedy, int place) {
     heap[place] = moving;
 }
 
-static int64_t toggle_cost(struct network *network, int line) {
-    return network_has(network, line) ? network_edit_cost(network, line, NO_LINE)
-                                      : network_edit_cost(network, NO_LINE, line);
-}
-
 static void toggle(struct greedy *greedy, struct network *network, int line, int64_t change) {
-    bool closing = network_has(network, line);
-    greedy->least_size[line] = network->count + !closing;
-    network_edit(network, closing ? line : NO_LINE, closing ? NO_LINE : line, change);
+    greedy->least_size[line] = network->count + !network_has(network, line);
+    network_toggle(network, line, change);
     network->stages[network->count] = network_stage(network);
 }
 
@@ -49,7 +43,7 @@ static void close_in_passes(struct greedy *greedy, struct network *network, int 
         for (int i = 0; i < greedy->heap_size; i++) {
             struct candidate next = greedy->heap[i];
             if (next.change <= limit && network->count > size && !network_should_stop(network) &&
-                (next.change = toggle_cost(network, next.line)) <= limit) {
+                (next.change = network_toggle_cost(network, next.line)) <= limit) {
                 toggle(greedy, network, next.line, next.change);
                 continue;
             }
@@ -67,13 +61,13 @@ static void toggle_until(struct greedy *greedy, struct network *network, int siz
     for (int i = 0; i < greedy->heap_size; i++) {
         if (network_should_stop(network))
             return;
-        top[i].change = toggle_cost(network, top[i].line);
+        top[i].change = network_toggle_cost(network, top[i].line);
     }
     close_in_passes(greedy, network, size);
     for (int i = greedy->heap_size / 2 - 1; i >= 0; i--)
         sift_down(greedy, i);
     while (network->count != size && greedy->heap_size && !network_should_stop(network)) {
-        int64_t change = toggle_cost(network, top->line);
+        int64_t change = network_toggle_cost(network, top->line);
         if (change > top->change) {
             top->change = change;
         } else {

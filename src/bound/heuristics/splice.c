@@ -11,8 +11,7 @@ void splice_to(struct network *network, const int *lines, int count, struct mini
         count -= wanted;
         int flip = 0;
         if (had != wanted) {
-            int closing = had ? line : NO_LINE, opening = had ? NO_LINE : line;
-            network_edit(network, closing, opening, network_edit_cost(network, closing, opening));
+            network_toggle(network, line, network_toggle_cost(network, line));
             network->stages[++draft.last] = network_stage(network);
             flip = had ? -draft.last : draft.last;
         }

@@ -158,6 +158,16 @@ void network_edit(struct network *network, int closing, int opening, int64_t cos
         mark_open(network, opening);
 }
 
+int64_t network_toggle_cost(struct network *network, int line) {
+    bool open = network_has(network, line);
+    return network_edit_cost(network, open ? line : NO_LINE, open ? NO_LINE : line);
+}
+
+void network_toggle(struct network *network, int line, int64_t cost_change) {
+    bool open = network_has(network, line);
+    network_edit(network, open ? line : NO_LINE, open ? NO_LINE : line, cost_change);
+}
+
 int64_t network_cheapest_closing(struct network *network) {
     int64_t least = network->cost;
     for (int i = 0; i < network->count; i++)

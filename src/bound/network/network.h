@@ -60,6 +60,10 @@ int network_independent_lines(const struct network *network, int first, int end)
 int64_t network_edit_cost(struct network *network, int closing, int opening);
 void network_edit(struct network *network, int closing, int opening, int64_t cost_change);
 
+/* The edit that closes the line if it is open, and else opens it. */
+int64_t network_toggle_cost(struct network *network, int line);
+void network_toggle(struct network *network, int line, int64_t cost_change);
+
 /* The least that closing a line would add, or the cost itself if that is less. */
 int64_t network_cheapest_closing(struct network *network);
 
