@@ -12,6 +12,8 @@ enum { MOST_HEIGHT = 25 };    /* from the first K to the last, in a city of the 
 static const double UNVISITED = 0.2; /* the attention that a rung starts with */
 /* Wider gaps count alike, or the first visits would climb from the low K, whose gaps are widest. */
 static const double WIDEST_GAP = 0.5;
+/* A spread plan loses about as much as a tangent does at half the distance. */
+static const double REACHES[AIMS] = {[AIM_PRICES] = 1, [AIM_PLANS] = 2};
 
 void ladder_init(struct ladder *ladder, const struct minima *minima, const struct problem *problem,
                  struct arena *arena) {
@@ -58,7 +60,7 @@ struct rung *ladder_rung_of(const struct ladder *ladder, int k) {
 
 void ladder_attend(struct ladder *ladder, struct rung *rung, enum aim aim, int visits) {
     rung->issued[aim] += visits;
-    double reach = ladder->problem->tuning->visit_reach;
+    double reach = ladder->problem->tuning->visit_reach * REACHES[aim];
     for (struct rung *other = ladder->rungs; other < ladder->rungs + ladder->count; other++) {
         double apart = (other->height - rung->height) / reach, fading = 1 + apart * apart;
         other->attention[aim] += visits / (fading * fading);
