@@ -28,6 +28,7 @@ static struct footprint of_worker(const struct problem *problem, unsigned equipm
     struct arena counter = {.only_counts = true};
     struct worker worker = {.problem = problem, .tuning = problem->tuning, .arena = &counter};
     worker_equip(&worker, equipment);
+    planner_aim(&worker.planner, &(struct job){0}, &counter);
     for (int node = 0; node < 2 * worker.descent.levels; node++)
         node_init(&worker.top, problem, &counter);
     return footprint_add(counter.footprint, 1, plain(sizeof worker));

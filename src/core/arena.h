@@ -29,6 +29,13 @@ struct arena {
 void *arena_array(struct arena *arena, size_t count, size_t size);
 void arena_free(struct arena *arena);
 
+/* The next large arrays come from this memory while it lasts, and are not zeroed. NULL and 0 end
+ * that. The memory starts on a cache line, and stays its owner's. */
+static inline void arena_borrow(struct arena *arena, void *memory, size_t size) {
+    arena->spare = memory;
+    arena->spare_size = size;
+}
+
 #define ARENA_NEW(arena, pointer, count) ((pointer) = arena_array(arena, count, sizeof *(pointer)))
 
 #endif

@@ -7,6 +7,7 @@
 #include "core/random.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Counts work and not time. One root for each K would take over 100,000 iterations. */
 TEST(the_ladder_narrows_every_gap_with_few_iterations) {
@@ -194,24 +195,44 @@ TEST(a_run_on_grids_that_can_get_no_further_ends) {
     railplan_city_free(city);
 }
 
+struct planning {
+    struct arena arena;
+    struct job job;
+    struct run run;
+    struct brake brake;
+    struct planner planner;
+};
+
+/* With the one-way plans for k. Its tables start as garbage, as they do in a worker. */
+static void begin_planning(struct planning *p, const railplan_city *city, struct job job,
+                           railplan_kernel kernel) {
+    enum { GARBAGE = 2 << 20 };
+    *p = (struct planning){.job = job,
+                           .run = {.city = city, .minima = &p->job.minima, .deadline = INFINITY},
+                           .brake = {&p->run, NULL}};
+    CHECK(minima_init(&p->job.minima, K_LIST(job.fewest, job.most), city->base_cost));
+    planner_init(&p->planner, problem_new(city, NULL, 1, NULL, &p->arena), kernel, &p->brake,
+                 &p->arena);
+    arena_borrow(&p->arena, memset(arena_array(&p->arena, GARBAGE, 1), 0xff, GARBAGE), GARBAGE);
+    planner_aim(&p->planner, &p->job, &p->arena);
+    plan_one_way(&p->planner);
+}
+
+static void end_planning(struct planning *p) {
+    minima_destroy(&p->job.minima);
+    arena_free(&p->arena);
+}
+
 /* Of the best plan near k, from the one-way plans and then perhaps from messages. */
 static int64_t planned_cost(const railplan_city *city, int k, railplan_kernel kernel,
                             bool with_messages) {
-    struct arena arena = {0};
-    struct job job = {.kind = JOB_PLANS, .k = k, .fewest = k - k / 10, .most = k + k / 10};
-    struct run run = {.city = city, .minima = &job.minima, .deadline = INFINITY};
-    struct brake brake = {&run, NULL};
-    struct planner planner;
-    CHECK(minima_init(&job.minima, K_LIST(job.fewest, job.most), city->base_cost));
-    planner_init(&planner, problem_new(city, NULL, 1, NULL, &arena), kernel, &brake, &arena);
-    planner_aim(&planner, &job);
-    plan_one_way(&planner);
-    plan_greedily(&planner);
-    if (with_messages && plan_by_messages(&planner, INT64_C(500) * city->count, &arena))
-        plan_greedily(&planner);
-    int64_t cost = minima_at(&job.minima, k)->cost;
-    minima_destroy(&job.minima);
-    arena_free(&arena);
+    struct planning p;
+    begin_planning(&p, city, (struct job){JOB_PLANS, k, k - k / 10, .most = k + k / 10}, kernel);
+    plan_greedily(&p.planner);
+    if (with_messages && plan_by_messages(&p.planner, INT64_C(500) * city->count))
+        plan_greedily(&p.planner);
+    int64_t cost = minima_at(&p.job.minima, k)->cost;
+    end_planning(&p);
     return cost;
 }
 
@@ -230,30 +251,21 @@ TEST(messages_beat_the_one_way_plans_and_every_kernel_agrees) {
     }
 }
 
-/* Greedy steps alone would lose 4% half way between the plan and either end. */
 TEST(spliced_plans_are_nearly_as_good_as_those_fitted_to_their_k) {
     enum { FEWEST = 100, K = 140, MOST = 200 };
     railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 10000);
-    struct arena arena = {0};
-    struct job job = {.kind = JOB_PLANS, .k = K, .fewest = FEWEST, .most = MOST};
-    struct run run = {.city = city, .minima = &job.minima, .deadline = INFINITY};
-    struct brake brake = {&run, NULL};
-    struct planner planner;
-    CHECK(minima_init(&job.minima, K_LIST(FEWEST, MOST), city->base_cost));
-    planner_init(&planner, problem_new(city, NULL, 1, NULL, &arena), RAILPLAN_KERNEL_PORTABLE,
-                 &brake, &arena);
-    planner_aim(&planner, &job);
-    plan_one_way(&planner);
-    plan_nearby(&planner);
+    struct planning p;
+    begin_planning(&p, city, (struct job){JOB_PLANS, K, FEWEST, .most = MOST},
+                   RAILPLAN_KERNEL_PORTABLE);
+    plan_nearby(&p.planner);
     for (int k = FEWEST + 5; k <= MOST; k += 19)
-        CHECK(minima_at(&job.minima, k)->cost <
+        CHECK(minima_at(&p.job.minima, k)->cost <
               planned_cost(city, k, RAILPLAN_KERNEL_PORTABLE, false) / 100 * 102);
-    minima_destroy(&job.minima);
-    arena_free(&arena);
+    end_planning(&p);
     railplan_city_free(city);
 }
 
-/* With wide strips between the core lines, one round would leave over 10%. */
+/* With wide strips between the core lines, one round would not be enough. */
 TEST(one_round_from_a_guess_comes_near_the_bound) {
     railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 10000);
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);

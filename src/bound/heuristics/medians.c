@@ -93,6 +93,7 @@ static void add_pools(struct medians *table, int first, int end, double pool_lim
 void medians_list(struct medians *table, double pool_limit) {
     const struct problem *problem = table->problem;
     table->points = 0;
+    table->weight_before[0] = table->moment_before[0] = 0;
     for (int axis = 0; axis < AXES; axis++) {
         int zero = first_line_from(problem, axis, 0);
         add_pools(table, problem->first_line[axis], zero, pool_limit);

@@ -15,11 +15,12 @@ void planner_init(struct planner *p, const struct problem *problem, railplan_ker
                   const struct brake *brake, struct arena *arena) {
     p->problem = problem;
     network_init(&p->network, problem, kernel, brake, arena);
-    greedy_init(&p->greedy, problem, arena);
-    medians_init(&p->medians, problem, arena);
 }
 
-void planner_aim(struct planner *p, struct job *job) {
+void planner_aim(struct planner *p, struct job *job, struct arena *tables) {
+    p->tables = tables;
+    greedy_init(&p->greedy, p->problem, tables);
+    medians_init(&p->medians, p->problem, tables);
     p->minima = &job->minima;
     p->k = job->k;
     p->fewest = job->fewest;
@@ -126,10 +127,10 @@ bool plan_is_promising(const struct planner *p) {
 
 /* The directions suit the number of lines that the fee gives, so that number stands if it is near
  * enough to be spread to k. */
-bool plan_by_messages(struct planner *p, int64_t budget, struct arena *scratch) {
+bool plan_by_messages(struct planner *p, int64_t budget) {
     struct network *network = &p->network;
     struct messages messages;
-    if (!messages_init(&messages, p->problem, p->k, scratch) ||
+    if (!messages_init(&messages, p->problem, p->k, p->tables) ||
         !use_rule(p->problem->tuning, RULE_messages))
         return false;
     double fee = plan_guess_fee(p);

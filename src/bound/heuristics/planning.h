@@ -11,6 +11,7 @@ struct planner {
     struct network network;
     struct greedy greedy;
     struct medians medians;
+    struct arena *tables; /* of those two and the messages */
 
     struct minima *minima; /* which gets the plans */
     int k, fewest, most;
@@ -21,8 +22,9 @@ struct planner {
 void planner_init(struct planner *p, const struct problem *problem, railplan_kernel kernel,
                   const struct brake *brake, struct arena *arena);
 
-/* Turns it to a job's K. Its network then counts the work from 0. */
-void planner_aim(struct planner *p, struct job *job);
+/* Turns it to a job's K. Its network then counts the work from 0. The tables need not be zeroed,
+ * and carry nothing from one of the functions below to the next. */
+void planner_aim(struct planner *p, struct job *job, struct arena *tables);
 
 /* What one more line would save at k. It may leave the network at the best plan. */
 double plan_guess_fee(struct planner *p);
@@ -38,7 +40,7 @@ void plan_by_annealing(struct planner *p, int64_t budget);
 bool plan_is_promising(const struct planner *p);
 
 /* Returns whether its plan, of about k lines, is promising. */
-bool plan_by_messages(struct planner *p, int64_t budget, struct arena *scratch);
+bool plan_by_messages(struct planner *p, int64_t budget);
 
 /* Offers plans for the K from `fewest` to `most`, with the directions of the best for k. */
 void plan_nearby(struct planner *p);

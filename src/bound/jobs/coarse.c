@@ -49,6 +49,7 @@ static bool visit(struct coarse *c, const int64_t *prices, unsigned equipment,
         report->work += c->job.report.work + c->worker->planner.network.work / 2;
         report->iterations += c->job.report.iterations;
     }
+    ready &= worker_put_down(c->worker);
     report->out_of_memory |= !ready || c->job.minima.out_of_memory || c->job.report.out_of_memory;
     minima_destroy(&c->job.minima);
     return ready;

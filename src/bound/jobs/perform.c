@@ -115,7 +115,7 @@ static void plan_at_rung(struct worker *w) {
         plan_one_way(&w->planner);
     if (w->job->grid_side)
         coarse_plan(w);
-    else if (!plan_by_messages(&w->planner, w->job->budget, &w->scratch))
+    else if (!plan_by_messages(&w->planner, w->job->budget))
         plan_by_annealing(&w->planner, w->job->budget);
     plan_greedily(&w->planner);
     plan_nearby(&w->planner);
@@ -160,6 +160,5 @@ void perform(struct worker *w, struct job *job) {
         follow_recipe(w, job);
     int64_t overhead = (int64_t)RECIPES[job->kind].overhead * w->problem->area_count;
     report->work = problem_work(w->problem, report->work + w->planner.network.work / 2 + overhead);
-    report->out_of_memory |= w->arena->failed || w->scratch.failed || report->lessons.failed;
-    arena_free(&w->scratch);
+    report->out_of_memory |= !worker_put_down(w) || report->lessons.failed;
 }

@@ -35,7 +35,8 @@ void pdhg_init(struct pdhg *a, const struct problem *problem, struct arena *aren
         ARENA_NEW(arena, a->end_pack[axis], rows);
     }
     ARENA_NEW(arena, a->rank_start, rows / PACK + 1);
-    ARENA_NEW(arena, a->ranks, rows / PACK * (size_t)a->rank_limit + RANK_LOOKAHEAD);
+    a->ranks_size = (rows / PACK * (size_t)a->rank_limit + RANK_LOOKAHEAD) * sizeof *a->ranks;
+    a->ranks = arena_array(arena, a->ranks_size, 1);
     ARENA_NEW(arena, a->short_core, MAX_SHORT_RANKS);
     ARENA_NEW(arena, a->short_share, MAX_SHORT_RANKS);
     ARENA_NEW(arena, a->column, cores);

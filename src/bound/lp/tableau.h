@@ -51,7 +51,8 @@ struct pdhg {
     int32_t *home_core[AXES]; /* the first at or after its own line; -1 for a banned axis */
     int32_t *first_pack[AXES], *end_pack[AXES]; /* of the core lines that its ranks list */
     int *rank_start;                            /* for each pack */
-    struct rank_entry *ranks;
+    struct rank_entry *ranks; /* free for other use between a store and the next load */
+    size_t ranks_size;        /* in bytes */
     int rank_limit;
     uint16_t (*short_core)[PACK], (*short_share)[PACK]; /* for each rank, in kernel_lookup.h */
     uint16_t pages_of_burst[MAX_SHORT_RANKS / PACK];

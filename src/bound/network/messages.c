@@ -72,6 +72,7 @@ static void lay_out_block(const struct messages *m, const struct network *networ
         c->at[entry] = problem->member_position[member];
         c->twin[entry] = entry_of(m, problem->member_twin[member] - !axis * areas);
         c->weight[entry] = weight;
+        c->lean[entry] = 0;
         c->fallback[entry] = weight * (float)problem->member_fallback[member];
         c->charge[entry] = weight * (float)network->other[problem->member_twin[member]];
     }

@@ -43,8 +43,17 @@ bool worker_equip(struct worker *w, unsigned equipment) {
 
 bool worker_take(struct worker *w, struct job *job, unsigned equipment) {
     w->job = job;
+    w->planner.network.work = 0;
     if (!worker_equip(w, equipment))
         return false;
-    planner_aim(&w->planner, job);
-    return true;
+    arena_borrow(&w->tables, w->pdhg.ranks, w->pdhg.ranks_size);
+    if (equipment & FOR_PLANS)
+        planner_aim(&w->planner, job, &w->tables);
+    return !w->tables.failed;
+}
+
+bool worker_put_down(struct worker *w) {
+    arena_free(&w->scratch);
+    arena_free(&w->tables);
+    return !w->arena->failed && !w->scratch.failed && !w->tables.failed;
 }

@@ -25,7 +25,8 @@ struct worker {
     bool garbage_floats; /* the probe of that name */
     struct brake brake;
     unsigned equipment;
-    struct arena *arena, scratch; /* the second lasts for one job */
+    struct arena *arena, scratch; /* the second lasts for one job, */
+    struct arena tables;          /* like the planner's, which take turns with the ranks */
 
     struct job *job;
     int64_t cutoff[MAX_BAND]; /* as last read from its minima */
@@ -48,6 +49,9 @@ bool worker_equip(struct worker *w, unsigned equipment);
 
 /* The same, and gives it the job. */
 bool worker_take(struct worker *w, struct job *job, unsigned equipment);
+
+/* Frees what the job needed. False if memory ever ran out. */
+bool worker_put_down(struct worker *w);
 
 static inline bool worker_is_live(struct worker *worker, const struct node *node) {
     return band_survives(&node->band, worker->problem, &worker->job->minima, worker->cutoff);
