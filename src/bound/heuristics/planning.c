@@ -114,9 +114,12 @@ static int fit_to_fee(struct planner *p, double fee) {
     return medians_at_fee(&p->medians, fee, p->network.brake);
 }
 
+/* With many areas to a line, the first fit turns enough of them to be worth a second. */
 void plan_at_fee(struct planner *p, double fee) {
-    medians_following(&p->medians, &p->network);
-    network_load(&p->network, p->medians.lines, fit_to_fee(p, fee));
+    for (int fits = 1 + is_sparse(p, p->k); fits; fits--) {
+        medians_following(&p->medians, &p->network);
+        network_load(&p->network, p->medians.lines, fit_to_fee(p, fee));
+    }
 }
 
 bool plan_is_promising(const struct planner *p) {

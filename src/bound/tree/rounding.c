@@ -65,11 +65,12 @@ void round_node_shares(struct worker *w, const struct node *node) {
 }
 
 /* Where many areas share each line, the shares are the mean of two plans that lean opposite ways,
- * as in the programme of a vertex cover. Visits take turns at the two. */
+ * as in the programme of a vertex cover. Visits and K take turns at the two. */
 void round_rung_shares(struct worker *w) {
     if (brake_is_on(&w->brake) || !worker_is_live(w, &w->top) || !shares_are_sharp(w, &w->top))
         return;
-    float lean = w->job->seed % AXES ? -w->tuning->leaning : w->tuning->leaning;
+    float lean =
+        (w->job->seed + (uint64_t)w->job->k) % AXES ? -w->tuning->leaning : w->tuning->leaning;
     offer_lines(w, &w->top, false, (float[]){0.5F - lean, 0.5F + lean});
     plan_at_fee(&w->planner, w->top.steering.fee);
     if (plan_is_promising(&w->planner))
