@@ -103,6 +103,7 @@ static void bound_on_grid(struct worker *w) {
     tighten_evaluate(w, &w->top);
     certify_every_k(&w->relaxation, w->job);
     lend_prices(w);
+    round_rung_shares(w);
 }
 
 static void anneal_one_k(struct worker *w) {

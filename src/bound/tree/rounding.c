@@ -66,12 +66,22 @@ void round_node_shares(struct worker *w, const struct node *node) {
 
 /* Where many areas share each line, the shares are the mean of two plans that lean opposite ways,
  * as in the programme of a vertex cover. Visits and K take turns at the two. */
-void round_rung_shares(struct worker *w) {
-    if (brake_is_on(&w->brake) || !worker_is_live(w, &w->top) || !shares_are_sharp(w, &w->top))
-        return;
-    float lean =
-        (w->job->seed + (uint64_t)w->job->k) % AXES ? -w->tuning->leaning : w->tuning->leaning;
+static void round_leaning(struct worker *w) {
+    float lean = w->tuning->leaning * ((w->job->seed + (uint64_t)w->job->k) % AXES ? -1.0F : 1);
     offer_lines(w, &w->top, false, (float[]){0.5F - lean, 0.5F + lean});
+}
+
+/* With few lines, this only helps where annealing is stuck, so it waits for a second visit. */
+void round_rung_shares(struct worker *w) {
+    bool spread = shares_spread(w->problem, w->job->k);
+    if (brake_is_on(&w->brake) || !worker_is_live(w, &w->top) || (spread && !w->job->visits))
+        return;
+    if (shares_are_sharp(w, &w->top))
+        round_leaning(w);
+    else if (spread && use_rule(w->tuning, RULE_spread_rounding))
+        round_spread_shares(w, &w->top);
+    else
+        return;
     plan_at_fee(&w->planner, w->top.steering.fee);
     if (plan_is_promising(&w->planner))
         plan_greedily(&w->planner);
