@@ -95,6 +95,9 @@ $(BUILD)/unit-tests: $(UNIT_OBJECTS) $(LIB_OBJECTS) $(filter-out %/main.o,$(CHEC
 
 # A part of the random cities, which keeps this quick. CI takes them all.
 SOAK ?= 0.1
+# A pattern may hold a $, which make would expand.
+override ONLY := $(value ONLY)
+export ONLY
 check: all $(BUILD)/unit-tests $(BUILD)/tuned
 	$(if $(SILENT_CHECK),@echo ' built')
 	@SOAK='$(SOAK)' BUILD='$(BUILD)' RUNNER='$(RUNNER)' $(PYTHON) -B tests/run.py cli
