@@ -30,7 +30,7 @@ $(foreach name,DESTDIR PREFIX BINDIR LIBDIR INCLUDEDIR DATADIR, \
 include platform.mk
 
 LANGUAGE := -std=c11 -D_POSIX_C_SOURCE=200809L $(PLATFORM_FLAGS) -Isrc
-WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes
+WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes $(STACK_ERRORS)
 # Without contraction every kernel rounds alike, and so searches the same tree.
 COMPILE = $(LANGUAGE) $(WARNINGS) -pthread -fPIC -fvisibility=hidden -fno-math-errno -pipe \
 	-ffp-contract=off $(CPPFLAGS) $(CFLAGS) -MMD -MP

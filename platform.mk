@@ -30,6 +30,12 @@ ARCHIVE = $(JOIN) && $(OBJCOPY) --localize-hidden $(JOINED) && $(AR) qcs $@ $(JO
 WRAP_FLAGS := $(patsubst %,-Xlinker --wrap=%,malloc calloc realloc free pthread_create flock rename access)
 endif
 
+# Every library call must fit a stack of 128 KiB, so a large or unbounded frame stops the build.
+LARGEST_FRAME := 24576
+STACK_ERRORS := -Werror=vla -Werror=alloca $(if $(call has,__clang__), \
+	-Wframe-larger-than=$(LARGEST_FRAME) -Werror=frame-larger-than, \
+	-Werror=frame-larger-than=$(LARGEST_FRAME))
+
 JOINED = $(BUILD)/obj/railplan.o
 JOIN = $(CC) $(JOIN_FLAGS) -r -nostdlib $^ -o $(JOINED)
 

@@ -31,6 +31,7 @@ static struct footprint of_worker(const struct problem *problem, unsigned equipm
     planner_aim(&worker.planner, &(struct job){0}, &counter);
     for (int node = 0; node < 2 * worker.descent.levels; node++)
         node_init(&worker.top, problem, &counter);
+    arena_array(&counter, 2 * (size_t)worker.descent.levels, sizeof(struct node));
     return footprint_add(counter.footprint, 1, plain(sizeof worker));
 }
 

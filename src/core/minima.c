@@ -1,8 +1,7 @@
 #include "core/minima.h"
 
 #include <math.h>
-
-enum { FINE_STEPS = 100, GAP_STEPS = 100 * FINE_STEPS };
+#include <string.h>
 
 bool minima_reserve(struct minima *minima, int first_k, int last_k) {
     *minima = (struct minima){.first_k = first_k, .last_k = last_k};
@@ -195,8 +194,10 @@ void minima_merge(struct minima *whole, const struct minima *part) {
         whole->out_of_memory = true;
 }
 
-void minima_summarise(const struct minima *minima, railplan_progress *progress) {
-    int with_percent[101] = {0}, with_step[GAP_STEPS + 1] = {0}, costly = 0;
+void minima_summarise(const struct minima *minima, struct gap_histogram *histogram,
+                      railplan_progress *progress) {
+    memset(histogram, 0, sizeof *histogram);
+    int *with_percent = histogram->with_percent, *with_step = histogram->with_step, costly = 0;
     progress->asked = progress->proved = progress->unfinished = 0;
     progress->last_unfinished = progress->worst_k = 0;
     progress->worst_gap = 0;

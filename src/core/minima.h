@@ -110,7 +110,15 @@ void minima_raise_bound(struct minima *minima, int k, int64_t bound);
 /* The same for each K from 1 to `count`, whose bounds do not rise. */
 void minima_raise_bounds(struct minima *minima, const int64_t *bounds, int count);
 
-/* Fills in the counts and the gaps. */
-void minima_summarise(const struct minima *minima, railplan_progress *progress);
+enum { FINE_STEPS = 100, GAP_STEPS = 100 * FINE_STEPS };
+
+/* How many K have each gap, in steps of 1% and of 0.01%. It is too large for a small stack. */
+struct gap_histogram {
+    int with_percent[GAP_STEPS / FINE_STEPS + 1], with_step[GAP_STEPS + 1];
+};
+
+/* Fills in the counts and the gaps of `progress`, with the histogram as scratch space. */
+void minima_summarise(const struct minima *minima, struct gap_histogram *histogram,
+                      railplan_progress *progress);
 
 #endif

@@ -24,7 +24,7 @@ void run_warn(const struct run *run, const railplan_error *warning) {
 static void report(struct run *run, double now) {
     railplan_progress progress = {
         .method = run->method, .seconds = now - run->started, .proof_bytes = run->proof_bytes};
-    minima_summarise(run->minima, &progress);
+    minima_summarise(run->minima, &run->stats->gaps, &progress);
     progress.fraction_done = run->method == RAILPLAN_METHOD_ENUMERATE
                                  ? run->fraction_done
                                  : (double)progress.proved / (double)progress.asked;

@@ -14,6 +14,7 @@ struct run_stats {
     uint64_t count[RUN_COUNTS]; /* indexed by railplan_count */
     uint64_t rechecks;          /* strips that passed the filter of enumerate */
     uint64_t *worker_tasks;     /* one for each thread allowed */
+    struct gap_histogram gaps;
 };
 
 /* Switches with which tests reach, on small inputs, what only large ones reach otherwise. */

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { TOP_ROWS = 200, MOST_COLUMNS = 1024, MOST_NAMED = 3 };
+enum { TOP_ROWS = 200, MOST_COLUMNS = 128, MOST_NAMED = 3 };
 enum { LISTED_BYTES = 360, LONGEST_NAME = 24 }; /* which leave room in a message for the advice */
 
 static const char *const HINTS[FIELDS][6] = {

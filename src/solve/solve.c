@@ -167,7 +167,7 @@ railplan_status solve_with(bool (*run_method)(struct run *run), const railplan_c
         return status;
     }
     railplan_progress summary;
-    minima_summarise(run.minima, &summary);
+    minima_summarise(run.minima, &found->stats.gaps, &summary);
     found->outcome = outcome_of(&run, &summary);
     found->median_gap = summary.median_gap;
     found->seconds = clock_seconds() - started;

@@ -12,7 +12,7 @@
 struct line_buffer {
     FILE *stream;
     size_t used;
-    char text[16384];
+    char text[8192];
 };
 
 static void flush_buffer(struct line_buffer *buffer) {

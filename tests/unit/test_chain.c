@@ -47,7 +47,8 @@ TEST(the_median_gap_leaves_out_what_costs_nothing) {
     minima_raise_bound(&minima, 1, 93);
     minima_raise_bound(&minima, 2, 10);
     railplan_progress progress;
-    minima_summarise(&minima, &progress);
+    static struct gap_histogram histogram;
+    minima_summarise(&minima, &histogram, &progress);
     CHECK(fabs(progress.median_gap - 0.07) < 1.5e-4 && progress.worst_gap == 0.9);
     minima_destroy(&minima);
 }

@@ -159,7 +159,7 @@ static void count_split(const struct tuning *tuning, const struct split *split) 
 /* A level is made when first reached, as making them all takes longer than most small searches.
  * NULL when memory runs out. */
 static struct node *children_at(struct worker *w, int level) {
-    if (level == w->descent.levels_made) {
+    if (level == w->descent.levels_made && ARENA_NEW(w->arena, w->descent.children[level], 2)) {
         for (int side = 0; side < 2; side++)
             node_init(&w->descent.children[level][side], w->problem, w->arena);
         w->descent.levels_made++;

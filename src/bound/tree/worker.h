@@ -11,7 +11,7 @@ enum { MAX_LEVELS = 48 }; /* few jobs have the budget to go deeper */
 /* The path from the job's own node down to the one in hand, with the two children at each level. */
 struct descent {
     int levels, levels_made;
-    struct node children[MAX_LEVELS][2], trial_children[2];
+    struct node *children[MAX_LEVELS], trial_children[2];
     struct decision path[MAX_LEVELS];
 };
 
