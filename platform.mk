@@ -27,7 +27,7 @@ SHARED_FILE := librailplan.so.$(VERSION)
 SHARED_FLAGS = -shared -Wl,-soname,$(SONAME)
 OBJCOPY ?= $(shell $(CC) -print-prog-name=objcopy)
 ARCHIVE = $(JOIN) && $(OBJCOPY) --localize-hidden $(JOINED) && $(AR) qcs $@ $(JOINED)
-WRAP_FLAGS := $(patsubst %,-Xlinker --wrap=%,malloc calloc realloc free pthread_create flock rename access)
+WRAP_FLAGS := $(patsubst %,-Xlinker --wrap=%,malloc calloc realloc free pthread_create flock rename)
 endif
 
 # Every library call must fit a stack of 128 KiB, so a large or unbounded frame stops the build.

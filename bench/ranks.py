@@ -7,7 +7,7 @@ SLOW_SEED = 5  # the slowest of the first five, so that the launch is a small pa
 
 def ranks() -> None:
     programs = [f"{RAILPLAN} -j2", *(" ".join([*launcher(2, tcp=tcp), str(BUILD / "railplan-mpi"),
-                                               "-j1"]) for tcp in (False, True))]
+                                               "-j1 -o -"]) for tcp in (False, True))]
     workloads = {"enumerate, N = 24": f"-m enumerate {city(24)}",
                  "bound, N = 500, all K": str(city(500, seed=SLOW_SEED)),
                  "bound, N = 100,000, `--gap 5 -k 1-10000`": f"--gap 5 -k 1-10000 {city(100000)}"}

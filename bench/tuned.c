@@ -19,7 +19,7 @@ int main(int argc, char **argv) {
     const char *settings = getenv("RAILPLAN_TUNING");
     if (!(tuning = overridden_tuning(settings ? settings : "")))
         return EXIT_USAGE;
-    int status = cli_main(argc, argv, solve_tuned);
+    int status = cli_main(argc, argv, solve_tuned, false);
     print_rule_uses(tuning, stderr);
     return status;
 }

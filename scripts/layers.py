@@ -12,7 +12,7 @@ BASE = ["store", "system", "core"]
 # What each folder may include, besides its own files, railplan.h and platform.h.
 BELOW: dict[str, list[str]] = {
     "mpi": ["cli", "solve", "enumerate", *ROOMS, *BASE],
-    "cli": [],
+    "cli": ["text", "solve", "store"],
     "check": [],
     "import": ["read", "text", "system", "core"],
     "read": ["text", "system", "core"],

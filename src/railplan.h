@@ -46,10 +46,11 @@ typedef enum railplan_status {
     RAILPLAN_BAD_ARGUMENT = 2, /* an option or argument is invalid */
     RAILPLAN_NO_MEMORY = 3,
     RAILPLAN_IO_ERROR = 4,
-    RAILPLAN_TOO_LARGE = 5,     /* the input is valid, but too large for these options */
-    RAILPLAN_NOT_LOCKED = 6,    /* only a warning: another run could use the checkpoint too */
-    RAILPLAN_PROOF_LOST = 7,    /* only a warning: the solve goes on, and will end in a failure */
-    RAILPLAN_INTERNAL_ERROR = 8 /* a check on the solver failed, so there is no result */
+    RAILPLAN_TOO_LARGE = 5,      /* the input is valid, but too large for these options */
+    RAILPLAN_NOT_LOCKED = 6,     /* only a warning: another run could use the checkpoint too */
+    RAILPLAN_PROOF_LOST = 7,     /* only a warning: the solve goes on, and will end in a failure */
+    RAILPLAN_INTERNAL_ERROR = 8, /* a check on the solver failed, so there is no result */
+    RAILPLAN_NOT_SAVED = 9       /* the result is sound, but the checkpoint does not hold it */
 } railplan_status;
 
 typedef struct railplan_error {
@@ -253,7 +254,8 @@ void railplan_options_set_proof(railplan_options *options, FILE *stream);
 
 /* By default a solve that fails gives no result. With `keep` true, one that runs out of memory once
  * it has plans, or cannot write its proof, returns that failure and its result too. The search then
- * goes on without the proof, after a warning. */
+ * goes on without the proof, after a warning. One whose last save misses the checkpoint returns
+ * RAILPLAN_NOT_SAVED and its result; without `keep` it succeeds after a warning. */
 void railplan_options_set_keep_results(railplan_options *options, bool keep);
 
 /* ---- Solving ---- */
@@ -318,7 +320,9 @@ typedef enum railplan_count {
     RAILPLAN_COUNT_LOAD_NANOSECONDS = 11,
     RAILPLAN_COUNT_THREADS_THAT_FIT = 12, /* bound: in memory, or 0 if all that were allowed do */
     RAILPLAN_COUNT_MEMORY_BUDGET = 13,    /* bound: the bytes that the run may touch */
-    RAILPLAN_COUNT_WORK = 14              /* in billionths of the unit of the work limit */
+    RAILPLAN_COUNT_WORK = 14,             /* in billionths of the unit of the work limit */
+    RAILPLAN_COUNT_THREADS_TRIED = 15,    /* that the solve tried to start */
+    RAILPLAN_COUNTS /* how many counts this release has; later ones go before it */
 } railplan_count;
 
 railplan_method railplan_result_method(const railplan_result *result);
@@ -361,12 +365,14 @@ railplan_status railplan_lines_draw(const railplan_city *city, const railplan_li
 
 typedef struct railplan_file railplan_file;
 
-/* Opens a draft for `path`, or says why it could not be written. Links, owner and mode are kept. A
+/* Opens a draft that will replace `path`, or says why it could not be written. Links, owner and
+ * mode are kept. Where that rules out a rename, the file is emptied now and written in place. A
  * pipe, a device or a name such as /dev/stdout is written directly. */
 railplan_status railplan_file_open(const char *path, railplan_file **file, railplan_error *error);
 FILE *railplan_file_stream(const railplan_file *file);
 
-/* Either one frees the file. A failed commit, like a discard, leaves the old contents. */
+/* Either one frees the file. A failed commit, like a discard, leaves the old contents, or an empty
+ * file if it was written in place. */
 railplan_status railplan_file_commit(railplan_file *file, railplan_error *error);
 void railplan_file_discard(railplan_file *file);
 

@@ -4,6 +4,7 @@ import os
 import random
 import resource
 import shlex
+import shutil
 import subprocess
 import tempfile
 import time
@@ -13,7 +14,6 @@ from pathlib import Path
 BUILD = Path(os.environ.get("BUILD", "build")).resolve()
 RUNNER = shlex.split(os.environ.get("RUNNER", ""))
 COMMAND = [*RUNNER, str(BUILD / "railplan")]
-WATCHED = ["nice", *COMMAND]  # for a run that is only waited on, and so needs no share of a core
 SAMPLES = sorted((Path(__file__).parent / "samples").glob("*.in"))
 FORMATS = Path(__file__).parent / "formats"
 FAMILIES = "uniform equal cluster lattice diagonal skewed ladder".split()
@@ -73,9 +73,20 @@ def file_size_limit(size):
     return {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))}
 
 
+def can_mount():
+    return shutil.which("unshare") and not subprocess.run(
+        ["unshare", "-rm", "true"], stderr=subprocess.DEVNULL).returncode
+
+
+def with_mounted(file, place):
+    """The command, with one file mounted over another in a namespace of its own."""
+    return ["unshare", "-rm", "sh", "-c", 'mount --bind "$1" "$2" && shift 2 && exec "$@"', "sh",
+            str(file), str(place), *COMMAND]
+
+
 class Case(unittest.TestCase):
-    def scratch(self):
-        folder = tempfile.TemporaryDirectory()
+    def scratch(self, parent=None):
+        folder = tempfile.TemporaryDirectory(dir=parent)
         self.addCleanup(folder.cleanup)
         return Path(folder.name)
 
@@ -86,11 +97,15 @@ class Case(unittest.TestCase):
 
     def start(self, *arguments, **options):
         options.setdefault("stdout", subprocess.PIPE)
-        process = subprocess.Popen([*WATCHED, *map(str, arguments)], stderr=subprocess.PIPE,
+        process = subprocess.Popen([*COMMAND, *map(str, arguments)], stderr=subprocess.PIPE,
                                    text=True, **options)
         self.addCleanup(process.__exit__, None, None, None)
         self.addCleanup(process.kill)
         return process
+
+    def require_mounts(self):
+        if not can_mount():
+            self.skipTest("this user may not mount a file")
 
     def wait_until(self, condition):
         deadline = time.monotonic() + PATIENCE

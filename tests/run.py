@@ -1,4 +1,4 @@
-"""Runs one suite, such as `cli` (with the unit tests), and ends with `N passed, N failed`.
+"""Runs one suite, such as `cli` (with the unit tests), and ends with the counts of its verdicts.
 
 $ONLY is a pattern that picks tests by name.
 """
@@ -69,7 +69,7 @@ def main(suite):
             if time.monotonic() > shown_at + PROGRESS_SECONDS:
                 shown_at = time.monotonic()
                 print(f"{done} of {len(running)} tests", flush=True)
-    print(f"{verdicts['passed']} passed, {verdicts['failed']} failed")
+    print(f"{verdicts['passed']} passed, {verdicts['failed']} failed, {verdicts['skipped']} skipped")
     return 1 if verdicts["failed"] or not verdicts["passed"] else 0
 
 

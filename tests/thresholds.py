@@ -29,11 +29,11 @@ def check_thresholds(case, command, threads):
     optimum = list(map(int, railplan(city).stdout.split()))
     for number, (settings, options) in enumerate(LOWERED):
         saved = ["--checkpoint", city.with_name(f"saved-{number}")]
-        for step in ([], [*saved, "-t0"], [*saved, "--gap", 30], saved):
+        for step in ([], [*saved, "-t1e-9"], [*saved, "--gap", 30], saved):
             with case.subTest(settings=settings, step=step):
                 process = railplan("-j", threads, "-fjson", *options, *step, city, command=command,
                                    env={**os.environ, "RAILPLAN_TUNING": settings})
-                case.assertEqual(process.returncode, 3 if "-t0" in step else 0, process.stderr)
+                case.assertEqual(process.returncode, 3 if "-t1e-9" in step else 0, process.stderr)
                 case.assert_real_plans(city.read_text(), process.stdout)
                 for row in json.loads(process.stdout)["results"]:
                     case.assertTrue(row["lower_bound"] <= optimum[row["k"]] <= row["cost"])

@@ -47,6 +47,7 @@ int bound_workers(const struct run *run) {
 
 void bound_work(struct run *run, const struct problem *problem, const struct job_source *source) {
     struct crew crew = {run, problem, source};
+    run->stats->count[RAILPLAN_COUNT_THREADS_TRIED] = (uint64_t)run->budgeted_threads;
     run->stats->count[RAILPLAN_COUNT_THREADS] =
         (uint64_t)pool_run(run->budgeted_threads, work, &crew);
 }

@@ -8,7 +8,6 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 enum {
     KERNEL = 256,
@@ -218,6 +217,10 @@ static bool parse_choice(int key, const char *text, struct arguments *arguments)
     return choice_name(key, choice) != NULL;
 }
 
+static const char *output_path(const char *text) {
+    return strcmp(text, "-") ? text : STDOUT_PATH;
+}
+
 static bool apply_value(int key, const char *text, struct arguments *arguments) {
     switch (key) {
     case 'j': {
@@ -256,12 +259,11 @@ static bool apply_value(int key, const char *text, struct arguments *arguments) 
         arguments->has_save_interval = true;
         return parse_amount(text, "", &arguments->save_interval);
     case 'o':
-        arguments->output = strcmp(text, "-") ? text : NULL;
-        return *text;
+        return *(arguments->output = output_path(text));
     case SVG:
-        return *(arguments->svg = text);
+        return *(arguments->svg = output_path(text));
     case PROOF:
-        return *(arguments->proof = text);
+        return *(arguments->proof = output_path(text));
     case CHECKPOINT:
         return *(arguments->checkpoint = text);
     default:
@@ -308,6 +310,26 @@ static bool apply_option(int key, bool value_missing, struct arguments *argument
     return true;
 }
 
+static void say_unknown(const char *option) {
+    say("unknown option \"%s\"; see railplan --help", escape(option).text);
+}
+
+/* getopt_long refuses a long option that fits no name, fits several, or has a needless value. */
+static void explain_long_option(const char *word) {
+    size_t length = strcspn(word + 2, "="), used = 0;
+    char fitting[OPTION_COUNT * 32] = "";
+    int count = 0;
+    for (const struct option_spec *spec = OPTIONS; spec < OPTIONS + OPTION_COUNT; spec++)
+        if (length && spec->name && !strncmp(spec->name, word + 2, length))
+            used += (size_t)sprintf(fitting + used, "%s--%s", count++ ? " or " : "", spec->name);
+    if (!count)
+        say_unknown(word);
+    else if (count > 1)
+        say("\"%s\" is ambiguous: it could be %s", escape(word).text, fitting);
+    else
+        say("%s takes no value, but found \"%s\"", fitting, escape(word).text);
+}
+
 static bool parse_options(int argc, char **argv, struct arguments *arguments) {
     struct option longs[OPTION_COUNT + 1] = {{0}}, *next_long = longs;
     char shorts[2 * OPTION_COUNT + 2] = ":", *next_short = shorts + 1;
@@ -321,23 +343,17 @@ static bool parse_options(int argc, char **argv, struct arguments *arguments) {
     }
     for (int key; (key = getopt_long(argc, argv, shorts, longs, NULL)) != -1;) {
         if (key == '?') {
-            char letter[] = {'-', (char)optopt, '\0'};
             bool is_long = !optopt || optopt >= KERNEL || strchr(shorts + 1, optopt);
-            say("unknown option \"%s\"; see railplan --help",
-                escape(is_long ? argv[optind - 1] : letter).text);
+            if (is_long)
+                explain_long_option(argv[optind - 1]);
+            else
+                say_unknown((char[]){'-', (char)optopt, '\0'});
             return false;
         }
         if (!apply_option(key == ':' ? optopt : key, key == ':', arguments))
             return false;
     }
     return true;
-}
-
-static void resolve_dash(const char **path, struct arguments *arguments) {
-    if (*path && !strcmp(*path, "-")) {
-        *path = STDOUT_PATH;
-        arguments->has_dash = true;
-    }
 }
 
 bool arguments_parse(int argc, char **argv, struct arguments *arguments) {
@@ -349,12 +365,9 @@ bool arguments_parse(int argc, char **argv, struct arguments *arguments) {
                                     .scale = 1,
                                     .population_scale = 1,
                                     .seed = 1};
-    /* Scripts may solve a file that is named help or import. */
-    struct stat file;
-    bool is_file = argc > 1 && !stat(argv[1], &file) && !S_ISDIR(file.st_mode);
-    if (argc > 1 && !is_file && strcmp(argv[1], "help") == 0)
+    if (argc > 1 && strcmp(argv[1], "help") == 0)
         return arguments->help = true;
-    if (argc > 1 && !is_file && strcmp(argv[1], "import") == 0)
+    if (argc > 1 && strcmp(argv[1], "import") == 0)
         arguments->command = COMMAND_IMPORT;
     else if (argc > 1 && strcmp(argv[1], "gen") == 0)
         arguments->command = COMMAND_GEN;
@@ -369,9 +382,7 @@ bool arguments_parse(int argc, char **argv, struct arguments *arguments) {
     if (arguments->help || arguments->version)
         return true;
 
-    resolve_dash(&arguments->svg, arguments);
-    resolve_dash(&arguments->proof, arguments);
-    bool has_file = optind < argc && arguments->command != COMMAND_GEN;
+    bool has_file = arguments->has_file = optind < argc && arguments->command != COMMAND_GEN;
     if (has_file)
         arguments->file = argv[optind++];
     arguments->lines = argv + optind;
@@ -380,6 +391,9 @@ bool arguments_parse(int argc, char **argv, struct arguments *arguments) {
         say("unexpected argument \"%s\"; see railplan --help", escape(argv[optind]).text);
     else if (arguments->command == COMMAND_SCORE && !has_file)
         say("score needs a file, or - for standard input, and then lines such as x=3 y=-4");
+    else if (arguments->command == COMMAND_SCORE && !arguments->lines_file && optind == argc)
+        say("score needs a plan: lines such as x=3 y=-4, --lines FILE, or --lines - for a piped "
+            "one");
     else if (arguments->lines_file && !strcmp(arguments->lines_file, "-") &&
              !strcmp(arguments->file, "-"))
         say("the city and the lines cannot both come from standard input");

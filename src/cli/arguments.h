@@ -8,8 +8,9 @@ enum command { COMMAND_SOLVE = 1, COMMAND_GEN = 2, COMMAND_SCORE = 4, COMMAND_IM
 #define STDOUT_PATH "/dev/stdout"
 
 struct arguments {
-    const char *file; /* "-" for stdin */
-    const char *output, *svg, *proof, *checkpoint;
+    const char *file;                 /* "-" for stdin */
+    const char *output, *svg, *proof; /* NULL if not given, and STDOUT_PATH for "-" */
+    const char *checkpoint;
     const char *k_list, *columns, *lines_file;
     double time_limit, work_limit, gap, save_interval, origin[2], scale, population_scale;
     uint64_t areas, seed, skip;
@@ -23,8 +24,7 @@ struct arguments {
     railplan_family family;
 
     bool help, version, strict, no_lines, stats, quiet, progress, degrees, repeatable, per_person;
-    bool has_save_interval, has_origin;
-    bool has_dash; /* the picture or the proof was named -, and is now STDOUT_PATH */
+    bool has_file, has_save_interval, has_origin;
 };
 
 /* Returns false after saying what is wrong. */

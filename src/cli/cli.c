@@ -9,8 +9,8 @@
 #include "cli/outputs.h"
 #include "cli/signals.h"
 #include "cli/stats.h"
+#include "solve/options.h"
 
-#include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
 #include <math.h>
@@ -33,15 +33,6 @@ static bool lists_plans(const struct arguments *arguments) {
 
 static double seconds_left(const struct arguments *arguments) {
     return fmax(0, arguments->time_limit - seconds_running());
-}
-
-/* Such a run is meant to print what a checkpoint holds, so the name is probably mistyped. */
-static void warn_of_new_checkpoint(const struct arguments *arguments) {
-    if (arguments->checkpoint && !(seconds_left(arguments) && arguments->work_limit) &&
-        access(arguments->checkpoint, F_OK) && errno == ENOENT)
-        say("warning: the checkpoint %s does not exist, and this run may not search, so its plans "
-            "are only rough; check the name",
-            escape(arguments->checkpoint).text);
 }
 
 static railplan_options *options_from(const struct arguments *arguments,
@@ -69,14 +60,19 @@ static railplan_status solve_and_prove(const struct arguments *arguments, const 
                                        railplan_options *options, solver *solve,
                                        railplan_result **result, railplan_error *error) {
     railplan_file *proof = NULL;
-    railplan_status status =
-        arguments->proof ? railplan_file_open(arguments->proof, &proof, error) : RAILPLAN_OK;
+    railplan_status status = RAILPLAN_OK;
+    if (arguments->proof) {
+        /* Opening the file may empty it, so the options are checked first, with any stream. */
+        railplan_options_set_proof(options, stdout);
+        if (!(status = options_check(options, city, error)))
+            status = railplan_file_open(arguments->proof, &proof, error);
+    }
     if (proof)
         railplan_options_set_proof(options, railplan_file_stream(proof));
     if (!status)
         status = solve(city, options, result, error);
-    if (proof && !status)
-        return railplan_file_commit(proof, error);
+    if (proof && (!status || status == RAILPLAN_NOT_SAVED))
+        return railplan_file_commit(proof, error) ? RAILPLAN_IO_ERROR : status;
     railplan_file_discard(proof);
     return status;
 }
@@ -94,7 +90,6 @@ static int solve_city(const struct arguments *arguments, const railplan_city *ci
         railplan_options_free(options);
         return EXIT_FAILED;
     }
-    warn_of_new_checkpoint(arguments);
     struct monitor monitor;
     monitor_start(&monitor, options, arguments);
     railplan_result *result = NULL;
@@ -141,9 +136,9 @@ static int run_gen(const struct arguments *arguments) {
 }
 
 static int run_import(const struct arguments *arguments) {
-    int status;
+    int status = outputs_check(arguments);
     railplan_error error;
-    railplan_city *city = input_read(arguments, &status);
+    railplan_city *city = status ? NULL : input_read(arguments, &status);
     if (city && railplan_city_write(city, stdout, &error))
         status = say_error(&error);
     railplan_city_free(city);
@@ -164,9 +159,6 @@ static int score_lines(const struct arguments *arguments, const struct lines *li
     if (!status && arguments->svg && !outputs_draw(arguments->svg, city, lines->line, lines->count))
         status = EXIT_FAILED;
     railplan_city_free(city);
-    if (!status && !lines->count)
-        say("warning: no lines were given, so this is the cost with no new railroad%s",
-            arguments->lines_file ? "" : "; --lines FILE reads a plan, and --lines - a piped one");
     return status;
 }
 
@@ -187,7 +179,19 @@ static void fill_closed_descriptors(void) {
             open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);
 }
 
-int cli_main(int argc, char **argv, solver *solve) {
+/* A launcher's pipes hide which files lie behind them, and whether a write has failed. */
+static bool suits_a_launcher(const struct arguments *arguments) {
+    if (arguments->command != COMMAND_SOLVE)
+        say("railplan-mpi only solves; use railplan for gen, score and import");
+    else if (!arguments->has_file || !arguments->output)
+        say("railplan-mpi needs FILE and -o FILE, because the launcher may hide a failed write; "
+            "give - to use its standard input or output all the same");
+    else
+        return true;
+    return false;
+}
+
+int cli_main(int argc, char **argv, solver *solve, bool has_launcher) {
     fill_closed_descriptors();
     signal(SIGXFSZ, SIG_IGN); /* so that a file size limit is a failed write like any other */
     struct arguments arguments;
@@ -197,6 +201,8 @@ int cli_main(int argc, char **argv, solver *solve) {
         print_help();
     else if (arguments.version)
         printf("railplan %s\n", railplan_version());
+    else if (has_launcher && !suits_a_launcher(&arguments))
+        return EXIT_USAGE;
     else if (arguments.command == COMMAND_GEN)
         return run_gen(&arguments);
     else if (arguments.command == COMMAND_IMPORT)

@@ -7,7 +7,8 @@
 typedef railplan_status solver(const railplan_city *city, const railplan_options *options,
                                railplan_result **result, railplan_error *error);
 
-/* Runs the command with `solve` in place of railplan_solve. Returns the exit status. */
-int cli_main(int argc, char **argv, solver *solve);
+/* Runs the command with `solve` in place of railplan_solve. `has_launcher` says that mpirun
+ * owns the standard streams. Returns the exit status. */
+int cli_main(int argc, char **argv, solver *solve, bool has_launcher);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "cli/message.h"
 #include "cli/status.h"
+#include "text/load.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -11,9 +12,9 @@
 enum { LONGEST_WORD = 40 };
 
 struct words {
-    FILE *stream;
-    const char *name;
-    long bytes, row;
+    struct source source;
+    struct span rest; /* The text that is not yet read. */
+    long row;
     bool is_indented;
     bool is_json; /* then a word also ends at a colon, and a bracket is a word */
     char word[LONGEST_WORD + 1];
@@ -37,7 +38,7 @@ static int add_line(struct lines *lines, const char *word, size_t length,
     if (strlen(word) < length || !parse_line(word, &line)) {
         char shown[256], place[sizeof(struct escaped) + 32] = "";
         if (file)
-            snprintf(place, sizeof place, "%s:%ld: ", escape(file->name).text, file->row);
+            snprintf(place, sizeof place, "%s:%ld: ", file->source.name, file->row);
         say("%sfound \"%s\", expected x=A or y=B with a whole number from -%d to %d", place,
             railplan_escape(shown, sizeof shown, word, length), RAILPLAN_MAX_COORDINATE,
             RAILPLAN_MAX_COORDINATE);
@@ -56,27 +57,29 @@ static int add_line(struct lines *lines, const char *word, size_t length,
     return EXIT_PROVED;
 }
 
-/* Reads the next word of this row. False at the row's end, or past the limit on input. */
+static bool is_one_of(char byte, const char *set) {
+    return byte && strchr(set, byte);
+}
+
+static bool at_end(const struct words *w) {
+    return w->rest.start == w->rest.end;
+}
+
+/* Reads the next word of this row. At the row's end, returns false and moves to the next row. */
 static bool next_word(struct words *w) {
     w->length = 0;
-    for (int next; w->length < LONGEST_WORD && w->bytes++ <= RAILPLAN_MAX_INPUT_BYTES &&
-                   (next = getc_unlocked(w->stream)) != EOF;) {
+    while (w->length < LONGEST_WORD && !at_end(w)) {
+        char next = *w->rest.start;
         w->is_json |= next == '{' && !w->length;
-        bool is_bracket = w->is_json && next && strchr("{}[]", next);
-        if ((next == '\n' || is_bracket) && w->length) {
-            ungetc(next, w->stream);
+        bool is_bracket = w->is_json && is_one_of(next, "{}[]");
+        if ((next == '\n' || is_bracket) && w->length)
             break;
-        }
-        if (next && strchr(w->is_json ? "\n\r\t ,:\"" : "\n\r\t ,;\"", next)) {
-            if (w->length || next == '\n')
-                break;
-        } else {
-            w->word[w->length++] = (char)next;
-            if (is_bracket)
-                break;
-            if (w->bytes == 3 && w->length == 3 && !memcmp(w->word, "\xef\xbb\xbf", 3))
-                w->length = 0;
-        }
+        w->rest.start++;
+        bool separates = is_one_of(next, w->is_json ? "\n\t ,:\"" : "\n\t ,;\"");
+        if (!separates)
+            w->word[w->length++] = next;
+        if (is_bracket || next == '\n' || (separates && w->length))
+            break;
     }
     if (w->length == LONGEST_WORD) /* so that its start cannot pass for a line */
         memcpy(w->word + LONGEST_WORD - 3, "...", 3);
@@ -85,7 +88,7 @@ static bool next_word(struct words *w) {
 }
 
 static int refuse(const struct words *w, const char *cause) {
-    say("%s:%ld: %s", escape(w->name).text, w->row, cause);
+    say("%s:%ld: %s", w->source.name, w->row, cause);
     return EXIT_FAILED;
 }
 
@@ -108,7 +111,7 @@ static const char SEVERAL_PLANS[] = "found several plans, expected one; choose i
 /* JSON's rows mean nothing, and are counted only for messages. */
 static bool next_json_word(struct words *w) {
     while (!next_word(w)) {
-        if (feof(w->stream) || ferror(w->stream) || w->bytes > RAILPLAN_MAX_INPUT_BYTES)
+        if (at_end(w))
             return false;
         w->row++;
     }
@@ -152,7 +155,7 @@ static int read_json(struct words *w, struct lines *lines) {
  * rows that a terminal's table goes on in. */
 static int read_row(struct words *w, struct lines *lines, int *result_rows, bool *has_list) {
     if (*w->word == '{')
-        return *result_rows || *has_list ? refuse(w, SEVERAL_PLANS) : read_json(w, lines);
+        return (*result_rows)++ || *has_list ? refuse(w, SEVERAL_PLANS) : read_json(w, lines);
     if (!strcasecmp(w->word, "k"))
         return skip_header(w);
     int figures = 0;
@@ -176,30 +179,32 @@ static int read_row(struct words *w, struct lines *lines, int *result_rows, bool
 static int read_lines(struct words *w, struct lines *lines) {
     int status = EXIT_PROVED, result_rows = 0;
     bool has_list = false;
-    for (w->row = 1; !status && !feof(w->stream); w->row++) {
-        w->is_indented = ungetc(getc(w->stream), w->stream) == ' ';
+    for (w->row = 1; !status && !at_end(w); w->row++) {
+        w->is_indented = *w->rest.start == ' ';
         status = next_word(w) ? read_row(w, lines, &result_rows, &has_list) : EXIT_PROVED;
-        if (!status && ferror(w->stream)) {
-            say_cannot("read", w->name);
-            status = EXIT_FAILED;
-        }
-        if (!status && w->bytes > RAILPLAN_MAX_INPUT_BYTES)
-            status = refuse(w, "the file is past the limit on the size of an input");
     }
-    return status;
+    if (status || result_rows || has_list)
+        return status;
+    say("%s: found no plan, expected lines such as x=3 y=-4, or one K as a table, CSV or JSON",
+        w->source.name);
+    return EXIT_FAILED;
 }
 
 static int read_file(const char *path, struct lines *lines) {
     bool is_stdin = !strcmp(path, "-");
-    struct words words = {.stream = is_stdin ? stdin : fopen(path, "rb"),
-                          .name = is_stdin ? "stdin" : path};
-    if (!words.stream) {
+    FILE *stream = is_stdin ? stdin : fopen(path, "rb");
+    if (!stream) {
         say_cannot("open", path);
         return EXIT_FAILED;
     }
-    int status = read_lines(&words, lines);
+    struct words words = {.row = 0};
+    railplan_error error;
+    bool failed = source_load(&words.source, stream, is_stdin ? "stdin" : path, PLAN, &error);
+    words.rest = words.source.text;
+    int status = failed ? say_error(&error) : read_lines(&words, lines);
+    free(words.source.buffer);
     if (!is_stdin)
-        fclose(words.stream);
+        fclose(stream);
     return status;
 }
 

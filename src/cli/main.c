@@ -1,5 +1,9 @@
 #include "cli/cli.h"
+#include "cli/signals.h"
 
 int main(int argc, char **argv) {
-    return cli_main(argc, argv, railplan_solve);
+    int status = cli_main(argc, argv, railplan_solve, false);
+    if (status != EXIT_FAILED)
+        signals_pass_on_interrupt();
+    return status;
 }

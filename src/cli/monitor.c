@@ -108,6 +108,8 @@ static void on_warning(const railplan_error *warning, void *context) {
         say("warning: %s; make sure that no other run uses it", warning->message);
     else if (warning->status == RAILPLAN_PROOF_LOST)
         say("warning: %s; going on without it", warning->message);
+    else if (warning->status == RAILPLAN_NOT_SAVED)
+        say("warning: %s", warning->message);
     else
         say("warning: the checkpoint was not saved: %s", warning->message);
 }

@@ -3,51 +3,88 @@
 #include "cli/message.h"
 #include "cli/signals.h"
 #include "cli/status.h"
+#include "store/file.h"
+#include "store/path.h"
 
+#include <errno.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/ioctl.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
-static bool same_plain_file(const struct stat *a, const struct stat *b) {
-    return S_ISREG(a->st_mode) && a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+/* A file that the command reads or writes, by its path or else as a standard stream. */
+struct use {
+    const char *role, *path;
+    int descriptor;
+};
+
+static struct use input_use(const char *role, const char *path) {
+    return (struct use){role, strcmp(path, "-") ? path : NULL, STDIN_FILENO};
 }
 
-static bool is_input(const char *path, const char *input_path) {
-    struct stat file, input;
-    int failed = strcmp(input_path, "-") ? stat(input_path, &input) : fstat(STDIN_FILENO, &input);
-    return !failed && !stat(path, &file) && same_plain_file(&file, &input);
+static struct use output_use(const char *role, const char *path) {
+    return (struct use){role, path && strcmp(path, STDOUT_PATH) != 0 ? path : NULL, STDOUT_FILENO};
 }
 
-/* Finds the folder that holds the path, and returns the name within it. NULL if there is none. */
-static const char *place_of(const char *path, struct stat *folder) {
-    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
-    char text[4096];
-    snprintf(text, sizeof text, "%.*s.", (int)(name - path), path);
-    return stat(text, folder) ? NULL : name;
+static bool find_file(struct use use, struct stat *file) {
+    return !(use.path ? stat(use.path, file) : fstat(use.descriptor, file));
 }
 
-static bool collide(const char *path, const char *other_path) {
-    struct stat a, b;
-    if (!stat(path, &a))
-        return strncmp(path, "/dev/", 5) != 0 && !stat(other_path, &b) && same_plain_file(&a, &b);
-    const char *name = place_of(path, &a), *other_name = place_of(other_path, &b);
-    return name && other_name && !strcmp(name, other_name) && a.st_dev == b.st_dev &&
-           a.st_ino == b.st_ino;
+/* Any number of outputs may be thrown away, and a terminal or socket may be read and written. */
+static bool collide(struct use output, struct use other, bool other_is_input) {
+    struct stat a, b, null;
+    if (!find_file(output, &a) || !find_file(other, &b))
+        return !other_is_input && output.path && other.path && paths_meet(output.path, other.path);
+    bool is_null = !stat("/dev/null", &null) && is_same_file(&a, &null);
+    return is_same_file(&a, &b) && (other_is_input ? S_ISREG(a.st_mode) : !is_null);
 }
 
-/* To open a pipe would wait for its reader, and to close it would send that reader away. */
+static bool files_are_distinct(const struct arguments *arguments) {
+    struct use uses[6] = {input_use("the input", arguments->file)};
+    int count = 1;
+    if (arguments->lines_file)
+        uses[count++] = input_use("the input", arguments->lines_file);
+    int inputs = count;
+    uses[count++] = output_use("the results", arguments->output);
+    if (arguments->svg)
+        uses[count++] = output_use("the picture", arguments->svg);
+    if (arguments->proof)
+        uses[count++] = output_use("the proof", arguments->proof);
+    if (arguments->checkpoint)
+        uses[count++] = output_use("the checkpoint", arguments->checkpoint);
+    for (int i = inputs; i < count; i++)
+        for (int earlier = 0; earlier < i; earlier++)
+            if (collide(uses[i], uses[earlier], earlier < inputs)) {
+                say("cannot write %s to %s: that is also the file of %s; name another",
+                    uses[i].role, uses[i].path ? escape(uses[i].path).text : "standard output",
+                    uses[earlier].role);
+                return false;
+            }
+    return true;
+}
+
+/* No path stands for the results' usual place. */
+static bool is_stdout(const char *path) {
+    return !path || !strcmp(path, STDOUT_PATH) || path_names(path, STDOUT_FILENO);
+}
+
 static bool can_write(const char *path) {
-    struct stat pipe;
-    if (!stat(path, &pipe) && S_ISFIFO(pipe.st_mode))
-        return true;
-    railplan_file *file;
     railplan_error error;
-    if (railplan_file_open(path, &file, &error))
+    bool failed = !is_stdout(path) && file_check_writable(path, &error);
+    if (failed)
         say_error(&error);
-    railplan_file_discard(file);
-    return file != NULL;
+    return !failed;
+}
+
+/* A run that may not search can only print what a checkpoint holds. With a mistyped name it would
+ * replace good results by rough ones. */
+static bool has_needed_checkpoint(const struct arguments *arguments) {
+    if (!arguments->checkpoint || (arguments->time_limit && arguments->work_limit) ||
+        !access(arguments->checkpoint, F_OK))
+        return true;
+    say("cannot read the checkpoint %s: %s; with a limit of 0 there is nothing else to print",
+        escape(arguments->checkpoint).text, strerror(errno));
+    return false;
 }
 
 static void warn_of_suffix(const char *path) {
@@ -59,46 +96,15 @@ static void warn_of_suffix(const char *path) {
             say("warning: the picture is SVG, whatever the name %s says", escape(path).text);
 }
 
-/* No path stands for the results' usual place. */
-static bool is_stdout(const char *path) {
-    struct stat file, out;
-    if (!path || !strcmp(path, STDOUT_PATH))
-        return true;
-    return !stat(path, &file) && !fstat(STDOUT_FILENO, &out) && file.st_dev == out.st_dev &&
-           file.st_ino == out.st_ino && (!S_ISCHR(out.st_mode) || isatty(STDOUT_FILENO));
-}
-
-static int side_files_on_stdout(const struct arguments *arguments) {
-    return (arguments->svg && is_stdout(arguments->svg)) +
+static bool has_side_file_on_stdout(const struct arguments *arguments) {
+    return (arguments->svg && is_stdout(arguments->svg)) ||
            (arguments->proof && is_stdout(arguments->proof));
 }
 
 int outputs_check(const struct arguments *arguments) {
-    if (arguments->has_dash && is_stdout(arguments->output) + side_files_on_stdout(arguments) > 1) {
-        say("cannot write two things to standard output; name a file for %s",
-            arguments->command == COMMAND_SCORE ? "--svg" : "all but one of -o, --svg and --proof");
+    if (!files_are_distinct(arguments) || !has_needed_checkpoint(arguments) ||
+        !can_write(arguments->output) || !can_write(arguments->svg) || !can_write(arguments->proof))
         return EXIT_FAILED;
-    }
-    /* The library checks the last one itself. */
-    const char *paths[] = {arguments->output, arguments->svg, arguments->proof,
-                           arguments->checkpoint};
-    const int count = sizeof paths / sizeof *paths;
-    for (int i = 0; i < count; i++) {
-        if (!paths[i])
-            continue;
-        if (is_input(paths[i], arguments->file) ||
-            (arguments->lines_file && is_input(paths[i], arguments->lines_file))) {
-            say("cannot write %s: it is the input", escape(paths[i]).text);
-            return EXIT_FAILED;
-        }
-        for (int earlier = 0; earlier < i; earlier++)
-            if (paths[earlier] && collide(paths[i], paths[earlier])) {
-                say("cannot write %s: two options name it", escape(paths[i]).text);
-                return EXIT_FAILED;
-            }
-        if (i < count - 1 && !can_write(paths[i]))
-            return EXIT_FAILED;
-    }
     warn_of_suffix(arguments->svg);
     if (arguments->per_person && arguments->format == RAILPLAN_FORMAT_TEXT)
         say("warning: --per-person adds nothing to bare costs; use -f table, csv or json");
@@ -134,7 +140,8 @@ static bool write_to(const char *path, const struct writing *what) {
     railplan_file *file = NULL;
     railplan_error error;
     signals_survive_closed_pipes(!is_stdout(path) || signal_caught());
-    railplan_status status = path ? railplan_file_open(path, &file, &error) : RAILPLAN_OK;
+    railplan_status status =
+        is_stdout(path) ? RAILPLAN_OK : railplan_file_open(path, &file, &error);
     if (!status)
         status = write_on(file ? railplan_file_stream(file) : stdout, what, &error);
     if (file && (!status || ferror(railplan_file_stream(file)))) /* whose message names the path */
@@ -153,7 +160,7 @@ static bool write_results(const struct arguments *arguments, const struct writin
         return true;
     if (is_stdout(arguments->output) && !signal_caught())
         return false;
-    bool stdout_taken = is_stdout(arguments->output) || side_files_on_stdout(arguments);
+    bool stdout_taken = is_stdout(arguments->output) || has_side_file_on_stdout(arguments);
     say("writing the results to standard %s instead", stdout_taken ? "error" : "output");
     railplan_error error;
     if (write_on(stdout_taken ? stderr : stdout, results, &error))

@@ -14,8 +14,16 @@ static atomic_int first_signal;
 static atomic_llong first_time;
 static atomic_bool leaving;
 
+void signals_pass_on_interrupt(void) {
+    if (first_signal == SIGINT) {
+        signal(SIGINT, SIG_DFL);
+        raise(SIGINT);
+    }
+}
+
 static void give_up(int number) {
     (void)number;
+    signals_pass_on_interrupt();
     _exit(EXIT_SIGNAL_BASE + first_signal);
 }
 

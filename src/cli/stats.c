@@ -21,19 +21,23 @@ static void print_searched(const railplan_result *result) {
             100 * locked * CLOCKS_PER_SEC / (double)clock());
 }
 
-/* Says why fewer threads ran than the user may expect. */
+static const char *why_fewer_threads(const railplan_result *result, uint64_t ran) {
+    if (ran < railplan_result_count(result, RAILPLAN_COUNT_THREADS_TRIED))
+        return "the system would start no more";
+    if (ran == railplan_result_count(result, RAILPLAN_COUNT_THREADS_THAT_FIT))
+        return "no more fit in memory";
+    if (!ran)
+        return "the run ended before any search";
+    if (ran == railplan_result_count(result, RAILPLAN_COUNT_TASKS))
+        return "one ran for each task";
+    return "more would not pay at this size; -m enumerate with -j starts them all";
+}
+
 static void explain_threads(const railplan_result *result, const struct arguments *arguments) {
     uint64_t ran = railplan_result_count(result, RAILPLAN_COUNT_THREADS);
     int allowed = arguments->threads ? arguments->threads : railplan_available_cpus();
-    if (ran >= (uint64_t)allowed)
-        return;
-    bool insisted = arguments->threads && arguments->method == RAILPLAN_METHOD_ENUMERATE;
-    fprintf(stderr, "threads allowed: %d (%s)\n", allowed,
-            ran == railplan_result_count(result, RAILPLAN_COUNT_THREADS_THAT_FIT)
-                ? "no more fit in memory"
-            : !insisted ? "more would not pay at this size; -m enumerate with -j starts them all"
-            : ran == railplan_result_count(result, RAILPLAN_COUNT_TASKS) ? "one ran for each task"
-                                                                         : "no more would start");
+    if (ran < (uint64_t)allowed)
+        fprintf(stderr, "threads allowed: %d (%s)\n", allowed, why_fewer_threads(result, ran));
 }
 
 void print_stats(const railplan_result *result, const struct arguments *arguments) {

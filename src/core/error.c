@@ -15,9 +15,8 @@ void error_set(railplan_error *error, railplan_status status, const char *format
 }
 
 railplan_status error_from_errno(railplan_error *error, const char *action, const char *what) {
-    char reason[128] = "unknown error";
-    if (errno)
-        strerror_r(errno, reason, sizeof reason);
+    /* strerror_r has two incompatible forms. strerror is thread-safe in glibc, musl and macOS. */
+    const char *reason = errno ? strerror(errno) : "unknown error";
     return FAIL(error, RAILPLAN_IO_ERROR, "cannot %s %s: %s", action, what, reason);
 }
 

@@ -5,15 +5,13 @@
 #include "core/city.h"
 #include "core/minima.h"
 
-enum { RUN_COUNTS = RAILPLAN_COUNT_WORK + 1 };
-
 /* A unit of work is about a nanosecond. With this many, a stop is seen in milliseconds. */
 enum { WORK_BETWEEN_POLLS = 500000 };
 
 struct run_stats {
-    uint64_t count[RUN_COUNTS]; /* indexed by railplan_count */
-    uint64_t rechecks;          /* strips that passed the filter of enumerate */
-    uint64_t *worker_tasks;     /* one for each thread allowed */
+    uint64_t count[RAILPLAN_COUNTS]; /* indexed by railplan_count */
+    uint64_t rechecks;               /* strips that passed the filter of enumerate */
+    uint64_t *worker_tasks;          /* one for each thread allowed */
     struct gap_histogram gaps;
 };
 

@@ -94,6 +94,7 @@ static void walk(struct enumeration *e, int workers) {
     bool good_enough = run->minima->accepted_gap && minima_all_finished(run->minima);
     uint64_t leaves_of_task = power_of_3(run->city->count) / e->ledger.tasks;
     e->ledger.end = end_of_work(e, (double)leaves_of_task / LEAVES_PER_WORK);
+    count[RAILPLAN_COUNT_THREADS_TRIED] = good_enough ? 1 : (uint64_t)workers;
     workers = good_enough ? 1 : pool_run_tasks(workers, e->ledger.tasks, run_task, e);
     for (int i = 0; i < workers; i++) {
         walked += run->stats->worker_tasks[i] = e->workers[i].tally.tasks;

@@ -147,7 +147,7 @@ railplan_status railplan_city_import_with(FILE *stream, const char *name, const 
         .intake = {.source = &source, .request = {.importing = true, .degrees = flags}}};
     railplan_status status = check_arguments(&import, columns, origin, error);
     if (!status)
-        status = source_load(&source, stream, name ? name : "input", true, error);
+        status = source_load(&source, stream, name ? name : "input", CITY, error);
     if (!status)
         status = source_skip(&source, skip);
     if (!status) {

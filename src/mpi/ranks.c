@@ -158,7 +158,7 @@ int ranks_main(int argc, char **argv, struct run_probes probes) {
     link_open(&argc, &argv);
     int status = EXIT_PROVED;
     if (link_rank() == LEADER) {
-        status = cli_main(argc, argv, solve_as_leader);
+        status = cli_main(argc, argv, solve_as_leader, true);
         link_send_to_others(&(struct bytes){0}, TAG_ORDER);
     } else {
         await_orders();

@@ -1,4 +1,6 @@
+#ifndef _GNU_SOURCE
 #define _GNU_SOURCE
+#endif
 #include "platform/platform.h"
 
 #include <errno.h>
@@ -41,26 +43,26 @@ bool platform_has_avx512(void) {
            HAS("avx512dq", "avx512dq") && HAS("avx512vl", "avx512vl");
 }
 
-/* From a line such as "MemAvailable: 12 kB". */
-static int64_t bytes_listed(const char *path, const char *label, int64_t otherwise) {
-    int64_t bytes = otherwise;
+/* The number on a line such as "MemAvailable: 12 kB" of a file in /proc. */
+static int64_t number_listed(const char *path, const char *label, int64_t otherwise) {
+    int64_t number = otherwise;
     FILE *file = fopen(path, "re");
     for (char line[128]; file && fgets(line, sizeof line, file);)
         if (!strncmp(line, label, strlen(label)))
-            bytes = 1024 * strtoll(line + strlen(label), NULL, 10);
+            number = strtoll(line + strlen(label), NULL, 10);
     if (file)
         fclose(file);
-    return bytes;
+    return number;
 }
 
 int64_t platform_free_memory(void) {
-    int64_t bytes = bytes_listed(
-        "/proc/meminfo", "MemAvailable:", (int64_t)sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
+    int64_t installed = (int64_t)sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
+    int64_t bytes = 1024 * number_listed("/proc/meminfo", "MemAvailable:", installed / 1024);
     return bytes > 0 ? bytes : INT64_MAX;
 }
 
 int64_t platform_own_memory(const char *label) {
-    return bytes_listed("/proc/self/status", label, 0);
+    return 1024 * number_listed("/proc/self/status", label, 0);
 }
 
 long platform_online_cpus(void) {
@@ -112,30 +114,18 @@ bool platform_try_lock(int descriptor) {
     return !flock(descriptor, LOCK_EX | LOCK_NB);
 }
 
-struct descriptor_path {
-    char text[32];
-};
-
-static struct descriptor_path path_of(int descriptor) {
-    struct descriptor_path path;
-    snprintf(path.text, sizeof path.text, "/proc/self/fd/%d", descriptor);
-    return path;
-}
-
-int platform_create_unnamed(const char *folder, mode_t mode) {
-#ifdef O_TMPFILE
-    int descriptor = open(folder, O_TMPFILE | O_RDWR | O_CLOEXEC, mode);
-    if (descriptor < 0 || !access(path_of(descriptor).text, F_OK))
-        return descriptor;
-    close(descriptor);
-#else
-    (void)folder, (void)mode;
+bool platform_sync(int descriptor) {
+#ifdef F_FULLFSYNC
+    if (fcntl(descriptor, F_FULLFSYNC) != -1) /* Network file systems refuse it. */
+        return true;
 #endif
-    return -1;
+    return !fsync(descriptor);
 }
 
-bool platform_name_file(int descriptor, const char *path) {
-    return !linkat(AT_FDCWD, path_of(descriptor).text, AT_FDCWD, path, AT_SYMLINK_FOLLOW);
+int64_t platform_mount_of(int descriptor) {
+    char path[64];
+    snprintf(path, sizeof path, "/proc/self/fdinfo/%d", descriptor);
+    return number_listed(path, "mnt_id:", 0);
 }
 
 #ifdef __APPLE__

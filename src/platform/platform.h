@@ -36,10 +36,12 @@ void platform_prefer_huge_pages(void *memory, size_t size);
 /* Locks an open file until it is closed or the process dies. False with errno set. */
 bool platform_try_lock(int descriptor);
 
-/* Opens a file in the folder that has no name, and so ends with the process. -1 where the system
- * cannot, or could not name it later. */
-int platform_create_unnamed(const char *folder, mode_t mode);
-bool platform_name_file(int descriptor, const char *path);
+/* Brings an open file's contents to the disk itself, which on macOS fsync does not. Returns false
+ * and sets errno on failure. */
+bool platform_sync(int descriptor);
+
+/* A number for the mount through which a file was opened, or 0 where the system does not say. */
+int64_t platform_mount_of(int descriptor);
 
 /* Gives an open file just the access control list of another, which may have none. */
 bool platform_copy_acl(const char *from, int to);

@@ -91,8 +91,8 @@ railplan_status railplan_city_read_with(FILE *stream, const char *name, unsigned
     struct layout layout = {.has_header = false};
     struct intake intake = {
         .source = &source, .strict = flags & RAILPLAN_READ_STRICT, .threads = threads};
-    railplan_status status =
-        source_load(&source, stream, name ? name : "input", !intake.strict, error);
+    railplan_status status = source_load(&source, stream, name ? name : "input",
+                                         intake.strict ? CONTEST_CITY : CITY, error);
     if (!status && !(intake.city = city_reserve(intake_room(&source))))
         status =
             memory_shortage(error, "the areas need", intake_room(&source) * sizeof(struct area));

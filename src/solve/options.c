@@ -215,3 +215,12 @@ railplan_status options_resolve(railplan_options *options, const railplan_city *
                     city->count, RAILPLAN_MAX_ENUMERATE_AREAS);
     return RAILPLAN_OK;
 }
+
+railplan_status options_check(const railplan_options *options, const railplan_city *city,
+                              railplan_error *error) {
+    railplan_options copy = *options;
+    struct arena arena = {0};
+    railplan_status status = options_resolve(&copy, city, &arena, error);
+    arena_free(&arena);
+    return status;
+}

@@ -29,4 +29,8 @@ railplan_options options_default(void);
 railplan_status options_resolve(railplan_options *options, const railplan_city *city,
                                 struct arena *arena, railplan_error *error);
 
+/* Says why a solve would refuse these options, if it would. */
+railplan_status options_check(const railplan_options *options, const railplan_city *city,
+                              railplan_error *error);
+
 #endif

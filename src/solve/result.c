@@ -93,7 +93,7 @@ double railplan_result_seconds(const railplan_result *result) {
 }
 
 uint64_t railplan_result_count(const railplan_result *result, railplan_count which) {
-    return (size_t)which < RUN_COUNTS ? result->stats.count[which] : 0;
+    return (size_t)which < RAILPLAN_COUNTS ? result->stats.count[which] : 0;
 }
 
 uint64_t railplan_result_worker_tasks(const railplan_result *result, size_t worker) {

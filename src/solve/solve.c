@@ -116,6 +116,9 @@ static railplan_status run_with_checkpoint(bool (*run_method)(struct run *run), 
     railplan_status status = checkpoint_open(&checkpoint, error);
     if (!status)
         status = run_with_proof(run_method, run, options, error);
+    /* A caller who does not keep the results of a failure would lose them as well as the save. */
+    if (!status && options->keep_results)
+        status = checkpoint_verdict(&checkpoint, error);
     if (!options->plans_required)
         saved_minima_use_bare_costs(&checkpoint.saved, run->minima);
     checkpoint_close(&checkpoint);

@@ -107,6 +107,7 @@ railplan_status checkpoint_parse(struct checkpoint *checkpoint, railplan_error *
                       error);
     if (!take_checksum(bytes))
         return checkpoint_damaged(checkpoint, error);
+    memcpy(checkpoint->checksum, bytes->data + bytes->size, CHECKSUM_BYTES);
     struct header header = read_header(bytes);
     if (header.version > VERSION)
         return refuse(checkpoint, "the checkpoint is from a newer railplan; use that release",
@@ -140,7 +141,7 @@ static railplan_status load(struct checkpoint *checkpoint, railplan_error *error
     if (!stream)
         return errno == ENOENT ? RAILPLAN_OK : file_error(error, "read", checkpoint->path);
     struct bytes *bytes = &checkpoint->work;
-    char block[1 << 14];
+    char block[BUFSIZ];
     while (!feof(stream) && !ferror(stream) && !bytes->failed && starts_with_magic(bytes))
         bytes_append(bytes, block, fread(block, 1, sizeof block, stream));
     railplan_status status = ferror(stream)  ? file_error(error, "read", checkpoint->path)
@@ -192,10 +193,23 @@ static railplan_status take_lock(struct checkpoint *checkpoint, railplan_error *
     }
 }
 
+static railplan_status check_replaceable(const struct checkpoint *checkpoint,
+                                         railplan_error *error) {
+    railplan_file *trial;
+    railplan_status status = file_open_atomic(checkpoint->path, &trial, error);
+    if (status && errno == EBUSY)
+        return refuse(
+            checkpoint,
+            "a checkpoint that is mounted by itself cannot be replaced safely; mount its folder",
+            error);
+    railplan_file_discard(trial);
+    return status;
+}
+
 railplan_status checkpoint_open(struct checkpoint *checkpoint, railplan_error *error) {
     struct stat existing;
-    railplan_file *trial = NULL;
     checkpoint->lock = -1;
+    snprintf(checkpoint->save_path, sizeof checkpoint->save_path, "%s", checkpoint->path);
     if (!stat(checkpoint->path, &existing) && !S_ISREG(existing.st_mode))
         return refuse(checkpoint, "a checkpoint must be a plain file", error);
     railplan_status status = take_lock(checkpoint, error);
@@ -205,8 +219,7 @@ railplan_status checkpoint_open(struct checkpoint *checkpoint, railplan_error *e
     checkpoint->run->stats->count[RAILPLAN_COUNT_LOAD_NANOSECONDS] =
         (uint64_t)(1e9 * (clock_seconds() - started));
     if (!status)
-        status = file_open_atomic(checkpoint->path, &trial, error);
-    railplan_file_discard(trial);
+        status = check_replaceable(checkpoint, error);
     return status;
 }
 
@@ -221,19 +234,64 @@ void checkpoint_close(struct checkpoint *checkpoint) {
     close(checkpoint->lock);
 }
 
-static railplan_status write_file(const char *path, const struct bytes *bytes,
+/* Whether the file to save to holds what this run neither read nor wrote. Its checksum tells. */
+static bool holds_other_work(const struct checkpoint *checkpoint) {
+    int descriptor = open(checkpoint->save_path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    if (descriptor < 0)
+        return errno == EACCES;
+    uint8_t found[CHECKSUM_BYTES];
+    bool is_ours = lseek(descriptor, -CHECKSUM_BYTES, SEEK_END) > 0 &&
+                   read(descriptor, found, sizeof found) == sizeof found &&
+                   !memcmp(found, checkpoint->checksum, sizeof found);
+    close(descriptor);
+    return !is_ours;
+}
+
+/* Returns RAILPLAN_NOT_SAVED, and replaces nothing, if another run has been at the file. That is
+ * checked after the slow writing, just before the rename. */
+static railplan_status write_file(struct checkpoint *checkpoint, const struct bytes *bytes,
                                   railplan_error *error) {
     railplan_file *file;
-    if (bytes->failed)
-        return FAIL_NO_MEMORY(error);
-    railplan_status status = file_open_atomic(path, &file, error);
+    railplan_status status = file_open_atomic(checkpoint->save_path, &file, error);
     if (status)
         return status;
     uint8_t checksum[CHECKSUM_BYTES];
     checksum_spell(checksum_add(CHECKSUM_START, bytes->data, bytes->size), checksum);
     fwrite(bytes->data, 1, bytes->size, railplan_file_stream(file));
     fwrite(checksum, 1, sizeof checksum, railplan_file_stream(file));
-    return railplan_file_commit(file, error);
+    status = file_sync(file, error);
+    if (!status && (holds_other_work(checkpoint) || file_lost_its_draft(file)))
+        status = RAILPLAN_NOT_SAVED;
+    if (status)
+        railplan_file_discard(file);
+    else if (!(status = file_publish(file, error)))
+        memcpy(checkpoint->checksum, checksum, sizeof checksum);
+    return status;
+}
+
+static railplan_status describe_conflict(const struct checkpoint *checkpoint,
+                                         railplan_error *error) {
+    char name[256], other[256];
+    railplan_escape(name, sizeof name, checkpoint->path, strlen(checkpoint->path));
+    railplan_escape(other, sizeof other, checkpoint->save_path, strlen(checkpoint->save_path));
+    return FAIL(error, RAILPLAN_NOT_SAVED,
+                "another run has written %s, so this run's work goes to the checkpoint %s", name,
+                other);
+}
+
+/* After a conflict, this and all later saves go to the first free name FILE.conflict-N. */
+static railplan_status write_or_move_aside(struct checkpoint *checkpoint, const struct bytes *bytes,
+                                           railplan_error *error) {
+    railplan_status status;
+    while ((status = write_file(checkpoint, bytes, error)) == RAILPLAN_NOT_SAVED) {
+        do
+            snprintf(checkpoint->save_path, sizeof checkpoint->save_path, "%s.conflict-%d",
+                     checkpoint->path, ++checkpoint->conflict_number);
+        while (!access(checkpoint->save_path, F_OK));
+        describe_conflict(checkpoint, error);
+        run_warn(checkpoint->run, error);
+    }
+    return status;
 }
 
 struct bytes checkpoint_begin(struct checkpoint *checkpoint) {
@@ -251,11 +309,20 @@ struct bytes checkpoint_begin(struct checkpoint *checkpoint) {
 
 void checkpoint_save(struct checkpoint *checkpoint, struct bytes *bytes) {
     struct run *run = checkpoint->run;
-    railplan_error error;
-    if (write_file(checkpoint->path, bytes, &error))
-        run_warn(run, &error);
+    railplan_error *error = &checkpoint->last_save;
+    error->status =
+        bytes->failed ? FAIL_NO_MEMORY(error) : write_or_move_aside(checkpoint, bytes, error);
+    if (error->status)
+        run_warn(run, error);
     bytes_free(bytes);
     run->stats->count[RAILPLAN_COUNT_SAVES]++;
     run->stats->count[RAILPLAN_COUNT_SAVE_NANOSECONDS] +=
         (uint64_t)(1e9 * (clock_seconds() - checkpoint->begun_at));
+}
+
+railplan_status checkpoint_verdict(const struct checkpoint *checkpoint, railplan_error *error) {
+    if (checkpoint->last_save.status)
+        return FAIL(error, RAILPLAN_NOT_SAVED, "the checkpoint lacks this run's last work: %s",
+                    checkpoint->last_save.message);
+    return checkpoint->conflict_number ? describe_conflict(checkpoint, error) : RAILPLAN_OK;
 }

@@ -20,6 +20,11 @@ struct checkpoint {
     struct saved_minima saved;
     double begun_at; /* the save in hand */
 
+    char save_path[PATH_ROOM + 32];   /* `path`, until another run is found to have written that. */
+    int conflict_number;              /* The N of FILE.conflict-N, or 0. */
+    uint8_t checksum[CHECKSUM_BYTES]; /* Of the file as this run last read or wrote it. */
+    railplan_error last_save;
+
     int lock;
     char lock_path[PATH_ROOM + 8];
 };
@@ -43,5 +48,8 @@ struct bytes checkpoint_begin(struct checkpoint *checkpoint);
 
 /* Replaces the file, or warns, and frees the bytes. */
 void checkpoint_save(struct checkpoint *checkpoint, struct bytes *bytes);
+
+/* Returns RAILPLAN_NOT_SAVED unless the file that the user named holds the last save. */
+railplan_status checkpoint_verdict(const struct checkpoint *checkpoint, railplan_error *error);
 
 #endif

@@ -8,18 +8,15 @@
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
+enum { STICKY_BIT = 01000 };
+
 struct railplan_file {
-    enum {
-        DIRECT,      /* a pipe, a device or an open descriptor: there is nothing to replace */
-        BY_RENAMING, /* a draft beside the target takes its place */
-        BY_COPYING,  /* where a new file would lose access or other names, or cannot be made */
-    } way;
     FILE *stream;
-    char name[PATH_ROOM], target[PATH_ROOM];
-    struct draft draft;
+    char name[PATH_ROOM];
+    struct draft draft; /* Has no name if the stream leads to the file itself. */
+    bool is_in_place;   /* The stream leads to a regular file, whose contents it replaces. */
 };
 
 railplan_status file_error(railplan_error *error, const char *action, const char *path) {
@@ -30,8 +27,8 @@ railplan_status file_error(railplan_error *error, const char *action, const char
     return error_from_errno(error, action, name);
 }
 
-/* The descriptor that the path is another name for, or -1. To open it anew would empty a log. */
-static int open_descriptor(const char *path) {
+/* The open descriptor that the path is a name for, or -1. Opening it again would empty a log. */
+static int descriptor_named(const char *path) {
     int named = -1;
     if (strncmp(path, "/dev/fd/", 8) == 0 || strncmp(path, "/proc/self/fd/", 14) == 0)
         named = (int)strtol(path + path_folder_length(path), NULL, 10);
@@ -42,81 +39,121 @@ static int open_descriptor(const char *path) {
     return -1;
 }
 
-static FILE *stream_on(int descriptor) {
-    FILE *stream = descriptor < 0 ? NULL : fdopen(descriptor, "w");
-    if (descriptor >= 0 && !stream)
-        close(descriptor);
-    return stream;
+/* Gives the draft the old file's owner, group, mode and ACL, or returns false and gives it less.
+ * Under an ACL the group's mode bits are only a mask, so they must not be copied without it. */
+static bool copy_access(const struct draft *draft, const struct stat *old) {
+    int to = draft->descriptor;
+    bool same_group = !fchown(to, (uid_t)-1, old->st_gid) && platform_copy_acl(draft->target, to);
+    fchmod(to, old->st_mode & (same_group ? 0777 : 0707));
+    return same_group && !fchown(to, old->st_uid, (gid_t)-1);
 }
 
-/* False if the draft cannot have just the old file's access. It then has no more. With an ACL, the
- * group's bits of the mode are only a mask, and alone would give the group all that anyone had. */
-static bool copy_access(const char *path, const struct stat *old, int draft) {
-    bool same_group = !fchown(draft, (uid_t)-1, old->st_gid) && platform_copy_acl(path, draft);
-    fchmod(draft, old->st_mode & (same_group ? 0777 : 0707));
-    return same_group && !fchown(draft, old->st_uid, (gid_t)-1);
+/* No rename replaces a file that is mounted on its own, as Docker mounts one, or another user's
+ * file in a sticky folder such as /tmp. Sets errno as the rename would. */
+static bool can_rename_over(const struct draft *draft, int target, const struct stat *old) {
+    struct stat folder;
+    uid_t user = geteuid();
+    if (stat(path_folder(draft->target).text, &folder))
+        return false;
+    bool is_mounted = platform_mount_of(target) != platform_mount_of(draft->descriptor);
+    bool is_guarded =
+        folder.st_mode & STICKY_BIT && user && user != old->st_uid && user != folder.st_uid;
+    errno = is_mounted ? EBUSY : EPERM;
+    return !is_mounted && !is_guarded;
 }
 
-/* A file with no name. tmpfile ignores TMPDIR, and so serves only where that cannot. */
-static FILE *open_temporary(void) {
-    char name[PATH_ROOM];
-    const char *folder = getenv("TMPDIR");
-    bool is_named =
-        folder && *folder && snprintf(name, sizeof name, "%s/.railplan-XXXXXX", folder) < PATH_ROOM;
-    int descriptor = is_named ? mkstemp(name) : -1;
-    if (descriptor < 0)
-        return tmpfile();
-    unlink(name);
-    return stream_on(descriptor);
-}
-
-/* `old` is NULL for a file that is not there yet. */
-static FILE *open_draft(railplan_file *file, const struct stat *old, bool atomic) {
-    if (!path_resolve(file->name, file->target) || (old && access(file->target, W_OK)))
-        return NULL;
-    file->way = BY_RENAMING;
-    struct draft *draft = &file->draft;
-    bool made = draft_create(draft, file->target, old ? 0600 : 0666);
-    if (!old || (made && copy_access(file->target, old, draft->descriptor) && old->st_nlink == 1) ||
-        atomic) {
-        FILE *stream = stream_on(draft->descriptor);
-        if (!stream)
-            draft_remove(draft);
-        return stream;
-    }
+/* Opens a draft that can replace the regular file `target`, or returns false and sets errno. */
+static bool open_replacement(struct draft *draft, int target, const struct stat *old, bool atomic) {
+    if (!draft_create(draft, 0600))
+        return false;
+    bool loses_nothing = copy_access(draft, old) && old->st_nlink == 1;
+    if (can_rename_over(draft, target, old) && (loses_nothing || atomic))
+        return true;
+    int reason = errno;
     draft_remove(draft);
-    if (made)
-        close(draft->descriptor);
-    file->way = BY_COPYING;
-    return open_temporary();
+    close(draft->descriptor);
+    errno = reason;
+    return false;
 }
 
-static FILE *open_stream(railplan_file *file, bool atomic) {
+/* A full disk is no reason to give up the old contents, so only these lead to writing in place. */
+static bool rules_out_a_rename(int reason) {
+    return reason == EBUSY || reason == EPERM || reason == EACCES || reason == EROFS;
+}
+
+/* Returns the descriptor to write to, or -1 with errno set. */
+static int open_descriptor(railplan_file *file, bool atomic) {
+    struct draft *draft = &file->draft;
     struct stat old;
-    if (stat(file->name, &old))
-        return errno == ENOENT && *file->name ? open_draft(file, NULL, atomic) : NULL;
-    int descriptor = atomic ? -1 : open_descriptor(file->name);
-    if (descriptor >= 0)
-        return stream_on(dup(descriptor));
-    return S_ISREG(old.st_mode) ? open_draft(file, &old, atomic) : fopen(file->name, "w");
+    int named = atomic ? -1 : descriptor_named(file->name);
+    if (named >= 0)
+        return dup(named);
+    if (!path_resolve(file->name, draft->target))
+        return -1;
+    int target = open(file->name, O_WRONLY | O_CLOEXEC);
+    if (target < 0)
+        return errno == ENOENT && *file->name && draft_create(draft, 0666) ? draft->descriptor : -1;
+    if (fstat(target, &old) || !S_ISREG(old.st_mode))
+        return target;
+    bool has_draft = open_replacement(draft, target, &old, atomic);
+    int reason = errno;
+    if ((file->is_in_place = !has_draft && !atomic && rules_out_a_rename(reason)))
+        return target;
+    close(target);
+    errno = reason;
+    return has_draft ? draft->descriptor : -1;
 }
 
-static railplan_status open_file(const char *path, bool atomic, railplan_file **file,
+static railplan_status open_file(const char *path, bool atomic, railplan_file **opened,
                                  railplan_error *error) {
-    if (!(*file = calloc(1, sizeof **file)))
+    railplan_file *file = *opened = calloc(1, sizeof *file);
+    if (!file)
         return FAIL_NO_MEMORY(error);
     errno = ENAMETOOLONG;
-    if (snprintf((*file)->name, PATH_ROOM, "%s", path) < PATH_ROOM &&
-        ((*file)->stream = open_stream(*file, atomic)))
+    bool fits = snprintf(file->name, PATH_ROOM, "%s", path) < PATH_ROOM;
+    int descriptor = fits ? open_descriptor(file, atomic) : -1;
+    if (descriptor >= 0 && (file->stream = fdopen(descriptor, "w")))
         return RAILPLAN_OK;
+    int reason = errno;
+    draft_remove(&file->draft);
+    if (descriptor >= 0)
+        close(descriptor);
+    free(file);
+    *opened = NULL;
+    errno = reason;
     file_error(error, "write", path);
-    free(*file);
-    *file = NULL;
     return RAILPLAN_IO_ERROR;
 }
 
+static void close_file(railplan_file *file) {
+    draft_remove(&file->draft);
+    fclose(file->stream);
+    free(file);
+}
+
+railplan_status file_check_writable(const char *path, railplan_error *error) {
+    struct stat pipe; /* Opening a pipe waits for its reader, and closing it sends that away. */
+    if (!stat(path, &pipe) && S_ISFIFO(pipe.st_mode))
+        return RAILPLAN_OK;
+    railplan_file *file;
+    railplan_status status = open_file(path, false, &file, error);
+    if (!status)
+        close_file(file);
+    return status;
+}
+
+static bool empty_if_in_place(const railplan_file *file) {
+    return !file->is_in_place || !ftruncate(fileno(file->stream), 0);
+}
+
 railplan_status railplan_file_open(const char *path, railplan_file **file, railplan_error *error) {
-    return open_file(path, false, file, error);
+    railplan_status status = open_file(path, false, file, error);
+    if (status || empty_if_in_place(*file))
+        return status;
+    status = file_error(error, "write", path);
+    close_file(*file);
+    *file = NULL;
+    return status;
 }
 
 railplan_status file_open_atomic(const char *path, railplan_file **file, railplan_error *error) {
@@ -130,59 +167,34 @@ FILE *railplan_file_stream(const railplan_file *file) {
 void railplan_file_discard(railplan_file *file) {
     if (!file)
         return;
-    draft_remove(&file->draft);
-    fclose(file->stream);
-    free(file);
+    fflush(file->stream);
+    empty_if_in_place(file); /* The first rows alone could pass for a whole result. */
+    close_file(file);
 }
 
-static bool copy_range(int from, int to, off_t start, off_t end) {
-    char block[1 << 14];
-    while (start < end) {
-        ssize_t size =
-            pread(from, block,
-                  end - start < (off_t)sizeof block ? (size_t)(end - start) : sizeof block, start);
-        if (size <= 0 || (size = pwrite(to, block, (size_t)size, start)) <= 0)
-            return false;
-        start += size;
-    }
-    return true;
+railplan_status file_sync(railplan_file *file, railplan_error *error) {
+    FILE *stream = file->stream;
+    bool is_regular = file->is_in_place || file->draft.name[0];
+    if (fflush(stream) || ferror(stream) || (is_regular && !platform_sync(fileno(stream))))
+        return file_error(error, "write", file->name);
+    return RAILPLAN_OK;
 }
 
-/* The part past the old end goes first, so that a full disk leaves the old contents whole. */
-static bool copy_over(int draft, int target) {
-    off_t size = lseek(draft, 0, SEEK_END), old_size = lseek(target, 0, SEEK_END);
-    if (!copy_range(draft, target, old_size, size)) {
-        int reason = errno;
-        if (!ftruncate(target, old_size))
-            errno = reason;
-        return false;
-    }
-    return copy_range(draft, target, 0, size < old_size ? size : old_size) &&
-           !ftruncate(target, size) && !fsync(target);
+bool file_lost_its_draft(const railplan_file *file) {
+    return !draft_is_intact(&file->draft);
 }
 
-static bool replace(railplan_file *file) {
-    int draft = fileno(file->stream);
-    if (file->way == BY_RENAMING) {
-        if (!fsync(draft) && draft_rename(&file->draft))
-            return true;
-        /* Nothing can take the place of a file that is mounted, as Docker mounts one. */
-        if (errno != EBUSY && errno != EXDEV)
-            return false;
-    }
-    int target = open(file->target, O_WRONLY | O_CLOEXEC);
-    bool done = target >= 0 && copy_over(draft, target);
-    int reason = errno;
-    if (target >= 0)
-        close(target);
-    errno = reason;
-    return done;
+railplan_status file_publish(railplan_file *file, railplan_error *error) {
+    bool done = !file->draft.name[0] || draft_rename(&file->draft);
+    railplan_status status = done ? RAILPLAN_OK : file_error(error, "write", file->name);
+    close_file(file);
+    return status;
 }
 
 railplan_status railplan_file_commit(railplan_file *file, railplan_error *error) {
-    bool done =
-        !fflush(file->stream) && !ferror(file->stream) && (file->way == DIRECT || replace(file));
-    railplan_status status = done ? RAILPLAN_OK : file_error(error, "write", file->name);
+    railplan_status status = file_sync(file, error);
+    if (!status)
+        return file_publish(file, error);
     railplan_file_discard(file);
     return status;
 }

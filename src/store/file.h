@@ -1,11 +1,27 @@
-/* The one careful writer, behind railplan_file_open. */
+/* Writes files so that no failure leaves old and new contents mixed. A file is written as a draft
+ * and renamed. Where a rename is impossible, or would lose the file's owner or its other names, the
+ * file is emptied and then written in place. railplan.h declares the public half. */
 #ifndef RAILPLAN_STORE_FILE_H
 #define RAILPLAN_STORE_FILE_H
 
 #include "railplan.h"
 
-/* Replaces the file in one step even at the cost of its owner or its other names. */
+/* Says why railplan_file_open would fail, if it would, and leaves the file as it is. */
+railplan_status file_check_writable(const char *path, railplan_error *error);
+
+/* Like railplan_file_open, but never writes in place: it fails if the file cannot be renamed over,
+ * with errno EBUSY for a mounted one. The new file may lack the old one's owner and hard links. */
 railplan_status file_open_atomic(const char *path, railplan_file **file, railplan_error *error);
+
+/* The first half of a commit, and the slow one: brings what was written to the disk. On failure the
+ * caller discards the file. */
+railplan_status file_sync(railplan_file *file, railplan_error *error);
+
+/* Whether another writer of the same path has removed this file's draft. */
+bool file_lost_its_draft(const railplan_file *file);
+
+/* The second half of a commit: puts a synced draft in its target's place, and frees the file. */
+railplan_status file_publish(railplan_file *file, railplan_error *error);
 
 /* Describes errno as "cannot <action> <path>: <reason>". */
 railplan_status file_error(railplan_error *error, const char *action, const char *path);

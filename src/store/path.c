@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 enum { MAX_LINKS = 40 };
@@ -11,6 +10,12 @@ enum { MAX_LINKS = 40 };
 int path_folder_length(const char *path) {
     const char *slash = strrchr(path, '/');
     return slash ? (int)(slash + 1 - path) : 0;
+}
+
+struct path path_folder(const char *path) {
+    struct path folder;
+    snprintf(folder.text, sizeof folder.text, "%.*s.", path_folder_length(path), path);
+    return folder;
 }
 
 bool path_resolve(const char *path, char target[PATH_ROOM]) {
@@ -30,6 +35,19 @@ bool path_resolve(const char *path, char target[PATH_ROOM]) {
 
 bool path_names(const char *path, int descriptor) {
     struct stat named, held;
-    return !stat(path, &named) && !fstat(descriptor, &held) && named.st_dev == held.st_dev &&
-           named.st_ino == held.st_ino;
+    return !stat(path, &named) && !fstat(descriptor, &held) && is_same_file(&named, &held);
+}
+
+static bool exist_as_one(const char *a, const char *b) {
+    struct stat first, second;
+    return !stat(a, &first) && !stat(b, &second) && is_same_file(&first, &second);
+}
+
+bool paths_meet(const char *a, const char *b) {
+    if (!access(a, F_OK))
+        return exist_as_one(a, b);
+    char first[PATH_ROOM], second[PATH_ROOM];
+    return path_resolve(a, first) && path_resolve(b, second) &&
+           !strcmp(first + path_folder_length(first), second + path_folder_length(second)) &&
+           exist_as_one(path_folder(first).text, path_folder(second).text);
 }

@@ -114,13 +114,14 @@ static void blank_fences(char *text, const char *end) {
         memset(last - 3, ' ', 3);
 }
 
-railplan_status source_load(struct source *source, FILE *stream, const char *name, bool decode,
-                            railplan_error *error) {
+railplan_status source_load(struct source *source, FILE *stream, const char *name,
+                            enum content content, railplan_error *error) {
+    bool decode = content != CONTEST_CITY;
     *source = (struct source){.error = error};
     railplan_escape(source->name, sizeof source->name, name, strlen(name));
     size_t size = 0;
     railplan_status status = read_bytes(source, stream, &size);
-    if (!status)
+    if (!status && content != PLAN)
         status = formats_check(source, (struct span){source->buffer, source->buffer + size});
     const char *encoding = !status && decode ? wide_encoding(source->buffer, size) : NULL;
     if (encoding)

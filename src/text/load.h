@@ -4,10 +4,12 @@
 
 #include "text/source.h"
 
-/* Reads the stream to its end. Only with `decode` are byte-order marks and UTF-16 or UTF-32
- * understood. The caller frees `buffer`, even after a failure. */
-railplan_status source_load(struct source *source, FILE *stream, const char *name, bool decode,
-                            railplan_error *error);
+enum content { CITY, CONTEST_CITY, PLAN };
+
+/* Reads the stream to its end. A city in the contest's format may have no byte order mark. The
+ * caller frees `buffer`, even after a failure. */
+railplan_status source_load(struct source *source, FILE *stream, const char *name,
+                            enum content content, railplan_error *error);
 
 /* Blanks the first lines, so that the rest keep their numbers. */
 railplan_status source_skip(struct source *source, size_t lines);

@@ -78,7 +78,7 @@ class Formats(Case):
                                        "lower_bound": cost, "optimal": "true",
                                        "lines": " ".join(lines)})
                 self.assertEqual(line.split(), [str(k), cost, saving or "-", *(lines or ["-"])])
-                self.assertEqual(railplan("score", path, *lines).stdout, cost + "\n")
+                self.assertEqual(railplan("score", path, *lines or ["x=0"]).stdout, cost + "\n")
 
     def test_score_takes_any_lines(self):
         process = railplan("score", "-", "x=+7", "Y=-1000000000", "x=7", data="10 20 3\n-4 -9 1\n")

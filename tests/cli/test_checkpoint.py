@@ -4,7 +4,8 @@ import shutil
 import signal
 import time
 
-from harness import FORMATS, Case, contest, file_size_limit, number, railplan, sealed
+from harness import (FORMATS, PATIENCE, Case, contest, file_size_limit, number, railplan, sealed,
+                     with_mounted)
 
 FIXTURES = {"enumerate": "small", "bound": "groups"}
 TASKS_LEFT = {2: 59, 3: 66, 4: 66}  # of 81, as the build that saved each fixture resumes it
@@ -109,12 +110,39 @@ class Checkpoint(Case):
             self.assertEqual((second.returncode, second.stdout), (0, first.stdout))
             self.assertIn(f"method: {method}\n", second.stderr)
 
-    def test_a_run_that_may_not_search_warns_of_a_new_file(self):
+    def test_a_run_that_may_not_search_needs_its_checkpoint(self):
         city = self.city(30)
-        for name, limit, warns in (("typo", 0, True), ("saved", 100, False), ("saved", 0, False)):
-            process = railplan("-t", limit, "-k12", "--checkpoint", name, city, cwd=city.parent)
-            self.assertEqual(f"warning: the checkpoint {name} does not exist" in process.stderr,
-                             warns)
+        plan = city.with_name("plan")
+        plan.write_text("proved")
+        for limit in ("-t", "--work-limit"):
+            process = railplan(limit, 0, "--checkpoint", "svaed", "-o", plan, city, cwd=city.parent)
+            self.assert_refused(process, 1, "checkpoint svaed", "No such")
+            self.assertEqual(sorted(city.parent.iterdir()), [city, plan])
+            self.assertEqual(plan.read_text(), "proved")
+
+    def test_a_mounted_checkpoint_is_refused_at_the_start(self):
+        self.require_mounts()
+        saved, city, data = self.fixture("bound")
+        saved.write_bytes(data)
+        place = saved.with_name("place")
+        place.touch()
+        process = railplan("--checkpoint", place, city, command=with_mounted(saved, place))
+        self.assert_refused(process, 1, "cannot be replaced", "mount its folder")
+        self.assertEqual(saved.read_bytes(), data)
+
+    def test_a_file_that_changed_is_not_replaced(self):
+        city = self.city(40)
+        saved = city.with_name("saved")
+        process = self.start("-menumerate", "-j1", "--progress", "--checkpoint", saved, city)
+        process.stderr.readline()
+        saved.write_text("the work of another run")
+        process.terminate()
+        output, said = process.communicate(timeout=PATIENCE)
+        self.assertEqual((process.returncode, len(output.split())), (1, 41))
+        self.assertIn(f"another run has written {saved}", said)
+        self.assertEqual(saved.read_text(), "the work of another run")
+        resumed = railplan("-t0", "--checkpoint", f"{saved}.conflict-1", city)
+        self.assertEqual((resumed.returncode, resumed.stdout), (3, output))
 
     def test_a_plan_is_scored_again(self):
         saved, city, data = self.fixture("bound")
@@ -122,12 +150,12 @@ class Checkpoint(Case):
         saved.write_bytes(sealed(data[:place] + bytes([data[place] ^ 1]) + data[place + 1:-8]))
         self.assert_refused(railplan("--checkpoint", saved, city), 1, "damaged")
 
-    def test_a_full_disk_warns_and_keeps_the_last_file(self):
+    def test_a_failed_last_save_fails_the_run_and_keeps_the_last_file(self):
         saved, city, data = self.fixture("enumerate")
         saved.write_bytes(data)
         process = railplan("--checkpoint", saved, city, **file_size_limit(50))
         self.assertEqual((process.returncode, process.stdout),
-                         (0, city.with_suffix(".out").read_text()))
+                         (1, city.with_suffix(".out").read_text()))
         self.assertRegex(process.stderr, "warning: the checkpoint was not saved: .*too large")
         self.assertEqual((saved.read_bytes(), list(saved.parent.iterdir())), (data, [saved]))
 

@@ -27,6 +27,20 @@ class Memory(Case):
             self.assertEqual(process.returncode, 0, process.stderr)
             self.assertIn("no more fit in memory", process.stderr)
 
+    def test_the_command_runs_on_a_small_stack(self):
+        small = {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_STACK, (160 << 10,) * 2)}
+        city = self.city(60)
+        self.assertEqual(railplan("-j2", city, **small).stdout, railplan(city, check=True).stdout)
+
+    def test_threads_that_will_not_start_are_reported_as_such(self):
+        def make_stacks_too_large():
+            resource.setrlimit(resource.RLIMIT_STACK, (1 << 30,) * 2)
+            resource.setrlimit(resource.RLIMIT_AS, (1 << 29,) * 2)
+
+        process = railplan("-menumerate", "-j2", "--stats", self.city(18),
+                           preexec_fn=make_stacks_too_large)
+        self.assertIn("threads allowed: 2 (the system would start no more)", process.stderr)
+
     def test_a_failure_names_the_need_and_the_limit(self):
         path = self.wide_city(50000)
         for kind, name in ((resource.RLIMIT_AS, "-v"), (resource.RLIMIT_DATA, "-d")):

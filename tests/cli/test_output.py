@@ -5,8 +5,10 @@ import struct
 import subprocess
 import time
 import unittest
+from itertools import combinations
 
-from harness import BUILD, COMMAND, PATIENCE, SAMPLES, Case, file_size_limit, generate, railplan
+from harness import (BUILD, COMMAND, PATIENCE, SAMPLES, Case, file_size_limit, generate, railplan,
+                     with_mounted)
 
 ANSWER = SAMPLES[0].with_suffix(".out").read_text()
 
@@ -21,16 +23,18 @@ class Output(Case):
         process = railplan("-o", path, SAMPLES[0])
         self.assertEqual((process.returncode, process.stdout, process.stderr), (0, "", ""))
 
-    def test_a_failed_write_keeps_the_old_file(self):
+    def test_a_failed_write_keeps_the_old_file_or_empties_a_hard_linked_one(self):
         for linked in (False, True):
-            path = self.old_file()
+            old = "old\n" * 500
+            path = self.old_file(old)
             if linked:
                 os.link(path, self.scratch() / "other")
             process = railplan("-o", path, "-fjson", SAMPLES[0], **file_size_limit(100))
             self.assertEqual((process.returncode, process.stdout),
                              (1, railplan("-fjson", SAMPLES[0]).stdout))
             self.assertRegex(process.stderr, "results: .*too large\n.*standard output instead\n")
-            self.assertEqual((path.read_text(), list(path.parent.iterdir())), ("old", [path]))
+            self.assertEqual((path.read_text(), list(path.parent.iterdir())),
+                             ("" if linked else old, [path]))
 
     def closed_pipe(self):
         reader, writer = os.pipe()
@@ -83,8 +87,9 @@ class Output(Case):
     def test_dev_stdout_appends_to_a_log(self):
         path = self.old_file()
         with path.open("a") as log:
-            railplan("--svg", "/dev/stdout", SAMPLES[0], stdout=log, check=True)
-        self.assertRegex(path.read_text(), rf"(?s)\Aold<svg.*</svg>\n{ANSWER}\Z")
+            railplan("-o", "/dev/stdout", SAMPLES[0], stdout=log, check=True)
+            railplan("-o", os.devnull, "--svg", "/dev/stdout", SAMPLES[0], stdout=log, check=True)
+        self.assertRegex(path.read_text(), rf"(?s)\Aold{ANSWER}<svg.*</svg>\n\Z")
 
     def test_a_dangling_link_stays_a_link(self):
         link = self.scratch() / "link"
@@ -98,6 +103,20 @@ class Output(Case):
         os.link(path, path.with_name("other"))
         self.write_to(path)
         self.assertEqual(path.with_name("other").read_text(), ANSWER)
+
+    def test_a_mounted_file_is_written_in_place(self):
+        self.require_mounts()
+        file, place = self.old_file("a longer text than the results"), self.old_file()
+        railplan("-o", place, SAMPLES[0], command=with_mounted(file, place), check=True)
+        self.assertEqual((file.read_text(), place.read_text()), (ANSWER, "old"))
+
+    def test_a_refused_run_leaves_a_hard_linked_file_alone(self):
+        path = self.old_file()
+        os.link(path, path.with_name("other"))
+        for option in ("-o", "--svg", "--proof"):
+            self.assert_refused(railplan(option, path, data="no city"), 1)
+            self.assert_refused(railplan(option, path, "-k9", SAMPLES[0]), 2)
+            self.assertEqual(path.read_text(), "old")
 
     @unittest.skipIf(os.geteuid(), "only root can give a file away")
     def test_the_owner_stays(self):
@@ -163,10 +182,31 @@ class Output(Case):
         process = self.start("-o", path, SAMPLES[0])
         self.assertEqual((path.read_text(), process.wait(PATIENCE)), (ANSWER, 0))
 
-    def test_two_options_cannot_name_one_file(self):
-        folder = self.scratch()
-        process = railplan("-o", folder / "a", "--svg", f"{folder}/./a", SAMPLES[0])
-        self.assert_refused(process, 1, "two options")
+    def test_two_outputs_cannot_share_a_file(self):
+        shared_memory = "/dev/shm" if os.access("/dev/shm", os.W_OK) else None
+        for exists in (False, True):
+            folder = self.scratch(shared_memory)
+            real, link = folder / "real", folder / "link"
+            link.symlink_to("real")
+            if exists:
+                railplan("--checkpoint", real, SAMPLES[0], check=True)
+            before = [(path, path.lstat().st_ino) for path in sorted(folder.iterdir())]
+            for one, other in combinations(["-o", "--svg", "--proof", "--checkpoint"], 2):
+                for names in ((real, link), (link, f"{folder}/./real")):
+                    process = railplan(one, names[0], other, names[1], SAMPLES[0])
+                    self.assert_refused(process, 1, "also the file of")
+            self.assertEqual([(path, path.lstat().st_ino) for path in sorted(folder.iterdir())],
+                             before)
+        railplan("-o", os.devnull, "--svg", os.devnull, SAMPLES[0], check=True)
+
+    def test_stdout_counts_as_the_file_of_the_results(self):
+        path = self.old_file(SAMPLES[0].read_text())
+        for arguments in (["--svg", path, SAMPLES[0]], ["--proof", path, SAMPLES[0]],
+                          ["--checkpoint", path, SAMPLES[0]], ["--svg", "/dev/stdout", SAMPLES[0]],
+                          [path], ["import", path], ["score", path, "x=1"]):
+            with path.open("a") as stdout:
+                self.assert_refused(railplan(*arguments, stdout=stdout), 1, "also the file of")
+            self.assertEqual(path.read_text(), SAMPLES[0].read_text())
 
     def test_a_picture_named_png_draws_a_warning(self):
         process = railplan("--svg", self.scratch() / "map.PNG", SAMPLES[0], check=True)
@@ -179,18 +219,6 @@ class Output(Case):
                              city, **options)
         self.wait_until(saved.exists)
         return process
-
-    @unittest.skipUnless(os.path.isdir("/proc/self/fd"), "it looks at the open files in /proc")
-    def test_the_draft_of_a_hard_linked_file_is_in_tmpdir(self):
-        folder, proof = self.scratch().resolve(), self.scratch() / "proof"
-        proof.touch()
-        os.link(proof, proof.with_name("other"))
-        process = self.start("-j1", "--progress", "--proof", proof, "-k", 499, self.city(5000),
-                             env={**os.environ, "TMPDIR": str(folder)})
-        process.stderr.readline()
-        opened = [os.readlink(entry) for entry in os.scandir(f"/proc/{process.pid}/fd")]
-        self.assertIn(str(folder), map(os.path.dirname, opened))
-        self.assertEqual(list(folder.iterdir()), [])
 
     def test_a_hangup_prints_the_results_unless_it_was_ignored(self):
         for handler, status in ((signal.SIG_DFL, 129), (signal.SIG_IGN, 143)):

@@ -52,8 +52,9 @@ class Picture(Case):
         city, path = self.city(30), self.scratch() / "map.svg"
         for lines, shown in ((["y=5", "x=7", "y=5", "x=-9000"], 3), (["x=999999999"], 0), ([], 0),
                              ([f"y={10**8 + i}" for i in range(400)], 0)):
-            process = railplan("score", city, "--svg", path, *lines, check=True)
-            self.assertEqual(process.stdout, railplan("score", city, *lines).stdout)
+            plan = {"data": " ".join(lines) or '{"vertical": [], "horizontal": []}'}
+            process = railplan("score", city, "--svg", path, "--lines", "-", check=True, **plan)
+            self.assertEqual(process.stdout, railplan("score", city, "--lines", "-", **plan).stdout)
             self.assertNotRegex(path.read_text(), r"nan|inf")
             picture = ElementTree.parse(path)
             self.assertEqual(texts(picture, "title")[0],
@@ -61,7 +62,7 @@ class Picture(Case):
             self.assertEqual(having(picture, "new")[0].get("d").count("M"), shown)
             self.assertIn("as given", texts(picture, "caption")[0])
         self.assert_refused(railplan("score", city, "--lines", path, "--svg", path), 1, "the input")
-        self.assert_refused(railplan("score", city, "--svg", "-"), 1, "name a file for --svg")
+        self.assert_refused(railplan("score", city, "x=1", "--svg", "-"), 1, "standard output")
 
     def test_a_long_curve_has_log_axes_and_a_band(self):
         picture = self.draw("-t", 0, data=generate(5000))

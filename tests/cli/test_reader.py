@@ -213,7 +213,7 @@ class Reader(Case):
 
     def test_many_rows_with_long_names(self):
         data = "name,x,y,p\n" + f"{'n' * 100},3,4,1\n" * 100000
-        self.assertEqual(railplan("score", "-", data=data).stdout, "300000\n")
+        self.assertEqual(railplan("score", "-", "x=0", data=data).stdout, "300000\n")
 
     def test_file_name_is_given_and_escaped(self):
         path = self.scratch() / "a\nb.csv"

@@ -58,7 +58,7 @@ class Lines(Case):
             ("3  70  -  x=1 +2 more\n", "cut short"),
             ("x=1\nx=2.5\n", 'stdin:2: found "x=2.5"'),
             ("x=1000000001", "whole number"),
-            ("x=1\0002", r"x=1\x002"),
+            ("y=100 x=1\0002", r"x=1\x002"),
             ("x=" + "0" * 50 + "7", "whole number"),
         ]:
             with self.subTest(phrase):
@@ -67,9 +67,19 @@ class Lines(Case):
         self.assert_refused(railplan("score", "-", "--lines", "-"), 2, "both")
         self.assert_refused(score("", "--lines", "-"), 2, "twice")
 
-    def test_no_lines_draw_a_warning(self):
-        for process in (railplan("score", CITY, data="x=1"), score(""),
-                        score(railplan("-k0", "-ftable", CITY).stdout)):
-            self.assertEqual((process.returncode, process.stdout),
-                             (0, railplan("-k0", CITY).stdout))
-            self.assertRegex(process.stderr, r"\Arailplan: warning: no lines.*\n\Z")
+    def test_no_plan_is_refused(self):
+        self.assert_refused(railplan("score", CITY, data="x=1"), 2, "needs a plan")
+        for text in ("", "\n \n", "k,cost,saving,lower_bound,optimal,lines\n"):
+            self.assert_refused(score(text), 1, "found no plan")
+            self.assert_refused(score(text, "x=1"), 1, "found no plan")
+
+    def test_the_plan_of_no_lines_is_a_plan(self):
+        for name in ("table", "csv", "json"):
+            process = score(railplan("-k0", "-f", name, CITY).stdout)
+            self.assertEqual((process.returncode, process.stdout, process.stderr),
+                             (0, railplan("-k0", CITY).stdout, ""))
+
+    def test_a_plan_in_utf_16_is_read(self):
+        for name in ("table", "csv", "json"):
+            plan = railplan("-k2", "-f", name, CITY).stdout.replace("\n", "\r\n")
+            self.assertEqual(score(plan.encode("utf-16")).stdout, railplan("-k2", CITY).stdout)

@@ -6,7 +6,7 @@ import select
 import signal
 import subprocess
 
-from harness import PATIENCE, WATCHED, Case, generate, railplan, slow
+from harness import COMMAND, PATIENCE, Case, generate, railplan, slow
 
 ENDLESS = {"enumerate": (40, []), "bound": (5000, ["-k", "499-500"])}
 
@@ -14,7 +14,7 @@ ENDLESS = {"enumerate": (40, []), "bound": (5000, ["-k", "499-500"])}
 class Terminal:
     def __init__(self, case, *arguments, typed=False):
         self.screen, device = pty.openpty()
-        self.process = subprocess.Popen([*WATCHED, *map(str, arguments)], stdout=subprocess.PIPE,
+        self.process = subprocess.Popen([*COMMAND, *map(str, arguments)], stdout=subprocess.PIPE,
                                         stderr=device, stdin=device if typed else None, text=True)
         os.close(device)
         self.shown = ""
@@ -56,7 +56,19 @@ class Stopping(Case):
                 terminal.process.send_signal(number)
                 terminal.wait_for("\r\x1b[Krailplan: interrupted; median gap")
                 self.assert_real_plans(path.read_text(), terminal.finish())
-                self.assertEqual(terminal.process.returncode, 128 + number)
+                self.assertEqual(terminal.process.returncode,
+                                 -number if number == signal.SIGINT else 128 + number)
+
+    def test_ctrl_c_ends_a_shell_loop_after_the_results(self):
+        city = self.city(40)
+        loop = subprocess.Popen(
+            ["bash", "-c", 'for i in 1 2; do "$@"; echo went on; exit; done', "bash", *COMMAND,
+             "-menumerate", "-j1", "--checkpoint", "saved", "--checkpoint-every", "0", city],
+            cwd=city.parent, text=True, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
+            start_new_session=True, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+        self.wait_until(city.with_name("saved").exists)
+        os.killpg(loop.pid, signal.SIGINT)
+        self.assertRegex(loop.communicate(timeout=PATIENCE)[0], r"\A(\d+\n){41}\Z")
 
     @slow
     def test_an_endless_run_says_how_to_end_it(self):

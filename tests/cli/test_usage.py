@@ -10,7 +10,8 @@ ROOT = Path(__file__).parents[2]
 class Usage(Case):
     def test_bad_usage(self):
         for arguments, phrase in [
-            ("--nonsense", "--nonsense"), ("-z", "-z"), ("--stats=1", "--stats=1"),
+            ("--nonsense", "--nonsense"), ("-z", "-z"), ("--strict=1", "takes no value"),
+            ("--pro", "--proof or --progress"), ("--help=1", "--help takes no value"),
             ("-j", "--threads"), ("-j 0", '"0"'), ("-j 2x", '"2x"'), ("-m fast", "enumerate"),
             ("-f xml", "table"), ("--kernel sse", "portable"), ("-k 3-2", "A-B"), ("-k -1", "A-B"),
             ("-k 1,", "commas"), ("-k 1,9", "at most 3"), ("--gap 101", "100"), ("--gap x", "100"),
@@ -34,11 +35,13 @@ class Usage(Case):
             self.assertEqual(*(railplan("-j1", "-fcsv", *options.split(), data=data,
                                         check=True).stdout for options in (short, full)))
 
-    def test_help_is_a_command_unless_a_file_has_that_name(self):
+    def test_a_file_does_not_hide_the_command_of_its_name(self):
         folder = self.scratch()
+        for name in ("help", "import"):
+            (folder / name).write_text("2 3 5\n")
+            self.assertEqual(railplan(f"./{name}", cwd=folder).stdout, "10\n0\n")
         self.assertEqual(railplan("help", cwd=folder).stdout, railplan("--help").stdout)
-        (folder / "help").write_text("2 3 5\n")
-        self.assertEqual(railplan("help", cwd=folder).stdout, "10\n0\n")
+        self.assertEqual(railplan("import", "help", cwd=folder).stdout, "1\n2 3 5\n")
 
     def test_version(self):
         self.assertRegex(railplan("--version").stdout, r"\Arailplan \d+\.\d+\.\d+\n\Z")
@@ -67,7 +70,8 @@ class Usage(Case):
 
     @unittest.skipUnless(Path("/dev/full").exists(), "this system has no /dev/full")
     def test_full_disk(self):
-        for arguments in ([SAMPLES[0]], ["gen", "-n", 5], ["score", SAMPLES[0]], ["--help"]):
+        for arguments in ([SAMPLES[0]], ["gen", "-n", 5], ["score", SAMPLES[0], "x=1"],
+                          ["--help"]):
             with self.subTest(arguments), open("/dev/full", "wb") as full:
                 self.assert_refused(railplan(*arguments, stdout=full), 1, "No space left")
 

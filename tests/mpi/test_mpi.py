@@ -13,7 +13,7 @@ from thresholds import check_thresholds
 
 
 def command(ranks, binding="none"):
-    return [*launcher(ranks, binding), str(BUILD / "railplan-mpi")]
+    return [*launcher(ranks, binding), str(BUILD / "railplan-mpi"), "-o", "-"]
 
 
 class Mpi(Case):
@@ -57,7 +57,7 @@ class Mpi(Case):
             self.assertEqual((process.returncode, len(process.stdout.split())), (0, 2000))
 
     def test_each_side_of_the_thresholds(self):
-        check_thresholds(self, [*launcher(2, "none"), str(BUILD / "tuned-mpi")], 1)
+        check_thresholds(self, [*launcher(2, "none"), str(BUILD / "tuned-mpi"), "-o", "-"], 1)
 
     def test_ranks_repeat_the_run_of_as_many_threads(self):
         for arguments in (["--repeatable", self.city(130, "equal")],
@@ -95,14 +95,30 @@ class Mpi(Case):
     def test_more_ranks_than_tasks(self):
         for method in ("enumerate", "bound"):
             self.check_same(5, "-j1", "-m", method, SAMPLES[0])
-            self.check_same(3, "-j1", "-m", method, data="0 4 4\n")
+            self.check_same(3, "-j1", "-m", method, "-", data="0 4 4\n")
 
-    def test_other_commands_print_once(self):
+    def test_the_version_prints_once(self):
         self.check_same(3, "--version")
-        self.check_same(3, "gen", "-n", 4)
+
+    def test_the_launcher_s_streams_are_used_only_on_request(self):
+        city = self.city(5)
+        text = city.read_text()
+        for arguments in (["-o", city], [city], ["gen", "-n", 4]):
+            with city.open() as stdin:
+                process = railplan(*arguments, stdin=stdin, command=command(2)[:-2])
+            self.assertEqual((process.returncode, process.stdout, city.read_text()), (2, "", text))
+            self.assertEqual(process.stderr.count("railplan: railplan-mpi "), 1)
+
+    def test_a_failed_last_save_fails_the_job(self):
+        saved = self.scratch() / "saved"
+        job, ranks = self.start_busy(40, "-m", "enumerate", "--checkpoint", saved)
+        saved.write_text("the work of another run")
+        os.kill(ranks[0], signal.SIGTERM)
+        output, _ = job.communicate(timeout=PATIENCE)
+        self.assertEqual((job.returncode, len(output.split())), (1, 41))
 
     def test_bad_input_and_usage_give_one_message(self):
-        self.check_same(3, data="2\n1 2 3\n4 x 6\n")
+        self.check_same(3, "-", data="2\n1 2 3\n4 x 6\n")
         self.check_same(3, "--nonsense")
         self.check_same(3, "-k", 9, SAMPLES[0])
         self.check_same(3, "-m", "enumerate", self.city(41))

@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <pthread.h>
-#include <string.h>
 
 atomic_long allocations_until_failure = -1, threads_until_failure = -1, live_allocations;
 struct file_faults file_faults;
@@ -64,14 +63,11 @@ static int fail_with(int reason) {
 }
 
 WRAP(int, flock, (int descriptor, int operation)) {
+    if (file_faults.locks_are_local)
+        return 0;
     return file_faults.lock ? fail_with(file_faults.lock) : REAL(flock)(descriptor, operation);
 }
 
 WRAP(int, rename, (const char *from, const char *to)) {
     return file_faults.rename ? fail_with(file_faults.rename) : REAL(rename)(from, to);
-}
-
-WRAP(int, access, (const char *path, int mode)) {
-    return file_faults.no_proc && !strncmp(path, "/proc/", 6) ? fail_with(ENOENT)
-                                                              : REAL(access)(path, mode);
 }

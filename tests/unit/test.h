@@ -57,8 +57,8 @@ extern atomic_long live_allocations;
 
 /* As on other file systems. */
 extern struct file_faults {
-    int lock, rename; /* the errno with which each fails, or 0 */
-    bool no_proc;     /* so that drafts have names from the start */
+    int lock, rename;     /* the errno with which each fails, or 0 */
+    bool locks_are_local; /* Every lock succeeds, as if the other writer were on another machine. */
 } file_faults;
 
 /* ---- cities.c ---- */

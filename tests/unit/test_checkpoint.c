@@ -11,11 +11,15 @@
 #include <string.h>
 #include <unistd.h>
 
-static char *scratch_path(void) {
+static char *scratch_name(void) {
     static char path[64];
     snprintf(path, sizeof path, "/tmp/railplan-test-%ld.checkpoint", (long)getpid());
-    unlink(path);
     return path;
+}
+
+static char *scratch_path(void) {
+    unlink(scratch_name());
+    return scratch_name();
 }
 
 /* Returns the leaves or nodes of all the runs. */
@@ -182,6 +186,57 @@ TEST(a_checkpoint_without_locks_warns_and_is_saved) {
         file_faults.lock = reasons[i];
         railplan_result_free(prove(city, &options));
         CHECK(warnings == 1 && !unlink(options.checkpoint));
+    }
+    railplan_city_free(city);
+}
+
+/* The first time it is called back, it proves K = 3 into the checkpoint of the run that calls. */
+static bool run_a_rival(const railplan_progress *progress, void *pending_city) {
+    (void)progress;
+    railplan_city **city = pending_city;
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
+    options.checkpoint = scratch_name();
+    ASK_FOR(options, 3, 3);
+    if (*city)
+        railplan_result_free(prove(*city, &options));
+    *city = NULL;
+    return true;
+}
+
+static void check_holds_proved(const railplan_city *city, char *path, size_t k) {
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
+    options.checkpoint = path;
+    options.time_limit = 0;
+    ASK_FOR(options, k, k);
+    railplan_result_free(prove(city, &options));
+    CHECK(!unlink(path));
+}
+
+TEST(two_runs_that_share_a_checkpoint_both_keep_their_work) {
+    railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 40);
+    for (int variant = 0; variant < 4; variant++) {
+        bool exists_at_first = variant / 2;
+        file_faults =
+            (struct file_faults){.lock = variant % 2 * ENOLCK, .locks_are_local = !(variant % 2)};
+        railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
+        railplan_options_set_keep_results(&options, true);
+        options.checkpoint = scratch_path();
+        options.save_interval = 1e9;
+        ASK_FOR(options, 1, 1);
+        if (exists_at_first)
+            railplan_result_free(prove(city, &options));
+        ASK_FOR(options, 7, 7);
+        railplan_city *pending = city;
+        railplan_options_set_progress(&options, run_a_rival, &pending);
+        railplan_result *result;
+        railplan_error error;
+        CHECK(railplan_solve(city, &options, &result, &error) == RAILPLAN_NOT_SAVED);
+        char aside[96];
+        snprintf(aside, sizeof aside, "%s.conflict-1", options.checkpoint);
+        CHECK(railplan_result_optimal(result, 7) && strstr(error.message, aside));
+        railplan_result_free(result);
+        check_holds_proved(city, options.checkpoint, 3);
+        check_holds_proved(city, aside, 7);
     }
     railplan_city_free(city);
 }

@@ -41,20 +41,24 @@ static void check_only_file_holds(const char *expected) {
     CHECK(!unlink(path) && !rmdir(folder));
 }
 
-TEST(a_mounted_file_is_copied_over) {
-    for (int named = 0; named < 2; named++) {
-        file_faults = (struct file_faults){.no_proc = named};
-        start_with_old_file();
-        file_faults.rename = EIO;
-        CHECK(railplan_file_commit(draft_of("lost"), NULL) == RAILPLAN_IO_ERROR);
-        file_faults.rename = EBUSY;
-        CHECK(!railplan_file_commit(draft_of("new"), NULL));
-        check_only_file_holds("new");
-    }
+TEST(a_failed_rename_keeps_the_old_file) {
+    start_with_old_file();
+    file_faults.rename = EIO;
+    CHECK(railplan_file_commit(draft_of("lost"), NULL) == RAILPLAN_IO_ERROR);
+    check_only_file_holds("the old text");
+}
+
+TEST(a_writer_that_lost_its_draft_does_not_publish_another_s) {
+    file_faults.locks_are_local = true;
+    start_with_old_file();
+    railplan_file *first = draft_of("first"), *second = draft_of("half of ");
+    CHECK(railplan_file_commit(first, NULL) == RAILPLAN_IO_ERROR);
+    CHECK(fputs("the second", railplan_file_stream(second)) >= 0);
+    CHECK(!railplan_file_commit(second, NULL));
+    check_only_file_holds("half of the second");
 }
 
 TEST(the_next_writer_removes_an_abandoned_draft) {
-    file_faults.no_proc = true;
     start_with_old_file();
     for (int kills = 0; kills < 3; kills++) {
         pid_t child = fork();
@@ -68,7 +72,7 @@ TEST(the_next_writer_removes_an_abandoned_draft) {
 
 TEST(a_draft_in_use_is_left_alone) {
     for (int lock = 0; lock <= ENOLCK; lock += ENOLCK) {
-        file_faults = (struct file_faults){.lock = lock, .no_proc = true};
+        file_faults = (struct file_faults){.lock = lock};
         start_with_old_file();
         railplan_file *slow = draft_of("slow");
         CHECK(!railplan_file_commit(draft_of("quick"), NULL));

@@ -188,6 +188,7 @@ TEST(a_repeatable_run_is_the_same_on_the_threads_that_fit_or_start) {
         CHECK(!railplan_solve(city, &options, &results[i], NULL));
         CHECK(railplan_result_outcome(results[i]) == RAILPLAN_WORK_LIMIT_REACHED);
         CHECK(railplan_result_count(results[i], RAILPLAN_COUNT_THREADS) == (i ? (uint64_t)i : 6));
+        CHECK(railplan_result_count(results[i], RAILPLAN_COUNT_THREADS_TRIED) == (i == 1 ? 1 : 6));
         for (size_t k = 1; k <= 150; k++)
             CHECK(railplan_result_cost(results[i], k) == railplan_result_cost(results[0], k) &&
                   railplan_result_gap(results[i], k) == railplan_result_gap(results[0], k));
