@@ -59,6 +59,26 @@ PROGRAMS := $(BUILD)/railplan $(if $(call has,__SIZEOF_INT128__),$(BUILD)/railpl
 
 all: $(PROGRAMS) $(BUILD)/librailplan.a $(BUILD)/$(SHARED)
 
+# Each of these files records what the objects were built with. It is rewritten when that changes,
+# which makes the objects out of date.
+SETTINGS := $(BUILD)/obj/settings
+MPI_SETTINGS := $(BUILD)/obj/mpi-settings
+define record
+ifneq ($$(strip $(2)),$$(shell cat '$(1)' 2>/dev/null))
+.PHONY: $(1)
+endif
+$(1):
+	@mkdir -p $$(@D)
+	@printf '%s\n' '$$(subst ','\'',$$(strip $(2)))' > $$@
+endef
+$(eval $(call record,$(SETTINGS),$$(CC) $$(CPPFLAGS) $$(CFLAGS) $$(LDFLAGS)))
+$(eval $(call record,$(MPI_SETTINGS),$$(MPICC)))
+
+# Under -j, `make clean all` would delete what it builds.
+ifneq ($(filter clean,$(MAKECMDGOALS)),)
+.NOTPARALLEL:
+endif
+
 # Only the kernels may use instructions that some CPUs lack. They are chosen at run time.
 KERNEL_FLAGS :=
 %_avx2.o: KERNEL_FLAGS := -mavx2
@@ -67,7 +87,7 @@ KERNEL_FLAGS :=
 # Make would then print nothing until the tests start, so each file compiled is a dot.
 SILENT_CHECK := $(and $(findstring s,$(firstword -$(MAKEFLAGS))),$(filter check,$(MAKECMDGOALS)))
 
-$(BUILD)/obj/%.o: %.c Makefile
+$(BUILD)/obj/%.o: %.c Makefile $(SETTINGS)
 	@mkdir -p $(@D)
 	$(CC) $(COMPILE) $(KERNEL_FLAGS) -c $< -o $@
 	$(if $(SILENT_CHECK),@printf .)
@@ -81,7 +101,7 @@ $(BUILD)/$(SHARED): $(LIB_OBJECTS)
 	$(CC) $(LINK) $(SHARED_FLAGS) $^ $(LIBS) -o $@
 	ln -sf $(SHARED) $(BUILD)/$(SONAME)
 
-$(BUILD)/railplan: $(CLI_OBJECTS) $(BUILD)/librailplan.a
+$(BUILD)/railplan: $(CLI_OBJECTS) $(LIB_OBJECTS)
 	$(CC) $(LINK) $^ $(LIBS) -o $@
 
 $(BUILD)/railplan-check: $(CHECK_OBJECTS)
@@ -106,7 +126,7 @@ check-gdal: $(BUILD)/railplan
 	@BUILD='$(BUILD)' $(PYTHON) -B tests/run.py gdal
 
 # The library again, with a call at every basic block.
-$(BUILD)/obj/counted/%.o: %.c Makefile
+$(BUILD)/obj/counted/%.o: %.c Makefile $(SETTINGS)
 	@mkdir -p $(@D)
 	$(CC) $(COMPILE) $(KERNEL_FLAGS) -fsanitize-coverage=trace-pc -c $< -o $@
 
@@ -143,7 +163,7 @@ lint:
 
 # ---- Benchmarks ----
 
-$(BUILD)/baseline $(BUILD)/clock: $(BUILD)/%: bench/%.c
+$(BUILD)/baseline $(BUILD)/clock: $(BUILD)/%: bench/%.c $(SETTINGS)
 	@mkdir -p $(@D)
 	$(CC) $(LANGUAGE) $(WARNINGS) $(CFLAGS) -O3 -march=native $< -o $@
 
@@ -166,7 +186,7 @@ bench-frontier sweep ablate: all $(BUILD)/replay $(BUILD)/tuned
 
 # ---- MPI, which nothing above needs ----
 
-$(MPI_OBJECTS): $(BUILD)/obj/%.o: %.c Makefile
+$(MPI_OBJECTS): $(BUILD)/obj/%.o: %.c Makefile $(SETTINGS) $(MPI_SETTINGS)
 	@command -v $(MPICC) >/dev/null || \
 		{ echo '$(MPICC) not found: run scripts/install-deps mpi, or set MPICC' >&2; exit 1; }
 	@mkdir -p $(@D)
@@ -222,6 +242,7 @@ uninstall:
 		'$(DESTDIR)$(COMPLETIONDIR)/railplan'
 
 dist:
+	@test -e .git || { echo 'make dist packs the last commit, so it needs a git checkout' >&2; exit 1; }
 	@mkdir -p $(BUILD)
 	git archive --prefix=railplan-$(VERSION)/ -o $(BUILD)/railplan-$(VERSION).tar.gz HEAD
 
@@ -231,7 +252,8 @@ OBJECTS := $(LIB_OBJECTS) $(CLI_OBJECTS) $(CHECK_OBJECTS) $(MPI_OBJECTS) $(UNIT_
 
 # Only what was built, whatever else BUILD holds. Benchmark results and fuzzing corpora stay.
 clean:
-	rm -f $(OBJECTS) $(OBJECTS:.o=.d) $(FUZZERS) $(addprefix $(BUILD)/,railplan railplan-check \
+	rm -f $(OBJECTS) $(OBJECTS:.o=.d) $(SETTINGS) $(MPI_SETTINGS) $(FUZZERS) \
+		$(addprefix $(BUILD)/,railplan railplan-check \
 		railplan-mpi librailplan.a $(SHARED) $(SONAME) railplan.pc unit-tests stop-tests baseline clock \
 		replay tuned tuned-mpi railplan-$(VERSION).tar.gz)
 	@for folder in $(sort $(dir $(OBJECTS))); do echo "$$folder"; done | sort -r | \
