@@ -14,11 +14,11 @@ _railplan() {
     --kernel) choices="auto portable avx2 avx512" ;;
     --family) choices="uniform equal cluster lattice diagonal skewed ladder" ;;
     -j | --threads | -k | -t | --time-limit | --work-limit | --gap | --checkpoint-every) compopt +o default ;;
-    -n | --seed | --columns | --origin | --scale | --population-scale | --skip) compopt +o default ;;
+    -n | --seed | --range | --columns | --origin | --scale | --population-scale | --skip) compopt +o default ;;
     *)
         case ${COMP_WORDS[1]}:$word in
         gen:gen) choices=gen ;;
-        gen:*) choices="-n --seed --family --help" ;;
+        gen:*) choices="-n --seed --family --range --help" ;;
         import:-*) choices="--columns --origin --scale --degrees --population-scale --skip
                 --quiet --help" ;;
         score:-*) choices="--lines --svg --strict --quiet --help" ;;

@@ -121,6 +121,13 @@ const char *railplan_city_remarks(const railplan_city *city);
 railplan_status railplan_city_generate(railplan_family family, size_t count, uint64_t seed,
                                        railplan_city **city, railplan_error *error);
 
+/* The same, but with coordinates from -`range` to `range`, where the other has 10,000. It refuses a
+ * range that is too narrow for distinct locations, or so wide that the cost would pass
+ * RAILPLAN_MAX_COST. The family lattice takes no other range. */
+railplan_status railplan_city_generate_with(railplan_family family, size_t count, uint64_t seed,
+                                            int64_t range, railplan_city **city,
+                                            railplan_error *error);
+
 /* Writes the contest's format and flushes the stream. */
 railplan_status railplan_city_write(const railplan_city *city, FILE *stream, railplan_error *error);
 

@@ -26,6 +26,7 @@ enum {
     LINES,
     SEED,
     FAMILY,
+    RANGE,
     COLUMNS,
     ORIGIN,
     SCALE,
@@ -90,6 +91,8 @@ static const struct option_spec {
      "uniform, equal, cluster, lattice, diagonal, skewed or ladder",
      "gen: uniform (the default), equal, cluster, lattice,\n"
      "                            diagonal, skewed or ladder"},
+    {RANGE, COMMAND_GEN, "range", "R", "a whole number from 1 to 1000000000",
+     "gen: coordinates from -R to R (default: 10000)"},
     {COLUMNS, COMMAND_IMPORT, "columns", "X,Y[,P]", "X,Y or X,Y,P",
      "import: names, or numbers from 1; with no P each is 1"},
     {ORIGIN, COMMAND_IMPORT, "origin", "X,Y", "two numbers, as in 600000,6640000",
@@ -109,7 +112,7 @@ enum { OPTION_COUNT = sizeof OPTIONS / sizeof *OPTIONS };
 
 void print_help(void) {
     puts("Usage: railplan [OPTIONS] [FILE]\n"
-         "       railplan gen -n N [--seed S] [--family NAME]\n"
+         "       railplan gen -n N [--seed S] [--family NAME] [--range R]\n"
          "       railplan score FILE [--lines FILE] [--svg FILE] [x=A | y=B]...\n"
          "       railplan import [--columns X,Y[,P]] [--origin X,Y] [--scale F] [--degrees]\n"
          "                       [--population-scale F] [--skip N] [FILE]\n\n"
@@ -242,6 +245,8 @@ static bool apply_value(int key, const char *text, struct arguments *arguments) 
         return parse_whole(text, 1, RAILPLAN_MAX_AREAS, &arguments->areas);
     case SEED:
         return parse_whole(text, 0, UINT64_MAX, &arguments->seed);
+    case RANGE:
+        return parse_whole(text, 1, RAILPLAN_MAX_COORDINATE, &arguments->range);
     case LINES:
         return *(arguments->lines_file = text);
     case COLUMNS:
@@ -356,6 +361,30 @@ static bool parse_options(int argc, char **argv, struct arguments *arguments) {
     return true;
 }
 
+static bool are_consistent(const struct arguments *arguments) {
+    if (arguments->command != COMMAND_SCORE && arguments->line_count)
+        say("unexpected argument \"%s\"; see railplan --help", escape(*arguments->lines).text);
+    else if (arguments->command == COMMAND_SCORE && !arguments->has_file)
+        say("score needs a file, or - for standard input, and then lines such as x=3 y=-4");
+    else if (arguments->command == COMMAND_SCORE && !arguments->lines_file &&
+             !arguments->line_count)
+        say("score needs a plan: lines such as x=3 y=-4, --lines FILE, or --lines - for a piped "
+            "one");
+    else if (arguments->lines_file && !strcmp(arguments->lines_file, "-") &&
+             !strcmp(arguments->file, "-"))
+        say("the city and the lines cannot both come from standard input");
+    else if (arguments->command == COMMAND_GEN && !arguments->areas)
+        say("gen needs the number of areas, as in: railplan gen -n 100");
+    else if (arguments->has_save_interval && !arguments->checkpoint)
+        say("--checkpoint-every needs --checkpoint FILE");
+    else if (!railplan_kernel_supported(arguments->kernel))
+        say("this CPU cannot run the %s kernel; use --kernel auto",
+            railplan_kernel_name(arguments->kernel));
+    else
+        return true;
+    return false;
+}
+
 bool arguments_parse(int argc, char **argv, struct arguments *arguments) {
     *arguments = (struct arguments){.command = COMMAND_SOLVE,
                                     .file = "-",
@@ -364,6 +393,7 @@ bool arguments_parse(int argc, char **argv, struct arguments *arguments) {
                                     .save_interval = 60,
                                     .scale = 1,
                                     .population_scale = 1,
+                                    .range = 10000,
                                     .seed = 1};
     if (argc > 1 && strcmp(argv[1], "help") == 0)
         return arguments->help = true;
@@ -382,29 +412,10 @@ bool arguments_parse(int argc, char **argv, struct arguments *arguments) {
     if (arguments->help || arguments->version)
         return true;
 
-    bool has_file = arguments->has_file = optind < argc && arguments->command != COMMAND_GEN;
-    if (has_file)
+    arguments->has_file = optind < argc && arguments->command != COMMAND_GEN;
+    if (arguments->has_file)
         arguments->file = argv[optind++];
     arguments->lines = argv + optind;
     arguments->line_count = argc - optind;
-    if (arguments->command != COMMAND_SCORE && optind < argc)
-        say("unexpected argument \"%s\"; see railplan --help", escape(argv[optind]).text);
-    else if (arguments->command == COMMAND_SCORE && !has_file)
-        say("score needs a file, or - for standard input, and then lines such as x=3 y=-4");
-    else if (arguments->command == COMMAND_SCORE && !arguments->lines_file && optind == argc)
-        say("score needs a plan: lines such as x=3 y=-4, --lines FILE, or --lines - for a piped "
-            "one");
-    else if (arguments->lines_file && !strcmp(arguments->lines_file, "-") &&
-             !strcmp(arguments->file, "-"))
-        say("the city and the lines cannot both come from standard input");
-    else if (arguments->command == COMMAND_GEN && !arguments->areas)
-        say("gen needs the number of areas, as in: railplan gen -n 100");
-    else if (arguments->has_save_interval && !arguments->checkpoint)
-        say("--checkpoint-every needs --checkpoint FILE");
-    else if (!railplan_kernel_supported(arguments->kernel))
-        say("this CPU cannot run the %s kernel; use --kernel auto",
-            railplan_kernel_name(arguments->kernel));
-    else
-        return true;
-    return false;
+    return are_consistent(arguments);
 }

@@ -13,7 +13,7 @@ struct arguments {
     const char *checkpoint;
     const char *k_list, *columns, *lines_file;
     double time_limit, work_limit, gap, save_interval, origin[2], scale, population_scale;
-    uint64_t areas, seed, skip;
+    uint64_t areas, seed, range, skip;
     char **lines;
     int line_count, line_files, threads;
 

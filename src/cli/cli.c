@@ -128,8 +128,8 @@ static int run_solve(const struct arguments *arguments, solver *solve) {
 static int run_gen(const struct arguments *arguments) {
     railplan_city *city;
     railplan_error error;
-    bool failed = railplan_city_generate(arguments->family, arguments->areas, arguments->seed,
-                                         &city, &error) ||
+    bool failed = railplan_city_generate_with(arguments->family, arguments->areas, arguments->seed,
+                                              (int64_t)arguments->range, &city, &error) ||
                   railplan_city_write(city, stdout, &error);
     railplan_city_free(city);
     return failed ? say_error(&error) : EXIT_PROVED;

@@ -1,82 +1,96 @@
-/* The seven families of random city. All keep to the contest's coordinate and population ranges
- * and to distinct locations. Each random draw is a statement of its own, because C leaves the order
- * of evaluation within an expression to the compiler. */
+/* Makes the random cities of `railplan gen`, in seven families. Locations are distinct, and lie
+ * within a given range of both axes. Each random draw is a statement of its own, because C leaves
+ * the order of evaluation within an expression to the compiler. */
 #include "core/arena.h"
 #include "core/city.h"
 #include "core/error.h"
 #include "core/random.h"
 
+#include <inttypes.h>
+#include <stdlib.h>
+
+/* These lengths are for the contest's range, and grow in proportion to the range. */
 enum {
-    EDGE = CONTEST_MAX_COORDINATE,
-    MAX_CLUSTERS = 12,
-    CLUSTER_CENTRE_EDGE = 8000,
+    CLUSTER_CENTRE_RANGE = 8000,
     CLUSTER_SPREAD = 400,
     DIAGONAL_SPREAD = 200,
-    SKEWED_LEAST_POPULATION = 50,
     LADDER_START = 5000,
     LADDER_STEP = 40,
-    LADDER_POPULATION = 7,
 };
+
+enum { MAX_CLUSTERS = 12, SKEWED_LEAST_POPULATION = 50, LADDER_POPULATION = 7 };
+
+/* After this many draws in a row find their location taken, the range counts as full. */
+enum { MOST_MISSES = 1000 };
 
 struct generator {
     uint64_t random;
-    int count;
+    railplan_family family;
+    int count, range;
     int clusters, centre[MAX_CLUSTERS][AXES];
-    int lattice_edge;
-    int rung_count, *rung_order;
-    uint32_t *taken; /* an open-addressed set of locations */
+    int lattice_range;
+    int position_count, *shuffled; /* The ladder's positions on an axis, and a permutation. */
+    railplan_city *city;
+    int *taken; /* A hash set of the areas so far, by location. Each entry is an index plus 1. */
     size_t taken_size;
 };
+
+static int scaled(const struct generator *g, int length) {
+    return (int)((int64_t)length * g->range / CONTEST_MAX_COORDINATE);
+}
+
+static int draw_within(struct generator *g, int range) {
+    return random_between(&g->random, -range, range);
+}
 
 static void prepare(struct generator *g) {
     g->clusters = min_int(MAX_CLUSTERS, max_int(2, g->count / 12));
     for (int c = 0; c < g->clusters; c++)
         for (int axis = 0; axis < AXES; axis++)
-            g->centre[c][axis] =
-                random_between(&g->random, -CLUSTER_CENTRE_EDGE, CLUSTER_CENTRE_EDGE);
-    g->lattice_edge = 2;
-    while ((g->lattice_edge + 1) * (g->lattice_edge + 1) <= g->count)
-        g->lattice_edge++;
-    g->rung_count = min_int(g->count, 2 * EDGE);
-    for (int i = 0; i < g->rung_count; i++) {
+            g->centre[c][axis] = draw_within(g, scaled(g, CLUSTER_CENTRE_RANGE));
+    g->lattice_range = 2;
+    while ((g->lattice_range + 1) * (g->lattice_range + 1) <= g->count)
+        g->lattice_range++;
+    for (int i = 0; i < g->position_count; i++) {
         int other = random_between(&g->random, 0, i);
-        g->rung_order[i] = g->rung_order[other];
-        g->rung_order[other] = i;
+        g->shuffled[i] = g->shuffled[other];
+        g->shuffled[other] = i;
     }
 }
 
-/* The step narrows, and only then the start moves back, as far as needed to fit every rung. */
-static int rung_position(const struct generator *g, int rung) {
-    int step = max_int(1, min_int(LADDER_STEP, (EDGE - LADDER_START) / g->rung_count));
-    int start = min_int(LADDER_START, EDGE - step * g->rung_count);
-    return start + step * (rung + 1);
+/* To fit every position in the range, the step narrows first, and then the start moves back. */
+static int ladder_position(const struct generator *g, int place) {
+    int start = scaled(g, LADDER_START);
+    int step = max_int(1, min_int(scaled(g, LADDER_STEP), (g->range - start) / g->position_count));
+    return min_int(start, g->range - step * g->position_count) + step * (place + 1);
 }
 
-static void draw_location(struct generator *g, railplan_family family, int index, int32_t *at) {
-    if (family == RAILPLAN_FAMILY_CLUSTER) {
+static void draw_location(struct generator *g, int32_t *at) {
+    if (g->family == RAILPLAN_FAMILY_CLUSTER) {
         const int *centre = g->centre[random_between(&g->random, 0, g->clusters - 1)];
         for (int axis = 0; axis < AXES; axis++) {
             at[axis] = centre[axis];
-            for (int term = 0; term < 3; term++) /* close to a normal distribution */
-                at[axis] += random_between(&g->random, -CLUSTER_SPREAD, CLUSTER_SPREAD);
+            for (int term = 0; term < 3; term++) /* The sum is close to a normal distribution. */
+                at[axis] += draw_within(g, scaled(g, CLUSTER_SPREAD));
         }
-    } else if (family == RAILPLAN_FAMILY_DIAGONAL) {
-        int spread = max_int(DIAGONAL_SPREAD, g->count / EDGE / 2); /* about half full at most */
-        at[0] = random_between(&g->random, spread - EDGE, EDGE - spread);
-        at[1] = at[0] + random_between(&g->random, -spread, spread);
-    } else if (family == RAILPLAN_FAMILY_LADDER) {
-        int rung = index % g->rung_count, lap = index / g->rung_count;
-        at[0] = rung_position(g, rung);
-        at[1] = rung_position(g, g->rung_order[(rung + lap) % g->rung_count]);
+    } else if (g->family == RAILPLAN_FAMILY_DIAGONAL) {
+        int half_full = min_int(g->count / g->range, g->range) / 2;
+        int spread = max_int(scaled(g, DIAGONAL_SPREAD), half_full);
+        at[0] = draw_within(g, g->range - spread);
+        at[1] = at[0] + draw_within(g, spread);
+    } else if (g->family == RAILPLAN_FAMILY_LADDER) {
+        int place = g->city->count % g->position_count, lap = g->city->count / g->position_count;
+        at[0] = ladder_position(g, place);
+        at[1] = ladder_position(g, g->shuffled[(place + lap) % g->position_count]);
     } else {
-        int edge = family == RAILPLAN_FAMILY_LATTICE ? g->lattice_edge : EDGE;
         for (int axis = 0; axis < AXES; axis++)
-            at[axis] = random_between(&g->random, -edge, edge);
+            at[axis] =
+                draw_within(g, g->family == RAILPLAN_FAMILY_LATTICE ? g->lattice_range : g->range);
     }
 }
 
-static int draw_population(struct generator *g, railplan_family family) {
-    switch (family) {
+static int draw_population(struct generator *g) {
+    switch (g->family) {
     case RAILPLAN_FAMILY_EQUAL:
         return 1;
     case RAILPLAN_FAMILY_LATTICE:
@@ -93,16 +107,38 @@ static int draw_population(struct generator *g, railplan_family family) {
     }
 }
 
-/* False if an earlier area stands there. */
+/* Reserves the location for the next area. Returns false if an earlier area stands there. */
 static bool take_location(struct generator *g, const int32_t *at) {
-    uint32_t key = (uint32_t)((at[0] + EDGE) * (2 * EDGE + 1) + at[1] + EDGE + 1);
-    uint64_t hash = key;
+    uint64_t hash = (uint64_t)(uint32_t)at[0] << 32 | (uint32_t)at[1];
     size_t slot = (size_t)(random_next(&hash) % g->taken_size);
-    for (; g->taken[slot]; slot = (slot + 1) % g->taken_size)
-        if (g->taken[slot] == key)
+    for (; g->taken[slot]; slot = (slot + 1) % g->taken_size) {
+        const int32_t *other = g->city->areas[g->taken[slot] - 1].at;
+        if (other[0] == at[0] && other[1] == at[1])
             return false;
-    g->taken[slot] = key;
+    }
+    g->taken[slot] = g->city->count + 1;
     return true;
+}
+
+static railplan_status fill_city(struct generator *g, railplan_error *error) {
+    prepare(g);
+    for (int misses = 0; g->city->count < g->count;) {
+        struct area area;
+        draw_location(g, area.at);
+        area.population = draw_population(g);
+        misses = take_location(g, area.at) ? 0 : misses + 1;
+        if (misses == MOST_MISSES)
+            return FAIL(error, RAILPLAN_BAD_ARGUMENT,
+                        "a range of %d has no room for %d distinct locations of this family; widen "
+                        "the range, or ask for fewer areas",
+                        g->range, g->count);
+        if (!misses && !city_add(g->city, area))
+            return FAIL(error, RAILPLAN_BAD_ARGUMENT,
+                        "with a range of %d the total cost would reach 2^62, the solver's limit; "
+                        "narrow the range to about %.0f, or use the family equal",
+                        g->range, 0.9 * g->range * g->city->count / g->count);
+    }
+    return RAILPLAN_OK;
 }
 
 const char *railplan_family_name(railplan_family family) {
@@ -113,27 +149,41 @@ const char *railplan_family_name(railplan_family family) {
 
 railplan_status railplan_city_generate(railplan_family family, size_t count, uint64_t seed,
                                        railplan_city **city, railplan_error *error) {
+    return railplan_city_generate_with(family, count, seed, CONTEST_MAX_COORDINATE, city, error);
+}
+
+railplan_status railplan_city_generate_with(railplan_family family, size_t count, uint64_t seed,
+                                            int64_t range, railplan_city **city,
+                                            railplan_error *error) {
     *city = NULL;
     if (!railplan_family_name(family))
         return FAIL(error, RAILPLAN_BAD_ARGUMENT, "unknown family %d", (int)family);
     if (count < 1 || count > RAILPLAN_MAX_AREAS)
         return FAIL(error, RAILPLAN_BAD_ARGUMENT, "asked for %zu areas, expected 1 to %d", count,
                     RAILPLAN_MAX_AREAS);
+    if (range < 1 || range > RAILPLAN_MAX_COORDINATE)
+        return FAIL(error, RAILPLAN_BAD_ARGUMENT,
+                    "asked for a range of %" PRId64 ", expected 1 to %d", range,
+                    RAILPLAN_MAX_COORDINATE);
+    if (family == RAILPLAN_FAMILY_LATTICE && range != CONTEST_MAX_COORDINATE)
+        return FAIL(
+            error, RAILPLAN_BAD_ARGUMENT,
+            "the family lattice takes no range, because its size follows from the number of areas");
     struct arena arena = {0};
-    struct generator g = {.random = seed, .count = (int)count, .taken_size = 2 * count};
-    ARENA_NEW(&arena, g.rung_order, min_int(g.count, 2 * EDGE));
+    struct generator g = {.random = seed,
+                          .family = family,
+                          .count = (int)count,
+                          .range = (int)range,
+                          .position_count = (int)min64((int64_t)count, 2 * range),
+                          .taken_size = 2 * count};
+    ARENA_NEW(&arena, g.shuffled, g.position_count);
     ARENA_NEW(&arena, g.taken, g.taken_size);
-    railplan_city *built = arena.failed ? NULL : city_reserve(count);
-    if (built)
-        prepare(&g);
-    while (built && built->count < g.count) {
-        struct area area;
-        draw_location(&g, family, built->count, area.at);
-        area.population = draw_population(&g, family);
-        if (take_location(&g, area.at))
-            city_add(built, area);
-    }
+    g.city = arena.failed ? NULL : city_reserve(count);
+    railplan_status status = g.city ? fill_city(&g, error) : FAIL_NO_MEMORY(error);
     arena_free(&arena);
-    *city = built;
-    return built ? RAILPLAN_OK : FAIL_NO_MEMORY(error);
+    if (status)
+        free(g.city);
+    else
+        *city = g.city;
+    return status;
 }

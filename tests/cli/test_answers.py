@@ -112,3 +112,25 @@ class Generator(Case):
     def test_seed_matters(self):
         for family in FAMILIES:
             self.assertNotEqual(generate(20, family, 1), generate(20, family, 2**64 - 1))
+
+    def test_a_range_is_kept_to_and_used(self):
+        for family in set(FAMILIES) - {"lattice"}:
+            for count, reach in ((40, 60), (300, 10**9)):
+                data = railplan("gen", "-n", count, "--family", family, "--range", reach,
+                                check=True).stdout
+                places = {area[:2] for area in areas_of(data)}
+                self.assertEqual(len(places), count)
+                self.assertTrue(reach / 4 < max(abs(at) for xy in places for at in xy) <= reach)
+                self.assertEqual(railplan("-k0", data=data).returncode, 0)
+            self.assertEqual(railplan("gen", "-n50", "--family", family, "--range=10000").stdout,
+                             generate(50, family))
+
+    def test_a_range_that_cannot_serve_is_refused(self):
+        for family in set(FAMILIES) - {"lattice"}:
+            self.assert_refused(railplan("gen", "-n", 10, "--family", family, "--range", 1), 2,
+                                "no room")
+        self.assert_refused(railplan("gen", "-n9", "--family=lattice", "--range=50"), 2, "no range")
+        process = railplan("gen", "-n", 50000, "--range", 10**9)
+        self.assert_refused(process, 2, "2^62")
+        advised = process.stderr.split("about ")[1].split(",")[0]
+        railplan("gen", "-n", 50000, "--range", advised, check=True)
