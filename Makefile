@@ -1,5 +1,4 @@
-# Targets: all (the default), check, check-stops, check-gdal, scaling, bench, bench-frontier, sweep,
-# ablate, fuzz, lint, mpi, check-mpi, bench-mpi, install, install-mpi, uninstall, dist, clean.
+# `make help` lists the targets and their settings.
 
 VERSION := $(shell sed -n 's/.*define RAILPLAN_VERSION "\(.*\)"/\1/p' src/railplan.h)
 MAJOR := $(firstword $(subst ., ,$(VERSION)))
@@ -50,14 +49,18 @@ MPI_OBJECTS := $(call objects,$(wildcard src/mpi/*.c))
 UNIT_OBJECTS := $(call objects,$(wildcard tests/unit/*.c) bench/overrides.c)
 COUNTED_OBJECTS := $(LIB_OBJECTS:$(BUILD)/obj/%=$(BUILD)/obj/counted/%)
 
-.PHONY: all check check-stops check-gdal scaling bench bench-frontier sweep ablate fuzz lint mpi \
-	check-mpi bench-mpi install install-mpi uninstall dist clean
+.PHONY: all help check check-stops check-gdal scaling bench ablate fuzz lint mpi check-mpi install \
+	install-mpi uninstall dist clean
 .DELETE_ON_ERROR:
 
 # The checker needs 128-bit integers, which every 64-bit system has.
 PROGRAMS := $(BUILD)/railplan $(if $(call has,__SIZEOF_INT128__),$(BUILD)/railplan-check)
 
 all: $(PROGRAMS) $(BUILD)/librailplan.a $(BUILD)/$(SHARED)
+
+help:
+	@cat docs/make-help.txt
+	@$(PYTHON) -B bench/run.py --list
 
 # Each of these files records what the objects were built with. It is rewritten when that changes,
 # which makes the objects out of date.
@@ -163,7 +166,7 @@ lint:
 
 # ---- Benchmarks ----
 
-$(BUILD)/baseline $(BUILD)/clock: $(BUILD)/%: bench/%.c $(SETTINGS)
+$(BUILD)/baseline: bench/baseline.c $(SETTINGS)
 	@mkdir -p $(@D)
 	$(CC) $(LANGUAGE) $(WARNINGS) $(CFLAGS) -O3 -march=native $< -o $@
 
@@ -174,15 +177,14 @@ $(BUILD)/tuned: $(call objects,bench/tuned.c bench/overrides.c) \
 		$(filter-out %/main.o,$(CLI_OBJECTS)) $(LIB_OBJECTS)
 	$(CC) $(LINK) $^ $(LIBS) -o $@
 
-# Takes N, THREADS, METHOD, ROUNDS and BASELINE_N.
 scaling: $(BUILD)/railplan $(BUILD)/baseline
 	@BUILD='$(BUILD)' $(PYTHON) -B bench/scaling.py
 
-bench: all $(BUILD)/baseline $(BUILD)/clock $(BUILD)/replay
-	BUILD='$(BUILD)' $(PYTHON) -B bench/run.py $(or $(ONLY),standard)
+bench: all $(BUILD)/baseline $(BUILD)/replay $(filter mpi,$(ONLY))
+	@BUILD='$(BUILD)' $(PYTHON) -B bench/run.py $$ONLY
 
-bench-frontier sweep ablate: all $(BUILD)/replay $(BUILD)/tuned
-	BUILD='$(BUILD)' $(PYTHON) -B bench/run.py $(or $(ONLY),$(@:bench-%=%))
+ablate: all $(BUILD)/replay $(BUILD)/tuned
+	@BUILD='$(BUILD)' $(PYTHON) -B bench/ablate.py
 
 # ---- MPI, which nothing above needs ----
 
@@ -195,7 +197,7 @@ $(MPI_OBJECTS): $(BUILD)/obj/%.o: %.c Makefile $(SETTINGS) $(MPI_SETTINGS)
 $(BUILD)/railplan-mpi: $(MPI_OBJECTS) $(filter-out %/main.o,$(CLI_OBJECTS)) $(LIB_OBJECTS)
 	$(MPICC) $(LINK) $^ $(LIBS) -o $@
 
-$(BUILD)/tuned-mpi: $(call objects,bench/tuned_mpi.c bench/overrides.c) \
+$(BUILD)/tuned-mpi: $(call objects,tests/mpi/tuned_mpi.c bench/overrides.c) \
 		$(filter-out %/main.o,$(MPI_OBJECTS) $(CLI_OBJECTS)) $(LIB_OBJECTS)
 	$(MPICC) $(LINK) $^ $(LIBS) -o $@
 
@@ -203,9 +205,6 @@ mpi: $(BUILD)/railplan-mpi
 
 check-mpi: mpi $(BUILD)/railplan $(BUILD)/tuned-mpi
 	@BUILD='$(BUILD)' PYTHONPATH=bench $(PYTHON) -B tests/run.py mpi
-
-bench-mpi: mpi $(BUILD)/railplan
-	BUILD='$(BUILD)' $(PYTHON) -B bench/run.py $(or $(ONLY),mpi)
 
 # ---- Installing ----
 
@@ -248,13 +247,13 @@ dist:
 
 OBJECTS := $(LIB_OBJECTS) $(CLI_OBJECTS) $(CHECK_OBJECTS) $(MPI_OBJECTS) $(UNIT_OBJECTS) \
 	$(COUNTED_OBJECTS) $(BUILD)/obj/tests/stops/main.o $(JOINED) \
-	$(call objects,bench/replay.c bench/tuned.c bench/tuned_mpi.c)
+	$(call objects,bench/replay.c bench/tuned.c tests/mpi/tuned_mpi.c)
 
 # Only what was built, whatever else BUILD holds. Benchmark results and fuzzing corpora stay.
 clean:
 	rm -f $(OBJECTS) $(OBJECTS:.o=.d) $(SETTINGS) $(MPI_SETTINGS) $(FUZZERS) \
 		$(addprefix $(BUILD)/,railplan railplan-check \
-		railplan-mpi librailplan.a $(SHARED) $(SONAME) railplan.pc unit-tests stop-tests baseline clock \
+		railplan-mpi librailplan.a $(SHARED) $(SONAME) railplan.pc unit-tests stop-tests baseline \
 		replay tuned tuned-mpi railplan-$(VERSION).tar.gz)
 	@for folder in $(sort $(dir $(OBJECTS))); do echo "$$folder"; done | sort -r | \
 		while read -r folder; do rmdir "$$folder" "$${folder%/*/}" 2>/dev/null; done; \

@@ -8,13 +8,13 @@ import os
 import random
 import statistics
 import subprocess
-import sys
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
 import shapes
-from tools import BUILD, CPUS, FAMILIES, city, saved, table
+from tools import (BUILD, FAMILIES, FINISHED, STOPPED, check_status, city, saved, table,
+                   usable_cpus)
 
 LIMIT = 1.5  # units of work, at which every run stops; a large city is judged by its gaps then
 PROVED = {"uniform": 260, "equal": 230, "cluster": 260, "lattice": 2500, "diagonal": 280,
@@ -38,7 +38,7 @@ class Case:
 
 
 def make_city(kind: str, count: int, seed: int) -> Path:
-    if kind in FAMILIES:
+    if kind in [*FAMILIES, "wide"]:
         return city(count, kind, seed)
     makers = {**shapes.LARGE, **shapes.TIED}
     areas = (makers[kind](count, random.Random(seed)) if kind in makers
@@ -55,8 +55,8 @@ def run(path: Path, settings: str, k_list: str = "0-") -> tuple[float, float, di
         lines = process.stdout.read().splitlines() if process.stdout else []
         _, status, usage = os.wait4(process.pid, 0)
         process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode not in (0, 3):
-        sys.exit(f"bench: {path} failed with {settings}: {lines[:1]}")
+    check_status(f"RAILPLAN_TUNING={settings} tuned {path}", process.returncode,
+                 (FINISHED, STOPPED), "".join(lines[:1]))
     rows = [line.split(",") for line in lines if line[0].isdigit()]
     gaps = [1 - int(row[3]) / int(row[1]) for row in rows if int(row[1])]
     body = gaps[:math.ceil(0.95 * len(gaps))] or [0]
@@ -69,9 +69,8 @@ def measure(case: Case, settings: str) -> tuple[float, float, dict[str, int]]:
         return run(case.path, settings, case.k_list)
     arguments = CROWDED[case.kind]
     try:
-        spans = subprocess.check_output([BUILD / "replay", "bound", *arguments], timeout=4 * LIMIT,
-                                        input=case.path.read_bytes(),
-                                        env={"RAILPLAN_TUNING": settings})
+        spans = subprocess.check_output([BUILD / "replay", case.path, "bound", *arguments],
+                                        timeout=4 * LIMIT, env={"RAILPLAN_TUNING": settings})
     except subprocess.TimeoutExpired:
         return 4 * LIMIT / int(arguments[0]), 0, {}
     return float(spans.split()[1]), 0, {}
@@ -96,12 +95,12 @@ def cases() -> list[Case]:
     return found + [Case(path.stem, path, not run(path, "")[1]) for path in given]
 
 
-def ablate() -> None:
+def main() -> None:
     """Switches each rule off, or tries each of the settings in $TUNINGS."""
     chosen = cases()
     rules = run(chosen[0].path, "")[2]
     changes = os.environ.get("TUNINGS", "").split() or [f"{rule}=0" for rule in rules]
-    with ThreadPoolExecutor(CPUS) as pool:
+    with ThreadPoolExecutor(usable_cpus()) as pool:
         uses = dict(zip(chosen, pool.map(lambda case: measure(case, "")[2], chosen)))
         total = {change: sum(used.get(change.split("=")[0], 0) for used in uses.values())
                  for change in changes}
@@ -146,3 +145,7 @@ def ablate() -> None:
     table("ablate", "Each rule switched off, as a ratio to the default",
           ["change", "uses", "time", "gap", "the kind that loses most", "its ratio", "its noise"],
           rows)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,8 +1,8 @@
 /* Estimates the efficiency of many cores with one. It runs every task on one thread, times it, and
  * gives it to whichever imaginary worker would have come free first.
  *
- * Usage: replay enumerate|bound WORKERS [GAP LAST_K] < CITY. Prints the seconds of work and of the
- * schedule. With REPEATABLE in the environment, the run is that. */
+ * Usage: replay CITY enumerate|bound WORKERS [GAP LAST_K]. Prints the seconds of work and of the
+ * schedule. */
 #include "bound/bound.h"
 #include "bound/schedule/board.h"
 #include "enumerate/enumerate.h"
@@ -106,9 +106,11 @@ static bool replay_bound(struct run *run) {
 }
 
 int main(int argc, char **argv) {
+    const char *path = *++argv;
+    argc--;
     workers = argc == 3 || argc == 5 ? (int)strtol(argv[2], NULL, 10) : 0;
-    if (workers < 1 || workers > RAILPLAN_MAX_THREADS) {
-        fputs("usage: replay enumerate|bound WORKERS [GAP LAST_K] < CITY\n", stderr);
+    if (workers < 1 || workers > RAILPLAN_MAX_THREADS || !freopen(path, "r", stdin)) {
+        fputs("usage: replay CITY enumerate|bound WORKERS [GAP LAST_K]\n", stderr);
         return 2;
     }
     bool bound = strcmp(argv[1], "bound") == 0;
@@ -121,13 +123,12 @@ int main(int argc, char **argv) {
     options.range_count = argc == 5;
     options.gap = argc == 5 ? strtod(argv[3], NULL) / 100 : 0;
     options.threads = 1;
-    options.repeatable = getenv("REPEATABLE");
     options.method = bound ? RAILPLAN_METHOD_BOUND : RAILPLAN_METHOD_ENUMERATE;
     railplan_city *city;
     railplan_result *result = NULL;
     railplan_error error;
     bool failed =
-        railplan_city_read(stdin, "stdin", 0, &city, &error) ||
+        railplan_city_read(stdin, path, 0, &city, &error) ||
         solve_with(bound ? replay_bound : replay_enumerate, city, &options, &result, &error);
     if (failed)
         fprintf(stderr, "replay: %s\n", error.message);

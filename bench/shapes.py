@@ -7,12 +7,6 @@ Point = tuple[int, int]
 Area = tuple[int, int, int]
 
 
-def wide(count: int, rng: random.Random, edge: int = 10**7, people: int = 10**6) -> list[Area]:
-    """Uniform and far from the axes, so that few areas share a line."""
-    return [(rng.randint(-edge, edge), rng.randint(-edge, edge), rng.randint(1, people))
-            for _ in range(count)]
-
-
 def settlements(rng: random.Random) -> Callable[[], tuple[float, float, float]]:
     """Draws a place, in metres, and its density: towns of Zipf sizes in thin countryside."""
     towns = [(rng.uniform(0, 2e5), rng.uniform(0, 1.4e5), 12000 / rank ** 0.5)
@@ -46,8 +40,7 @@ def census(count: int, rng: random.Random) -> list[Area]:
     return [(x, y, population) for (x, y), population in cells.items()]
 
 
-LARGE: dict[str, Callable[[int, random.Random], list[Area]]] = {
-    "wide": wide, "lumpy": lumpy, "census": census}
+LARGE: dict[str, Callable[[int, random.Random], list[Area]]] = {"lumpy": lumpy, "census": census}
 
 
 def diamonds(count: int, rng: random.Random) -> list[Area]:

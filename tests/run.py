@@ -69,7 +69,7 @@ def main(suite):
             if time.monotonic() > shown_at + PROGRESS_SECONDS:
                 shown_at = time.monotonic()
                 print(f"{done} of {len(running)} tests", flush=True)
-    print(f"{verdicts['passed']} passed, {verdicts['failed']} failed, {verdicts['skipped']} skipped")
+    print(", ".join(f"{verdicts[name]} {name}" for name in ("passed", "failed", "skipped")))
     return 1 if verdicts["failed"] or not verdicts["passed"] else 0
 
 

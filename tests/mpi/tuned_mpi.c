@@ -1,7 +1,7 @@
 /* railplan-mpi, with the search tuned by RAILPLAN_TUNING. */
+#include "../../bench/overrides.h"
 #include "cli/status.h"
 #include "mpi/ranks.h"
-#include "overrides.h"
 
 #include <stdlib.h>
 
