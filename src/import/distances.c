@@ -54,13 +54,13 @@ static int count_together(const struct spread *spread, int count) {
     return together;
 }
 
-static void judge_lone_places(const struct projection *projection, const struct intake *intake,
+static void judge_lone_places(const struct projection *projection, const struct reader *reader,
                               const struct spread *spread, int together) {
     const struct point *first = NULL;
     int lone = 0;
-    for (int i = 0; i < intake->city->count; i++) {
-        const struct point *point = &intake->points[i];
-        double away = (double)distance_of(spread, &intake->city->areas[i]);
+    for (int i = 0; i < reader->city->count; i++) {
+        const struct point *point = &reader->points[i];
+        double away = (double)distance_of(spread, &reader->city->areas[i]);
         /* In degrees, 0,0 is open sea. */
         bool at_sea = projection->degrees && !point->value[0] && !point->value[1] &&
                       away > NEAR_METRES * projection->scale;
@@ -71,13 +71,13 @@ static void judge_lone_places(const struct projection *projection, const struct 
     if (lone > 1)
         snprintf(others, sizeof others, ", and so do %d more", lone - 1);
     if (first)
-        intake_warn(intake, first->line,
+        reader_warn(reader, first->line,
                     "this area, at %.10g,%.10g, lies far from all the rest%s; if its place is "
                     "missing or wrong, mend or delete the row",
                     first->value[0], first->value[1], others);
 }
 
-static bool judge_crossing(const struct projection *projection, const struct intake *intake,
+static bool judge_crossing(const struct projection *projection, const struct reader *reader,
                            const struct spread *spread, int together) {
     const double *origin = projection->origin;
     double away = hypot(spread->centre[0], spread->centre[1]), centre[AXES],
@@ -97,17 +97,17 @@ static bool judge_crossing(const struct projection *projection, const struct int
     else
         snprintf(advice, sizeof advice, "check --origin %s",
                  projection->degrees ? "LONGITUDE,LATITUDE" : "X,Y");
-    intake_warn(intake, 0,
+    reader_warn(reader, 0,
                 "the crossing lies %.0f %s from the areas, which are around %.7g,%.7g; %s",
                 projection->degrees ? away / projection->scale / 1000 : away,
                 projection->degrees ? "km" : "grid units", centre[0], centre[1], advice);
     return false;
 }
 
-static void judge_stretch(const struct projection *projection, const struct intake *intake) {
+static void judge_stretch(const struct projection *projection, const struct reader *reader) {
     double worst = 0, latitude = 0;
-    for (int i = 0; i < intake->city->count; i++) {
-        const double *value = intake->points[i].value;
+    for (int i = 0; i < reader->city->count; i++) {
+        const double *value = reader->points[i].value;
         struct projection there = *projection;
         there.origin[1] = value[1];
         double error = projection_factor(projection, 0) / projection_factor(&there, 0) - 1;
@@ -117,17 +117,17 @@ static void judge_stretch(const struct projection *projection, const struct inta
         }
     }
     if (fabs(worst) > MOST_STRETCH)
-        intake_warn(intake, 0,
+        reader_warn(reader, 0,
                     "east-west distances are up to %.0f%% too %s, at latitude %.7g; for so large a "
                     "region, export a projected grid from a GIS",
                     100 * fabs(worst), worst > 0 ? "long" : "short", latitude);
 }
 
-void judge_distances(const struct projection *projection, const struct intake *intake,
+void judge_distances(const struct projection *projection, const struct reader *reader,
                      int64_t *keys) {
-    struct spread spread = spread_of(intake->city, keys);
-    int together = count_together(&spread, intake->city->count);
-    judge_lone_places(projection, intake, &spread, together);
-    if (judge_crossing(projection, intake, &spread, together) && projection->degrees)
-        judge_stretch(projection, intake);
+    struct spread spread = spread_of(reader->city, keys);
+    int together = count_together(&spread, reader->city->count);
+    judge_lone_places(projection, reader, &spread, together);
+    if (judge_crossing(projection, reader, &spread, together) && projection->degrees)
+        judge_stretch(projection, reader);
 }

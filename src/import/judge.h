@@ -6,9 +6,9 @@
 
 /* Both take the city that the projection made. The first is false if the grid spoils the places,
  * which leaves nothing for the second to judge. `keys` has room for two for each area. */
-bool judge_rounding(const struct projection *projection, const struct intake *intake,
+bool judge_rounding(const struct projection *projection, const struct reader *reader,
                     const struct layout *layout, int64_t *keys);
-void judge_distances(const struct projection *projection, const struct intake *intake,
+void judge_distances(const struct projection *projection, const struct reader *reader,
                      int64_t *keys);
 
 #endif

@@ -20,34 +20,34 @@ double projection_value(const struct projection *projection, const struct point 
 }
 
 static railplan_status check_populations(const struct projection *projection,
-                                         const struct intake *intake) {
-    const struct point *largest = intake->points;
-    for (const struct point *point = largest; point < intake->points + intake->city->count; point++)
+                                         const struct reader *reader) {
+    const struct point *largest = reader->points;
+    for (const struct point *point = largest; point < reader->points + reader->city->count; point++)
         if (point->value[FIELD_POPULATION] > largest->value[FIELD_POPULATION])
             largest = point;
     double value = largest->value[FIELD_POPULATION];
     if (round(projection_value(projection, largest, FIELD_POPULATION)) <= RAILPLAN_MAX_POPULATION)
         return RAILPLAN_OK;
     if (!isfinite(value))
-        return REJECT(intake->source, largest->line,
+        return REJECT(reader->source, largest->line,
                       "found a population too large for any --population-scale");
-    return REJECT(intake->source, largest->line,
+    return REJECT(reader->source, largest->line,
                   "found a population past the limit of %d; --population-scale %g would fit",
                   RAILPLAN_MAX_POPULATION, pow(10, floor(log10(RAILPLAN_MAX_POPULATION / value))));
 }
 
 static railplan_status check_points(const struct projection *projection,
-                                    const struct intake *intake) {
-    for (const struct point *point = intake->points; point < intake->points + intake->city->count;
+                                    const struct reader *reader) {
+    for (const struct point *point = reader->points; point < reader->points + reader->city->count;
          point++) {
         double x = point->value[0], y = point->value[1];
         if (!isfinite(projection_value(projection, point, 0) +
                       projection_value(projection, point, 1)))
-            return REJECT(intake->source, point->line,
+            return REJECT(reader->source, point->line,
                           "found a coordinate too large for any --scale");
         if (projection->degrees && (fabs(x) > 360 || fabs(y) > 90))
             return REJECT(
-                intake->source, point->line,
+                reader->source, point->line,
                 "found longitude %.10g and latitude %.10g, expected at most 360 and 90; check the "
                 "order in --columns, or leave out --degrees if these are metres",
                 x, y);
@@ -62,9 +62,9 @@ struct excess {
     double low[AXES], high[AXES]; /* in the file's units */
 };
 
-static struct excess excess_of(const struct projection *projection, const struct intake *intake) {
-    struct excess excess = {0, 0, intake->last_line, {INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
-    for (const struct point *point = intake->points; point < intake->points + intake->city->count;
+static struct excess excess_of(const struct projection *projection, const struct reader *reader) {
+    struct excess excess = {0, 0, reader->last_line, {INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+    for (const struct point *point = reader->points; point < reader->points + reader->city->count;
          point++) {
         double x = fabs(round(projection_value(projection, point, 0))),
                y = fabs(round(projection_value(projection, point, 1)));
@@ -81,26 +81,26 @@ static struct excess excess_of(const struct projection *projection, const struct
     return excess;
 }
 
-bool projection_fits(const struct projection *projection, const struct intake *intake) {
-    struct excess excess = excess_of(projection, intake);
+bool projection_fits(const struct projection *projection, const struct reader *reader) {
+    struct excess excess = excess_of(projection, reader);
     return excess.far <= 1 && excess.dear <= 1;
 }
 
 static railplan_status check_limits(const struct projection *projection,
-                                    const struct intake *intake) {
-    if (projection_fits(projection, intake))
+                                    const struct reader *reader) {
+    if (projection_fits(projection, reader))
         return RAILPLAN_OK;
-    struct excess excess = excess_of(projection, intake);
+    struct excess excess = excess_of(projection, reader);
     source_describe(
-        intake->source, excess.line, "found %s; --scale %g would fit",
+        reader->source, excess.line, "found %s; --scale %g would fit",
         excess.far > 1 ? "a coordinate past the limit of 1000000000"
                        : "that the total cost reaches 2^62",
         pow(10, floor(log10(projection->scale / fmax(excess.far, excess.dear * 1.001)))));
     struct projection centred = *projection;
     for (int axis = 0; axis < AXES; axis++)
         centred.origin[axis] = (excess.low[axis] + excess.high[axis]) / 2;
-    if (!projection->degrees && projection_fits(&centred, intake))
-        source_add(intake->source, ", or --origin %.15g,%.15g", centred.origin[0],
+    if (!projection->degrees && projection_fits(&centred, reader))
+        source_add(reader->source, ", or --origin %.15g,%.15g", centred.origin[0],
                    centred.origin[1]);
     return RAILPLAN_BAD_INPUT;
 }
@@ -122,26 +122,26 @@ static void describe(const struct projection *projection, railplan_city *city,
                 projection->origin[1], projection_factor(projection, 1));
 }
 
-railplan_status projection_apply(const struct projection *projection, struct intake *intake) {
-    railplan_status status = check_points(projection, intake);
-    if (status || (status = check_populations(projection, intake)) ||
-        (status = check_limits(projection, intake)))
+railplan_status projection_apply(const struct projection *projection, struct reader *reader) {
+    railplan_status status = check_points(projection, reader);
+    if (status || (status = check_populations(projection, reader)) ||
+        (status = check_limits(projection, reader)))
         return status;
-    const struct point *end = intake->points + intake->city->count;
+    const struct point *end = reader->points + reader->city->count;
     double rounding[FIELDS] = {0};
-    intake->city->count = 0;
-    for (const struct point *point = intake->points; point < end; point++) {
+    reader->city->count = 0;
+    for (const struct point *point = reader->points; point < end; point++) {
         int32_t whole[FIELDS];
         for (int field = 0; field < FIELDS; field++) {
             double value = projection_value(projection, point, field);
             whole[field] = (int32_t)round(value);
             rounding[field] = fmax(rounding[field], fabs(value - whole[field]));
         }
-        if (!city_add(intake->city,
+        if (!city_add(reader->city,
                       (struct area){{whole[FIELD_X], whole[FIELD_Y]}, whole[FIELD_POPULATION]}))
-            return REJECT(intake->source, point->line,
+            return REJECT(reader->source, point->line,
                           "found that the total cost reaches 2^62; use a smaller --scale");
     }
-    describe(projection, intake->city, rounding);
+    describe(projection, reader->city, rounding);
     return RAILPLAN_OK;
 }

@@ -2,7 +2,7 @@
 #ifndef RAILPLAN_IMPORT_PROJECTION_H
 #define RAILPLAN_IMPORT_PROJECTION_H
 
-#include "read/intake.h"
+#include "read/reader.h"
 
 struct projection {
     double origin[AXES], scale, population_scale;
@@ -16,9 +16,9 @@ double projection_factor(const struct projection *projection, int axis);
 double projection_value(const struct projection *projection, const struct point *point, int field);
 
 /* Whether the coordinates and the total cost stay within their limits. */
-bool projection_fits(const struct projection *projection, const struct intake *intake);
+bool projection_fits(const struct projection *projection, const struct reader *reader);
 
 /* Fills the city from the points. */
-railplan_status projection_apply(const struct projection *projection, struct intake *intake);
+railplan_status projection_apply(const struct projection *projection, struct reader *reader);
 
 #endif

@@ -38,12 +38,12 @@ static bool is_word(struct span word, const char *lower_case) {
 }
 
 /* Nodes must be numbered from 1 in order, so that each demand meets its own. */
-static railplan_status check_row(const struct intake *intake, const struct line *line, int words,
+static railplan_status check_row(const struct reader *reader, const struct line *line, int words,
                                  int node) {
     int64_t number;
     if (line->count != words || !number_is_whole(number_parse(line->words[0], &number)) ||
         number != node)
-        return REJECT(intake->source, line->number, "found \"%s\", expected node %d and then %s",
+        return REJECT(reader->source, line->number, "found \"%s\", expected node %d and then %s",
                       excerpt_of((struct span){line->words[0].start,
                                                line->words[max_int(0, line->count - 1)].end})
                           .text,
@@ -51,31 +51,31 @@ static railplan_status check_row(const struct intake *intake, const struct line 
     return RAILPLAN_OK;
 }
 
-static railplan_status read_node(struct intake *intake, const struct line *line) {
-    railplan_status status = check_row(intake, line, 3, intake->city->count + 1);
+static railplan_status read_node(struct reader *reader, const struct line *line) {
+    railplan_status status = check_row(reader, line, 3, reader->city->count + 1);
     return status ? status
-                  : intake_area(intake, &line->words[1],
+                  : reader_area(reader, &line->words[1],
                                 (int[FIELDS]){line->number, line->number, line->number});
 }
 
-static railplan_status read_demand(struct intake *intake, const struct line *line, int node) {
-    railplan_status status = check_row(intake, line, 2, node);
+static railplan_status read_demand(struct reader *reader, const struct line *line, int node) {
+    railplan_status status = check_row(reader, line, 2, node);
     double demand;
     if (!status &&
-        (node > intake->city->count ||
+        (node > reader->city->count ||
          number_approximate(line->words[1], '.', &demand) > NUMBER_FRACTION || demand < 0))
         return REJECT(
-            intake->source, line->number,
+            reader->source, line->number,
             "found the demand \"%s\", expected a number of 0 or more for each of the %d nodes",
-            excerpt_of(line->words[1]).text, intake->city->count);
+            excerpt_of(line->words[1]).text, reader->city->count);
     if (!status)
-        intake->points[node - 1].value[FIELD_POPULATION] = demand;
+        reader->points[node - 1].value[FIELD_POPULATION] = demand;
     return status;
 }
 
 /* Both types give a latitude and then a longitude: GEOM in degrees, and GEO as DEGREES.MINUTES. */
-static void convert_geographic(struct intake *intake, bool has_minutes) {
-    for (struct point *point = intake->points; point < intake->points + intake->city->count;
+static void convert_geographic(struct reader *reader, bool has_minutes) {
+    for (struct point *point = reader->points; point < reader->points + reader->city->count;
          point++) {
         const double given[] = {point->value[1], point->value[0]};
         for (int axis = 0; axis < AXES; axis++)
@@ -86,9 +86,9 @@ static void convert_geographic(struct intake *intake, bool has_minutes) {
 }
 
 /* Moves past the first line that starts with the key. */
-static bool find_key(const struct intake *intake, const char *key, struct cursor *cursor,
+static bool find_key(const struct reader *reader, const char *key, struct cursor *cursor,
                      struct line *line) {
-    for (*cursor = cursor_at_top(intake->source); take_line(cursor, line);)
+    for (*cursor = cursor_at_top(reader->source); take_line(cursor, line);)
         if (is_word(line->words[0], key))
             return true;
     return false;
@@ -98,61 +98,61 @@ static bool take_row(struct cursor *cursor, struct line *line) {
     return take_line(cursor, line) && cell_is_numeric(line->words[0]);
 }
 
-static railplan_status read_nodes(struct intake *intake, const char **section) {
+static railplan_status read_nodes(struct reader *reader, const char **section) {
     struct cursor cursor;
     struct line line;
     railplan_status status = RAILPLAN_OK;
-    if (find_key(intake, "dimension", &cursor, &line))
-        status = intake_count(intake, line.words[1], line.number);
-    bool has_nodes = find_key(intake, "node_coord_section", &cursor, &line);
+    if (find_key(reader, "dimension", &cursor, &line))
+        status = reader_count(reader, line.words[1], line.number);
+    bool has_nodes = find_key(reader, "node_coord_section", &cursor, &line);
     *section = has_nodes ? "NODE_COORD_SECTION" : "DISPLAY_DATA_SECTION";
-    if (has_nodes || find_key(intake, "display_data_section", &cursor, &line))
+    if (has_nodes || find_key(reader, "display_data_section", &cursor, &line))
         while (!status && take_row(&cursor, &line))
-            status = read_node(intake, &line);
-    if (!status && !intake->city->count)
-        return REJECT(intake->source, layout_tsplib_line(intake->source),
+            status = read_node(reader, &line);
+    if (!status && !reader->city->count)
+        return REJECT(reader->source, layout_tsplib_line(reader->source),
                       "found no coordinates, in a NODE_COORD_SECTION or a DISPLAY_DATA_SECTION; "
                       "distances alone cannot be placed on a grid");
     return status;
 }
 
-static railplan_status read_demands(struct intake *intake) {
+static railplan_status read_demands(struct reader *reader) {
     struct cursor cursor;
     struct line line;
     railplan_status status = RAILPLAN_OK;
     int demands = 0;
-    if (find_key(intake, "demand_section", &cursor, &line))
+    if (find_key(reader, "demand_section", &cursor, &line))
         while (!status && take_row(&cursor, &line))
-            status = read_demand(intake, &line, ++demands);
-    intake->unweighted = !demands;
-    if (!status && demands && demands < intake->city->count)
-        return REJECT(intake->source, line.number,
+            status = read_demand(reader, &line, ++demands);
+    reader->unweighted = !demands;
+    if (!status && demands && demands < reader->city->count)
+        return REJECT(reader->source, line.number,
                       "found %d demands, expected one for each of the %d nodes", demands,
-                      intake->city->count);
+                      reader->city->count);
     return status;
 }
 
-railplan_status tsplib_read(struct intake *intake, bool degrees) {
+railplan_status tsplib_read(struct reader *reader, bool degrees) {
     const char *section;
-    intake->unweighted = true;
-    intake->decimal_mark[FIELD_X] = intake->decimal_mark[FIELD_Y] = '.';
-    railplan_status status = read_nodes(intake, &section);
-    if (status || (status = read_demands(intake)))
+    reader->unweighted = true;
+    reader->decimal_mark[FIELD_X] = reader->decimal_mark[FIELD_Y] = '.';
+    railplan_status status = read_nodes(reader, &section);
+    if (status || (status = read_demands(reader)))
         return status;
     struct cursor cursor;
     struct line type;
-    bool has_type = find_key(intake, "edge_weight_type", &cursor, &type);
+    bool has_type = find_key(reader, "edge_weight_type", &cursor, &type);
     bool has_minutes = has_type && is_word(type.words[1], "geo");
     bool geographic = has_minutes || (has_type && is_word(type.words[1], "geom"));
     if (geographic && !degrees)
-        return REJECT(intake->source, type.number,
+        return REJECT(reader->source, type.number,
                       "found coordinates in degrees; add --degrees --origin LONGITUDE,LATITUDE");
     if (geographic)
-        convert_geographic(intake, has_minutes);
-    city_remark(intake->city, "x and y are the %s%s of %s, and %s",
+        convert_geographic(reader, has_minutes);
+    city_remark(reader->city, "x and y are the %s%s of %s, and %s",
                 geographic ? "longitude and latitude" : "coordinates",
                 has_minutes ? ", in degrees and minutes," : "", section,
-                intake->unweighted ? "each population is 1"
+                reader->unweighted ? "each population is 1"
                                    : "the population is from DEMAND_SECTION");
     return RAILPLAN_OK;
 }

@@ -2,9 +2,9 @@
 #ifndef RAILPLAN_IMPORT_TSPLIB_H
 #define RAILPLAN_IMPORT_TSPLIB_H
 
-#include "read/intake.h"
+#include "read/reader.h"
 
 /* Gathers the points of an import. */
-railplan_status tsplib_read(struct intake *intake, bool degrees);
+railplan_status tsplib_read(struct reader *reader, bool degrees);
 
 #endif

@@ -43,28 +43,28 @@ static void weigh_row(struct column *columns, const struct record *record) {
 
 static bool holds_measures(const struct column *column) {
     return column->varies && column->jumps && !column->is_code &&
-           !name_is_identifier(column->heading);
+           !heading_is_identifier(column->heading);
 }
 
 /* To give only X,Y is to choose 1 for each area, which only a population's own name puts in doubt.
  */
-static bool may_be_population(const struct column *column, const struct intake *intake) {
-    if (name_holds(column->heading, RATES) && !intake->unweighted)
+static bool may_be_population(const struct column *column, const struct reader *reader) {
+    if (heading_holds(column->heading, RATES) && !reader->unweighted)
         return false;
-    if (name_fits(&(struct request){0}, FIELD_POPULATION, column->heading))
+    if (heading_fits(&(struct request){0}, FIELD_POPULATION, column->heading))
         return column->varies;
-    return !intake->request.given && 2 * column->amounts > intake->city->count &&
-           holds_measures(column) && name_of_degrees(column->heading) == FIELDS;
+    return !reader->request.given && 2 * column->amounts > reader->city->count &&
+           holds_measures(column) && heading_of_degrees(column->heading) == FIELDS;
 }
 
-railplan_status columns_judge_unused(const struct intake *intake, const struct layout *layout) {
+railplan_status columns_judge_unused(const struct reader *reader, const struct layout *layout) {
     struct span unit = layout->heading[FIELD_POPULATION];
-    bool is_rate = !intake->request.given && unit.start && name_holds(unit, RATES);
-    if (!is_rate && !(intake->unweighted && layout->columns > AXES))
+    bool is_rate = !reader->request.given && unit.start && heading_holds(unit, RATES);
+    if (!is_rate && !(reader->unweighted && layout->columns > AXES))
         return RAILPLAN_OK;
     struct record record = {.cells = calloc(MAX_COLUMNS, sizeof(struct span))};
     if (!record.cells)
-        return FAIL_NO_MEMORY(intake->source->error);
+        return FAIL_NO_MEMORY(reader->source->error);
     struct column columns[MOST_COLUMNS] = {{.last = 0}};
     for (struct cursor at = layout->rows; cursor_next_record(&at, &record, layout->delimiter);)
         weigh_row(columns, &record);
@@ -77,7 +77,7 @@ railplan_status columns_judge_unused(const struct intake *intake, const struct l
     size_t used = 0;
     for (int i = 0; i < min_int(layout->columns, MOST_COLUMNS) && found < MOST_NAMED; i++) {
         struct span heading = columns[i].heading = record_cell(&record, i - row_names);
-        if (i == x || i == y || !may_be_population(&columns[i], intake))
+        if (i == x || i == y || !may_be_population(&columns[i], reader))
             continue;
         used += (size_t)sprintf(
             others + used, heading.start < heading.end ? "%s column %d (%s)" : "%s column %d%s",
@@ -87,14 +87,14 @@ railplan_status columns_judge_unused(const struct intake *intake, const struct l
     free(record.cells);
     if (found)
         sprintf(others + used, " were not used; take a population with, say, %s--columns %d,%d,%d",
-                intake->request.importing ? "" : "railplan import ", x + 1, y + 1, first + 1);
+                reader->request.importing ? "" : "railplan import ", x + 1, y + 1, first + 1);
     if (is_rate)
-        intake_warn(intake, layout->header.line,
+        reader_warn(reader, layout->header.line,
                     "the population is \"%s\", which by its unit is a share or a density%s",
                     excerpt_of(unit).text, others);
     else if (found)
-        intake_warn(intake, 0, "each population is 1%s%s", others,
-                    intake->request.given ? "" : ", or give only X,Y to keep 1");
+        reader_warn(reader, 0, "each population is 1%s%s", others,
+                    reader->request.given ? "" : ", or give only X,Y to keep 1");
     return RAILPLAN_OK;
 }
 
@@ -168,10 +168,10 @@ static enum evidence evidence_for(const struct request *request, const struct la
     bool has_comment = layout->header.line && !body->header_line && layout->columns == body->width;
     if (request->number[field] == i + 1 || (has_comment && layout->column_of[field] == i))
         return CHOSEN;
-    if (name_fits(request, field, column->heading) ||
-        name_fits(&(struct request){0}, field, column->heading))
+    if (heading_fits(request, field, column->heading) ||
+        heading_fits(&(struct request){0}, field, column->heading))
         return NAMED;
-    if (name_holds(column->heading, HINTS[field]) && !name_holds(column->heading, RATES))
+    if (heading_holds(column->heading, HINTS[field]) && !heading_holds(column->heading, RATES))
         return HINTED;
     return holds_measures(column) || body->rows < 3 ? MEASURES : NUMBERS;
 }
@@ -195,17 +195,17 @@ static bool is_usable_name(const struct body *body, int column) {
     const struct request request = {.given = 1, .name = {name}};
     int namesakes = 0;
     for (int i = 0; i < body->width; i++)
-        namesakes += name_fits(&request, FIELD_X, body->columns[i].heading) != FIT_NONE;
+        namesakes += heading_fits(&request, FIELD_X, body->columns[i].heading) != FIT_NONE;
     return body->header_line == body->line - 1 && namesakes == 1 && !cell_is_numeric(name) &&
            name.end - name.start <= LONGEST_NAME && is_shell_word(excerpt_of(name).text);
 }
 
-static void advise(const struct intake *intake, const struct body *body, const int picked[FIELDS],
+static void advise(const struct reader *reader, const struct body *body, const int picked[FIELDS],
                    int fields, int skip) {
-    const struct source *source = intake->source;
+    const struct source *source = reader->source;
     source_add(source, ", or else, if these are %s, use %s",
                fields == FIELDS ? "x, y and the population" : "x and y",
-               intake->request.importing ? "" : "railplan import ");
+               reader->request.importing ? "" : "railplan import ");
     if (skip)
         source_add(source, "--skip %d ", skip);
     bool by_name = true;
@@ -219,8 +219,8 @@ static void advise(const struct intake *intake, const struct body *body, const i
     }
     /* Exports often keep the names of degrees for columns of metres. */
     const struct column *x = &body->columns[picked[FIELD_X]];
-    if (!intake->request.degrees &&
-        name_holds(x->heading, (const char *const[]){"lon", "lng", NULL}))
+    if (!reader->request.degrees &&
+        heading_holds(x->heading, (const char *const[]){"lon", "lng", NULL}))
         source_add(source, " %s the point where the railroads cross",
                    fabs(x->last) <= 360 ? "--degrees --origin LONGITUDE,LATITUDE, to project "
                                           "longitude and latitude around"
@@ -243,31 +243,32 @@ static void describe(const struct source *source, const struct body *body, int t
                i < body->width ? " and more" : "");
 }
 
-void columns_explain(const struct intake *intake, const struct layout *layout, bool has_layout,
+void columns_explain(const struct reader *reader, const struct layout *layout, bool has_layout,
                      struct record *record) {
-    const struct request *request = &intake->request;
+    const struct request *request = &reader->request;
     struct body body = {.rows = -1};
     for (const char *delimiter = DELIMITERS; *delimiter; delimiter++) {
-        struct body other = find_body(intake->source, *delimiter, record);
+        struct body other = find_body(reader->source, *delimiter, record);
         if (other.rows > body.rows && (other.width > 1 || (!other.rows && !delimiter[1])))
             body = other;
     }
-    int top = body.header_line ? body.header_line : body.line, line = intake->refused_line;
+    int top = body.header_line ? body.header_line : body.line, line = reader->refused_line;
     int skip = body.has_lines_above ? top - 1 : 0, picked[FIELDS];
     bool has_width = layout->columns >= body.width && layout->columns <= body.cells;
     bool is_row_at_fault = !line || line > top || (line == body.line && has_width) ||
                            layout->header_cells || (!skip && (layout->has_header || line < top)) ||
-                           intake->city->count > body.rows / 2;
+                           reader->city->count > body.rows / 2;
     if (!top || (has_layout && is_row_at_fault))
         return;
     if (has_layout && skip)
-        source_describe(intake->source, line, "found other lines above the table");
+        source_describe(reader->source, line, "found other lines above the table");
     else if (has_layout)
-        source_describe(intake->source, line, "found no %s named %s and %s",
+        source_describe(reader->source, line, "found no %s named %s and %s",
                         body.header_line ? "columns" : "header with columns",
-                        name_wanted(request, FIELD_X).text, name_wanted(request, FIELD_Y).text);
-    describe(intake->source, &body, top);
+                        heading_wanted(request, FIELD_X).text,
+                        heading_wanted(request, FIELD_Y).text);
+    describe(reader->source, &body, top);
     int fields = pick_columns(request, layout, &body, picked);
     if (fields)
-        advise(intake, &body, picked, fields, skip);
+        advise(reader, &body, picked, fields, skip);
 }

@@ -9,8 +9,8 @@ enum { MAX_TITLE_ROWS = 100 }; /* and as many comments */
 
 /* The lines above the first row of data. */
 struct preamble {
-    struct look header; /* the last line that names most fields */
-    struct look title;  /* the first line that is not blank, a comment or the count */
+    struct top_line header; /* the last line that names most fields */
+    struct top_line title;  /* the first line that is not blank, a comment or the count */
     struct cursor comments[MAX_TITLE_ROWS]; /* the last ones above the data, in a ring */
     int comment_count;
     struct cursor first_row;
@@ -18,17 +18,17 @@ struct preamble {
 };
 
 /* False if the line is no title or header, but the first row of data. */
-static bool note_title(struct preamble *top, const struct look *look, struct cursor at) {
+static bool note_title(struct preamble *top, const struct top_line *top_line, struct cursor at) {
     if (!top->title.line) {
-        top->title = *look;
+        top->title = *top_line;
         top->first_row = at;
     }
-    bool names_grid = look->column_of[FIELD_X] >= 0 && look->column_of[FIELD_Y] >= 0;
-    if (look->named < FIELDS &&
-        ((look->data && !(look->named > 0 && names_grid)) || top->header.named == FIELDS))
+    bool names_grid = top_line->column_of[FIELD_X] >= 0 && top_line->column_of[FIELD_Y] >= 0;
+    if (top_line->named < FIELDS &&
+        ((top_line->data && !(top_line->named > 0 && names_grid)) || top->header.named == FIELDS))
         return false;
-    if (look->named >= top->header.named)
-        top->header = *look;
+    if (top_line->named >= top->header.named)
+        top->header = *top_line;
     return true;
 }
 
@@ -42,18 +42,18 @@ static void read_preamble(const struct source *source, const struct request *req
                 top->comments[top->comment_count++ % MAX_TITLE_ROWS] = comment;
             continue;
         }
-        struct look look = look_at(cursor, false, request, record);
-        if (look.number.start && !layout->count_line && !top->title.line) {
-            layout->count = look.number;
-            layout->count_line = look.line;
+        struct top_line top_line = top_line_at(cursor, false, request, record);
+        if (top_line.number.start && !layout->count_line && !top->title.line) {
+            layout->count = top_line.number;
+            layout->count_line = top_line.line;
             top->after_count = cursor;
             cursor_skip_line(&top->after_count);
-        } else if (!look.blank && !note_title(top, &look, cursor)) {
+        } else if (!top_line.blank && !note_title(top, &top_line, cursor)) {
             return;
         }
         seen++;
-        if (look.named == FIELDS)
-            cursor = look.after;
+        if (top_line.named == FIELDS)
+            cursor = top_line.after;
         else
             cursor_skip_line(&cursor);
     }
@@ -62,7 +62,7 @@ static void read_preamble(const struct source *source, const struct request *req
 }
 
 static railplan_status use_header(const struct source *source, const struct request *request,
-                                  const struct look *header, struct layout *layout) {
+                                  const struct top_line *header, struct layout *layout) {
     layout->has_header = true;
     layout->header = header->at;
     layout->columns = header->columns;
@@ -70,12 +70,12 @@ static railplan_status use_header(const struct source *source, const struct requ
     memcpy(layout->heading, header->heading, sizeof layout->heading);
     if (header->repeated >= 0)
         return REJECT(source, header->line, "found two columns that may be %s, expected one",
-                      name_wanted(request, header->repeated).text);
+                      heading_wanted(request, header->repeated).text);
     int needed = request->given ? request->given : request->importing ? FIELD_POPULATION : FIELDS;
     for (enum field field = 0; (int)field < needed; field++)
         if (header->column_of[field] < 0)
             return REJECT(source, header->line, "found no column named %s",
-                          name_wanted(request, field).text);
+                          heading_wanted(request, field).text);
     return RAILPLAN_OK;
 }
 
@@ -98,9 +98,9 @@ static char delimiter_of_row(struct cursor row, struct record *record) {
 }
 
 /* Whether the names come in the order x, y, population, and in those very columns if `exactly`. */
-static bool in_plain_order(const struct look *look, bool exactly) {
+static bool in_plain_order(const struct top_line *top_line, bool exactly) {
     for (int field = 0, last = -1; field < FIELDS; field++) {
-        int column = look->column_of[field];
+        int column = top_line->column_of[field];
         if (column >= 0 && (exactly ? column != field : column < last))
             return false;
         last = max_int(last, column);
@@ -114,7 +114,8 @@ static railplan_status use_comments(const struct source *source, const struct re
                                     struct layout *layout) {
     for (int i = top->comment_count - 1; i >= max_int(0, top->comment_count - MAX_TITLE_ROWS);
          i--) {
-        struct look comment = look_at(top->comments[i % MAX_TITLE_ROWS], true, request, record);
+        struct top_line comment =
+            top_line_at(top->comments[i % MAX_TITLE_ROWS], true, request, record);
         if (comment.delimiter == '\t' && comment.columns > FIELDS &&
             (comment.named >= 2 || i == top->comment_count - 1))
             layout->delimiter = '\t';
@@ -175,7 +176,7 @@ static void take_headings(const struct request *request, struct cursor header,
          field++) {
         for (int column = 0; column < min_int(record->filled, MAX_COLUMNS); column++)
             if (request->number[field] > record->count &&
-                name_fits(request, field, record->cells[column]))
+                heading_fits(request, field, record->cells[column]))
                 layout->column_of[field] = column;
         layout->heading[field] = record_cell(record, layout->column_of[field]);
     }
@@ -218,7 +219,7 @@ static railplan_status use_first_row(const struct source *source, const struct r
         return status;
     if (request->given)
         return REJECT(source, top->first_row.line, "found no header that names both %s and %s",
-                      name_wanted(request, FIELD_X).text, name_wanted(request, FIELD_Y).text);
+                      heading_wanted(request, FIELD_X).text, heading_wanted(request, FIELD_Y).text);
     struct cursor probe = top->first_row;
     record_read(record, &probe, layout->delimiter);
     if (record->filled == FIELD_POPULATION) {

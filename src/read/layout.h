@@ -2,7 +2,7 @@
 #ifndef RAILPLAN_READ_LAYOUT_H
 #define RAILPLAN_READ_LAYOUT_H
 
-#include "read/look.h"
+#include "read/top_line.h"
 
 struct layout {
     char delimiter;

@@ -8,20 +8,20 @@
 
 #include <stdlib.h>
 
-static railplan_status read_stream(struct intake *intake) {
-    struct cursor cursor = cursor_at_top(intake->source);
+static railplan_status read_stream(struct reader *reader) {
+    struct cursor cursor = cursor_at_top(reader->source);
     struct span cells[FIELDS];
     int lines[FIELDS], held = 0;
     railplan_status status = RAILPLAN_OK;
     while (!status && cursor_take_word(&cursor, &cells[held])) {
         lines[held] = cursor.line;
-        if (!intake->count_line)
-            status = intake_count(intake, cells[0], cursor.line);
+        if (!reader->count_line)
+            status = reader_count(reader, cells[0], cursor.line);
         else if (!(held = (held + 1) % FIELDS))
-            status = intake_area(intake, cells, lines);
+            status = reader_area(reader, cells, lines);
     }
     if (!status && held)
-        return REJECT(intake->source, lines[0],
+        return REJECT(reader->source, lines[0],
                       "found an area with %d of its 3 values, expected x, y and population", held);
     return status;
 }
@@ -46,32 +46,32 @@ static bool is_stream(const struct source *source) {
     return words == 1 + FIELDS * count && !table;
 }
 
-static railplan_status read_any_layout(struct intake *intake, struct layout *layout) {
-    railplan_status status = table_read(intake, layout);
+static railplan_status read_any_layout(struct reader *reader, struct layout *layout) {
+    railplan_status status = table_read(reader, layout);
     if (status && !layout->has_header && layout->delimiter == WHITE_SPACE &&
-        is_stream(intake->source)) {
-        *intake->city = (railplan_city){0};
-        *intake = (struct intake){.source = intake->source, .city = intake->city};
-        status = read_stream(intake);
+        is_stream(reader->source)) {
+        *reader->city = (railplan_city){0};
+        *reader = (struct reader){.source = reader->source, .city = reader->city};
+        status = read_stream(reader);
     }
-    int line = status == RAILPLAN_BAD_INPUT ? layout_tsplib_line(intake->source) : 0;
+    int line = status == RAILPLAN_BAD_INPUT ? layout_tsplib_line(reader->source) : 0;
     if (line)
-        return REJECT(intake->source, line,
+        return REJECT(reader->source, line,
                       "found a TSPLIB or CVRPLIB file, expected rows of x, y and population; "
                       "convert it with railplan import");
     return status;
 }
 
-static railplan_status read_strictly(struct intake *intake) {
+static railplan_status read_strictly(struct reader *reader) {
     int line = 1;
-    for (const char *at = intake->source->text.start; at < intake->source->text.end; at++) {
+    for (const char *at = reader->source->text.start; at < reader->source->text.end; at++) {
         line += *at == '\n';
         if (*at == '#' || *at & 0x80)
-            return REJECT(intake->source, line,
+            return REJECT(reader->source, line,
                           "found \"%s\", expected only numbers, as in the contest",
                           excerpt_of((struct span){at, at + 1}).text);
     }
-    return read_stream(intake);
+    return read_stream(reader);
 }
 
 railplan_status railplan_city_read(FILE *stream, const char *name, unsigned flags,
@@ -89,25 +89,25 @@ railplan_status railplan_city_read_with(FILE *stream, const char *name, unsigned
         return FAIL(error, RAILPLAN_BAD_ARGUMENT, "unknown flags %#x", flags);
     struct source source;
     struct layout layout = {.has_header = false};
-    struct intake intake = {
+    struct reader reader = {
         .source = &source, .strict = flags & RAILPLAN_READ_STRICT, .threads = threads};
     railplan_status status = source_load(&source, stream, name ? name : "input",
-                                         intake.strict ? CONTEST_CITY : CITY, error);
-    if (!status && !(intake.city = city_reserve(intake_room(&source))))
+                                         reader.strict ? CONTEST_CITY : CITY, error);
+    if (!status && !(reader.city = city_reserve(reader_room(&source))))
         status =
-            memory_shortage(error, "the areas need", intake_room(&source) * sizeof(struct area));
+            memory_shortage(error, "the areas need", reader_room(&source) * sizeof(struct area));
     if (!status)
-        status = intake.strict ? read_strictly(&intake) : read_any_layout(&intake, &layout);
+        status = reader.strict ? read_strictly(&reader) : read_any_layout(&reader, &layout);
     if (!status)
-        status = intake_finish(&intake);
+        status = reader_finish(&reader);
     if (!status)
-        status = table_check(&intake, &layout);
+        status = table_check(&reader, &layout);
     if (!status)
-        status = columns_judge_unused(&intake, &layout);
+        status = columns_judge_unused(&reader, &layout);
     free(source.buffer);
     if (status)
-        free(intake.city);
+        free(reader.city);
     else
-        *city = city_trim(intake.city);
+        *city = city_trim(reader.city);
     return status;
 }

@@ -19,9 +19,9 @@ static railplan_status check_width(const struct source *source, const struct lay
                   layout->has_header ? "as in the header" : "x, y and population", remedy);
 }
 
-static railplan_status read_row(struct intake *intake, const struct layout *layout,
+static railplan_status read_row(struct reader *reader, const struct layout *layout,
                                 const struct record *record) {
-    const struct source *source = intake->source;
+    const struct source *source = reader->source;
     int line = record->line;
     if (record->broken_quote)
         return REJECT(source, line,
@@ -34,13 +34,13 @@ static railplan_status read_row(struct intake *intake, const struct layout *layo
         cells[field] = record_cell(record, layout->column_of[field]);
     railplan_status status = check_width(source, layout, record);
     if (!status)
-        status = intake_area(intake, cells, (int[FIELDS]){line, line, line});
+        status = reader_area(reader, cells, (int[FIELDS]){line, line, line});
     if (!status) {
-        totals_note_row(intake, record);
+        totals_note_row(reader, record);
         return RAILPLAN_OK;
     }
     int places = cell_is_numeric(cells[FIELD_X]) + cell_is_numeric(cells[FIELD_Y]);
-    if (intake->totals.labelled.count < intake->totals.all.count && places < AXES &&
+    if (reader->totals.labelled.count < reader->totals.all.count && places < AXES &&
         (totals_is_labelled(record) || !(places || cell_is_numeric(cells[FIELD_POPULATION]))))
         return REJECT(source, line,
                       "found \"%s\" and no x and y, in what may be a note, a header or a totals "
@@ -79,7 +79,7 @@ static bool comment_may_be_row(const struct layout *layout, struct span comment,
            (!starts_with_field && has_numbers(layout, record));
 }
 
-railplan_status rows_read(struct intake *intake, const struct layout *layout, struct cursor *cursor,
+railplan_status rows_read(struct reader *reader, const struct layout *layout, struct cursor *cursor,
                           struct record *record) {
     railplan_status status = RAILPLAN_OK;
     while (!status && cursor_find_text(cursor)) {
@@ -88,18 +88,18 @@ railplan_status rows_read(struct intake *intake, const struct layout *layout, st
         struct span comment;
         if (!cursor_take_comment(cursor, &comment)) {
             record_read(record, cursor, layout->delimiter);
-            status = read_row(intake, layout, record);
+            status = read_row(reader, layout, record);
             if (!status && cursor->line > line + 1 && hides_areas(layout, start, record))
-                intake_doubt(intake, line,
+                reader_doubt(reader, line,
                              "a quote joins the next lines to this row, but they look like areas; "
                              "if they are, delete it and the one that closes it");
         } else if (comment_may_be_row(layout, comment, record)) {
-            status = REJECT(intake->source, line,
+            status = REJECT(reader->source, line,
                             "found \"#%s\", which may be a comment or an area; delete the line, "
                             "or quote its first cell",
                             excerpt_of(comment).text);
         }
-        intake->refused_line = status ? line : 0;
+        reader->refused_line = status ? line : 0;
     }
     return status;
 }

@@ -2,46 +2,47 @@
 
 #include "core/error.h"
 #include "read/columns.h"
-#include "read/marks.h"
+#include "read/decimal_marks.h"
 #include "read/rows.h"
-#include "read/shifts.h"
+#include "read/shifted_cells.h"
 #include "read/totals.h"
 #include "text/formats.h"
 
 #include <stdlib.h>
 
-static railplan_status read_rows(struct intake *intake, const struct layout *layout,
+static railplan_status read_rows(struct reader *reader, const struct layout *layout,
                                  struct record *record) {
     railplan_status status =
-        layout->count_line ? intake_count(intake, layout->count, layout->count_line) : RAILPLAN_OK;
+        layout->count_line ? reader_count(reader, layout->count, layout->count_line) : RAILPLAN_OK;
     struct cursor cursor = layout->rows;
-    return status || pieces_read(intake, layout) ? status
-                                                 : rows_read(intake, layout, &cursor, record);
+    return status || rows_read_in_parallel(reader, layout)
+               ? status
+               : rows_read(reader, layout, &cursor, record);
 }
 
-railplan_status table_read(struct intake *intake, struct layout *layout) {
+railplan_status table_read(struct reader *reader, struct layout *layout) {
     struct record record = {.cells = calloc(MAX_COLUMNS, sizeof(struct span))};
     *layout = (struct layout){.has_header = false};
     if (!record.cells)
-        return FAIL_NO_MEMORY(intake->source->error);
-    railplan_status status = layout_detect(intake->source, &intake->request, &record, layout);
+        return FAIL_NO_MEMORY(reader->source->error);
+    railplan_status status = layout_detect(reader->source, &reader->request, &record, layout);
     bool has_layout = !status;
-    intake->unweighted = layout->column_of[FIELD_POPULATION] < 0;
+    reader->unweighted = layout->column_of[FIELD_POPULATION] < 0;
     if (!status)
-        status = shifts_check(intake, layout, &record);
-    struct intake fresh = *intake;
+        status = shifted_cells_check(reader, layout, &record);
+    struct reader fresh = *reader;
     if (!status)
-        status = read_rows(intake, layout, &record);
-    if (status && intake->met_grouping) { /* few files need the look at every cell */
-        *intake = fresh;
-        marks_decide(intake, layout, &record);
-        intake->city->base_cost = intake->city->count = 0;
-        status = read_rows(intake, layout, &record);
+        status = read_rows(reader, layout, &record);
+    if (status && reader->met_grouping) { /* few files need the look at every cell */
+        *reader = fresh;
+        decimal_marks_decide(reader, layout, &record);
+        reader->city->base_cost = reader->city->count = 0;
+        status = read_rows(reader, layout, &record);
     }
     if (status == RAILPLAN_BAD_INPUT)
-        columns_explain(intake, layout, has_layout, &record);
-    if (status == RAILPLAN_BAD_INPUT && !intake->city->count)
-        formats_explain_wkt(intake->source, &record);
+        columns_explain(reader, layout, has_layout, &record);
+    if (status == RAILPLAN_BAD_INPUT && !reader->city->count)
+        formats_explain_wkt(reader->source, &record);
     free(record.cells);
     return status;
 }
@@ -53,31 +54,31 @@ static bool counts_rows(const railplan_city *city) {
     return city->count >= 3 && (city->areas[0].at[0] == 0 || city->areas[0].at[0] == 1);
 }
 
-static void check_bare_rows(const struct intake *intake, const struct layout *layout) {
-    const railplan_city *city = intake->city;
+static void check_bare_rows(const struct reader *reader, const struct layout *layout) {
+    const railplan_city *city = reader->city;
     const struct area *first = city->areas;
     if (layout->doubtful_comment)
-        intake_doubt(intake, layout->doubtful_comment,
+        reader_doubt(reader, layout->doubtful_comment,
                      "the columns were read as x, y and population, but this comment names others "
                      "or another order; add a header that names them");
     else if (city->count > 1 && first->at[0] == 0 && first->at[1] == 1 && first->population == 2)
-        intake_doubt(intake, intake->first_line,
+        reader_doubt(reader, reader->first_line,
                      "0, 1, 2 was read as an area, but may be the default header of pandas; "
                      "replace it with x,y,p, or else put that header above it");
     else if (counts_rows(city))
-        intake_doubt(intake, intake->first_line,
+        reader_doubt(reader, reader->first_line,
                      "the first column was read as x, but it counts the rows and may be an id; if "
                      "so, use railplan import --columns 2,3, or else add the header x y p");
     else if (city->count >= 3 && first->at[0] == city->count - 1)
-        intake_doubt(
-            intake, intake->first_line,
+        reader_doubt(
+            reader, reader->first_line,
             "this line was read as an area, but its first number counts the other rows and it may "
             "give sizes; if so, keep only that number, or else add the header x y p");
 }
 
-railplan_status table_check(const struct intake *intake, const struct layout *layout) {
-    railplan_status status = totals_check(intake);
-    if (!status && !intake->count_line && !layout->has_header)
-        check_bare_rows(intake, layout);
+railplan_status table_check(const struct reader *reader, const struct layout *layout) {
+    railplan_status status = totals_check(reader);
+    if (!status && !reader->count_line && !layout->has_header)
+        check_bare_rows(reader, layout);
     return status;
 }

@@ -2,12 +2,12 @@
 #ifndef RAILPLAN_READ_TABLE_H
 #define RAILPLAN_READ_TABLE_H
 
-#include "read/intake.h"
+#include "read/reader.h"
 
-railplan_status table_read(struct intake *intake, struct layout *layout);
+railplan_status table_read(struct reader *reader, struct layout *layout);
 
 /* Looks at what was read for rows that may be no areas. Refuses one that sums the others, and
  * otherwise only warns. */
-railplan_status table_check(const struct intake *intake, const struct layout *layout);
+railplan_status table_check(const struct reader *reader, const struct layout *layout);
 
 #endif

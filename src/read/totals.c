@@ -42,17 +42,17 @@ inline void totals_append(struct totals *totals, const struct totals *more, int 
     }
 }
 
-void totals_note_row(struct intake *intake, const struct record *record) {
-    const struct area *area = &intake->city->areas[intake->city->count - 1];
+void totals_note_row(struct reader *reader, const struct record *record) {
+    const struct area *area = &reader->city->areas[reader->city->count - 1];
     struct point row =
-        intake->points ? intake->points[intake->city->count - 1]
+        reader->points ? reader->points[reader->city->count - 1]
                        : (struct point){{area->at[0], area->at[1], area->population}, record->line};
     const double *value = row.value;
     struct rows_sum sum = {
         {value[0], value[1], value[2]}, {value[0] * value[2], value[1] * value[2]}, 1, row.line};
     bool labelled = totals_is_labelled(record);
     totals_append(
-        &intake->totals,
+        &reader->totals,
         &(struct totals){sum, labelled ? sum : (struct rows_sum){.count = 0}, row, row, labelled},
         0);
 }
@@ -79,47 +79,47 @@ static bool is_at_centre(const struct point *row, const struct rows_sum *all) {
 }
 
 /* Subtotals count each person once more, and so does a grand total. */
-static railplan_status check_labelled(const struct intake *intake) {
-    const struct rows_sum *all = &intake->totals.all, *labelled = &intake->totals.labelled;
+static railplan_status check_labelled(const struct reader *reader) {
+    const struct rows_sum *all = &reader->totals.all, *labelled = &reader->totals.labelled;
     double theirs = labelled->value[FIELD_POPULATION], rest = all->value[FIELD_POPULATION] - theirs;
     if (!labelled->count || labelled->count == all->count)
         return RAILPLAN_OK;
-    double times = intake->unweighted || !rest ? 0 : theirs / rest;
+    double times = reader->unweighted || !rest ? 0 : theirs / rest;
     bool exact = times > 0.5 && fabs(times - round(times)) <= 1e-9;
     if ((exact && 2 * labelled->count < all->count) ||
-        ((exact || intake->unweighted) && sums_both_axes(labelled->value, all)))
-        return REJECT(intake->source, labelled->line,
+        ((exact || reader->unweighted) && sums_both_axes(labelled->value, all)))
+        return REJECT(reader->source, labelled->line,
                       "found a totals row, or the first of several that sum the others; delete "
                       "each such summary row");
     if (exact || fabs(times - 1) <= ROUNDED)
-        intake_doubt(intake, labelled->line,
+        reader_doubt(reader, labelled->line,
                      "this row was read as an area, but rows with such a label hold about as many "
                      "people as all the others, and may be totals; delete them if so, or else "
                      "rename them");
     return RAILPLAN_OK;
 }
 
-railplan_status totals_check(const struct intake *intake) {
-    const struct totals *totals = &intake->totals;
+railplan_status totals_check(const struct reader *reader) {
+    const struct totals *totals = &reader->totals;
     const struct rows_sum *all = &totals->all;
     const struct point *last = &totals->last, *largest = &totals->largest;
     double people = all->value[FIELD_POPULATION];
     bool is_sum = all->count >= 3 && people && is_half(largest->value[FIELD_POPULATION], people);
     if (is_sum && totals->largest_is_labelled && totals->labelled.count < all->count)
-        return REJECT(intake->source, largest->line,
+        return REJECT(reader->source, largest->line,
                       "found a summary row, whose population is the sum of the others; delete it");
-    railplan_status status = check_labelled(intake);
-    if (status || !is_sum || intake->count_line)
+    railplan_status status = check_labelled(reader);
+    if (status || !is_sum || reader->count_line)
         return status;
     /* Below four rows, chance is likelier. */
     if (all->count >= 4 && is_half(last->value[FIELD_POPULATION], people) &&
         sums_both_axes(last->value, all))
-        return REJECT(intake->source, last->line,
+        return REJECT(reader->source, last->line,
                       "found what looks like a totals row, the sum of those above; delete it, or "
                       "move it up if it is an area");
     if (all->count >= MANY_ROWS || is_at_centre(largest, all))
-        intake_doubt(
-            intake, largest->line,
+        reader_doubt(
+            reader, largest->line,
             "this row was read as an area, but its population is the sum of the others and it may "
             "be a summary; delete it if so, or else put the number of areas on the first line");
     return RAILPLAN_OK;

@@ -3,17 +3,17 @@
 #ifndef RAILPLAN_READ_TOTALS_H
 #define RAILPLAN_READ_TOTALS_H
 
-#include "read/intake.h"
+#include "read/reader.h"
 
 bool totals_is_labelled(const struct record *record);
 
 /* Counts the area that was just taken from the record. */
-void totals_note_row(struct intake *intake, const struct record *record);
+void totals_note_row(struct reader *reader, const struct record *record);
 
 /* Counts further rows, whose lines were numbered from 0 at `line`. */
 void totals_append(struct totals *totals, const struct totals *more, int line);
 
 /* Refuses where the sums leave no doubt, and otherwise only warns. */
-railplan_status totals_check(const struct intake *intake);
+railplan_status totals_check(const struct reader *reader);
 
 #endif

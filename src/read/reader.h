@@ -1,6 +1,6 @@
 /* Turns cells into areas, whatever the layout, and words the refusals. */
-#ifndef READ_INTAKE_H
-#define READ_INTAKE_H
+#ifndef RAILPLAN_READ_READER_H
+#define RAILPLAN_READ_READER_H
 
 #include "core/city.h"
 #include "read/layout.h"
@@ -20,12 +20,12 @@ struct totals {
     bool largest_is_labelled;
 };
 
-struct intake {
+struct reader {
     const struct source *source;
     struct request request;
     bool strict;
     int threads;              /* 0 for all the CPUs */
-    railplan_city *city;      /* with room for intake_room */
+    railplan_city *city;      /* with room for reader_room */
     int promised, count_line; /* 0 without a count */
     int last_line, refused_line;
     char decimal_mark[FIELDS]; /* before three digits, or 0 while that is in doubt */
@@ -41,20 +41,20 @@ struct intake {
 };
 
 /* The most areas that the text can hold, or begin. */
-static inline size_t intake_room(const struct source *source) {
+static inline size_t reader_room(const struct source *source) {
     return (size_t)min64((source->text.end - source->text.start) / 2 + 1, RAILPLAN_MAX_AREAS);
 }
 
-railplan_status intake_count(struct intake *intake, struct span cell, int line);
-railplan_status intake_area(struct intake *intake, const struct span cells[FIELDS],
+railplan_status reader_count(struct reader *reader, struct span cell, int line);
+railplan_status reader_area(struct reader *reader, const struct span cells[FIELDS],
                             const int lines[FIELDS]);
-railplan_status intake_finish(const struct intake *intake);
+railplan_status reader_finish(const struct reader *reader);
 
 /* The text names the doubt and how to settle it. The line is 0 for the file as a whole. */
-void intake_warn(const struct intake *intake, int line, const char *format, ...)
+void reader_warn(const struct reader *reader, int line, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
 /* Warns, unless there is a warning already. */
-void intake_doubt(const struct intake *intake, int line, const char *text);
+void reader_doubt(const struct reader *reader, int line, const char *text);
 
 #endif

@@ -1,6 +1,6 @@
 /* Which heading stands for which field. */
-#ifndef RAILPLAN_READ_NAMES_H
-#define RAILPLAN_READ_NAMES_H
+#ifndef RAILPLAN_READ_HEADINGS_H
+#define RAILPLAN_READ_HEADINGS_H
 
 #include "text/source.h"
 
@@ -18,21 +18,21 @@ struct request {
 /* A usual name counts only where no column has a plain one. */
 enum fit { FIT_NONE, FIT_USUAL, FIT_PLAIN };
 
-enum fit name_fits(const struct request *request, enum field field, struct span heading);
+enum fit heading_fits(const struct request *request, enum field field, struct span heading);
 
 /* FIELD_X for a longitude, FIELD_Y for a latitude, or else FIELDS. */
-enum field name_of_degrees(struct span heading);
+enum field heading_of_degrees(struct span heading);
 
-bool name_is_identifier(struct span heading);
+bool heading_is_identifier(struct span heading);
 
 /* Whether one of the `parts` is in the heading. They are in lower case, with _ for a gap or an end.
  */
-bool name_holds(struct span heading, const char *const *parts);
+bool heading_holds(struct span heading, const char *const *parts);
 
 /* Degrees may end in a side, such as W. */
 bool request_is_number(const struct request *request, struct span cell);
 
 /* For messages. */
-struct excerpt name_wanted(const struct request *request, enum field field);
+struct excerpt heading_wanted(const struct request *request, enum field field);
 
 #endif

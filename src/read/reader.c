@@ -1,4 +1,4 @@
-#include "read/intake.h"
+#include "read/reader.h"
 
 #include "text/number.h"
 
@@ -22,7 +22,7 @@ static const struct quantity QUANTITIES[2][FIELDS + 1] = {
      {"the number of areas", 1, CONTEST_MAX_AREAS}}};
 
 /* An import takes fractions too, and its limits come after scaling. */
-static railplan_status reject_value(struct intake *intake, int which, struct span cell, int line,
+static railplan_status reject_value(struct reader *reader, int which, struct span cell, int line,
                                     enum number_kind kind, bool negative) {
     static const char *const remedies[] = {
         [NUMBER_PLAIN] = "",
@@ -31,12 +31,12 @@ static railplan_status reject_value(struct intake *intake, int which, struct spa
                              "X,Y, --scale for a finer unit, or --degrees"),
         [NUMBER_GROUPED] = "; its digit grouping is ambiguous: write it without separators",
         [NUMBER_NONE] = "; it is not a number"};
-    const struct quantity *quantity = &QUANTITIES[intake->strict][which];
-    intake->met_grouping |= kind == NUMBER_GROUPED;
-    bool whole = !intake->points || which == AREA_COUNT;
+    const struct quantity *quantity = &QUANTITIES[reader->strict][which];
+    reader->met_grouping |= kind == NUMBER_GROUPED;
+    bool whole = !reader->points || which == AREA_COUNT;
     if (kind == NUMBER_EMPTY)
         return REJECT(
-            intake->source, line,
+            reader->source, line,
             "found an empty cell for %s, expected a %snumber; fill it in or delete the row",
             quantity->name, whole ? "whole " : "");
     char expected[64] = "a number";
@@ -44,7 +44,7 @@ static railplan_status reject_value(struct intake *intake, int which, struct spa
         snprintf(expected, sizeof expected, "a whole number from %d to %d", quantity->low,
                  quantity->high);
     const char *remedy = remedies[kind];
-    if (intake->strict)
+    if (reader->strict)
         remedy = " in plain digits, as in the contest";
     else if (which == FIELD_POPULATION && negative && kind <= NUMBER_FRACTION)
         remedy = "; a value below 0, such as -1 or -9999, often marks a missing one: delete the "
@@ -54,100 +54,100 @@ static railplan_status reject_value(struct intake *intake, int which, struct spa
     else if (which < FIELD_POPULATION && kind == NUMBER_NONE)
         remedy = "; it is not a number: x and y must stand in two columns of numbers, and only "
                  "import --degrees reads 70.6W for x and 33.4S for y";
-    return REJECT(intake->source, line, "found \"%s\" for %s, expected %s%s", excerpt_of(cell).text,
+    return REJECT(reader->source, line, "found \"%s\" for %s, expected %s%s", excerpt_of(cell).text,
                   quantity->name, expected, remedy);
 }
 
-static railplan_status read_value(struct intake *intake, int which, struct span cell, int line,
+static railplan_status read_value(struct reader *reader, int which, struct span cell, int line,
                                   int32_t *value) {
-    const struct quantity *quantity = &QUANTITIES[intake->strict][which];
+    const struct quantity *quantity = &QUANTITIES[reader->strict][which];
     int64_t number;
     enum number_kind kind =
-        number_parse_with(cell, (char)(which < FIELDS ? intake->decimal_mark[which] : 0), &number);
-    bool readable = intake->strict ? kind == NUMBER_PLAIN : number_is_whole(kind);
+        number_parse_with(cell, (char)(which < FIELDS ? reader->decimal_mark[which] : 0), &number);
+    bool readable = reader->strict ? kind == NUMBER_PLAIN : number_is_whole(kind);
     *value = (int32_t)number;
     if (readable && number >= quantity->low && number <= quantity->high)
         return RAILPLAN_OK;
-    return reject_value(intake, which, cell, line, kind, number < 0);
+    return reject_value(reader, which, cell, line, kind, number < 0);
 }
 
-railplan_status intake_count(struct intake *intake, struct span cell, int line) {
-    intake->count_line = intake->last_line = line;
-    return read_value(intake, AREA_COUNT, cell, line, &intake->promised);
+railplan_status reader_count(struct reader *reader, struct span cell, int line) {
+    reader->count_line = reader->last_line = line;
+    return read_value(reader, AREA_COUNT, cell, line, &reader->promised);
 }
 
-static railplan_status check_room(const struct intake *intake, int line) {
-    int count = intake->city->count;
-    if (intake->count_line && count == intake->promised)
-        return REJECT(intake->source, line,
+static railplan_status check_room(const struct reader *reader, int line) {
+    int count = reader->city->count;
+    if (reader->count_line && count == reader->promised)
+        return REJECT(reader->source, line,
                       "found more areas than expected: the count on line %d says %d; correct the "
                       "count or the rows",
-                      intake->count_line, intake->promised);
+                      reader->count_line, reader->promised);
     if (count == RAILPLAN_MAX_AREAS)
-        return REJECT(intake->source, line,
+        return REJECT(reader->source, line,
                       "found more than %d areas, expected at most that; merge nearby ones", count);
     return RAILPLAN_OK;
 }
 
-static railplan_status gather_point(struct intake *intake, const struct span cells[FIELDS],
+static railplan_status gather_point(struct reader *reader, const struct span cells[FIELDS],
                                     int line) {
-    struct point *point = &intake->points[intake->city->count];
+    struct point *point = &reader->points[reader->city->count];
     *point = (struct point){{0, 0, 1}, line};
-    for (int field = 0; field < FIELDS - intake->unweighted; field++) {
+    for (int field = 0; field < FIELDS - reader->unweighted; field++) {
         double *value = &point->value[field];
         struct span cell = cells[field];
-        bool has_sides = intake->request.degrees && field != FIELD_POPULATION;
+        bool has_sides = reader->request.degrees && field != FIELD_POPULATION;
         bool negative = has_sides && number_take_side(&cell, field == FIELD_X ? "WE" : "SN") == 0;
-        enum number_kind kind = number_approximate(cell, intake->decimal_mark[field], value);
+        enum number_kind kind = number_approximate(cell, reader->decimal_mark[field], value);
         *value = negative ? -*value : *value;
         if (kind > NUMBER_FRACTION || (field == FIELD_POPULATION && *value < 0))
-            return reject_value(intake, field, cells[field], line, kind, *value < 0);
+            return reject_value(reader, field, cells[field], line, kind, *value < 0);
     }
-    intake->city->count++;
+    reader->city->count++;
     return RAILPLAN_OK;
 }
 
-railplan_status intake_area(struct intake *intake, const struct span cells[FIELDS],
+railplan_status reader_area(struct reader *reader, const struct span cells[FIELDS],
                             const int lines[FIELDS]) {
-    int line = intake->last_line = lines[0];
+    int line = reader->last_line = lines[0];
     int32_t value[FIELDS];
-    railplan_status status = check_room(intake, line);
-    intake->first_line = intake->city->count ? intake->first_line : line;
-    if (!status && intake->points)
-        return gather_point(intake, cells, line);
+    railplan_status status = check_room(reader, line);
+    reader->first_line = reader->city->count ? reader->first_line : line;
+    if (!status && reader->points)
+        return gather_point(reader, cells, line);
     for (int field = 0; field < FIELDS && !status; field++)
-        status = read_value(intake, field, cells[field], lines[field], &value[field]);
+        status = read_value(reader, field, cells[field], lines[field], &value[field]);
     if (status)
         return status;
     struct area area = {{value[FIELD_X], value[FIELD_Y]}, value[FIELD_POPULATION]};
-    for (int i = 0; intake->strict && i < intake->city->count; i++)
-        if (intake->city->areas[i].at[0] == area.at[0] &&
-            intake->city->areas[i].at[1] == area.at[1])
-            return REJECT(intake->source, line,
+    for (int i = 0; reader->strict && i < reader->city->count; i++)
+        if (reader->city->areas[i].at[0] == area.at[0] &&
+            reader->city->areas[i].at[1] == area.at[1])
+            return REJECT(reader->source, line,
                           "found the location of area %d again, expected distinct locations, as "
                           "in the contest",
                           i + 1);
-    if (!city_add(intake->city, area))
-        return REJECT(intake->source, line,
+    if (!city_add(reader->city, area))
+        return REJECT(reader->source, line,
                       "found that the total cost reaches 2^62 here, expected less so that it "
                       "cannot overflow; use coarser units");
     return RAILPLAN_OK;
 }
 
-railplan_status intake_finish(const struct intake *intake) {
-    int count = intake->city->count;
-    if (count < intake->promised)
-        return REJECT(intake->source, intake->last_line,
+railplan_status reader_finish(const struct reader *reader) {
+    int count = reader->city->count;
+    if (count < reader->promised)
+        return REJECT(reader->source, reader->last_line,
                       "found %d area%s, expected %d as the count on line %d says; correct the "
                       "count or the rows",
-                      count, count == 1 ? "" : "s", intake->promised, intake->count_line);
+                      count, count == 1 ? "" : "s", reader->promised, reader->count_line);
     if (!count)
-        return REJECT(intake->source, max_int(1, intake->last_line),
+        return REJECT(reader->source, max_int(1, reader->last_line),
                       "found no areas, expected rows of x, y and population");
     return RAILPLAN_OK;
 }
 
-void intake_warn(const struct intake *intake, int line, const char *format, ...) {
+void reader_warn(const struct reader *reader, int line, const char *format, ...) {
     char text[640], place[16] = "";
     va_list arguments;
     va_start(arguments, format);
@@ -155,10 +155,10 @@ void intake_warn(const struct intake *intake, int line, const char *format, ...)
     va_end(arguments);
     if (line)
         snprintf(place, sizeof place, ":%d", line);
-    city_remark(intake->city, "warning: %s%s: %s", intake->source->name, place, text);
+    city_remark(reader->city, "warning: %s%s: %s", reader->source->name, place, text);
 }
 
-void intake_doubt(const struct intake *intake, int line, const char *text) {
-    if (!*intake->city->remarks)
-        intake_warn(intake, line, "%s", text);
+void reader_doubt(const struct reader *reader, int line, const char *text) {
+    if (!*reader->city->remarks)
+        reader_warn(reader, line, "%s", text);
 }

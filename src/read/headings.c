@@ -1,4 +1,4 @@
-#include "read/names.h"
+#include "read/headings.h"
 
 #include "text/number.h"
 
@@ -58,19 +58,19 @@ static bool same_name(struct span a, struct span b) {
     return a.start == a.end && b.start == b.end;
 }
 
-enum field name_of_degrees(struct span heading) {
+enum field heading_of_degrees(struct span heading) {
     struct word word = bare(heading, false);
     return word_is_one_of(word, DEGREES[0])   ? FIELD_X
            : word_is_one_of(word, DEGREES[1]) ? FIELD_Y
                                               : FIELDS;
 }
 
-enum fit name_fits(const struct request *request, enum field field, struct span heading) {
+enum fit heading_fits(const struct request *request, enum field field, struct span heading) {
     if (request->given)
         return (int)field < request->given && same_name(request->name[field], heading) ? FIT_PLAIN
                                                                                        : FIT_NONE;
     if (request->degrees && field != FIELD_POPULATION)
-        return name_of_degrees(heading) == field       ? FIT_PLAIN
+        return heading_of_degrees(heading) == field    ? FIT_PLAIN
                : span_is_one_of(heading, PLAIN[field]) ? FIT_USUAL
                                                        : FIT_NONE;
     if (span_is_one_of(heading, PLAIN[field]))
@@ -79,14 +79,14 @@ enum fit name_fits(const struct request *request, enum field field, struct span 
                                                                                   : FIT_NONE;
 }
 
-bool name_is_identifier(struct span heading) {
+bool heading_is_identifier(struct span heading) {
     static const char *const names[] = {"id",   "fid",    "gid",   "objectid", "no",    "nr",
                                         "num",  "number", "index", "idx",      "i",     "row",
                                         "node", "nodeid", "code",  "name",     "label", NULL};
     return word_is_one_of(bare(heading, false), names);
 }
 
-bool name_holds(struct span heading, const char *const *parts) {
+bool heading_holds(struct span heading, const char *const *parts) {
     char text[96] = "_";
     size_t length = 1;
     for (const char *at = heading.start; at < heading.end && length < sizeof text - 2; at++)
@@ -103,7 +103,7 @@ bool request_is_number(const struct request *request, struct span cell) {
     return cell_is_numeric(cell);
 }
 
-struct excerpt name_wanted(const struct request *request, enum field field) {
+struct excerpt heading_wanted(const struct request *request, enum field field) {
     static const struct excerpt plain[] = {{"x"}, {"y"}, {"p, pop, population or weight"}},
                                 degrees[] = {{"longitude"}, {"latitude"}};
     if ((int)field < request->given)

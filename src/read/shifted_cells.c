@@ -1,4 +1,4 @@
-#include "read/shifts.h"
+#include "read/shifted_cells.h"
 
 #include "text/number.h"
 
@@ -50,11 +50,11 @@ static struct first_cells look_at_first_cells(const struct source *source,
 }
 
 /* R writes row names, and by default no heading for them. */
-static railplan_status check_row_names(struct intake *intake, struct layout *layout,
+static railplan_status check_row_names(struct reader *reader, struct layout *layout,
                                        struct record *record) {
     static const char cause[] = "each row has one cell more than the header, as when R writes row "
                                 "names; if so, add a heading for the first column";
-    struct first_cells first = look_at_first_cells(intake->source, layout, record);
+    struct first_cells first = look_at_first_cells(reader->source, layout, record);
     if (first.last_empty && is_field(layout, layout->columns - 1)) /* only a trailing delimiter */
         return RAILPLAN_OK;
     if (first.rows && first.named) {
@@ -62,10 +62,10 @@ static railplan_status check_row_names(struct intake *intake, struct layout *lay
         for (int field = 0; field < FIELDS; field++)
             layout->column_of[field] += layout->column_of[field] >= 0;
     } else if (first.rows >= 2 && first.counting && (!first.last_empty || is_field(layout, 0))) {
-        return REJECT(intake->source, first.line,
+        return REJECT(reader->source, first.line,
                       "found that %s, or else delete the last cell of each row", cause);
     } else if (first.rows >= 2 && first.rising && first.last_empty) {
-        intake_doubt(intake, first.line, cause);
+        reader_doubt(reader, first.line, cause);
     }
     return RAILPLAN_OK;
 }
@@ -102,7 +102,7 @@ static int line_unlike_the_rest(const struct some_rows by_last[3], int rows) {
 
 /* Between spaces, "Ward 3" is two cells, and fills a row that lacks its last. That shows only in
  * the word, or in a last cell that is unlike all the others. */
-static railplan_status check_spaced_names(struct intake *intake, const struct layout *layout,
+static railplan_status check_spaced_names(struct reader *reader, const struct layout *layout,
                                           struct record *record) {
     struct some_rows numbered = {0},
                      by_last[3] = {{0}}; /* text; a number as long as the first; another */
@@ -115,7 +115,7 @@ static railplan_status check_spaced_names(struct intake *intake, const struct la
             return RAILPLAN_OK; /* it will be refused */
         while (name >= 0 && !(is_field(layout, name + 1) && !cell_is_numeric(record->cells[name])))
             name--;
-        if (name < 0 || is_quoted(intake->source, record->cells[name]))
+        if (name < 0 || is_quoted(reader->source, record->cells[name]))
             continue;
         struct span last = record->cells[layout->columns - 1];
         first_length = first_length ? first_length : last.end - last.start;
@@ -128,24 +128,25 @@ static railplan_status check_spaced_names(struct intake *intake, const struct la
     }
     static const char remedy[] = "quote names that hold a space, and fill in the last cell";
     if (numbered.count && numbered.count < rows)
-        return REJECT(intake->source, numbered.line,
+        return REJECT(reader->source, numbered.line,
                       "found \"%s %s\", which may be one name in a row that lacks its last cell; "
                       "%s, or quote the first word alone",
                       excerpt_of(numbered.name).text, excerpt_of(numbered.number).text, remedy);
     int odd = numbered.count ? numbered.line : line_unlike_the_rest(by_last, rows);
     if (odd)
-        intake_doubt(intake, odd,
+        reader_doubt(reader, odd,
                      "the name here may end in a number, in a row that lacks its last cell; quote "
                      "the name to settle it");
     return RAILPLAN_OK;
 }
 
-railplan_status shifts_check(struct intake *intake, struct layout *layout, struct record *record) {
+railplan_status shifted_cells_check(struct reader *reader, struct layout *layout,
+                                    struct record *record) {
     if (!layout->has_header)
         return RAILPLAN_OK;
     railplan_status status =
-        layout->header_cells ? check_row_names(intake, layout, record) : RAILPLAN_OK;
+        layout->header_cells ? check_row_names(reader, layout, record) : RAILPLAN_OK;
     if (!status && layout->delimiter == WHITE_SPACE && !is_field(layout, layout->columns - 1))
-        status = check_spaced_names(intake, layout, record);
+        status = check_spaced_names(reader, layout, record);
     return status;
 }

@@ -1,4 +1,4 @@
-#include "read/marks.h"
+#include "read/decimal_marks.h"
 
 #include "text/number.h"
 
@@ -41,7 +41,7 @@ static void weigh_cell(struct column *column, struct span cell, int line) {
 }
 
 /* A program that writes three decimals does so in every cell, and seldom counts people in them. */
-static void check_guess(const struct intake *intake, const struct column *column,
+static void check_guess(const struct reader *reader, const struct column *column,
                         enum field field) {
     if (!column->has_bare && !(field == FIELD_POPULATION && column->has_fraction))
         return;
@@ -51,10 +51,11 @@ static void check_guess(const struct intake *intake, const struct column *column
         "\"%s\" was read with three decimals, but no cell of its column shows that the mark "
         "does not group thousands; if it does, remove it from each cell, or else write \"%s0\"",
         excerpt_of(column->unclear).text, excerpt_of(column->unclear).text);
-    intake_doubt(intake, column->line, text);
+    reader_doubt(reader, column->line, text);
 }
 
-void marks_decide(struct intake *intake, const struct layout *layout, struct record *record) {
+void decimal_marks_decide(struct reader *reader, const struct layout *layout,
+                          struct record *record) {
     struct column columns[FIELDS] = {{0}};
     for (struct cursor cursor = layout->rows;
          cursor_next_record(&cursor, record, layout->delimiter);)
@@ -63,20 +64,20 @@ void marks_decide(struct intake *intake, const struct layout *layout, struct rec
                        record->line);
     for (enum field field = 0; field < FIELDS; field++) {
         const struct column *column = &columns[field];
-        intake->decimal_mark[field] = column->shown;
+        reader->decimal_mark[field] = column->shown;
         if (column->shown || !column->line)
             continue;
         char mark = mark_in(column->unclear);
-        bool coordinate = intake->points && field != FIELD_POPULATION, lent = false;
+        bool coordinate = reader->points && field != FIELD_POPULATION, lent = false;
         for (int other = 0; other < FIELDS; other++)
             lent |= columns[other].shown_by_three == mark;
-        if (coordinate && intake->request.degrees) { /* which never reach a thousand */
-            intake->decimal_mark[field] = mark;
+        if (coordinate && reader->request.degrees) { /* which never reach a thousand */
+            reader->decimal_mark[field] = mark;
         } else if (lent || (coordinate && mark == '.')) {
-            intake->decimal_mark[field] = mark;
-            intake->assumed_decimals = true;
-            if (intake->points || !layout->count_line)
-                check_guess(intake, column, field);
+            reader->decimal_mark[field] = mark;
+            reader->assumed_decimals = true;
+            if (reader->points || !layout->count_line)
+                check_guess(reader, column, field);
         }
     }
 }

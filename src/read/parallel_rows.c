@@ -18,7 +18,7 @@ struct piece {
 };
 
 struct pieces {
-    const struct intake *whole;
+    const struct reader *whole;
     const struct layout *layout;
     struct piece *all;
     int count;
@@ -38,17 +38,17 @@ static bool read_piece(void *context, int worker, uint64_t piece) {
     (void)worker;
     struct pieces *pieces = context;
     struct source source = {.text = pieces->all[piece].text};
-    struct intake intake = {.source = &source, .city = city_reserve(intake_room(&source))};
-    memcpy(intake.decimal_mark, pieces->whole->decimal_mark, sizeof intake.decimal_mark);
+    struct reader reader = {.source = &source, .city = city_reserve(reader_room(&source))};
+    memcpy(reader.decimal_mark, pieces->whole->decimal_mark, sizeof reader.decimal_mark);
     struct record record = {.cells = calloc(MAX_COLUMNS, sizeof(struct span))};
     struct cursor cursor = {source.text, 0, pieces->layout->rows.width};
-    bool is_read = intake.city && record.cells &&
-                   !rows_read(&intake, pieces->layout, &cursor, &record) && !*intake.city->remarks;
+    bool is_read = reader.city && record.cells &&
+                   !rows_read(&reader, pieces->layout, &cursor, &record) && !*reader.city->remarks;
     free(record.cells);
     pieces->all[piece] =
-        (struct piece){source.text,      is_read ? city_trim(intake.city) : intake.city,
-                       intake.totals,    intake.first_line,
-                       intake.last_line, cursor.line};
+        (struct piece){source.text,      is_read ? city_trim(reader.city) : reader.city,
+                       reader.totals,    reader.first_line,
+                       reader.last_line, cursor.line};
     int64_t taken = is_read ? pieces->all[piece].city->count : RAILPLAN_MAX_AREAS + 1;
     return atomic_fetch_sub(&pieces->room, taken) >= taken;
 }
@@ -60,34 +60,34 @@ static bool cost_fits(const struct pieces *pieces) {
     return spare >= 0;
 }
 
-static void append(struct intake *intake, const struct piece *piece, int line) {
-    railplan_city *city = intake->city;
+static void append(struct reader *reader, const struct piece *piece, int line) {
+    railplan_city *city = reader->city;
     if (!piece->city->count)
         return;
-    intake->first_line = city->count ? intake->first_line : line + piece->first_line;
-    intake->last_line = line + piece->last_line;
-    totals_append(&intake->totals, &piece->totals, line);
+    reader->first_line = city->count ? reader->first_line : line + piece->first_line;
+    reader->last_line = line + piece->last_line;
+    totals_append(&reader->totals, &piece->totals, line);
     memcpy(city->areas + city->count, piece->city->areas,
            (size_t)piece->city->count * sizeof *city->areas);
     city->count += piece->city->count;
     city->base_cost += piece->city->base_cost;
 }
 
-bool pieces_read(struct intake *intake, const struct layout *layout) {
+bool rows_read_in_parallel(struct reader *reader, const struct layout *layout) {
     struct span rows = layout->rows.rest;
     size_t full = (size_t)(rows.end - rows.start) / PIECE_BYTES;
-    struct pieces pieces = {intake, layout, NULL, 0,
-                            intake->count_line ? intake->promised : RAILPLAN_MAX_AREAS};
-    if (full < 2 || intake->threads == 1 || intake->points ||
+    struct pieces pieces = {reader, layout, NULL, 0,
+                            reader->count_line ? reader->promised : RAILPLAN_MAX_AREAS};
+    if (full < 2 || reader->threads == 1 || reader->points ||
         !(pieces.all = calloc(full + 1, sizeof *pieces.all)))
         return false;
     cut(&pieces, rows);
-    pool_run_tasks(intake->threads ? intake->threads : railplan_available_cpus(),
+    pool_run_tasks(reader->threads ? reader->threads : railplan_available_cpus(),
                    (uint64_t)pieces.count, read_piece, &pieces);
     bool is_read = pieces.room >= 0 && cost_fits(&pieces);
     for (int i = 0, line = layout->rows.line; i < pieces.count; line += pieces.all[i++].lines) {
         if (is_read)
-            append(intake, &pieces.all[i], line);
+            append(reader, &pieces.all[i], line);
         free(pieces.all[i].city);
     }
     free(pieces.all);

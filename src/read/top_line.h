@@ -1,11 +1,11 @@
 /* What one line near the top of a file looks like, under the delimiter that suits it best. */
-#ifndef RAILPLAN_READ_LOOK_H
-#define RAILPLAN_READ_LOOK_H
+#ifndef RAILPLAN_READ_TOP_LINE_H
+#define RAILPLAN_READ_TOP_LINE_H
 
-#include "read/names.h"
+#include "read/headings.h"
 #include "text/record.h"
 
-struct look {
+struct top_line {
     int line;
     char delimiter;     /* that finds most names */
     int named;          /* fields that have a column */
@@ -22,7 +22,7 @@ struct look {
 
 /* In a comment, a label such as "columns:" and units such as "[m]" are no columns. Uses `record` as
  * scratch space. */
-struct look look_at(struct cursor at, bool comment, const struct request *request,
-                    struct record *record);
+struct top_line top_line_at(struct cursor at, bool comment, const struct request *request,
+                            struct record *record);
 
 #endif
