@@ -37,7 +37,7 @@ LINK = $(CFLAGS) $(LDFLAGS) -pthread
 LIBS := -lm $(PLATFORM_LIBS)
 
 LIB_SOURCES := $(sort $(wildcard $(patsubst %,src/%/*.c,platform core system store enumerate bound bound/* \
-	solve text read import write)))
+	solve text read read/layout import write)))
 ifeq ($(call has,__x86_64__),)
 LIB_SOURCES := $(filter-out %_avx2.c %_avx512.c,$(LIB_SOURCES))
 endif

@@ -11,6 +11,7 @@ _railplan() {
     case $previous in
     -m | --method) choices="auto enumerate bound" ;;
     -f | --format) choices="text table csv json" ;;
+    --allow) choices="rounding distortion zero totals" ;;
     --kernel) choices="auto portable avx2 avx512" ;;
     --family) choices="uniform equal cluster lattice diagonal skewed ladder" ;;
     -j | --threads | -k | -t | --time-limit | --work-limit | --gap | --checkpoint-every) compopt +o default ;;
@@ -19,7 +20,7 @@ _railplan() {
         case ${COMP_WORDS[1]}:$word in
         gen:gen) choices=gen ;;
         gen:*) choices="-n --seed --family --range --help" ;;
-        import:-*) choices="--columns --origin --scale --degrees --population-scale --skip
+        import:-*) choices="--columns --origin --scale --degrees --population-scale --skip --allow
                 --quiet --help" ;;
         score:-*) choices="--lines --svg --strict --quiet --help" ;;
         *:-*) choices="--threads --method -k --time-limit --gap --format --no-lines --output --svg

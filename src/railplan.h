@@ -98,6 +98,11 @@ railplan_status railplan_city_read_with(FILE *stream, const char *name, unsigned
 
 /* Flags for railplan_city_import. */
 #define RAILPLAN_IMPORT_DEGREES 1U /* x is longitude and y latitude; the unit becomes the metre */
+/* An import refuses a conversion that would change the city. Each of these passes one refusal. */
+#define RAILPLAN_IMPORT_ALLOW_ROUNDING 2U   /* of places or populations, by over 0.1% */
+#define RAILPLAN_IMPORT_ALLOW_DISTORTION 4U /* of east-west distances in degrees, by over 2% */
+#define RAILPLAN_IMPORT_ALLOW_ZERO 8U       /* an area at longitude 0 and latitude 0 */
+#define RAILPLAN_IMPORT_ALLOW_TOTALS 16U    /* a row that looks like the sum of the others */
 
 /* Reads what needs a decision, and TSPLIB or CVRPLIB coordinates. `columns` is "X,Y" or "X,Y,P", as
  * names or numbers from 1, or NULL to find them. With no P each population is 1. Each coordinate
@@ -113,8 +118,8 @@ railplan_status railplan_city_import_with(FILE *stream, const char *name, const 
                                           double population_scale, size_t skip, unsigned flags,
                                           railplan_city **city, railplan_error *error);
 
-/* What the user should be told, as whole lines, or "": what an import took for what, and doubts,
- * which start with "warning: ". It lasts as long as the city. */
+/* An import's summary for the user, as whole lines: the columns, extent and rounding. It is "" for
+ * any other city, and lasts as long as the city. */
 const char *railplan_city_remarks(const railplan_city *city);
 
 /* Makes a random city, the same on every platform for the same arguments. */

@@ -33,6 +33,7 @@ enum {
     DEGREES,
     POPULATION_SCALE,
     SKIP,
+    ALLOW,
     VERSION
 };
 enum { ANY_COMMAND = COMMAND_SOLVE | COMMAND_GEN | COMMAND_SCORE | COMMAND_IMPORT };
@@ -105,6 +106,10 @@ static const struct option_spec {
      "import: multiply the populations by F, before rounding"},
     {SKIP, COMMAND_IMPORT, "skip", "N", "a whole number of lines",
      "import: ignore the first N lines"},
+    {ALLOW, COMMAND_IMPORT, "allow", "NAME[,NAME]",
+     "rounding, distortion, zero or totals, or several joined by commas",
+     "import: go on past the refusal of that name: rounding,\n"
+     "                            distortion, zero or totals"},
     {'h', ANY_COMMAND, "help", NULL, NULL, "show this help"},
     {VERSION, ANY_COMMAND, "version", NULL, NULL, "show the version"},
 };
@@ -115,7 +120,7 @@ void print_help(void) {
          "       railplan gen -n N [--seed S] [--family NAME] [--range R]\n"
          "       railplan score FILE [--lines FILE] [--svg FILE] [x=A | y=B]...\n"
          "       railplan import [--columns X,Y[,P]] [--origin X,Y] [--scale F] [--degrees]\n"
-         "                       [--population-scale F] [--skip N] [FILE]\n\n"
+         "                       [--population-scale F] [--skip N] [--allow NAME] [FILE]\n\n"
          "For each K, finds the K new vertical or horizontal railroads that minimise total\n"
          "walking, given railroads along both axes. FILE (default: standard input) holds\n"
          "rows of x, y and population: the contest's format, CSV or TSV. gen writes a\n"
@@ -191,6 +196,28 @@ static bool parse_point(const char *text, double point[2]) {
     return true;
 }
 
+static bool parse_allowed(const char *text, unsigned *flags) {
+    static const struct {
+        const char *name;
+        unsigned flag;
+    } names[] = {{"rounding", RAILPLAN_IMPORT_ALLOW_ROUNDING},
+                 {"distortion", RAILPLAN_IMPORT_ALLOW_DISTORTION},
+                 {"zero", RAILPLAN_IMPORT_ALLOW_ZERO},
+                 {"totals", RAILPLAN_IMPORT_ALLOW_TOTALS},
+                 {NULL, 0}};
+    do {
+        size_t length = strcspn(text, ","), i = 0;
+        while (names[i].name &&
+               (strlen(names[i].name) != length || strncmp(names[i].name, text, length) != 0))
+            i++;
+        if (!names[i].name)
+            return false;
+        *flags |= names[i].flag;
+        text += length;
+    } while (*text++);
+    return true;
+}
+
 static const char *choice_name(int key, int choice) {
     static const char *const formats[] = {"text", "table", "csv", "json", NULL};
     switch (key) {
@@ -258,6 +285,8 @@ static bool apply_value(int key, const char *text, struct arguments *arguments) 
     case POPULATION_SCALE:
         return parse_amount(text, "", &arguments->population_scale) &&
                arguments->population_scale > 0;
+    case ALLOW:
+        return parse_allowed(text, &arguments->allowed);
     case SKIP:
         return parse_whole(text, 0, SIZE_MAX, &arguments->skip);
     case CHECKPOINT_EVERY:

@@ -14,6 +14,7 @@ struct arguments {
     const char *k_list, *columns, *lines_file;
     double time_limit, work_limit, gap, save_interval, origin[2], scale, population_scale;
     uint64_t areas, seed, range, skip;
+    unsigned allowed; /* The flags of --allow. */
     char **lines;
     int line_count, line_files, threads;
 

@@ -1,6 +1,7 @@
 #include "core/error.h"
 
 #include <errno.h>
+#include <iconv.h>
 #include <stdarg.h>
 #include <string.h>
 
@@ -21,29 +22,26 @@ railplan_status error_from_errno(railplan_error *error, const char *action, cons
 }
 
 /* The length of the printable UTF-8 character at `text`, or 0 if there is none. */
-static size_t printable_length(const unsigned char *text, size_t available) {
-    if (text[0] < 0x80)
-        return text[0] >= ' ' && text[0] != 0x7f;
-    size_t length = text[0] >= 0xf0 ? 4 : text[0] >= 0xe0 ? 3 : 2;
-    if (text[0] < 0xc2 || text[0] > 0xf4 || length > available)
+static size_t printable_length(const char *text, size_t available) {
+    if ((unsigned char)*text < 0x80)
+        return *text >= ' ' && *text != 0x7f;
+    iconv_t decoder = iconv_open("UCS-4LE", "UTF-8");
+    if ((intptr_t)decoder == -1)
         return 0;
-    uint32_t code = text[0] & (0x7fU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((text[i] & 0xc0) != 0x80)
-            return 0;
-        code = code << 6 | (text[i] & 0x3fU);
-    }
-    static const uint32_t lowest[] = {[2] = 0xa0, [3] = 0x800, [4] = 0x10000};
-    bool surrogate = code >= 0xd800 && code <= 0xdfff;
+    unsigned char wide[4] = {0};
+    char *in = (char *)text, *out = (char *)wide;
+    iconv(decoder, &in, &available, &out, &(size_t){sizeof wide});
+    iconv_close(decoder);
+    uint32_t code = wide[0] | wide[1] << 8 | wide[2] << 16 | (uint32_t)wide[3] << 24;
     bool invisible = (code >= 0x200b && code <= 0x200f) || (code >= 0x2028 && code <= 0x202e) ||
                      (code >= 0x2060 && code <= 0x2069) || code == 0xfeff;
-    return code < lowest[length] || code > 0x10ffff || surrogate || invisible ? 0 : length;
+    return code < 0xa0 || code > 0x10ffff || invisible ? 0 : (size_t)(in - text);
 }
 
 char *railplan_escape(char *out, size_t size, const char *text, size_t length) {
     size_t used = 0, read = 0;
     while (read < length) {
-        const unsigned char *next = (const unsigned char *)text + read;
+        const char *next = text + read;
         size_t printable = printable_length(next, length - read);
         size_t width = printable ? printable : strlen("\\xNN");
         if (used + width + sizeof "..." > size)
@@ -51,7 +49,7 @@ char *railplan_escape(char *out, size_t size, const char *text, size_t length) {
         if (printable)
             memcpy(out + used, next, printable);
         else
-            snprintf(out + used, size - used, "\\x%02x", *next);
+            snprintf(out + used, size - used, "\\x%02x", (unsigned char)*next);
         used += width;
         read += printable ? printable : 1;
     }

@@ -43,19 +43,16 @@ static railplan_status check_row(const struct reader *reader, const struct line 
     int64_t number;
     if (line->count != words || !number_is_whole(number_parse(line->words[0], &number)) ||
         number != node)
-        return REJECT(reader->source, line->number, "found \"%s\", expected node %d and then %s",
-                      excerpt_of((struct span){line->words[0].start,
-                                               line->words[max_int(0, line->count - 1)].end})
-                          .text,
-                      node, words == 3 ? "its x and y" : "its demand");
+        return REJECT(reader->source, line->number,
+                      "found another row, expected node %d and then %s", node,
+                      words == 3 ? "its x and y" : "its demand");
     return RAILPLAN_OK;
 }
 
 static railplan_status read_node(struct reader *reader, const struct line *line) {
+    const int lines[FIELDS] = {line->number, line->number, line->number};
     railplan_status status = check_row(reader, line, 3, reader->city->count + 1);
-    return status ? status
-                  : reader_area(reader, &line->words[1],
-                                (int[FIELDS]){line->number, line->number, line->number});
+    return status ? status : reader_area(reader, &line->words[1], lines);
 }
 
 static railplan_status read_demand(struct reader *reader, const struct line *line, int node) {
@@ -73,7 +70,8 @@ static railplan_status read_demand(struct reader *reader, const struct line *lin
     return status;
 }
 
-/* Both types give a latitude and then a longitude: GEOM in degrees, and GEO as DEGREES.MINUTES. */
+/* The types GEO and GEOM give a latitude and then a longitude: GEOM in degrees, and GEO as
+ * DEGREES.MINUTES. */
 static void convert_geographic(struct reader *reader, bool has_minutes) {
     for (struct point *point = reader->points; point < reader->points + reader->city->count;
          point++) {
@@ -98,15 +96,14 @@ static bool take_row(struct cursor *cursor, struct line *line) {
     return take_line(cursor, line) && cell_is_numeric(line->words[0]);
 }
 
-static railplan_status read_nodes(struct reader *reader, const char **section) {
+static railplan_status read_nodes(struct reader *reader) {
     struct cursor cursor;
     struct line line;
     railplan_status status = RAILPLAN_OK;
     if (find_key(reader, "dimension", &cursor, &line))
         status = reader_count(reader, line.words[1], line.number);
-    bool has_nodes = find_key(reader, "node_coord_section", &cursor, &line);
-    *section = has_nodes ? "NODE_COORD_SECTION" : "DISPLAY_DATA_SECTION";
-    if (has_nodes || find_key(reader, "display_data_section", &cursor, &line))
+    if (find_key(reader, "node_coord_section", &cursor, &line) ||
+        find_key(reader, "display_data_section", &cursor, &line))
         while (!status && take_row(&cursor, &line))
             status = read_node(reader, &line);
     if (!status && !reader->city->count)
@@ -116,28 +113,39 @@ static railplan_status read_nodes(struct reader *reader, const char **section) {
     return status;
 }
 
+static railplan_status check_needs_no_demands(const struct reader *reader) {
+    struct cursor cursor;
+    struct line type;
+    if (!find_key(reader, "type", &cursor, &type) || !is_word(type.words[1], "cvrp"))
+        return RAILPLAN_OK;
+    return REJECT(reader->source, type.number,
+                  "found the type CVRP but no DEMAND_SECTION; the file may be cut short, so fetch "
+                  "it again, or delete this line to give each node a population of 1");
+}
+
 static railplan_status read_demands(struct reader *reader) {
     struct cursor cursor;
     struct line line;
     railplan_status status = RAILPLAN_OK;
     int demands = 0;
-    if (find_key(reader, "demand_section", &cursor, &line))
-        while (!status && take_row(&cursor, &line))
-            status = read_demand(reader, &line, ++demands);
-    reader->unweighted = !demands;
-    if (!status && demands && demands < reader->city->count)
+    if (!find_key(reader, "demand_section", &cursor, &line))
+        return check_needs_no_demands(reader);
+    while (!status && take_row(&cursor, &line))
+        status = read_demand(reader, &line, ++demands);
+    reader->unweighted = false;
+    if (!status && demands < reader->city->count)
         return REJECT(reader->source, line.number,
-                      "found %d demands, expected one for each of the %d nodes", demands,
-                      reader->city->count);
+                      "found %d demands, expected one for each of the %d nodes; the file may be "
+                      "cut short, so fetch it again",
+                      demands, reader->city->count);
     return status;
 }
 
 railplan_status tsplib_read(struct reader *reader, bool degrees) {
-    const char *section;
     reader->unweighted = true;
     reader->decimal_mark[FIELD_X] = reader->decimal_mark[FIELD_Y] = '.';
-    railplan_status status = read_nodes(reader, &section);
-    if (status || (status = read_demands(reader)))
+    railplan_status status = read_nodes(reader);
+    if (status || (status = reader_finish(reader)) || (status = read_demands(reader)))
         return status;
     struct cursor cursor;
     struct line type;
@@ -149,10 +157,8 @@ railplan_status tsplib_read(struct reader *reader, bool degrees) {
                       "found coordinates in degrees; add --degrees --origin LONGITUDE,LATITUDE");
     if (geographic)
         convert_geographic(reader, has_minutes);
-    city_remark(reader->city, "x and y are the %s%s of %s, and %s",
+    city_remark(reader->city, "x and y are the nodes' %s, and each population is %s",
                 geographic ? "longitude and latitude" : "coordinates",
-                has_minutes ? ", in degrees and minutes," : "", section,
-                reader->unweighted ? "each population is 1"
-                                   : "the population is from DEMAND_SECTION");
+                reader->unweighted ? "1" : "from DEMAND_SECTION");
     return RAILPLAN_OK;
 }

@@ -1,15 +1,18 @@
-/* Tells the user what a table's columns hold, where the reader cannot tell which are wanted. */
+/* Refuses a table whose columns may not mean what they would be taken for, and lists the columns so
+ * that the user can choose. It never suggests a choice. */
 #ifndef RAILPLAN_READ_COLUMNS_H
 #define RAILPLAN_READ_COLUMNS_H
 
 #include "read/reader.h"
 
-/* Warns of columns that could be the population, where none was taken, or only a rate. */
-railplan_status columns_judge_unused(const struct reader *reader, const struct layout *layout);
+/* Both functions use `record` as scratch space. */
 
-/* If a table was refused before its rows began, adds what it holds and the options that would read
- * it. Uses `record` as scratch space. */
-void columns_explain(const struct reader *reader, const struct layout *layout, bool has_layout,
-                     struct record *record);
+/* Checks the headings, and any unused columns, of a table whose rows have been read. */
+railplan_status columns_check(const struct reader *reader, const struct layout *layout,
+                              struct record *record);
+
+/* Adds the table's numbered columns, and the form of --columns, to the refusal just made. */
+railplan_status columns_list(const struct source *source, const struct layout *layout,
+                             struct record *record);
 
 #endif

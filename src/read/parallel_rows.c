@@ -1,20 +1,19 @@
-/* The text is cut at line ends. A cut inside a quoted cell leaves its quote open, and so the piece
- * before it is refused, or between tabs the piece after it. */
+/* Reads a long table on several threads. The text is cut at line ends into pieces, each piece
+ * becomes a small city, and those are joined in order. A cut inside a quoted cell makes one of its
+ * two pieces fail, and then the whole table is read on one thread. */
 #include "read/rows.h"
-#include "read/totals.h"
 #include "system/pool.h"
 
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { PIECE_BYTES = 1 << 18 }; /* a few milliseconds of work */
+enum { PIECE_BYTES = 1 << 18 }; /* This is a few milliseconds of work. */
 
 struct piece {
     struct span text;
     railplan_city *city;
-    struct totals totals;
-    int first_line, last_line, lines; /* counted from the piece's start */
+    struct labelled_rows labelled;
 };
 
 struct pieces {
@@ -22,7 +21,8 @@ struct pieces {
     const struct layout *layout;
     struct piece *all;
     int count;
-    _Atomic int64_t room; /* for areas; below 0 once anything is wrong, so that all workers stop */
+    /* How many more areas may come. Any fault makes it negative, which stops all workers. */
+    _Atomic int64_t room;
 };
 
 static void cut(struct pieces *pieces, struct span rest) {
@@ -38,17 +38,15 @@ static bool read_piece(void *context, int worker, uint64_t piece) {
     (void)worker;
     struct pieces *pieces = context;
     struct source source = {.text = pieces->all[piece].text};
-    struct reader reader = {.source = &source, .city = city_reserve(reader_room(&source))};
+    struct reader reader = {.source = &source};
     memcpy(reader.decimal_mark, pieces->whole->decimal_mark, sizeof reader.decimal_mark);
     struct record record = {.cells = calloc(MAX_COLUMNS, sizeof(struct span))};
     struct cursor cursor = {source.text, 0, pieces->layout->rows.width};
-    bool is_read = reader.city && record.cells &&
-                   !rows_read(&reader, pieces->layout, &cursor, &record) && !*reader.city->remarks;
+    bool is_read = record.cells && !reader_reserve(&reader) &&
+                   !rows_read(&reader, pieces->layout, &cursor, &record);
     free(record.cells);
-    pieces->all[piece] =
-        (struct piece){source.text,      is_read ? city_trim(reader.city) : reader.city,
-                       reader.totals,    reader.first_line,
-                       reader.last_line, cursor.line};
+    pieces->all[piece] = (struct piece){source.text, is_read ? city_trim(reader.city) : reader.city,
+                                        reader.labelled};
     int64_t taken = is_read ? pieces->all[piece].city->count : RAILPLAN_MAX_AREAS + 1;
     return atomic_fetch_sub(&pieces->room, taken) >= taken;
 }
@@ -60,13 +58,13 @@ static bool cost_fits(const struct pieces *pieces) {
     return spare >= 0;
 }
 
-static void append(struct reader *reader, const struct piece *piece, int line) {
+static void append(struct reader *reader, const struct piece *piece) {
     railplan_city *city = reader->city;
-    if (!piece->city->count)
-        return;
-    reader->first_line = city->count ? reader->first_line : line + piece->first_line;
-    reader->last_line = line + piece->last_line;
-    totals_append(&reader->totals, &piece->totals, line);
+    struct labelled_rows *labelled = &reader->labelled;
+    labelled->first = labelled->count ? labelled->first : city->count + piece->labelled.first;
+    labelled->count += piece->labelled.count;
+    for (int field = 0; field < FIELDS; field++)
+        labelled->sum[field] += piece->labelled.sum[field];
     memcpy(city->areas + city->count, piece->city->areas,
            (size_t)piece->city->count * sizeof *city->areas);
     city->count += piece->city->count;
@@ -84,10 +82,10 @@ bool rows_read_in_parallel(struct reader *reader, const struct layout *layout) {
     cut(&pieces, rows);
     pool_run_tasks(reader->threads ? reader->threads : railplan_available_cpus(),
                    (uint64_t)pieces.count, read_piece, &pieces);
-    bool is_read = pieces.room >= 0 && cost_fits(&pieces);
-    for (int i = 0, line = layout->rows.line; i < pieces.count; line += pieces.all[i++].lines) {
+    bool is_read = (reader->count_line ? !pieces.room : pieces.room >= 0) && cost_fits(&pieces);
+    for (int i = 0; i < pieces.count; i++) {
         if (is_read)
-            append(reader, &pieces.all[i], line);
+            append(reader, &pieces.all[i]);
         free(pieces.all[i].city);
     }
     free(pieces.all);

@@ -1,12 +1,9 @@
-/* Reads a city as rows of a table, or as the contest's stream of numbers. */
+/* railplan_city_read. The text is read as a table with one area on each row. If that fails, it may
+ * still be the contest's stream of numbers, whose lines can break anywhere. */
 #include "core/error.h"
-#include "read/columns.h"
 #include "read/table.h"
-#include "system/memory.h"
 #include "text/load.h"
 #include "text/number.h"
-
-#include <stdlib.h>
 
 static railplan_status read_stream(struct reader *reader) {
     struct cursor cursor = cursor_at_top(reader->source);
@@ -23,7 +20,7 @@ static railplan_status read_stream(struct reader *reader) {
     if (!status && held)
         return REJECT(reader->source, lines[0],
                       "found an area with %d of its 3 values, expected x, y and population", held);
-    return status;
+    return status ? status : reader_finish(reader);
 }
 
 /* Whether the text is a count and then three words for each area, on lines of any shape. Text that
@@ -46,9 +43,10 @@ static bool is_stream(const struct source *source) {
     return words == 1 + FIELDS * count && !table;
 }
 
-static railplan_status read_any_layout(struct reader *reader, struct layout *layout) {
-    railplan_status status = table_read(reader, layout);
-    if (status && !layout->has_header && layout->delimiter == WHITE_SPACE &&
+static railplan_status read_any_layout(struct reader *reader) {
+    struct layout layout;
+    railplan_status status = table_read(reader, &layout);
+    if (status && !layout.knows_columns && layout.delimiter == WHITE_SPACE &&
         is_stream(reader->source)) {
         *reader->city = (railplan_city){0};
         *reader = (struct reader){.source = reader->source, .city = reader->city};
@@ -88,26 +86,13 @@ railplan_status railplan_city_read_with(FILE *stream, const char *name, unsigned
     if (flags & ~RAILPLAN_READ_STRICT)
         return FAIL(error, RAILPLAN_BAD_ARGUMENT, "unknown flags %#x", flags);
     struct source source;
-    struct layout layout = {.has_header = false};
     struct reader reader = {
         .source = &source, .strict = flags & RAILPLAN_READ_STRICT, .threads = threads};
     railplan_status status = source_load(&source, stream, name ? name : "input",
                                          reader.strict ? CONTEST_CITY : CITY, error);
-    if (!status && !(reader.city = city_reserve(reader_room(&source))))
-        status =
-            memory_shortage(error, "the areas need", reader_room(&source) * sizeof(struct area));
     if (!status)
-        status = reader.strict ? read_strictly(&reader) : read_any_layout(&reader, &layout);
+        status = reader_reserve(&reader);
     if (!status)
-        status = reader_finish(&reader);
-    if (!status)
-        status = table_check(&reader, &layout);
-    if (!status)
-        status = columns_judge_unused(&reader, &layout);
-    free(source.buffer);
-    if (status)
-        free(reader.city);
-    else
-        *city = city_trim(reader.city);
-    return status;
+        status = reader.strict ? read_strictly(&reader) : read_any_layout(&reader);
+    return reader_close(&reader, status, city);
 }

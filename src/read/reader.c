@@ -1,8 +1,9 @@
 #include "read/reader.h"
 
+#include "system/memory.h"
 #include "text/number.h"
 
-#include <stdarg.h>
+#include <stdlib.h>
 
 struct quantity {
     const char *name;
@@ -11,6 +12,7 @@ struct quantity {
 
 enum { AREA_COUNT = FIELDS };
 
+/* The first row has railplan's limits, and the second the contest's. */
 static const struct quantity QUANTITIES[2][FIELDS + 1] = {
     {{"x", -RAILPLAN_MAX_COORDINATE, RAILPLAN_MAX_COORDINATE},
      {"y", -RAILPLAN_MAX_COORDINATE, RAILPLAN_MAX_COORDINATE},
@@ -21,7 +23,28 @@ static const struct quantity QUANTITIES[2][FIELDS + 1] = {
      {"the population", 1, CONTEST_MAX_POPULATION},
      {"the number of areas", 1, CONTEST_MAX_AREAS}}};
 
-/* An import takes fractions too, and its limits come after scaling. */
+railplan_status reader_reserve(struct reader *reader) {
+    struct span text = reader->source->text;
+    size_t room = (size_t)min64((text.end - text.start) / 2 + 1, RAILPLAN_MAX_AREAS);
+    size_t point_size = reader->request.importing ? sizeof(struct point) : 0;
+    if ((reader->city = city_reserve(room)) &&
+        (!point_size || (reader->points = calloc(room, point_size))))
+        return RAILPLAN_OK;
+    return memory_shortage(reader->source->error, "the areas need",
+                           room * (sizeof(struct area) + point_size));
+}
+
+railplan_status reader_close(struct reader *reader, railplan_status status, railplan_city **city) {
+    free(reader->source->buffer);
+    free(reader->points);
+    if (status)
+        free(reader->city);
+    *city = status ? NULL : city_trim(reader->city);
+    return status;
+}
+
+/* Words the refusal of a cell. `which` is a field or AREA_COUNT. An import expects any number,
+ * since it checks the limits after scaling. */
 static railplan_status reject_value(struct reader *reader, int which, struct span cell, int line,
                                     enum number_kind kind, bool negative) {
     static const char *const remedies[] = {
@@ -29,7 +52,8 @@ static railplan_status reject_value(struct reader *reader, int which, struct spa
         [NUMBER_SPELLED] = "",
         [NUMBER_FRACTION] = ("; it is a fraction: railplan import rounds it, and takes --origin "
                              "X,Y, --scale for a finer unit, or --degrees"),
-        [NUMBER_GROUPED] = "; its digit grouping is ambiguous: write it without separators",
+        [NUMBER_GROUPED] = ("; its mark may be digit grouping: write it without separators, or add "
+                            "a 0 if it has three decimals"),
         [NUMBER_NONE] = "; it is not a number"};
     const struct quantity *quantity = &QUANTITIES[reader->strict][which];
     reader->met_grouping |= kind == NUMBER_GROUPED;
@@ -112,7 +136,6 @@ railplan_status reader_area(struct reader *reader, const struct span cells[FIELD
     int line = reader->last_line = lines[0];
     int32_t value[FIELDS];
     railplan_status status = check_room(reader, line);
-    reader->first_line = reader->city->count ? reader->first_line : line;
     if (!status && reader->points)
         return gather_point(reader, cells, line);
     for (int field = 0; field < FIELDS && !status; field++)
@@ -145,20 +168,4 @@ railplan_status reader_finish(const struct reader *reader) {
         return REJECT(reader->source, max_int(1, reader->last_line),
                       "found no areas, expected rows of x, y and population");
     return RAILPLAN_OK;
-}
-
-void reader_warn(const struct reader *reader, int line, const char *format, ...) {
-    char text[640], place[16] = "";
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
-    va_end(arguments);
-    if (line)
-        snprintf(place, sizeof place, ":%d", line);
-    city_remark(reader->city, "warning: %s%s: %s", reader->source->name, place, text);
-}
-
-void reader_doubt(const struct reader *reader, int line, const char *text) {
-    if (!*reader->city->remarks)
-        reader_warn(reader, line, "%s", text);
 }

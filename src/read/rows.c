@@ -7,7 +7,7 @@ static railplan_status check_width(const struct source *source, const struct lay
                                    const struct record *record) {
     /* Spaces cannot mark an empty cell, so there a short row could have lost any of its values. */
     bool too_short = (layout->delimiter == WHITE_SPACE ||
-                      (!layout->has_header && record->count == FIELD_POPULATION)) &&
+                      (!layout->knows_columns && record->count == FIELD_POPULATION)) &&
                      record->filled < layout->columns;
     if (record->filled <= layout->columns && !too_short)
         return RAILPLAN_OK;
@@ -16,7 +16,7 @@ static railplan_status check_width(const struct source *source, const struct lay
                                      "that hold the delimiter";
     return REJECT(source, record->line, "found %d value%s, expected %d (%s); %s", record->filled,
                   record->filled == 1 ? "" : "s", layout->columns,
-                  layout->has_header ? "as in the header" : "x, y and population", remedy);
+                  layout->knows_columns ? "as in the header" : "x, y and population", remedy);
 }
 
 static railplan_status read_row(struct reader *reader, const struct layout *layout,
@@ -36,11 +36,12 @@ static railplan_status read_row(struct reader *reader, const struct layout *layo
     if (!status)
         status = reader_area(reader, cells, (int[FIELDS]){line, line, line});
     if (!status) {
-        totals_note_row(reader, record);
+        if (record->filled > FIELDS - reader->unweighted && totals_is_labelled(record))
+            totals_note_labelled(reader, reader->city->count - 1);
         return RAILPLAN_OK;
     }
     int places = cell_is_numeric(cells[FIELD_X]) + cell_is_numeric(cells[FIELD_Y]);
-    if (reader->totals.labelled.count < reader->totals.all.count && places < AXES &&
+    if (reader->labelled.count < reader->city->count && places < AXES &&
         (totals_is_labelled(record) || !(places || cell_is_numeric(cells[FIELD_POPULATION]))))
         return REJECT(source, line,
                       "found \"%s\" and no x and y, in what may be a note, a header or a totals "
@@ -49,20 +50,15 @@ static railplan_status read_row(struct reader *reader, const struct layout *layo
     return status;
 }
 
-static bool has_numbers(const struct layout *layout, const struct record *record) {
-    for (int field = 0; field < FIELDS; field++)
-        if (layout->column_of[field] >= 0 &&
-            !cell_is_numeric(record_cell(record, layout->column_of[field])))
-            return false;
-    return true;
-}
-
-/* Whether a record's first two lines would both be areas but for its quotes. */
-static bool hides_areas(const struct layout *layout, struct cursor at, struct record *record) {
-    record_read_bare(record, &at, layout->delimiter);
-    bool is_area = has_numbers(layout, record);
-    record_read_bare(record, &at, layout->delimiter);
-    return is_area && has_numbers(layout, record);
+/* Whether two or more of a record's lines would be areas but for its quotes. */
+static bool hides_areas(const struct layout *layout, struct cursor at, const char *end,
+                        struct record *record) {
+    int areas = 0;
+    while (at.rest.start < end) {
+        record_read_bare(record, &at, layout->delimiter);
+        areas += layout_finds_area(layout, record, 0);
+    }
+    return areas > 1;
 }
 
 /* A row can start with # by accident: a name such as "#1 Dock", or a spreadsheet's "#N/A". */
@@ -73,10 +69,8 @@ static bool comment_may_be_row(const struct layout *layout, struct span comment,
     record_read(record, &(struct cursor){.rest = comment}, layout->delimiter);
     if (record->filled < min_int(FIELDS, layout->columns) || record->filled > layout->columns)
         return false;
-    bool starts_with_field =
-        !layout->column_of[0] || !layout->column_of[1] || !layout->column_of[2];
     return span_is_one_of(record->cells[0], errors) ||
-           (!starts_with_field && has_numbers(layout, record));
+           (!layout_uses(layout, 0) && layout_finds_area(layout, record, 0));
 }
 
 railplan_status rows_read(struct reader *reader, const struct layout *layout, struct cursor *cursor,
@@ -89,17 +83,19 @@ railplan_status rows_read(struct reader *reader, const struct layout *layout, st
         if (!cursor_take_comment(cursor, &comment)) {
             record_read(record, cursor, layout->delimiter);
             status = read_row(reader, layout, record);
-            if (!status && cursor->line > line + 1 && hides_areas(layout, start, record))
-                reader_doubt(reader, line,
-                             "a quote joins the next lines to this row, but they look like areas; "
-                             "if they are, delete it and the one that closes it");
+            if (!status && cursor->line > line + 1 &&
+                hides_areas(layout, start, cursor->rest.start, record))
+                status =
+                    REJECT(reader->source, line,
+                           "found a quote that joins the next lines to this row, though they look "
+                           "like areas; delete it and the quote that closes it, or put the cell on "
+                           "one line");
         } else if (comment_may_be_row(layout, comment, record)) {
             status = REJECT(reader->source, line,
                             "found \"#%s\", which may be a comment or an area; delete the line, "
                             "or quote its first cell",
                             excerpt_of(comment).text);
         }
-        reader->refused_line = status ? line : 0;
     }
     return status;
 }

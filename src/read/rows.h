@@ -8,9 +8,9 @@
 railplan_status rows_read(struct reader *reader, const struct layout *layout, struct cursor *cursor,
                           struct record *record);
 
-/* The same for all the rows of a long table, on the pool. False, with nothing changed, if the rows
- * must be read in turn: there are few, there is one thread, this is an import, or something is
- * wrong, which only such a read can name. */
+/* Reads all the rows of a long table on the pool. Returns false, with nothing changed, if the
+ * caller must use rows_read instead: the table is short, there is one thread, this is an import, or
+ * a row is wrong, which only a read in order can report with its line. */
 bool rows_read_in_parallel(struct reader *reader, const struct layout *layout);
 
 #endif

@@ -2,8 +2,14 @@
 
 #include <math.h>
 
-static const double ROUNDED = 0.05; /* how far a published total may be from its rows' sum */
-enum { MANY_ROWS = 8 };             /* among which no sum comes by chance */
+/* A published total may be this far from the sum of its rows. */
+static const double ROUNDED = 0.05;
+
+/* A row is near the middle of the others within this part of their extent. */
+static const double NEAR_MIDDLE = 0.25;
+
+/* Among this many other rows, an exact sum does not come by chance. */
+enum { MANY_ROWS = 7 };
 
 bool totals_is_labelled(const struct record *record) {
     static const char *const words[] = {"all",   "overall", "total",     "totals",   "subtotal",
@@ -20,107 +26,94 @@ bool totals_is_labelled(const struct record *record) {
     return false;
 }
 
-static void add_rows(struct rows_sum *sum, const struct rows_sum *more, int line) {
-    sum->line = sum->count ? sum->line : line + more->line;
-    sum->count += more->count;
+void totals_note_labelled(struct reader *reader, int index) {
+    struct labelled_rows *labelled = &reader->labelled;
+    labelled->first = labelled->count++ ? labelled->first : index;
     for (int field = 0; field < FIELDS; field++)
-        sum->value[field] += more->value[field];
-    for (int axis = 0; axis < AXES; axis++)
-        sum->moment[axis] += more->moment[axis];
+        labelled->sum[field] += reader_value(reader, index, field);
 }
 
-/* Inline, since it runs for every row too. */
-inline void totals_append(struct totals *totals, const struct totals *more, int line) {
-    add_rows(&totals->all, &more->all, line);
-    add_rows(&totals->labelled, &more->labelled, line);
-    totals->last = more->last;
-    totals->last.line += line;
-    if (more->largest.value[FIELD_POPULATION] > totals->largest.value[FIELD_POPULATION]) {
-        totals->largest = more->largest;
-        totals->largest.line += line;
-        totals->largest_is_labelled = more->largest_is_labelled;
-    }
+/* Sums of fractions are inexact, and sums of whole numbers must match to the last digit. */
+static bool is_equal(double a, double b) {
+    return fabs(a - b) <= fmin(0.5, 1e-9 * fabs(a));
 }
 
-void totals_note_row(struct reader *reader, const struct record *record) {
-    const struct area *area = &reader->city->areas[reader->city->count - 1];
-    struct point row =
-        reader->points ? reader->points[reader->city->count - 1]
-                       : (struct point){{area->at[0], area->at[1], area->population}, record->line};
-    const double *value = row.value;
-    struct rows_sum sum = {
-        {value[0], value[1], value[2]}, {value[0] * value[2], value[1] * value[2]}, 1, row.line};
-    bool labelled = totals_is_labelled(record);
-    totals_append(
-        &reader->totals,
-        &(struct totals){sum, labelled ? sum : (struct rows_sum){.count = 0}, row, row, labelled},
-        0);
-}
-
-/* Whether `part` is the sum of the rest of `all`, but for the rounding of fractions. */
-static bool is_half(double part, double all) {
-    return fabs(all - 2 * part) <= fmin(0.5, 1e-9 * fabs(all));
-}
-
-static bool sums_both_axes(const double part[FIELDS], const struct rows_sum *all) {
-    return is_half(part[FIELD_X], all->value[FIELD_X]) &&
-           is_half(part[FIELD_Y], all->value[FIELD_Y]);
-}
-
-/* Whether the row lies at the mean of the others, plain or weighted, or at their sum. */
-static bool is_at_centre(const struct point *row, const struct rows_sum *all) {
-    bool plain = true, weighted = true;
+/* Whether the area's coordinates are what a totals row would have: the sums of the other areas',
+ * zeros, or near their plain or weighted mean. With two others, chance rules out all but the mean.
+ */
+static bool is_placed_like_a_total(const struct reader *reader, int index, double other_people) {
+    int others = reader->city->count - 1;
+    bool plain = true, weighted = true, summed = others > 2, zero = others > 2;
     for (int axis = 0; axis < AXES; axis++) {
-        double at = row->value[axis];
-        plain &= fabs((all->value[axis] - at) / (all->count - 1) - at) <= 1;
-        weighted &= fabs(all->moment[axis] / row->value[FIELD_POPULATION] - 2 * at) <= 1;
+        double at = reader_value(reader, index, axis);
+        double sum = 0, moment = 0, low = INFINITY, high = -INFINITY;
+        for (int i = 0; i <= others; i++) {
+            if (i == index)
+                continue;
+            double value = reader_value(reader, i, axis);
+            sum += value;
+            moment += value * reader_value(reader, i, FIELD_POPULATION);
+            low = fmin(low, value);
+            high = fmax(high, value);
+        }
+        double reach =
+            others > 2 ? NEAR_MIDDLE * (high - low) : fmin(0.5, NEAR_MIDDLE * (high - low));
+        plain &= fabs(sum / others - at) <= reach;
+        weighted &= fabs(moment / other_people - at) <= reach;
+        summed &= is_equal(at, sum);
+        zero &= at == 0;
     }
-    return plain || weighted || sums_both_axes(row->value, all);
+    return plain || weighted || summed || zero;
 }
 
-/* Subtotals count each person once more, and so does a grand total. */
-static railplan_status check_labelled(const struct reader *reader) {
-    const struct rows_sum *all = &reader->totals.all, *labelled = &reader->totals.labelled;
-    double theirs = labelled->value[FIELD_POPULATION], rest = all->value[FIELD_POPULATION] - theirs;
-    if (!labelled->count || labelled->count == all->count)
+/* Whether the labelled rows sum the others. Subtotals count each person once more, and a grand
+ * total does so again. Without populations, only the sums of the coordinates can tell. */
+static bool labelled_rows_are_totals(const struct reader *reader, const double sum[FIELDS]) {
+    const struct labelled_rows *labelled = &reader->labelled;
+    if (!labelled->count || labelled->count == reader->city->count)
+        return false;
+    if (reader->unweighted)
+        return is_equal(2 * labelled->sum[FIELD_X], sum[FIELD_X]) &&
+               is_equal(2 * labelled->sum[FIELD_Y], sum[FIELD_Y]);
+    double theirs = labelled->sum[FIELD_POPULATION];
+    double times = theirs / (sum[FIELD_POPULATION] - theirs);
+    return fabs(times - 1) <= ROUNDED || (times > 1 && is_equal(times, round(times)));
+}
+
+/* Whether the most populous area is a total of all the others. */
+static bool largest_is_total(const struct reader *reader, const struct layout *layout, int largest,
+                             double all_people, struct record *record) {
+    int others = reader->city->count - 1;
+    double people = reader_value(reader, largest, FIELD_POPULATION), rest = all_people - people;
+    if (others < 2 || !people || fabs(people - rest) > ROUNDED * rest)
+        return false;
+    layout_read_row(layout, largest, record);
+    if (totals_is_labelled(record) && reader->labelled.count <= others)
+        return true;
+    bool is_exact = is_equal(people, rest), is_last = largest == others && others > 2;
+    return !layout->count_line &&
+           ((is_exact && others >= MANY_ROWS) ||
+            ((is_exact || is_last) && is_placed_like_a_total(reader, largest, rest)));
+}
+
+railplan_status totals_check(const struct reader *reader, const struct layout *layout,
+                             struct record *record) {
+    if (reader->request.allows_totals)
         return RAILPLAN_OK;
-    double times = reader->unweighted || !rest ? 0 : theirs / rest;
-    bool exact = times > 0.5 && fabs(times - round(times)) <= 1e-9;
-    if ((exact && 2 * labelled->count < all->count) ||
-        ((exact || reader->unweighted) && sums_both_axes(labelled->value, all)))
-        return REJECT(reader->source, labelled->line,
-                      "found a totals row, or the first of several that sum the others; delete "
-                      "each such summary row");
-    if (exact || fabs(times - 1) <= ROUNDED)
-        reader_doubt(reader, labelled->line,
-                     "this row was read as an area, but rows with such a label hold about as many "
-                     "people as all the others, and may be totals; delete them if so, or else "
-                     "rename them");
-    return RAILPLAN_OK;
-}
-
-railplan_status totals_check(const struct reader *reader) {
-    const struct totals *totals = &reader->totals;
-    const struct rows_sum *all = &totals->all;
-    const struct point *last = &totals->last, *largest = &totals->largest;
-    double people = all->value[FIELD_POPULATION];
-    bool is_sum = all->count >= 3 && people && is_half(largest->value[FIELD_POPULATION], people);
-    if (is_sum && totals->largest_is_labelled && totals->labelled.count < all->count)
-        return REJECT(reader->source, largest->line,
-                      "found a summary row, whose population is the sum of the others; delete it");
-    railplan_status status = check_labelled(reader);
-    if (status || !is_sum || reader->count_line)
-        return status;
-    /* Below four rows, chance is likelier. */
-    if (all->count >= 4 && is_half(last->value[FIELD_POPULATION], people) &&
-        sums_both_axes(last->value, all))
-        return REJECT(reader->source, last->line,
-                      "found what looks like a totals row, the sum of those above; delete it, or "
-                      "move it up if it is an area");
-    if (all->count >= MANY_ROWS || is_at_centre(largest, all))
-        reader_doubt(
-            reader, largest->line,
-            "this row was read as an area, but its population is the sum of the others and it may "
-            "be a summary; delete it if so, or else put the number of areas on the first line");
-    return RAILPLAN_OK;
+    double sum[FIELDS] = {0}, most = -1;
+    int largest = 0;
+    for (int i = 0; i < reader->city->count; i++) {
+        for (int field = 0; field < FIELDS; field++)
+            sum[field] += reader_value(reader, i, field);
+        if (reader_value(reader, i, FIELD_POPULATION) > most)
+            most = reader_value(reader, largest = i, FIELD_POPULATION);
+    }
+    if (!largest_is_total(reader, layout, largest, sum[FIELD_POPULATION], record)) {
+        if (!labelled_rows_are_totals(reader, sum))
+            return RAILPLAN_OK;
+        layout_read_row(layout, reader->labelled.first, record);
+    }
+    return REJECT(reader->source, record->line,
+                  "found what looks like a totals row, which sums other rows; delete each such "
+                  "row, or if it is an area, use railplan import --allow totals");
 }

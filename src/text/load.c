@@ -12,6 +12,7 @@
 #include <sys/stat.h>
 
 enum { FIRST_BUFFER_SIZE = 1 << 16, DOS_END_OF_FILE = 0x1a };
+enum { TEXT_SAMPLE = 8 }; /* A zero byte further on may be padding in a column that is not used. */
 
 /* What is left of a plain file, or else 0. */
 static off_t known_size(FILE *stream) {
@@ -20,8 +21,21 @@ static off_t known_size(FILE *stream) {
     return is_plain ? file.st_size - ftello(stream) : 0;
 }
 
+/* Reads until the buffer is full or the stream ends. A signal that interrupts the read is ignored,
+ * unless no byte has come since the last one. So a repeating timer can end a silent input. */
+static bool fill(FILE *stream, char *buffer, size_t room, size_t *size, size_t *size_at_signal) {
+    for (;; *size_at_signal = *size) {
+        clearerr(stream);
+        errno = 0;
+        *size += fread(buffer + *size, 1, room - *size, stream);
+        if (!ferror(stream) || errno != EINTR || *size == *size_at_signal)
+            return !ferror(stream);
+    }
+}
+
 static railplan_status read_bytes(struct source *source, FILE *stream, size_t *size) {
     const size_t limit = RAILPLAN_MAX_INPUT_BYTES;
+    size_t size_at_signal = SIZE_MAX;
     off_t known = known_size(stream);
     for (size_t room = (size_t)max64(known + 1, FIRST_BUFFER_SIZE);
          known <= (off_t)limit && *size <= limit; room = 2 * room) {
@@ -30,9 +44,7 @@ static railplan_status read_bytes(struct source *source, FILE *stream, size_t *s
         if (!grown)
             return memory_shortage(source->error, "the input needs", room);
         source->buffer = grown;
-        errno = 0;
-        *size += fread(grown + *size, 1, room - *size, stream);
-        if (ferror(stream))
+        if (!fill(stream, grown, room, size, &size_at_signal))
             return error_from_errno(source->error, "read", source->name);
         if (*size < room)
             return RAILPLAN_OK;
@@ -43,8 +55,8 @@ static railplan_status read_bytes(struct source *source, FILE *stream, size_t *s
                 source->name, limit >> 30);
 }
 
-/* Tells the encoding by its byte-order mark, or else by where the zero bytes of ASCII fall. */
-static const char *wide_encoding(const char *bytes, size_t size) {
+/* The encoding that a byte order mark names, or NULL for text that is used as it stands. */
+static const char *marked_encoding(const char *bytes, size_t size) {
     static const struct {
         const char *mark, *name;
         size_t size;
@@ -55,12 +67,6 @@ static const char *wide_encoding(const char *bytes, size_t size) {
     for (size_t i = 0; i < COUNT_OF(marks); i++)
         if (size >= marks[i].size && memcmp(bytes, marks[i].mark, marks[i].size) == 0)
             return marks[i].name;
-    size_t sample = size < 4096 ? size : 4096, zeros[2] = {0, 0};
-    for (size_t i = 0; i < sample; i++)
-        zeros[i % 2] += !bytes[i];
-    for (int side = 0; side < 2; side++)
-        if (zeros[side] > sample / 8 && zeros[side] > 4 * zeros[!side])
-            return side ? "UTF-16LE" : "UTF-16BE";
     return NULL;
 }
 
@@ -123,11 +129,15 @@ railplan_status source_load(struct source *source, FILE *stream, const char *nam
     railplan_status status = read_bytes(source, stream, &size);
     if (!status && content != PLAN)
         status = formats_check(source, (struct span){source->buffer, source->buffer + size});
-    const char *encoding = !status && decode ? wide_encoding(source->buffer, size) : NULL;
+    const char *encoding = !status && decode ? marked_encoding(source->buffer, size) : NULL;
     if (encoding)
         status = convert_to_utf8(source, encoding, &size);
     if (status)
         return status;
+    if (memchr(source->buffer, 0, size < TEXT_SAMPLE ? size : TEXT_SAMPLE))
+        return REJECT(source, 1,
+                      "found a zero byte, as in binary data or in UTF-16 with no byte order mark; "
+                      "save the file as UTF-8 text");
     struct span text = {source->buffer, source->buffer + unify_line_ends(source->buffer, size)};
     while (decode && text.end - text.start >= 3 && memcmp(text.start, "\xef\xbb\xbf", 3) == 0)
         text.start += 3;

@@ -2,9 +2,11 @@
 
 #include "core/arith.h"
 
-#include <math.h>
+#include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 
+enum { LONGEST_NUMBER = 1100 }; /* This many characters spell any double exactly. */
 static const int64_t TOO_LARGE = INT64_C(1000000000000000);
 
 static bool take(struct span *rest, const char *prefix) {
@@ -117,19 +119,22 @@ enum number_kind number_parse(struct span cell, int64_t *value) {
     return number_parse_with(cell, 0, value);
 }
 
+/* strtod gets the digits and an exponent, with no decimal mark, so the locale has no effect. */
 enum number_kind number_approximate(struct span cell, char mark, double *value) {
     struct decimal number;
     enum number_kind kind = take_apart(cell, mark, &number);
-    const struct span parts[] = {number.whole, number.decimals};
-    double digits = 0, exponent = (double)number.exponent;
-    for (size_t i = 0; i < COUNT_OF(parts); i++)
-        for (const char *at = parts[i].start; at < parts[i].end; at++)
-            if (digits < 1e18)
-                digits = 10 * digits + (*at - '0');
-            else
-                exponent++;
-    *value = !digits ? 0 : exponent < 0 ? digits / pow(10, -exponent) : digits * pow(10, exponent);
-    *value = number.negative ? -*value : *value;
+    char text[LONGEST_NUMBER + 32];
+    *value = 0;
+    if (length_of(cell) > LONGEST_NUMBER)
+        return NUMBER_NONE;
+    size_t whole = (size_t)length_of(number.whole), decimals = (size_t)length_of(number.decimals);
+    text[0] = number.negative ? '-' : '+';
+    memcpy(text + 1, number.whole.start, whole);
+    memcpy(text + 1 + whole, number.decimals.start, decimals);
+    text[1 + whole + decimals] = '\0';
+    if (number.exponent)
+        sprintf(text + 1 + whole + decimals, "e%" PRId64, number.exponent);
+    *value = strtod(text, NULL);
     return kind;
 }
 

@@ -44,16 +44,12 @@ static bool at_cell_end(const struct cursor *cursor, char delimiter) {
                                      : *cursor->rest.start == delimiter);
 }
 
-static struct span take_line(struct cursor *cursor) {
+struct span cursor_skip_line(struct cursor *cursor) {
     struct span line = cursor->rest;
     const char *newline = memchr(line.start, '\n', (size_t)(line.end - line.start));
     cursor->rest.start = newline ? newline + 1 : line.end;
     cursor->line += newline != NULL;
     return (struct span){line.start, newline ? newline : line.end};
-}
-
-void cursor_skip_line(struct cursor *cursor) {
-    take_line(cursor);
 }
 
 bool cursor_find_text(struct cursor *cursor) {
@@ -72,7 +68,7 @@ bool cursor_take_comment(struct cursor *cursor, struct span *comment) {
     skip_spaces(&text, '\0');
     if (text.start == text.end || *text.start != '#')
         return false;
-    *comment = (struct span){text.start + 1, take_line(cursor).end};
+    *comment = (struct span){text.start + 1, cursor_skip_line(cursor).end};
     return true;
 }
 

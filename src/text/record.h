@@ -32,7 +32,8 @@ bool cursor_find_text(struct cursor *cursor);
 /* If the line is a comment, moves past it and gives the text after the #. */
 bool cursor_take_comment(struct cursor *cursor, struct span *comment);
 
-void cursor_skip_line(struct cursor *cursor);
+/* Moves to the next line, and returns the text that it passed, without the line end. */
+struct span cursor_skip_line(struct cursor *cursor);
 
 /* The next word on any line, outside comments. False at the end of the text. */
 bool cursor_take_word(struct cursor *cursor, struct span *word);

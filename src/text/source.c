@@ -31,19 +31,21 @@ struct excerpt excerpt_of(struct span span) {
     return excerpt;
 }
 
-bool is_shell_word(const char *text) {
-    static const char plain[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_./+-";
-    return *text && !text[strspn(text, plain)];
+/* tolower and strncasecmp follow the caller's locale, and so cannot serve. */
+static int lower_case(char byte) {
+    return byte >= 'A' && byte <= 'Z' ? byte | ' ' : byte;
+}
+
+bool spans_match(struct span a, struct span b) {
+    while (a.start < a.end && b.start < b.end && lower_case(*a.start) == lower_case(*b.start))
+        a.start++, b.start++;
+    return a.start == a.end && b.start == b.end;
 }
 
 bool span_is_one_of(struct span span, const char *const *words) {
-    for (; *words; words++) { /* not strncasecmp, which follows the caller's locale */
-        const char *word = *words, *at = span.start;
-        while (*word && at < span.end && *word == (*at >= 'A' && *at <= 'Z' ? *at | ' ' : *at))
-            word++, at++;
-        if (!*word && at == span.end)
+    for (; *words && span.start < span.end; words++)
+        if (**words == lower_case(*span.start) &&
+            spans_match(span, (struct span){*words, strchr(*words, '\0')}))
             return true;
-    }
     return false;
 }

@@ -32,8 +32,8 @@ struct excerpt {
 /* The start of some input, escaped for a message. */
 struct excerpt excerpt_of(struct span span);
 
-/* Whether the text needs no quotes in a command. */
-bool is_shell_word(const char *text);
+/* Whether two spans are equal, apart from the case of ASCII letters. */
+bool spans_match(struct span a, struct span b);
 
 /* Whether the span is one of the lower-case `words`, which end with NULL, in any case. */
 bool span_is_one_of(struct span span, const char *const *words);

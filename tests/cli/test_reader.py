@@ -55,7 +55,7 @@ SAME = {
     "header_as_comment": table("# p y x", "{p} {y} {x}"),
     "header_starting_with_hash": table("#,y,x,p", "1,{y},{x},{p}"),
     "usual_names": table("Northing,POINT_X,pop_2020", "{y},{x},{p}"),
-    "plain_names_come_first": table("easting,x,y,demand,p", "5,{x},{y},6,{p}"),
+    "plain_names_come_first": table("easting,x,y,p", "5,{x},{y},{p}"),
     "comment_with_units": table("# columns: demand x [m] y [m]\n# a note", "{p} {x} {y}"),
     "comment_in_prose": "# x and y\n" + ROWS,
     "comment_with_another_name_last": "# x y size\n" + ROWS,
@@ -69,9 +69,8 @@ SAME = {
     "decimal_commas": "x;y;p\n12,0;-25,00;1000,000\n-3;40;6,0E2\n70;4;85\n",
     "utf8_mark": "\ufeff" + CSV,
     "legacy_bytes": table("nom,x,y,p", "Orl\u00e9ans,{x},{y},{p}").encode("latin-1"),
-    **{f"{encoding}{'_mark' * bool(mark)}": (mark + table("name\tx\ty\tp", "\u6771\t{x}\t{y}\t{p}"))
-       .replace("\n", "\r\n").encode(encoding)
-       for encoding in ("utf_16_le", "utf_16_be") for mark in ("", "\ufeff")},
+    **{encoding: table("\ufeffname\tx\ty\tp", "\u6771\t{x}\t{y}\t{p}").replace("\n", "\r\n")
+       .encode(encoding) for encoding in ("utf_16_le", "utf_16_be", "utf_32_le")},
 }
 
 REFUSED = {
@@ -101,14 +100,15 @@ REFUSED = {
     "grouping_with_space": ("x;y;p\n1;2;1\u202f234\n", ":2:", "grouping"),
     "unquoted_grouping": ("x,y,p,\n1,2,1,234\n", ":2:", "found 4 values", "grouping"),
     "grouping_that_fits_a_count": ("2 5 100\n3 4 1 500\n", ":2:", "found 4 values"),
-    "four_columns_that_fit_a_count": ("5 1 1 1\n6 2 2 2\n7 3 3 3\n8 4 4 4\n", ":1:", "header"),
+    "four_columns_that_fit_a_count": ("5 1 1 1\n6 2 2 2\n7 3 3 3\n8 4 4 4\n", ":1:", "4 values"),
     "labelled_totals": ("name,x,y,p\na,1,2,3\nTotal,1,2,3\n", ":3:", "totals row", "delete"),
     "subtotals": ("s,x,y,p\nTotal,1,2,7\nf,1,2,3\nm,1,2,4\nTotal,5,6,3\nf,5,6,1\nm,5,6,2\n", ":2:",
                   "totals row"),
     "totals_in_place_of_x": (CSV + "TOTAL,,1685\n", ":5:", "totals row"),
     "unlabelled_totals": (CSV + "79,19,1685\n", ":5:", "totals row"),
-    "degrees": ("name,Latitude,Longitude,pop\na,48,2,5\n", ":1:", "latitude", "project"),
-    "summary_row": ("n,x,y,p\na,1,2,3\nAll towns,9,9,7\nb,5,6,4\n", ":3:", "summary row"),
+    "degrees": ("name,Latitude,Longitude,pop\na,48,2,5\n", ":1:", '3 "Longitude"',
+                "--degrees"),
+    "summary_row": ("n,x,y,p\na,1,2,3\nAll towns,9,9,7\nb,5,6,4\n", ":3:", "totals row"),
     "unquoted_row_names": ("x,y,p,z\n1,5,6,7,\n2,8,9,4,\n", ":2:", "row names"),
     "name_with_a_number": ("n x y p z\nAsh 1 2 3 4\nZone 9 5 6 7\n", ":3:", '"Zone 9"'),
     "minus_one": ("x,y,p\n1,2,-1\n", ":2:", "missing"),
@@ -124,20 +124,20 @@ REFUSED = {
                                 "comment or an area"),
     "spreadsheet_error": (CSV + "#N/A,5,6\n", ":5:", "comment or an area"),
     "first_row_is_spreadsheet_error": ("#N/A,5,6\n1,2,3\n", ":1:", "comment or an area"),
-    "control_bytes": (b"1 2 \x1b[2J\x00\xff\xc2\x9b\n", r'"\x1b[2J\x00\xff\xc2\x9b"'),
+    "control_bytes": (b" " * 8 + b"1 2 \x1b[2J\x00\xff\xc2\x9b\n", r'"\x1b[2J\x00\xff\xc2\x9b"'),
     "long_cell": ("1 2 " + "z" * 5000, 'zzz..."'),
     "broken_utf_16": (CLEAN.encode("utf-16") + b"\x00", "UTF-16"),
     "workbook": (b"PK\x03\x04....", "save it as CSV"),
     "bzip2": (bz2.compress(CLEAN.encode()), "bzip2", "unpack"),
     "xz": (lzma.compress(CLEAN.encode()), "xz", "unpack"),
     "geojson": ('\n{"type": "Point", "coordinates": [1, 2]}', "GeoJSON", "ogr2ogr"),
-    "wkt": ("pop;the shape\n5;POINT (1 2)\n", ":2:", "WKT", "NAMES='the shape'"),
-    "wkt_under_a_heading_that_is_no_command": ("p,'$(x)\n5,POINT(1 2)\n", "NAMES=COLUMN "),
-    "raster": ("ncols 3\nnrows 1\n1 2 3\n", "raster", "gdal_translate"),
-    "raster_in_another_order": ("NRows 1\r\nNcols 3\r\n1 2 3\r\n", "ESRI", "gdal_translate"),
-    "big_tiff": (b"MM\0+\0\x08\0\0", "TIFF", "gdal_translate"),
-    "parquet": (b"PAR1\x15\x06", "Parquet", "duckdb"),
-    "dbase": (b"\x03\x7e\x01\x02".ljust(32, b"\0") + b"POP".ljust(11, b"\0") + b"N", "dBASE"),
+    "wkt": ("pop;the shape\n5;POINT (1 2)\n", "WKT", "GIS files"),
+    "raster": ("ncols 3\nnrows 1\n1 2 3\n", "raster", "gdal2xyz"),
+    "raster_in_another_order": ("NRows 1\r\nNcols 3\r\n1 2 3\r\n", "ESRI", "GIS files"),
+    "big_tiff": (b"MM\0+\0\x08\0\0", "TIFF", "gdal2xyz"),
+    "parquet": (b"PAR1\x15\x06", "Parquet", "CSV"),
+    "binary_data": (b"\x03\x7e\x01\x02".ljust(32, b"\0") + b"POP", "binary data"),
+    "utf_16_with_no_mark": (CLEAN.encode("utf_16_le"), "UTF-16 with no byte order mark"),
 }
 
 NOT_THE_CONTESTS = {
@@ -187,7 +187,7 @@ class Reader(Case):
         rows = [f"{'n' * 150},{5 + i % 89},{-7 - i % 97},{1 + i % 5}\n" for i in range(6000)]
         header, body = "name,x,y,p\n", "".join(rows)
         bare = "".join(f"{i + 1} 8 {i % 3}{' ' * 150}\n" for i in range(6000))
-        for data in (header + body, header + '"' + body + '",2,2,1\n' + body):
+        for data in (header + body, header + '"' + "a note\n" * 99999 + '",2,2,1\n' + body):
             self.assertEqual(self.read_on_threads(data).returncode, 0)
         tabbed = (header + body).replace(",", "\t")
         for data in (tabbed.replace("\nn", '\n"', 1500).replace("n\t7\t", '"\t7\t'),
@@ -195,14 +195,14 @@ class Reader(Case):
             self.assertEqual(self.read_on_threads(data).stdout,
                              self.read_on_threads(header + body).stdout)
         tables = {
-            ":6002: a quote joins": header + body + '"a,1,2,3\nb",4,5,6\n',
-            ":6002: found a summary row": header + body + "Total,3,3,18000\n",
-            ":5002: this row was read as an area, but its population":
+            ":6002: found a quote that joins": header + body + '"a,1,2,3\nb",4,5,6\n',
+            ":6002: found what looks like a totals": header + body + "Total,3,3,18000\n",
+            ":5002: found what looks like a totals":
                 header + "".join(rows[:5000] + ["a,3,3,18000\n"] + rows[5000:]),
-            ":4002: this row was read as an area, but rows with such a label":
+            ":4002: found what looks like a totals":
                 header + "".join(rows[:4000] + ["All,3,3,9001\n"] * 2 + rows[4000:]),
             ':6002: found "z"': header + body + "a,z,1,1\n",
-            ":300001: the first column": "\n" * 300000 + bare,
+            ":300001: found no header, and column 1": "\n" * 300000 + bare,
             ":6001: found more areas": "5999\n" + bare,
             ":6001: found 6000 areas": "6001\n" + bare,
             "reaches 2^62": header + f"{'n' * 150},1000000000,1000000000,1000000\n" * 6000,

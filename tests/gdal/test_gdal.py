@@ -1,125 +1,106 @@
-"""The command in each refusal of a GIS format leads to the right city. It needs GDAL."""
+"""Each recipe under "GIS files" in docs/input.md leads to the right city. It needs GDAL."""
 import json
-import os
 import re
-import shutil
+import shlex
 import subprocess
-import unittest
+from pathlib import Path
 
-from harness import BUILD, PATIENCE, Case, contest, railplan
+from harness import PATIENCE, Case, areas_of, railplan
 
-AREAS = [(30, 70, 500), (40, 20, 800), (80, 60, 200)]
+PAGE = (Path(__file__).parents[2] / "docs/input.md").read_text()
+POINTS, POLYGONS, WKT, DEGREES, RASTER = re.findall(r"\| `((?:ogr2ogr|gdal2xyz).*)` \|", PAGE)
+
+# The registry's guidance gives the second place in the grid EPSG:3035. The first is its centre.
+TOWNS = [(10, 52, 500), (5, 50, 800)]
+PROJECTED = [(0, 0, 500), (3962799 - 4321000, 2999719 - 3210000, 800)]
+CENTRE = ["--origin", "4321000,3210000"]
+
+GRID = ("ncols 3\nnrows 2\nxllcorner 1000\nyllcorner 2000\ncellsize 100\nNODATA_value -9999\n"
+        "5 -9999 70\n-9999 900 -9999\n")
+CELLS = [(1050, 2150, 5), (1250, 2150, 70), (1150, 2050, 900)]
 
 
-def corners(x, y):
-    return [[x - 2, y - 3], [x + 2, y - 3], [x + 2, y + 3], [x - 2, y + 3], [x - 2, y - 3]]
+def square(x, y):
+    return [[x + dx / 64, y + dy / 64] for dx, dy in [(-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1)]]
 
 
 def geojson(geometry):
-    return json.dumps({"type": "FeatureCollection", "features": [
+    return json.dumps({"type": "FeatureCollection", "name": "towns", "features": [
         {"type": "Feature", "properties": {"pop": p}, "geometry": geometry(x, y)}
-        for x, y, p in AREAS]}, indent=1)
+        for x, y, p in TOWNS]})
 
 
-def rows(header, pattern):
-    return header + "".join(
-        pattern.format(x=x, y=y, p=p, ring=",".join(f"{a} {b}" for a, b in corners(x, y))) + "\n"
-        for x, y, p in AREAS)
-
-
-def raster(missing):
-    people = {(x, y): p for x, y, p in AREAS}
-    return (f"ncols 9\nnrows 8\nxllcorner -5\nyllcorner -5\ncellsize 10\nNODATA_value {missing}\n"
-            + "".join(" ".join(str(people.get((x, y), missing * (x > y))) for x in range(0, 90, 10))
-                      + "\n" for y in range(70, -1, -10)))
-
-
-POINTS = geojson(lambda x, y: {"type": "Point", "coordinates": [x, y]})
-SHAPES = geojson(lambda x, y: {"type": "Polygon", "coordinates": [corners(x, y)]})
+AS_POINTS = geojson(lambda x, y: {"type": "Point", "coordinates": [x, y]})
+AS_POLYGONS = geojson(lambda x, y: {"type": "Polygon", "coordinates": [square(x, y)]})
 
 
 class Gdal(Case):
-    def shell(self, command, folder, check=True):
-        path = f"{BUILD}:{os.environ['PATH']}"
-        return subprocess.run(["bash", "-o", "pipefail", "-c", command], cwd=folder, text=True,
-                              capture_output=True, timeout=PATIENCE, check=check,
-                              env={**os.environ, "PATH": path})
+    def run_in(self, folder, command):
+        return subprocess.run(shlex.split(command), cwd=folder, capture_output=True, text=True,
+                              timeout=PATIENCE)
 
-    def follow(self, format_name, name, text, converter=None, areas=AREAS, layer=None):
+    def convert(self, recipe, name, text, maker=None, refusal=None, geometry="geometry"):
+        """Runs the recipe on a file, which `maker` may first make from the text."""
         folder = self.scratch()
-        (folder / ("source" if converter else name)).write_text(text)
-        if converter:
-            self.shell(converter, folder)
-        for command in ([], ["import"], ["import", "--columns", "1,2,3"]):
-            refusal = railplan(*command, name, cwd=folder)
-            self.assert_refused(refusal, 1, format_name)
-        advice = re.search("(?:GDAL|DuckDB)[^:]*: (.*)", refusal.stderr)[1]
-        if layer:
-            asked = self.shell(advice, folder, check=False)
-            self.assertEqual((asked.returncode, asked.stdout), (1, ""))
-            self.assertIn(layer, asked.stderr)
-            advice = re.sub(r"\$\(.*?\)", layer, advice)
-        solved = self.shell(advice + " | railplan -k 0-3", folder)
-        self.assertEqual(solved.stdout, railplan("-k", "0-3", data=contest(areas)).stdout)
-        self.assertNotIn("warning", solved.stderr)
-        self.assertFalse((folder / "ran").exists())
+        (folder / ("source" if maker else name)).write_text(text)
+        for command in maker.split(" && ") if maker else []:
+            self.assertEqual(self.run_in(folder, command).returncode, 0, command)
+        if refusal:
+            self.assert_refused(railplan(name, cwd=folder), 1, refusal, "GIS files")
+        words = {"FILE": name, "LAYER": "towns", "GRID": "EPSG:3035", "GEOM": geometry,
+                 "POP": "pop"}
+        command = re.sub(rf"\b({'|'.join(words)})\b", lambda word: words[word[0]], recipe)
+        return self.run_in(folder, command), folder / "areas.csv"
 
-    def test_geojson(self):
-        self.follow("GeoJSON", "points.geojson", POINTS)
-        self.follow("GeoJSON", "my shapes; $(touch ran).json", SHAPES)
+    def assert_city(self, converted, areas, *options):
+        process, table = converted
+        self.assertEqual(process.returncode, 0, process.stderr)
+        imported = railplan("import", *options, table)
+        self.assertEqual(areas_of(imported.stdout), areas, imported.stderr)
+
+    def test_geojson_in_degrees(self):
+        for recipe, text in ((POINTS, AS_POINTS), (POLYGONS, AS_POLYGONS)):
+            self.assert_city(self.convert(recipe, "a.geojson", text, refusal="GeoJSON"), PROJECTED,
+                             *CENTRE)
 
     def test_other_vector_formats(self):
-        self.follow("shapefile", "a.shp", SHAPES, "ogr2ogr a.shp source")
-        self.follow("GeoPackage", "a.gpkg", POINTS, "ogr2ogr a.gpkg source")
-        self.follow("KML", "a.kml", POINTS, "ogr2ogr a.kml source")
+        for name, refusal in (("towns.shp", "shapefile"), ("a.kml", "KML"), ("a.gpkg", "Package")):
+            with self.subTest(name):
+                maker = f"ogr2ogr {name} source"
+                self.assert_city(self.convert(POINTS, name, AS_POINTS, maker, refusal), PROJECTED,
+                                 *CENTRE)
+                geometry = "geom" if name == "a.gpkg" else "geometry"
+                converted = self.convert(POLYGONS, name, AS_POLYGONS, maker, refusal, geometry)
+                self.assert_city(converted, PROJECTED, *CENTRE)
 
-    def test_a_polygon_after_many_points(self):
-        places = json.loads(POINTS)
-        places["features"][0]["properties"]["note"] = "a" * 2**21
-        places["features"][-1] = json.loads(SHAPES)["features"][-1]
-        self.follow("GeoJSON", "a.json", json.dumps(places))
+    def test_polygons_taken_for_points_are_refused(self):
+        _, table = self.convert(POINTS, "a.geojson", AS_POLYGONS)
+        self.assert_refused(railplan("import", *CENTRE, table), 1, "no header that names both")
 
-    def test_several_layers_are_not_merged(self):
-        two = "ogr2ogr a.gpkg source -nln province && ogr2ogr -update a.gpkg source -nln 'my towns'"
-        self.follow("GeoPackage", "a.gpkg", POINTS, two, layer="my towns")
-        self.follow("KML", "a.kml", POINTS, two + " && ogr2ogr a.kml a.gpkg", layer="province")
-
-    def test_dbase(self):
-        self.follow("dBASE", "a.dbf", rows("x,y,pop\n", "{x},{y},{p}"), "ogr2ogr a.dbf CSV:source")
-
-    @unittest.skipUnless(shutil.which("duckdb"), "it needs DuckDB")
-    def test_parquet(self):
-        self.follow("Parquet", "a b.parquet", rows("x,y,pop\n", "{x},{y},{p}"),
-                    "duckdb -c \"COPY (FROM read_csv('source')) TO 'a b.parquet'\"")
+    def test_a_large_region_in_degrees(self):
+        text = "lat,lon,pop\n" + "".join(f"{y},{x},{p}\n" for x, y, p in TOWNS)
+        self.assert_refused(railplan("import", "--degrees", "--origin", "10,52", data=text), 1,
+                            "distortion", "GIS files")
+        self.assert_city(self.convert(DEGREES, "towns.csv", text), PROJECTED, *CENTRE)
 
     def test_wkt(self):
-        self.follow("WKT", "a.csv", rows("geom,pop\n", '"polygon (({ring}))",{p}'))
-        self.follow("WKT", "a.csv", rows("WKT,pop\n", '"POINT ({x} {y})",{p}'))
-        self.follow("WKT", "a.txt", rows("n;the shape;pop\n", "a;POLYGON(({ring}));{p}"))
-        ones = [(x, y, 1) for x, y, _ in AREAS]
-        self.follow("WKT", "a.wkt", rows("", "POLYGON (({ring}))"), areas=ones)
-        self.follow("WKT", "a.csv", rows("geometry\r\n", '"POINT ({x} {y})"\r'), areas=ones)
+        text = 'shape,pop\n"POINT (30 70)",5\n"POLYGON ((0 0,8 0,8 4,0 4,0 0))",7\n'
+        self.assert_city(self.convert(WKT, "towns.csv", text, refusal="WKT", geometry="shape"),
+                         [(30, 70, 5), (4, 2, 7)])
 
     def test_rasters(self):
-        self.follow("ASCII raster", "a.asc", raster(-9999))
-        self.follow("TIFF", "a.tif", raster(65535), "gdal_translate -ot UInt16 source a.tif")
-        self.follow("TIFF", "a.tif", raster(-1),
-                    "gdal_translate -co BIGTIFF=YES -co ENDIANNESS=BIG source a.tif")
-        self.follow("raster GeoPackage", "a.gpkg", raster(-1),
-                    "gdal_translate -ot Float32 -a_srs EPSG:3035 source a.gpkg")
+        self.assert_city(self.convert(RASTER, "a.asc", GRID, refusal="ASCII raster"), CELLS)
+        for name, options in (("a.tif", "-co BIGTIFF=YES"), ("a.gpkg", "-ot Float32")):
+            maker = f"gdal_translate -a_srs EPSG:3035 {options} source {name}"
+            self.assert_city(self.convert(RASTER, name, GRID, maker, "raster"), CELLS)
 
-    def test_esri_grids_as_other_programs_write_them(self):
-        grid = raster(-9999)
-        for text in (grid.replace("ncols", "Ncols"),
-                     grid.replace("ncols 9\nnrows 8", "nrows 8\nncols 9"),
-                     grid.replace("NODATA_value -9999\n", ""),
-                     grid.replace("llcorner -5", "llcenter 0"),
-                     grid.replace(" 0 ", " nan ").replace("800", "800.125")):
-            with self.subTest(text):
-                self.follow("ASCII raster", "a.asc", text)
+    def test_a_rotated_raster(self):
+        # The first row runs along (80, 60), and the first column along (60, -80).
+        maker = ("gdal_translate source a.tif && "
+                 "gdal_edit.py -a_ulurll 1000 2200 1240 2380 1120 2040 a.tif")
+        self.assert_city(self.convert(RASTER, "a.tif", GRID, maker, "TIFF"),
+                         [(1070, 2190, 5), (1230, 2310, 70), (1210, 2170, 900)])
 
-    def test_a_cell_keeps_every_digit(self):
-        areas = [(30, 70, 2**24 + 1), *AREAS[1:]]
-        grid = raster(-9999).replace("500", "16777217")
-        self.follow("ASCII raster", "a.asc", grid.replace("800", "800.0"), areas=areas)
-        self.follow("TIFF", "a.tif", grid, "gdal_translate -ot UInt32 source a.tif", areas=areas)
+    def test_a_raster_that_is_cut_short_fails(self):
+        process, _ = self.convert(RASTER, "a.asc", GRID[:GRID.rindex("-9999 900")])
+        self.assertNotEqual(process.returncode, 0)

@@ -1,23 +1,23 @@
-#include "read/layout.h"
+#include "read/layout/layout.h"
 
-#include "core/arith.h"
+#include "core/city.h"
 #include "text/number.h"
 
 #include <string.h>
 
-enum { MAX_TITLE_ROWS = 100 }; /* and as many comments */
+enum { MAX_TITLE_ROWS = 100 }; /* As many comments are looked at. */
 
 /* The lines above the first row of data. */
 struct preamble {
-    struct top_line header; /* the last line that names most fields */
-    struct top_line title;  /* the first line that is not blank, a comment or the count */
-    struct cursor comments[MAX_TITLE_ROWS]; /* the last ones above the data, in a ring */
+    struct top_line header; /* The last of the lines that name most fields. */
+    struct top_line title;  /* The first line that is not blank, a comment or the count. */
+    struct cursor comments[MAX_TITLE_ROWS]; /* A ring of the last ones above the data. */
     int comment_count;
     struct cursor first_row;
-    struct cursor after_count; /* or the start of the text */
+    struct cursor after_count; /* The start of the text, if there is no count. */
 };
 
-/* False if the line is no title or header, but the first row of data. */
+/* Notes a line that may be a title or the header. Returns false if it is the first row of data. */
 static bool note_title(struct preamble *top, const struct top_line *top_line, struct cursor at) {
     if (!top->title.line) {
         top->title = *top_line;
@@ -63,38 +63,22 @@ static void read_preamble(const struct source *source, const struct request *req
 
 static railplan_status use_header(const struct source *source, const struct request *request,
                                   const struct top_line *header, struct layout *layout) {
-    layout->has_header = true;
+    layout->knows_columns = true;
     layout->header = header->at;
     layout->columns = header->columns;
     memcpy(layout->column_of, header->column_of, sizeof layout->column_of);
     memcpy(layout->heading, header->heading, sizeof layout->heading);
     if (header->repeated >= 0)
         return REJECT(source, header->line, "found two columns that may be %s, expected one",
-                      heading_wanted(request, header->repeated).text);
+                      header->repeated == FIELD_POPULATION
+                          ? "the population"
+                          : heading_wanted(request, header->repeated).text);
     int needed = request->given ? request->given : request->importing ? FIELD_POPULATION : FIELDS;
     for (enum field field = 0; (int)field < needed; field++)
         if (header->column_of[field] < 0)
             return REJECT(source, header->line, "found no column named %s",
                           heading_wanted(request, field).text);
     return RAILPLAN_OK;
-}
-
-/* Without a header a tab is white space like any other. Elsewhere, three cells settle it. */
-static char delimiter_of_row(struct cursor row, struct record *record) {
-    char best = WHITE_SPACE;
-    int best_score = 0;
-    for (const char *delimiter = DELIMITERS + 1; *delimiter; delimiter++) {
-        struct cursor cursor = row;
-        record_read(record, &cursor, *delimiter);
-        int score = record->filled == FIELDS ? 3 : record->count > 1;
-        if (score && cell_is_numeric(record->cells[0]))
-            score++;
-        if (score > best_score) {
-            best = *delimiter;
-            best_score = score;
-        }
-    }
-    return best;
 }
 
 /* Whether the names come in the order x, y, population, and in those very columns if `exactly`. */
@@ -108,7 +92,9 @@ static bool in_plain_order(const struct top_line *top_line, bool exactly) {
     return true;
 }
 
-/* Some programs write the header as a comment, and to ignore it could swap the columns. */
+/* Some programs write the header as a comment, and ignoring it could swap the columns. A comment is
+ * the header if it has a word for each column and names all three fields, or names two in a way
+ * that rules out the usual order. */
 static railplan_status use_comments(const struct source *source, const struct request *request,
                                     const struct preamble *top, struct record *record,
                                     struct layout *layout) {
@@ -127,46 +113,36 @@ static railplan_status use_comments(const struct source *source, const struct re
                         !in_plain_order(&comment, true));
         if (fits && (comment.named == FIELDS || partial)) {
             layout->rows = top->first_row;
-            layout->doubtful_comment = 0;
+            layout->conflicting_comment = 0;
             return use_header(source, request, &comment, layout);
         }
-        bool degrees = !request->degrees && comment.has_degrees[0] && comment.has_degrees[1] &&
+        struct top_line place =
+            top_line_at(comment.at, true, &(struct request){.degrees = true}, record);
+        bool degrees = place.column_of[FIELD_X] >= 0 && place.column_of[FIELD_Y] >= 0 &&
                        comment.column_of[FIELD_X] < 0;
         if (degrees || (comment.named == FIELDS && !in_plain_order(&comment, false)))
-            layout->doubtful_comment = comment.line;
+            layout->conflicting_comment = comment.line;
     }
     return RAILPLAN_OK;
 }
 
-static bool has_numbers_at(const struct request *request, const struct record *record, int wanted) {
-    for (int field = 0; field < request->given; field++)
-        wanted -= request_is_number(request, record_cell(record, request->number[field] - 1));
-    return wanted <= 0;
-}
-
-/* Years may head columns, but two different words in place of x and y are no area. */
+/* A header may hold numbers, such as years, but it has two different words for x and y. */
 static bool is_header(const struct request *request, const struct record *record) {
     struct span x = record_cell(record, request->number[FIELD_X] - 1),
                 y = record_cell(record, request->number[FIELD_Y] - 1);
-    size_t length = (size_t)(x.end - x.start);
-    return length && y.start < y.end && !request_is_number(request, x) &&
-           !request_is_number(request, y) &&
-           (y.start + length != y.end || memcmp(x.start, y.start, length) != 0);
+    return x.start < x.end && y.start < y.end && !request_is_number(request, x) &&
+           !request_is_number(request, y) && !spans_match(x, y);
 }
 
-/* The delimiter under which the line has a number in one of the columns, or 0. */
-static char delimiter_of_numbers(const struct request *request, struct cursor line,
-                                 struct record *record) {
-    for (int wanted = request->given; wanted > 0; wanted--)
-        for (const char *delimiter = DELIMITERS; *delimiter; delimiter++) {
-            struct cursor probe = line;
-            record_read(record, &probe, *delimiter);
-            if (record->count >= 2 && has_numbers_at(request, record, wanted) &&
-                (wanted == request->given || !strchr("| ", *delimiter) ||
-                 cell_is_numeric(record->cells[0])))
-                return *delimiter;
-        }
-    return 0;
+/* Titles may hold numbers too. So between spaces or pipes, a row must have a number in every chosen
+ * column, or start with one. */
+static bool is_row(const struct request *request, const struct record *record, char delimiter) {
+    int numbers = 0;
+    for (int field = 0; field < request->given; field++)
+        numbers += request_is_number(request, record_cell(record, request->number[field] - 1));
+    return numbers && record->count > 1 && !is_header(request, record) &&
+           (numbers == request->given || !strchr("| ", delimiter) ||
+            cell_is_numeric(record->cells[0]));
 }
 
 static void take_headings(const struct request *request, struct cursor header,
@@ -182,8 +158,8 @@ static void take_headings(const struct request *request, struct cursor header,
     }
 }
 
-/* The data starts at the first row with a number in one of the columns, and a line above that is
- * the header, whatever it says. */
+/* The user chose columns by number. The data starts at the first row with a number in one of them,
+ * and the line above that row is the header, whatever it says. */
 static railplan_status use_numbers(const struct source *source, const struct request *request,
                                    const struct preamble *top, struct record *record,
                                    struct layout *layout) {
@@ -193,11 +169,11 @@ static railplan_status use_numbers(const struct source *source, const struct req
          cursor_skip_line(&cursor), seen++) {
         while (cursor_take_comment(&cursor, &comment) && cursor_find_text(&cursor)) {
         }
-        layout->delimiter = delimiter_of_numbers(request, cursor, record);
-        if (layout->delimiter && !is_header(request, record)) {
+        top_line_split(cursor, record, &layout->delimiter);
+        if (is_row(request, record, layout->delimiter)) {
             layout->columns = cursor.width = record->count;
             layout->rows = cursor;
-            layout->has_header = true;
+            layout->knows_columns = true;
             for (int field = 0; field < FIELDS; field++)
                 layout->column_of[field] = request->number[field] - 1;
             if (layout->header.line)
@@ -212,24 +188,27 @@ static railplan_status use_numbers(const struct source *source, const struct req
 static railplan_status use_first_row(const struct source *source, const struct request *request,
                                      const struct preamble *top, struct record *record,
                                      struct layout *layout) {
-    layout->rows = top->after_count; /* with the comments, since one may be a spoiled row */
-    layout->delimiter = delimiter_of_row(top->first_row, record);
+    layout->rows = top->after_count; /* A comment there may be a spoiled row. */
+    top_line_split(top->first_row, record, &layout->delimiter);
+    if (layout->delimiter == '\t') /* With no header, people mix tabs and spaces. */
+        layout->delimiter = WHITE_SPACE;
     railplan_status status = use_comments(source, request, top, record, layout);
-    if (status || layout->has_header || !request->importing)
+    if (status || layout->knows_columns)
         return status;
-    if (request->given)
+    record_read(record, &(struct cursor){.rest = top->first_row.rest}, layout->delimiter);
+    bool has_words = record->filled && !layout->count_line && !cell_is_numeric(record->cells[0]);
+    /* Degrees need headings, because files put the latitude first as often as not. */
+    if (has_words || request->given || request->degrees)
         return REJECT(source, top->first_row.line, "found no header that names both %s and %s",
                       heading_wanted(request, FIELD_X).text, heading_wanted(request, FIELD_Y).text);
-    struct cursor probe = top->first_row;
-    record_read(record, &probe, layout->delimiter);
-    if (record->filled == FIELD_POPULATION) {
+    if (request->importing && record->filled == AXES) {
         layout->columns = record->filled;
         layout->column_of[FIELD_POPULATION] = -1;
     }
     return RAILPLAN_OK;
 }
 
-/* Markdown and databases draw one under the header. */
+/* Skips the line of dashes that Markdown and databases draw under a header. */
 static struct cursor below_rule(struct cursor cursor) {
     const char *at = cursor.rest.start;
     while (at < cursor.rest.end && *at && strchr("-=+:| ", *at))
@@ -253,6 +232,21 @@ railplan_status layout_detect(const struct source *source, const struct request 
     layout->rows = below_rule(top.header.after);
     layout->header_cells = top.header.cells;
     return use_header(source, request, &top.header, layout);
+}
+
+bool layout_finds_area(const struct layout *layout, const struct record *record, int shift) {
+    const struct request any_number = {.degrees = true};
+    for (int field = 0; field < FIELDS; field++)
+        if (layout->column_of[field] >= 0 &&
+            !request_is_number(&any_number, record_cell(record, layout->column_of[field] + shift)))
+            return false;
+    return true;
+}
+
+void layout_read_row(const struct layout *layout, int index, struct record *record) {
+    struct cursor cursor = layout->rows;
+    for (int row = 0; row <= index; row++)
+        cursor_next_record(&cursor, record, layout->delimiter);
 }
 
 int layout_tsplib_line(const struct source *source) {

@@ -1,12 +1,12 @@
-#include "read/headings.h"
+#include "read/layout/headings.h"
 
 #include "text/number.h"
 
 #include <string.h>
 
-static const char *const PLAIN[FIELDS][5] = {{"x"}, {"y"}, {"p", "pop", "population", "weight"}};
+static const char *const PLAIN[][2] = {{"x"}, {"y"}};
 
-/* As `bare` leaves them. */
+/* These are spelled as letters_of leaves them. */
 static const char *const USUAL[FIELDS][32] = {
     {"x",    "xm",   "xcoord",  "xcoords",   "xcoordinate", "coordx",    "coordinatex",
      "xpos", "posx", "pointx",  "centroidx", "xcentroid",   "utmx",      "xutm",
@@ -31,7 +31,7 @@ static bool is_letter(char c) {
 
 /* The letters of a heading, up to a unit in brackets or a year: "X_COORD [m]" gives "XCOORD". Empty
  * if it holds anything else, since "pop_65" or "pop%" is some other count. */
-static struct word bare(struct span heading, bool with_year) {
+static struct word letters_of(struct span heading, bool with_year) {
     struct word word = {.length = 0};
     for (const char *at = heading.start; at < heading.end && *at != '[' && *at != '('; at++) {
         struct span rest = {at, heading.end};
@@ -51,45 +51,31 @@ static bool word_is_one_of(struct word word, const char *const *words) {
     return span_is_one_of((struct span){word.text, word.text + word.length}, words);
 }
 
-static bool same_name(struct span a, struct span b) {
-    while (a.start < a.end && b.start < b.end &&
-           (is_letter(*a.start) ? (*a.start | ' ') == (*b.start | ' ') : *a.start == *b.start))
-        a.start++, b.start++;
-    return a.start == a.end && b.start == b.end;
-}
-
-enum field heading_of_degrees(struct span heading) {
-    struct word word = bare(heading, false);
-    return word_is_one_of(word, DEGREES[0])   ? FIELD_X
-           : word_is_one_of(word, DEGREES[1]) ? FIELD_Y
-                                              : FIELDS;
-}
-
 enum fit heading_fits(const struct request *request, enum field field, struct span heading) {
     if (request->given)
-        return (int)field < request->given && same_name(request->name[field], heading) ? FIT_PLAIN
-                                                                                       : FIT_NONE;
+        return (int)field < request->given && spans_match(request->name[field], heading) ? FIT_PLAIN
+                                                                                         : FIT_NONE;
     if (request->degrees && field != FIELD_POPULATION)
-        return heading_of_degrees(heading) == field    ? FIT_PLAIN
-               : span_is_one_of(heading, PLAIN[field]) ? FIT_USUAL
-                                                       : FIT_NONE;
-    if (span_is_one_of(heading, PLAIN[field]))
+        return word_is_one_of(letters_of(heading, false), DEGREES[field]) ? FIT_PLAIN
+               : span_is_one_of(heading, PLAIN[field])                    ? FIT_USUAL
+                                                                          : FIT_NONE;
+    /* No name of a population outranks another, so a table with two is refused. */
+    if (field != FIELD_POPULATION && span_is_one_of(heading, PLAIN[field]))
         return FIT_PLAIN;
-    return word_is_one_of(bare(heading, field == FIELD_POPULATION), USUAL[field]) ? FIT_USUAL
-                                                                                  : FIT_NONE;
+    return word_is_one_of(letters_of(heading, field == FIELD_POPULATION), USUAL[field]) ? FIT_USUAL
+                                                                                        : FIT_NONE;
 }
 
 bool heading_is_identifier(struct span heading) {
-    static const char *const names[] = {"id",   "fid",    "gid",   "objectid", "no",    "nr",
-                                        "num",  "number", "index", "idx",      "i",     "row",
-                                        "node", "nodeid", "code",  "name",     "label", NULL};
-    return word_is_one_of(bare(heading, false), names);
+    static const char *const names[] = {"id", "fid",   "gid",  "objectid", "no",
+                                        "nr", "index", "node", NULL};
+    return word_is_one_of(letters_of(heading, false), names);
 }
 
 bool heading_holds(struct span heading, const char *const *parts) {
     char text[96] = "_";
     size_t length = 1;
-    for (const char *at = heading.start; at < heading.end && length < sizeof text - 2; at++)
+    for (const char *at = heading.start; at != heading.end && length < sizeof text - 2; at++)
         text[length++] = (char)(is_letter(*at) ? *at | ' ' : strchr(" .-()[]", *at) ? '_' : *at);
     text[length] = '_';
     while (*parts && !strstr(text, *parts))

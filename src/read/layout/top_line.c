@@ -1,11 +1,12 @@
-#include "read/top_line.h"
+#include "read/layout/top_line.h"
 
 #include "core/arith.h"
 #include "text/number.h"
 
-enum { MAX_PROBE_BYTES = 1 << 20 }; /* which keeps the search for a header quick on any input */
+enum { MAX_PROBE_BYTES = 1 << 20 }; /* This keeps the search quick on any input. */
 
-/* A number past the last column is a heading, such as a year. Only a population's may be one. */
+/* In --columns, a number past the last column is a heading, such as a year. Only the population may
+ * have a number as its heading. */
 static enum fit column_fits(const struct request *request, enum field field,
                             const struct record *record, int column) {
     int number = request->number[field];
@@ -52,14 +53,15 @@ static void find_headings(struct top_line *top_line, const struct request *reque
     }
 }
 
+static int numbers_in(const struct record *record) {
+    int numbers = 0;
+    for (int column = 0; column < min_int(record->filled, MAX_COLUMNS); column++)
+        numbers += request_is_number(&(struct request){.degrees = true}, record->cells[column]);
+    return numbers;
+}
+
 static void find_values(struct top_line *top_line, const struct record *record, char delimiter) {
-    int numeric = 0;
-    for (int column = 0; column < min_int(record->filled, MAX_COLUMNS); column++) {
-        numeric += cell_is_numeric(record->cells[column]);
-        enum field field = heading_of_degrees(record->cells[column]);
-        if (field != FIELDS)
-            top_line->has_degrees[field] = true;
-    }
+    int numeric = numbers_in(record);
     /* Prose may hold numbers too, so with spaces between them there must be nothing else. */
     top_line->data |= numeric >= FIELDS &&
                       (delimiter != WHITE_SPACE || numeric == min_int(record->filled, MAX_COLUMNS));
@@ -86,14 +88,30 @@ static void drop_units(struct record *record) {
     record->count = record->filled = kept;
 }
 
+static struct span probed(struct span text) {
+    return (struct span){text.start, text.start + min64(text.end - text.start, MAX_PROBE_BYTES)};
+}
+
+int top_line_split(struct cursor at, struct record *record, char *delimiter) {
+    int best = 0;
+    *delimiter = WHITE_SPACE;
+    for (const char *other = DELIMITERS; *other; other++) {
+        record_read(record, &(struct cursor){.rest = probed(at.rest)}, *other);
+        int score = record->count > 1 ? 1 + numbers_in(record) : 0;
+        *delimiter = (char)(score > best ? *other : *delimiter);
+        best = max_int(best, score);
+    }
+    record_read(record, &at, *delimiter);
+    return numbers_in(record);
+}
+
 struct top_line top_line_at(struct cursor at, bool comment, const struct request *request,
                             struct record *record) {
     struct top_line top_line = {.line = at.line, .named = -1};
     at.rest = comment ? without_label(at.rest) : at.rest;
     top_line.at = at;
     for (const char *delimiter = DELIMITERS; *delimiter; delimiter++) {
-        struct cursor cursor = at;
-        cursor.rest.end = at.rest.start + min64(at.rest.end - at.rest.start, MAX_PROBE_BYTES);
+        struct cursor cursor = {probed(at.rest), at.line, at.width};
         record_read(record, &cursor, *delimiter);
         if (record->broken_quote)
             continue;
