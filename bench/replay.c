@@ -4,7 +4,7 @@
  * Usage: replay CITY enumerate|bound WORKERS [GAP LAST_K]. Prints the seconds of work and of the
  * schedule. */
 #include "bound/bound.h"
-#include "bound/schedule/board.h"
+#include "bound/schedule/job_queue.h"
 #include "enumerate/enumerate.h"
 #include "overrides.h"
 #include "solve/solve.h"
@@ -42,7 +42,7 @@ static struct seat *earliest(bool with_job) {
     return found;
 }
 
-static uint64_t claim(void *run, struct ledger *ledger) {
+static uint64_t claim(void *run, struct completed_tasks *completed) {
     static uint64_t next;
     struct seat *seat = earliest(false);
     if (next)
@@ -51,11 +51,11 @@ static uint64_t claim(void *run, struct ledger *ledger) {
         end_start(run);
     now = fmax(now, seat->free_at);
     began_at = clock_seconds();
-    return next < ledger->tasks ? next++ : ledger->tasks;
+    return next < completed->tasks ? next++ : completed->tasks;
 }
 
-static void combine(void *run, struct ledger *ledger) {
-    (void)run, (void)ledger;
+static void combine(void *run, struct completed_tasks *completed) {
+    (void)run, (void)completed;
     occupy(earliest(false), earliest(false)->free_at);
     for (int i = 0; i < workers; i++)
         now = fmax(now, seats[i].free_at);
@@ -68,25 +68,25 @@ static bool replay_enumerate(struct run *run) {
 /* A real job answers a stop this soon, where a replayed one has run to its end. */
 static const double SECONDS_TO_STOP = 0.02;
 
-static struct job *take(void *board, int worker) {
+static struct job *take(void *queue, int worker) {
     static double latest = INFINITY;
     (void)worker;
     for (;;) {
         began_at = clock_seconds();
-        struct job *job = earliest(false) ? board_try_take(board) : NULL;
+        struct job *job = earliest(false) ? job_queue_try_take(queue) : NULL;
         struct seat *seat = earliest(true);
         if (job || !seat)
             return job;
-        if (board_finished(board))
+        if (job_queue_finished(queue))
             latest = fmin(latest, now + SECONDS_TO_STOP);
         now = fmin(seat->free_at, latest);
-        board_hand_in(board, seat->job);
+        job_queue_hand_in(queue, seat->job);
         seat->job = NULL;
     }
 }
 
-static void hand_in(void *board, int worker, struct job *job) {
-    (void)board, (void)worker;
+static void hand_in(void *queue, int worker, struct job *job) {
+    (void)queue, (void)worker;
     struct seat *seat = earliest(false);
     *seat = (struct seat){0, job};
     occupy(seat, now);
@@ -95,12 +95,12 @@ static void hand_in(void *board, int worker, struct job *job) {
 static bool replay_bound(struct run *run) {
     struct arena arena = {0};
     const struct problem *problem;
-    struct board *board =
-        bound_prepare(run, &problem, &arena) ? board_new(run, problem, workers) : NULL;
+    struct job_queue *queue =
+        bound_prepare(run, &problem, &arena) ? job_queue_new(run, problem, workers) : NULL;
     end_start(run);
-    if (board)
-        bound_work(run, problem, &(struct job_source){take, hand_in, board});
-    bool sound = board && board_close(board);
+    if (queue)
+        bound_work(run, problem, &(struct job_source){take, hand_in, queue});
+    bool sound = queue && job_queue_close(queue);
     arena_free(&arena);
     return sound;
 }

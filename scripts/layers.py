@@ -7,7 +7,7 @@ from pathlib import Path
 
 MOST_FILES = 22
 ROOMS = ["bound", "bound/schedule", "bound/jobs", "bound/tree", "bound/lp", "bound/heuristics",
-         "bound/network", "bound/proof", "bound/model"]
+         "bound/editor", "bound/proof", "bound/model"]
 BASE = ["store", "system", "core"]
 # What each folder may include, besides its own files, railplan.h and platform.h.
 BELOW: dict[str, list[str]] = {
@@ -43,7 +43,7 @@ def faults(root: Path) -> list[str]:
                 modules.setdefault(file.with_suffix(""), set()).add(header.with_suffix(""))
         if folder == "check" and re.search(r"(railplan|platform)\.h", text):
             found.append(f"{file}: the checker may share nothing with the solver")
-        if folder in ("bound/proof", "check") and re.search(r"\b(float|double|steering)\b", text):
+        if folder in ("bound/proof", "check") and re.search(r"\b(float|double|lp_state)\b", text):
             found.append(f"{file}: a proof may not use floating point")
     try:
         TopologicalSorter(modules).prepare()

@@ -8,18 +8,18 @@ import os
 from harness import railplan
 
 AREAS = 60
-LADDER = "ladder_areas=0 "
-GRIDS = LADDER + "grid_density=0.4 areas_per_corner=0 finest_grid=8 "
+CURVE = "curve_areas=0 "
+GRIDS = CURVE + "grid_density=0.4 areas_per_corner=0 finest_grid=8 "
 # The settings, and any options that the run needs in order to end.
 LOWERED = [
     ("", []),
-    (LADDER, []),
-    (LADDER + "exact_areas=0 tree_areas=1 box_rungs=1e4", []),
-    (LADDER + "price_megabytes=0 subtree_megabytes=0 crowded_frontier=0 crowded_rows=0", []),
-    (LADDER + "prompt_areas=0 areas_per_builder=1 path_areas=0 most_refined_rows=0", []),
-    (LADDER + "exact_steps=0 cached_blocks=0 spread_plan=0 sparse_plan=1 longest_choice=0", []),
+    (CURVE, []),
+    (CURVE + "exact_areas=0 tree_areas=1 box_intervals=1e4", []),
+    (CURVE + "price_megabytes=0 subtree_megabytes=0 crowded_frontier=0 crowded_rows=0", []),
+    (CURVE + "prompt_areas=0 areas_per_builder=1 path_areas=0 most_refined_rows=0", []),
+    (CURVE + "exact_steps=0 cached_blocks=0 spread_plan=0 sparse_plan=1 longest_choice=0", []),
     (GRIDS, []),
-    (LADDER + "most_iterated_areas=0", ["--gap", 20, "-k", "1-6"]),
+    (CURVE + "most_iterated_areas=0", ["--gap", 20, "-k", "1-6"]),
 ]
 
 

@@ -3,7 +3,7 @@
 #include "bound/budget.h"
 #include "bound/heuristics/rough.h"
 #include "bound/jobs/perform.h"
-#include "bound/schedule/board.h"
+#include "bound/schedule/job_queue.h"
 #include "bound/tree/evidence.h"
 #include "system/pool.h"
 
@@ -78,12 +78,13 @@ bool bound_run(struct run *run) {
     struct arena arena = {0};
     const struct problem *problem;
     bool sound = bound_prepare(run, &problem, &arena);
-    struct board *board = sound && problem ? board_new(run, problem, bound_workers(run)) : NULL;
-    if (board) {
-        struct job_source source = board_source(board);
+    struct job_queue *queue =
+        sound && problem ? job_queue_new(run, problem, bound_workers(run)) : NULL;
+    if (queue) {
+        struct job_source source = job_queue_source(queue);
         bound_work(run, problem, &source);
     }
-    sound = board ? board_close(board) : sound && !problem;
+    sound = queue ? job_queue_close(queue) : sound && !problem;
     arena_free(&arena);
     return sound;
 }

@@ -1,8 +1,8 @@
 #include "bound/budget.h"
 
 #include "bound/model/grid.h"
+#include "bound/schedule/commit_order.h"
 #include "bound/schedule/policy.h"
-#include "bound/schedule/rota.h"
 #include "bound/tree/worker.h"
 #include "store/proof.h"
 
@@ -54,7 +54,7 @@ static struct footprint of_grids(const struct problem *whole) {
 struct budget budget_of(const struct run *run, const struct problem *problem, int workers) {
     const struct tuning *tuning = problem->tuning;
     int64_t areas = problem->area_count, last_k = run->minima->last_k;
-    int64_t snapshot = (int64_t)sizeof(float) * areas + 2 * (int64_t)problem->line_count;
+    int64_t warm_start = (int64_t)sizeof(float) * areas + 2 * (int64_t)problem->line_count;
     struct footprint minima = run->minima->arena.footprint;
     struct budget budget = {.problem = of_problem(run->city->count)};
     budget.fixed = budget.problem;
@@ -67,21 +67,21 @@ struct budget budget_of(const struct run *run, const struct problem *problem, in
     budget.fixed = footprint_add(budget.fixed, 1, counter.footprint);
 
     bool iterates = !grid_is_enough(problem->area_count, run->minima->last_k, tuning);
-    int64_t lent = min64((int64_t)tuning->price_megabytes << 20, snapshot * last_k);
+    int64_t lent = min64((int64_t)tuning->price_megabytes << 20, warm_start * last_k);
     int64_t waiting = iterates ? (int64_t)tuning->subtree_megabytes << 20 : 0;
     int64_t kept = lent + 2 * waiting + CHAIN_BYTES * last_k; /* subtrees may lose their prices */
     budget.stores = plain(kept * (run->checkpoint ? 3 : 1) + (run->proof ? PROOF_HELD_BYTES : 0));
 
-    int64_t report = 4 * snapshot + (run->proof ? 6 * EVIDENCE_BYTES * areas : 0);
+    int64_t report = 4 * warm_start + (run->proof ? 6 * EVIDENCE_BYTES * areas : 0);
     if (run->repeatable) /* whose reports wait for their turn, however few threads run */
-        budget.stores = footprint_add(budget.stores, rota_size(workers), plain(report));
+        budget.stores = footprint_add(budget.stores, commit_order_size(workers), plain(report));
 
     struct footprint worker =
         of_worker(problem, FOR_PLANS | FOR_PRICES | (iterates ? FOR_ITERATION | FOR_TREES : 0));
     worker = footprint_add(worker, 1,
                            plain((iterates ? MESSAGE_BYTES : SCRATCH_BYTES) * areas + report));
     worker = footprint_add(worker, 1, minima);
-    budget.each_worker = footprint_add(worker, areas >= tuning->ladder_areas, of_grids(problem));
+    budget.each_worker = footprint_add(worker, areas >= tuning->curve_areas, of_grids(problem));
     return budget;
 }
 

@@ -1,5 +1,5 @@
 /* The most memory that a run may take, beyond the city and its results. Its arrays are counted by
- * the very code that allocates them. What a job holds for a while, and what the board gathers, is
+ * the very code that allocates them. What a job holds for a while, and what the queue gathers, is
  * bounded here. */
 #ifndef BOUND_BUDGET_H
 #define BOUND_BUDGET_H

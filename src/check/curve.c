@@ -5,7 +5,7 @@
 enum { MAX_GROUP = 12, MAX_GROUPED_AREAS = 4096, MAX_ASSIGNMENTS = 10000000 };
 
 void bound_by_prices(const struct region *region, int64_t *bound) {
-    require(!region->changes && !region->demand_count,
+    require(!region->changes && !region->constraint_count,
             "prices bound every K only where nothing is decided");
     wide left = region->price_total;
     for (int k = 0; k <= region->city->rows && left > 0; k++) {

@@ -56,10 +56,10 @@ static void find_owners(struct region *region) {
         }
 }
 
-void region_decide_window(struct region *region, struct demand window, int side) {
+void region_decide_window(struct region *region, struct constraint window, int side) {
     if (!side) {
-        require(region->demand_count < MAX_DEMANDS, "a node has too many demands");
-        region->demands[region->demand_count++] = window;
+        require(region->constraint_count < MAX_CONSTRAINTS, "a node has too many constraints");
+        region->constraints[region->constraint_count++] = window;
     }
     for (int axis = 0; axis < 2 && side; axis++)
         for (int line = window.first[axis]; line < window.end[axis]; line++)
@@ -67,9 +67,9 @@ void region_decide_window(struct region *region, struct demand window, int side)
                 set(region, region->city->areas + line, CLOSED);
 }
 
-static bool has_line(const struct region *region, const struct demand *demand, int state) {
+static bool has_line(const struct region *region, const struct constraint *constraint, int state) {
     for (int axis = 0; axis < 2; axis++)
-        for (int line = demand->first[axis]; line < demand->end[axis]; line++)
+        for (int line = constraint->first[axis]; line < constraint->end[axis]; line++)
             if (state_of(region, line) == state)
                 return true;
     return false;
@@ -93,9 +93,9 @@ bool region_propagate(struct region *region) {
                 region_decide(region, owner, line < city->first_line[1]);
         }
     } while (region->changes > before);
-    for (int i = 0; i < region->demand_count; i++)
-        if (!has_line(region, &region->demands[i], FREE) &&
-            !has_line(region, &region->demands[i], OPEN))
+    for (int i = 0; i < region->constraint_count; i++)
+        if (!has_line(region, &region->constraints[i], FREE) &&
+            !has_line(region, &region->constraints[i], OPEN))
             return false;
     return region->slots + region->width > 0;
 }
@@ -160,13 +160,14 @@ static void read_prices(struct region *region, struct stream *proof) {
         if (price)
             add_gains(region, index, (int64_t)price);
     }
-    for (struct demand *demand = region->demands; demand < region->demands + region->demand_count;
-         demand++) {
+    for (struct constraint *constraint = region->constraints;
+         constraint < region->constraints + region->constraint_count; constraint++) {
         int64_t price = read_number(proof, COST_LIMIT);
-        require(!price || !has_line(region, demand, OPEN), "a demand that is met has a price");
+        require(!price || !has_line(region, constraint, OPEN),
+                "a constraint that is met has a price");
         region->price_total += price;
         for (int axis = 0; axis < 2; axis++)
-            add_ramp(region, demand->first[axis], demand->end[axis], price, 0);
+            add_ramp(region, constraint->first[axis], constraint->end[axis], price, 0);
     }
     require(region->price_total < COST_LIMIT, "the prices sum to 2^62 or more");
 }

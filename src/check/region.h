@@ -5,17 +5,17 @@
 #include "check/input.h"
 
 enum { FREE, OPEN, CLOSED };
-enum { MAX_BAND = 16, MAX_DEMANDS = 64 };
+enum { MAX_BAND = 16, MAX_CONSTRAINTS = 64 };
 
 struct region {
     const struct city *city;
     int k, width; /* the band: index i stands for K = k + i */
 
     /* Some line is built from `first` to before `end`, on one axis or the other. */
-    struct demand {
+    struct constraint {
         int first[2], end[2];
-    } demands[MAX_DEMANDS];
-    int demand_count;
+    } constraints[MAX_CONSTRAINTS];
+    int constraint_count;
 
     /* For each area, a bit for each axis that may not serve it. Then FREE, OPEN or CLOSED for each
      * line. */
@@ -43,7 +43,7 @@ struct region {
 void region_init(struct region *region, const struct city *city);
 void region_undo(struct region *region, size_t changes);
 void region_decide(struct region *region, int subject, int side);
-void region_decide_window(struct region *region, struct demand window, int side);
+void region_decide_window(struct region *region, struct constraint window, int side);
 
 /* Draws the consequences of ownership. False if no plan is left. */
 bool region_propagate(struct region *region);

@@ -31,7 +31,7 @@ static void enter(struct tree *tree, size_t node) {
         tree->levels = allocate(tree->levels, (size_t)(tree->deepest = 2 * tree->depth) + 1,
                                 sizeof *tree->levels);
     struct level *level = &tree->levels[tree->depth];
-    *level = (struct level){node, tree->region.changes, tree->region.demand_count, {0}};
+    *level = (struct level){node, tree->region.changes, tree->region.constraint_count, {0}};
     for (int i = 0; i < tree->region.width; i++)
         level->cap[i] = tree->depth ? level[-1].cap[i] : COST_LIMIT;
 }
@@ -39,7 +39,7 @@ static void enter(struct tree *tree, size_t node) {
 static void leave(struct tree *tree) {
     const struct level *level = &tree->levels[tree->depth--];
     region_undo(&tree->region, level->changes);
-    tree->region.demand_count = level->demand_count;
+    tree->region.constraint_count = level->constraint_count;
 }
 
 static void go_to_root(struct tree *tree, bool band, struct stream *proof) {
@@ -56,8 +56,8 @@ static void go_to_root(struct tree *tree, bool band, struct stream *proof) {
     enter(tree, *root);
 }
 
-static struct demand read_window(const struct city *city, struct stream *proof) {
-    struct demand window;
+static struct constraint read_window(const struct city *city, struct stream *proof) {
+    struct constraint window;
     for (int axis = 0; axis < 2; axis++) {
         int first = city->first_line[axis], end = city->first_line[axis + 1];
         window.first[axis] = first += (int)read_number(proof, end - first);
@@ -75,7 +75,7 @@ static void go_down(struct tree *tree, struct stream *proof) {
         split.window = read_window(region->city, proof);
     if (split.subject == band)
         split.k = (int)read_number(proof, region->city->rows);
-    require(tree->depth < window + MAX_DEMANDS + MAX_BAND,
+    require(tree->depth < window + MAX_CONSTRAINTS + MAX_BAND,
             "the tree is deeper than there are things to decide");
 
     size_t node = tree->levels[tree->depth].node;

@@ -11,7 +11,7 @@ struct tree {
     struct tree_node {
         struct question {
             int subject, k;
-            struct demand window;
+            struct constraint window;
         } split;
         int width;
         size_t children, bounds; /* places in `nodes` and in `bounds` */
@@ -23,7 +23,7 @@ struct tree {
     /* The way from a root to the node in hand. */
     struct level {
         size_t node, changes;
-        int demand_count;
+        int constraint_count;
         int64_t cap[MAX_BAND]; /* lines were fixed by leaving out plans that cost this or more */
     } * levels;
     int depth, deepest; /* negative before the first root */

@@ -35,8 +35,8 @@ static void report(struct run *run, double now) {
 }
 
 bool run_should_stop(struct run *run) {
-    if (run->chore)
-        run->chore(run->chore_context);
+    if (run->poll_hook)
+        run->poll_hook(run->poll_hook_context);
     if (run->minima->out_of_memory)
         run_stop(run, RAILPLAN_CANCELLED);
     if (run->stop)

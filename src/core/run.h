@@ -60,8 +60,8 @@ struct run {
     atomic_bool saving;
 
     /* If set, workers call it whenever they ask whether to stop, and hold no lock. */
-    void (*chore)(void *context);
-    void *chore_context;
+    void (*poll_hook)(void *context);
+    void *poll_hook_context;
 };
 
 /* Seconds on a monotonic clock. */

@@ -25,25 +25,25 @@ struct enumeration {
     const struct tables *tables;
     enumerate_kernel *kernel;
     struct worker *workers;
-    struct ledger ledger;
-    bool keeps_ledger;
+    struct completed_tasks completed;
+    bool keeps_completed;
 };
 
 static bool run_task(void *context, int index, uint64_t turn) {
     struct enumeration *e = context;
-    turn = e->team ? e->team->claim(e->team->context, &e->ledger) : turn;
-    if (turn >= (e->team ? e->ledger.tasks : e->ledger.end))
+    turn = e->team ? e->team->claim(e->team->context, &e->completed) : turn;
+    if (turn >= (e->team ? e->completed.tasks : e->completed.end))
         return false;
-    if (e->run->checkpoint && ledger_has(&e->ledger, turn))
+    if (e->run->checkpoint && completed_has(&e->completed, turn))
         return true;
-    atomic_store_explicit(&e->run->fraction_done, (double)turn / (double)e->ledger.tasks,
+    atomic_store_explicit(&e->run->fraction_done, (double)turn / (double)e->completed.tasks,
                           memory_order_relaxed);
     if (run_should_stop(e->run))
         return false;
     struct worker *worker = &e->workers[index];
     e->kernel(e->tables, turn, &worker->tally, worker->filters);
-    if (e->keeps_ledger)
-        ledger_record(&e->ledger, turn, &worker->tally);
+    if (e->keeps_completed)
+        completed_record(&e->completed, turn, &worker->tally);
     return true;
 }
 
@@ -51,7 +51,7 @@ static void save(void *context) {
     struct enumeration *e = context;
     struct bytes work = checkpoint_begin(e->run->checkpoint);
     digits_save(&e->tables->digits, &work);
-    ledger_save(&e->ledger, false, &work);
+    completed_save(&e->completed, false, &work);
     checkpoint_save(e->run->checkpoint, &work);
 }
 
@@ -76,11 +76,11 @@ static void publish(const struct enumeration *e, const struct tally *tally, bool
 /* Tasks are taken in order of their turns, so the work limit is a turn, and the same on any run. */
 static uint64_t end_of_work(struct enumeration *e, double work_of_task) {
     double allowed = ceil(e->run->work_limit / work_of_task);
-    if (allowed >= (double)(e->ledger.tasks - ledger_total(&e->ledger)))
-        return e->ledger.tasks;
+    if (allowed >= (double)(e->completed.tasks - completed_total(&e->completed)))
+        return e->completed.tasks;
     uint64_t end = (uint64_t)allowed;
-    for (uint64_t turn = 0, done = ledger_total(&e->ledger); turn < end && done; turn++)
-        if (ledger_has(&e->ledger, turn)) {
+    for (uint64_t turn = 0, done = completed_total(&e->completed); turn < end && done; turn++)
+        if (completed_has(&e->completed, turn)) {
             end++;
             done--;
         }
@@ -89,30 +89,31 @@ static uint64_t end_of_work(struct enumeration *e, double work_of_task) {
 
 static void walk(struct enumeration *e, int workers) {
     struct run *run = e->run;
-    struct tally *tally = &e->ledger.tally;
-    uint64_t *count = run->stats->count, resumed = ledger_total(&e->ledger), walked = 0;
+    struct tally *tally = &e->completed.tally;
+    uint64_t *count = run->stats->count, resumed = completed_total(&e->completed), walked = 0;
     bool good_enough = run->minima->accepted_gap && minima_all_finished(run->minima);
-    uint64_t leaves_of_task = power_of_3(run->city->count) / e->ledger.tasks;
-    e->ledger.end = end_of_work(e, (double)leaves_of_task / LEAVES_PER_WORK);
+    uint64_t leaves_of_task = power_of_3(run->city->count) / e->completed.tasks;
+    e->completed.end = end_of_work(e, (double)leaves_of_task / LEAVES_PER_WORK);
     count[RAILPLAN_COUNT_THREADS_TRIED] = good_enough ? 1 : (uint64_t)workers;
-    workers = good_enough ? 1 : pool_run_tasks(workers, e->ledger.tasks, run_task, e);
+    workers = good_enough ? 1 : pool_run_tasks(workers, e->completed.tasks, run_task, e);
     for (int i = 0; i < workers; i++) {
         walked += run->stats->worker_tasks[i] = e->workers[i].tally.tasks;
         run->stats->rechecks += e->workers[i].tally.rechecks;
         tally_merge(tally, &e->workers[i].tally);
     }
     if (e->team)
-        e->team->combine(e->team->context, &e->ledger);
-    walked = e->keeps_ledger ? ledger_total(&e->ledger) - resumed : walked;
-    /* The ledger's plans are published last. Saved as minima, they would win ties on resuming. */
+        e->team->combine(e->team->context, &e->completed);
+    walked = e->keeps_completed ? completed_total(&e->completed) - resumed : walked;
+    /* The completed's plans are published last. Saved as minima, they would win ties on resuming.
+     */
     if (run->checkpoint)
         save(e);
-    publish(e, tally, resumed + walked == e->ledger.tasks);
+    publish(e, tally, resumed + walked == e->completed.tasks);
     count[RAILPLAN_COUNT_THREADS] = (uint64_t)workers;
-    count[RAILPLAN_COUNT_TASKS] = e->ledger.tasks;
+    count[RAILPLAN_COUNT_TASKS] = e->completed.tasks;
     count[RAILPLAN_COUNT_LEAVES] = walked * leaves_of_task;
     count[RAILPLAN_COUNT_WORK] = walked * leaves_of_task / LEAVES_PER_WORK;
-    if (e->ledger.end < e->ledger.tasks)
+    if (e->completed.end < e->completed.tasks)
         run_stop(run, RAILPLAN_WORK_LIMIT_REACHED);
 }
 
@@ -122,9 +123,9 @@ static bool resume_and_walk(struct enumeration *e, int workers) {
     estimate_minima(run, e->tables, &start);
     for (int i = 0; i < workers; i++)
         e->workers[i].tally = start;
-    ledger_init(&e->ledger, e->tables, &start);
+    completed_init(&e->completed, e->tables, &start);
     if (run->checkpoint && run->checkpoint->work.size)
-        ledger_restore(&e->ledger, &run->checkpoint->work);
+        completed_restore(&e->completed, &run->checkpoint->work);
     bool sound = !run->checkpoint || !run->checkpoint->work.failed;
     if (sound) {
         run->save = run->checkpoint ? save : NULL;
@@ -133,8 +134,8 @@ static bool resume_and_walk(struct enumeration *e, int workers) {
     }
     run->save = NULL;
     run->save_context = NULL;
-    ledger_destroy(&e->ledger);
-    return sound && !e->ledger.out_of_memory;
+    completed_destroy(&e->completed);
+    return sound && !e->completed.out_of_memory;
 }
 
 int enumerate_worthwhile_workers(const railplan_city *city) {
@@ -149,7 +150,7 @@ bool enumerate_run_in_team(struct run *run, const struct enumerate_team *team) {
     struct arena arena = {0};
     struct enumeration e = {.run = run,
                             .team = team,
-                            .keeps_ledger = team || run->checkpoint,
+                            .keeps_completed = team || run->checkpoint,
                             .kernel = KERNEL_FOR(run->kernel, enumerate)};
     struct checkpoint *saved = run->checkpoint;
     struct digits digits = saved && saved->work.size

@@ -3,13 +3,13 @@
 #define ENUMERATE_ENUMERATE_H
 
 #include "core/run.h"
-#include "enumerate/ledger.h"
+#include "enumerate/completed_tasks.h"
 
 /* Several processes that enumerate the same city. `claim` gives its threads turns in rising
  * order, and the number of tasks once none is left. Then `combine` brings the ledgers together. */
 struct enumerate_team {
-    uint64_t (*claim)(void *context, struct ledger *ledger);
-    void (*combine)(void *context, struct ledger *ledger);
+    uint64_t (*claim)(void *context, struct completed_tasks *completed);
+    void (*combine)(void *context, struct completed_tasks *completed);
     void *context;
     void (*agree)(struct digits *digits); /* on one choice, which may be a checkpoint's; or NULL */
 };

@@ -17,10 +17,10 @@ enum { EAGER_LOOKS = 500 }; /* most answers come sooner than a sleeping thread w
 static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
 static int own_rank, rank_count;
 
-/* The parcels that may still be on their way. */
+/* The messages that may still be on their way. */
 static struct posting {
     MPI_Request request;
-    struct bytes parcel;
+    struct bytes message;
     struct posting *next;
 } * posted;
 
@@ -31,11 +31,11 @@ void link_abort(const char *cause) {
     abort();
 }
 
-void parcel_get(struct bytes *parcel, void *data, size_t size) {
-    if (size > parcel->size - parcel->read)
+void message_get(struct bytes *message, void *data, size_t size) {
+    if (size > message->size - message->read)
         link_abort("a message is too short; every rank must run the same build");
-    memcpy(data, parcel->data + parcel->read, size);
-    parcel->read += size;
+    memcpy(data, message->data + message->read, size);
+    message->read += size;
 }
 
 void link_open(int *argc, char ***argv) {
@@ -53,7 +53,7 @@ static void forget_delivered(void) {
         MPI_Test(&posting->request, &done, MPI_STATUS_IGNORE);
         if (done) {
             *link = posting->next;
-            bytes_free(&posting->parcel);
+            bytes_free(&posting->message);
             free(posting);
         } else {
             link = &posting->next;
@@ -95,54 +95,55 @@ static void await(MPI_Request request) {
     }
 }
 
-void link_send(const struct bytes *parcel, int rank, int tag) {
+void link_send(const struct bytes *message, int rank, int tag) {
     MPI_Request request;
-    link_require_memory(!parcel->failed);
+    link_require_memory(!message->failed);
     pthread_mutex_lock(&turn);
-    MPI_Isend(parcel->data, (int)parcel->size, MPI_BYTE, rank, tag, MPI_COMM_WORLD, &request);
+    MPI_Isend(message->data, (int)message->size, MPI_BYTE, rank, tag, MPI_COMM_WORLD, &request);
     await(request);
     MPI_Wait(&request, MPI_STATUS_IGNORE);
     pthread_mutex_unlock(&turn);
 }
 
-void link_post(struct bytes parcel, int rank, int tag) {
+void link_post(struct bytes message, int rank, int tag) {
     struct posting *posting = malloc(sizeof *posting);
-    link_require_memory(posting && !parcel.failed);
+    link_require_memory(posting && !message.failed);
     pthread_mutex_lock(&turn);
     forget_delivered();
-    *posting = (struct posting){.parcel = parcel, .next = posted};
+    *posting = (struct posting){.message = message, .next = posted};
     posted = posting;
-    MPI_Isend(parcel.data, (int)parcel.size, MPI_BYTE, rank, tag, MPI_COMM_WORLD, &posted->request);
+    MPI_Isend(message.data, (int)message.size, MPI_BYTE, rank, tag, MPI_COMM_WORLD,
+              &posted->request);
     /* NOLINTNEXTLINE(clang-analyzer-optin.mpi.MPI-Checker): forget_delivered ends the request */
     pthread_mutex_unlock(&turn);
 }
 
-bool link_try_receive(struct bytes *parcel, int *rank, int tag) {
+bool link_try_receive(struct bytes *message, int *rank, int tag) {
     int found = 0, size = 0;
-    MPI_Message message;
+    MPI_Message matched;
     MPI_Status status;
     pthread_mutex_lock(&turn);
     /* A probe that finds nothing then lets messages in, so only a second one can see them. */
     for (int probe = 0; probe < 2 && !found; probe++)
         MPI_Improbe(*rank == ANY_RANK ? MPI_ANY_SOURCE : *rank, tag, MPI_COMM_WORLD, &found,
-                    &message, &status);
+                    &matched, &status);
     if (found) {
         MPI_Get_count(&status, MPI_BYTE, &size);
-        *parcel = (struct bytes){malloc((size_t)size + 1), .size = (size_t)size};
+        *message = (struct bytes){malloc((size_t)size + 1), .size = (size_t)size};
         *rank = status.MPI_SOURCE;
-        if (parcel->data)
-            MPI_Mrecv(parcel->data, size, MPI_BYTE, &message, MPI_STATUS_IGNORE);
+        if (message->data)
+            MPI_Mrecv(message->data, size, MPI_BYTE, &matched, MPI_STATUS_IGNORE);
     }
     pthread_mutex_unlock(&turn);
-    link_require_memory(!found || parcel->data);
+    link_require_memory(!found || message->data);
     return found;
 }
 
 struct bytes link_receive(int rank, int tag) {
-    struct bytes parcel;
-    for (int looks = 0; !link_try_receive(&parcel, &rank, tag); looks++)
+    struct bytes message;
+    for (int looks = 0; !link_try_receive(&message, &rank, tag); looks++)
         link_pause(looks);
-    return parcel;
+    return message;
 }
 
 void link_send_value(const void *value, size_t size, int rank, int tag) {
@@ -150,12 +151,12 @@ void link_send_value(const void *value, size_t size, int rank, int tag) {
 }
 
 void link_receive_value(void *value, size_t size, int rank, int tag) {
-    struct bytes parcel = link_receive(rank, tag);
-    parcel_get(&parcel, value, size);
-    bytes_free(&parcel);
+    struct bytes message = link_receive(rank, tag);
+    message_get(&message, value, size);
+    bytes_free(&message);
 }
 
-void link_send_to_others(const struct bytes *parcel, int tag) {
+void link_send_to_others(const struct bytes *message, int tag) {
     for (int rank = LEADER + 1; rank < link_size(); rank++)
-        link_send(parcel, rank, tag);
+        link_send(message, rank, tag);
 }

@@ -9,38 +9,38 @@
 enum { LEADER = 0, ANY_RANK = -1 };
 
 enum tag {
-    TAG_ORDER,  /* from the leader: a city to solve, or an empty parcel to exit */
+    TAG_ORDER,  /* from the leader: a city to solve, or an empty message to exit */
     TAG_STOP,   /* from the leader, once in each solve */
     TAG_CENSUS, /* to the leader: threads and CPUs */
     TAG_DIGITS, /* from the leader: which area is which digit of the enumeration */
-    TAG_ASK,    /* to the leader: a rank has no tasks of the enumeration left; with its ledger */
-    TAG_HAND,   /* from the leader: its next ones */
-    TAG_TALLY,  /* to the leader: the last of its ledger */
+    TAG_ASK,    /* to the leader: a rank has no tasks of the enumeration left; with its completed */
+    TAG_BATCH,  /* from the leader: its next ones */
+    TAG_TALLY,  /* to the leader: the last of its completed */
     TAG_REPORT, /* to the leader: a worker's last job, and a request for the next */
     TAG_STATS,  /* to the leader: a rank's last message of a solve */
     TAG_JOB,    /* from the leader; this plus the worker's number */
 };
 
-/* A parcel is bytes in this machine's own layout, so every rank must run the same build. This takes
- * the next of them. */
-void parcel_get(struct bytes *parcel, void *data, size_t size);
+/* A message is bytes in this machine's own layout, so every rank must run the same build. This
+ * takes the next of them. */
+void message_get(struct bytes *message, void *data, size_t size);
 
 void link_open(int *argc, char ***argv);
 void link_close(void);
 int link_rank(void);
 int link_size(void);
 
-void link_send(const struct bytes *parcel, int rank, int tag);
-void link_send_to_others(const struct bytes *parcel, int tag);
+void link_send(const struct bytes *message, int rank, int tag);
+void link_send_to_others(const struct bytes *message, int tag);
 
-/* Takes over the parcel, and does not wait: the rank may be slow, or itself waiting to send. */
-void link_post(struct bytes parcel, int rank, int tag);
+/* Takes over the message, and does not wait: the rank may be slow, or itself waiting to send. */
+void link_post(struct bytes message, int rank, int tag);
 
 /* The first replaces ANY_RANK with the sender. */
-bool link_try_receive(struct bytes *parcel, int *rank, int tag);
+bool link_try_receive(struct bytes *message, int *rank, int tag);
 struct bytes link_receive(int rank, int tag);
 
-/* The same for a parcel that holds just one value. */
+/* The same for a message that holds just one value. */
 void link_send_value(const void *value, size_t size, int rank, int tag);
 void link_receive_value(void *value, size_t size, int rank, int tag);
 

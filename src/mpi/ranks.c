@@ -122,17 +122,17 @@ static railplan_status solve_as_leader(const railplan_city *city, const railplan
 
 static void obey(struct bytes *order) {
     railplan_options options;
-    parcel_get(order, &options, sizeof options);
+    message_get(order, &options, sizeof options);
     options.ranges = calloc(options.range_count + 1, sizeof *options.ranges);
     link_require_memory(options.ranges);
-    parcel_get(order, options.ranges, options.range_count * sizeof *options.ranges);
+    message_get(order, options.ranges, options.range_count * sizeof *options.ranges);
     options.checkpoint = NULL;
     options.probes = own_probes;
     railplan_options_set_progress(&options, until_leader_stops, NULL);
     railplan_options_set_time_limit(&options, INFINITY);
     railplan_city *city = malloc(order->size - order->read);
     link_require_memory(city);
-    parcel_get(order, city, order->size - order->read);
+    message_get(order, city, order->size - order->read);
     railplan_result *result;
     railplan_error error;
     if (solve_with(run_on_all_ranks, city, &options, &result, &error))

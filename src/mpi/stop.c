@@ -13,9 +13,9 @@ void stop_send(void) {
 }
 
 bool stop_passed(void) {
-    struct bytes parcel;
-    if (!passed && link_rank() != LEADER && link_try_receive(&parcel, &(int){LEADER}, TAG_STOP)) {
-        bytes_free(&parcel);
+    struct bytes message;
+    if (!passed && link_rank() != LEADER && link_try_receive(&message, &(int){LEADER}, TAG_STOP)) {
+        bytes_free(&message);
         passed = true;
     }
     return passed;

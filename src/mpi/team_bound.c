@@ -1,10 +1,10 @@
-/* The leader keeps the one board of jobs. Its own workers use it directly, and between steps of
+/* The leader keeps the one queue of jobs. Its own workers use it directly, and between steps of
  * their jobs they serve the workers of the other ranks. A thread that polled would cost more. */
 #include "mpi/team.h"
 
 #include "bound/bound.h"
-#include "bound/schedule/board.h"
-#include "mpi/job_parcels.h"
+#include "bound/schedule/job_queue.h"
+#include "mpi/job_messages.h"
 #include "mpi/stop.h"
 
 #include <stdlib.h>
@@ -31,7 +31,7 @@ static struct job *take_from_leader(void *errands, int worker) {
     bytes_free(&errand->request);
     struct bytes reply = link_receive(LEADER, TAG_JOB + worker);
     struct request echo;
-    parcel_get(&reply, &echo, sizeof echo);
+    message_get(&reply, &echo, sizeof echo);
     errand->ticket = echo.ticket;
     struct job *job = get_job(&reply);
     bytes_free(&reply);
@@ -61,7 +61,7 @@ static void follow(struct run *run, const struct problem *problem) {
 
 struct server {
     struct run *run;
-    struct board *board; /* NULL if a stop came before the problem was built */
+    struct job_queue *queue; /* NULL if a stop came before the problem was built */
     struct idler {
         int rank, worker;
     } * idlers;
@@ -70,40 +70,40 @@ struct server {
 };
 
 static bool is_over(const struct server *server) {
-    return !server->board || board_finished(server->board);
+    return !server->queue || job_queue_finished(server->queue);
 }
 
 static void hand_in_here(void *context, int worker, struct job *job) {
     (void)worker;
     const struct server *server = context;
-    board_hand_in(server->board, job);
+    job_queue_hand_in(server->queue, job);
 }
 
-static void accept_request(struct server *server, struct bytes *parcel, int sender) {
-    if (!parcel->size) {
+static void accept_request(struct server *server, struct bytes *message, int sender) {
+    if (!message->size) {
         server->ranks_at_work--;
         return;
     }
     struct request request;
-    parcel_get(parcel, &request, sizeof request);
+    message_get(message, &request, sizeof request);
     if (request.ticket) {
-        get_report(parcel, request.ticket);
-        board_hand_in(server->board, request.ticket);
+        get_report(message, request.ticket);
+        job_queue_hand_in(server->queue, request.ticket);
     }
     server->idlers[server->idler_count++] = (struct idler){sender, request.worker};
 }
 
 static void employ_idlers(struct server *server) {
     while (server->idler_count) {
-        struct job *job = server->board ? board_try_take(server->board) : NULL;
+        struct job *job = server->queue ? job_queue_try_take(server->queue) : NULL;
         if (!job && !is_over(server))
             return;
         struct idler idler = server->idlers[--server->idler_count];
-        struct bytes parcel = {0};
-        bytes_append(&parcel, &(struct request){idler.worker, job}, sizeof(struct request));
-        put_job(&parcel, job);
-        link_send(&parcel, idler.rank, TAG_JOB + idler.worker);
-        bytes_free(&parcel);
+        struct bytes message = {0};
+        bytes_append(&message, &(struct request){idler.worker, job}, sizeof(struct request));
+        put_job(&message, job);
+        link_send(&message, idler.rank, TAG_JOB + idler.worker);
+        bytes_free(&message);
     }
 }
 
@@ -111,10 +111,10 @@ static void serve(void *context) {
     struct server *server = context;
     if (atomic_exchange(&server->busy, true))
         return;
-    struct bytes parcel;
-    for (int rank = ANY_RANK; link_try_receive(&parcel, &rank, TAG_REPORT); rank = ANY_RANK) {
-        accept_request(server, &parcel, rank);
-        bytes_free(&parcel);
+    struct bytes message;
+    for (int rank = ANY_RANK; link_try_receive(&message, &rank, TAG_REPORT); rank = ANY_RANK) {
+        accept_request(server, &message, rank);
+        bytes_free(&message);
         employ_idlers(server);
     }
     if (is_over(server))
@@ -123,13 +123,13 @@ static void serve(void *context) {
     server->busy = false;
 }
 
-/* The board's own `take` would sleep through the other ranks' requests. */
+/* The queue's own `take` would sleep through the other ranks' requests. */
 static struct job *take_while_serving(void *context, int worker) {
     (void)worker;
     struct server *server = context;
-    for (int looks = 0; !board_finished(server->board); looks++) {
+    for (int looks = 0; !job_queue_finished(server->queue); looks++) {
         run_should_stop(server->run);
-        struct job *job = board_try_take(server->board);
+        struct job *job = job_queue_try_take(server->queue);
         if (job)
             return job;
         link_pause(looks);
@@ -139,20 +139,20 @@ static struct job *take_while_serving(void *context, int worker) {
 
 static bool lead(struct run *run, const struct problem *problem, int workers_in_all) {
     struct server server = {.run = run,
-                            .board = problem ? board_new(run, problem, workers_in_all) : NULL,
+                            .queue = problem ? job_queue_new(run, problem, workers_in_all) : NULL,
                             .idlers = calloc((size_t)workers_in_all, sizeof *server.idlers),
                             .ranks_at_work = link_size() - 1};
-    team_require(run, (server.board || !problem) && server.idlers);
-    run->chore = serve;
-    run->chore_context = &server;
+    team_require(run, (server.queue || !problem) && server.idlers);
+    run->poll_hook = serve;
+    run->poll_hook_context = &server;
     if (problem)
         bound_work(run, problem, &(struct job_source){take_while_serving, hand_in_here, &server});
-    run->chore = NULL;
-    run->chore_context = NULL;
+    run->poll_hook = NULL;
+    run->poll_hook_context = NULL;
     for (int looks = 0; serve(&server), server.ranks_at_work; looks++)
         link_pause(looks);
     free(server.idlers);
-    return !problem || board_close(server.board);
+    return !problem || job_queue_close(server.queue);
 }
 
 bool team_bound(struct run *run, int workers_in_all) {

@@ -228,14 +228,14 @@ class Checkpoint(Case):
         self.assert_real_plans(city.read_text(), railplan("-k2", "-fjson", *arguments).stdout)
         self.assertEqual(railplan(*arguments).stdout.split(), expected)
 
-    def test_the_ladder_goes_on_from_version_3(self):
-        self.check_ladder_goes_on(FORMATS / "survey-3.checkpoint")
+    def test_the_curve_goes_on_from_version_3(self):
+        self.check_curve_goes_on(FORMATS / "survey-3.checkpoint")
 
-    def test_the_ladder_goes_on_from_version_4(self):
-        self.check_ladder_goes_on(FORMATS / "survey-4.checkpoint")
+    def test_the_curve_goes_on_from_version_4(self):
+        self.check_curve_goes_on(FORMATS / "survey-4.checkpoint")
 
-    def check_ladder_goes_on(self, fixture):
-        """The file holds a city's rungs, which a run that does no work must write back."""
+    def check_curve_goes_on(self, fixture):
+        """The file holds a city's intervals, which a run that does no work must write back."""
         city = self.city(1100)
         saved = city.with_name("saved")
         shutil.copy(fixture, saved)

@@ -12,8 +12,8 @@ def record(letter, *values):
     return letter.encode() + b"".join(map(number, values))
 
 
-def prices(first, second, *demands):
-    return record("L", 0, 1000, first + 1, second + 1, *demands)
+def prices(first, second, *constraints):
+    return record("L", 0, 1000, first + 1, second + 1, *constraints)
 
 
 def plan(k, cost, bound, *xs):
@@ -45,7 +45,7 @@ ROOT, UP, BEST = record("R", 1), record("U"), plan(1, 11, 11, 40)
 LEFT, RIGHT, TIGHT = record("D", 0), record("D", 1), prices(11, 11)
 OPEN_TWO = record("D", 4) + record("D", 6)
 # The two sides of a split on the window x=11, on that of both x, and of the band of K = 1 and 2.
-DEMAND, CLOSE, DEMAND_ANY = (record("D", side, 0, length, 0, 0)
+CONSTRAINT, CLOSE, CONSTRAINT_ANY = (record("D", side, 0, length, 0, 0)
                              for side, length in ((12, 1), (13, 1), (12, 2)))
 BAND = record("B", 1, 2)
 SWAP = chain((11, -2), (40, 1))  # x=11, then both, then x=40
@@ -63,14 +63,18 @@ RULES = {
                   [ROOT, TIGHT, RIGHT, record("D", 4), b"E", BEST], "has plans"),
     "fixing": ([ROOT, prices(5, 20), record("F", 11), prices(11, 11), BEST],
                [ROOT, prices(5, 20), record("F", 10), prices(11, 11), BEST], "falls short"),
-    "window": ([ROOT, DEMAND, prices(11, 11, 0), UP, CLOSE, TIGHT, BEST],
-               [ROOT, DEMAND_ANY, prices(11, 11, 0), UP, CLOSE, TIGHT, BEST], "two ways"),
-    "demand": ([ROOT, TIGHT, DEMAND, record("D", 5), b"E", BEST],
-               [ROOT, TIGHT, DEMAND_ANY, record("D", 5), b"E", BEST], "has plans"),
-    "price of a demand": ([ROOT, DEMAND, prices(0, 11, 11), UP, CLOSE, TIGHT, BEST],
-                          [ROOT, DEMAND, prices(0, 11, 10), UP, CLOSE, TIGHT, BEST], "falls short"),
-    "met demand": ([ROOT, TIGHT, DEMAND, record("D", 4), prices(0, 0, 0), BEST],
-                   [ROOT, TIGHT, DEMAND, record("D", 4), prices(0, 0, 5), BEST], "is met"),
+    "window": (
+        [ROOT, CONSTRAINT, prices(11, 11, 0), UP, CLOSE, TIGHT, BEST],
+        [ROOT, CONSTRAINT_ANY, prices(11, 11, 0), UP, CLOSE, TIGHT, BEST], "two ways"),
+    "constraint": (
+        [ROOT, TIGHT, CONSTRAINT, record("D", 5), b"E", BEST],
+        [ROOT, TIGHT, CONSTRAINT_ANY, record("D", 5), b"E", BEST], "has plans"),
+    "price of a constraint": (
+        [ROOT, CONSTRAINT, prices(0, 11, 11), UP, CLOSE, TIGHT, BEST],
+        [ROOT, CONSTRAINT, prices(0, 11, 10), UP, CLOSE, TIGHT, BEST], "falls short"),
+    "met constraint": (
+        [ROOT, TIGHT, CONSTRAINT, record("D", 4), prices(0, 0, 0), BEST],
+        [ROOT, TIGHT, CONSTRAINT, record("D", 4), prices(0, 0, 5), BEST], "is met"),
     "band": ([BAND, TIGHT, BAND, BEST], [BAND, TIGHT, record("B", 1, 1), BEST], "two bands"),
     "split of a band": ([BAND, record("D", 15, 1), TIGHT, UP, record("D", 14, 1), BEST],
                         [BAND, record("D", 15, 0), TIGHT, UP, record("D", 14, 0), BEST],

@@ -33,7 +33,7 @@ class Mpi(Case):
         for ranks in (1, 2, 3, 5):
             self.check_same(ranks, "-j", 1 + ranks % 2, self.city(130, "equal", ranks))
 
-    def test_the_ladder_is_shared(self):
+    def test_the_curve_phase_is_shared(self):
         path = self.city(4200)
         process = railplan("-j1", "--gap", 8, "-fcsv", "--no-lines", path, command=command(3))
         rows = [line.split(",") for line in process.stdout.split()[1:]]
@@ -49,7 +49,7 @@ class Mpi(Case):
         process = railplan("-j1", "--gap", 8, "-k", "3000-6000", path, command=command(2))
         self.assertEqual((process.returncode, len(process.stdout.split())), (0, 3001))
 
-    def test_a_resumed_ladder_lends_packed_prices(self):
+    def test_a_resumed_curve_lends_packed_prices(self):
         path = self.city(5000)
         for gap in (20, 6):
             process = railplan("-j1", "--gap", gap, "-k", "1-2000", "--checkpoint",

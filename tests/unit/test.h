@@ -35,14 +35,16 @@ _Noreturn void test_fail(const char *file, int line, const char *condition);
 #define NO_LOCAL_SEARCH /* the tree alone must find the optimum */                                 \
     "boxes=0 greedy=0 cover=0 groups=0 one_way=0 messages=0 annealing=0 fair_share=0.5 "           \
     "sharp_part=0 "
-#define POOR_PRICES /* so that even a small tree is deep; a demand acts only through its price */  \
-    "iterations=1 rung_iterations=1 root_rounds=1 node_rounds=1 most_demands=2 step_size=0.25 "    \
+#define POOR_PRICES /* so that even a small tree is deep; a constraint acts only through its price \
+                     */                                                                            \
+    "iterations=1 interval_iterations=1 root_rounds=1 node_rounds=1 most_constraints=2 "           \
+    "step_size=0.25 "                                                                              \
     "step_recovery=1 "
 #define TINY_JOBS "shortest_job=0 job_part=0 crowded_frontier=40 "
 #define DEEP_TREES NO_LOCAL_SEARCH POOR_PRICES TINY_JOBS
 #define WIDE_BANDS "band_sag=1e30 "
-#define LADDER_ALWAYS "ladder_areas=0 "
-#define GRIDS_ALWAYS LADDER_ALWAYS "grid_density=0.4 areas_per_corner=0 finest_grid=8 "
+#define CURVE_ALWAYS "curve_areas=0 "
+#define GRIDS_ALWAYS CURVE_ALWAYS "grid_density=0.4 areas_per_corner=0 finest_grid=8 "
 
 #define TUNE(options, settings) CHECK(((options).probes.tuning = overridden_tuning(settings)))
 

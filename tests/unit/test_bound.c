@@ -35,7 +35,7 @@ TEST(bound_matches_enumerate_with_poor_prices_and_split_trees) {
 TEST(bound_matches_enumerate_in_a_repeatable_run) {
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 3);
     options.repeatable = true;
-    TUNE(options, DEEP_TREES LADDER_ALWAYS);
+    TUNE(options, DEEP_TREES CURVE_ALWAYS);
     compare_with_enumerate(160000000, cities(200), options);
 }
 
@@ -70,13 +70,13 @@ TEST(bound_matches_enumerate_whatever_the_floats_hold) {
     compare_with_enumerate(60000000, cities(40), options);
 }
 
-TEST(bound_matches_enumerate_after_the_ladder) {
+TEST(bound_matches_enumerate_after_the_curve) {
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
-    TUNE(options, LADDER_ALWAYS);
+    TUNE(options, CURVE_ALWAYS);
     compare_with_enumerate(70000000, cities(600), options);
-    CHECK(options.probes.tuning->uses[RULE_ladder]);
+    CHECK(options.probes.tuning->uses[RULE_curve]);
     options.probes.garbage_floats = true;
-    TUNE(options, LADDER_ALWAYS POOR_PRICES);
+    TUNE(options, CURVE_ALWAYS POOR_PRICES);
     compare_with_enumerate(80000000, cities(30), options);
 }
 
@@ -215,7 +215,7 @@ TEST(a_stop_at_any_point_brackets_the_optimum) {
         check_every_stop(awkward_city(seed, 12), test_options(RAILPLAN_METHOD_ENUMERATE, threads));
         railplan_options options = test_options(RAILPLAN_METHOD_BOUND, threads);
         check_every_stop(awkward_city(seed, 28), options);
-        TUNE(options, LADDER_ALWAYS);
+        TUNE(options, CURVE_ALWAYS);
         check_every_stop(awkward_city(seed, 24), options);
         TUNE(options, DEEP_TREES);
         check_every_stop(awkward_city(seed, 8), options);

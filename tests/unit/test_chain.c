@@ -1,6 +1,6 @@
 #include "test.h"
 
-#include "bound/model/snapshot.h"
+#include "bound/model/warm_start.h"
 #include "core/power.h"
 #include "core/random.h"
 
@@ -53,7 +53,7 @@ TEST(the_median_gap_leaves_out_what_costs_nothing) {
     minima_destroy(&minima);
 }
 
-TEST(a_snapshot_gives_back_its_prices_and_shares) {
+TEST(a_warm_start_gives_back_its_prices_and_shares) {
     enum { AREAS = 5000, LINES = 300 };
     static float prices[2][AREAS + 1], shares[2][LINES];
     for (int i = 0; i < AREAS; i++)
@@ -63,16 +63,16 @@ TEST(a_snapshot_gives_back_its_prices_and_shares) {
     for (int rough = 0; rough < 2; rough++) {
         struct iterate kept = {0.3F, 0.25F, true, AREAS, LINES, prices[0], shares[0]},
                        read = {0, 0, false, AREAS, LINES, prices[1], shares[1]};
-        struct snapshot *snapshot = snapshot_new(7, &kept, rough ? ROUGH : EXACT);
-        CHECK(snapshot_read(snapshot, &read) && snapshot->size < (rough ? 5300 : 20700));
+        struct warm_start *warm_start = warm_start_new(7, &kept, rough ? ROUGH : EXACT);
+        CHECK(warm_start_read(warm_start, &read) && warm_start->size < (rough ? 5300 : 20700));
         CHECK(read.step_size == 0.3F && read.is_refining && read.damping == (rough ? 0 : 0.25F));
         for (int i = 0; i < AREAS; i++)
             CHECK(fabsf(prices[1][i] - prices[0][i]) <= (rough ? prices[0][i] / 32 : 0));
         for (int i = 0; i < LINES; i++)
             CHECK(fabsf(shares[1][i] - shares[0][i]) <= (rough ? 0.004F : 0));
         read.price_count++;
-        CHECK(!snapshot_read(snapshot, &read));
-        snapshot_release(snapshot);
+        CHECK(!warm_start_read(warm_start, &read));
+        warm_start_release(warm_start);
     }
 }
 

@@ -61,13 +61,13 @@ TEST(enumerate_in_pieces_does_each_leaf_once) {
     }
 }
 
-static uint64_t claim_from_second_half(void *claimed, struct ledger *ledger) {
-    return (uint64_t)min64((int64_t)(ledger->tasks / 2 + (*(uint64_t *)claimed)++),
-                           (int64_t)ledger->tasks);
+static uint64_t claim_from_second_half(void *claimed, struct completed_tasks *completed) {
+    return (uint64_t)min64((int64_t)(completed->tasks / 2 + (*(uint64_t *)claimed)++),
+                           (int64_t)completed->tasks);
 }
 
-static void combine_nothing(void *context, struct ledger *ledger) {
-    (void)context, (void)ledger;
+static void combine_nothing(void *context, struct completed_tasks *completed) {
+    (void)context, (void)completed;
 }
 
 static bool enumerate_second_half(struct run *run) {
@@ -115,7 +115,7 @@ TEST(bound_in_pieces_of_other_k_loses_nothing) {
         railplan_options options = test_options(RAILPLAN_METHOD_ENUMERATE, 1);
         railplan_result *expected = prove(city, &options);
         options.method = RAILPLAN_METHOD_BOUND;
-        TUNE(options, seed % 2 ? DEEP_TREES WIDE_BANDS : DEEP_TREES WIDE_BANDS LADDER_ALWAYS);
+        TUNE(options, seed % 2 ? DEEP_TREES WIDE_BANDS : DEEP_TREES WIDE_BANDS CURVE_ALWAYS);
         options.checkpoint = scratch_path();
         options.save_interval = 1e9;
         options.probes.report_always = true;
@@ -148,14 +148,14 @@ TEST(bound_in_pieces_of_other_k_loses_nothing) {
 
 static const struct tuning *climb_for_a_while(const railplan_city *city, railplan_options options,
                                               size_t k, int chances_left) {
-    TUNE(options, LADDER_ALWAYS "first_visits=100");
+    TUNE(options, CURVE_ALWAYS "first_visits=100");
     ASK_FOR(options, k, k);
     railplan_options_set_progress(&options, within_allowance, &chances_left);
     railplan_result_free(solve_checked(city, &options));
     return options.probes.tuning;
 }
 
-TEST(a_resumed_ladder_keeps_its_visits_and_prices) {
+TEST(a_resumed_curve_keeps_its_visits_and_prices) {
     railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 400);
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
     options.checkpoint = scratch_path();

@@ -2,7 +2,7 @@
 #include "test.h"
 
 #include "bound/jobs/perform.h"
-#include "bound/schedule/board.h"
+#include "bound/schedule/job_queue.h"
 #include "core/random.h"
 #include "solve/solve.h"
 
@@ -21,7 +21,7 @@ TEST(a_list_of_k_gets_the_answers_of_all_k) {
         }
         options.ranges = ranges;
         options.range_count = COUNT_OF(ranges);
-        TUNE(options, seed % 4 ? "" : LADDER_ALWAYS);
+        TUNE(options, seed % 4 ? "" : CURVE_ALWAYS);
         railplan_result *some = prove(city, &options);
         for (size_t k = 0; k <= (size_t)city->count; k++) {
             bool asked = false;
@@ -43,7 +43,7 @@ TEST(an_accepted_gap_brackets_the_optimum) {
         railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
         railplan_result *optimum = prove(city, &options);
         options.gap = 0.1;
-        TUNE(options, seed % 2 ? LADDER_ALWAYS : "");
+        TUNE(options, seed % 2 ? CURVE_ALWAYS : "");
         railplan_result *result = solve_checked(city, &options);
         bool proved = true;
         for (size_t k = 0; k <= 40; k++) {
@@ -66,17 +66,17 @@ TEST(an_accepted_gap_brackets_the_optimum) {
 static bool meet_the_gap_with_a_job_in_hand(struct run *run) {
     struct arena arena = {0};
     const struct problem *problem = problem_new(run->city, NULL, 1, NULL, &arena);
-    struct board *board = board_new(run, problem, 2);
+    struct job_queue *queue = job_queue_new(run, problem, 2);
     struct worker *worker = arena_array(&arena, 1, sizeof *worker);
     worker_init(worker, problem, run, &arena);
     struct job *job;
-    for (; job_is_start(job = board_try_take(board)); board_hand_in(board, job))
+    for (; job_is_start(job = job_queue_try_take(queue)); job_queue_hand_in(queue, job))
         perform(worker, job);
-    CHECK(job && !board_try_take(board) && !run->stop);
+    CHECK(job && !job_queue_try_take(queue) && !run->stop);
     minima_raise_bound(run->minima, job->k, minima_at(run->minima, job->k)->cost / 2);
-    CHECK(!board_try_take(board) && run->stop);
-    board_hand_in(board, job);
-    CHECK(board_close(board));
+    CHECK(!job_queue_try_take(queue) && run->stop);
+    job_queue_hand_in(queue, job);
+    CHECK(job_queue_close(queue));
     arena_free(&arena);
     return true;
 }

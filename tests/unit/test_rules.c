@@ -49,7 +49,7 @@ TEST(a_negative_bound_fixes_no_line) {
     const struct problem *problem = problem_new(city, NULL, 1, NULL, &arena);
     struct relaxation r;
     struct node node = {0};
-    relaxation_init(&r, problem, &(struct brake){0}, &arena);
+    relaxation_init(&r, problem, &(struct cancellation){0}, &arena);
     node_init(&node, problem, &arena);
     node_reset(&node, problem, &(struct band){.k = 4, .width = 1});
     for (int area = 0; area < problem->area_count; area++)
@@ -70,7 +70,7 @@ TEST(areas_that_share_a_line_are_no_matching) {
     struct minima minima;
     const struct problem *problem = problem_new(city, NULL, 1, NULL, &arena);
     CHECK(minima_init(&minima, K_LIST(0, 2), city->base_cost));
-    CHECK(!certify_matching(problem, (int[]){0, 1}, 2, &minima, &(struct brake){0}, &arena));
+    CHECK(!certify_matching(problem, (int[]){0, 1}, 2, &minima, &(struct cancellation){0}, &arena));
     CHECK(minima_at(&minima, 1)->lower_bound == 0);
     minima_destroy(&minima);
     arena_free(&arena);

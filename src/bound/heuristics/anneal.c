@@ -17,7 +17,7 @@ enum {
 };
 
 struct annealing {
-    struct network *network;
+    struct editor *editor;
     struct minima *minima;
     int k;
     uint64_t random;
@@ -38,34 +38,34 @@ static double fee_at(const struct annealing *a, double count) {
 }
 
 static bool attempt(struct annealing *a, int closing, int opening, double fee_change) {
-    int64_t change = network_edit_cost(a->network, closing, opening);
+    int64_t change = editor_edit_cost(a->editor, closing, opening);
     if ((double)change + fee_change > tolerance(a) || (!change && closing == NO_LINE))
         return false;
-    network_edit(a->network, closing, opening, change);
+    editor_edit(a->editor, closing, opening, change);
     /* A long plan is slow to copy, and while it is hot the next move improves on it. */
-    if (a->k < LONG_PLAN || (a->temperature < 0.03 * a->fee && a->network->work >= a->next_offer)) {
-        network_offer(a->network, a->minima);
-        a->next_offer = a->network->work + (int64_t)a->k * a->k / 64;
+    if (a->k < LONG_PLAN || (a->temperature < 0.03 * a->fee && a->editor->work >= a->next_offer)) {
+        editor_offer(a->editor, a->minima);
+        a->next_offer = a->editor->work + (int64_t)a->k * a->k / 64;
     }
     return true;
 }
 
 static void attempt_opening(struct annealing *a, int first, int end) {
     int line = random_between(&a->random, first, end - 1);
-    if (first < end && !network_has(a->network, line))
-        attempt(a, NO_LINE, line, fee_at(a, a->network->count + 0.5));
+    if (first < end && !editor_has(a->editor, line))
+        attempt(a, NO_LINE, line, fee_at(a, a->editor->count + 0.5));
 }
 
 /* Tries to open lines in the interval from `first`, then to move and to close the line that ends
  * it. Returns where the next interval starts. */
 static int visit_interval(struct annealing *a, int first) {
-    struct network *network = a->network;
-    const struct problem *problem = network->problem;
+    struct editor *editor = a->editor;
+    const struct problem *problem = editor->problem;
     int axis_end = problem->first_line[axis_of(problem, first) + 1];
-    int line = network_has(network, first) ? first : network_after(network, first);
-    network->work += 100;
+    int line = editor_has(editor, first) ? first : editor_after(editor, first);
+    editor->work += 100;
     if (line != NO_LINE) {
-        int before = network_before(network, line), after = network_after(network, line);
+        int before = editor_before(editor, line), after = editor_after(editor, line);
         int low = before == NO_LINE ? problem->first_line[axis_of(problem, line)] : before + 1;
         int high = (after == NO_LINE ? axis_end : after) - 1;
         for (int i = 0; i < SHIFTS; i++) {
@@ -75,34 +75,34 @@ static int visit_interval(struct annealing *a, int first) {
             if (target != line && attempt(a, line, target, 0))
                 line = target;
         }
-        attempt(a, line, NO_LINE, -fee_at(a, network->count - 0.5));
+        attempt(a, line, NO_LINE, -fee_at(a, editor->count - 0.5));
     }
     int end = line == NO_LINE ? axis_end : line + 1;
     first = min_int(first, end - 1);
-    int independent = min_int(MOST_INDEPENDENT, network_independent_lines(network, first, end));
+    int independent = min_int(MOST_INDEPENDENT, editor_independent_lines(editor, first, end));
     for (int i = 0; i < OPENINGS * (1 + independent); i++)
         attempt_opening(a, first, end);
     return max_int(end, first + 1) % problem->line_count;
 }
 
-void anneal(struct network *network, int k, int64_t work, uint64_t seed, struct minima *minima) {
-    double mean_cost = (double)network->cost / network->problem->area_count;
-    struct annealing a = {.network = network,
+void anneal(struct editor *editor, int k, int64_t work, uint64_t seed, struct minima *minima) {
+    double mean_cost = (double)editor->cost / editor->problem->area_count;
+    struct annealing a = {.editor = editor,
                           .minima = minima,
                           .k = k,
                           .random = seed,
-                          .fee = fmax((double)network_cheapest_closing(network), mean_cost / 2),
+                          .fee = fmax((double)editor_cheapest_closing(editor), mean_cost / 2),
                           .stiffness = 0.5 / sqrt(k)};
-    int cursor = random_between(&a.random, 0, network->problem->line_count - 1);
+    int cursor = random_between(&a.random, 0, editor->problem->line_count - 1);
     double drift = 1 / (k + 50.0);
-    int64_t started = network->work;
-    while (network->work - started < work && network->cost && !network_should_stop(network) &&
+    int64_t started = editor->work;
+    while (editor->work - started < work && editor->cost && !editor_should_stop(editor) &&
            !minima_finished(minima, k)) {
-        double left = 1 - (double)(network->work - started) / (double)work;
-        a.temperature = a.fee * network->problem->tuning->heat * left;
+        double left = 1 - (double)(editor->work - started) / (double)work;
+        a.temperature = a.fee * editor->problem->tuning->heat * left;
         for (int interval = 0; interval < INTERVALS_PER_STAGE; interval++)
             cursor = visit_interval(&a, cursor);
-        a.fee *= 1 + drift * ((network->count > k) - (network->count < k));
+        a.fee *= 1 + drift * ((editor->count > k) - (editor->count < k));
     }
-    network_offer(network, minima);
+    editor_offer(editor, minima);
 }

@@ -26,7 +26,7 @@ static void augment(struct cover *cover, int area) {
 }
 
 /* Searches breadth first from all unmatched vertical lines at once. False if none gets a match. */
-static bool grow_matching(struct cover *cover, const struct brake *brake) {
+static bool grow_matching(struct cover *cover, const struct cancellation *cancel) {
     const struct problem *problem = cover->problem;
     int queued = 0;
     for (int line = 0; line < problem->line_count; line++) {
@@ -36,7 +36,7 @@ static bool grow_matching(struct cover *cover, const struct brake *brake) {
     }
     bool grown = false;
     for (int next = 0; next < queued; next++) {
-        brake_point_at(brake, next);
+        cancel_point_at(cancel, next);
         int line = cover->queue[next], origin = cover->origin[line];
         for (int member = problem->first_member[line];
              member < problem->first_member[line + 1] && cover->mate[origin] == NO_AREA; member++) {
@@ -57,14 +57,14 @@ static bool grow_matching(struct cover *cover, const struct brake *brake) {
     return grown;
 }
 
-bool cover_find(struct cover *cover, const struct brake *brake) {
+bool cover_find(struct cover *cover, const struct cancellation *cancel) {
     const struct problem *problem = cover->problem;
     for (int line = 0; line < problem->line_count; line++)
         cover->mate[line] = NO_AREA;
     do
-        if (brake_poll(brake))
+        if (cancel_poll(cancel))
             return false;
-    while (grow_matching(cover, brake));
+    while (grow_matching(cover, cancel));
 
     cover->count = 0;
     for (int line = 0; line < problem->first_line[1]; line++)

@@ -2,7 +2,7 @@
 #ifndef BOUND_HEURISTICS_COVER_H
 #define BOUND_HEURISTICS_COVER_H
 
-#include "bound/model/brake.h"
+#include "bound/model/cancellation.h"
 #include "bound/model/problem.h"
 
 struct cover {
@@ -20,6 +20,6 @@ struct cover {
 void cover_init(struct cover *cover, const struct problem *problem, struct arena *arena);
 
 /* Lists the lines and the matching. False if stopped. */
-bool cover_find(struct cover *cover, const struct brake *brake);
+bool cover_find(struct cover *cover, const struct cancellation *cancel);
 
 #endif

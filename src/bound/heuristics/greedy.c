@@ -25,26 +25,26 @@ static void sift_down(struct greedy *greedy, int place) {
     heap[place] = moving;
 }
 
-static void toggle(struct greedy *greedy, struct network *network, int line, int64_t change) {
-    greedy->least_size[line] = network->count + !network_has(network, line);
-    network_toggle(network, line, change);
-    network->stages[network->count] = network_stage(network);
+static void toggle(struct greedy *greedy, struct editor *editor, int line, int64_t change) {
+    greedy->least_size[line] = editor->count + !editor_has(editor, line);
+    editor_toggle(editor, line, change);
+    editor->stages[editor->count] = editor_stage(editor);
 }
 
 /* A heap of millions of lines, and the areas of each line that it gives, are out of the cache. So
  * the long way down from the first plan is gone in passes along the axes, which close each line
  * that is nearly as cheap as the cheapest. The candidates must not yet be a heap. */
-static void close_in_passes(struct greedy *greedy, struct network *network, int size) {
-    const struct tuning *tuning = network->problem->tuning;
-    for (int64_t limit = -1; network->count > 2 * size + tuning->exact_steps && greedy->heap_size &&
-                             !network_should_stop(network) && use_rule(tuning, RULE_passes);) {
+static void close_in_passes(struct greedy *greedy, struct editor *editor, int size) {
+    const struct tuning *tuning = editor->problem->tuning;
+    for (int64_t limit = -1; editor->count > 2 * size + tuning->exact_steps && greedy->heap_size &&
+                             !editor_should_stop(editor) && use_rule(tuning, RULE_passes);) {
         int64_t least = 0;
         int kept = 0;
         for (int i = 0; i < greedy->heap_size; i++) {
             struct candidate next = greedy->heap[i];
-            if (next.change <= limit && network->count > size && !network_should_stop(network) &&
-                (next.change = network_toggle_cost(network, next.line)) <= limit) {
-                toggle(greedy, network, next.line, next.change);
+            if (next.change <= limit && editor->count > size && !editor_should_stop(editor) &&
+                (next.change = editor_toggle_cost(editor, next.line)) <= limit) {
+                toggle(greedy, editor, next.line, next.change);
                 continue;
             }
             least = kept ? min64(least, next.change) : next.change;
@@ -55,25 +55,25 @@ static void close_in_passes(struct greedy *greedy, struct network *network, int 
     }
 }
 
-/* Toggles the candidates, cheapest first, until the network has `size` or none helps. */
-static void toggle_until(struct greedy *greedy, struct network *network, int size) {
+/* Toggles the candidates, cheapest first, until the editor has `size` or none helps. */
+static void toggle_until(struct greedy *greedy, struct editor *editor, int size) {
     struct candidate *top = greedy->heap;
     for (int i = 0; i < greedy->heap_size; i++) {
-        if (network_should_stop(network))
+        if (editor_should_stop(editor))
             return;
-        top[i].change = network_toggle_cost(network, top[i].line);
+        top[i].change = editor_toggle_cost(editor, top[i].line);
     }
-    close_in_passes(greedy, network, size);
+    close_in_passes(greedy, editor, size);
     for (int i = greedy->heap_size / 2 - 1; i >= 0; i--)
         sift_down(greedy, i);
-    while (network->count != size && greedy->heap_size && !network_should_stop(network)) {
-        int64_t change = network_toggle_cost(network, top->line);
+    while (editor->count != size && greedy->heap_size && !editor_should_stop(editor)) {
+        int64_t change = editor_toggle_cost(editor, top->line);
         if (change > top->change) {
             top->change = change;
         } else {
-            if (!network_has(network, top->line) && !change)
+            if (!editor_has(editor, top->line) && !change)
                 return;
-            toggle(greedy, network, top->line, change);
+            toggle(greedy, editor, top->line, change);
             *top = top[--greedy->heap_size];
         }
         sift_down(greedy, 0);
@@ -81,51 +81,51 @@ static void toggle_until(struct greedy *greedy, struct network *network, int siz
 }
 
 /* The fewer lines an axis has, the more areas each of its candidates must look at. */
-static void list_openings(struct greedy *greedy, const struct network *network, int axis) {
-    const struct problem *problem = network->problem;
+static void list_openings(struct greedy *greedy, const struct editor *editor, int axis) {
+    const struct problem *problem = editor->problem;
     int first = problem->first_line[axis], end = problem->first_line[axis + 1], open = 0;
-    for (int i = 0; i < network->count; i++)
-        open += axis_of(problem, network->lines[i]) == axis;
+    for (int i = 0; i < editor->count; i++)
+        open += axis_of(problem, editor->lines[i]) == axis;
     int stride = 1 + (end - first) / (problem->tuning->candidates_per_line * (open + EXTRA_LINES));
     for (int line = first; line < end; line += stride)
-        if (!network_has(network, line))
+        if (!editor_has(editor, line))
             greedy->heap[greedy->heap_size++].line = line;
 }
 
-void greedy_spread(struct greedy *greedy, struct network *network, int fewest, int most,
+void greedy_spread(struct greedy *greedy, struct editor *editor, int fewest, int most,
                    struct minima *minima) {
-    const struct problem *problem = network->problem;
+    const struct problem *problem = editor->problem;
     if (!use_rule(problem->tuning, RULE_greedy))
         return;
-    int size = network->count;
-    memcpy(greedy->start, network->lines, (size_t)size * sizeof *greedy->start);
-    network->stages[size] = network_stage(network);
+    int size = editor->count;
+    memcpy(greedy->start, editor->lines, (size_t)size * sizeof *greedy->start);
+    editor->stages[size] = editor_stage(editor);
 
     greedy->heap_size = 0;
     for (int line = 0; line < problem->line_count; line++)
-        greedy->least_size[line] = network_has(network, line) ? 0 : INT_MAX;
+        greedy->least_size[line] = editor_has(editor, line) ? 0 : INT_MAX;
     for (int axis = 0; axis < AXES && size < most; axis++)
-        list_openings(greedy, network, axis);
-    toggle_until(greedy, network, most);
-    struct chain_draft draft = {network->links, 0, network->stages, size, network->count};
+        list_openings(greedy, editor, axis);
+    toggle_until(greedy, editor, most);
+    struct chain_draft draft = {editor->links, 0, editor->stages, size, editor->count};
 
     if (fewest < size) {
-        if (network->count > size)
-            network_load(network, greedy->start, size);
+        if (editor->count > size)
+            editor_load(editor, greedy->start, size);
         for (greedy->heap_size = 0; greedy->heap_size < size; greedy->heap_size++)
             greedy->heap[greedy->heap_size].line = greedy->start[greedy->heap_size];
-        toggle_until(greedy, network, fewest);
-        draft.first = network->count;
+        toggle_until(greedy, editor, fewest);
+        draft.first = editor->count;
     }
 
-    brake_point(network->brake);
+    cancel_point(editor->cancel);
     /* Where more lines save nothing, keep to the fewer. */
     while (draft.last > draft.first &&
            draft.stages[draft.last - 1].cost == draft.stages[draft.last].cost)
         draft.last--;
     for (int line = 0; line < problem->line_count; line++)
         if (greedy->least_size[line] <= draft.last)
-            network->links[draft.link_count++] =
+            editor->links[draft.link_count++] =
                 (struct link){problem->key[line], greedy->least_size[line]};
     minima_offer_draft(minima, draft);
 }

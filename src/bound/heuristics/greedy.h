@@ -2,7 +2,7 @@
 #ifndef BOUND_HEURISTICS_GREEDY_H
 #define BOUND_HEURISTICS_GREEDY_H
 
-#include "bound/network/network.h"
+#include "bound/editor/editor.h"
 
 struct greedy {
     struct candidate {
@@ -16,8 +16,8 @@ struct greedy {
 
 void greedy_init(struct greedy *greedy, const struct problem *problem, struct arena *arena);
 
-/* Offers a plan of each size from `fewest` to `most`, and leaves the network at one of them. */
-void greedy_spread(struct greedy *greedy, struct network *network, int fewest, int most,
+/* Offers a plan of each size from `fewest` to `most`, and leaves the editor at one of them. */
+void greedy_spread(struct greedy *greedy, struct editor *editor, int fewest, int most,
                    struct minima *minima);
 
 #endif

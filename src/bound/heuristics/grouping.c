@@ -62,26 +62,26 @@ static bool find_groups(const struct problem *problem, int64_t *links, struct fo
     return followed >= problem->area_count / 2 && followed > 0;
 }
 
-static void offer_plans(struct network *network, const struct group *groups, int count,
+static void offer_plans(struct editor *editor, const struct group *groups, int count,
                         struct minima *minima) {
-    const struct problem *problem = network->problem;
-    for (int k = minima->first_k; k <= minima->last_k && !brake_poll(network->brake); k++) {
+    const struct problem *problem = editor->problem;
+    for (int k = minima->first_k; k <= minima->last_k && !cancel_poll(editor->cancel); k++) {
         int built = 0;
         for (int i = count - 1, left = k; i >= 0; left -= groups[i--].taken[left])
             for (uint32_t lines = groups[i].lines[groups[i].taken[left]]; lines;
                  lines &= lines - 1) {
                 int choice = __builtin_ctz(lines);
-                network->lines[built++] =
+                editor->lines[built++] =
                     problem->areas[groups[i].area[choice / AXES]].home[choice % AXES];
             }
-        network_load(network, network->lines, built);
-        network_offer(network, minima);
+        editor_load(editor, editor->lines, built);
+        editor_offer(editor, minima);
     }
 }
 
-static void solve_groups(struct network *network, const struct forest *forest, struct job *job,
+static void solve_groups(struct editor *editor, const struct forest *forest, struct job *job,
                          struct arena *arena) {
-    const struct problem *problem = network->problem;
+    const struct problem *problem = editor->problem;
     int *group_of, count = 0;
     double assignments = 0;
     if (!ARENA_NEW(arena, group_of, problem->area_count))
@@ -96,15 +96,15 @@ static void solve_groups(struct network *network, const struct forest *forest, s
     struct group *groups;
     if (count > 1 && assignments <= MAX_ASSIGNMENTS && use_rule(problem->tuning, RULE_groups) &&
         ARENA_NEW(arena, groups, count) &&
-        certify_groups(problem, group_of, groups, count, &job->minima, network->brake, arena)) {
+        certify_groups(problem, group_of, groups, count, &job->minima, editor->cancel, arena)) {
         if (job->keeps_evidence)
             record_put_list(&job->report.evidence, RECORD_GROUPS, group_of, problem->area_count);
-        offer_plans(network, groups, count, &job->minima);
+        offer_plans(editor, groups, count, &job->minima);
     }
 }
 
-void grouping_try(struct network *network, struct job *job, struct arena *arena) {
-    const struct problem *problem = network->problem;
+void grouping_try(struct editor *editor, struct job *job, struct arena *arena) {
+    const struct problem *problem = editor->problem;
     if (problem->area_count > MAX_AREAS || job->last_k > MAX_AREAS)
         return;
     struct forest forest;
@@ -113,5 +113,5 @@ void grouping_try(struct network *network, struct job *job, struct arena *arena)
     ARENA_NEW(arena, forest.size, problem->area_count);
     ARENA_NEW(arena, links, (size_t)2 * AXES * problem->area_count);
     if (!arena->failed && find_groups(problem, links, &forest))
-        solve_groups(network, &forest, job, arena);
+        solve_groups(editor, &forest, job, arena);
 }

@@ -3,10 +3,10 @@
 #ifndef RAILPLAN_BOUND_HEURISTICS_GROUPING_H
 #define RAILPLAN_BOUND_HEURISTICS_GROUPING_H
 
+#include "bound/editor/editor.h"
 #include "bound/model/job.h"
-#include "bound/network/network.h"
 
 /* If it does, bounds every K by its groups and offers their plans. */
-void grouping_try(struct network *network, struct job *job, struct arena *arena);
+void grouping_try(struct editor *editor, struct job *job, struct arena *arena);
 
 #endif

@@ -108,12 +108,12 @@ void medians_along(struct medians *table, int axis) {
         table->served[member] = (member >= table->problem->area_count) == axis;
 }
 
-void medians_following(struct medians *table, const struct network *network) {
+void medians_following(struct medians *table, const struct editor *editor) {
     const struct problem *problem = table->problem;
     /* An area's member on the vertical axis has the area's own number. */
     for (int area = 0; area < problem->area_count; area++) {
         int twin = problem->member_twin[area];
-        int32_t lead = network->other[area] - network->other[twin];
+        int32_t lead = editor->other[area] - editor->other[twin];
         const struct site *site = &problem->areas[area];
         table->served[area] = lead ? lead > 0 : distance(site->at[0], 0) == site->fallback;
         table->served[twin] = !table->served[area];
@@ -126,7 +126,7 @@ struct solution {
     double cost; /* without the fees */
 };
 
-static void solve_for_fee(struct medians *table, double fee, const struct brake *brake,
+static void solve_for_fee(struct medians *table, double fee, const struct cancellation *cancel,
                           struct solution *found) {
     const double *weight = table->weight_before, *moment = table->moment_before;
     struct hull runs = {table->hulls[0], table->hulls[0]},
@@ -134,7 +134,7 @@ static void solve_for_fee(struct medians *table, double fee, const struct brake 
     int points = table->points;
     double served = 0; /* the cost of all earlier points, with lines among them only */
     for (int point = 0; point < points; point++) {
-        brake_point_at(brake, point);
+        cancel_point_at(cancel, point);
         if (point == table->first_point[1]) { /* no line serves the other axis */
             runs.first = runs.end;
             built.first = built.end;
@@ -183,13 +183,13 @@ static double guess_fee(const struct medians *table, int k) {
     return lines * lines / (4.0 * k * k);
 }
 
-int medians_find(struct medians *table, int k, int leeway, const struct brake *brake) {
+int medians_find(struct medians *table, int k, int leeway, const struct cancellation *cancel) {
     struct solution more = {table->solutions[0], -1, 0}, fewer = {table->solutions[1], -1, 0};
     struct solution found = {table->solutions[2], 0, 0};
     k = min_int(k, table->points - 1);
     double fee = guess_fee(table, max_int(k, 1));
-    for (int trial = 0; trial < MAX_FEE_TRIALS && !brake_poll(brake); trial++) {
-        solve_for_fee(table, fee, brake, &found);
+    for (int trial = 0; trial < MAX_FEE_TRIALS && !cancel_poll(cancel); trial++) {
+        solve_for_fee(table, fee, cancel, &found);
         double ratio =
             (found.count + 0.5) / (k + 0.5 - leeway / 2.0); /* the count goes as 1 / sqrt(fee) */
         struct solution *side = found.count > k ? &more : &fewer, replaced = *side;
@@ -208,8 +208,8 @@ int medians_find(struct medians *table, int k, int leeway, const struct brake *b
     return splice(table, more.count < 0 ? &fewer : &more, &fewer, more.count < 0 ? fewer.count : k);
 }
 
-int medians_at_fee(struct medians *table, double fee, const struct brake *brake) {
+int medians_at_fee(struct medians *table, double fee, const struct cancellation *cancel) {
     struct solution found = {table->solutions[0], 0, 0};
-    solve_for_fee(table, fee, brake, &found);
+    solve_for_fee(table, fee, cancel, &found);
     return splice(table, &found, &found, found.count);
 }

@@ -3,7 +3,7 @@
 #ifndef RAILPLAN_BOUND_HEURISTICS_MEDIANS_H
 #define RAILPLAN_BOUND_HEURISTICS_MEDIANS_H
 
-#include "bound/network/network.h"
+#include "bound/editor/editor.h"
 
 struct medians {
     const struct problem *problem;
@@ -28,7 +28,7 @@ void medians_init(struct medians *table, const struct problem *problem, struct a
 
 /* These give every area one axis, or that of its nearest railroad in a plan. */
 void medians_along(struct medians *table, int axis);
-void medians_following(struct medians *table, const struct network *network);
+void medians_following(struct medians *table, const struct editor *editor);
 
 /* Lists the points for the directions. Lines are pooled while their weight times their extent is
  * below `pool_limit`. */
@@ -36,9 +36,9 @@ void medians_list(struct medians *table, double pool_limit);
 
 /* Finds at most k lines on the listed points, and at most `leeway` fewer if it can. Returns how
  * many, or -1 if it found none before a stop. */
-int medians_find(struct medians *table, int k, int leeway, const struct brake *brake);
+int medians_find(struct medians *table, int k, int leeway, const struct cancellation *cancel);
 
 /* The same for any number of lines, each of which costs the fee. */
-int medians_at_fee(struct medians *table, double fee, const struct brake *brake);
+int medians_at_fee(struct medians *table, double fee, const struct cancellation *cancel);
 
 #endif

@@ -1,8 +1,8 @@
 #include "bound/heuristics/planning.h"
 
+#include "bound/editor/messages.h"
 #include "bound/heuristics/anneal.h"
 #include "bound/heuristics/splice.h"
-#include "bound/network/messages.h"
 #include "bound/proof/cutoffs.h"
 #include "core/power.h"
 
@@ -12,9 +12,9 @@ static const double SPLICED_STEP = 0.15; /* in the logarithm of K: the K between
 enum { LEEWAY = 32 }; /* the ends of a splice may miss their K by one in this many */
 
 void planner_init(struct planner *p, const struct problem *problem, railplan_kernel kernel,
-                  const struct brake *brake, struct arena *arena) {
+                  const struct cancellation *cancel, struct arena *arena) {
     p->problem = problem;
-    network_init(&p->network, problem, kernel, brake, arena);
+    editor_init(&p->editor, problem, kernel, cancel, arena);
 }
 
 void planner_aim(struct planner *p, struct job *job, struct arena *tables) {
@@ -27,27 +27,27 @@ void planner_aim(struct planner *p, struct job *job, struct arena *tables) {
     p->most = job->most;
     p->is_rough = job_is_visit(job);
     p->seed = job->seed;
-    p->network.work = p->network.unpolled_from = 0;
+    p->editor.work = p->editor.unpolled_from = 0;
 }
 
 static bool is_sparse(const struct planner *p, int k) {
     return p->problem->tuning->sparse_plan * (float)k < (float)p->problem->area_count;
 }
 
-/* A rung needs its plans only roughly. */
+/* A interval needs its plans only roughly. */
 static void list_points(struct planner *p) {
     double cost_per_line = (double)cutoff_of(p->problem, p->minima, p->k) / p->k,
            pools = p->problem->tuning->pools_per_line;
     bool rough = p->is_rough && use_rule(p->problem->tuning, RULE_pooling);
-    brake_point(p->network.brake);
+    cancel_point(p->editor.cancel);
     medians_list(&p->medians, rough ? 4 * cost_per_line / (pools * pools) : 0);
 }
 
-/* A rung spreads each plan to its span, so any number of lines near k will do. */
+/* A interval spreads each plan to its span, so any number of lines near k will do. */
 static int find_medians(struct planner *p, int k) {
     int leeway = p->is_rough ? (p->most - p->fewest) / 16 : 0;
-    p->network.work += INT64_C(200) * p->medians.points;
-    return medians_find(&p->medians, k, leeway, p->network.brake);
+    p->editor.work += INT64_C(200) * p->medians.points;
+    return medians_find(&p->medians, k, leeway, p->editor.cancel);
 }
 
 /* Offers the best lines for the present directions. False if stopped. */
@@ -56,13 +56,13 @@ static bool fit_lines(struct planner *p, int k) {
     int count = find_medians(p, k);
     if (count < 0)
         return false;
-    network_load(&p->network, p->medians.lines, count);
-    network_offer(&p->network, p->minima);
+    editor_load(&p->editor, p->medians.lines, count);
+    editor_offer(&p->editor, p->minima);
     return true;
 }
 
 void plan_from_best(struct planner *p) {
-    network_load_best(&p->network, p->minima, p->k);
+    editor_load_best(&p->editor, p->minima, p->k);
 }
 
 /* The slope of the curve of costs, or else what it costs to give up a line of the best plan. */
@@ -79,15 +79,15 @@ double plan_guess_fee(struct planner *p) {
     if (fall > 0) /* a flat curve shows only that its plans are poor */
         return fmax(1, (double)fall / (most - fewest));
     plan_from_best(p);
-    double cost = (double)p->network.cost;
-    return fmax((double)network_cheapest_closing(&p->network), cost / p->problem->area_count);
+    double cost = (double)p->editor.cost;
+    return fmax((double)editor_cheapest_closing(&p->editor), cost / p->problem->area_count);
 }
 
-/* With few areas to a line, a rung would gain nothing on the first plans. */
+/* With few areas to a line, a interval would gain nothing on the first plans. */
 void plan_one_way(struct planner *p) {
     if (p->is_rough && !is_sparse(p, p->k))
         return;
-    for (int axis = 0; axis < AXES && !brake_is_on(p->network.brake) &&
+    for (int axis = 0; axis < AXES && !cancel_is_set(p->editor.cancel) &&
                        use_rule(p->problem->tuning, RULE_one_way);
          axis++) {
         medians_along(&p->medians, axis);
@@ -97,12 +97,12 @@ void plan_one_way(struct planner *p) {
 
 /* Each round refits the lines to the directions, and so the directions to the lines. */
 void plan_by_polishing(struct planner *p) {
-    const struct network *network = &p->network;
+    const struct editor *editor = &p->editor;
     for (double before = INFINITY;
-         (double)network->cost < before * (1 - p->problem->tuning->polishing_gain) &&
-         !brake_is_on(p->network.brake);) {
-        before = network->count > p->k ? INFINITY : (double)network->cost;
-        medians_following(&p->medians, network);
+         (double)editor->cost < before * (1 - p->problem->tuning->polishing_gain) &&
+         !cancel_is_set(p->editor.cancel);) {
+        before = editor->count > p->k ? INFINITY : (double)editor->cost;
+        medians_following(&p->medians, editor);
         fit_lines(p, p->k);
     }
 }
@@ -110,20 +110,20 @@ void plan_by_polishing(struct planner *p) {
 /* Returns the number of lines that suits the present directions and the fee. */
 static int fit_to_fee(struct planner *p, double fee) {
     list_points(p);
-    p->network.work += INT64_C(50) * p->medians.points;
-    return medians_at_fee(&p->medians, fee, p->network.brake);
+    p->editor.work += INT64_C(50) * p->medians.points;
+    return medians_at_fee(&p->medians, fee, p->editor.cancel);
 }
 
 /* With many areas to a line, the first fit turns enough of them to be worth a second. */
 void plan_at_fee(struct planner *p, double fee) {
     for (int fits = 1 + is_sparse(p, p->k); fits; fits--) {
-        medians_following(&p->medians, &p->network);
-        network_load(&p->network, p->medians.lines, fit_to_fee(p, fee));
+        medians_following(&p->medians, &p->editor);
+        editor_load(&p->editor, p->medians.lines, fit_to_fee(p, fee));
     }
 }
 
 bool plan_is_promising(const struct planner *p) {
-    struct stage stage = network_stage(&p->network);
+    struct stage stage = editor_stage(&p->editor);
     return stage.count < p->minima->first_k || stage.count > p->minima->last_k ||
            minima_would_gain(p->minima, stage.count, stage.cost);
 }
@@ -131,57 +131,57 @@ bool plan_is_promising(const struct planner *p) {
 /* The directions suit the number of lines that the fee gives, so that number stands if it is near
  * enough to be spread to k. */
 bool plan_by_messages(struct planner *p, int64_t budget) {
-    struct network *network = &p->network;
+    struct editor *editor = &p->editor;
     struct messages messages;
     if (!messages_init(&messages, p->problem, p->k, p->tables) ||
         !use_rule(p->problem->tuning, RULE_messages))
         return false;
     double fee = plan_guess_fee(p);
     plan_from_best(p);
-    messages_exchange(&messages, network, fee, budget);
+    messages_exchange(&messages, editor, fee, budget);
     messages_decide(&messages, p->medians.served);
     int count = fit_to_fee(p, fee);
     if (2 * count < p->k + p->fewest || 2 * count > p->k + p->most)
         count = find_medians(p, p->k);
     if (count < 0)
         return false;
-    network_load(network, p->medians.lines, count);
+    editor_load(editor, p->medians.lines, count);
     return plan_is_promising(p);
 }
 
 /* With many areas to a line, one line more or less should move all the others, which greedy steps
  * do not. The directions suit any K nearby. */
 void plan_nearby(struct planner *p) {
-    if (!is_sparse(p, 2 * p->k) || brake_is_on(p->network.brake))
+    if (!is_sparse(p, 2 * p->k) || cancel_is_set(p->editor.cancel))
         return;
     plan_from_best(p);
-    medians_following(&p->medians, &p->network);
+    medians_following(&p->medians, &p->editor);
     list_points(p);
     int first = max_int(1, p->minima->first_k),
         last = p->minima->last_k + p->minima->last_k / LEEWAY;
     int splices = 1 + (int)(steady_log((double)last / first) / SPLICED_STEP);
     for (int i = 0; i <= splices; i++) {
         int k = (int)(first * steady_pow((double)last / first, (double)i / splices) + 0.5);
-        p->network.work += INT64_C(80) * p->medians.points;
-        int count = medians_find(&p->medians, k, k / LEEWAY, p->network.brake);
+        p->editor.work += INT64_C(80) * p->medians.points;
+        int count = medians_find(&p->medians, k, k / LEEWAY, p->editor.cancel);
         if (count < 0)
             return;
-        if (i && count > p->network.count)
-            splice_to(&p->network, p->medians.lines, count, p->minima);
+        if (i && count > p->editor.count)
+            splice_to(&p->editor, p->medians.lines, count, p->minima);
         else
-            network_load(&p->network, p->medians.lines, count);
+            editor_load(&p->editor, p->medians.lines, count);
     }
 }
 
 void plan_by_annealing(struct planner *p, int64_t budget) {
     plan_from_best(p);
     if (use_rule(p->problem->tuning, RULE_annealing))
-        anneal(&p->network, p->k, budget, p->seed, p->minima);
+        anneal(&p->editor, p->k, budget, p->seed, p->minima);
 }
 
 void plan_greedily(struct planner *p) {
     const struct minima *minima = p->minima;
-    if (!brake_poll(p->network.brake))
-        greedy_spread(&p->greedy, &p->network, max_int(p->fewest, minima->first_k),
+    if (!cancel_poll(p->editor.cancel))
+        greedy_spread(&p->greedy, &p->editor, max_int(p->fewest, minima->first_k),
                       min_int(p->most, minima->last_k), p->minima);
 }

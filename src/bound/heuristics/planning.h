@@ -8,7 +8,7 @@
 
 struct planner {
     const struct problem *problem;
-    struct network network;
+    struct editor editor;
     struct greedy greedy;
     struct medians medians;
     struct arena *tables; /* of those two and the messages */
@@ -20,23 +20,23 @@ struct planner {
 };
 
 void planner_init(struct planner *p, const struct problem *problem, railplan_kernel kernel,
-                  const struct brake *brake, struct arena *arena);
+                  const struct cancellation *cancel, struct arena *arena);
 
-/* Turns it to a job's K. Its network then counts the work from 0. The tables need not be zeroed,
+/* Turns it to a job's K. Its editor then counts the work from 0. The tables need not be zeroed,
  * and carry nothing from one of the functions below to the next. */
 void planner_aim(struct planner *p, struct job *job, struct arena *tables);
 
-/* What one more line would save at k. It may leave the network at the best plan. */
+/* What one more line would save at k. It may leave the editor at the best plan. */
 double plan_guess_fee(struct planner *p);
 
-/* These leave the network at some plan. */
+/* These leave the editor at some plan. */
 void plan_from_best(struct planner *p);
 void plan_one_way(struct planner *p);
 void plan_by_polishing(struct planner *p);
-void plan_at_fee(struct planner *p, double fee); /* keeps the directions of the network's plan */
+void plan_at_fee(struct planner *p, double fee); /* keeps the directions of the editor's plan */
 void plan_by_annealing(struct planner *p, int64_t budget);
 
-/* False if the network's plan is known to be no better than the best of its size. */
+/* False if the editor's plan is known to be no better than the best of its size. */
 bool plan_is_promising(const struct planner *p);
 
 /* Returns whether its plan, of about k lines, is promising. */
@@ -45,7 +45,7 @@ bool plan_by_messages(struct planner *p, int64_t budget);
 /* Offers plans for the K from `fewest` to `most`, with the directions of the best for k. */
 void plan_nearby(struct planner *p);
 
-/* Lends the network's plan to the K from `fewest` to `most`. */
+/* Lends the editor's plan to the K from `fewest` to `most`. */
 void plan_greedily(struct planner *p);
 
 #endif

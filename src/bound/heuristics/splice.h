@@ -2,10 +2,10 @@
 #ifndef BOUND_HEURISTICS_SPLICE_H
 #define BOUND_HEURISTICS_SPLICE_H
 
-#include "bound/network/network.h"
+#include "bound/editor/editor.h"
 
-/* Turns the network's plan into one with more lines, which are given in falling order, and offers a
+/* Turns the editor's plan into one with more lines, which are given in falling order, and offers a
  * plan of each size on the way. */
-void splice_to(struct network *network, const int *lines, int count, struct minima *minima);
+void splice_to(struct editor *editor, const int *lines, int count, struct minima *minima);
 
 #endif

@@ -16,15 +16,15 @@ struct coarse {
 
 /* The whole city's best plan, with each line moved to the grid. */
 static void adopt_plan(struct coarse *c) {
-    struct network *network = &c->worker->planner.network;
+    struct editor *editor = &c->worker->planner.editor;
     struct chained_plan plan = minima_plan(&c->whole->job->minima, c->job.k);
     int count = 0;
     for (struct plan_reader reader = plan_reader_of(&plan);
          count < c->grid.coarse->line_count && plan_reader_next(&reader);)
-        network->lines[count++] =
+        editor->lines[count++] =
             grid_coarse_line(&c->grid, line_with_key(c->whole->problem, reader.line));
-    network_load(network, network->lines, count);
-    network_offer(network, &c->job.minima);
+    editor_load(editor, editor->lines, count);
+    editor_offer(editor, &c->job.minima);
 }
 
 /* False if the work was not done. */
@@ -33,20 +33,20 @@ static bool visit(struct coarse *c, const int64_t *prices, unsigned equipment,
     struct worker *w = c->whole;
     struct report *report = &w->job->report;
     int k = w->job->k;
-    if (!w->job->grid_side || brake_poll(&w->brake) || !use_rule(w->tuning, RULE_grids) ||
+    if (!w->job->grid_side || cancel_poll(&w->cancel) || !use_rule(w->tuning, RULE_grids) ||
         !grid_init(&c->grid, w->problem, w->job->grid_side, prices, &w->scratch) ||
         !ARENA_NEW(&w->scratch, c->worker, 1))
         return false;
     const struct problem *coarse = c->grid.coarse;
     c->job = (struct job){w->job->kind, k, k, k, .seed = w->job->seed};
-    worker_init(c->worker, coarse, w->brake.run, &w->scratch);
+    worker_init(c->worker, coarse, w->cancel.run, &w->scratch);
     struct k_list list = {&(struct k_range){(size_t)k, (size_t)k}, 1};
     bool ready = minima_init(&c->job.minima, list, coarse->base_cost * coarse->unit) &&
                  worker_take(c->worker, &c->job, equipment);
     if (ready) {
         adopt_plan(c);
         work(c);
-        report->work += c->job.report.work + c->worker->planner.network.work / 2;
+        report->work += c->job.report.work + c->worker->planner.editor.work / 2;
         report->iterations += c->job.report.iterations;
     }
     ready &= worker_put_down(c->worker);
@@ -61,7 +61,7 @@ static void lift_prices(struct coarse *c) {
     const struct node *top = &c->worker->top;
     double length = ldexp(c->grid.step, -c->worker->relaxation.shift);
     struct corner *corner = c->grid.corners;
-    brake_point(&w->brake);
+    cancel_point(&w->cancel);
     for (int area = 0; area < coarse->area_count; area++, corner++) {
         while (!corner->weight)
             corner++;
@@ -72,11 +72,11 @@ static void lift_prices(struct coarse *c) {
         prices_set(w, area, grid_reach_at(&c->grid, site) * (double)site->weight);
     }
     for (int line = 0; line < w->problem->line_count; line++)
-        w->top.steering.share[line] = 0;
+        w->top.lp_state.share[line] = 0;
     for (int line = 0; line < coarse->line_count; line++)
-        w->top.steering.share[grid_whole_line(&c->grid, line)] = top->steering.share[line];
-    w->top.steering.step_size = top->steering.step_size;
-    w->top.steering.has_shares = top->steering.has_shares;
+        w->top.lp_state.share[grid_whole_line(&c->grid, line)] = top->lp_state.share[line];
+    w->top.lp_state.step_size = top->lp_state.step_size;
+    w->top.lp_state.has_shares = top->lp_state.has_shares;
 }
 
 static void find_prices(struct coarse *c) {
@@ -90,7 +90,7 @@ static void find_prices(struct coarse *c) {
             corner++;
         prices_set(w, area, length * corner->reach * (double)w->problem->areas[area].weight);
     }
-    struct effort effort = {.iterations = t->rung_iterations,
+    struct effort effort = {.iterations = t->interval_iterations,
                             .most_rounds = t->grid_rounds,
                             .rise = t->grid_rise,
                             .drift = INFINITY,
@@ -120,9 +120,9 @@ void coarse_plan(struct worker *w) {
         plan_from_best(&w->planner);
         return;
     }
-    struct network *coarse = &c.worker->planner.network, *whole = &w->planner.network;
+    struct editor *coarse = &c.worker->planner.editor, *whole = &w->planner.editor;
     for (int i = 0; i < coarse->count; i++)
         whole->lines[i] = grid_whole_line(&c.grid, coarse->lines[i]);
-    network_load(whole, whole->lines, coarse->count);
+    editor_load(whole, whole->lines, coarse->count);
     plan_by_polishing(&w->planner);
 }

@@ -5,7 +5,7 @@
 #include "bound/proof/matching.h"
 #include "store/proof.h"
 
-/* These jobs may improve any K. A copy of millions would take too long under the board's lock, so
+/* These jobs may improve any K. A copy of millions would take too long under the queue's lock, so
  * they start from the empty plan. */
 static bool open_every_k(struct worker *w) {
     struct job *job = w->job;
@@ -13,10 +13,10 @@ static bool open_every_k(struct worker *w) {
     if ((job->report.out_of_memory = !minima_reserve(&job->minima, job->first_k, job->last_k)))
         return false;
     struct k_list list = {&(struct k_range){(size_t)job->first_k, (size_t)job->last_k}, 1};
-    for (int k = job->first_k; k <= job->last_k; k += BRAKE_STRIDE) {
-        brake_point(&w->brake);
+    for (int k = job->first_k; k <= job->last_k; k += CANCEL_STRIDE) {
+        cancel_point(&w->cancel);
         minima_clear(&job->minima, list, w->problem->base_cost * w->problem->unit, k,
-                     min_int(k + BRAKE_STRIDE, job->last_k + 1));
+                     min_int(k + CANCEL_STRIDE, job->last_k + 1));
     }
     return true;
 }
@@ -25,14 +25,14 @@ void start_by_closing(struct worker *w) {
     if (!open_every_k(w))
         return;
     const struct problem *problem = w->problem;
-    struct network *network = &w->planner.network;
+    struct editor *editor = &w->planner.editor;
     int axis = 2 * problem->first_line[1] > problem->line_count, count = 0;
     int first = problem->first_line[axis], end = problem->first_line[axis + 1];
     int stride = 1 + (end - first) / (w->job->last_k + 4) / problem->tuning->candidates_per_line;
     for (int line = first; line < end; line += stride)
-        network->lines[count++] = line;
-    network_load(network, network->lines, count);
-    greedy_spread(&w->planner.greedy, network, 0, 0, &w->job->minima);
+        editor->lines[count++] = line;
+    editor_load(editor, editor->lines, count);
+    greedy_spread(&w->planner.greedy, editor, 0, 0, &w->job->minima);
 }
 
 /* Whether the curve may come near 0 by the last K. A cover takes a line for each busiest line's
@@ -52,16 +52,16 @@ void start_from_cover(struct worker *w) {
     struct cover cover;
     cover_init(&cover, w->problem, &w->scratch);
     if (!w->scratch.failed && cover_is_near(w->problem, job->last_k) &&
-        use_rule(w->tuning, RULE_cover) && cover_find(&cover, &w->brake) &&
-        certify_matching(w->problem, cover.matched, cover.count, &job->minima, &w->brake,
+        use_rule(w->tuning, RULE_cover) && cover_find(&cover, &w->cancel) &&
+        certify_matching(w->problem, cover.matched, cover.count, &job->minima, &w->cancel,
                          &w->scratch)) {
         if (job->keeps_evidence)
             record_put_list(&job->report.evidence, RECORD_MATCHING, cover.matched, cover.count);
         int fewest = max_int(job->minima.first_k, cover.count - cover.count / 4);
         if (fewest <= job->last_k) {
-            network_load(&w->planner.network, cover.lines, cover.count);
-            greedy_spread(&w->planner.greedy, &w->planner.network, fewest, 0, &job->minima);
+            editor_load(&w->planner.editor, cover.lines, cover.count);
+            greedy_spread(&w->planner.greedy, &w->planner.editor, fewest, 0, &job->minima);
         }
     }
-    grouping_try(&w->planner.network, job, &w->scratch);
+    grouping_try(&w->planner.editor, job, &w->scratch);
 }

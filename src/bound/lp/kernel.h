@@ -3,7 +3,7 @@
 #ifndef BOUND_LP_KERNEL_H
 #define BOUND_LP_KERNEL_H
 
-#include "bound/lp/tableau.h"
+#include "bound/lp/workspace.h"
 
 struct bound_kernel {
     /* Two stages of pdhg_load. */

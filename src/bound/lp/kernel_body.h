@@ -130,18 +130,18 @@ static void follow_shares(struct pdhg *a, int done) {
     move_prices(a, gathered_shares);
 }
 
-static void move_demand_price(struct pdhg *a, struct core_demand *demand, float blend) {
+static void move_constraint_price(struct pdhg *a, struct core_constraint *constraint, float blend) {
     float lacking = 1;
     for (int axis = 0; axis < AXES; axis++)
-        for (int core = demand->window[axis].first; core < demand->window[axis].end; core++)
+        for (int core = constraint->window[axis].first; core < constraint->window[axis].end; core++)
             lacking -= a->share[core];
-    float change = demand->price_step * lacking;
-    change = change > -demand->price ? change : -demand->price;
+    float change = constraint->price_step * lacking;
+    change = change > -constraint->price ? change : -constraint->price;
     for (int axis = 0; axis < AXES; axis++)
-        for (int core = demand->window[axis].first; core < demand->window[axis].end; core++)
+        for (int core = constraint->window[axis].first; core < constraint->window[axis].end; core++)
             a->bonus[core] += change;
-    demand->price += change;
-    demand->mean_price += blend * (demand->price - demand->mean_price);
+    constraint->price += change;
+    constraint->mean_price += blend * (constraint->price - constraint->mean_price);
 }
 
 static void update_mean(float *mean, const float *latest, int packs, float blend) {
@@ -162,12 +162,12 @@ static void iterate(struct pdhg *a, int done) {
         push_shares(a, extrapolation, true);
     else
         push_shares(a, extrapolation, false);
-    brake_point(a->brake);
+    cancel_point(a->cancel);
     limit_rivals(a);
     settle_shares(a);
-    for (int i = 0; i < a->demand_count; i++)
-        move_demand_price(a, &a->demands[i], blend);
-    brake_point(a->brake);
+    for (int i = 0; i < a->constraint_count; i++)
+        move_constraint_price(a, &a->constraints[i], blend);
+    cancel_point(a->cancel);
     follow_shares(a, done);
     update_mean(a->mean_share, a->share, a->core_packs, blend);
     update_mean(a->mean_price, a->price, a->row_packs, blend);

@@ -61,7 +61,7 @@ static inline bool wants_more_ranks(const struct pdhg *a, int pack, const struct
 /* Lists lines to a margin past each price, and caps the price at the first line left out. */
 static void list_ranks(struct pdhg *a, float step_size) {
     for (int pack = 0; pack < a->row_packs; pack++) {
-        brake_point_at(a->brake, pack * PACK);
+        cancel_point_at(a->cancel, pack * PACK);
         struct walkers walkers[PARTS];
         for (int part = 0, v = pack * PARTS; part < PARTS; part++, v++) {
             walkers[part].degree = all(1);
@@ -104,7 +104,7 @@ static void price_blocks(struct pdhg *a) {
         lanes load[PARTS] = {0};
         for (int entry = a->block_start[pack], end = a->block_start[pack + 1]; entry < end;
              entry++) {
-            brake_point_at(a->brake, entry);
+            cancel_point_at(a->cancel, entry);
             int row = a->block_row[entry];
             struct block_place place = {at[row], a->weight[row]};
             if (!a->keeps_costs)

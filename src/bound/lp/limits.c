@@ -2,16 +2,17 @@
 
 #include <math.h>
 
-static bool is_empty(const struct demand *demand) {
-    return demand->window[0].first == demand->window[0].end &&
-           demand->window[1].first == demand->window[1].end;
+static bool is_empty(const struct constraint *constraint) {
+    return constraint->window[0].first == constraint->window[0].end &&
+           constraint->window[1].first == constraint->window[1].end;
 }
 
 void limits_widen_core(const struct relaxation *r, const struct node *node, bool *wanted) {
-    const float *relative_gain = node->steering.relative_gain;
-    for (const struct demand *demand = r->demands; demand < r->demands + r->demand_count; demand++)
+    const float *relative_gain = node->lp_state.relative_gain;
+    for (const struct constraint *constraint = r->constraints;
+         constraint < r->constraints + r->constraint_count; constraint++)
         for (int axis = 0; axis < AXES; axis++) {
-            struct range window = demand->window[axis];
+            struct range window = constraint->window[axis];
             int best = window.first;
             for (int column = window.first; column < window.end; column++)
                 best =
@@ -20,25 +21,26 @@ void limits_widen_core(const struct relaxation *r, const struct node *node, bool
         }
 }
 
-static const float DEMAND_SCALE = 0.7F; /* in fees: the size of a demand's price that matters */
+static const float CONSTRAINT_SCALE =
+    0.7F; /* in fees: the size of a constraint's price that matters */
 
-void limits_load_demands(struct pdhg *a, const struct relaxation *r, float step_size,
-                         int64_t radius) {
+void limits_load_constraints(struct pdhg *a, const struct relaxation *r, float step_size,
+                             int64_t radius) {
     float unit = ldexpf(1, -r->shift);
-    a->demand_count = 0;
-    for (int source = 0; source < r->demand_count; source++) {
-        const struct demand *demand = &r->demands[source];
-        if (is_empty(demand))
+    a->constraint_count = 0;
+    for (int source = 0; source < r->constraint_count; source++) {
+        const struct constraint *constraint = &r->constraints[source];
+        if (is_empty(constraint))
             continue;
-        struct core_demand *row = &a->demands[a->demand_count++];
+        struct core_constraint *row = &a->constraints[a->constraint_count++];
         row->source = source;
-        row->floor = radius ? max64(0, demand->price - radius) : 0;
-        row->price = row->mean_price = (float)(demand->price - row->floor) * unit;
-        float scale = radius ? (float)radius * unit : row->price + DEMAND_SCALE * (a->fee + 1),
+        row->floor = radius ? max64(0, constraint->price - radius) : 0;
+        row->price = row->mean_price = (float)(constraint->price - row->floor) * unit;
+        float scale = radius ? (float)radius * unit : row->price + CONSTRAINT_SCALE * (a->fee + 1),
               degree = 1;
         for (int axis = 0; axis < AXES; axis++) {
-            row->window[axis] = (struct range){a->core_from[demand->window[axis].first + axis],
-                                               a->core_from[demand->window[axis].end + axis]};
+            row->window[axis] = (struct range){a->core_from[constraint->window[axis].first + axis],
+                                               a->core_from[constraint->window[axis].end + axis]};
             for (int core = row->window[axis].first; core < row->window[axis].end; core++) {
                 degree += PULL_OF_LINE + (a->share[core] > 0 ? PULL_OF_SHARE : 0);
                 a->trial[core] += scale;

@@ -89,14 +89,14 @@ static void mark_core(const struct relaxation *r, const struct node *node, float
                       bool *wanted) {
     int others = 0;
     for (int column = 0; column < r->columns; column++) {
-        wanted[column] = node->steering.share[r->line[column]] > LEAST_SHARE;
+        wanted[column] = node->lp_state.share[r->line[column]] > LEAST_SHARE;
         others += !wanted[column];
     }
     int run = 1 + others / ((int)(newcomers * (float)r->slots) + LEAST_NEWCOMERS), left = run,
         best = 0;
     float best_relative_gain = -1;
     for (int column = 0; column < r->columns; column++) {
-        float relative_gain = node->steering.relative_gain[r->line[column]];
+        float relative_gain = node->lp_state.relative_gain[r->line[column]];
         if (wanted[column])
             continue;
         best = relative_gain > best_relative_gain ? column : best;
@@ -112,8 +112,8 @@ static void mark_core(const struct relaxation *r, const struct node *node, float
 }
 
 /* Prices stray between core lines, where a line then gains up to a quarter of the strip's weight
- * times its width too much. Later rounds would take that line in, but a rung may have only one. So
- * its strips are cut to this part of the fee. */
+ * times its width too much. Later rounds would take that line in, but a interval may have only one.
+ * So its strips are cut to this part of the fee. */
 static const double WIDEST_STRIP = 1.0 / 16;
 
 static void fill_core(const struct relaxation *r, float fee, bool *wanted) {
@@ -128,11 +128,11 @@ static void fill_core(const struct relaxation *r, float fee, bool *wanted) {
 }
 
 static void list_core(struct pdhg *a, const struct relaxation *r, const struct node *node,
-                      bool at_rung) {
+                      bool at_interval) {
     bool *wanted = a->in_core;
-    mark_core(r, node, at_rung ? NEWCOMERS / 2 : NEWCOMERS, wanted);
-    if (at_rung)
-        fill_core(r, node->steering.fee, wanted);
+    mark_core(r, node, at_interval ? NEWCOMERS / 2 : NEWCOMERS, wanted);
+    if (at_interval)
+        fill_core(r, node->lp_state.fee, wanted);
     limits_widen_core(r, node, wanted);
     int core = 0;
     for (int axis = 0; axis < AXES; axis++) {
@@ -154,7 +154,7 @@ static void list_core(struct pdhg *a, const struct relaxation *r, const struct n
         int column = a->column[i];
         a->base_gain[i] = a->bonus[i] = 0;
         a->position[i] = column < 0 ? 0 : r->position[column];
-        a->share[i] = column < 0 ? 0 : node->steering.share[r->line[column]];
+        a->share[i] = column < 0 ? 0 : node->lp_state.share[r->line[column]];
         a->rival[i] = core;
     }
     for (int i = 0; i < a->axis_core[0].end; i++) {
@@ -171,7 +171,7 @@ static const float PRICE_FLOOR_OF_FEE = 0.01F; /* of the fee, likewise */
 static void list_rows(struct pdhg *a, const struct relaxation *r) {
     float unit = ldexpf(1, -r->shift), total = 0;
     for (int row = 0; row < r->rows; row++) {
-        brake_point_at(a->brake, row);
+        cancel_point_at(a->cancel, row);
         const struct site *site = &r->problem->areas[r->area[row]];
         total += a->price[row] = (float)r->price[row] * unit;
         a->ceiling[row] = (float)r->ceiling[row] * unit;
@@ -184,7 +184,7 @@ static void list_rows(struct pdhg *a, const struct relaxation *r) {
     }
     /* Loops this short wait for many reads at once, which are all over the memory along y. */
     for (int axis = 0; axis < AXES; axis++) {
-        brake_point(a->brake);
+        cancel_point(a->cancel);
         int *home = a->home_core[axis], rows = r->rows;
         for (int row = 0; row < rows; row++)
             home[row] = r->column_from[home[row] + axis];
@@ -225,7 +225,7 @@ static void list_blocks(struct pdhg *a, int rows) {
     }
     for (int axis = 0; axis < AXES; axis++)
         for (int row = 0; row < rows; row++) {
-            brake_point_at(a->brake, row);
+            cancel_point_at(a->cancel, row);
             for (int pack = a->first_pack[axis][row], end = a->end_pack[axis][row]; pack < end;)
                 a->block_row[start[++pack]++] = row;
         }
@@ -258,37 +258,37 @@ static float set_share_steps(struct pdhg *a, float step_size) {
  * to find the step. With few, a small step only shows ties at the old scale. */
 static float rescaled_step(const struct problem *problem, const struct node *node, bool refining) {
     const struct tuning *t = problem->tuning;
-    float step = node->steering.step_size * (refining ? 1 / REFINED_PART : REFINED_PART);
+    float step = node->lp_state.step_size * (refining ? 1 / REFINED_PART : REFINED_PART);
     return shares_spread(problem, node->band.k) ? fminf(step, t->step_size) : t->step_size;
 }
 
 void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxation *r,
-               struct node *node, int64_t radius, bool at_rung) {
-    struct steering *steering = &node->steering;
-    if (steering->is_refining != (radius != 0))
-        steering->step_size = rescaled_step(r->problem, node, radius);
-    steering->is_refining = radius;
-    a->brake = r->brake;
+               struct node *node, int64_t radius, bool at_interval) {
+    struct lp_state *lp_state = &node->lp_state;
+    if (lp_state->is_refining != (radius != 0))
+        lp_state->step_size = rescaled_step(r->problem, node, radius);
+    lp_state->is_refining = radius;
+    a->cancel = r->cancel;
     a->slots = r->slots;
     a->fee_floor = 0;
-    a->fee = node->steering.fee;
-    if (steering->is_crowded && !radius && use_rule(a->tuning, RULE_gathering))
-        gather_shares(steering->share, r->problem->line_count, node->band.k + node->band.width);
-    brake_point(a->brake);
-    list_core(a, r, node, at_rung);
-    brake_point(a->brake);
+    a->fee = node->lp_state.fee;
+    if (lp_state->is_crowded && !radius && use_rule(a->tuning, RULE_gathering))
+        gather_shares(lp_state->share, r->problem->line_count, node->band.k + node->band.width);
+    cancel_point(a->cancel);
+    list_core(a, r, node, at_interval);
+    cancel_point(a->cancel);
     list_rows(a, r);
     if (radius)
         refine_scales(a, ldexpf((float)radius, -r->shift), shares_spread(r->problem, node->band.k));
-    float kept = 1 - steering->damping;
-    kernel->list_ranks(a, steering->step_size * kept);
-    steering->is_crowded = (float)a->rank_start[a->row_packs] >
+    float kept = 1 - lp_state->damping;
+    kernel->list_ranks(a, lp_state->step_size * kept);
+    lp_state->is_crowded = (float)a->rank_start[a->row_packs] >
                            a->tuning->crowded_rows * (float)(a->rank_limit * a->row_packs);
     list_blocks(a, r->rows);
     a->keeps_costs = radius || a->block_start[a->core_packs] <= a->tuning->cached_blocks;
     kernel->price_blocks(a);
-    limits_load_demands(a, r, steering->step_size * kept, radius);
-    float free_step = set_share_steps(a, steering->step_size / kept);
+    limits_load_constraints(a, r, lp_state->step_size * kept, radius);
+    float free_step = set_share_steps(a, lp_state->step_size / kept);
     if (radius)
         refinement_begin(a, r, radius);
     limits_load_dummies(a, r, free_step);
@@ -311,13 +311,13 @@ static void balance(const struct pdhg *a, const struct relaxation *r, struct nod
     }
     for (int core = 0; core < a->core_packs * PACK; core++)
         if (a->column[core] >= 0) {
-            float moved = a->mean_share[core] - node->steering.share[r->line[a->column[core]]];
+            float moved = a->mean_share[core] - node->lp_state.share[r->line[a->column[core]]];
             shares += moved * moved / a->share_step[core];
         }
     float imbalance = travel * sqrtf((prices + 1e-9F) / (shares + 1e-9F));
     float factor = fmaxf(0.25F, fminf((float)steady_pow(imbalance, 0.7F), 4));
-    node->steering.step_size =
-        fmaxf(LEAST_STEP_SIZE, fminf(node->steering.step_size * factor, 100));
+    node->lp_state.step_size =
+        fmaxf(LEAST_STEP_SIZE, fminf(node->lp_state.step_size * factor, 100));
 }
 
 /* Safe for any float. */
@@ -328,23 +328,23 @@ static int64_t whole_price(double excess, int64_t floor, int64_t ceiling) {
 }
 
 void pdhg_store(const struct pdhg *a, struct relaxation *r, struct node *node, float travel) {
-    if (node->steering.has_shares && use_rule(a->tuning, RULE_balancing))
+    if (node->lp_state.has_shares && use_rule(a->tuning, RULE_balancing))
         balance(a, r, node, travel);
-    node->steering.has_shares = true;
-    brake_point(a->brake);
+    node->lp_state.has_shares = true;
+    cancel_point(a->cancel);
     double scale = ldexp(1, r->shift);
     for (int row = 0; row < r->rows; row++)
         r->price[row] = whole_price(a->mean_price[row] * scale, a->floor[row], r->ceiling[row]);
-    for (const struct core_demand *demand = a->demands; demand < a->demands + a->demand_count;
-         demand++)
-        r->demands[demand->source].price =
-            whole_price(demand->mean_price * scale, demand->floor, r->highest_cutoff << r->shift);
+    for (const struct core_constraint *constraint = a->constraints;
+         constraint < a->constraints + a->constraint_count; constraint++)
+        r->constraints[constraint->source].price = whole_price(
+            constraint->mean_price * scale, constraint->floor, r->highest_cutoff << r->shift);
     for (int column = 0; column < r->columns; column++)
-        node->steering.share[r->line[column]] = 0;
+        node->lp_state.share[r->line[column]] = 0;
     for (int core = 0; core < a->core_packs * PACK; core++)
         if (a->column[core] >= 0)
-            node->steering.share[r->line[a->column[core]]] = a->mean_share[core];
-    node->steering.fee = a->fee_floor + a->fee;
+            node->lp_state.share[r->line[a->column[core]]] = a->mean_share[core];
+    node->lp_state.fee = a->fee_floor + a->fee;
 }
 
 static float garbage(uint64_t *random, float usual) {
@@ -357,7 +357,7 @@ void pdhg_spoil(struct pdhg *a, uint64_t seed) {
         a->mean_price[row] = garbage(&seed, a->ceiling[row] / 4);
     for (int core = 0; core < a->core_packs * PACK; core++)
         a->mean_share[core] = garbage(&seed, 0.3F);
-    for (int i = 0; i < a->demand_count; i++)
-        a->demands[i].mean_price = garbage(&seed, a->fee);
+    for (int i = 0; i < a->constraint_count; i++)
+        a->constraints[i].mean_price = garbage(&seed, a->fee);
     a->fee = garbage(&seed, a->fee);
 }

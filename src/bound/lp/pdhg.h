@@ -19,7 +19,7 @@ void pdhg_init(struct pdhg *a, const struct problem *problem, struct arena *aren
 /* Starts from the relaxation's prices and the node's shares and step size. With a `radius` other
  * than 0, in fixed point, prices stay about that close to where they start. */
 void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxation *r,
-               struct node *node, int64_t radius, bool at_rung);
+               struct node *node, int64_t radius, bool at_interval);
 
 /* Copies the mean prices to the relaxation, and the mean shares to the node, whose step size
  * adapts so that shares would move `travel` times as far as prices. */

@@ -41,8 +41,8 @@ void refinement_begin(struct pdhg *a, struct relaxation *r, int64_t radius) {
         a->price[row] = (float)(r->price[row] - a->floor[row]) * unit;
         r->price[row] = a->floor[row];
     }
-    for (int i = 0; i < a->demand_count; i++)
-        r->demands[a->demands[i].source].price = a->demands[i].floor;
+    for (int i = 0; i < a->constraint_count; i++)
+        r->constraints[a->constraints[i].source].price = a->constraints[i].floor;
     rewrite_costs(a, r);
     for (int row = 0; row < r->rows; row++)
         a->ceiling[row] =

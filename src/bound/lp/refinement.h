@@ -6,10 +6,10 @@
 #ifndef BOUND_LP_REFINEMENT_H
 #define BOUND_LP_REFINEMENT_H
 
-#include "bound/lp/tableau.h"
+#include "bound/lp/workspace.h"
 
-/* Rewrites a loaded tableau relative to floors below the prices, each by its row's scale, which is
- * at most `radius`. Spoils the evaluation. */
+/* Rewrites a loaded workspace relative to floors below the prices, each by its row's scale, which
+ * is at most `radius`. Spoils the evaluation. */
 void refinement_begin(struct pdhg *a, struct relaxation *r, int64_t radius);
 
 #endif

@@ -6,14 +6,14 @@ void job_free(struct job *job) {
     struct report *report = &job->report;
     if (job->minima.entries)
         minima_destroy(&job->minima);
-    snapshot_release(job->lenders[0]);
-    snapshot_release(job->lenders[1]);
+    warm_start_release(job->warm_starts[0]);
+    warm_start_release(job->warm_starts[1]);
     free(job->pseudo_costs);
     subtree_free_list(report->remains);
-    snapshot_release(report->root);
+    warm_start_release(report->root);
     free(report->curve.bounds);
     bytes_free(&report->curve.evidence);
-    bytes_free(&report->lessons);
+    bytes_free(&report->cost_updates);
     bytes_free(&report->evidence);
     free(job);
 }

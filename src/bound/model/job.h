@@ -27,7 +27,7 @@ enum job_kind {
 };
 
 /* Bounds on each K from 1, by one set of prices. */
-struct curve {
+struct curve_bounds {
     int64_t *bounds;
     int count;
     int64_t at_own_k; /* in fixed point */
@@ -44,9 +44,9 @@ struct report {
     bool abandoned; /* then only its counts are used */
 
     struct subtree *remains;
-    struct snapshot *root; /* for the store of prices, or NULL */
-    struct curve curve;
-    struct bytes lessons, evidence;
+    struct warm_start *root; /* for the store of prices, or NULL */
+    struct curve_bounds curve;
+    struct bytes cost_updates, evidence;
 };
 
 struct job {
@@ -57,15 +57,15 @@ struct job {
     int grid_side;    /* its lines on each axis, or 0 for the whole city */
     uint64_t seed;
     int first_k, last_k; /* of the run */
-    float mix;           /* the part of the way from the first lender to the second */
-    int visits;          /* that its rung has had, with the same aim */
+    float mix;           /* the part of the way from the first warm_start to the second */
+    int visits;          /* that its interval has had, with the same aim */
     float length;        /* of a visit, in first visits */
     bool keeps_evidence;
-    int place; /* in the rota of a repeatable run */
+    int place; /* in the order of a repeatable run */
 
     struct minima minima;              /* an excerpt, with the plans that it starts from */
     struct subtree *subtree;           /* of a root or a search; it stays in its frontier */
-    struct snapshot *lenders[2];       /* none, one, or one on each side */
+    struct warm_start *warm_starts[2]; /* none, one, or one on each side */
     struct pseudo_costs *pseudo_costs; /* of a search */
     struct report report;
 };

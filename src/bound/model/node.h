@@ -7,16 +7,16 @@
 #define BOUND_MODEL_NODE_H
 
 #include "bound/model/band.h"
+#include "bound/model/lp_state.h"
 #include "bound/model/split.h"
-#include "bound/model/steering.h"
 #include "core/bytes.h"
 
 enum line_state { LINE_FREE, LINE_OPEN, LINE_CLOSED };
 
-enum { MAX_DEMANDS = 64 };
+enum { MAX_CONSTRAINTS = 64 };
 
 /* Some line of these windows is built. */
-struct demand {
+struct constraint {
     struct range window[AXES];
     int64_t price; /* its Lagrange multiplier, in fixed point */
 };
@@ -27,10 +27,10 @@ struct node {
     uint8_t *line_state;          /* for each line */
     uint8_t *banned; /* for each area: bit `axis` is set if such lines may not serve it */
     int64_t *price;  /* for each area, in fixed point */
-    int demand_count;
-    struct demand demands[MAX_DEMANDS];
+    int constraint_count;
+    struct constraint constraints[MAX_CONSTRAINTS];
 
-    struct steering steering;
+    struct lp_state lp_state;
 
     bool keeps_evidence;
     struct bytes evidence; /* the records of a proof, since the node was reset or copied */

@@ -1,5 +1,5 @@
 /* What each split has raised the bound before, as a part of its estimate. They only steer. A job
- * learns on its own copy, and reports its lessons for the next copies. */
+ * learns on its own copy, and reports its cost_updates for the next copies. */
 #ifndef BOUND_MODEL_PSEUDO_COSTS_H
 #define BOUND_MODEL_PSEUDO_COSTS_H
 
@@ -18,7 +18,7 @@ struct pseudo_costs {
     struct history by_kind[PROPOSAL_KINDS][2], by_slot[][2];
 };
 
-struct lesson {
+struct cost_update {
     int kind, slot, side;
     float value;
 };
@@ -39,6 +39,6 @@ static inline int pseudo_costs_slot(const struct pseudo_costs *costs, const stru
     return (first + key) % costs->slots;
 }
 
-void pseudo_costs_learn(struct pseudo_costs *costs, const struct lesson *lesson);
+void pseudo_costs_learn(struct pseudo_costs *costs, const struct cost_update *cost_update);
 
 #endif

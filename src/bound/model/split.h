@@ -13,7 +13,7 @@ struct range {
 enum split_kind {
     SPLIT_AREA,   /* the side is the axis that may not serve the subject, an area */
     SPLIT_LINE,   /* side 0 opens the subject, a line, and side 1 closes it */
-    SPLIT_WINDOW, /* side 0 demands some line of the windows, and side 1 closes them all */
+    SPLIT_WINDOW, /* side 0 constraints some line of the windows, and side 1 closes them all */
     SPLIT_BAND,   /* side 0 takes the K above the subject, and side 1 the rest */
 };
 

@@ -11,7 +11,7 @@ struct subtree *subtree_new(const struct band *band, int depth, int state_count)
 }
 
 struct subtree *subtree_strip(struct subtree *subtree) {
-    snapshot_release(subtree->start);
+    warm_start_release(subtree->start);
     subtree->start = NULL;
     subtree->state_count = 0;
     struct subtree *smaller = realloc(subtree, subtree_size(subtree));
@@ -21,7 +21,7 @@ struct subtree *subtree_strip(struct subtree *subtree) {
 void subtree_free_list(struct subtree *first) {
     for (struct subtree *next; first; first = next) {
         next = first->next;
-        snapshot_release(first->start);
+        warm_start_release(first->start);
         free(first);
     }
 }

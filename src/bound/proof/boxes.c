@@ -17,7 +17,7 @@ struct box {
 struct search {
     const struct problem *problem;
     struct job *job;
-    const struct brake *brake;
+    const struct cancellation *cancel;
     const struct corner_kernel *kernel;
     int k;
     int32_t *column[COLUMNS], *service; /* the list of areas */
@@ -107,7 +107,7 @@ static void offer_point(const struct search *s, const struct box *box, int64_t c
 static bool should_give_up(struct search *s) {
     if (s->work - s->polled_at > WORK_BETWEEN_POLLS) {
         s->polled_at = s->work;
-        s->gave_up |= brake_poll(s->brake) || minima_finished(&s->job->minima, s->k);
+        s->gave_up |= cancel_poll(s->cancel) || minima_finished(&s->job->minima, s->k);
     }
     return s->gave_up |= s->work > s->job->budget;
 }
@@ -184,9 +184,9 @@ static void explore_all(struct search *s) {
 }
 
 void certify_by_boxes(const struct problem *problem, struct job *job,
-                      const struct corner_kernel *kernel, const struct brake *brake,
+                      const struct corner_kernel *kernel, const struct cancellation *cancel,
                       struct arena *arena) {
-    struct search s = {problem, job, brake, kernel, job->k, .least = problem->base_cost};
+    struct search s = {problem, job, cancel, kernel, job->k, .least = problem->base_cost};
     for (int column = 0; column < COLUMNS; column++)
         ARENA_NEW(arena, s.column[column], problem->area_count);
     ARENA_NEW(arena, s.service, problem->area_count);

@@ -7,14 +7,14 @@
 #ifndef BOUND_PROOF_BOXES_H
 #define BOUND_PROOF_BOXES_H
 
-#include "bound/model/brake.h"
+#include "bound/model/cancellation.h"
 #include "bound/model/job.h"
 #include "bound/proof/corners.h"
 
 /* Offers the best plan and proves it, unless the run stops, the work passes the budget, the city's
  * sums could overflow, or the arena fails. */
 void certify_by_boxes(const struct problem *problem, struct job *job,
-                      const struct corner_kernel *kernel, const struct brake *brake,
+                      const struct corner_kernel *kernel, const struct cancellation *cancel,
                       struct arena *arena);
 
 #endif

@@ -29,32 +29,33 @@ static void add_tents(struct relaxation *r, int axis, const int64_t *prices, int
 
 static void find_gains(struct relaxation *r) {
     uint64_t(*steps)[2] = r->steps;
-    for (int first = 0; first <= r->columns; first += BRAKE_STRIDE) {
-        brake_point(r->brake);
+    for (int first = 0; first <= r->columns; first += CANCEL_STRIDE) {
+        cancel_point(r->cancel);
         memset(steps + first, 0,
-               (size_t)min_int(BRAKE_STRIDE, r->columns + 1 - first) * sizeof *steps);
+               (size_t)min_int(CANCEL_STRIDE, r->columns + 1 - first) * sizeof *steps);
     }
     for (int axis = 0; axis < AXES; axis++) {
         for (int i = 0; i < r->rows; i++) { /* a short loop waits for many reads at once */
             int row = axis ? r->rows_by_y[i] : i;
             r->scratch[i] = r->price[row] * !(r->banned[row] >> axis & 1);
         }
-        for (int first = 0; first < r->rows; first += BRAKE_STRIDE) {
-            brake_point(r->brake);
-            add_tents(r, axis, r->scratch, first, min_int(r->rows, first + BRAKE_STRIDE));
+        for (int first = 0; first < r->rows; first += CANCEL_STRIDE) {
+            cancel_point(r->cancel);
+            add_tents(r, axis, r->scratch, first, min_int(r->rows, first + CANCEL_STRIDE));
         }
     }
-    for (const struct demand *demand = r->demands; demand < r->demands + r->demand_count; demand++)
+    for (const struct constraint *constraint = r->constraints;
+         constraint < r->constraints + r->constraint_count; constraint++)
         for (int axis = 0; axis < AXES; axis++) {
-            steps[demand->window[axis].first][0] += (uint64_t)demand->price;
-            steps[demand->window[axis].end][0] -= (uint64_t)demand->price;
+            steps[constraint->window[axis].first][0] += (uint64_t)constraint->price;
+            steps[constraint->window[axis].end][0] -= (uint64_t)constraint->price;
         }
-    brake_point(r->brake);
+    cancel_point(r->cancel);
     struct tent_sum sum = {0, 0};
     for (int column = 0; column < r->columns; column++)
         r->gain[column] = tent_sum_at(&sum, steps[column], r->position[column]);
     r->gain[r->columns] = 0;
-    brake_point(r->brake);
+    cancel_point(r->cancel);
     for (int column = 0; column < r->columns; column++)
         r->rival_gain[column] = r->gain[r->rival[column]];
 }
@@ -120,8 +121,10 @@ static int64_t total_price(struct relaxation *r) {
     int64_t total = r->settled;
     for (int row = 0; row < r->rows; row++)
         total += r->price[row] = max64(0, min64(r->price[row], r->ceiling[row]));
-    for (struct demand *demand = r->demands; demand < r->demands + r->demand_count; demand++)
-        total += demand->price = max64(0, min64(demand->price, PRICE_SUM_LIMIT - 1 - total));
+    for (struct constraint *constraint = r->constraints;
+         constraint < r->constraints + r->constraint_count; constraint++)
+        total += constraint->price =
+            max64(0, min64(constraint->price, PRICE_SUM_LIMIT - 1 - total));
     return total;
 }
 
@@ -129,7 +132,7 @@ static int64_t total_price(struct relaxation *r) {
 void certify_bound(struct relaxation *r) {
     int64_t bound = total_price(r);
     find_gains(r);
-    brake_point(r->brake);
+    cancel_point(r->cancel);
     int width = r->live.end - r->live.first, known = min_int(r->slots, r->columns) + 1;
     const int64_t *bids = largest_bids(r, known, width + 1);
     for (int rank = 0; rank < min_int(r->fewest_slots, known); rank++)
@@ -151,8 +154,8 @@ static void note_prices(const struct relaxation *r, struct bytes *evidence) {
     for (int area = 0, row = 0; area < r->problem->area_count; area++)
         bytes_put(evidence,
                   row < r->rows && r->area[row] == area ? (uint64_t)r->price[row++] + 1 : 0);
-    for (int i = 0; i < r->demand_count; i++)
-        bytes_put(evidence, (uint64_t)r->demands[i].price);
+    for (int i = 0; i < r->constraint_count; i++)
+        bytes_put(evidence, (uint64_t)r->constraints[i].price);
 }
 
 /* Before the node takes the new bounds. */
@@ -186,8 +189,8 @@ void certify_node(struct relaxation *r, struct node *node) {
         }
     for (int row = 0; row < r->rows; row++)
         node->price[r->area[row]] = r->price[row];
-    for (int i = 0; i < r->demand_count; i++)
-        node->demands[i].price = r->demands[i].price;
+    for (int i = 0; i < r->constraint_count; i++)
+        node->constraints[i].price = r->constraints[i].price;
 }
 
 /* To do without a line, a plan takes the first bid left out or the line's rival. To build it, it
@@ -226,7 +229,7 @@ static void note_every_k(const struct relaxation *r, int k, struct bytes *eviden
 }
 
 void certify_every_k(struct relaxation *r, struct job *job) {
-    struct curve *curve = &job->report.curve;
+    struct curve_bounds *curve = &job->report.curve;
     if (!job->last_k || !r->is_whole || (curve->count && r->bound[0] <= curve->at_own_k))
         return;
     int count = 0, most = min_int(job->last_k, r->columns);
@@ -234,11 +237,11 @@ void certify_every_k(struct relaxation *r, struct job *job) {
         job->report.out_of_memory = true;
         return;
     }
-    brake_point(r->brake);
+    cancel_point(r->cancel);
     for (int column = 0; column < r->columns; column++)
         count += (r->scratch[count] = bid_of(r, column)) > 0;
     const int64_t *bids = sort_rising(r->scratch, r->scratch + count, count, 0);
-    brake_point(r->brake);
+    cancel_point(r->cancel);
     curve->count = 0;
     curve->at_own_k = r->bound[0];
     for (int64_t bound = total_price(r); curve->count < most && bound > 0; curve->count++) {

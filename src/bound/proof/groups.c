@@ -62,7 +62,7 @@ static void convolve(int64_t *least, int last_k, struct group *group) {
 }
 
 bool certify_groups(const struct problem *problem, const int *group_of, struct group *groups,
-                    int count, struct minima *minima, const struct brake *brake,
+                    int count, struct minima *minima, const struct cancellation *cancel,
                     struct arena *arena) {
     for (int area = 0; area < problem->area_count; area++) {
         struct group *group = &groups[group_of[area]];
@@ -77,7 +77,7 @@ bool certify_groups(const struct problem *problem, const int *group_of, struct g
     ARENA_NEW(arena, least, minima->last_k + 1);
     for (struct group *group = groups; group < groups + count; group++) {
         ARENA_NEW(arena, group->taken, minima->last_k + 1);
-        if (arena->failed || brake_poll(brake))
+        if (arena->failed || cancel_poll(cancel))
             return false;
         solve_group(problem, group_of, group);
         convolve(least, minima->last_k, group);

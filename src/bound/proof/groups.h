@@ -4,7 +4,7 @@
 #ifndef RAILPLAN_BOUND_PROOF_GROUPS_H
 #define RAILPLAN_BOUND_PROOF_GROUPS_H
 
-#include "bound/model/brake.h"
+#include "bound/model/cancellation.h"
 #include "bound/model/problem.h"
 
 enum { MAX_GROUP_AREAS = 12 };
@@ -22,7 +22,7 @@ struct group {
 /* `group_of` numbers each area's group. Raises the bound of every K. False if two groups share a
  * line, one is too large, the run is stopped, or memory runs out. */
 bool certify_groups(const struct problem *problem, const int *group_of, struct group *groups,
-                    int count, struct minima *minima, const struct brake *brake,
+                    int count, struct minima *minima, const struct cancellation *cancel,
                     struct arena *arena);
 
 #endif

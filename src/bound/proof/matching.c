@@ -13,14 +13,15 @@ static int64_t cost_of_missing(const struct problem *problem, const struct site 
 }
 
 bool certify_matching(const struct problem *problem, const int *areas, int count,
-                      struct minima *minima, const struct brake *brake, struct arena *arena) {
+                      struct minima *minima, const struct cancellation *cancel,
+                      struct arena *arena) {
     int64_t *misses, bound = 0;
     bool *used;
     ARENA_NEW(arena, misses, (size_t)2 * count);
     ARENA_NEW(arena, used, problem->line_count);
     bool sound = !arena->failed;
     for (int i = 0; i < count && sound; i++) {
-        brake_point_at(brake, i);
+        cancel_point_at(cancel, i);
         const struct site *site = &problem->areas[areas[i]];
         sound = !used[site->home[0]] && !used[site->home[1]];
         used[site->home[0]] = used[site->home[1]] = true;

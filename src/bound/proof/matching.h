@@ -2,12 +2,13 @@
 #ifndef BOUND_PROOF_MATCHING_H
 #define BOUND_PROOF_MATCHING_H
 
-#include "bound/model/brake.h"
+#include "bound/model/cancellation.h"
 #include "bound/model/problem.h"
 
 /* Raises the bound of each K from 1 to below `count`. False if two areas share a line or memory
  * runs out. */
 bool certify_matching(const struct problem *problem, const int *areas, int count,
-                      struct minima *minima, const struct brake *brake, struct arena *arena);
+                      struct minima *minima, const struct cancellation *cancel,
+                      struct arena *arena);
 
 #endif

@@ -23,8 +23,8 @@ void node_decide(struct node *node, struct decision choice) {
         close_window(node, split->window[0]);
         close_window(node, split->window[1]);
     } else {
-        node->demands[node->demand_count++] =
-            (struct demand){{split->window[0], split->window[1]}, 0};
+        node->constraints[node->constraint_count++] =
+            (struct constraint){{split->window[0], split->window[1]}, 0};
     }
 }
 
@@ -38,8 +38,10 @@ void node_enter(struct node *node, const struct problem *problem, const struct s
         memcpy(node->line_state, subtree_line_states(subtree), (size_t)subtree->state_count);
 }
 
-bool node_has_line(const struct node *node, const struct demand *demand, enum line_state state) {
-    for (const struct range *window = demand->window; window < demand->window + AXES; window++)
+bool node_has_line(const struct node *node, const struct constraint *constraint,
+                   enum line_state state) {
+    for (const struct range *window = constraint->window; window < constraint->window + AXES;
+         window++)
         if (memchr(node->line_state + window->first, state, (size_t)(window->end - window->first)))
             return true;
     return false;
@@ -69,9 +71,10 @@ int node_propagate(struct node *node, const struct problem *problem) {
             }
         }
     } while (changed);
-    for (const struct demand *demand = node->demands; demand < node->demands + node->demand_count;
-         demand++)
-        if (!node_has_line(node, demand, LINE_FREE) && !node_has_line(node, demand, LINE_OPEN))
+    for (const struct constraint *constraint = node->constraints;
+         constraint < node->constraints + node->constraint_count; constraint++)
+        if (!node_has_line(node, constraint, LINE_FREE) &&
+            !node_has_line(node, constraint, LINE_OPEN))
             return -1;
     return open;
 }

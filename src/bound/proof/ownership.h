@@ -15,8 +15,9 @@ void node_enter(struct node *node, const struct problem *problem, const struct s
  */
 int node_propagate(struct node *node, const struct problem *problem);
 
-/* Whether any line that would meet the demand is in this state. */
-bool node_has_line(const struct node *node, const struct demand *demand, enum line_state state);
+/* Whether any line that would meet the constraint is in this state. */
+bool node_has_line(const struct node *node, const struct constraint *constraint,
+                   enum line_state state);
 
 enum { NO_OWNER = -1, MANY_OWNERS = -2 };
 

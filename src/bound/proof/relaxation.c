@@ -6,10 +6,10 @@
 /* Finer prices than this no longer help to close a gap of one whole cost. */
 enum { MAX_SHIFT = 30 };
 
-void relaxation_init(struct relaxation *r, const struct problem *problem, const struct brake *brake,
-                     struct arena *arena) {
+void relaxation_init(struct relaxation *r, const struct problem *problem,
+                     const struct cancellation *cancel, struct arena *arena) {
     size_t rows = (size_t)problem->area_count, columns = (size_t)problem->line_count + AXES;
-    *r = (struct relaxation){.problem = problem, .brake = brake};
+    *r = (struct relaxation){.problem = problem, .cancel = cancel};
     for (int axis = 0; axis < AXES; axis++) {
         ARENA_NEW(arena, r->member[axis], rows + 1);
         ARENA_NEW(arena, r->reach[axis], rows);
@@ -46,7 +46,7 @@ static void list_columns(struct relaxation *r, const struct node *node) {
     for (int axis = 0; axis < AXES; axis++) {
         int first = column, end_line = problem->first_line[axis + 1];
         for (int line = problem->first_line[axis]; line < end_line; line++) {
-            brake_point_at(r->brake, line);
+            cancel_point_at(r->cancel, line);
             r->column_from[line + axis] = column;
             r->line[column] = line;
             r->position[column] = problem->position[line];
@@ -64,7 +64,7 @@ static void pair_rivals(struct relaxation *r, const struct node *node) {
     for (int column = 0; column < r->columns; column++)
         r->rival[column] = r->columns;
     for (int column = 0; column < r->axis_columns[0].end; column++) {
-        brake_point_at(r->brake, column);
+        cancel_point_at(r->cancel, column);
         int owner = node_sole_owner(node, problem, r->line[column]);
         if (owner < 0)
             continue;
@@ -121,7 +121,7 @@ static bool list_rows(struct relaxation *r, const struct node *node) {
     r->settled = 0;
     bool has_bans = false;
     for (int area = 0; area < problem->area_count; area++) {
-        brake_point_at(r->brake, area);
+        cancel_point_at(r->cancel, area);
         const struct site *site = &problem->areas[area];
         int64_t nearest = walk[area];
         has_bans |= node->banned[area] != 0;
@@ -154,18 +154,18 @@ static void order_by_y(struct relaxation *r, const int64_t *row_of) {
     }
 }
 
-static void list_demands(struct relaxation *r, const struct node *node) {
-    r->demand_count = node->demand_count;
-    for (int i = 0; i < node->demand_count; i++) {
-        const struct demand *demand = &node->demands[i];
-        r->demands[i] = (struct demand){0};
-        if (relaxation_decided(r) || node_has_line(node, demand, LINE_OPEN))
+static void list_constraints(struct relaxation *r, const struct node *node) {
+    r->constraint_count = node->constraint_count;
+    for (int i = 0; i < node->constraint_count; i++) {
+        const struct constraint *constraint = &node->constraints[i];
+        r->constraints[i] = (struct constraint){0};
+        if (relaxation_decided(r) || node_has_line(node, constraint, LINE_OPEN))
             continue;
-        r->demands[i].price = demand->price;
+        r->constraints[i].price = constraint->price;
         for (int axis = 0; axis < AXES; axis++)
-            r->demands[i].window[axis] =
-                (struct range){r->column_from[demand->window[axis].first + axis],
-                               r->column_from[demand->window[axis].end + axis]};
+            r->constraints[i].window[axis] =
+                (struct range){r->column_from[constraint->window[axis].first + axis],
+                               r->column_from[constraint->window[axis].end + axis]};
     }
 }
 
@@ -194,15 +194,15 @@ bool relaxation_load(struct relaxation *r, struct node *node, const int64_t *cut
         node->last_prices = 0;
         return false;
     }
-    brake_point(r->brake);
+    cancel_point(r->cancel);
     list_columns(r, node);
     bool has_bans = list_rows(r, node), was_whole = r->is_whole;
-    r->is_whole = r->columns == r->problem->line_count && !has_bans && !node->demand_count;
-    if (!(r->is_whole && was_whole)) { /* these are slow, and the same for every rung */
-        brake_point(r->brake);
+    r->is_whole = r->columns == r->problem->line_count && !has_bans && !node->constraint_count;
+    if (!(r->is_whole && was_whole)) { /* these are slow, and the same for every interval */
+        cancel_point(r->cancel);
         order_by_y(r, r->scratch);
         pair_rivals(r, node);
     }
-    list_demands(r, node);
+    list_constraints(r, node);
     return true;
 }

@@ -3,13 +3,13 @@
  *
  * Give each area a price, at most what it pays with no further line. A line's gain is the sum, over
  * areas, of how far its cost undercuts the price. Then no plan costs less than the sum of the
- * prices minus the largest gains, one for each line still to be placed. A demand is like an area
- * that pays nothing on the lines of its windows, and can use no other. Prices are integers in units
- * of 2^-shift and every sum is exact, so the bound needs no margin for rounding. */
+ * prices minus the largest gains, one for each line still to be placed. A constraint is like an
+ * area that pays nothing on the lines of its windows, and can use no other. Prices are integers in
+ * units of 2^-shift and every sum is exact, so the bound needs no margin for rounding. */
 #ifndef BOUND_PROOF_RELAXATION_H
 #define BOUND_PROOF_RELAXATION_H
 
-#include "bound/model/brake.h"
+#include "bound/model/cancellation.h"
 #include "bound/model/node.h"
 #include "bound/proof/cutoffs.h"
 
@@ -19,13 +19,13 @@
 /* Rows are the remaining areas, and columns are the free lines. */
 struct relaxation {
     const struct problem *problem;
-    const struct brake *brake;
+    const struct cancellation *cancel;
     int shift;
     int64_t cutoff[MAX_BAND]; /* as loaded, but 0 for a K that is not live */
     int64_t highest_cutoff;
     struct range live;       /* from the first live K of the band to the last */
     int fewest_slots, slots; /* lines still to be placed, at those two */
-    bool is_whole;           /* no line is fixed, and there is no ban or demand */
+    bool is_whole;           /* no line is fixed, and there is no ban or constraint */
     int64_t settled;         /* what the other areas pay, in fixed point */
 
     int rows;
@@ -43,9 +43,9 @@ struct relaxation {
     int32_t *position;
     int *rival; /* the column with the same sole owner, else the extra one at `columns` */
 
-    /* The node's demands, over columns. One that is met is empty, and has the price 0. */
-    int demand_count;
-    struct demand demands[MAX_DEMANDS];
+    /* The node's constraints, over columns. One that is met is empty, and has the price 0. */
+    int constraint_count;
+    struct constraint constraints[MAX_CONSTRAINTS];
 
     /* The outcome of the last evaluation. */
     struct range *reach[AXES]; /* for each of `member`: the columns that undercut its price */
@@ -58,8 +58,8 @@ struct relaxation {
     int64_t *scratch;
 };
 
-void relaxation_init(struct relaxation *r, const struct problem *problem, const struct brake *brake,
-                     struct arena *arena);
+void relaxation_init(struct relaxation *r, const struct problem *problem,
+                     const struct cancellation *cancel, struct arena *arena);
 
 /* Takes the finest shift that keeps prices from overflowing, at these cutoffs or any lower. */
 void relaxation_choose_shift(struct relaxation *r, const int64_t *cutoff, int width);

@@ -10,13 +10,13 @@ static void note_sweep(const struct problem *problem, struct bytes *evidence) {
         bytes_put(evidence, i < COUNT_OF(head) ? head[i] : 0);
 }
 
-void certify_one_line(const struct problem *problem, struct job *job, const struct brake *brake,
-                      struct arena *arena) {
+void certify_one_line(const struct problem *problem, struct job *job,
+                      const struct cancellation *cancel, struct arena *arena) {
     uint64_t(*steps)[2];
     if (!ARENA_NEW(arena, steps, problem->line_count + 1))
         return;
     for (int member = 0; member < AXES * problem->area_count; member++) {
-        brake_point_at(brake, member);
+        cancel_point_at(cancel, member);
         int line = problem->member_line[member], axis = axis_of(problem, line);
         int64_t at = problem->position[line], fallback = problem->member_fallback[member],
                 weight = problem->member_weight[member];

@@ -2,11 +2,11 @@
 #ifndef BOUND_PROOF_SWEEP_H
 #define BOUND_PROOF_SWEEP_H
 
-#include "bound/model/brake.h"
+#include "bound/model/cancellation.h"
 #include "bound/model/job.h"
 
 /* Offers the best line and proves it, unless the arena fails. */
-void certify_one_line(const struct problem *problem, struct job *job, const struct brake *brake,
-                      struct arena *arena);
+void certify_one_line(const struct problem *problem, struct job *job,
+                      const struct cancellation *cancel, struct arena *arena);
 
 #endif

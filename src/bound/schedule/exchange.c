@@ -34,10 +34,11 @@ void exchange_collect(struct exchange *exchange, struct job *job) {
     if (run->proof && report->curve.count)
         proof_add_curve(run->proof, &report->curve.evidence, report->curve.bounds,
                         report->curve.count);
-    struct lesson lesson;
-    for (size_t read = 0; read < report->lessons.size; read += sizeof lesson)
-        pseudo_costs_learn(exchange->pseudo_costs,
-                           memcpy(&lesson, report->lessons.data + read, sizeof lesson));
+    struct cost_update cost_update;
+    for (size_t read = 0; read < report->cost_updates.size; read += sizeof cost_update)
+        pseudo_costs_learn(
+            exchange->pseudo_costs,
+            memcpy(&cost_update, report->cost_updates.data + read, sizeof cost_update));
     if (report->most_tries)
         exchange->pseudo_costs->most_tries = report->most_tries;
 }

@@ -14,7 +14,7 @@ struct exchange {
 /* Completes a job that the policy has chosen. False when memory runs out. */
 bool exchange_brief(const struct exchange *exchange, struct job *job);
 
-/* Takes its plans, bounds, evidence, lessons and counts. */
+/* Takes its plans, bounds, evidence, cost_updates and counts. */
 void exchange_collect(struct exchange *exchange, struct job *job);
 
 #endif

@@ -1,11 +1,11 @@
-/* A large city climbs the ladder first. Every K is started before any tree is searched. After that
+/* A large city climbs the curve first. Every K is started before any tree is searched. After that
  * the next job goes to the K that has had least work, so easy K finish first and a stopped run has
  * narrowed every gap. A job that runs out of budget comes back as the subtrees it did not reach,
  * which is how workers share one hard K, or one band. */
 #include "bound/schedule/policy.h"
 
 #include "bound/schedule/bands.h"
-#include "bound/schedule/saved_ladder.h"
+#include "bound/schedule/saved_curve.h"
 #include "core/power.h"
 
 #include <math.h>
@@ -14,31 +14,32 @@ void policy_init(struct policy *policy, const struct run *run, const struct prob
                  int workers, struct arena *arena) {
     *policy = (struct policy){.progress = {.run = run, .problem = problem}, .workers = workers};
     ARENA_NEW(arena, policy->progress.by_k, run->minima->last_k + 1);
-    turns_init(&policy->turns, run->minima->last_k, arena);
+    heap_init(&policy->heap, run->minima->last_k, arena);
     price_store_init(&policy->store, run->minima, problem->tuning, arena);
-    ladder_init(&policy->ladder, run->minima, problem, arena);
+    curve_init(&policy->curve, run->minima, problem, arena);
 }
 
 void policy_destroy(struct policy *policy) {
     progress_close(&policy->progress);
     price_store_destroy(&policy->store);
-    bytes_free(&policy->dormant_rungs);
+    bytes_free(&policy->dormant_intervals);
 }
 
 static void queue_band(struct policy *policy, int k) {
     const struct frontier *frontier = &progress_band(&policy->progress, k)->frontier;
     for (k = frontier->k; k < frontier->k + frontier->width; k++)
-        turns_put(&policy->turns, k, (double)policy->progress.by_k[k].search_work);
+        heap_put(&policy->heap, k, (double)policy->progress.by_k[k].search_work);
 }
 
 static void end_start(struct policy *policy) {
     policy->has_started = true;
-    ladder_lay_out(&policy->ladder);
-    struct bytes records = policy->dormant_rungs;
-    policy->dormant_rungs = (struct bytes){0};
+    curve_lay_out(&policy->curve);
+    struct bytes records = policy->dormant_intervals;
+    policy->dormant_intervals = (struct bytes){0};
     bytes_put(&records, 0);
-    saved_ladder_get(&policy->ladder, &policy->store, &policy->dormant_rungs, &records, INT32_MAX);
-    policy->out_of_memory |= records.failed || policy->dormant_rungs.failed;
+    saved_curve_get(&policy->curve, &policy->store, &policy->dormant_intervals, &records,
+                    INT32_MAX);
+    policy->out_of_memory |= records.failed || policy->dormant_intervals.failed;
     bytes_free(&records);
 }
 
@@ -83,7 +84,7 @@ static struct job subtree_job(struct policy *policy, int k) {
     struct job job = job_near(subtree->is_new ? JOB_ROOT : JOB_SEARCH, subtree->band.k,
                               fmin(budget, tuning->longest_job));
     job.subtree = subtree;
-    if (!(job.lenders[0] = snapshot_hold(subtree->start)) && !subtree->depth)
+    if (!(job.warm_starts[0] = warm_start_hold(subtree->start)) && !subtree->depth)
         price_store_lend(&policy->store, &job);
     return job;
 }
@@ -134,8 +135,8 @@ static bool tree_job(struct policy *policy, struct job *job) {
     int k = next_root(policy);
     if (k)
         return root_job(policy, k, job);
-    for (; policy->turns.count; turns_drop_first(&policy->turns))
-        if (job_of_started_k(policy, turns_first(&policy->turns), job))
+    for (; policy->heap.count; heap_drop_first(&policy->heap))
+        if (job_of_started_k(policy, heap_first(&policy->heap), job))
             return true;
     return false;
 }
@@ -148,8 +149,8 @@ enum { BOX_GROWTH = 4, BOX_TRIES = 3 };
  * plans tie the search is endless, so it may take only a few times the work that has paid for it,
  * and begins again when more has. */
 static bool boxes_job(struct policy *policy, double paid, struct job *job) {
-    const struct minima *minima = policy->ladder.minima;
-    const struct problem *problem = policy->ladder.problem;
+    const struct minima *minima = policy->curve.minima;
+    const struct problem *problem = policy->curve.problem;
     for (int k = 2; k <= min_int(BOX_LINES, problem->area_count); k++) {
         struct boxes *boxes = &policy->boxes[k];
         int64_t price = max64(boxes->budget, BOX_WORK[k] * (problem->area_count + 1000));
@@ -164,8 +165,8 @@ static bool boxes_job(struct policy *policy, double paid, struct job *job) {
     return false;
 }
 
-static bool ladder_job(struct policy *policy, struct job *job) {
-    if (policy->out_of_memory || !ladder_next(&policy->ladder, job))
+static bool curve_job(struct policy *policy, struct job *job) {
+    if (policy->out_of_memory || !curve_next(&policy->curve, job))
         return false;
     if (job_bounds_every_k(job))
         price_store_lend(&policy->store, job);
@@ -194,15 +195,15 @@ bool policy_next(struct policy *policy, struct job *job) {
         return true;
     if (!policy->has_started || policy->progress.run->stop)
         return false;
-    struct ladder *ladder = &policy->ladder;
-    double for_boxes = (double)(ladder->work + policy->tree_work) *
-                       fmin(1, ladder->problem->tuning->box_rungs / (float)(1 + ladder->count));
-    if (ladder->count && boxes_job(policy, for_boxes, job))
+    struct curve *curve = &policy->curve;
+    double for_boxes = (double)(curve->work + policy->tree_work) *
+                       fmin(1, curve->problem->tuning->box_intervals / (float)(1 + curve->count));
+    if (curve->count && boxes_job(policy, for_boxes, job))
         return true;
-    if (ladder->keeps_to_grids)
-        return ladder_job(policy, job) || boxes_job(policy, INFINITY, job);
-    return (!ladder_is_due(ladder, policy->tree_work) && tree_job(policy, job)) ||
-           ladder_job(policy, job);
+    if (curve->keeps_to_grids)
+        return curve_job(policy, job) || boxes_job(policy, INFINITY, job);
+    return (!curve_is_due(curve, policy->tree_work) && tree_job(policy, job)) ||
+           curve_job(policy, job);
 }
 
 void policy_settle(struct policy *policy, struct job *job) {
@@ -217,11 +218,12 @@ void policy_settle(struct policy *policy, struct job *job) {
     if (job_is_visit(job)) {
         if (policy->progress.run->stop && !report->root) /* it was cut short, and is due again */
             return;
-        const struct rung *rung = ladder_settle(&policy->ladder, job);
-        price_store_keep(&policy->store, snapshot_hold(report->root), rung->first, rung->last);
+        const struct interval *interval = curve_settle(&policy->curve, job);
+        price_store_keep(&policy->store, warm_start_hold(report->root), interval->first,
+                         interval->last);
         return;
     }
-    price_store_keep(&policy->store, snapshot_hold(report->root), job->k, job->k);
+    price_store_keep(&policy->store, warm_start_hold(report->root), job->k, job->k);
     if (job->kind == JOB_BOXES) {
         policy->boxes[job->k].is_in_hand = false;
         return;

@@ -1,24 +1,24 @@
-/* Which job comes next. It knows nothing of threads: the board calls it under a lock. */
+/* Which job comes next. It knows nothing of threads: the queue calls it under a lock. */
 #ifndef BOUND_SCHEDULE_POLICY_H
 #define BOUND_SCHEDULE_POLICY_H
 
 #include "bound/proof/boxes.h"
-#include "bound/schedule/ladder.h"
+#include "bound/schedule/curve.h"
+#include "bound/schedule/heap.h"
 #include "bound/schedule/price_store.h"
 #include "bound/schedule/progress.h"
-#include "bound/schedule/turns.h"
 
 struct policy {
     struct progress progress;
     struct price_store store;
-    struct ladder ladder;
-    struct bytes dormant_rungs; /* of a checkpoint: the records that no rung has taken */
+    struct curve curve;
+    struct bytes dormant_intervals; /* of a checkpoint: the records that no interval has taken */
     struct boxes {
         int64_t budget; /* of the last try */
         int tries;
         bool is_in_hand;
     } boxes[BOX_LINES + 1];
-    struct turns turns; /* the started K that may have a job to give, by their work so far */
+    struct heap heap; /* the started K that may have a job to give, by their work so far */
     int workers;
     int next_start, starts_in_hand; /* of the jobs that come before all others, by kind */
     bool has_started;               /* they are all done */

@@ -7,12 +7,12 @@
 void price_store_init(struct price_store *store, const struct minima *minima,
                       const struct tuning *tuning, struct arena *arena) {
     *store = (struct price_store){.minima = minima, .tuning = tuning};
-    store->list = arena_array(arena, (size_t)minima->last_k + 1, sizeof(struct snapshot *));
+    store->list = arena_array(arena, (size_t)minima->last_k + 1, sizeof(struct warm_start *));
 }
 
 void price_store_destroy(struct price_store *store) {
     for (int i = 0; i < store->count; i++)
-        snapshot_release(store->list[i]);
+        warm_start_release(store->list[i]);
 }
 
 /* The first entry at k or above, or else the count. */
@@ -28,16 +28,16 @@ static int place_of(const struct price_store *store, int k) {
     return low;
 }
 
-const struct snapshot *price_store_find(const struct price_store *store, int k) {
+const struct warm_start *price_store_find(const struct price_store *store, int k) {
     int place = place_of(store, k);
     return place < store->count && store->list[place]->k == k ? store->list[place] : NULL;
 }
 
 static void drop(struct price_store *store, int place) {
-    store->memory -= snapshot_size(store->list[place]);
-    snapshot_release(store->list[place]);
+    store->memory -= warm_start_size(store->list[place]);
+    warm_start_release(store->list[place]);
     memmove(store->list + place, store->list + place + 1,
-            (size_t)(--store->count - place) * sizeof(struct snapshot *));
+            (size_t)(--store->count - place) * sizeof(struct warm_start *));
 }
 
 /* The curve is about even to both its ends by the ratio of the costs. */
@@ -58,16 +58,17 @@ static int least_missed(const struct price_store *store) {
     return best;
 }
 
-void price_store_keep(struct price_store *store, struct snapshot *snapshot, int first, int last) {
-    if (!snapshot)
+void price_store_keep(struct price_store *store, struct warm_start *warm_start, int first,
+                      int last) {
+    if (!warm_start)
         return;
     int place = place_of(store, first);
     while (place < store->count && store->list[place]->k <= last)
         drop(store, place);
     memmove(store->list + place + 1, store->list + place,
-            (size_t)(store->count++ - place) * sizeof(struct snapshot *));
-    store->list[place] = snapshot;
-    store->memory += snapshot_size(snapshot);
+            (size_t)(store->count++ - place) * sizeof(struct warm_start *));
+    store->list[place] = warm_start;
+    store->memory += warm_start_size(warm_start);
     while (store->memory > (size_t)store->tuning->price_megabytes << 20)
         drop(store, least_missed(store));
 }
@@ -85,7 +86,7 @@ void price_store_lend(const struct price_store *store, struct job *job) {
     bool mixed = up > 0 && down + up < 4 * limit; /* a mix errs far less than either alone */
     if ((!mixed && fmin(down, up) > limit) || !use_rule(store->tuning, RULE_lending))
         return;
-    job->lenders[0] = snapshot_hold(store->list[above - (mixed || down < up)]);
-    job->lenders[1] = mixed ? snapshot_hold(store->list[above]) : NULL;
+    job->warm_starts[0] = warm_start_hold(store->list[above - (mixed || down < up)]);
+    job->warm_starts[1] = mixed ? warm_start_hold(store->list[above]) : NULL;
     job->mix = mixed ? (float)(down / (down + up)) : 0;
 }

@@ -49,7 +49,7 @@ void progress_add(struct progress *progress, struct subtree *first) {
             max_int(progress->highest_k, subtree->band.k + subtree->band.width - 1);
         subtree->priority = priority_of(progress, subtree);
         band->waiting = meld(subtree, band->waiting);
-        progress->memory += subtree_size(subtree) + snapshot_size(subtree->start);
+        progress->memory += subtree_size(subtree) + warm_start_size(subtree->start);
     }
 }
 
@@ -58,7 +58,7 @@ struct subtree *progress_pop(struct progress *progress, int k) {
     struct subtree *top = band->waiting;
     band->waiting = meld(top->below[0], top->below[1]);
     top->below[0] = top->below[1] = NULL;
-    progress->memory -= subtree_size(top) + snapshot_size(top->start);
+    progress->memory -= subtree_size(top) + warm_start_size(top->start);
     return top;
 }
 

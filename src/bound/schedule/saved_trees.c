@@ -23,7 +23,7 @@ static void write_subtree(const struct subtree *subtree, struct range part,
     bytes_put(bytes, (uint64_t)subtree->depth);
     for (int i = 0; i < subtree->depth; i++)
         decision_put(bytes, subtree->path[i], problem);
-    snapshot_put(bytes, subtree->start);
+    warm_start_put(bytes, subtree->start);
 }
 
 /* The subtrees serve any part of their band, as they do the whole. */
@@ -71,7 +71,7 @@ static bool read_bare_prices(struct subtree *subtree, int count, struct bytes *b
         uint32_t bits = (uint32_t)bytes_get(bytes, UINT32_MAX);
         memcpy(&iterate.prices[i], &bits, sizeof bits);
     }
-    subtree->start = iterate.prices ? snapshot_new(subtree->band.k, &iterate, EXACT) : NULL;
+    subtree->start = iterate.prices ? warm_start_new(subtree->band.k, &iterate, EXACT) : NULL;
     free(iterate.prices);
     return subtree->start;
 }
@@ -80,15 +80,15 @@ static bool read_bare_prices(struct subtree *subtree, int count, struct bytes *b
 static bool read_path_and_prices(struct subtree *subtree, const struct problem *problem,
                                  int version, struct bytes *bytes) {
     bool has_bare_prices = version < 4 && bytes_get(bytes, 1);
-    int demands = 0;
+    int constraints = 0;
     for (int i = 0; i < subtree->depth; i++) {
         subtree->path[i] = decision_get(bytes, problem);
-        demands += subtree->path[i].split.kind == SPLIT_WINDOW && !subtree->path[i].side;
+        constraints += subtree->path[i].split.kind == SPLIT_WINDOW && !subtree->path[i].side;
     }
-    bytes->failed |= demands > MAX_DEMANDS;
+    bytes->failed |= constraints > MAX_CONSTRAINTS;
     if (version >= 4)
-        return snapshot_get(bytes, subtree->band.k, &subtree->start);
-    return !has_bare_prices || read_bare_prices(subtree, problem->area_count + demands, bytes);
+        return warm_start_get(bytes, subtree->band.k, &subtree->start);
+    return !has_bare_prices || read_bare_prices(subtree, problem->area_count + constraints, bytes);
 }
 
 /* Given its K and width. False when memory runs out. */
@@ -101,7 +101,7 @@ static bool read_band(struct saved_band *saved, const struct problem *problem, i
         bytes_get(bytes, MOST_SAVED_WORK);
     }
     struct band band = {.k = saved->k, .width = saved->width};
-    int deepest = problem->area_count + problem->line_count + MAX_DEMANDS + MAX_BAND;
+    int deepest = problem->area_count + problem->line_count + MAX_CONSTRAINTS + MAX_BAND;
     bool sound = true;
     for (size_t count = bytes_get_count(bytes, SIZE_MAX); count-- && sound && !bytes->failed;) {
         uint64_t kind = bytes_get(bytes, PRICES_ALONE);
@@ -138,7 +138,7 @@ static bool resume_part(struct progress *progress, const struct saved_band *save
         if (!subtree)
             return false;
         memcpy(subtree->path, from->path, (size_t)from->depth * sizeof *from->path);
-        subtree->start = snapshot_hold(from->start);
+        subtree->start = warm_start_hold(from->start);
         subtree->is_new = from->is_new;
         subtree->next = *subtrees;
         *subtrees = subtree;

@@ -71,8 +71,8 @@ bool branching_next(struct branching *b, struct proposal *proposal) {
 void branching_learn(struct branching *b, const struct proposal *proposal, int side, float rise) {
     if (!isnormal(proposal->estimate[side]) || !use_rule(b->tuning, RULE_pseudo_costs))
         return;
-    struct lesson lesson = {proposal->kind, slot_of(b, proposal), side,
-                            fminf(rise / proposal->estimate[side], MOST_RISE)};
-    pseudo_costs_learn(b->pseudo_costs, &lesson);
-    bytes_append(b->lessons, &lesson, sizeof lesson);
+    struct cost_update cost_update = {proposal->kind, slot_of(b, proposal), side,
+                                      fminf(rise / proposal->estimate[side], MOST_RISE)};
+    pseudo_costs_learn(b->pseudo_costs, &cost_update);
+    bytes_append(b->cost_updates, &cost_update, sizeof cost_update);
 }

@@ -8,7 +8,7 @@ struct branching {
     const struct tuning *tuning;
     const struct problem *problem;
     struct pseudo_costs *pseudo_costs; /* the job's */
-    struct bytes *lessons;             /* in its report */
+    struct bytes *cost_updates;        /* in its report */
     struct proposals proposals;
 
     /* Of the node that was last ranked. */

@@ -22,7 +22,7 @@ void prices_set(struct worker *w, int index, double price) {
     int areas = w->problem->area_count;
     double most = (double)w->relaxation.highest_cutoff,
            scale = (double)(INT64_C(1) << w->relaxation.shift);
-    *(index < areas ? &w->top.price[index] : &w->top.demands[index - areas].price) =
+    *(index < areas ? &w->top.price[index] : &w->top.constraints[index - areas].price) =
         (int64_t)((price > 0 ? price < most ? price : most : 0) * scale);
 }
 
@@ -43,7 +43,7 @@ static double total_price(const struct iterate *iterate) {
 static void borrow_prices(struct worker *w, bool mixed, bool with_shares) {
     const struct iterate *a = &w->lent[0], *b = &w->lent[mixed];
     float k = (float)w->job->k, part = mixed ? w->job->mix : 0;
-    float a_k = (float)w->job->lenders[0]->k, b_k = (float)w->job->lenders[mixed]->k;
+    float a_k = (float)w->job->warm_starts[0]->k, b_k = (float)w->job->warm_starts[mixed]->k;
     double ratio = mixed ? total_price(b) / total_price(a) : 1;
     double scale = mixed ? steady_pow(ratio, part) : a_k / k;
     double of_a = (1 - part) * scale, of_b = part * scale / ratio;
@@ -51,21 +51,21 @@ static void borrow_prices(struct worker *w, bool mixed, bool with_shares) {
         prices_set(w, i, of_a * a->prices[i] + of_b * b->prices[i]);
     if (!a->share_count || !b->share_count || !with_shares)
         return;
-    struct steering *steering = &w->top.steering;
+    struct lp_state *lp_state = &w->top.lp_state;
     float more = k / ((1 - part) * a_k + part * b_k);
     for (int line = 0; line < a->share_count; line++)
-        steering->share[line] = more * ((1 - part) * a->shares[line] + part * b->shares[line]);
-    steering->step_size = (part < 0.5F ? a : b)->step_size;
-    steering->damping = (part < 0.5F ? a : b)->damping * (1 - w->tuning->step_recovery);
-    steering->is_refining = (part < 0.5F ? a : b)->is_refining;
-    steering->has_shares = true;
-    steering->is_crowded = mixed; /* with the lines of both */
+        lp_state->share[line] = more * ((1 - part) * a->shares[line] + part * b->shares[line]);
+    lp_state->step_size = (part < 0.5F ? a : b)->step_size;
+    lp_state->damping = (part < 0.5F ? a : b)->damping * (1 - w->tuning->step_recovery);
+    lp_state->is_refining = (part < 0.5F ? a : b)->is_refining;
+    lp_state->has_shares = true;
+    lp_state->is_crowded = mixed; /* with the lines of both */
 }
 
-static bool read_lender(struct worker *w, int side) {
-    w->lent[side].price_count = w->problem->area_count + w->top.demand_count;
+static bool read_warm_start(struct worker *w, int side) {
+    w->lent[side].price_count = w->problem->area_count + w->top.constraint_count;
     w->lent[side].share_count = w->problem->line_count;
-    return w->job->lenders[side] && snapshot_read(w->job->lenders[side], &w->lent[side]);
+    return w->job->warm_starts[side] && warm_start_read(w->job->warm_starts[side], &w->lent[side]);
 }
 
 float prices_rough_step(const struct worker *w) {
@@ -78,35 +78,36 @@ void prices_enter(struct worker *w, float step_size) {
                job->subtree ? job->subtree : &(struct subtree){.band = {job->k, .width = 1}});
     worker_is_live(w, &w->top);
     relaxation_choose_shift(&w->relaxation, w->cutoff, w->top.band.width);
-    w->top.steering.step_size = step_size;
+    w->top.lp_state.step_size = step_size;
 }
 
 void prices_start(struct worker *w, float step_size, bool with_shares) {
     prices_enter(w, step_size);
-    brake_point(&w->brake);
-    if (read_lender(w, 0))
-        borrow_prices(w, read_lender(w, 1), with_shares);
+    cancel_point(&w->cancel);
+    if (read_warm_start(w, 0))
+        borrow_prices(w, read_warm_start(w, 1), with_shares);
     else
         guess_prices(w);
 }
 
-struct snapshot *prices_save(struct worker *w, const struct node *node, enum precision precision) {
-    const struct steering *steering = &node->steering;
+struct warm_start *prices_save(struct worker *w, const struct node *node,
+                               enum precision precision) {
+    const struct lp_state *lp_state = &node->lp_state;
     int areas = w->problem->area_count;
     bool warm = precision == ROUGH || !w->tuning->off[RULE_warm_subtrees];
-    struct iterate iterate = {steering->step_size,
-                              steering->damping,
-                              steering->is_refining,
-                              areas + node->demand_count,
+    struct iterate iterate = {lp_state->step_size,
+                              lp_state->damping,
+                              lp_state->is_refining,
+                              areas + node->constraint_count,
                               warm ? w->problem->line_count : 0,
                               w->lent[0].prices,
-                              steering->share};
+                              lp_state->share};
     float unit = ldexpf(1, -w->relaxation.shift);
     for (int area = 0; area < areas; area++)
         iterate.prices[area] = (float)node->price[area] * unit;
-    for (int i = 0; i < node->demand_count; i++)
-        iterate.prices[areas + i] = (float)node->demands[i].price * unit;
-    struct snapshot *snapshot = snapshot_new(node->band.k, &iterate, precision);
-    w->job->report.out_of_memory |= !snapshot;
-    return snapshot;
+    for (int i = 0; i < node->constraint_count; i++)
+        iterate.prices[areas + i] = (float)node->constraints[i].price * unit;
+    struct warm_start *warm_start = warm_start_new(node->band.k, &iterate, precision);
+    w->job->report.out_of_memory |= !warm_start;
+    return warm_start;
 }

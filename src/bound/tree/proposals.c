@@ -23,7 +23,7 @@ static bool is_plain_tie(const struct relaxation *r, const struct node *node, in
         return false;
     int64_t lesser_gain =
         min64(r->gain[r->column_from[home[0]]], r->gain[r->column_from[home[1] + 1]]);
-    return node->steering.share[home[0]] + node->steering.share[home[1]] > 0.98F &&
+    return node->lp_state.share[home[0]] + node->lp_state.share[home[1]] > 0.98F &&
            lesser_gain - r->price[row] <= r->price[row] / 1024;
 }
 
@@ -33,12 +33,12 @@ void proposals_measure(struct proposals *p, const struct relaxation *r, struct n
     const struct problem *problem = r->problem;
     double(*before)[2] = p->moments, unit = ldexp(1, -r->shift);
     for (int column = 0; column < r->columns; column++) {
-        double share = node->steering.share[r->line[column]];
+        double share = node->lp_state.share[r->line[column]];
         before[column + 1][0] = before[column][0] + share;
         before[column + 1][1] = before[column][1] + share * r->position[column];
     }
     for (int area = 0; area < problem->area_count; area++)
-        node->steering.saving[area][0] = node->steering.saving[area][1] = 0;
+        node->lp_state.saving[area][0] = node->lp_state.saving[area][1] = 0;
     for (int axis = 0; axis < AXES; axis++)
         for (int i = 0; i < r->rows; i++) {
             int row = axis ? r->rows_by_y[i] : i, member = r->member[axis][i];
@@ -49,19 +49,19 @@ void proposals_measure(struct proposals *p, const struct relaxation *r, struct n
                           (2 * peak[1] - first[1] - end[1]);
             double saving = (end[0] - first[0]) * (double)r->price[row] * unit -
                             (double)problem->member_weight[member] * walk;
-            node->steering.saving[r->area[row]][axis] =
+            node->lp_state.saving[r->area[row]][axis] =
                 end[0] - first[0] > 1e-3 ? (float)saving : 0;
         }
     for (int row = 0; row < r->rows; row++)
         if (r->banned[row] ||
             (is_plain_tie(r, node, row) && use_rule(problem->tuning, RULE_plain_ties)))
-            node->steering.saving[r->area[row]][0] = node->steering.saving[r->area[row]][1] = 0;
+            node->lp_state.saving[r->area[row]][0] = node->lp_state.saving[r->area[row]][1] = 0;
 }
 
 static void propose_areas(struct proposals *p, const struct problem *problem,
                           const struct node *node) {
     for (int area = 0; area < problem->area_count; area++) {
-        const float *saving = node->steering.saving[area];
+        const float *saving = node->lp_state.saving[area];
         if (!node->banned[area] && saving[0] > 0 && saving[1] > 0)
             proposals_add(p, (struct proposal){.split = {.kind = SPLIT_AREA, .subject = area},
                                                .kind = PROPOSE_AREA,
@@ -80,7 +80,7 @@ static void propose_line(struct proposals *p, int line, float share, float worth
 /* Returns how many lines are open or shared out. */
 static float propose_lines(struct proposals *p, const struct problem *problem,
                            const struct node *node) {
-    const float *share = node->steering.share;
+    const float *share = node->lp_state.share;
     float total = 0;
     int largest = -1;
     for (int line = 0; line < problem->line_count; line++) {
@@ -90,7 +90,7 @@ static float propose_lines(struct proposals *p, const struct problem *problem,
         total += share[line];
         if (!problem->tuning->off[RULE_line_splits] && share[line] > FRACTIONAL &&
             share[line] < 1 - FRACTIONAL)
-            propose_line(p, line, share[line], node->steering.fee);
+            propose_line(p, line, share[line], node->lp_state.fee);
         if (largest < 0 || share[line] > share[largest])
             largest = line;
     }

@@ -10,6 +10,6 @@ void offer_decided_plan(struct worker *w, const struct node *node);
 /* Each does nothing much unless the shares are mostly whole or halves. The first offers a plan for
  * each live K. The second lends one from the top node to the K near it. */
 void round_node_shares(struct worker *w, const struct node *node);
-void round_rung_shares(struct worker *w);
+void round_interval_shares(struct worker *w);
 
 #endif

@@ -65,7 +65,7 @@ static float try_side(struct worker *w, const struct node *node, struct decision
     struct node *child = &w->descent.trial_children[choice.side];
     node_copy(child, node, w->problem);
     node_decide(child, choice);
-    child->steering.step_size *= (float)steady_pow(w->tuning->step_size / child->steering.step_size,
+    child->lp_state.step_size *= (float)steady_pow(w->tuning->step_size / child->lp_state.step_size,
                                                    w->tuning->step_recovery);
     w->job->report.nodes++;
     if (!tighten_load(w, child) || !tighten_node(w, child, w->tuning->first_rise))
@@ -125,7 +125,7 @@ static bool choose_split(struct worker *w, const struct node *node, struct split
     for (int tried = 0; tried < w->job->report.most_tries && branching_next(&w->branching, &next);
          tried++) {
         if (tried &&
-            (brake_is_on(&w->brake) || (useful && best >= next.score * t->good_enough_score) ||
+            (cancel_is_set(&w->cancel) || (useful && best >= next.score * t->good_enough_score) ||
              (float)(w->job->report.work - began) > t->longest_choice ||
              !use_rule(t, RULE_strong_branching)))
             break;
@@ -143,7 +143,7 @@ static bool choose_split(struct worker *w, const struct node *node, struct split
     /* Where no split helps, it is cheaper to go deeper than to look wider. */
     w->job->report.most_tries = useful ? min_int(t->most_tries, w->job->report.most_tries + 1)
                                        : max_int(t->least_tries, w->job->report.most_tries / 2);
-    if (!useful && best < t->tied_score && !brake_is_on(&w->brake))
+    if (!useful && best < t->tied_score && !cancel_is_set(&w->cancel))
         try_cross(w, node, best, chosen, children);
     return true;
 }
@@ -190,7 +190,7 @@ static void explore(struct worker *w, struct node *node, int level) {
         evidence_down(w, w->descent.path[level], child);
         bool cut = !worker_is_live(w, child);
         if (!cut && level + 1 < w->descent.levels && w->job->report.work < w->job->budget &&
-            !brake_is_on(&w->brake))
+            !cancel_is_set(&w->cancel))
             explore(w, child, level + 1);
         else if (!cut)
             search_postpone(w, child, level + 1);
@@ -205,23 +205,23 @@ static bool prices_lag(const struct worker *w, const struct node *node) {
     for (int i = 0; i < node->band.width; i++)
         if (band_is_live(&node->band, i, w->cutoff))
             known = max64(known, w->cutoff[i] - node->band.bound[i]);
-    return !node->steering.has_shares ||
+    return !node->lp_state.has_shares ||
            gap_of(w, node) > (1 + w->tuning->first_rise) * (float)(known + 1);
 }
 
 void search_subtree(struct worker *w) {
     struct node *top = &w->top;
     w->branching.pseudo_costs = w->job->pseudo_costs;
-    w->branching.lessons = &w->job->report.lessons;
+    w->branching.cost_updates = &w->job->report.cost_updates;
     w->job->report.most_tries =
         max_int(w->job->pseudo_costs->most_tries, 1 + w->tuning->most_tries / 4);
     bool open = tighten_load(w, top) && tighten_evaluate(w, top);
-    if (open && !brake_is_on(&w->brake) && prices_lag(w, top))
-        open = tighten_node(w, top, top->steering.has_shares ? w->tuning->first_rise : 0);
+    if (open && !cancel_is_set(&w->cancel) && prices_lag(w, top))
+        open = tighten_node(w, top, top->lp_state.has_shares ? w->tuning->first_rise : 0);
     else if (open)
         proposals_measure(&w->branching.proposals, &w->relaxation, top);
     evidence_of_top(w);
-    if (open && brake_is_on(&w->brake))
+    if (open && cancel_is_set(&w->cancel))
         search_postpone(w, top, 0);
     else if (open)
         explore(w, top, 0);

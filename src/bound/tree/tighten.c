@@ -29,14 +29,14 @@ static void adopt_prices(struct relaxation *r, struct node *node) {
         float excess = (float)r->rival_gain[column] * per_fee - 1,
               relative = (float)r->gain[column] * per_fee;
         if (excess > 0)
-            relative /= 1 + node->steering.share[r->line[r->rival[column]]] * excess;
-        node->steering.relative_gain[r->line[column]] = relative;
+            relative /= 1 + node->lp_state.share[r->line[r->rival[column]]] * excess;
+        node->lp_state.relative_gain[r->line[column]] = relative;
     }
 }
 
 bool tighten_evaluate(struct worker *w, struct node *node) {
     adopt_prices(&w->relaxation, node);
-    node->steering.fee = ldexpf((float)relaxation_fee(&w->relaxation), -w->relaxation.shift);
+    node->lp_state.fee = ldexpf((float)relaxation_fee(&w->relaxation), -w->relaxation.shift);
     return worker_is_live(w, node);
 }
 
@@ -54,23 +54,23 @@ static int64_t refinement_radius(const struct worker *w, const struct node *node
 static const float BALANCE = 0.6F;        /* how far shares should move, to prices */
 static const float SPREAD_BALANCE = 0.9F; /* the same in a tree with many areas to a line */
 
-static void iterate(struct worker *w, struct node *node, int iterations, bool at_rung) {
+static void iterate(struct worker *w, struct node *node, int iterations, bool at_interval) {
     struct pdhg *a = &w->pdhg;
     const struct bound_kernel *kernel = KERNEL_FOR(w->kernel, bound);
-    pdhg_load(a, kernel, &w->relaxation, node, refinement_radius(w, node), at_rung);
+    pdhg_load(a, kernel, &w->relaxation, node, refinement_radius(w, node), at_interval);
     int64_t between_polls = 1 + WORK_BETWEEN_POLLS / a->work_per_iteration;
     int done = 0;
     do
         kernel->iterate(a, done++);
-    while (done < iterations && (done % between_polls || !brake_poll(&w->brake)));
+    while (done < iterations && (done % between_polls || !cancel_poll(&w->cancel)));
     w->job->report.iterations += (uint64_t)done;
-    brake_point(&w->brake);
+    cancel_point(&w->cancel);
     w->job->report.work += (done + 8) * a->work_per_iteration + INT64_C(60) * w->relaxation.rows +
                            INT64_C(25) * w->problem->area_count;
     if (w->garbage_floats)
         pdhg_spoil(a, (uint64_t)w->job->report.work);
     bool spread =
-        !at_rung && !node->steering.is_refining && shares_spread(w->problem, node->band.k);
+        !at_interval && !node->lp_state.is_refining && shares_spread(w->problem, node->band.k);
     pdhg_store(a, &w->relaxation, node, spread ? SPREAD_BALANCE : BALANCE);
     adopt_prices(&w->relaxation, node);
 }
@@ -96,7 +96,7 @@ static bool is_unsettled(const struct worker *w, const struct node *node,
         return true;
     /* Where the curve of costs is nearly straight, the way to the right fee is a long and gentle
      * slope. Each round rises little there, but splits would rise no more. */
-    const struct steering *now = &node->steering;
+    const struct lp_state *now = &node->lp_state;
     if (fabsf(now->fee - before->fee) > drift * before->fee && use_rule(w->tuning, RULE_fee_drift))
         return true;
     return now->step_size > 3 * before->step_size && use_rule(w->tuning, RULE_step_growth);
@@ -111,7 +111,7 @@ static void damp_overshoot(const struct worker *w, struct node *node,
     double gap = (double)worker_gap(w, node, w->relaxation.bound);
     if (gap - (double)worker_gap(w, node, before->fine_bound) > w->tuning->overshoot * gap &&
         use_rule(w->tuning, RULE_damping))
-        node->steering.damping += (MOST_DAMPING - node->steering.damping) / 3;
+        node->lp_state.damping += (MOST_DAMPING - node->lp_state.damping) / 3;
 }
 
 struct creep {
@@ -136,13 +136,13 @@ bool tighten(struct worker *w, struct node *node, struct effort effort) {
     struct creep creep = {1, 0};
     bool creeping = false;
     for (int round = 1;; round++) {
-        struct round_start before = {.fee = node->steering.fee,
-                                     .step_size = node->steering.step_size};
+        struct round_start before = {.fee = node->lp_state.fee,
+                                     .step_size = node->lp_state.step_size};
         memcpy(before.fine_bound, node->fine_bound, sizeof before.fine_bound);
         iterate(w, node, (creeping ? 2 : 1) * effort.iterations, effort.bounds_every_k);
         if (effort.bounds_every_k)
             certify_every_k(r, w->job);
-        else if (worker_is_live(w, node) && !brake_poll(&w->brake))
+        else if (worker_is_live(w, node) && !cancel_poll(&w->cancel))
             round_node_shares(w, node);
         if (!worker_is_live(w, node))
             return false;
@@ -151,13 +151,13 @@ bool tighten(struct worker *w, struct node *node, struct effort effort) {
         if (round > 1)
             damp_overshoot(w, node, &before);
         creeping = creeps(w, node, effort, round, &creep);
-        if (brake_poll(&w->brake) || round >= effort.most_rounds ||
+        if (cancel_poll(&w->cancel) || round >= effort.most_rounds ||
             w->job->report.work > (int64_t)w->tuning->longest_job ||
             is_close_enough(w, node, effort.enough_gap) ||
             !(creeping || is_unsettled(w, node, &before,
                                        round > 1 ? effort.rise : effort.first_rise, effort.drift)))
             return true;
-        if (!effort.bounds_every_k && !tighten_load(w, node)) /* a rung fixes nothing */
+        if (!effort.bounds_every_k && !tighten_load(w, node)) /* a interval fixes nothing */
             return false;
     }
 }

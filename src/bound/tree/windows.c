@@ -12,7 +12,7 @@ static float list_supports(struct proposals *p, const struct problem *problem,
     p->supports[(*count)++] = (struct support){.position = -FAR_AWAY};
     for (int line = problem->first_line[axis]; line < problem->first_line[axis + 1]; line++) {
         enum line_state state = node->line_state[line];
-        float share = state == LINE_FREE ? node->steering.share[line] : (float)(state == LINE_OPEN);
+        float share = state == LINE_FREE ? node->lp_state.share[line] : (float)(state == LINE_OPEN);
         p->support_from[line] = *count;
         p->supports[*count] = (struct support){line, share, problem->position[line]};
         *count += share > problem->tuning->least_support;
@@ -29,13 +29,14 @@ static struct range lines_between(const struct problem *problem, int axis, int64
                           first_line_from(problem, axis, last + 1)};
 }
 
-/* Such a split would say nothing new. Rough shares can fall short of a demand, and suggest it. */
+/* Such a split would say nothing new. Rough shares can fall short of a constraint, and suggest it.
+ */
 static bool is_demanded(const struct node *node, const struct split *split) {
-    for (const struct demand *demand = node->demands; demand < node->demands + node->demand_count;
-         demand++) {
+    for (const struct constraint *constraint = node->constraints;
+         constraint < node->constraints + node->constraint_count; constraint++) {
         bool inside = true;
         for (int axis = 0; axis < AXES; axis++) {
-            struct range inner = demand->window[axis], outer = split->window[axis];
+            struct range inner = constraint->window[axis], outer = split->window[axis];
             inside &=
                 inner.first == inner.end || (outer.first <= inner.first && inner.end <= outer.end);
         }
@@ -64,7 +65,7 @@ static void propose_window(struct proposals *p, const struct problem *problem,
     float before = fminf(1, (float)(first->position - first[-1].position) / spacing);
     float after = fminf(1, (float)(last[1].position - last->position) / spacing);
     float width = (float)(last->position - first->position) / spacing;
-    float worth = 0.7F * node->steering.fee * sqrtf(2 * before * after / (before + after) + 0.02F);
+    float worth = 0.7F * node->lp_state.fee * sqrtf(2 * before * after / (before + after) + 0.02F);
     float demanded = worth * (1 - share) / (1 + width * problem->tuning->loss_by_width);
     float closed = worth * share;
     proposals_add(
@@ -87,8 +88,8 @@ static void propose_on_axis(struct proposals *p, const struct problem *problem,
 }
 
 void windows_propose(struct proposals *p, const struct problem *problem, const struct node *node) {
-    for (int axis = 0, count = 0; axis < AXES && node->demand_count < problem->tuning->most_demands;
-         axis++) {
+    for (int axis = 0, count = 0;
+         axis < AXES && node->constraint_count < problem->tuning->most_constraints; axis++) {
         const struct support *first = &p->supports[count + 1];
         float lines = list_supports(p, problem, node, axis, &count);
         int64_t extent = distance(problem->position[problem->first_line[axis]],
@@ -134,7 +135,8 @@ bool windows_find_cross(const struct proposals *p, const struct problem *problem
                         const struct node *node, int shift, float least, struct split *split) {
     struct cross best = {0};
     for (int area = 0;
-         area < problem->area_count && node->demand_count < problem->tuning->most_demands; area++) {
+         area < problem->area_count && node->constraint_count < problem->tuning->most_constraints;
+         area++) {
         const struct site *site = &problem->areas[area];
         if (!node->banned[area])
             weigh_crosses(

@@ -6,15 +6,15 @@ void worker_init(struct worker *w, const struct problem *problem, struct run *ru
     w->tuning = problem->tuning;
     w->kernel = run->kernel;
     w->garbage_floats = run->probes.garbage_floats;
-    w->brake = (struct brake){run, NULL};
+    w->cancel = (struct cancellation){run, NULL};
     w->arena = arena;
 }
 
 static void equip_for_prices(struct worker *w) {
     node_init(&w->top, w->problem, w->arena);
-    relaxation_init(&w->relaxation, w->problem, &w->brake, w->arena);
+    relaxation_init(&w->relaxation, w->problem, &w->cancel, w->arena);
     for (int side = 0; side < 2; side++) {
-        ARENA_NEW(w->arena, w->lent[side].prices, w->problem->area_count + MAX_DEMANDS);
+        ARENA_NEW(w->arena, w->lent[side].prices, w->problem->area_count + MAX_CONSTRAINTS);
         ARENA_NEW(w->arena, w->lent[side].shares, w->problem->line_count);
     }
 }
@@ -30,7 +30,7 @@ static void equip_for_trees(struct worker *w) {
 bool worker_equip(struct worker *w, unsigned equipment) {
     unsigned missing = equipment & ~w->equipment;
     if (missing & FOR_PLANS)
-        planner_init(&w->planner, w->problem, w->kernel, &w->brake, w->arena);
+        planner_init(&w->planner, w->problem, w->kernel, &w->cancel, w->arena);
     if (missing & FOR_PRICES)
         equip_for_prices(w);
     if (missing & FOR_ITERATION)
@@ -43,7 +43,7 @@ bool worker_equip(struct worker *w, unsigned equipment) {
 
 bool worker_take(struct worker *w, struct job *job, unsigned equipment) {
     w->job = job;
-    w->planner.network.work = 0;
+    w->planner.editor.work = 0;
     if (!worker_equip(w, equipment))
         return false;
     arena_borrow(&w->tables, w->pdhg.ranks, w->pdhg.ranks_size);

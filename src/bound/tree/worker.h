@@ -23,7 +23,7 @@ struct worker {
     const struct tuning *tuning;
     railplan_kernel kernel;
     bool garbage_floats; /* the probe of that name */
-    struct brake brake;
+    struct cancellation cancel;
     unsigned equipment;
     struct arena *arena, scratch; /* the second lasts for one job, */
     struct arena tables;          /* like the planner's, which take turns with the ranks */

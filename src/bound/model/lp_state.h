@@ -1,10 +1,10 @@
 /* What a node carries in floating point. It steers the search, and no proof reads it. */
-#ifndef BOUND_MODEL_STEERING_H
-#define BOUND_MODEL_STEERING_H
+#ifndef BOUND_MODEL_LP_STATE_H
+#define BOUND_MODEL_LP_STATE_H
 
 #include "core/city.h"
 
-struct steering {
+struct lp_state {
     float *share;         /* for each line: about how much of it the linear programme builds */
     float *relative_gain; /* for each line: its gain, as a fraction of what it must outbid */
 

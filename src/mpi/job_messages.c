@@ -1,4 +1,4 @@
-#include "mpi/job_parcels.h"
+#include "mpi/job_messages.h"
 
 #include "store/rows.h"
 
@@ -14,18 +14,18 @@ static void *get_copy(struct bytes *bytes, size_t *size) {
     return copy ? memcpy(copy, block.data, block.size) : NULL;
 }
 
-static void put_snapshot(struct bytes *bytes, const struct snapshot *snapshot) {
-    bytes_put(bytes, snapshot ? (uint64_t)snapshot->k : 0);
-    snapshot_put(bytes, snapshot);
+static void put_warm_start(struct bytes *bytes, const struct warm_start *warm_start) {
+    bytes_put(bytes, warm_start ? (uint64_t)warm_start->k : 0);
+    warm_start_put(bytes, warm_start);
 }
 
-static struct snapshot *get_snapshot(struct bytes *bytes) {
-    struct snapshot *snapshot;
-    link_require_memory(snapshot_get(bytes, (int)bytes_get(bytes, INT32_MAX), &snapshot));
-    return snapshot;
+static struct warm_start *get_warm_start(struct bytes *bytes) {
+    struct warm_start *warm_start;
+    link_require_memory(warm_start_get(bytes, (int)bytes_get(bytes, INT32_MAX), &warm_start));
+    return warm_start;
 }
 
-/* Without its links, which other threads may be changing, or its snapshot. */
+/* Without its links, which other threads may be changing, or its warm_start. */
 static void put_subtree(struct bytes *bytes, const struct subtree *subtree) {
     size_t links = offsetof(struct subtree, band), size = subtree ? subtree_size(subtree) : 0;
     uint8_t *room = bytes_put_room(bytes, size);
@@ -67,65 +67,65 @@ static void get_minima(struct bytes *bytes, struct minima *minima, double accept
     rows_free(&rows);
 }
 
-void put_job(struct bytes *parcel, const struct job *job) {
+void put_job(struct bytes *message, const struct job *job) {
     if (!job)
         return;
-    bytes_append(parcel, job, offsetof(struct job, minima));
-    bytes_append(parcel, &job->minima.accepted_gap, sizeof(double));
-    put_minima(parcel, &job->minima, false);
-    put_subtree(parcel, job->subtree);
-    put_snapshot(parcel, job->lenders[0]);
-    put_snapshot(parcel, job->lenders[1]);
-    bytes_put_block(parcel, job->pseudo_costs,
+    bytes_append(message, job, offsetof(struct job, minima));
+    bytes_append(message, &job->minima.accepted_gap, sizeof(double));
+    put_minima(message, &job->minima, false);
+    put_subtree(message, job->subtree);
+    put_warm_start(message, job->warm_starts[0]);
+    put_warm_start(message, job->warm_starts[1]);
+    bytes_put_block(message, job->pseudo_costs,
                     job->pseudo_costs ? pseudo_costs_size(job->pseudo_costs) : 0);
 }
 
-struct job *get_job(struct bytes *parcel) {
-    if (parcel->read == parcel->size)
+struct job *get_job(struct bytes *message) {
+    if (message->read == message->size)
         return NULL;
     struct job *job = calloc(1, sizeof *job);
     double accepted_gap;
     size_t size;
     link_require_memory(job);
-    parcel_get(parcel, job, offsetof(struct job, minima));
-    parcel_get(parcel, &accepted_gap, sizeof accepted_gap);
-    get_minima(parcel, &job->minima, accepted_gap);
-    job->subtree = get_copy(parcel, &size);
-    job->lenders[0] = get_snapshot(parcel);
-    job->lenders[1] = get_snapshot(parcel);
-    job->pseudo_costs = get_copy(parcel, &size);
+    message_get(message, job, offsetof(struct job, minima));
+    message_get(message, &accepted_gap, sizeof accepted_gap);
+    get_minima(message, &job->minima, accepted_gap);
+    job->subtree = get_copy(message, &size);
+    job->warm_starts[0] = get_warm_start(message);
+    job->warm_starts[1] = get_warm_start(message);
+    job->pseudo_costs = get_copy(message, &size);
     return job;
 }
 
-void put_report(struct bytes *parcel, const struct job *job) {
+void put_report(struct bytes *message, const struct job *job) {
     const struct report *report = &job->report;
-    bytes_append(parcel, report, offsetof(struct report, remains));
+    bytes_append(message, report, offsetof(struct report, remains));
     if (report->abandoned)
         return;
-    put_minima(parcel, &job->minima, true);
+    put_minima(message, &job->minima, true);
     for (const struct subtree *rest = report->remains; rest; rest = rest->next) {
-        put_subtree(parcel, rest);
-        put_snapshot(parcel, rest->start);
+        put_subtree(message, rest);
+        put_warm_start(message, rest->start);
     }
-    put_subtree(parcel, NULL);
-    put_snapshot(parcel, report->root);
-    bytes_put_block(parcel, report->curve.bounds, (size_t)report->curve.count * sizeof(int64_t));
-    bytes_put_block(parcel, report->lessons.data, report->lessons.size);
+    put_subtree(message, NULL);
+    put_warm_start(message, report->root);
+    bytes_put_block(message, report->curve.bounds, (size_t)report->curve.count * sizeof(int64_t));
+    bytes_put_block(message, report->cost_updates.data, report->cost_updates.size);
 }
 
-void get_report(struct bytes *parcel, struct job *job) {
+void get_report(struct bytes *message, struct job *job) {
     struct report *report = &job->report;
     size_t size;
-    parcel_get(parcel, report, offsetof(struct report, remains));
+    message_get(message, report, offsetof(struct report, remains));
     if (report->abandoned)
         return;
     minima_destroy(&job->minima);
-    get_minima(parcel, &job->minima, 0);
-    for (struct subtree **link = &report->remains; (*link = get_copy(parcel, &size));
+    get_minima(message, &job->minima, 0);
+    for (struct subtree **link = &report->remains; (*link = get_copy(message, &size));
          link = &(*link)->next)
-        (*link)->start = get_snapshot(parcel);
-    report->root = get_snapshot(parcel);
-    report->curve.bounds = get_copy(parcel, &size);
+        (*link)->start = get_warm_start(message);
+    report->root = get_warm_start(message);
+    report->curve.bounds = get_copy(message, &size);
     report->curve.count = (int)(size / sizeof(int64_t));
-    report->lessons.data = get_copy(parcel, &report->lessons.size);
+    report->cost_updates.data = get_copy(message, &report->cost_updates.size);
 }

@@ -1,8 +1,8 @@
-/* The ladder of a large city, its store of prices, and plans from messages. */
+/* The curve of a large city, its store of prices, and plans from messages. */
 #include "test.h"
 
 #include "bound/heuristics/planning.h"
-#include "bound/schedule/ladder.h"
+#include "bound/schedule/curve.h"
 #include "bound/schedule/price_store.h"
 #include "core/random.h"
 
@@ -10,7 +10,7 @@
 #include <string.h>
 
 /* Counts work and not time. One root for each K would take over 100,000 iterations. */
-TEST(the_ladder_narrows_every_gap_with_few_iterations) {
+TEST(the_curve_narrows_every_gap_with_few_iterations) {
     railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 5000);
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
     options.plans_required = false;
@@ -25,7 +25,7 @@ TEST(the_ladder_narrows_every_gap_with_few_iterations) {
 }
 
 /* Where many areas share each line, rounds that never lengthen take 30,000 iterations here. */
-TEST(the_ladder_narrows_the_last_k_of_a_dense_city) {
+TEST(the_curve_narrows_the_last_k_of_a_dense_city) {
     enum { AREAS = 5000 };
     static int64_t x[AREAS], y[AREAS], population[AREAS];
     uint64_t random = 3;
@@ -48,7 +48,7 @@ TEST(the_ladder_narrows_the_last_k_of_a_dense_city) {
 }
 
 /* Otherwise the controls of `make ablate` would be one run. */
-TEST(a_seed_sends_the_ladder_another_way) {
+TEST(a_seed_sends_the_curve_another_way) {
     railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 2000);
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
     options.gap = 0.1;
@@ -65,7 +65,7 @@ TEST(a_seed_sends_the_ladder_another_way) {
     railplan_city_free(city);
 }
 
-TEST(the_costs_of_the_ladder_are_those_of_real_plans) {
+TEST(the_costs_of_the_curve_are_those_of_real_plans) {
     railplan_city *city = family_city(RAILPLAN_FAMILY_CLUSTER, 2, 1200);
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
     options.gap = 0.1;
@@ -74,19 +74,19 @@ TEST(the_costs_of_the_ladder_are_those_of_real_plans) {
     railplan_city_free(city);
 }
 
-/* A ladder on which nothing has been solved, so that every gap is the same. */
+/* A curve on which nothing has been solved, so that every gap is the same. */
 struct bench {
     railplan_city *city;
     struct arena arena;
     struct minima minima;
-    struct ladder ladder;
+    struct curve curve;
 };
 
 static void set_up(struct bench *b, int first_k, int last_k) {
     *b = (struct bench){.city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 2000)};
     CHECK(minima_init(&b->minima, K_LIST(first_k, last_k), b->city->base_cost));
-    ladder_init(&b->ladder, &b->minima, problem_new(b->city, NULL, 1, NULL, &b->arena), &b->arena);
-    ladder_lay_out(&b->ladder);
+    curve_init(&b->curve, &b->minima, problem_new(b->city, NULL, 1, NULL, &b->arena), &b->arena);
+    curve_lay_out(&b->curve);
 }
 
 static void take_down(struct bench *b) {
@@ -95,20 +95,20 @@ static void take_down(struct bench *b) {
     railplan_city_free(b->city);
 }
 
-TEST(the_rungs_hold_every_k_and_are_visited_from_coarse_to_fine) {
+TEST(the_intervals_hold_every_k_and_are_visited_from_coarse_to_fine) {
     struct bench b;
     set_up(&b, 1, 1800);
     for (int k = 1; k <= 1800; k++)
-        CHECK(ladder_rung_of(&b.ladder, k));
+        CHECK(curve_interval_of(&b.curve, k));
     struct job job;
     for (int i = 0; i < 60; i++)
-        CHECK(ladder_next(&b.ladder, &job) && job.fewest <= job.k && job.k <= job.most);
+        CHECK(curve_next(&b.curve, &job) && job.fewest <= job.k && job.k <= job.most);
     for (int aim = 0; aim < AIMS; aim++) {
-        double visited = b.ladder.rungs[0].height;
-        for (const struct rung *rung = b.ladder.rungs; rung < b.ladder.rungs + b.ladder.count;
-             rung++) {
-            CHECK(rung->issued[aim] <= 1 && rung->height - visited < 1.5);
-            visited = rung->issued[aim] ? rung->height : visited;
+        double visited = b.curve.intervals[0].height;
+        for (const struct interval *interval = b.curve.intervals;
+             interval < b.curve.intervals + b.curve.count; interval++) {
+            CHECK(interval->issued[aim] <= 1 && interval->height - visited < 1.5);
+            visited = interval->issued[aim] ? interval->height : visited;
         }
     }
     take_down(&b);
@@ -123,22 +123,22 @@ TEST(the_first_visits_span_the_curve_though_its_gaps_differ) {
     struct job job;
     int highest = 0;
     for (int i = 0; i < 2 * AIMS; i++) {
-        CHECK(ladder_next(&b.ladder, &job));
+        CHECK(curve_next(&b.curve, &job));
         highest = max_int(highest, job.k);
     }
     CHECK(highest > 900);
     take_down(&b);
 }
 
-TEST(a_rung_with_very_many_visits_leaves_room_for_the_trees) {
+TEST(a_interval_with_very_many_visits_leaves_room_for_the_trees) {
     struct bench b;
     set_up(&b, 200, 200);
-    CHECK(ladder_is_due(&b.ladder, 0));
-    ladder_attend(&b.ladder, b.ladder.rungs, AIM_PRICES, 1 << 30);
-    ladder_attend(&b.ladder, b.ladder.rungs, AIM_PLANS, 1 << 20);
+    CHECK(curve_is_due(&b.curve, 0));
+    curve_attend(&b.curve, b.curve.intervals, AIM_PRICES, 1 << 30);
+    curve_attend(&b.curve, b.curve.intervals, AIM_PLANS, 1 << 20);
     struct job job;
-    CHECK(!ladder_is_due(&b.ladder, 0));
-    CHECK(ladder_next(&b.ladder, &job) && job.kind == JOB_PLANS && job.budget > 0);
+    CHECK(!curve_is_due(&b.curve, 0));
+    CHECK(curve_next(&b.curve, &job) && job.kind == JOB_PLANS && job.budget > 0);
     take_down(&b);
 }
 
@@ -148,10 +148,10 @@ TEST(any_one_unfinished_k_is_visited) {
     for (int k = 500; k <= 800; k++) {
         for (int other = 500; other <= 800; other++)
             minima_at(&b.minima, other)->lower_bound = other == k ? 0 : b.city->base_cost;
-        for (int i = 0; i < b.ladder.count; i++)
-            b.ladder.rungs[i].gap = 1;
+        for (int i = 0; i < b.curve.count; i++)
+            b.curve.intervals[i].gap = 1;
         struct job job;
-        CHECK(ladder_next(&b.ladder, &job) && job.k == k);
+        CHECK(curve_next(&b.curve, &job) && job.k == k);
     }
     take_down(&b);
 }
@@ -168,7 +168,7 @@ TEST(prices_are_thinned_evenly_when_memory_is_short) {
         minima_at(&b.minima, k)->cost = (int64_t)(1e12 * pow(0.98, k));
     for (int k = 1; k <= LAST_K; k++) {
         struct iterate iterate = {.price_count = PRICES, .prices = prices};
-        price_store_keep(&store, snapshot_new(k, &iterate, EXACT), k, k);
+        price_store_keep(&store, warm_start_new(k, &iterate, EXACT), k, k);
         CHECK(store.memory <= 1 << 20);
     }
     CHECK(store.count < LAST_K / 8 && price_store_find(&store, 1) &&
@@ -183,7 +183,7 @@ TEST(a_run_on_grids_that_can_get_no_further_ends) {
     railplan_city *city = family_city(RAILPLAN_FAMILY_CLUSTER, 1, 300);
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
     for (int boxes = 0; boxes < 2; boxes++) {
-        TUNE(options, boxes ? GRIDS_ALWAYS "most_iterated_areas=0 box_rungs=0"
+        TUNE(options, boxes ? GRIDS_ALWAYS "most_iterated_areas=0 box_intervals=0"
                             : GRIDS_ALWAYS "most_iterated_areas=0 boxes=0");
         ASK_FOR(options, 2, 9);
         options.repeatable = boxes;
@@ -199,7 +199,7 @@ struct planning {
     struct arena arena;
     struct job job;
     struct run run;
-    struct brake brake;
+    struct cancellation cancel;
     struct planner planner;
 };
 
@@ -209,9 +209,9 @@ static void begin_planning(struct planning *p, const railplan_city *city, struct
     enum { GARBAGE = 2 << 20 };
     *p = (struct planning){.job = job,
                            .run = {.city = city, .minima = &p->job.minima, .deadline = INFINITY},
-                           .brake = {&p->run, NULL}};
+                           .cancel = {&p->run, NULL}};
     CHECK(minima_init(&p->job.minima, K_LIST(job.fewest, job.most), city->base_cost));
-    planner_init(&p->planner, problem_new(city, NULL, 1, NULL, &p->arena), kernel, &p->brake,
+    planner_init(&p->planner, problem_new(city, NULL, 1, NULL, &p->arena), kernel, &p->cancel,
                  &p->arena);
     arena_borrow(&p->arena, memset(arena_array(&p->arena, GARBAGE, 1), 0xff, GARBAGE), GARBAGE);
     planner_aim(&p->planner, &p->job, &p->arena);
@@ -275,7 +275,7 @@ TEST(one_round_from_a_guess_comes_near_the_bound) {
     CHECK(!railplan_solve(city, &options, &result, NULL));
     CHECK(railplan_result_outcome(result) == RAILPLAN_WITHIN_GAP);
     CHECK(railplan_result_count(result, RAILPLAN_COUNT_ITERATIONS) <=
-          (uint64_t)DEFAULT_TUNING.rung_iterations);
+          (uint64_t)DEFAULT_TUNING.interval_iterations);
     railplan_result_free(result);
     railplan_city_free(city);
 }

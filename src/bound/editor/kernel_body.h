@@ -1,5 +1,5 @@
 /* The including file defines KERNEL_NAME and LANE_BYTES. */
-#include "bound/network/kernel.h"
+#include "bound/editor/kernel.h"
 #include "system/lanes.h"
 
 #include <stdlib.h>

@@ -1,14 +1,14 @@
 /* Which tasks are done, and the best that they found. A run keeps one only to save it, or to share
  * its work with other processes. Threads may call the functions at once. */
-#ifndef RAILPLAN_ENUMERATE_LEDGER_H
-#define RAILPLAN_ENUMERATE_LEDGER_H
+#ifndef RAILPLAN_ENUMERATE_COMPLETED_TASKS_H
+#define RAILPLAN_ENUMERATE_COMPLETED_TASKS_H
 
 #include "core/bytes.h"
 #include "enumerate/kernel.h"
 
 #include <pthread.h>
 
-struct ledger {
+struct completed_tasks {
     const struct tables *tables;
     uint64_t tasks;
     uint64_t end; /* the turn at which the work limit is reached */
@@ -23,17 +23,18 @@ struct ledger {
 
 void tally_merge(struct tally *into, const struct tally *from);
 
-void ledger_init(struct ledger *ledger, const struct tables *tables, const struct tally *start);
-void ledger_destroy(struct ledger *ledger);
+void completed_init(struct completed_tasks *completed, const struct tables *tables,
+                    const struct tally *start);
+void completed_destroy(struct completed_tasks *completed);
 
-void ledger_record(struct ledger *ledger, uint64_t turn, const struct tally *tally);
-bool ledger_has(struct ledger *ledger, uint64_t turn);
-uint64_t ledger_total(struct ledger *ledger);
+void completed_record(struct completed_tasks *completed, uint64_t turn, const struct tally *tally);
+bool completed_has(struct completed_tasks *completed, uint64_t turn);
+uint64_t completed_total(struct completed_tasks *completed);
 
 /* A task counts as its even share of the assignments. To hand the tasks over is to forget them. */
-void ledger_save(struct ledger *ledger, bool hand_over, struct bytes *bytes);
+void completed_save(struct completed_tasks *completed, bool hand_over, struct bytes *bytes);
 
 /* Adds what the bytes hold, and scores their assignments again. */
-void ledger_restore(struct ledger *ledger, struct bytes *bytes);
+void completed_restore(struct completed_tasks *completed, struct bytes *bytes);
 
 #endif

@@ -1,7 +1,7 @@
 /* The inner loops of the search for plans, compiled once for each instruction set. All give the
  * same results. */
-#ifndef BOUND_NETWORK_KERNEL_H
-#define BOUND_NETWORK_KERNEL_H
+#ifndef BOUND_EDITOR_KERNEL_H
+#define BOUND_EDITOR_KERNEL_H
 
 #include "bound/model/problem.h"
 

@@ -1,4 +1,4 @@
-#include "bound/network/messages.h"
+#include "bound/editor/messages.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -59,7 +59,7 @@ static int32_t offer_of(const struct messages *m, int axis, int first_rank) {
 }
 
 /* Past the ends of the axis, it is filled with areas that weigh nothing. */
-static void lay_out_block(const struct messages *m, const struct network *network, int axis,
+static void lay_out_block(const struct messages *m, const struct editor *editor, int axis,
                           int block) {
     const struct problem *problem = m->problem;
     const struct channel *c = &m->channels[axis];
@@ -74,26 +74,26 @@ static void lay_out_block(const struct messages *m, const struct network *networ
         c->weight[entry] = weight;
         c->lean[entry] = 0;
         c->fallback[entry] = weight * (float)problem->member_fallback[member];
-        c->charge[entry] = weight * (float)network->other[problem->member_twin[member]];
+        c->charge[entry] = weight * (float)editor->other[problem->member_twin[member]];
     }
     for (int cell = 0; cell < cells + WINDOW; cell++)
         c->offered[(block / BLOCKS * (cells + WINDOW) + cell) * BLOCKS + block % BLOCKS] =
             offer_of(m, axis, first + (cell - WINDOW / 2) * cell_areas);
 }
 
-static void lay_out(struct messages *m, const struct network *network) {
+static void lay_out(struct messages *m, const struct editor *editor) {
     for (int axis = 0; axis < AXES; axis++)
         for (int block = 0; block < m->batches * BLOCKS; block++) {
-            brake_point_at(network->brake, block << 6);
-            lay_out_block(m, network, axis, block);
+            cancel_point_at(editor->cancel, block << 6);
+            lay_out_block(m, editor, axis, block);
         }
 }
 
-void messages_exchange(struct messages *m, struct network *network, double fee, int64_t budget) {
+void messages_exchange(struct messages *m, struct editor *editor, double fee, int64_t budget) {
     int areas = m->problem->area_count;
     int turns = AXES * (int)min64(MOST_EXCHANGES, 1 + budget / areas / BUDGET_PER_EXCHANGE);
-    lay_out(m, network);
-    network->work += (int64_t)LAYOUT_WORK * areas;
+    lay_out(m, editor);
+    editor->work += (int64_t)LAYOUT_WORK * areas;
     m->pass.fee = (float)fee;
     for (int turn = 0; turn < turns; turn++) {
         float progress = (float)turn / (float)(turns - 1);
@@ -101,10 +101,10 @@ void messages_exchange(struct messages *m, struct network *network, double fee, 
         m->pass.own = &m->channels[turn % AXES];
         m->pass.other = &m->channels[!(turn % AXES)];
         for (int batch = 0; batch < m->batches; batch++) {
-            brake_point_at(network->brake, batch << 10);
-            network->kernel->answer(&m->pass, batch);
+            cancel_point_at(editor->cancel, batch << 10);
+            editor->kernel->answer(&m->pass, batch);
         }
-        network->work +=
+        editor->work +=
             (int64_t)TURN_WORK * m->batches * BLOCKS * m->pass.cells * m->pass.cell_areas;
     }
 }

@@ -1,6 +1,6 @@
 /* The state of the iteration, laid out for vector lanes. */
-#ifndef BOUND_LP_TABLEAU_H
-#define BOUND_LP_TABLEAU_H
+#ifndef BOUND_LP_WORKSPACE_H
+#define BOUND_LP_WORKSPACE_H
 
 #include "bound/proof/relaxation.h"
 
@@ -26,8 +26,8 @@ struct rank_entry {
     int32_t core[PACK];
 };
 
-/* A demand over core lines. Like a row, it has a price. */
-struct core_demand {
+/* A constraint over core lines. Like a row, it has a price. */
+struct core_constraint {
     struct range window[AXES];
     int source; /* its place in the relaxation */
     float price, mean_price, price_step;
@@ -36,7 +36,7 @@ struct core_demand {
 
 struct pdhg {
     const struct tuning *tuning;
-    const struct brake *brake;
+    const struct cancellation *cancel;
     int slots;
     float fee;       /* the gain at which a share holds steady */
     float fee_floor; /* this, `floor` and `base_gain` are 0 unless refining */
@@ -65,7 +65,7 @@ struct pdhg {
     int32_t *position, *rival;
     float *share, *mean_share, *share_step, *gain, *base_gain, *trial;
     float *most_share; /* that its rival leaves it in this step */
-    float *bonus;      /* from the demands, or all that a dummy gains */
+    float *bonus;      /* from the constraints, or all that a dummy gains */
     bool *in_core;     /* for each column */
     int *core_from;    /* [column + axis]: the first core line at or after that column */
 
@@ -79,8 +79,8 @@ struct pdhg {
         float weight;
     } * block_place;
 
-    int demand_count;
-    struct core_demand demands[MAX_DEMANDS];
+    int constraint_count;
+    struct core_constraint constraints[MAX_CONSTRAINTS];
 
     int64_t work_per_iteration;
 };

@@ -1,3 +1,3 @@
 #define LANE_BYTES 16
 #define KERNEL_NAME planning_portable
-#include "bound/network/kernel_body.h"
+#include "bound/editor/kernel_body.h"

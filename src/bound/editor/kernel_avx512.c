@@ -1,3 +1,3 @@
 #define LANE_BYTES 64
 #define KERNEL_NAME planning_avx512
-#include "bound/network/kernel_body.h"
+#include "bound/editor/kernel_body.h"

@@ -1,5 +1,5 @@
 /* The top bits of a float are nearly its logarithm, so they serve as a rough code. */
-#include "bound/model/snapshot.h"
+#include "bound/model/warm_start.h"
 
 #include "core/arith.h"
 
@@ -68,16 +68,16 @@ static uint64_t code_of_share(float share, enum precision precision) {
     return share >= 1 ? SHARE_CODES : share > 0 ? (uint64_t)(share * SHARE_CODES + 0.5F) : 0;
 }
 
-static struct snapshot *snapshot_of_bytes(int k, const struct bytes *bytes) {
-    struct snapshot *snapshot = bytes->failed ? NULL : malloc(sizeof *snapshot + bytes->size);
-    if (snapshot) {
-        *snapshot = (struct snapshot){1, k, bytes->size};
-        memcpy(snapshot->data, bytes->data, bytes->size);
+static struct warm_start *warm_start_of_bytes(int k, const struct bytes *bytes) {
+    struct warm_start *warm_start = bytes->failed ? NULL : malloc(sizeof *warm_start + bytes->size);
+    if (warm_start) {
+        *warm_start = (struct warm_start){1, k, bytes->size};
+        memcpy(warm_start->data, bytes->data, bytes->size);
     }
-    return snapshot;
+    return warm_start;
 }
 
-struct snapshot *snapshot_new(int k, const struct iterate *iterate, enum precision precision) {
+struct warm_start *warm_start_new(int k, const struct iterate *iterate, enum precision precision) {
     struct bytes bytes = {0};
     bytes_put(&bytes, bits_of(iterate->step_size));
     bytes_put(&bytes, IS_REFINING * iterate->is_refining + IS_EXACT * (precision == EXACT));
@@ -95,13 +95,13 @@ struct snapshot *snapshot_new(int k, const struct iterate *iterate, enum precisi
             next = line + 1;
         }
     }
-    struct snapshot *snapshot = snapshot_of_bytes(k, &bytes);
+    struct warm_start *warm_start = warm_start_of_bytes(k, &bytes);
     bytes_free(&bytes);
-    return snapshot;
+    return warm_start;
 }
 
-bool snapshot_read(const struct snapshot *snapshot, struct iterate *iterate) {
-    struct bytes bytes = {.data = (uint8_t *)snapshot->data, .size = snapshot->size};
+bool warm_start_read(const struct warm_start *warm_start, struct iterate *iterate) {
+    struct bytes bytes = {.data = (uint8_t *)warm_start->data, .size = warm_start->size};
     iterate->step_size = float_of(bytes_get(&bytes, LARGEST_FLOAT));
     uint64_t flags = bytes_get(&bytes, IS_REFINING | IS_EXACT);
     bool is_exact = flags & IS_EXACT;
@@ -120,23 +120,23 @@ bool snapshot_read(const struct snapshot *snapshot, struct iterate *iterate) {
     return !bytes.failed;
 }
 
-struct snapshot *snapshot_hold(struct snapshot *snapshot) {
-    if (snapshot)
-        snapshot->users++;
-    return snapshot;
+struct warm_start *warm_start_hold(struct warm_start *warm_start) {
+    if (warm_start)
+        warm_start->users++;
+    return warm_start;
 }
 
-void snapshot_release(struct snapshot *snapshot) {
-    if (snapshot && !--snapshot->users)
-        free(snapshot);
+void warm_start_release(struct warm_start *warm_start) {
+    if (warm_start && !--warm_start->users)
+        free(warm_start);
 }
 
-void snapshot_put(struct bytes *bytes, const struct snapshot *snapshot) {
-    bytes_put_block(bytes, snapshot ? snapshot->data : NULL, snapshot ? snapshot->size : 0);
+void warm_start_put(struct bytes *bytes, const struct warm_start *warm_start) {
+    bytes_put_block(bytes, warm_start ? warm_start->data : NULL, warm_start ? warm_start->size : 0);
 }
 
-bool snapshot_get(struct bytes *bytes, int k, struct snapshot **snapshot) {
+bool warm_start_get(struct bytes *bytes, int k, struct warm_start **warm_start) {
     struct bytes block = bytes_get_block(bytes);
-    *snapshot = block.size ? snapshot_of_bytes(k, &block) : NULL;
-    return *snapshot || !block.size;
+    *warm_start = block.size ? warm_start_of_bytes(k, &block) : NULL;
+    return *warm_start || !block.size;
 }

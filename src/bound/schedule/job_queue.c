@@ -1,0 +1,249 @@
+#include "bound/schedule/job_queue.h"
+
+#include "bound/heuristics/rough.h"
+#include "bound/schedule/commit_order.h"
+#include "bound/schedule/exchange.h"
+#include "bound/schedule/policy.h"
+#include "bound/schedule/saved_curve.h"
+#include "bound/schedule/saved_trees.h"
+#include "store/checkpoint.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+
+struct job_queue {
+    struct run *run;
+    struct policy policy;
+    struct exchange exchange;
+    struct commit_order order; /* of a repeatable run */
+    pthread_mutex_t lock;
+    pthread_cond_t changed;
+    int in_hand;    /* jobs */
+    bool had_plans; /* from a checkpoint */
+    double locked_at, seconds_locked;
+    atomic_bool finished;
+    struct bytes dormant_trees; /* of a checkpoint, for K not asked for */
+    struct arena arena;
+};
+
+static void lock(struct job_queue *queue) {
+    pthread_mutex_lock(&queue->lock);
+    queue->locked_at = clock_seconds();
+}
+
+static void unlock(struct job_queue *queue) {
+    if (queue->policy.out_of_memory)
+        run_stop(queue->run, RAILPLAN_CANCELLED);
+    queue->seconds_locked += clock_seconds() - queue->locked_at;
+    pthread_mutex_unlock(&queue->lock);
+}
+
+/* Under the lock, like all down to next_job. */
+static struct job *issue(struct job_queue *queue) {
+    struct job chosen, *job = NULL;
+    if (queue->policy.out_of_memory || !policy_next(&queue->policy, &chosen))
+        return NULL;
+    if ((job = malloc(sizeof *job))) {
+        *job = chosen;
+        if (exchange_brief(&queue->exchange, job)) {
+            queue->in_hand++;
+            return job;
+        }
+        job_free(job);
+    } else {
+        warm_start_release(chosen.warm_starts[0]);
+        warm_start_release(chosen.warm_starts[1]);
+    }
+    queue->policy.out_of_memory = true;
+    return NULL;
+}
+
+/* The jobs in hand can take seconds more. */
+static void stop_if_within_gap(struct job_queue *queue) {
+    const struct minima *minima = queue->run->minima;
+    if (queue->in_hand && minima->accepted_gap > 0 && !queue->run->stop &&
+        minima_all_finished(minima))
+        run_stop(queue->run, RAILPLAN_WITHIN_GAP);
+}
+
+/* Once the gap is met, how far the other jobs have come is a matter of timing. */
+static void settle(struct job_queue *queue, struct job *job) {
+    queue->in_hand--;
+    if (queue->run->repeatable && queue->run->stop == RAILPLAN_WITHIN_GAP)
+        return;
+    exchange_collect(&queue->exchange, job);
+    policy_settle(&queue->policy, job);
+}
+
+/* The start is finished whatever the limit, unless that is 0, or short runs would not add up. */
+static bool has_work_left(const struct job_queue *queue) {
+    const struct run *run = queue->run;
+    double done = (double)run->stats->count[RAILPLAN_COUNT_WORK] + queue->order.work_out;
+    return queue->policy.has_started ? done < run->work_limit : run->work_limit > 0;
+}
+
+static void fill_commit_order(struct job_queue *queue) {
+    for (struct job *job; queue->order.empty && has_work_left(queue) && (job = issue(queue));)
+        commit_order_add(&queue->order, job);
+    stop_if_within_gap(queue);
+    if (!queue->in_hand && !has_work_left(queue))
+        run_stop(queue->run, RAILPLAN_WORK_LIMIT_REACHED);
+}
+
+static void settle_in_turn(struct job_queue *queue, struct job *job) {
+    for (commit_order_hand_in(&queue->order, job); (job = commit_order_next(&queue->order));) {
+        settle(queue, job);
+        job_free(job);
+        fill_commit_order(queue);
+    }
+}
+
+static struct job *next_in_commit_order(struct job_queue *queue) {
+    struct job *job;
+    while ((job = commit_order_take(&queue->order)) && queue->run->stop && !job_is_start(job)) {
+        job->report.abandoned = true;
+        settle_in_turn(queue, job);
+    }
+    return job;
+}
+
+static struct job *next_job(struct job_queue *queue) {
+    struct job *job = queue->run->repeatable ? next_in_commit_order(queue) : issue(queue);
+    if (job)
+        return job;
+    if (!queue->run->repeatable)
+        stop_if_within_gap(queue);
+    queue->finished = !queue->in_hand || queue->run->stop || queue->policy.out_of_memory;
+    return NULL;
+}
+
+struct job *job_queue_try_take(struct job_queue *queue) {
+    lock(queue);
+    struct job *job = next_job(queue);
+    unlock(queue);
+    return job;
+}
+
+bool job_queue_finished(struct job_queue *queue) {
+    return queue->finished;
+}
+
+/* A worker that gets a job wakes one more, so that no more wake than there are jobs. It needs no
+ * timer: some other worker has a job in hand, and watches the clock. */
+static struct job *take(void *context, int worker) {
+    (void)worker;
+    struct job_queue *queue = context;
+    struct job *job;
+    run_should_stop(queue->run);
+    lock(queue);
+    while (!(job = next_job(queue)) && !job_queue_finished(queue)) {
+        queue->seconds_locked += clock_seconds() - queue->locked_at;
+        pthread_cond_wait(&queue->changed, &queue->lock);
+        queue->locked_at = clock_seconds();
+    }
+    unlock(queue);
+    pthread_cond_signal(&queue->changed);
+    return job;
+}
+
+void job_queue_hand_in(struct job_queue *queue, struct job *job) {
+    lock(queue);
+    if (queue->run->repeatable)
+        settle_in_turn(queue, job);
+    else
+        settle(queue, job);
+    unlock(queue);
+    if (!queue->run->repeatable)
+        job_free(job);
+}
+
+static void hand_in(void *queue, int worker, struct job *job) {
+    (void)worker;
+    job_queue_hand_in(queue, job);
+}
+
+struct job_source job_queue_source(struct job_queue *queue) {
+    return (struct job_source){take, hand_in, queue};
+}
+
+static void save(void *context) {
+    struct job_queue *queue = context;
+    lock(queue);
+    queue->run->checkpoint->has_started = queue->policy.has_started;
+    struct bytes work = checkpoint_begin(queue->run->checkpoint);
+    const struct policy *policy = &queue->policy;
+    bytes_put(&work, (uint64_t)policy->curve.work);
+    bytes_put(&work, (uint64_t)policy->tree_work);
+    saved_curve_put(&policy->curve, &policy->store, &policy->dormant_intervals, &work);
+    saved_trees_put(&queue->policy.progress, &queue->dormant_trees, &work);
+    unlock(queue);
+    checkpoint_save(queue->run->checkpoint, &work);
+}
+
+static bool resume(struct job_queue *queue, struct subtree **subtrees) {
+    struct checkpoint *checkpoint = queue->run->checkpoint;
+    struct policy *policy = &queue->policy;
+    if (checkpoint->version > 2) {
+        policy->curve.work = (int64_t)bytes_get(&checkpoint->work, MOST_SAVED_WORK);
+        policy->tree_work = (int64_t)bytes_get(&checkpoint->work, MOST_SAVED_WORK);
+        saved_curve_get(&policy->curve, &policy->store, &policy->dormant_intervals,
+                        &checkpoint->work, queue->run->city->count);
+    }
+    if (checkpoint->version && !saved_trees_get(&queue->policy.progress, checkpoint->version,
+                                                &queue->dormant_trees, &checkpoint->work, subtrees))
+        return false;
+    return !policy->out_of_memory && !policy->dormant_intervals.failed &&
+           !queue->dormant_trees.failed;
+}
+
+struct job_queue *job_queue_new(struct run *run, const struct problem *problem, int workers) {
+    struct arena arena = {0};
+    struct job_queue *queue;
+    if (ARENA_NEW(&arena, queue, 1))
+        policy_init(&queue->policy, run, problem, workers, &arena);
+    if (queue && run->repeatable)
+        commit_order_init(&queue->order, workers, problem, &arena);
+    if (!queue || arena.failed) {
+        arena_free(&arena);
+        return NULL;
+    }
+    queue->arena = arena;
+    queue->run = run;
+    queue->had_plans = run_has_plans(run);
+    pthread_mutex_init(&queue->lock, NULL);
+    pthread_cond_init(&queue->changed, NULL);
+    struct subtree *subtrees = NULL;
+    queue->exchange = (struct exchange){run, problem, pseudo_costs_new(problem)};
+    if (!queue->exchange.pseudo_costs || (run->checkpoint && !resume(queue, &subtrees))) {
+        subtree_free_list(subtrees);
+        job_queue_close(queue);
+        return NULL;
+    }
+    policy_open(&queue->policy, subtrees, run->checkpoint && run->checkpoint->has_started);
+    if (run->repeatable)
+        fill_commit_order(queue);
+    run->save_context = queue;
+    run->save = run->checkpoint ? save : NULL;
+    return queue;
+}
+
+bool job_queue_close(struct job_queue *queue) {
+    struct run *run = queue->run;
+    if (run->stop && !queue->policy.has_started && !queue->had_plans)
+        queue->policy.out_of_memory |= !rough_plans(run, queue->exchange.problem->tuning);
+    progress_review_all(&queue->policy.progress);
+    if (queue->run->save)
+        save(queue);
+    queue->run->save = NULL;
+    queue->run->stats->count[RAILPLAN_COUNT_LOCK_NANOSECONDS] =
+        (uint64_t)(queue->seconds_locked * 1e9);
+    policy_destroy(&queue->policy);
+    free(queue->exchange.pseudo_costs);
+    bytes_free(&queue->dormant_trees);
+    bool sound = !queue->policy.out_of_memory;
+    pthread_cond_destroy(&queue->changed);
+    pthread_mutex_destroy(&queue->lock);
+    struct arena arena = queue->arena;
+    arena_free(&arena);
+    return sound;
+}

@@ -1,0 +1,48 @@
+#include "bound/schedule/saved_curve.h"
+
+enum { MOST_VISITS = 1 << 30 };
+
+static bool is_visited(const struct interval *interval) {
+    return interval->settled[AIM_PRICES] || interval->settled[AIM_PLANS];
+}
+
+void saved_curve_put(const struct curve *curve, const struct price_store *store,
+                     const struct bytes *dormant, struct bytes *bytes) {
+    for (int i = 0; i < curve->count; i++) {
+        const struct interval *interval = &curve->intervals[i];
+        if (!is_visited(interval))
+            continue;
+        bytes_put(bytes, (uint64_t)interval->priced);
+        for (int aim = 0; aim < AIMS; aim++)
+            bytes_put(bytes, (uint64_t)interval->settled[aim]);
+        bytes_put(bytes, 0);
+        warm_start_put(bytes, price_store_find(store, interval->priced));
+    }
+    bytes_append(bytes, dormant->data, dormant->size);
+    bytes_put(bytes, 0);
+}
+
+void saved_curve_get(struct curve *curve, struct price_store *store, struct bytes *dormant,
+                     struct bytes *bytes, int city_size) {
+    for (;;) {
+        size_t start = bytes->read;
+        int k = (int)bytes_get(bytes, (uint64_t)city_size), visits[AIMS];
+        if (!k)
+            return;
+        for (int aim = 0; aim < AIMS; aim++)
+            visits[aim] = (int)bytes_get(bytes, MOST_VISITS);
+        bytes_get(bytes, MOST_SAVED_WORK);
+        struct warm_start *prices;
+        dormant->failed |= !warm_start_get(bytes, k, &prices);
+        struct interval *interval = curve_interval_of(curve, k);
+        if (!interval || is_visited(interval)) {
+            bytes_append(dormant, bytes->data + start, bytes->read - start);
+            warm_start_release(prices);
+            continue;
+        }
+        interval->priced = k;
+        for (int aim = 0; aim < AIMS; aim++)
+            curve_attend(curve, interval, aim, interval->settled[aim] = visits[aim]);
+        price_store_keep(store, prices, k, k);
+    }
+}
