@@ -43,8 +43,7 @@ bool platform_has_avx512(void) {
            HAS("avx512dq", "avx512dq") && HAS("avx512vl", "avx512vl");
 }
 
-/* The number on a line such as "MemAvailable: 12 kB" of a file in /proc. */
-static int64_t number_listed(const char *path, const char *label, int64_t otherwise) {
+int64_t platform_number_listed(const char *path, const char *label, int64_t otherwise) {
     int64_t number = otherwise;
     FILE *file = fopen(path, "re");
     for (char line[128]; file && fgets(line, sizeof line, file);)
@@ -57,12 +56,13 @@ static int64_t number_listed(const char *path, const char *label, int64_t otherw
 
 int64_t platform_free_memory(void) {
     int64_t installed = (int64_t)sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
-    int64_t bytes = 1024 * number_listed("/proc/meminfo", "MemAvailable:", installed / 1024);
+    int64_t bytes =
+        1024 * platform_number_listed("/proc/meminfo", "MemAvailable:", installed / 1024);
     return bytes > 0 ? bytes : INT64_MAX;
 }
 
 int64_t platform_own_memory(const char *label) {
-    return 1024 * number_listed("/proc/self/status", label, 0);
+    return 1024 * platform_number_listed("/proc/self/status", label, 0);
 }
 
 long platform_online_cpus(void) {
@@ -125,7 +125,7 @@ bool platform_sync(int descriptor) {
 int64_t platform_mount_of(int descriptor) {
     char path[64];
     snprintf(path, sizeof path, "/proc/self/fdinfo/%d", descriptor);
-    return number_listed(path, "mnt_id:", 0);
+    return platform_number_listed(path, "mnt_id:", 0);
 }
 
 #ifdef __APPLE__

@@ -19,6 +19,10 @@ long platform_online_cpus(void);
 /* The CPUs in this process's affinity mask, or else those online. */
 long platform_cpus(void);
 
+/* Returns the number that follows `label` at the start of a line in the file at `path`, such as 12
+ * for "MemAvailable: 12 kB". Returns `otherwise` if there is no such file or line. */
+int64_t platform_number_listed(const char *path, const char *label, int64_t otherwise);
+
 /* In bytes: what Linux says is available, or else all that the machine has. */
 int64_t platform_free_memory(void);
 

@@ -1,6 +1,7 @@
 #include "system/cgroup.h"
 
 #include "core/arith.h"
+#include "platform/platform.h"
 
 #include <stdbool.h>
 #include <stdio.h>
@@ -10,64 +11,47 @@
 
 enum { PATH_SIZE = 4096 };
 
-/* Reads up to two numbers from a file. A missing one, or the word "max", leaves 0. */
-static void read_numbers(const char *directory, const char *name, long long numbers[2]) {
+/* Returns the number at `place`, counted from 0, on the first line of a cgroup's file. Returns
+ * `otherwise` unless that is a number above 0, since cgroups write "max" or -1 for no limit. */
+static int64_t number_in(const char *directory, const char *name, int place, int64_t otherwise) {
     char path[PATH_SIZE + 32], text[64];
     snprintf(path, sizeof path, "%s/%s", directory, name);
-    numbers[0] = numbers[1] = 0;
     FILE *file = fopen(path, "re");
     if (!file)
-        return;
-    if (fgets(text, sizeof text, file)) {
-        char *rest;
-        numbers[0] = strtoll(text, &rest, 10);
-        numbers[1] = strtoll(rest, NULL, 10);
-    }
+        return otherwise;
+    int64_t number = 0;
+    for (char *rest = fgets(text, sizeof text, file); rest && place >= 0; place--)
+        number = strtoll(rest, &rest, 10);
     fclose(file);
+    return number > 0 ? number : otherwise;
 }
 
 static int64_t cpus_of(const char *directory, bool version_2) {
-    long long quota[2], period[2];
-    read_numbers(directory, version_2 ? "cpu.max" : "cpu.cfs_quota_us", quota);
-    if (quota[0] > 0 && !version_2) {
-        read_numbers(directory, "cpu.cfs_period_us", period);
-        quota[1] = period[0];
-    }
-    if (quota[0] <= 0 || quota[1] <= 0)
+    int64_t quota = number_in(directory, version_2 ? "cpu.max" : "cpu.cfs_quota_us", 0, 0);
+    if (!quota)
         return INT64_MAX;
-    return (quota[0] - 1) / quota[1] + 1;
-}
-
-static int64_t number_in(const char *directory, const char *name, int64_t otherwise) {
-    long long numbers[2];
-    read_numbers(directory, name, numbers);
-    return numbers[0] > 0 ? numbers[0] : otherwise;
+    int64_t period = version_2 ? number_in(directory, "cpu.max", 1, 0)
+                               : number_in(directory, "cpu.cfs_period_us", 0, 0);
+    return period ? (quota - 1) / period + 1 : INT64_MAX;
 }
 
 /* The pages of files, which the kernel gives up before it enforces a limit. */
 static int64_t cache_of(const char *directory, bool version_2) {
-    char path[PATH_SIZE + 32], line[128];
+    char path[PATH_SIZE + 32];
     snprintf(path, sizeof path, "%s/memory.stat", directory);
-    FILE *file = fopen(path, "re");
-    int64_t cache = 0;
-    while (file && fgets(line, sizeof line, file)) {
-        const char *name = version_2 ? line : strncmp(line, "total_", 6) ? "" : line + 6;
-        if (!strncmp(name, "active_file ", 12) || !strncmp(name, "inactive_file ", 14))
-            cache += strtoll(strchr(name, ' '), NULL, 10);
-    }
-    if (file)
-        fclose(file);
-    return cache;
+    return platform_number_listed(path, version_2 ? "active_file " : "total_active_file ", 0) +
+           platform_number_listed(path, version_2 ? "inactive_file " : "total_inactive_file ", 0);
 }
 
 /* Past memory.high a process is not killed, but it is slowed almost to a halt. */
 static int64_t memory_of(const char *directory, bool version_2) {
-    int64_t limit = version_2 ? min64(number_in(directory, "memory.max", INT64_MAX),
-                                      number_in(directory, "memory.high", INT64_MAX))
-                              : number_in(directory, "memory.limit_in_bytes", INT64_MAX);
+    int64_t limit = version_2 ? min64(number_in(directory, "memory.max", 0, INT64_MAX),
+                                      number_in(directory, "memory.high", 0, INT64_MAX))
+                              : number_in(directory, "memory.limit_in_bytes", 0, INT64_MAX);
     if (limit > INT64_MAX / 2) /* as version 1 spells no limit */
         return INT64_MAX;
-    int64_t used = number_in(directory, version_2 ? "memory.current" : "memory.usage_in_bytes", 0);
+    int64_t used =
+        number_in(directory, version_2 ? "memory.current" : "memory.usage_in_bytes", 0, 0);
     return limit - max64(0, used - cache_of(directory, version_2));
 }
 
