@@ -34,13 +34,11 @@ static bool is_set(const char *name) {
 #define HAS(feature, name_on_macos) __builtin_cpu_supports(feature)
 #endif
 
-bool platform_has_avx2(void) {
-    return HAS("avx2", "avx2_0");
-}
-
-bool platform_has_avx512(void) {
-    return HAS("avx512f", "avx512f") && HAS("avx512bw", "avx512bw") &&
-           HAS("avx512dq", "avx512dq") && HAS("avx512vl", "avx512vl");
+railplan_kernel platform_best_kernel(void) {
+    if (HAS("avx512f", "avx512f") && HAS("avx512bw", "avx512bw") && HAS("avx512dq", "avx512dq") &&
+        HAS("avx512vl", "avx512vl"))
+        return RAILPLAN_KERNEL_AVX512;
+    return HAS("avx2", "avx2_0") ? RAILPLAN_KERNEL_AVX2 : RAILPLAN_KERNEL_PORTABLE;
 }
 
 int64_t platform_number_listed(const char *path, const char *label, int64_t otherwise) {

@@ -2,17 +2,15 @@
 #ifndef RAILPLAN_PLATFORM_PLATFORM_H
 #define RAILPLAN_PLATFORM_PLATFORM_H
 
+#include "railplan.h"
+
 #include <pthread.h>
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
-#include <sys/types.h>
 
 enum { HUGE_PAGE = 2 << 20 };
 
-/* Whether both the CPU and the system, which must save the wide registers, support these. */
-bool platform_has_avx2(void);
-bool platform_has_avx512(void);
+/* Returns the widest kernel that both the CPU and the operating system support. The operating
+ * system matters because it must save the wide registers. */
+railplan_kernel platform_best_kernel(void);
 
 long platform_online_cpus(void);
 

@@ -1,8 +1,8 @@
 #include "solve/options.h"
 
 #include "core/error.h"
+#include "platform/platform.h"
 #include "store/checkpoint.h"
-#include "system/cpu.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -136,7 +136,8 @@ static railplan_status check_values(const railplan_options *options, int areas,
         return FAIL(error, bad, "unknown kernel %d", (int)options->kernel);
     if (!railplan_kernel_supported(options->kernel))
         return FAIL(error, bad, "this CPU cannot run the %s kernel; the widest it can run is %s",
-                    railplan_kernel_name(options->kernel), railplan_kernel_name(cpu_best_kernel()));
+                    railplan_kernel_name(options->kernel),
+                    railplan_kernel_name(platform_best_kernel()));
     if (isnan(options->time_limit) || options->time_limit < 0)
         return FAIL(error, bad, "the time limit must be 0 seconds or more");
     if (!(options->work_limit >= 0))
@@ -201,7 +202,7 @@ railplan_status options_resolve(railplan_options *options, const railplan_city *
     if (options->out_of_memory || !merge_ranges(options, (size_t)city->count, arena))
         return FAIL_NO_MEMORY(error);
     if (options->kernel == RAILPLAN_KERNEL_AUTO)
-        options->kernel = cpu_best_kernel();
+        options->kernel = platform_best_kernel();
     if (options->method == RAILPLAN_METHOD_AUTO && options->checkpoint && !options->proof &&
         city->count <= RAILPLAN_MAX_ENUMERATE_AREAS)
         options->method = checkpoint_method(options->checkpoint);

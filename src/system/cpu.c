@@ -4,16 +4,8 @@
 #include "platform/platform.h"
 #include "system/cgroup.h"
 
-railplan_kernel cpu_best_kernel(void) {
-    if (platform_has_avx512())
-        return RAILPLAN_KERNEL_AVX512;
-    if (platform_has_avx2())
-        return RAILPLAN_KERNEL_AVX2;
-    return RAILPLAN_KERNEL_PORTABLE;
-}
-
 bool railplan_kernel_supported(railplan_kernel kernel) {
-    return (unsigned)kernel <= (unsigned)cpu_best_kernel();
+    return (unsigned)kernel <= (unsigned)platform_best_kernel();
 }
 
 const char *railplan_kernel_name(railplan_kernel kernel) {

@@ -3,9 +3,6 @@
 
 #include "railplan.h"
 
-/* The widest kernel that both the CPU and the operating system support. */
-railplan_kernel cpu_best_kernel(void);
-
 /* Picks prefix_portable, prefix_avx2 or prefix_avx512. Only x86-64 builds the last two, and no
  * fuzzer does. */
 #if defined __x86_64__ && !defined PORTABLE_ONLY
