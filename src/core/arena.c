@@ -1,3 +1,5 @@
+/* Implements the arena. Each small array gets a block of its own from calloc. Large arrays are cut
+ * from shared blocks of huge pages. */
 #include "core/arena.h"
 
 #include "core/arith.h"
@@ -5,15 +7,17 @@
 
 #include <stdlib.h>
 
-/* Large arrays share blocks of huge pages. malloc takes a block of this size fresh from the system,
- * and so need not clear it. */
+/* An array of LARGE_ARRAY bytes or more goes on huge pages, and so does an array of a sixteenth of
+ * that size while there is spare memory. calloc takes a block of HUGE_BLOCK bytes fresh from the
+ * system, and so need not clear it. */
 enum { LARGE_ARRAY = 3 << 17, HUGE_BLOCK = 32 << 20 };
 
 struct arena_block {
     struct arena_block *older;
 };
 
-/* calloc, unlike aligned_alloc and memset, leaves untouched pages out of resident memory. */
+/* Returns `size` zeroed and aligned bytes, or NULL. It uses calloc because aligned_alloc and memset
+ * would make every page resident at once. */
 static char *add_block(struct arena *arena, size_t size, size_t alignment) {
     struct arena_block *block =
         arena->only_counts ? NULL : calloc(1, sizeof *block + size + alignment);
@@ -36,9 +40,11 @@ void *arena_array(struct arena *arena, size_t count, size_t size) {
     if (bytes > arena->spare_size) {
         size_t room = bytes > HUGE_BLOCK ? bytes : HUGE_BLOCK;
         char *start = add_block(arena, room, HUGE_PAGE);
-        arena->footprint.touched += HUGE_PAGE; /* of which the last array may take a little */
+        /* The last array may reach just into a huge page, which makes that whole page resident. */
+        arena->footprint.touched += HUGE_PAGE;
         if (start)
             platform_prefer_huge_pages(start, room);
+        /* The arena keeps whichever remainder is larger, the old or the new. */
         if (room - bytes < arena->spare_size)
             return start;
         arena->spare = start;

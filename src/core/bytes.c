@@ -1,8 +1,11 @@
+/* Implements the byte buffer, which about doubles its room whenever it is full, and the
+ * checksum. */
 #include "core/bytes.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+/* A 64-bit number takes at most ten bytes. The bit MORE says that another byte follows. */
 enum { LONGEST_NUMBER = 10, MORE = 0x80 };
 
 void bytes_free(struct bytes *bytes) {
@@ -54,6 +57,7 @@ uint64_t bytes_get(struct bytes *bytes, uint64_t most) {
     for (int shift = 0; !bytes->failed && shift < 64 && bytes->read < bytes->size; shift += 7) {
         uint64_t byte = bytes->data[bytes->read++], digits = byte % MORE;
         value |= digits << shift;
+        /* The second test catches bits that do not fit in 64. */
         if (value > most || digits << shift >> shift != digits)
             break;
         if (byte < MORE)

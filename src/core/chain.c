@@ -1,3 +1,6 @@
+/* Encodes and decodes chains. Each link starts with the number 2 * (line - previous line) + flips,
+ * where flips is 1 if the line is added or removed at some step. In that case 2 * (step - 1) +
+ * opens follows, where opens is 1 if the line is added. */
 #include "core/chain.h"
 
 #include <stdlib.h>
@@ -14,6 +17,7 @@ struct chain *chain_of_bytes(const uint8_t *data, size_t size) {
     return chain;
 }
 
+/* Turns the buffer into a chain, and frees the buffer. */
 static struct chain *finish(struct bytes *bytes) {
     struct chain *chain = bytes->failed ? NULL : chain_of_bytes(bytes->data, bytes->size);
     bytes_free(bytes);
@@ -26,6 +30,7 @@ struct chain *chain_of_links(const struct link *links, int count, int first, int
     for (const struct link *link = links; link < links + count; link++) {
         int step = abs(link->flip);
         bool opens = link->flip >= 0, flips = first < step && step <= last;
+        /* A line that is absent from every kept step is left out. */
         if (!flips && opens != (step <= first))
             continue;
         bytes_put(&bytes, 2 * (uint64_t)(link->line - previous) + flips);

@@ -1,3 +1,5 @@
+/* Builds cities, and implements the public functions that make a city from arrays and inspect it. A
+ * city is a single allocation. */
 #include "core/city.h"
 
 #include "core/error.h"

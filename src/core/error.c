@@ -1,3 +1,5 @@
+/* Formats error messages, and escapes untrusted text so that a message is safe to print on a
+ * terminal. */
 #include "core/error.h"
 
 #include <errno.h>
@@ -16,12 +18,13 @@ void error_set(railplan_error *error, railplan_status status, const char *format
 }
 
 railplan_status error_from_errno(railplan_error *error, const char *action, const char *what) {
-    /* strerror_r has two incompatible forms. strerror is thread-safe in glibc, musl and macOS. */
+    /* strerror is thread-safe in glibc, musl and macOS, and strerror_r has two incompatible
+     * forms. */
     const char *reason = errno ? strerror(errno) : "unknown error";
     return FAIL(error, RAILPLAN_IO_ERROR, "cannot %s %s: %s", action, what, reason);
 }
 
-/* The length of the printable UTF-8 character at `text`, or 0 if there is none. */
+/* Returns the length in bytes of the printable UTF-8 character at `text`, or 0 if there is none. */
 static size_t printable_length(const char *text, size_t available) {
     if ((unsigned char)*text < 0x80)
         return *text >= ' ' && *text != 0x7f;
@@ -33,6 +36,7 @@ static size_t printable_length(const char *text, size_t available) {
     iconv(decoder, &in, &available, &out, &(size_t){sizeof wide});
     iconv_close(decoder);
     uint32_t code = wide[0] | wide[1] << 8 | wide[2] << 16 | (uint32_t)wide[3] << 24;
+    /* Zero-width characters, line separators and direction marks could disguise a message. */
     bool invisible = (code >= 0x200b && code <= 0x200f) || (code >= 0x2028 && code <= 0x202e) ||
                      (code >= 0x2060 && code <= 0x2069) || code == 0xfeff;
     return code < 0xa0 || code > 0x10ffff || invisible ? 0 : (size_t)(in - text);

@@ -29,7 +29,8 @@ struct generator {
     int count, range;
     int clusters, centre[MAX_CLUSTERS][AXES];
     int lattice_range;
-    int position_count, *shuffled; /* The ladder's positions on an axis, and a permutation. */
+    /* The family ladder uses this many positions on each axis, and pairs them by a permutation. */
+    int position_count, *shuffled;
     railplan_city *city;
     int *taken; /* A hash set of the areas so far, by location. Each entry is an index plus 1. */
     size_t taken_size;
@@ -97,7 +98,8 @@ static int draw_population(struct generator *g) {
         return random_between(&g->random, 1, 3);
     case RAILPLAN_FAMILY_LADDER:
         return LADDER_POPULATION;
-    case RAILPLAN_FAMILY_SKEWED: { /* Pareto: one area in m has m times the least population */
+    case RAILPLAN_FAMILY_SKEWED: {
+        /* This is a Pareto distribution: one area in m has at least m times the minimum. */
         int rank = random_between(&g->random, 1, CONTEST_MAX_POPULATION);
         return min_int(CONTEST_MAX_POPULATION,
                        SKEWED_LEAST_POPULATION * CONTEST_MAX_POPULATION / rank);

@@ -1,3 +1,5 @@
+/* Inserts a line into a plan by linear search, which suits the short plans that are built this
+ * way. */
 #include "core/plan.h"
 
 #include <string.h>

@@ -1,3 +1,5 @@
+/* Sorts by one byte at a time, lowest first, and stops after the highest bit that any value has
+ * set. */
 #include "core/sort.h"
 
 enum { DIGIT_BITS = 8, DIGITS = 1 << DIGIT_BITS };

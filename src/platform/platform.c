@@ -1,3 +1,5 @@
+/* Implements platform.h for Linux and macOS. A system that lacks a file in /proc gets the fallback
+ * value that the header gives. */
 #ifndef _GNU_SOURCE
 #define _GNU_SOURCE
 #endif
@@ -68,7 +70,9 @@ long platform_online_cpus(void) {
 }
 
 #ifdef __linux__
-/* One cpu_set_t holds 1,024 CPUs, and the kernel refuses a mask smaller than its own. */
+
+/* This mask has room for 32,768 CPUs. One cpu_set_t holds only 1,024, and Linux refuses a mask that
+ * is smaller than its own. */
 struct cpus {
     cpu_set_t sets[32];
 };
@@ -114,7 +118,7 @@ bool platform_try_lock(int descriptor) {
 
 bool platform_sync(int descriptor) {
 #ifdef F_FULLFSYNC
-    if (fcntl(descriptor, F_FULLFSYNC) != -1) /* Network file systems refuse it. */
+    if (fcntl(descriptor, F_FULLFSYNC) != -1) /* Network file systems refuse F_FULLFSYNC. */
         return true;
 #endif
     return !fsync(descriptor);
@@ -139,7 +143,8 @@ static bool is_absent(int reason) {
     return reason == ENODATA || reason == ENOTSUP;
 }
 
-/* A new file may have inherited a list from its folder. */
+/* Copies an extended attribute. If `from` lacks the attribute, it is removed from `to`, because a
+ * new file may have inherited an access control list from its folder. */
 static bool copy_attribute(const char *from, int to, const char *name) {
     ssize_t size = getxattr(from, name, NULL, 0);
     if (size <= 0)

@@ -1,10 +1,12 @@
+/* Gathers the proved plans into batches from the same chain, since the scorer checks such a batch
+ * in one pass over the city. */
 #include "solve/audit.h"
 
 #include "core/error.h"
 #include "store/scorer.h"
 
-/* The plans of one chain are priced in one pass. Were their sizes far apart, each area would visit
- * many lines. */
+/* Returns whether `plan` may join the batch that starts with `first`. The plans of a batch must be
+ * of similar size, or else the scorer would compare each area with many lines. */
 static bool goes_with(const struct chained_plan *first, const struct chained_plan *plan) {
     return plan->chain == first->chain && plan->count <= 2 * first->count + 4;
 }

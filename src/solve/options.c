@@ -1,3 +1,4 @@
+/* Implements the public setters of the options, and the checks and choices that start a solve. */
 #include "solve/options.h"
 
 #include "core/error.h"
@@ -162,6 +163,8 @@ static int by_first(const void *a, const void *b) {
     return (left->first > right->first) - (left->first < right->first);
 }
 
+/* Replaces the ranges with a sorted copy in the arena, in which overlapping ranges are joined. With
+ * no ranges, the copy runs from 0 to `areas`. Returns false when memory runs out. */
 static bool merge_ranges(railplan_options *options, size_t areas, struct arena *arena) {
     struct k_range *merged;
     if (!ARENA_NEW(arena, merged, options->range_count + 1))

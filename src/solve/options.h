@@ -1,15 +1,17 @@
+/* This header defines the options that railplan.h keeps opaque. The setters only store their
+ * values, which are checked when a solve starts and the city is known. */
 #ifndef SOLVE_OPTIONS_H
 #define SOLVE_OPTIONS_H
 
 #include "core/run.h"
 
 struct railplan_options {
-    struct k_range *ranges; /* as given; none means every K */
+    struct k_range *ranges; /* the K to solve, as given; every K if there are no ranges */
     size_t range_count;
     double time_limit, work_limit, gap;
     railplan_progress_fn callback;
     void *context;
-    char *checkpoint;
+    char *checkpoint; /* an owned copy of the path, or NULL */
     double save_interval;
     railplan_warning_fn warn;
     void *warn_context;
@@ -18,18 +20,22 @@ struct railplan_options {
     railplan_method method;
     railplan_kernel kernel;
     bool plans_required, keep_results, repeatable;
-    bool out_of_memory; /* a setter could not keep its value */
+    bool out_of_memory; /* A setter could not store its value, so the solve must fail. */
     struct run_probes probes;
 };
 
+/* Returns the default options, which own no memory. */
 railplan_options options_default(void);
 
-/* Checks a copy of the options against the city, and replaces each "auto" with a choice, except for
- * threads. Its ranges become rising and separate, in the arena. */
+/* Checks the options against the city, and replaces an automatic method or kernel with a real
+ * choice. A thread count of 0 is left for the caller. The ranges of K are replaced with sorted
+ * ranges that do not overlap, allocated in `arena`, so `options` must be a shallow copy of the
+ * user's options. */
 railplan_status options_resolve(railplan_options *options, const railplan_city *city,
                                 struct arena *arena, railplan_error *error);
 
-/* Says why a solve would refuse these options, if it would. */
+/* Returns the failure with which a solve would refuse these options, or RAILPLAN_OK. It changes
+ * only `error`. */
 railplan_status options_check(const railplan_options *options, const railplan_city *city,
                               railplan_error *error);
 

@@ -1,3 +1,5 @@
+/* Implements the public functions that read a result. Plans stay packed in their chains until
+ * railplan_result_lines is asked for them. */
 #include "solve/result.h"
 
 #include "core/random.h"

@@ -1,5 +1,6 @@
-/* Prices lines by the definition. It is the check on the solver, so it shares no code with it and
- * reads the city through the public interface. */
+/* Implements railplan_score, which computes the cost of given lines from the definition. It is the
+ * check on the solver, so it shares no code with the solver and reads the city through the public
+ * interface. */
 #include "core/error.h"
 
 #include <inttypes.h>
@@ -10,7 +11,8 @@ static int by_value(const void *a, const void *b) {
     return (difference > 0) - (difference < 0);
 }
 
-/* Lists one axis's railroads, the existing one too, in rising order. */
+/* Stores the positions of one axis's railroads in rising order, including the existing railroad at
+ * 0, and returns their number. */
 static size_t list_railroads(const railplan_line *lines, size_t count, railplan_axis axis,
                              int64_t *railroads) {
     size_t listed = 0;
@@ -22,6 +24,7 @@ static size_t list_railroads(const railplan_line *lines, size_t count, railplan_
     return listed;
 }
 
+/* Returns the distance from `from` to the nearest of the sorted railroads, by binary search. */
 static int64_t shortest_walk(const int64_t *railroads, size_t count, int64_t from) {
     size_t low = 0, high = count - 1;
     while (high - low > 1) {

@@ -1,3 +1,5 @@
+/* Runs a solve from start to end. It resolves the options, allocates the result, opens the
+ * checkpoint and the proof, runs the method, audits the proved plans, and decides the outcome. */
 #include "solve/solve.h"
 
 #include "bound/bound.h"
@@ -31,7 +33,8 @@ static void clear_slice(void *context, int from, int to) {
                  c->minima->first_k + to);
 }
 
-/* Millions of K take tenths of a second to touch, which a stop must wait for. */
+/* Starts every K at the empty plan, or returns false when memory runs out. It uses the pool because
+ * millions of K take tenths of a second to initialise, and a stop must wait for that. */
 static bool start_minima(struct minima *minima, const railplan_city *city,
                          const railplan_options *options) {
     struct clearing clearing = {minima, {options->ranges, options->range_count}, city->base_cost};
@@ -59,7 +62,8 @@ static railplan_result *result_new(const railplan_city *city, const railplan_opt
     return NULL;
 }
 
-/* Counting the CPUs reads several files, which would show in the time of a small city. */
+/* Returns the number of threads for a caller who set none. Counting the CPUs reads several files,
+ * which would show in the time of a small city, so a city that needs one thread skips the count. */
 static int default_threads(const railplan_city *city, railplan_method method) {
     int worthwhile = method == RAILPLAN_METHOD_ENUMERATE ? enumerate_worthwhile_workers(city)
                                                          : bound_worthwhile_workers(city);
@@ -99,7 +103,8 @@ static railplan_status run_with_proof(bool (*run_method)(struct run *run), struc
         return audit;
     if (run->checkpoint && run->checkpoint->work.failed)
         return checkpoint_damaged(run->checkpoint, error);
-    /* Whatever fails, the minima hold only real plans and true bounds. */
+    /* Even after a failure, the minima hold only real plans and true bounds, so they are worth
+     * returning. */
     run->answered = sound || run_has_plans(run) || minima_all_finished(run->minima);
     if (sound)
         return status;
@@ -116,7 +121,8 @@ static railplan_status run_with_checkpoint(bool (*run_method)(struct run *run), 
     railplan_status status = checkpoint_open(&checkpoint, error);
     if (!status)
         status = run_with_proof(run_method, run, options, error);
-    /* A caller who does not keep the results of a failure would lose them as well as the save. */
+    /* A missed save is a failure only under keep_results. Any other caller would lose the result as
+     * well as the save. */
     if (!status && options->keep_results)
         status = checkpoint_verdict(&checkpoint, error);
     if (!options->plans_required)
@@ -137,6 +143,8 @@ railplan_status solve_with(bool (*run_method)(struct run *run), const railplan_c
     if (!status && !chosen.threads)
         chosen.threads = default_threads(city, chosen.method);
     railplan_result *found = status ? NULL : result_new(city, &chosen);
+    /* A cost without a plan, from an old checkpoint, is accepted only if the plans would be too
+     * many to write. */
     chosen.plans_required |=
         !found || railplan_options_plan_lines(&chosen, city) <= RAILPLAN_MAX_PLAN_LINES;
     arena_free(&arena);

@@ -1,3 +1,5 @@
+/* Reads the limits from the cgroup file system, walking from each of the process's cgroups up to
+ * the root. */
 #include "system/cgroup.h"
 
 #include "core/arith.h"
@@ -35,7 +37,8 @@ static int64_t cpus_of(const char *directory, bool version_2) {
     return period ? (quota - 1) / period + 1 : INT64_MAX;
 }
 
-/* The pages of files, which the kernel gives up before it enforces a limit. */
+/* Returns the bytes of cached files. They count as free, because the kernel drops them before it
+ * enforces a limit. */
 static int64_t cache_of(const char *directory, bool version_2) {
     char path[PATH_SIZE + 32];
     snprintf(path, sizeof path, "%s/memory.stat", directory);
@@ -43,12 +46,13 @@ static int64_t cache_of(const char *directory, bool version_2) {
            platform_number_listed(path, version_2 ? "inactive_file " : "total_inactive_file ", 0);
 }
 
-/* Past memory.high a process is not killed, but it is slowed almost to a halt. */
+/* Returns the bytes that one cgroup has left. memory.high counts as a limit, because a process that
+ * passes it is slowed almost to a halt. */
 static int64_t memory_of(const char *directory, bool version_2) {
     int64_t limit = version_2 ? min64(number_in(directory, "memory.max", 0, INT64_MAX),
                                       number_in(directory, "memory.high", 0, INT64_MAX))
                               : number_in(directory, "memory.limit_in_bytes", 0, INT64_MAX);
-    if (limit > INT64_MAX / 2) /* as version 1 spells no limit */
+    if (limit > INT64_MAX / 2) /* Version 1 writes a huge number for no limit. */
         return INT64_MAX;
     int64_t used =
         number_in(directory, version_2 ? "memory.current" : "memory.usage_in_bytes", 0, 0);
@@ -63,7 +67,9 @@ static bool is_folder(const char *root, const char *group) {
     return !access(path, F_OK);
 }
 
-/* A container may see only its own part of the tree, mounted as the root. */
+/* Returns the tightest limit on `group` and its ancestors, and overwrites `group`. A container may
+ * see only its own part of the tree, mounted as the root, so leading folders are dropped from the
+ * path until it exists. */
 static int64_t limit_up_from(const char *root, char *group, bool version_2,
                              limit_reader *limit_of) {
     while (*group && !is_folder(root, group))
@@ -86,7 +92,8 @@ static int64_t tightest(const char *membership, const char *mount, const char *c
     int64_t limit = INT64_MAX;
     char line[PATH_SIZE / 4], root[PATH_SIZE / 2], listed[sizeof line + 2], wanted[16];
     snprintf(wanted, sizeof wanted, ",%s,", controller);
-    while (fgets(line, sizeof line, file)) { /* ID:CONTROLLERS:/PATH */
+    /* Each line is ID:CONTROLLERS:/PATH. Version 2 leaves CONTROLLERS empty. */
+    while (fgets(line, sizeof line, file)) {
         char *controllers = strchr(line, ':'), *group = strstr(line, ":/");
         if (!group || controllers++ == group)
             continue;
@@ -95,7 +102,8 @@ static int64_t tightest(const char *membership, const char *mount, const char *c
         snprintf(listed, sizeof listed, ",%s,", controllers);
         if (*controllers && !strstr(listed, wanted))
             continue;
-        /* Version 1 has a folder named for the controllers, or else for this one. */
+        /* In version 1, the folder is named for the whole list, such as "cpu,cpuacct", or else for
+         * the single controller. */
         snprintf(root, sizeof root, "%s/%s", mount, controllers);
         if (!is_folder(root, ""))
             snprintf(root, sizeof root, "%s/%s", mount, controller);

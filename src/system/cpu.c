@@ -1,9 +1,12 @@
+/* Implements the public functions that say which kernels and how many CPUs this process can use. */
 #include "system/cpu.h"
 
 #include "core/arith.h"
 #include "platform/platform.h"
 #include "system/cgroup.h"
 
+/* The kernels are numbered by width, and a CPU that runs a kernel also runs the narrower
+ * kernels. */
 bool railplan_kernel_supported(railplan_kernel kernel) {
     return (unsigned)kernel <= (unsigned)platform_best_kernel();
 }

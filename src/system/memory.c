@@ -1,3 +1,4 @@
+/* Combines the machine's free memory, the cgroup limits and the process's resource limits. */
 #include "system/memory.h"
 
 #include "core/arith.h"
@@ -10,7 +11,9 @@
 #include <sys/resource.h>
 
 enum { TRIFLE = 32 << 20, TOUCHED_STACK = 256 << 10 };
-enum { MALLOC_RESERVE = 64 << 20 }; /* which glibc maps for each thread */
+
+/* glibc's malloc maps this much address space for each thread. */
+enum { MALLOC_RESERVE = 64 << 20 };
 
 static void tighten(struct memory_limit *limit, int64_t left, const char *name) {
     if (left < limit->left)

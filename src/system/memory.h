@@ -1,4 +1,6 @@
-/* How much memory this process may still take, and what stands in the way. */
+/* These functions find how much more memory this process may take, and which limit applies. The
+ * method bound fits its threads and caches to the answer, and messages about a lack of memory name
+ * the limit. */
 #ifndef SYSTEM_MEMORY_H
 #define SYSTEM_MEMORY_H
 
@@ -6,28 +8,33 @@
 #include "railplan.h"
 
 struct memory_limit {
-    int64_t left; /* in bytes, or INT64_MAX */
-    const char *name;
+    int64_t left;     /* bytes still available, or INT64_MAX for no limit */
+    const char *name; /* the end of a message, such as "under ulimit -v" */
 };
 
-/* The tightest on what is touched, so that nothing is swapped or killed, and on what is mapped. */
+/* `touched` is the tightest limit on resident memory, past which the process would be swapped or
+ * killed. `mapped` is the tightest limit on address space, past which allocations fail. */
 struct memory_limits {
     struct memory_limit touched, mapped;
 };
 
-/* Unless it is 0, `pretended` stands for all that the system says of what may be touched. */
+/* Returns the present limits, which takes reading several files. Unless `pretended` is 0, that many
+ * bytes replace what the machine and the cgroups report for `touched`. */
 struct memory_limits memory_limits(int64_t pretended);
 
-/* Whether it is too little to be worth the time that memory_limits takes. */
+/* Returns whether `need` is too small to be worth the time that memory_limits takes. It is always
+ * false under ulimit -v or -d. */
 bool memory_is_trifling(struct footprint need);
 
-/* What a thread takes before it allocates anything. */
+/* Returns the memory that a new thread takes before it allocates anything. */
 struct footprint memory_of_thread(void);
 
-/* Each fails with "out of memory: <what> about N MB", and the limit that is nearest to that. */
+/* Sets the error to "out of memory: <what> about N MB", followed by the limit that leaves the least
+ * room for `need`. `what` ends in a verb, as in "the results need". Returns RAILPLAN_NO_MEMORY. */
 railplan_status memory_describe(railplan_error *error, const char *what, struct footprint need,
                                 const struct memory_limits *limits);
 
+/* Does the same for a failed allocation of `bytes`, under the present limits. */
 static inline railplan_status memory_shortage(railplan_error *error, const char *what,
                                               size_t bytes) {
     struct memory_limits limits = memory_limits(0);

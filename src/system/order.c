@@ -1,5 +1,5 @@
-/* The areas are dealt into buckets by the top bits of their positions, and each bucket is a task.
- */
+/* Distributes the areas into buckets by the top bits of their positions, and then radix sorts each
+ * bucket as a task on the pool. */
 #include "system/order.h"
 
 #include "core/arith.h"
@@ -8,13 +8,14 @@
 
 #include <string.h>
 
-enum { MAX_BUCKETS = 256, BUCKET_AREAS = 4096 /* which the first cache holds */ };
+/* A bucket of BUCKET_AREAS values fits in the L1 cache. */
+enum { MAX_BUCKETS = 256, BUCKET_AREAS = 4096 };
 
 struct sorting {
     struct order *order;
     const char *positions;
     size_t stride;
-    int start[MAX_BUCKETS + 2];
+    int start[MAX_BUCKETS + 2]; /* After deal, bucket b runs from start[b] to start[b + 1]. */
 };
 
 static void fetch_positions(void *context, int from, int to) {
@@ -27,7 +28,9 @@ static void fetch_positions(void *context, int from, int to) {
     }
 }
 
-/* Leaves in `scratch` each value's offset in its bucket, and returns the number of buckets. */
+/* Groups the values by bucket in `scratch`, and returns the number of buckets. Each position
+ * becomes relative to the bucket's lowest possible position, which leaves the radix sort fewer
+ * bytes to sort by. */
 static int deal(const struct order *order, int *start) {
     int64_t least = INT64_MAX, most = INT64_MIN;
     for (int i = 0; i < order->count; i++) {

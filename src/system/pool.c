@@ -1,3 +1,5 @@
+/* Implements the pool with pthreads. Workers claim tasks from one atomic counter, so they need no
+ * lock. */
 #include "system/pool.h"
 
 #include "core/arith.h"
@@ -59,7 +61,8 @@ int pool_run_tasks(int workers, uint64_t tasks,
     return pool_run(tasks < (uint64_t)workers ? (int)tasks : workers, claim_tasks, &list);
 }
 
-enum { LONGEST_SLICE = 1 << 18 }; /* so that a caller can look for a stop in each */
+/* Slices are kept short, so that a caller who checks for a stop once in each slice sees it soon. */
+enum { LONGEST_SLICE = 1 << 18 };
 
 struct slices {
     int64_t slices, count;
