@@ -112,8 +112,9 @@ $(BUILD)/railplan-check: $(CHECK_OBJECTS)
 
 # ---- Tests ----
 
-# The unit tests wrap these functions to make them fail.
-$(BUILD)/unit-tests: $(UNIT_OBJECTS) $(LIB_OBJECTS) $(filter-out %/main.o,$(CHECK_OBJECTS))
+# The unit tests wrap these functions to make them fail. Their checking.c replaces runtime.c.
+$(BUILD)/unit-tests: $(UNIT_OBJECTS) $(LIB_OBJECTS) \
+		$(filter-out %/main.o %/runtime.o,$(CHECK_OBJECTS))
 	$(CC) $(LINK) $(WRAP_FLAGS) $^ $(LIBS) -o $@
 
 # A part of the random cities, which keeps this quick. CI takes them all.
@@ -149,7 +150,7 @@ $(BUILD)/fuzz-reader $(BUILD)/fuzz-checkpoint: $(BUILD)/fuzz-%: tests/fuzz/%.c \
 	$(FUZZ_BUILD) -DPORTABLE_ONLY
 
 $(BUILD)/fuzz-checker: tests/fuzz/checker.c tests/unit/checking.c \
-		$(filter-out %/main.c,$(wildcard src/check/*))
+		$(filter-out %/main.c %/runtime.c,$(wildcard src/check/*))
 	@mkdir -p $(@D)
 	$(FUZZ_BUILD)
 

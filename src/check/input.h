@@ -2,7 +2,8 @@
 #ifndef RAILPLAN_CHECK_INPUT_H
 #define RAILPLAN_CHECK_INPUT_H
 
-#include <stdbool.h>
+#include "check/runtime.h"
+
 #include <stdint.h>
 #include <stdio.h>
 
@@ -29,17 +30,6 @@ struct city {
     int lines, first_line[3];
     int64_t *position; /* of each line: the vertical ones rising, then the horizontal */
 };
-
-/* The program supplies these three. The first says why the proof is not accepted, and ends it. The
- * second is realloc, but zeroes what it makes from NULL, and never returns NULL. */
-_Noreturn void reject(const char *cause);
-void *allocate(void *old, size_t count, size_t size);
-void release(void *memory);
-
-static inline void require(bool condition, const char *cause) {
-    if (!condition)
-        reject(cause);
-}
 
 void read_city(FILE *stream, struct city *city);
 

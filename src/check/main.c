@@ -12,21 +12,6 @@ static const char USAGE[] =
     "Either file may be - for standard input.\n"
     "Exit status: 0 confirmed; 1 damaged or untrue; 2 bad usage.\n";
 
-void reject(const char *cause) {
-    fprintf(stderr, "railplan-check: %s\n", cause);
-    _Exit(1);
-}
-
-void *allocate(void *old, size_t count, size_t size) {
-    void *memory = old ? realloc(old, count * size) : calloc(count + 1, size);
-    require(memory, "out of memory");
-    return memory;
-}
-
-void release(void *memory) {
-    free(memory);
-}
-
 static FILE *open_or_reject(const char *path, const char *role) {
     FILE *file = strcmp(path, "-") ? fopen(path, "rb") : stdin;
     char cause[256];
