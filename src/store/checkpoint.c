@@ -235,7 +235,8 @@ void checkpoint_close(struct checkpoint *checkpoint) {
 }
 
 /* Whether the file to save to holds what this run neither read nor wrote. Its checksum tells. */
-static bool holds_other_work(const struct checkpoint *checkpoint) {
+static bool holds_other_work(const void *context) {
+    const struct checkpoint *checkpoint = context;
     int descriptor = open(checkpoint->save_path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
     if (descriptor < 0)
         return errno == EACCES;
@@ -259,12 +260,8 @@ static railplan_status write_file(struct checkpoint *checkpoint, const struct by
     checksum_spell(checksum_add(CHECKSUM_START, bytes->data, bytes->size), checksum);
     fwrite(bytes->data, 1, bytes->size, railplan_file_stream(file));
     fwrite(checksum, 1, sizeof checksum, railplan_file_stream(file));
-    status = file_sync(file, error);
-    if (!status && (holds_other_work(checkpoint) || file_lost_its_draft(file)))
-        status = RAILPLAN_NOT_SAVED;
-    if (status)
-        railplan_file_discard(file);
-    else if (!(status = file_publish(file, error)))
+    status = file_commit_unless(file, holds_other_work, checkpoint, error);
+    if (!status)
         memcpy(checkpoint->checksum, checksum, sizeof checksum);
     return status;
 }

@@ -172,29 +172,26 @@ void railplan_file_discard(railplan_file *file) {
     close_file(file);
 }
 
-railplan_status file_sync(railplan_file *file, railplan_error *error) {
-    FILE *stream = file->stream;
+static bool sync_file(const railplan_file *file) {
     bool is_regular = file->is_in_place || file->draft.name[0];
-    if (fflush(stream) || ferror(stream) || (is_regular && !platform_sync(fileno(stream))))
-        return file_error(error, "write", file->name);
-    return RAILPLAN_OK;
+    return !fflush(file->stream) && !ferror(file->stream) &&
+           (!is_regular || platform_sync(fileno(file->stream)));
 }
 
-bool file_lost_its_draft(const railplan_file *file) {
-    return !draft_is_intact(&file->draft);
-}
-
-railplan_status file_publish(railplan_file *file, railplan_error *error) {
-    bool done = !file->draft.name[0] || draft_rename(&file->draft);
-    railplan_status status = done ? RAILPLAN_OK : file_error(error, "write", file->name);
-    close_file(file);
+railplan_status file_commit_unless(railplan_file *file, bool (*has_conflict)(const void *context),
+                                   const void *context, railplan_error *error) {
+    bool synced = sync_file(file);
+    bool conflict =
+        synced && has_conflict && (has_conflict(context) || !draft_is_intact(&file->draft));
+    if (synced && !conflict && (!file->draft.name[0] || draft_rename(&file->draft))) {
+        close_file(file);
+        return RAILPLAN_OK;
+    }
+    railplan_status status = conflict ? RAILPLAN_NOT_SAVED : file_error(error, "write", file->name);
+    railplan_file_discard(file);
     return status;
 }
 
 railplan_status railplan_file_commit(railplan_file *file, railplan_error *error) {
-    railplan_status status = file_sync(file, error);
-    if (!status)
-        return file_publish(file, error);
-    railplan_file_discard(file);
-    return status;
+    return file_commit_unless(file, NULL, NULL, error);
 }

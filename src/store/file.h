@@ -13,15 +13,11 @@ railplan_status file_check_writable(const char *path, railplan_error *error);
  * with errno EBUSY for a mounted one. The new file may lack the old one's owner and hard links. */
 railplan_status file_open_atomic(const char *path, railplan_file **file, railplan_error *error);
 
-/* The first half of a commit, and the slow one: brings what was written to the disk. On failure the
- * caller discards the file. */
-railplan_status file_sync(railplan_file *file, railplan_error *error);
-
-/* Whether another writer of the same path has removed this file's draft. */
-bool file_lost_its_draft(const railplan_file *file);
-
-/* The second half of a commit: puts a synced draft in its target's place, and frees the file. */
-railplan_status file_publish(railplan_file *file, railplan_error *error);
+/* Like railplan_file_commit, but calls `has_conflict`, unless it is NULL, after the slow sync and
+ * just before the rename. If that returns true, or another writer has removed the draft, the file
+ * is discarded, `error` is left alone, and the result is RAILPLAN_NOT_SAVED. */
+railplan_status file_commit_unless(railplan_file *file, bool (*has_conflict)(const void *context),
+                                   const void *context, railplan_error *error);
 
 /* Describes errno as "cannot <action> <path>: <reason>". */
 railplan_status file_error(railplan_error *error, const char *action, const char *path);
