@@ -26,17 +26,11 @@ static uint64_t fingerprint_of_city(const railplan_city *city) {
     return sum;
 }
 
-static uint64_t fingerprint_of_k(const struct minima *minima) {
+static uint64_t fingerprint_of_k(const struct run *run, bool every_k) {
     uint64_t sum = CHECKSUM_START;
-    for (int k = minima->first_k; k <= minima->last_k; k++)
-        sum = minima_at(minima, k)->asked ? add_number(sum, k) : sum;
-    return sum;
-}
-
-static uint64_t fingerprint_of_every_k(const railplan_city *city) {
-    uint64_t sum = CHECKSUM_START;
-    for (int k = 0; k <= city->count; k++)
-        sum = add_number(sum, k);
+    int last = every_k ? run->city->count : run->minima->last_k;
+    for (int k = every_k ? 0 : run->minima->first_k; k <= last; k++)
+        sum = every_k || minima_at(run->minima, k)->asked ? add_number(sum, k) : sum;
     return sum;
 }
 
@@ -56,14 +50,13 @@ static bool starts_with_magic(const struct bytes *bytes) {
            !memcmp(bytes->data, MAGIC, bytes->size < MAGIC_BYTES ? bytes->size : MAGIC_BYTES);
 }
 
-static bool take_checksum(struct bytes *bytes) {
-    uint8_t expected[CHECKSUM_BYTES];
+static bool take_checksum(struct bytes *bytes, uint8_t checksum[CHECKSUM_BYTES]) {
     if (bytes->size < MAGIC_BYTES + CHECKSUM_BYTES)
         return false;
     bytes->size -= CHECKSUM_BYTES;
     bytes->read = MAGIC_BYTES;
-    checksum_spell(checksum_add(CHECKSUM_START, bytes->data, bytes->size), expected);
-    return !memcmp(expected, bytes->data + bytes->size, sizeof expected);
+    checksum_spell(checksum_add(CHECKSUM_START, bytes->data, bytes->size), checksum);
+    return !memcmp(checksum, bytes->data + bytes->size, CHECKSUM_BYTES);
 }
 
 struct header {
@@ -83,11 +76,11 @@ static railplan_status restore_minima(struct checkpoint *checkpoint, uint64_t as
                                       railplan_error *error) {
     struct bytes *bytes = &checkpoint->work;
     struct run *run = checkpoint->run;
-    bool same_k = asked == fingerprint_of_k(run->minima);
+    bool same_k = asked == fingerprint_of_k(run, false);
     checkpoint->has_started = same_k && checkpoint->version > 2;
     if (checkpoint->version > 2)
         saved_minima_get(&checkpoint->saved, run, bytes);
-    else if (same_k || asked == fingerprint_of_every_k(run->city))
+    else if (same_k || asked == fingerprint_of_k(run, true))
         saved_minima_get_old(&checkpoint->saved, run, !same_k, bytes);
     else
         return refuse(checkpoint,
@@ -105,9 +98,8 @@ railplan_status checkpoint_parse(struct checkpoint *checkpoint, railplan_error *
     if (!starts_with_magic(bytes))
         return refuse(checkpoint, "not a railplan checkpoint, or damaged; name another file",
                       error);
-    if (!take_checksum(bytes))
+    if (!take_checksum(bytes, checkpoint->checksum))
         return checkpoint_damaged(checkpoint, error);
-    memcpy(checkpoint->checksum, bytes->data + bytes->size, CHECKSUM_BYTES);
     struct header header = read_header(bytes);
     if (header.version > VERSION)
         return refuse(checkpoint, "the checkpoint is from a newer railplan; use that release",
@@ -299,7 +291,7 @@ struct bytes checkpoint_begin(struct checkpoint *checkpoint) {
     bytes_put(&bytes, VERSION);
     bytes_put(&bytes, fingerprint_of_city(run->city));
     bytes_put(&bytes, run->method);
-    bytes_put(&bytes, checkpoint->has_started ? fingerprint_of_k(run->minima) : 0);
+    bytes_put(&bytes, checkpoint->has_started ? fingerprint_of_k(run, false) : 0);
     saved_minima_put(&checkpoint->saved, run->minima, &bytes);
     return bytes;
 }
