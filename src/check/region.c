@@ -217,12 +217,8 @@ void region_bound(struct region *region, struct stream *proof) {
     }
 }
 
-/* What a line's gain, and its lead over its rival's, must pass for every K. */
-struct margins {
-    wide most_slack, open_above, close_below;
-};
-
-static struct margins margins_of(const struct region *region, const int64_t *cutoff) {
+void region_fix(struct region *region, const int64_t *cutoff) {
+    const struct city *city = region->city;
     wide most_slack = 0, open_above = 0, close_below = COST_LIMIT;
     for (int i = 0, slots = region->slots; i < region->width; i++, slots++) {
         if (!cutoff[i] || slots < 0)
@@ -234,19 +230,13 @@ static struct margins margins_of(const struct region *region, const int64_t *cut
         open_above = first_out > open_above ? first_out : open_above;
         close_below = last_in < close_below ? last_in : close_below;
     }
-    return (struct margins){most_slack, open_above, close_below};
-}
-
-void region_fix(struct region *region, const int64_t *cutoff) {
-    const struct city *city = region->city;
-    struct margins m = margins_of(region, cutoff);
     int64_t *verdict = region->walk; /* all at once, since each rests on the same bids */
     for (int line = 0; line < city->lines; line++) {
         int rival = rival_of(region, line);
         int64_t gain = region->gain[line], lead = gain - (rival < 0 ? 0 : region->gain[rival]);
-        verdict[line] = gain > m.open_above && lead > m.most_slack     ? OPEN
-                        : gain < m.close_below || -lead > m.most_slack ? CLOSED
-                                                                       : FREE;
+        verdict[line] = gain > open_above && lead > most_slack     ? OPEN
+                        : gain < close_below || -lead > most_slack ? CLOSED
+                                                                   : FREE;
     }
     for (int line = 0; line < city->lines; line++)
         if (state_of(region, line) == FREE && verdict[line] != FREE)
