@@ -62,7 +62,7 @@ void write_svg(struct report *report) {
         int height = TOP + LARGE_MAP + BOTTOM + LEGEND_HEIGHT;
         if (report->result)
             report_load_plan(report, report->first_k);
-        bool crowded = svg_is_crowded(report, LARGE_MAP);
+        bool crowded = svg_is_crowded(report);
         struct box detail = {2 * LEFT + LARGE_MAP, TOP, LARGE_MAP, LARGE_MAP};
         begin(report->stream, (1 + crowded) * (LEFT + LARGE_MAP) + RIGHT, height);
         svg_map(report, report->first_k, (struct box){LEFT, TOP, LARGE_MAP, LARGE_MAP},

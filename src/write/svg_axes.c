@@ -14,11 +14,6 @@ static double tick_step(const struct scale *scale, double spacing) {
 
 static const char *const SUFFIXES[] = {"", "k", "M", "G", "T", "P", "E"};
 
-static void put_tick_value(FILE *out, double value, double step) {
-    int thousands = value == 0 ? 0 : (int)floor(log10(step * 2) / 3 + 1e-9);
-    fprintf(out, "%.10g%s</text>\n", value / pow(1000, thousands), SUFFIXES[thousands]);
-}
-
 void svg_amount(FILE *out, int64_t amount) {
     double value = (double)amount;
     int thousands = 0;
@@ -32,7 +27,9 @@ void svg_mean_walk(const struct report *report, int64_t cost) {
     fprintf(report->stream, "mean walk %.*f", walk >= 1000 ? 0 : mean_walk_decimals(walk), walk);
 }
 
-static void start_tick(FILE *out, double at, double edge, bool across) {
+static void draw_tick(FILE *out, const struct scale *scale, double edge, bool across, double value,
+                      double step) {
+    double at = pixel_of(scale, value);
     if (across)
         fprintf(out,
                 "<path class='frame' d='M%.1f %.1fv5'/>"
@@ -43,14 +40,14 @@ static void start_tick(FILE *out, double at, double edge, bool across) {
                 "<path class='frame' d='M%.1f %.1fh-5'/>"
                 "<text x='%.1f' y='%.1f' text-anchor='end'>",
                 edge, at, edge - 8, at + 4);
+    int thousands = value == 0 ? 0 : (int)floor(log10(step * 2) / 3 + 1e-9);
+    fprintf(out, "%.10g%s</text>\n", value / pow(1000, thousands), SUFFIXES[thousands]);
 }
 
 static void draw_ticks(FILE *out, const struct scale *scale, double edge, bool across) {
     double step = tick_step(scale, across ? 60 : 40);
-    for (int64_t i = (int64_t)ceil(scale->low / step); (double)i * step <= scale->high; i++) {
-        start_tick(out, pixel_of(scale, (double)i * step), edge, across);
-        put_tick_value(out, (double)i * step, step);
-    }
+    for (int64_t i = (int64_t)ceil(scale->low / step); (double)i * step <= scale->high; i++)
+        draw_tick(out, scale, edge, across, (double)i * step, step);
 }
 
 /* With 2 and 5 between them, where there is room. */
@@ -61,10 +58,8 @@ static void draw_powers(FILE *out, const struct scale *scale, double edge, bool 
     for (int power = (int)floor(log10(scale->low)); pow(10, power) <= scale->high; power += stride)
         for (int i = 0; i < (!across && decade > 60 ? 3 : 1); i++) {
             double value = FACTORS[i] * pow(10, power);
-            if (value < fmax(1, scale->low) || value > scale->high)
-                continue;
-            start_tick(out, pixel_of(scale, value), edge, across);
-            put_tick_value(out, value, pow(10, power));
+            if (fmax(1, scale->low) <= value && value <= scale->high)
+                draw_tick(out, scale, edge, across, value, pow(10, power));
         }
 }
 

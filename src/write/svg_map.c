@@ -203,9 +203,8 @@ static void label_lines(const struct map *map) {
     }
 }
 
-bool svg_is_crowded(const struct report *report, double side) {
-    return report->line_count > 2 * DETAIL_LINES + 2 &&
-           LINE_INK * side < THINNEST_LINE * (double)report->line_count;
+bool svg_is_crowded(const struct report *report) {
+    return report->line_count > 2 * DETAIL_LINES + 2;
 }
 
 /* Lines too many to be told apart stay wide enough to see, and fade to let the areas show. */
@@ -215,11 +214,9 @@ static void draw_railroads(const struct map *map) {
     trace_line(map, (railplan_line){RAILPLAN_VERTICAL, 0});
     trace_line(map, (railplan_line){RAILPLAN_HORIZONTAL, 0});
     fputs("'/>\n", report->stream);
-    const size_t counts[] = {lines_in_view(map, RAILPLAN_VERTICAL),
-                             lines_in_view(map, RAILPLAN_HORIZONTAL)};
-    bool apart = svg_is_crowded(report, map->side); /* so that a sparse axis stays bold */
+    bool apart = svg_is_crowded(report); /* so that a sparse axis stays bold */
     for (int axis = 0; axis <= apart; axis++) {
-        size_t count = apart ? counts[axis] : report->line_count;
+        size_t count = apart ? lines_in_view(map, (railplan_axis)axis) : report->line_count;
         double width = fmin(2, LINE_INK * map->side / (double)(count + 1));
         fprintf(report->stream, "<path class='new' stroke-width='%.3f'",
                 fmax(THINNEST_LINE, width));

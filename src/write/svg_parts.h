@@ -34,7 +34,7 @@ void svg_amount(FILE *out, int64_t amount);
 void svg_mean_walk(const struct report *report, int64_t cost);
 
 /* Whether a map of the loaded plan, of this side, is too small to tell its lines apart. */
-bool svg_is_crowded(const struct report *report, double side);
+bool svg_is_crowded(const struct report *report);
 
 /* Of the loaded plan, which is k's. Unless `detail` is NULL, a part of it is enlarged there. */
 void svg_map(const struct report *report, size_t k, struct box box, const struct box *detail);
