@@ -1,3 +1,6 @@
+/* The trees of boxes are replayed by recursion. As a box shrinks, the cost of most areas becomes
+ * linear in the positions of the lines. Those areas are summed into one linear function, so that a
+ * leaf has few areas left to evaluate at its corners. */
 #include "check/boxes.h"
 
 #include <string.h>
@@ -5,9 +8,14 @@
 enum { MAX_LINES = 3 };
 
 struct box {
+    /* Line i lies on axis[i], and its window is the city's lines from first[i] to last[i]. */
     int lines, axis[MAX_LINES], first[MAX_LINES], last[MAX_LINES];
-    int64_t end[MAX_LINES][2]; /* their positions; any further lines lie on x = 0 */
-    int listed; /* areas at the start of the list; the others cost a linear function */
+    /* These are the positions of each window's ends. Unused lines lie on x = 0, where they change
+     * no cost. */
+    int64_t end[MAX_LINES][2];
+    /* The first `listed` areas of the list are evaluated one by one. The others together cost
+     * `constant` plus the sum of slope[i] times the position of line i. */
+    int listed;
     wide constant, slope[MAX_LINES];
 };
 
@@ -21,7 +29,9 @@ static int64_t middle_of(const struct box *box, int line) {
     return box->end[line][0] + (box->end[line][1] - box->end[line][0]) / 2;
 }
 
-/* An area's signed distance to each end of each window. */
+/* These are an area's signed distances to both ends of each window. The sign is 1 if the area lies
+ * at or below the window's middle, and otherwise -1. A signed distance is linear in the line's
+ * position, and never exceeds the true distance. */
 struct walks {
     int sign[MAX_LINES];
     int64_t to[MAX_LINES][2];
@@ -58,7 +68,8 @@ static wide cheapest_corner(const struct boxes *b, const struct box *box) {
     return cheapest;
 }
 
-/* If one railroad is the area's nearest throughout the box, and on one side, adds its cost. */
+/* Adds the area's cost to the box's linear function and returns true, provided that the same
+ * railroad is nearest to the area throughout the box and stays on one side of the area. */
 static bool add_if_linear(struct box *box, const struct area *area) {
     struct walks walks = walks_of(box, area);
     int nearest = -1;
@@ -80,6 +91,7 @@ static bool add_if_linear(struct box *box, const struct area *area) {
     return true;
 }
 
+/* Narrows the windows, using the fact that the lines of one axis are in rising order. */
 static void put_in_order(struct box *box) {
     for (int line = 0; line < box->lines; line++)
         for (int later = line + 1; later < box->lines; later++)
@@ -89,6 +101,7 @@ static void put_in_order(struct box *box) {
             }
 }
 
+/* Reads the tree of `box`, and returns the least bound of its leaves. */
 static int64_t replay_box(struct boxes *b, struct box box) {
     put_in_order(&box);
     for (int line = 0; line < box.lines; line++) {

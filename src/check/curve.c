@@ -1,3 +1,5 @@
+/* The rules for a matching and for groups both charge an area no more than it would pay if all the
+ * lines of other areas, or of other groups, were built. cost_elsewhere computes that amount. */
 #include "check/curve.h"
 
 #include <stdlib.h>
@@ -14,8 +16,8 @@ void bound_by_prices(const struct region *region, int64_t *bound) {
     }
 }
 
-/* What the area pays on the nearest line that is not of its own group, or on an existing one. With
- * no groups, every line but its own two counts. */
+/* Returns what the area pays on the nearest line outside its own group, or on an existing railroad
+ * if that is nearer. If `group_of_line` is NULL, every line counts except the area's own two. */
 static int64_t cost_elsewhere(const struct city *city, const struct area *area,
                               const int *group_of_line) {
     int64_t walk = area->fallback;
@@ -54,9 +56,14 @@ void bound_by_matching(const struct city *city, struct stream *proof, int64_t *b
 struct group {
     int size;
     const struct area *area[MAX_GROUP];
+    /* paid[i] is what area i pays if the group gets no line. best[j] is the least that the whole
+     * group pays if it gets j lines. */
     int64_t paid[MAX_GROUP], best[MAX_GROUP + 1];
 };
 
+/* Tries each way to add lines through the areas from `next` on, at most one for each area, and
+ * lowers group->best. `paid` is what each area pays with the `lines` lines that are already
+ * built. */
 static void try_owners(struct group *group, const int64_t *paid, int next, int lines) {
     int64_t total = 0, lowered[MAX_GROUP];
     for (int i = 0; i < group->size; i++)
@@ -75,6 +82,7 @@ static void try_owners(struct group *group, const int64_t *paid, int next, int l
         }
 }
 
+/* Reads each area's group. group_of_line gets the group's number plus 1, since 0 means none yet. */
 static void read_groups(const struct city *city, struct stream *proof, struct group *groups,
                         int *group_of_line) {
     int64_t assignments = 0;
@@ -109,6 +117,7 @@ void bound_by_groups(const struct city *city, struct stream *proof, int64_t *bou
             group->best[i] = COST_LIMIT;
         }
         try_owners(group, group->paid, 0, 0);
+        /* total[k] is the least cost of the groups so far with k lines among them. */
         for (int k = city->areas; k >= 0; k--) {
             total[k] += group->best[0];
             for (int own = 1; own <= least(k, group->size); own++)

@@ -1,3 +1,5 @@
+/* The city is reduced by sorting its areas, so that areas at one place become neighbours. Sorting
+ * the coordinates of each axis then gives the lines. */
 #include "check/input.h"
 
 #include <ctype.h>
@@ -25,6 +27,7 @@ static int skip_space(FILE *stream) {
     return next;
 }
 
+/* Reads the next number of the city's text, which must be from `low` to `high`. */
 static int64_t read_decimal(FILE *stream, int64_t low, int64_t high) {
     static const char cause[] = "the city is not in the contest's format and within railplan's "
                                 "limits; railplan import writes that format";
@@ -50,6 +53,7 @@ int line_from(const struct city *city, int axis, int64_t position) {
     return low;
 }
 
+/* Appends a line for each distinct coordinate on `axis`, and gives each area its line there. */
 static void list_lines(struct city *city, int axis) {
     int64_t *position = city->position + city->lines;
     for (int i = 0; i < city->areas; i++)

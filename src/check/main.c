@@ -1,4 +1,6 @@
-/* railplan-check: confirms a proof, with none of the solver's code. */
+/* This is the command railplan-check. It reads a city and a proof, and confirms the costs and
+ * bounds that the proof claims. The checker shares no code with the solver and uses only integers,
+ * so that one fault cannot mislead both programs. */
 #include "check/proof.h"
 
 #include <errno.h>
@@ -30,5 +32,5 @@ int main(int argc, char **argv) {
     read_city(open_or_reject(argv[1], "city"), &city);
     check_proof(&city, open_or_reject(argv[2], "proof"), stdout);
     require(!fflush(stdout) && !ferror(stdout), "cannot write the output");
-    _Exit(0); /* the memory goes with the process */
+    _Exit(0); /* Nothing is freed, since the process ends here. */
 }

@@ -1,3 +1,7 @@
+/* Scoring keeps, for each line, the walk from that line to the nearest railroad of its axis. An
+ * area pays for the shorter walk of its two lines. A gap is the run of lines between two
+ * neighbouring built lines, and a change of one line alters only the walks in the gaps beside
+ * it. */
 #include "check/plans.h"
 
 #include <string.h>
@@ -27,8 +31,9 @@ static int64_t paid_by(const struct plans *plans, int index) {
     return area->weight * least(plans->walk[area->home[0]], plans->walk[area->home[1]]);
 }
 
-/* Sets the walks of the lines from `first` to before `end`, of which none is built but the first.
- * Where a side has no new railroad, the existing one stands in. */
+/* Sets the walks of the lines from `first` to before `end`, of which only `first` may be built. On
+ * a side with no new railroad, the existing railroad stands in. With `keep_score`, the plan's cost
+ * is updated too. */
 static void set_walks(struct plans *plans, int axis, int first, int end, bool keep_score) {
     const struct city *city = plans->city;
     int64_t below = plans->built[first] ? city->position[first] : 0,
@@ -45,7 +50,7 @@ static void set_walks(struct plans *plans, int axis, int first, int end, bool ke
     }
 }
 
-/* From `first`, gap after gap, until the one that holds `last`. */
+/* Sets the walks of each gap, from the gap that starts at `first` to the gap that holds `last`. */
 static void set_gaps(struct plans *plans, int axis, int first, int last, bool keep_score) {
     for (int end = first; first <= last; first = end) {
         do
@@ -67,6 +72,7 @@ static struct score score_afresh(struct plans *plans) {
     return plans->score;
 }
 
+/* Builds or removes `line`, and returns the new score. */
 static struct score score_flip(struct plans *plans, int line) {
     int axis = line >= plans->city->first_line[1], first = line;
     plans->built[line] = !plans->built[line];
@@ -77,12 +83,14 @@ static struct score score_flip(struct plans *plans, int line) {
     return plans->score;
 }
 
+/* Returns the number by which a proof names the line. docs/formats.md defines these keys. */
 static int64_t key_of(const struct city *city, int line) {
     return (line >= city->first_line[1]) * AXIS_BIT + AXIS_BIT / 2 +
            city->position[line] * city->step;
 }
 
-/* The line whose key is this far above that of the last, which may be NONE. */
+/* Returns the line whose key is `rise` above the key of line `last`, or above 0 if `last` is
+ * NONE. */
 static int next_line(const struct city *city, int last, int64_t rise) {
     int64_t key = (last == NONE ? 0 : key_of(city, last)) + rise;
     int line = last + 1;

@@ -1,3 +1,5 @@
+/* Each record of evidence goes to the module that has its rule. The bounds that result are then
+ * compared with the claims, and the checksum is verified last. */
 #include "check/proof.h"
 
 #include "check/boxes.h"
@@ -8,18 +10,18 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { VERSION = 3 }; /* each only adds to the last */
+enum { VERSION = 3 }; /* Each version only adds to the format, so one reader serves all. */
 
 struct replay {
     const struct city *city;
     struct stream proof;
     struct tree tree;
     struct plans plans;
-    int64_t *bound, *cost; /* for each K; a cost is -1 where nothing is claimed */
+    int64_t *bound, *cost; /* indexed by K; the cost is -1 if that K has no claim */
     int last_claimed;
 };
 
-/* Returns the record that follows the evidence. */
+/* Replays the records of evidence, and returns the letter of the first record after them. */
 static int replay_evidence(struct replay *r) {
     bool matched = false, grouped = false;
     for (int record, previous = 0;; previous = record) {
@@ -42,6 +44,8 @@ static int replay_evidence(struct replay *r) {
     }
 }
 
+/* Adds the bounds of the trees, and passes each bound down to every smaller K, since fewer lines
+ * never cost less. */
 static void gather_bounds(struct replay *r) {
     tree_gather(&r->tree, r->bound);
     r->bound[0] = r->city->base_cost;
@@ -63,6 +67,8 @@ static struct claim read_claim(struct replay *r) {
     return claim;
 }
 
+/* Rejects the proof unless the plan has the claimed cost and the evidence reaches the claimed
+ * bound. The claim is in the file's units, and the score is in those of the reduced city. */
 static void confirm(struct replay *r, struct claim claim, struct score plan) {
     require(plan.lines <= claim.k, "a plan has more lines than its K");
     require(plan.cost * r->city->unit == claim.cost, "a plan does not cost what is claimed");
@@ -73,9 +79,11 @@ static void confirm(struct replay *r, struct claim claim, struct score plan) {
     r->cost[claim.k] = plan.cost;
 }
 
+/* Checks a `C` record, in which each claim names its plan by a chain and a step. */
 static void check_chained_claims(struct replay *r) {
     int count = (int)read_number(&r->proof, r->city->rows + 1), known = 0;
-    int64_t *end_of = allocate(NULL, (size_t)count + 1, sizeof *end_of); /* each chain's scores */
+    /* The scores of chain c lie from end_of[c - 1] to before end_of[c] in plans.scores. */
+    int64_t *end_of = allocate(NULL, (size_t)count + 1, sizeof *end_of);
     while (count--) {
         struct claim claim = read_claim(r);
         int64_t lines = read_number(&r->proof, r->city->lines),

@@ -1,3 +1,6 @@
+/* An area adds to the gains of the lines around it in the shape of a tent, which is two linear
+ * ramps. Each ramp is recorded only at its two ends, in `steps`, and one sweep over the lines then
+ * sums all the gains. */
 #include "check/region.h"
 
 #include <stdlib.h>
@@ -16,6 +19,7 @@ void region_init(struct region *region, const struct city *city) {
                               .steps = allocate(NULL, lines + 1, 2 * sizeof(wide))};
 }
 
+/* Changes an entry of the state, and records the old value for region_undo. */
 static void set(struct region *region, int subject, int value) {
     if (region->changes == region->trail_room)
         region->trail = allocate(region->trail, region->trail_room = 2 * region->changes + 64,
@@ -100,7 +104,8 @@ bool region_propagate(struct region *region) {
     return region->slots + region->width > 0;
 }
 
-/* From each line to the nearest open one of its axis, or to the existing railroad. */
+/* Sets each line's distance to the nearest open line of its axis. On a side with no open line, the
+ * existing railroad stands in. */
 static void find_walks(struct region *region) {
     const struct city *city = region->city;
     for (int axis = 0; axis < 2; axis++) {
@@ -125,7 +130,8 @@ static void add_ramp(struct region *region, int first, int end, wide height, wid
     region->steps[end][1] -= slope;
 }
 
-/* Each line gains what it undercuts the price by. */
+/* Adds max(0, price - cost of the line to the area) to the gain of each line that the area may
+ * use. */
 static void add_gains(struct region *region, int index, int64_t price) {
     const struct area *area = &region->city->area[index];
     wide slope = (wide)area->weight << region->shift;
@@ -140,6 +146,7 @@ static void add_gains(struct region *region, int index, int64_t price) {
         }
 }
 
+/* Reads and checks the prices of an `L` record, sums them, and records their ramps in `steps`. */
 static void read_prices(struct region *region, struct stream *proof) {
     const struct city *city = region->city;
     region->shift = (int)read_number(proof, MAX_SHIFT);
@@ -172,7 +179,8 @@ static void read_prices(struct region *region, struct stream *proof) {
     require(region->price_total < COST_LIMIT, "the prices sum to 2^62 or more");
 }
 
-/* The other free line of this one's sole owner, if it owns that alone too, or else -1. */
+/* Returns the line's rival, or -1 if it has none. The rival is the free line on the other axis that
+ * has the same area as its only possible owner. */
 static int rival_of(const struct region *region, int line) {
     int owner = region->owner[line];
     if (owner < 0)
@@ -181,7 +189,7 @@ static int rival_of(const struct region *region, int line) {
     return state_of(region, other) == FREE && region->owner[other] == owner ? other : -1;
 }
 
-/* Counting from the largest, at 0. */
+/* Returns the bid of this rank, where rank 0 is the largest, or 0 if there are too few bids. */
 static int64_t bid_at(const struct region *region, int rank) {
     return rank < region->bid_count ? region->bids[region->bid_count - 1 - rank] : 0;
 }
@@ -198,8 +206,8 @@ void region_bound(struct region *region, struct stream *proof) {
     for (int line = 0; line < city->lines; line++) {
         height += region->steps[line][0];
         slope += region->steps[line][1];
-        region->gain[line] =
-            (int64_t)(height + slope * city->position[line]); /* at most the prices */
+        /* A gain fits in 64 bits, because it is at most the sum of the prices. */
+        region->gain[line] = (int64_t)(height + slope * city->position[line]);
     }
     region->bid_count = 0;
     for (int line = 0; line < city->lines; line++) {
@@ -219,6 +227,8 @@ void region_bound(struct region *region, struct stream *proof) {
 
 void region_fix(struct region *region, const int64_t *cutoff) {
     const struct city *city = region->city;
+    /* A line is fixed only if the other choice reaches the cutoff at every K, so each threshold is
+     * the strictest over the band. */
     wide most_slack = 0, open_above = 0, close_below = COST_LIMIT;
     for (int i = 0, slots = region->slots; i < region->width; i++, slots++) {
         if (!cutoff[i] || slots < 0)
@@ -230,7 +240,8 @@ void region_fix(struct region *region, const int64_t *cutoff) {
         open_above = first_out > open_above ? first_out : open_above;
         close_below = last_in < close_below ? last_in : close_below;
     }
-    int64_t *verdict = region->walk; /* all at once, since each rests on the same bids */
+    /* All lines are judged before any is changed, because every verdict rests on the same bids. */
+    int64_t *verdict = region->walk;
     for (int line = 0; line < city->lines; line++) {
         int rival = rival_of(region, line);
         int64_t gain = region->gain[line], lead = gain - (rival < 0 ? 0 : region->gain[rival]);

@@ -1,3 +1,5 @@
+/* A node is created when the proof first goes down from its parent. Only the current node has a
+ * region, which is changed on the way down and restored on the way up. */
 #include "check/tree.h"
 
 #include <string.h>
@@ -66,6 +68,8 @@ static struct constraint read_window(const struct city *city, struct stream *pro
     return window;
 }
 
+/* Reads a decision and enters that child. The subjects are the areas, then the lines, then one
+ * number for a split on a window and one for a split of the band. */
 static void go_down(struct tree *tree, struct stream *proof) {
     struct region *region = &tree->region;
     const int window = region->city->areas + region->city->lines, band = window + 1;
@@ -102,7 +106,8 @@ static void raise_node(struct tree *tree, int i, int64_t bound) {
     *own = greatest(*own, least(bound, level->cap[i]));
 }
 
-/* A K that is below the number of open lines has no solution. */
+/* Replays an `L` record if `priced`, and otherwise an `E` record. A K below the number of open
+ * lines has no plan, so its bound is COST_LIMIT. */
 static void replay_bound(struct tree *tree, bool priced, struct stream *proof) {
     struct region *region = &tree->region;
     bool possible = region_propagate(region);
@@ -147,7 +152,8 @@ void tree_replay(struct tree *tree, int record, int previous, struct stream *pro
     }
 }
 
-/* A side that the proof never visits keeps the bound 0, so the splits cover every plan. */
+/* A child that the proof never visits keeps the bound 0, so no plan can escape through a missing
+ * branch. */
 void tree_gather(struct tree *tree, int64_t *bound) {
     for (size_t node = tree->node_count; --node;) {
         size_t child = tree->nodes[node].children;
