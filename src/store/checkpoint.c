@@ -1,3 +1,6 @@
+/* Two guards keep runs from overwriting each other's work. A run holds a lock on FILE.lock. Because
+ * locks do not work on every file system, each save also checks that the file still has the
+ * checksum that this run last saw. */
 #include "store/checkpoint.h"
 
 #include "core/error.h"
@@ -26,6 +29,7 @@ static uint64_t fingerprint_of_city(const railplan_city *city) {
     return sum;
 }
 
+/* Hashes the K that the run asks for, or with `every_k` all K from 0 to N. */
 static uint64_t fingerprint_of_k(const struct run *run, bool every_k) {
     uint64_t sum = CHECKSUM_START;
     int last = every_k ? run->city->count : run->minima->last_k;
@@ -45,11 +49,15 @@ railplan_status checkpoint_damaged(const struct checkpoint *checkpoint, railplan
     return refuse(checkpoint, "the checkpoint is damaged; remove it to start again", error);
 }
 
+/* Returns whether the bytes agree with MAGIC as far as they go, so a file that is cut short
+ * counts. */
 static bool starts_with_magic(const struct bytes *bytes) {
     return !bytes->size ||
            !memcmp(bytes->data, MAGIC, bytes->size < MAGIC_BYTES ? bytes->size : MAGIC_BYTES);
 }
 
+/* Cuts the checksum off the end of the file, and moves the read position past MAGIC. Stores the
+ * checksum that the file should have in `checksum`, and returns whether the file has it. */
 static bool take_checksum(struct bytes *bytes, uint8_t checksum[CHECKSUM_BYTES]) {
     if (bytes->size < MAGIC_BYTES + CHECKSUM_BYTES)
         return false;
@@ -72,6 +80,8 @@ static struct header read_header(struct bytes *bytes) {
     return header;
 }
 
+/* `asked` is the header's fingerprint of K. Versions 1 and 2 do not list their K, so such a file
+ * can be read only if it has this run's K or every K. */
 static railplan_status restore_minima(struct checkpoint *checkpoint, uint64_t asked,
                                       railplan_error *error) {
     struct bytes *bytes = &checkpoint->work;
@@ -155,7 +165,8 @@ static void warn_unlocked(const struct checkpoint *checkpoint) {
     run_warn(checkpoint->run, &warning);
 }
 
-/* The checkpoint is replaced at each save, so the lock is on a file beside it. */
+/* Each save replaces the checkpoint with a new file, so the lock is on a separate file beside
+ * it. */
 static railplan_status take_lock(struct checkpoint *checkpoint, railplan_error *error) {
     char target[PATH_ROOM];
     if (!path_resolve(checkpoint->path, target))
@@ -176,7 +187,7 @@ static railplan_status take_lock(struct checkpoint *checkpoint, railplan_error *
         }
         if (!locked)
             warn_unlocked(checkpoint);
-        /* A run that just ended may have removed it. */
+        /* A run that just ended may have removed the file that we locked. Then we try again. */
         if (!locked || path_names(checkpoint->lock_path, lock)) {
             checkpoint->lock = lock;
             return RAILPLAN_OK;
@@ -185,6 +196,7 @@ static railplan_status take_lock(struct checkpoint *checkpoint, railplan_error *
     }
 }
 
+/* Opens and discards a draft, so that a run that could never save fails before it solves. */
 static railplan_status check_replaceable(const struct checkpoint *checkpoint,
                                          railplan_error *error) {
     railplan_file *trial;
@@ -220,13 +232,15 @@ void checkpoint_close(struct checkpoint *checkpoint) {
     saved_minima_free(&checkpoint->saved);
     if (checkpoint->lock < 0)
         return;
-    struct stat file; /* anything but an empty file is the user's own */
+    /* Our lock file is empty. Anything else of that name is the user's, and must stay. */
+    struct stat file;
     if (!lstat(checkpoint->lock_path, &file) && S_ISREG(file.st_mode) && !file.st_size)
         unlink(checkpoint->lock_path);
     close(checkpoint->lock);
 }
 
-/* Whether the file to save to holds what this run neither read nor wrote. Its checksum tells. */
+/* Returns whether the file at save_path exists and is not what this run last read or wrote, judging
+ * by its checksum. `context` is the checkpoint. */
 static bool holds_other_work(const void *context) {
     const struct checkpoint *checkpoint = context;
     int descriptor = open(checkpoint->save_path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
@@ -240,8 +254,8 @@ static bool holds_other_work(const void *context) {
     return !is_ours;
 }
 
-/* Returns RAILPLAN_NOT_SAVED, and replaces nothing, if another run has been at the file. That is
- * checked after the slow writing, just before the rename. */
+/* Writes the bytes and their checksum to save_path. If another run has written that file, replaces
+ * nothing and returns RAILPLAN_NOT_SAVED. */
 static railplan_status write_file(struct checkpoint *checkpoint, const struct bytes *bytes,
                                   railplan_error *error) {
     railplan_file *file;
@@ -268,7 +282,8 @@ static railplan_status describe_conflict(const struct checkpoint *checkpoint,
                 other);
 }
 
-/* After a conflict, this and all later saves go to the first free name FILE.conflict-N. */
+/* Saves the bytes. After a conflict with another run, this save and all later saves go to the first
+ * free name of the form FILE.conflict-N. */
 static railplan_status write_or_move_aside(struct checkpoint *checkpoint, const struct bytes *bytes,
                                            railplan_error *error) {
     railplan_status status;

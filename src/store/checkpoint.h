@@ -1,4 +1,7 @@
-/* The file that a run resumes from. docs/formats.md gives the format. */
+/* A checkpoint is the file that a run resumes from. This module locks, loads and saves the file,
+ * and handles the part that both methods share: a header, and each K's cost, bound and plan. The
+ * method reads and writes the rest, which is its remaining work. docs/formats.md gives the
+ * format. */
 #ifndef RAILPLAN_STORE_CHECKPOINT_H
 #define RAILPLAN_STORE_CHECKPOINT_H
 
@@ -10,46 +13,56 @@ struct checkpoint {
     struct run *run;
     const char *path;
 
-    /* The method's own part of the file, to read from. Empty on a first run. A method that finds it
-     * unsound sets `failed`, and returns without saving. */
+    /* This holds the file that was loaded, with the read position at the method's part. It is empty
+     * on a first run. A method that finds its part invalid sets `work.failed`, and returns without
+     * saving. */
     struct bytes work;
-    int version; /* of the file that was read */
+    int version; /* the format version of the file that was loaded */
 
-    /* Whether the method has made its first plans and bounds for just the K of this run. */
+    /* This is true once the method has made its first plans and bounds for exactly this run's K. */
     bool has_started;
     struct saved_minima saved;
-    double begun_at; /* the save in hand */
+    double begun_at; /* the time at which the current save began */
 
-    char save_path[PATH_ROOM + 32];   /* `path`, until another run is found to have written that. */
-    int conflict_number;              /* The N of FILE.conflict-N, or 0. */
-    uint8_t checksum[CHECKSUM_BYTES]; /* Of the file as this run last read or wrote it. */
-    railplan_error last_save;
+    char save_path[PATH_ROOM + 32];   /* `path`, or FILE.conflict-N once another run wrote there */
+    int conflict_number;              /* the N of FILE.conflict-N, or 0 */
+    uint8_t checksum[CHECKSUM_BYTES]; /* the file's checksum when this run last read or wrote it */
+    railplan_error last_save;         /* the outcome of the last save */
 
-    int lock;
+    int lock; /* the descriptor of FILE.lock, or -1 */
     char lock_path[PATH_ROOM + 8];
 };
 
-/* The method that the file names, unchecked, or auto if it names none. */
+/* Returns the method that the file at `path` names, or RAILPLAN_METHOD_AUTO if none can be read.
+ * Only the header is read, and the checksum is not verified. */
 railplan_method checkpoint_method(const char *path);
 
-/* Given the first two fields: locks the file, and restores the run's minima if it exists. */
+/* Locks the file, loads it into the run's minima if it exists, and checks that a save could replace
+ * it. The caller sets `run` and `path` and zeroes the other fields first, and calls
+ * checkpoint_close even after a failure. */
 railplan_status checkpoint_open(struct checkpoint *checkpoint, railplan_error *error);
+
+/* Frees the checkpoint's memory, and releases the lock and removes its file. Nothing is saved. */
 void checkpoint_close(struct checkpoint *checkpoint);
 
-/* Checks the bytes of a file, restores the minima, and leaves them at the method's part. */
+/* Validates the whole file in `checkpoint->work`, restores the run's minima from it, and leaves the
+ * read position at the method's part. checkpoint_open calls this, and so does the fuzzer. */
 railplan_status checkpoint_parse(struct checkpoint *checkpoint, railplan_error *error);
 
-/* Describes a file that makes no sense. */
+/* Sets `error` to say that the file is damaged, and returns RAILPLAN_BAD_INPUT. */
 railplan_status checkpoint_damaged(const struct checkpoint *checkpoint, railplan_error *error);
 
-/* The file as far as the method's part. The minima must not change until the method has added that.
- */
+/* Starts a save, and returns the bytes that come before the method's part. The method appends its
+ * part and calls checkpoint_save. The minima must not change until that part is appended, since
+ * both parts must describe the same moment. */
 struct bytes checkpoint_begin(struct checkpoint *checkpoint);
 
-/* Replaces the file, or warns, and frees the bytes. */
+/* Replaces the file with `bytes` and their checksum, and frees `bytes`. A failure does not stop the
+ * run: it gives a warning, and is kept for checkpoint_verdict. */
 void checkpoint_save(struct checkpoint *checkpoint, struct bytes *bytes);
 
-/* Returns RAILPLAN_NOT_SAVED unless the file that the user named holds the last save. */
+/* Returns RAILPLAN_NOT_SAVED, and sets `error`, if the last save failed or went to another file
+ * than the user named. Otherwise returns RAILPLAN_OK. */
 railplan_status checkpoint_verdict(const struct checkpoint *checkpoint, railplan_error *error);
 
 #endif

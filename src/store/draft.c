@@ -1,3 +1,4 @@
+/* A draft counts as abandoned if its lock can be taken, because a lock ends with its process. */
 #include "store/draft.h"
 
 #include "platform/platform.h"
@@ -7,7 +8,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-enum { LONGEST_STEM = 200 }; /* A file's name may have 255 bytes. */
+enum { LONGEST_STEM = 200 }; /* This keeps a draft's name within the limit of 255 bytes. */
 
 static void remove_if_abandoned(const char *name) {
     int descriptor = open(name, O_RDWR | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC);
@@ -18,8 +19,8 @@ static void remove_if_abandoned(const char *name) {
     close(descriptor);
 }
 
-/* Another writer may take the new file for abandoned before we lock it. That fails with EEXIST, as
- * any other name in use does. */
+/* Another writer may remove the new file as abandoned before we lock it. This function then fails
+ * with EEXIST, as it does for a name in use, so that the caller tries the next name. */
 static bool create_and_lock(struct draft *draft, mode_t mode) {
     draft->descriptor = open(draft->name, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, mode);
     if (draft->descriptor < 0)
@@ -53,7 +54,8 @@ bool draft_rename(struct draft *draft) {
     if (!draft_is_intact(draft) || rename(draft->name, draft->target))
         return false;
     draft->name[0] = '\0';
-    /* Syncing the folder lets the new name survive a power cut. Not every file system can do it. */
+    /* Syncing the folder lets the new name survive a power cut. Not every file system can sync a
+     * folder, so a failure is ignored. */
     int folder = open(path_folder(draft->target).text, O_RDONLY | O_CLOEXEC);
     if (folder >= 0) {
         platform_sync(folder);

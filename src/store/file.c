@@ -1,3 +1,5 @@
+/* open_descriptor chooses how a file is written: through a draft, in place, or directly, as a pipe
+ * or a device is. The other functions follow that choice. */
 #include "store/file.h"
 
 #include "core/error.h"
@@ -15,8 +17,8 @@ enum { STICKY_BIT = 01000 };
 struct railplan_file {
     FILE *stream;
     char name[PATH_ROOM];
-    struct draft draft; /* Has no name if the stream leads to the file itself. */
-    bool is_in_place;   /* The stream leads to a regular file, whose contents it replaces. */
+    struct draft draft; /* Its name is empty if the stream writes to the file itself. */
+    bool is_in_place;   /* The stream overwrites a regular file, with no draft. */
 };
 
 railplan_status file_error(railplan_error *error, const char *action, const char *path) {
@@ -27,7 +29,8 @@ railplan_status file_error(railplan_error *error, const char *action, const char
     return error_from_errno(error, action, name);
 }
 
-/* The open descriptor that the path is a name for, or -1. Opening it again would empty a log. */
+/* Returns the descriptor of ours that `path` leads to, as /dev/stdout does, or -1. Such a file must
+ * not be opened anew, because that would empty a log that the shell is appending to. */
 static int descriptor_named(const char *path) {
     int named = -1;
     if (strncmp(path, "/dev/fd/", 8) == 0 || strncmp(path, "/proc/self/fd/", 14) == 0)
@@ -39,8 +42,9 @@ static int descriptor_named(const char *path) {
     return -1;
 }
 
-/* Gives the draft the old file's owner, group, mode and ACL, or returns false and gives it less.
- * Under an ACL the group's mode bits are only a mask, so they must not be copied without it. */
+/* Gives the draft the old file's owner, group, mode and ACL. Returns false if the owner, group or
+ * ACL could not be copied. Under an ACL the group's mode bits are only a mask, so those bits are
+ * copied only together with the group and the ACL. */
 static bool copy_access(const struct draft *draft, const struct stat *old) {
     int to = draft->descriptor;
     bool same_group = !fchown(to, (uid_t)-1, old->st_gid) && platform_copy_acl(draft->target, to);
@@ -48,8 +52,9 @@ static bool copy_access(const struct draft *draft, const struct stat *old) {
     return same_group && !fchown(to, old->st_uid, (gid_t)-1);
 }
 
-/* No rename replaces a file that is mounted on its own, as Docker mounts one, or another user's
- * file in a sticky folder such as /tmp. Sets errno as the rename would. */
+/* Returns whether a rename could replace the target, and if not, sets errno as the rename would. No
+ * rename replaces a file that is itself a mount point, as Docker makes them, or another user's file
+ * in a sticky folder such as /tmp. */
 static bool can_rename_over(const struct draft *draft, int target, const struct stat *old) {
     struct stat folder;
     uid_t user = geteuid();
@@ -62,7 +67,8 @@ static bool can_rename_over(const struct draft *draft, int target, const struct 
     return !is_mounted && !is_guarded;
 }
 
-/* Opens a draft that can replace the regular file `target`, or returns false and sets errno. */
+/* Opens a draft that can replace the regular file `target`, or returns false and sets errno. Only
+ * an `atomic` replacement may lose the file's owner or hard links. */
 static bool open_replacement(struct draft *draft, int target, const struct stat *old, bool atomic) {
     if (!draft_create(draft, 0600))
         return false;
@@ -76,7 +82,8 @@ static bool open_replacement(struct draft *draft, int target, const struct stat 
     return false;
 }
 
-/* A full disk is no reason to give up the old contents, so only these lead to writing in place. */
+/* Only these errors lead to writing in place. Others, such as a full disk, are no reason to give up
+ * the old contents. */
 static bool rules_out_a_rename(int reason) {
     return reason == EBUSY || reason == EPERM || reason == EACCES || reason == EROFS;
 }
@@ -104,6 +111,8 @@ static int open_descriptor(railplan_file *file, bool atomic) {
     return has_draft ? draft->descriptor : -1;
 }
 
+/* Opens the file without changing its contents. A file to be written in place is not yet
+ * emptied. */
 static railplan_status open_file(const char *path, bool atomic, railplan_file **opened,
                                  railplan_error *error) {
     railplan_file *file = *opened = calloc(1, sizeof *file);
@@ -132,7 +141,9 @@ static void close_file(railplan_file *file) {
 }
 
 railplan_status file_check_writable(const char *path, railplan_error *error) {
-    struct stat pipe; /* Opening a pipe waits for its reader, and closing it sends that away. */
+    /* A pipe is not tried: opening it would wait for a reader, and closing it would end that
+     * reader's input. */
+    struct stat pipe;
     if (!stat(path, &pipe) && S_ISFIFO(pipe.st_mode))
         return RAILPLAN_OK;
     railplan_file *file;
@@ -168,7 +179,7 @@ void railplan_file_discard(railplan_file *file) {
     if (!file)
         return;
     fflush(file->stream);
-    empty_if_in_place(file); /* The first rows alone could pass for a whole result. */
+    empty_if_in_place(file); /* The first rows alone could be mistaken for a whole result. */
     close_file(file);
 }
 

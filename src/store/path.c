@@ -1,3 +1,5 @@
+/* Files are compared by device and inode. A file that does not exist yet has neither, so its folder
+ * and its name are compared instead. */
 #include "store/path.h"
 
 #include <errno.h>

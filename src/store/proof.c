@@ -1,3 +1,5 @@
+/* Most records go straight to the stream. Records that are held back have a count of users, and are
+ * dropped unwritten once they give no K its best bound. */
 #include "store/proof.h"
 
 #include "core/error.h"
@@ -10,7 +12,7 @@ static const char MAGIC[] = "railplan proof\n";
 enum { VERSION = 3 };
 
 struct held_evidence {
-    int users; /* the K for which it is best */
+    int users; /* the K whose best bound it gives, plus 1 while it is being added */
     struct bytes records;
 };
 
@@ -19,6 +21,7 @@ static railplan_status describe_failure(const struct proof *proof, railplan_erro
     return errno == ENOMEM ? FAIL_NO_MEMORY(error) : error_from_errno(error, "write", "the proof");
 }
 
+/* Gives up the proof because of the errno `reason`. */
 static void lose(struct proof *proof, int reason) {
     proof->failure = reason ? reason : EIO;
     if (!proof->optional) {
@@ -43,7 +46,8 @@ void proof_add(struct proof *proof, struct bytes *records) {
     records->size = 0;
 }
 
-/* Accepts NULL. The last user frees it, and may write it first. */
+/* Drops a user of `held`, which may be NULL. The last user frees the records, and writes them first
+ * if they are `needed`. */
 static void release(struct proof *proof, struct held_evidence *held, bool needed) {
     if (!held || --held->users)
         return;
@@ -55,7 +59,8 @@ static void release(struct proof *proof, struct held_evidence *held, bool needed
     free(held);
 }
 
-/* Takes over the records, or gives NULL if there is no room for them. */
+/* Moves the records into new held evidence with one user. Returns NULL, and leaves `records` alone,
+ * if there is no room. */
 static struct held_evidence *hold(struct proof *proof, struct bytes *records) {
     bool fits = !records->failed && proof->held_bytes + records->size <= PROOF_HELD_BYTES;
     struct held_evidence *held = fits ? malloc(sizeof *held) : NULL;
@@ -117,7 +122,7 @@ static void add_claims(struct proof *proof) {
 }
 
 railplan_status proof_end(struct proof *proof, bool sound, railplan_error *error) {
-    proof->optional = false; /* there is no search left to go on with */
+    proof->optional = false; /* The search is over, so a failure is returned with no warning. */
     const struct minima *minima = proof->run->minima;
     for (int i = 0; proof->best && i <= minima->last_k - minima->first_k; i++)
         release(proof, proof->best[i].held, sound);

@@ -1,3 +1,5 @@
+/* A chain is written with the first row that uses it, and later rows refer to it by number. The
+ * writer finds those numbers in a list of the chains that is sorted by address. */
 #include "store/rows.h"
 
 #include "core/arith.h"
@@ -32,8 +34,8 @@ void rows_from_minima(struct rows *rows, const struct minima *minima, bool asked
                      (struct row){k, minima_at(minima, k)->lower_bound, minima_plan(minima, k)});
 }
 
-/* A plan reaches up to every larger K, and a bound down to every smaller one. So plans go in from
- * the top and bounds from the bottom, and each touches one K. */
+/* A plan also serves every larger K, and a bound every smaller K. Offering plans from the top and
+ * bounds from the bottom lets each offer stop at its neighbour, so the time is linear. */
 void rows_into_minima(const struct rows *rows, struct minima *minima) {
     for (int i = rows->count - 1; i >= 0; i--)
         minima_offer_chained(minima, &rows->row[i].plan);
@@ -43,7 +45,7 @@ void rows_into_minima(const struct rows *rows, struct minima *minima) {
 
 struct listed_chain {
     const struct chain *chain;
-    size_t number; /* from 1, once it is written */
+    size_t number; /* the chain's number from 1, or 0 until it is written */
 };
 
 static int by_address(const void *a, const void *b) {
@@ -52,7 +54,7 @@ static int by_address(const void *a, const void *b) {
     return (left > right) - (left < right);
 }
 
-/* Lists each chain once, and returns their count. */
+/* Fills `list` with the distinct chains of the rows, sorted by address, and returns their count. */
 static size_t list_chains(const struct rows *rows, struct listed_chain *list) {
     size_t listed = 0, count = 0;
     for (int i = 0; i < rows->count; i++)
@@ -90,7 +92,7 @@ void rows_put(const struct rows *rows, struct bytes *bytes) {
 }
 
 void rows_get(struct rows *rows, struct bytes *bytes, int highest_k, int64_t highest_cost) {
-    struct rows firsts = {0}; /* in which each chain first comes */
+    struct rows firsts = {0}; /* the first row of each chain, in the order of their numbers */
     size_t count = bytes_get_count(bytes, (uint64_t)highest_k + 1);
     for (int least = 0; count-- && !bytes->failed && !rows->failed;) {
         struct row row = {.k = (int)bytes_get(bytes, (uint64_t)highest_k)};
@@ -110,7 +112,8 @@ void rows_get(struct rows *rows, struct bytes *bytes, int highest_k, int64_t hig
         } else {
             row.plan.chain = firsts.row[number - 1].plan.chain;
         }
-        /* Each step changes a line, which takes a byte at least. */
+        /* Each step changes a line, and each line takes a byte or more, so the size limits the
+         * step. */
         row.plan.step = (int)bytes_get(bytes, row.plan.chain->size);
         rows_add(rows, row);
     }

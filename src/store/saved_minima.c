@@ -1,10 +1,13 @@
+/* Rows are first read into a list, and reach the run's minima only after a sample of their plans
+ * has been scored again. */
 #include "store/saved_minima.h"
 
 #include "store/scorer.h"
 
 #include <stdlib.h>
 
-/* Plans times areas: all the plans of 2,000 areas, and a few hundredths of a second at any size. */
+/* Loading scores at most about this many plans times areas, which keeps it quick at any size. That
+ * is enough for every plan of a city of 2,000 areas. */
 enum { MOST_SCORING = 1 << 22 };
 
 void saved_minima_free(struct saved_minima *saved) {
@@ -25,6 +28,8 @@ static void reverse(struct rows *rows) {
     }
 }
 
+/* Reads the row of `k` in version 1 or 2, with `plan` as scratch space. A cost that has no plan
+ * goes to the bare costs, and its row gets the empty plan. */
 static void get_old_row(struct saved_minima *saved, int k, int64_t base_cost, struct plan *plan,
                         struct bytes *bytes) {
     struct row row = {.k = k, .plan.cost = (int64_t)bytes_get(bytes, (uint64_t)base_cost)};
@@ -55,7 +60,8 @@ void saved_minima_get_old(struct saved_minima *saved, const struct run *run, boo
     reverse(&saved->bare_costs);
 }
 
-/* Scores an even spread of the plans, until the run is stopped. The rest rest on the checksum. */
+/* Scores evenly spaced plans until the run is stopped, and sets `bytes->failed` if a plan is wrong.
+ * Only the checksum protects the other plans. Returns false if memory runs out. */
 static bool score_plans(const struct rows *rows, struct run *run, struct bytes *bytes) {
     int stride = 1 + (int)((int64_t)rows->count * run->city->count / MOST_SCORING);
     enum verdict verdict = VERDICT_RIGHT;

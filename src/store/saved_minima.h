@@ -1,5 +1,6 @@
-/* The part of a checkpoint that both methods share: each K's cost, bound and plan. It keeps what
- * earlier runs found for the K that this one does not have. */
+/* This module reads and writes the part of a checkpoint that both methods share: each K's cost,
+ * bound and plan. A run may ask for other K than earlier runs did, so the rows outside its range
+ * are kept here and written back with every save. */
 #ifndef RAILPLAN_STORE_SAVED_MINIMA_H
 #define RAILPLAN_STORE_SAVED_MINIMA_H
 
@@ -7,25 +8,32 @@
 #include "store/rows.h"
 
 struct saved_minima {
-    struct rows rows;       /* as read, less those that the run's minima now hold */
-    struct rows bare_costs; /* which versions 1 and 2 saved without their plans */
+    struct rows rows;       /* the rows read; after restoring, only those outside the run's K */
+    struct rows bare_costs; /* the costs that versions 1 and 2 saved without their plans */
 };
 
+/* Frees both lists of rows. */
 void saved_minima_free(struct saved_minima *saved);
 
-/* Both fail the bytes if they make no sense. The second is for versions 1 and 2, which have a row
- * for each K that the run asks for, or else for `every_k`. */
+/* Reads the rows of version 3 or later into `saved`. Sets `bytes->failed` if they are malformed. */
 void saved_minima_get(struct saved_minima *saved, const struct run *run, struct bytes *bytes);
+
+/* Does the same for versions 1 and 2, whose rows do not name their K. The file must have a row for
+ * each K that the run asks for, or with `every_k` for all K from 0 to N. */
 void saved_minima_get_old(struct saved_minima *saved, const struct run *run, bool every_k,
                           struct bytes *bytes);
 
-/* Moves them into the run's minima, and fails the bytes if they cannot be true. False when memory
- * runs out, or has in reading. */
+/* Scores a sample of the plans that were read, and moves the rows into the run's minima. Sets
+ * `bytes->failed` if a plan has the wrong cost or a bound is above a cost. Returns false if memory
+ * runs out, or ran out during the reading. */
 bool saved_minima_restore(struct saved_minima *saved, struct run *run, struct bytes *bytes);
 
+/* Appends to `bytes` the rows of `minima` and those kept for other K, and then the bare costs that
+ * no plan has matched yet. */
 void saved_minima_put(const struct saved_minima *saved, struct minima *minima, struct bytes *bytes);
 
-/* Once a run has ended: each K takes its bare cost, and so loses its plan, if that is better. */
+/* Gives each K its bare cost if that is lower than the cost of its plan, and marks that K as
+ * lacking a plan. Call this only after the search has ended. */
 void saved_minima_use_bare_costs(const struct saved_minima *saved, struct minima *minima);
 
 #endif

@@ -1,3 +1,7 @@
+/* The scorer lists the chain's railroads, or rails, in order along each axis, with the steps at
+ * which each rail is built. Every area then looks up its nearest rails, and adds its cost to the
+ * steps at which each is the nearest. Costs are kept as differences from step to step, so that a
+ * run of steps takes two additions. */
 #include "store/scorer.h"
 
 #include "core/arena.h"
@@ -6,31 +10,34 @@
 #include <limits.h>
 #include <stdlib.h>
 
-enum { AREAS_PER_WORKER = 40000 }; /* with fewer, the pass takes no longer than a start */
-enum { BATCH = 128 };              /* areas whose rails are fetched from memory together */
-enum { CACHED_RAILS = 50000 };     /* on an axis; with more, their memory matters most */
-enum { FEW_RAILS = 10 };           /* on an axis, which are quicker tried than looked up */
+enum { AREAS_PER_WORKER = 40000 }; /* With fewer areas, a thread costs more than it saves. */
+enum { BATCH = 128 };              /* the number of areas whose rails are prefetched together */
+enum { CACHED_RAILS = 50000 };     /* An axis with more rails does not fit in the cache. */
+enum { FEW_RAILS = 10 };           /* Up to this many, trying each rail beats the index. */
 
-/* The steps at which a railroad stands: from `from` to before `until`. */
+/* A rail is built at the steps from `from` to before `until`, counted from the first step
+ * scored. */
 struct life {
     int from, until;
 };
 
-/* Its railroads, rising: the existing one too, and one at each end that is too far to matter. */
+/* These are the rails of one axis in rising order. They include the existing railroad, and a
+ * sentinel at each end that is too far away to be the nearest. An index divides the positions from
+ * `origin` on into buckets of width 2^shift. */
 struct axis {
     int count, shift;
     int32_t *at;
-    struct life *life; /* or NULL, with only one step */
+    struct life *life; /* each rail's life, or NULL if only one step is scored */
     int64_t origin, last_bucket;
-    int *first_rail; /* at or past the start of each bucket of positions */
+    int *first_rail; /* for each bucket, the first rail at or past its start */
 };
 
 struct scoring {
     const railplan_city *city;
     int first_step, steps, workers;
     struct axis axes[AXES];
-    int *line_changes;      /* at each step, from the last */
-    int64_t **cost_changes; /* the same, for each worker */
+    int *line_changes;      /* for each step, the change in the number of lines */
+    int64_t **cost_changes; /* for each worker and step, the change in the cost */
 };
 
 static void add_rail(struct axis *axis, int32_t at, struct life life) {
@@ -39,13 +46,14 @@ static void add_rail(struct axis *axis, int32_t at, struct life life) {
     axis->at[axis->count++] = at;
 }
 
-/* Adds the existing railroad, if it is still to come and not after this position. */
+/* Adds the existing railroad at 0 if it belongs between the last rail and a rail at `at`. */
 static void reach(struct axis *axis, int64_t at, struct life always) {
     if (axis->at[axis->count - 1] < 0 && at >= 0)
         add_rail(axis, 0, always);
 }
 
-/* False unless the lines rise, and lie within the limits. */
+/* Fills both axes with the rails that are built at some step to be scored. Returns false unless the
+ * chain's lines are in rising order and within the limits on coordinates. */
 static bool list_rails(struct scoring *s, const struct chain *chain) {
     const struct life always = {0, s->steps};
     for (int axis = 0; axis < AXES; axis++)
@@ -72,6 +80,8 @@ static bool list_rails(struct scoring *s, const struct chain *chain) {
     return true;
 }
 
+/* Builds the index, with up to 8 buckets for each rail, or only 1 if the axis outgrows the
+ * cache. */
 static void index_rails(struct axis *axis, struct arena *arena) {
     axis->origin = axis->at[1];
     int64_t extent = axis->at[axis->count - 2] - axis->origin;
@@ -91,7 +101,7 @@ static inline const int *bucket_of(const struct axis *axis, int64_t at) {
     return &axis->first_rail[min64(max64(at - axis->origin, 0) >> axis->shift, axis->last_bucket)];
 }
 
-/* The first rail at or past a position. */
+/* Returns the first rail at or past the position `at`. */
 static inline int rail_from(const struct axis *axis, int64_t at) {
     const int *bucket = bucket_of(axis, at);
     int low = bucket[0];
@@ -100,13 +110,14 @@ static inline int rail_from(const struct axis *axis, int64_t at) {
     return low + (axis->at[low] < at);
 }
 
-/* Takes the rails in order of distance. Each stands from the first step or up to the last, so the
- * steps at which the area has none yet are one run. */
+/* Adds the area's cost at every step to `changes`, taking the rails in order of distance. Each
+ * rail's life starts at the first step or ends at the last, so the steps at which the area has no
+ * rail yet always form one run, from `from` to before `until`. */
 static void charge_by_step(const struct scoring *s, const struct area *area, int64_t *changes) {
     int right = rail_from(&s->axes[0], area->at[0]), above = rail_from(&s->axes[1], area->at[1]);
     int next[2 * AXES] = {right - 1, right, above - 1, above};
     for (int from = 0, until = s->steps; from < until;) {
-        int64_t nearest = INT64_MAX; /* the walk, and in the lowest bits the way */
+        int64_t nearest = INT64_MAX; /* the distance times 4, plus the direction */
         for (int way = 0; way < 2 * AXES; way++)
             nearest = min64(nearest,
                             distance(s->axes[way / 2].at[next[way]], area->at[way / 2]) << 2 | way);
@@ -125,7 +136,7 @@ static void charge_by_step(const struct scoring *s, const struct area *area, int
     }
 }
 
-/* Lowers each walk to that along one axis. */
+/* Lowers walk[i] to the distance from at[i] to the nearest rail of the axis, for a whole batch. */
 static void shorten_walks(const struct axis *axis, const int32_t *at, int32_t *walk) {
     if (axis->count <= FEW_RAILS) {
         for (int rail = 1; rail < axis->count - 1; rail++)
@@ -144,6 +155,8 @@ static void shorten_walks(const struct axis *axis, const int32_t *at, int32_t *w
     }
 }
 
+/* Returns the cost of up to BATCH areas when only one step is scored. A short batch is padded with
+ * its last area, so that the loops have a fixed length and vectorise. */
 static int64_t cost_at_one_step(const struct scoring *s, const struct area *areas, int count) {
     int32_t at[AXES][BATCH], walk[BATCH];
     for (int i = 0; i < BATCH; i++) {
@@ -159,6 +172,7 @@ static int64_t cost_at_one_step(const struct scoring *s, const struct area *area
     return cost;
 }
 
+/* This task of the pool adds the costs of one slice of the city to the worker's cost_changes. */
 static bool charge_slice(void *context, int worker, uint64_t slice) {
     const struct scoring *s = context;
     int64_t count = s->city->count, end = count * (int64_t)(slice + 1) / s->workers;
@@ -205,7 +219,7 @@ enum verdict scorer_check(const railplan_city *city, const struct chained_plan *
         last_step = max_int(last_step, plans[i].step);
     }
     size_t most_links = chain_bytes(plans->chain).size;
-    if ((size_t)(last_step - s.first_step) > most_links) /* each step changes a line */
+    if ((size_t)(last_step - s.first_step) > most_links) /* Each step must change a line. */
         return VERDICT_WRONG;
     s.steps = last_step - s.first_step + 1;
     struct arena arena = {0};
