@@ -1,4 +1,4 @@
-/* The formats with one entry for each K: text, table, CSV and JSON. */
+/* This file writes the formats that have one entry for each K: text, table, CSV and JSON. */
 #include "write/report.h"
 
 #include "core/arith.h"
@@ -8,7 +8,8 @@
 #include <math.h>
 #include <string.h>
 
-/* A stopped run may have millions of lines to print on time, and fprintf is too slow for that. */
+/* A stopped run may have millions of numbers to print promptly. fprintf is too slow for that, so
+ * the long lists are formatted by hand into this buffer. */
 struct line_buffer {
     FILE *stream;
     size_t used;
@@ -20,14 +21,15 @@ static void flush_buffer(struct line_buffer *buffer) {
     buffer->used = 0;
 }
 
+/* PAIRS is "000102...99", from which put_number copies two digits at a time. */
 #define TEN(tens)                                                                                  \
 #tens "0" #tens "1" #tens "2" #tens "3" #tens "4" #tens "5" #tens "6" #tens "7" #tens          \
           "8" #tens "9"
 static const char PAIRS[] = TEN(0) TEN(1) TEN(2) TEN(3) TEN(4) TEN(5) TEN(6) TEN(7) TEN(8) TEN(9);
 
-enum { LONGEST = 24 }; /* of a text or a number */
+enum { LONGEST = 24 }; /* the most bytes in one text or one number */
 
-/* For a text and then a number. */
+/* Flushes the buffer unless it has room for a text and then a number. */
 static inline void make_room(struct line_buffer *buffer) {
     if (buffer->used > sizeof buffer->text - LONGEST - LONGEST)
         flush_buffer(buffer);
@@ -54,6 +56,7 @@ static void put_number(struct line_buffer *buffer, const char *prefix, int64_t n
         *first = (char)('0' + rest);
 }
 
+/* Prints the positions of the loaded plan's lines on one axis, each after a prefix. */
 static void put_axis(const struct report *report, railplan_axis axis, const char *first_prefix,
                      const char *later_prefix) {
     struct line_buffer buffer;
@@ -67,14 +70,15 @@ static void put_axis(const struct report *report, railplan_axis axis, const char
     flush_buffer(&buffer);
 }
 
-/* As `railplan score` takes them. Starting with a letter, they stay text in a spreadsheet. */
+/* Prints the loaded plan as `railplan score` reads it, such as "x=3 y=-5". The leading letter keeps
+ * a spreadsheet from taking the cell for a number. */
 static void put_plan(const struct report *report) {
     bool any_vertical = report->line_count && report->lines[0].axis == RAILPLAN_VERTICAL;
     put_axis(report, RAILPLAN_VERTICAL, "x=", " x=");
     put_axis(report, RAILPLAN_HORIZONTAL, any_vertical ? " y=" : "y=", " y=");
 }
 
-/* As many lines as fit in `room` columns, and how many do not. */
+/* Prints as many lines of the loaded plan as fit in `room` columns, and "+N more" for the rest. */
 static void put_short_plan(const struct report *report, int room) {
     const char *separator = "";
     for (size_t i = 0; i < report->line_count; i++, separator = " ") {
@@ -90,7 +94,8 @@ static void put_short_plan(const struct report *report, int room) {
     }
 }
 
-/* Each further row starts below the first line, and has one line at the least. */
+/* Prints the loaded plan in rows of `room` columns, and indents each row after the first by
+ * `indent`. Every row gets at least one line of the plan, even if that line does not fit. */
 static void put_wrapped_plan(const struct report *report, int indent, int room) {
     int used = 0;
     for (size_t i = 0; i < report->line_count; i++) {
@@ -114,7 +119,8 @@ static void put_mean_walk(const struct report *report, const char *prefix, size_
     fprintf(report->stream, "%s%.*f", prefix, mean_walk_decimals(walk), walk);
 }
 
-/* The same for every row, so that the points line up. */
+/* Returns the decimals for the smallest mean walk above 0. Every row uses that many, so that the
+ * decimal points line up. */
 static int table_decimals(const struct report *report) {
     enum { MOST_DECIMALS = 6 };
     size_t k = report->last_k;
@@ -123,6 +129,7 @@ static int table_decimals(const struct report *report) {
     return min_int(MOST_DECIMALS, mean_walk_decimals(mean_walk(report, k)));
 }
 
+/* The saving of K is the cost of K - 1 less the cost of K, so K - 1 must have been asked for. */
 static bool has_saving(const struct report *report, size_t k) {
     return k && railplan_result_asked(report->result, k - 1);
 }
@@ -135,10 +142,11 @@ static const char *optimal_word(const struct report *report, size_t k) {
     return railplan_result_optimal(report->result, k) ? "true" : "false";
 }
 
-/* After an early stop, millions of K have one cost, which is spelt once. */
+/* After an early stop, millions of K may share a cost. A repeated cost is therefore copied from the
+ * previous row, not formatted again. */
 void write_text(struct report *report) {
     struct line_buffer buffer = {report->stream, .used = 0};
-    size_t length = 0; /* of the last line */
+    size_t length = 0; /* the length of the previous row */
     int64_t last = -1;
     for (size_t k = report->first_k; k <= report->last_k; k = report_next_k(report, k)) {
         int64_t cost = railplan_result_cost(report->result, k);
@@ -161,6 +169,7 @@ static int column_width(const char *title, int64_t largest) {
     return max_int((int)strlen(title), snprintf(NULL, 0, "%" PRId64, largest));
 }
 
+/* Prints the plan of `k` at the end of a row in which `used` columns are taken. */
 static void put_table_plan(struct report *report, size_t k, int used) {
     report_load_plan(report, k);
     fputs(report->line_count ? "  " : "  -", report->stream);
@@ -196,7 +205,8 @@ void write_table(struct report *report) {
             fprintf(out, "  %*" PRId64, saving_width, saving(report, k));
         else
             fprintf(out, "  %*s", saving_width, "-");
-        if (!railplan_result_optimal(result, k)) /* rounded up, so that it never reads as 0 */
+        /* The gap is rounded up, so that an unproved K never shows 0. */
+        if (!railplan_result_optimal(result, k))
             fprintf(out, "  %6.2f%%", ceil(railplan_result_gap(result, k) * 1e4) / 100);
         else if (gaps)
             fputs("   proved", out);

@@ -1,11 +1,14 @@
-/* Lays out the picture: one large map, or the cost curve above a few small ones. */
+/* This file lays out the SVG picture. A single K gets one large map, with an enlarged part beside
+ * it if the plan is crowded. Several K get the cost curve above a few small maps. */
 #include "write/svg_parts.h"
 
 #include <math.h>
 
 enum { LEFT = 70, RIGHT = 20, TOP = 50, BOTTOM = 44, LEGEND_HEIGHT = 34 };
 enum { LARGE_MAP = 720, SMALL_MAP = 280, CURVE_HEIGHT = 220, MAX_MAPS = 3 };
-enum { WIDEST_SPAN = 200 }; /* of K: its last map has about 50 lines */
+/* The small maps are chosen from this many K at most. The last map is then about 200^(3/4), or 50,
+ * past the first K. */
+enum { WIDEST_SPAN = 200 };
 
 static void begin(FILE *out, int width, int height) {
     fprintf(out,
@@ -39,7 +42,8 @@ static void end_with_legend(FILE *out, int height) {
         LEFT, height - LEGEND_HEIGHT / 2);
 }
 
-/* Spreads the maps geometrically over the K where lines are few enough to see. */
+/* Stores the K of the small maps in `chosen`, and returns their count. The K are spaced
+ * geometrically over the low end of the range, where lines are few enough to see. */
 static size_t choose_maps(const struct report *report, size_t chosen[MAX_MAPS]) {
     size_t first = report->first_k, last = report->last_k, count = 0;
     if (first == 0 && last >= MAX_MAPS)

@@ -1,8 +1,12 @@
+/* This file draws the frame and the ticks of a plot, on linear or logarithmic scales, and prints
+ * the amounts in titles. `across` is true for the horizontal axis, and `edge` is the pixel of the
+ * side of the frame that the ticks stand on. */
 #include "write/svg_parts.h"
 
 #include <math.h>
 
-/* 1, 2 or 5 times a power of ten, with ticks at least `spacing` pixels apart. */
+/* Returns the least step that puts ticks `spacing` pixels apart or more, among 1, 2 and 5 times a
+ * power of ten. */
 static double tick_step(const struct scale *scale, double spacing) {
     double least =
         (scale->high - scale->low) * spacing / fabs(scale->high_pixel - scale->low_pixel);
@@ -27,6 +31,7 @@ void svg_mean_walk(const struct report *report, int64_t cost) {
     fprintf(report->stream, "mean walk %.*f", walk >= 1000 ? 0 : mean_walk_decimals(walk), walk);
 }
 
+/* Draws a tick and its label. The `step` between ticks decides the label's suffix. */
 static void draw_tick(FILE *out, const struct scale *scale, double edge, bool across, double value,
                       double step) {
     double at = pixel_of(scale, value);
@@ -50,7 +55,7 @@ static void draw_ticks(FILE *out, const struct scale *scale, double edge, bool a
         draw_tick(out, scale, edge, across, (double)i * step, step);
 }
 
-/* With 2 and 5 between them, where there is room. */
+/* Draws ticks at powers of ten. A vertical axis with enough room also gets 2 and 5 times each. */
 static void draw_powers(FILE *out, const struct scale *scale, double edge, bool across) {
     static const double FACTORS[] = {1, 2, 5};
     double decade = fabs(scale->high_pixel - scale->low_pixel) / log10(scale->high / scale->low);

@@ -1,4 +1,5 @@
-/* The cost against K, with the unproved K marked and a band down to their lower bounds. */
+/* This file draws the cost against K. Dots show which K are proved, and a shaded band reaches from
+ * the unproved costs down to their lower bounds. */
 #include "write/svg_parts.h"
 
 #include <inttypes.h>
@@ -6,14 +7,17 @@
 
 struct curve {
     const struct report *report;
-    size_t first_k, last_k; /* that are drawn */
+    size_t first_k, last_k; /* the range of K that is drawn */
     struct scale k, cost;
 };
 
-/* From these ratios of the last K to the first, and of the costs, a linear curve is a bare L. */
+/* On linear axes a steep curve looks like a bare L. So both axes are logarithmic once the last K is
+ * LOG_RATIO times the first. Otherwise the cost's axis is logarithmic once the highest cost is
+ * LOG_COST_RATIO times the lowest. */
 enum { LOG_RATIO = 100, LOG_COST_RATIO = 30 };
 
-/* The lower bounds run backwards, so that they close the band. */
+/* Prints the points of the costs, or of the lower bounds, and skips points within half a pixel of
+ * the previous point. The bounds run backwards, so that after the costs they close the band. */
 static void trace_series(const struct curve *curve, bool bounds) {
     const struct report *report = curve->report;
     double last_x = -INFINITY, last_y = 0;
@@ -39,7 +43,7 @@ static void draw_series(const struct curve *curve, const char *opening, bool cos
     fputs("'/>\n", curve->report->stream);
 }
 
-/* Skips a mark that would lie on top of the last of its kind. */
+/* Draws a dot for each proved K, or for each unproved K, unless it would crowd the previous dot. */
 static void draw_marks(const struct curve *curve, bool proved) {
     const struct report *report = curve->report;
     double last_x = -INFINITY, last_y = 0;
@@ -57,7 +61,8 @@ static void draw_marks(const struct curve *curve, bool proved) {
     }
 }
 
-/* With few K, their axis is linear. A logarithmic cost ends before it is 0. */
+/* Chooses the scales for a short range of K, whose axis is linear. If the cost's axis is
+ * logarithmic, the curve ends at the last cost above 0. */
 static struct curve frame_short_curve(const struct report *report, struct box box) {
     size_t first = report->first_k, last = report->last_k, last_costly = first;
     for (size_t k = first; k <= last && railplan_result_cost(report->result, k);
@@ -82,13 +87,14 @@ static struct curve frame_curve(const struct report *report, struct box box) {
     double right = box.left + box.width, bottom = box.top + box.height;
     if (last < LOG_RATIO * from_one || !railplan_result_cost(result, from_one))
         return frame_short_curve(report, box);
-    /* The last few lines take the cost down to 0 through many powers of ten, which are left out. */
+    /* Over the last few K the cost falls to 0 through many powers of ten. The frame leaves those
+     * out, and ends near 1/30 of what the cost would be if it fell as 1/K. */
     double highest = (double)railplan_result_cost(result, from_one), lowest = highest;
     for (size_t k = from_one; k <= last && railplan_result_cost(result, k);
          k = report_next_k(report, k))
         lowest = fmax((double)railplan_result_cost(result, k),
                       highest * (double)from_one / (double)k / 30);
-    size_t end = from_one; /* where the curve leaves the frame */
+    size_t end = from_one; /* the K at which the curve leaves the frame */
     while (end < last && (double)railplan_result_cost(result, end) >= lowest / 2)
         end = report_next_k(report, end);
     return (struct curve){report,
@@ -98,7 +104,7 @@ static struct curve frame_curve(const struct report *report, struct box box) {
                           {lowest / 2, highest * 2, bottom, box.top, true}};
 }
 
-/* A logarithmic scale has no place for it, so it is said in words. */
+/* A logarithmic scale cannot show a cost of 0, so a note says at which K the cost reaches 0. */
 static void note_zero(const struct curve *curve, struct box box) {
     const struct report *report = curve->report;
     size_t k = curve->first_k;

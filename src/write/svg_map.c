@@ -1,25 +1,28 @@
-/* The map of one plan: areas sized by population, railroads, and each area's walk. */
+/* This file draws the map of one plan: the areas, sized by population, the railroads, and each
+ * area's walk to its nearest railroad. A large city is drawn from a sample of its areas. */
 #include "core/arith.h"
 #include "write/svg_parts.h"
 
 #include <inttypes.h>
 #include <math.h>
 
-enum { PIXELS_PER_AREA = 50 };                            /* with fewer, a map is solid ink */
-enum { PIXELS_PER_LABEL = 35 };                           /* of the side */
-enum { LEAST_RADIUS = 8 };                                /* in tenths of a pixel */
-enum { DETAIL_LINES = 80 };                               /* of the denser axis */
-static const double THINNEST_LINE = 0.6, LINE_INK = 0.12; /* in pixels, and of the map's side */
+enum { PIXELS_PER_AREA = 50 };  /* With fewer pixels for each area, a map is solid ink. */
+enum { PIXELS_PER_LABEL = 35 }; /* Lines get labels if the map's side has this much for each. */
+enum { LEAST_RADIUS = 8 };      /* the smallest radius of an area, in tenths of a pixel */
+enum { DETAIL_LINES = 80 };     /* An enlarged part spans this many lines of the denser axis. */
+/* New lines together cover about LINE_INK of the map's side, but no line is thinner than
+ * THINNEST_LINE pixels. */
+static const double THINNEST_LINE = 0.6, LINE_INK = 0.12;
 
 struct map {
     const struct report *report;
-    struct scale scale[2]; /* by axis */
+    struct scale scale[2]; /* the scales of x and y */
     int64_t largest_population;
     double side;
 };
 
-/* A square view, so that walks in both directions compare truly. It takes in the existing railroads
- * unless they would dwarf the city. */
+/* Chooses a square view of the city, so that walks in both directions have the same scale. The view
+ * includes the existing railroads, unless they are so far away that the city would look tiny. */
 static struct map frame_map(const struct report *report, struct box box) {
     struct map map = {.report = report, .largest_population = 1, .side = box.width};
     int64_t low[2] = {INT64_MAX, INT64_MAX}, high[2] = {INT64_MIN, INT64_MIN};
@@ -60,7 +63,8 @@ static size_t lines_in_view(const struct map *map, railplan_axis axis) {
     return count;
 }
 
-/* Around the most populous area near the middle line of the denser axis. */
+/* Chooses the part to enlarge. Its centre is the most populous area near the middle line of the
+ * axis that has more lines. */
 static struct map frame_detail(const struct map *whole, struct box box) {
     const struct report *report = whole->report;
     size_t vertical = 0;
@@ -95,7 +99,7 @@ static void trace_line(const struct map *map, railplan_line line) {
         fprintf(map->report->stream, "M%.1f %.1fH%.1f", along->low_pixel, at, along->high_pixel);
 }
 
-/* The position of the nearest railroad along one axis, new or existing. */
+/* Returns the position of the railroad of `axis`, new or existing, that is nearest to `from`. */
 static int64_t nearest_railroad(const struct report *report, railplan_axis axis, int64_t from) {
     size_t low = 0, high = report->line_count;
     while (low < high) {
@@ -114,17 +118,19 @@ static int64_t nearest_railroad(const struct report *report, railplan_axis axis,
     return nearest;
 }
 
-/* In tenths of a pixel, as whole numbers: a large city has too many to print as decimals. */
+/* Returns the pixel of `value` in tenths, clamped to the view. Whole numbers are used because a
+ * large city has too many coordinates to print as decimals. */
 static int tenths(const struct map *map, int axis, int64_t value) {
     const struct scale *scale = &map->scale[axis];
     return (int)lround(10 * pixel_of(scale, fmax(scale->low, fmin((double)value, scale->high))));
 }
 
+/* Draws every `stride`th area and its walk. `in_view` counts all the areas within the view. */
 static void draw_areas(const struct map *map, size_t in_view, size_t stride) {
     const struct report *report = map->report;
     size_t count = railplan_city_size(report->city);
     double largest = 10 * map->side * fmin(0.022, 0.17 / sqrt((double)in_view / (double)stride));
-    /* Many walks run side by side, and must not hide the people. */
+    /* Walks fade as they get more numerous, so that they do not hide the areas. */
     double opacity = fmax(0.15, fmin(1, map->side / 10 * (double)stride / (double)in_view));
     fprintf(
         report->stream,
@@ -173,7 +179,8 @@ static void draw_title(const struct report *report, size_t k, struct box box) {
     fputs("</text>\n", out);
 }
 
-/* At the top or the right end of each line, and further along it where two would overlap. */
+/* Labels each line at its top or right end. A label that would overlap another moves along its line
+ * to the next lane, and is left out if no lane is free. */
 static void label_lines(const struct map *map) {
     enum { LANES = 4, LETTER = 7, HEIGHT = 13, LONGEST = 13 * LETTER };
     const struct report *report = map->report;
@@ -203,18 +210,21 @@ static void label_lines(const struct map *map) {
     }
 }
 
+/* In a crowded plan, one axis has more than DETAIL_LINES + 1 lines, which frame_detail needs. */
 bool svg_is_crowded(const struct report *report) {
     return report->line_count > 2 * DETAIL_LINES + 2;
 }
 
-/* Lines too many to be told apart stay wide enough to see, and fade to let the areas show. */
+/* Draws the existing and the new railroads. Where there are many lines, they stay wide enough to
+ * see, but fade so that the areas show through. */
 static void draw_railroads(const struct map *map) {
     const struct report *report = map->report;
     fputs("<path class='existing' d='", report->stream);
     trace_line(map, (railplan_line){RAILPLAN_VERTICAL, 0});
     trace_line(map, (railplan_line){RAILPLAN_HORIZONTAL, 0});
     fputs("'/>\n", report->stream);
-    bool apart = svg_is_crowded(report); /* so that a sparse axis stays bold */
+    /* In a crowded plan each axis gets its own line width, so that a sparse axis stays bold. */
+    bool apart = svg_is_crowded(report);
     for (int axis = 0; axis <= apart; axis++) {
         size_t count = apart ? lines_in_view(map, (railplan_axis)axis) : report->line_count;
         double width = fmin(2, LINE_INK * map->side / (double)(count + 1));

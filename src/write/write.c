@@ -1,3 +1,5 @@
+/* These are the library's public functions for writing a city, a result or a map. They check their
+ * arguments, fill in a report, and run the writer of the chosen format. */
 #include "core/arith.h"
 #include "core/error.h"
 #include "platform/platform.h"
@@ -25,6 +27,7 @@ railplan_status railplan_city_write(const railplan_city *city, FILE *stream,
     return finish_stream(stream, error);
 }
 
+/* The order must match that of railplan_format. */
 static void (*const WRITERS[])(struct report *) = {write_text, write_table, write_csv, write_json,
                                                    write_svg};
 
@@ -39,7 +42,8 @@ static void write_report(void *context) {
     funlockfile(report->stream);
 }
 
-/* Frees the report's lines. A caller's locale could put a decimal comma in the output. */
+/* Writes the report and frees its lines, which are NULL if their allocation failed. The writer runs
+ * in the C locale, because the caller's locale could print a decimal comma. */
 static railplan_status finish_report(struct report *report, railplan_error *error) {
     bool written = report->lines && platform_in_c_locale(write_report, report);
     railplan_status status = written ? finish_stream(report->stream, error) : FAIL_NO_MEMORY(error);
