@@ -102,7 +102,9 @@ static railplan_status restore_minima(struct checkpoint *checkpoint, uint64_t as
     return bytes->failed ? checkpoint_damaged(checkpoint, error) : RAILPLAN_OK;
 }
 
-railplan_status checkpoint_parse(struct checkpoint *checkpoint, railplan_error *error) {
+/* Validates the whole file in `checkpoint->work`, restores the run's minima from it, and leaves the
+ * read position at the method's part. */
+static railplan_status parse(struct checkpoint *checkpoint, railplan_error *error) {
     struct bytes *bytes = &checkpoint->work;
     struct run *run = checkpoint->run;
     if (!starts_with_magic(bytes))
@@ -148,7 +150,7 @@ static railplan_status load(struct checkpoint *checkpoint, railplan_error *error
         bytes_append(bytes, block, fread(block, 1, sizeof block, stream));
     railplan_status status = ferror(stream)  ? file_error(error, "read", checkpoint->path)
                              : bytes->failed ? FAIL_NO_MEMORY(error)
-                                             : checkpoint_parse(checkpoint, error);
+                                             : parse(checkpoint, error);
     fclose(stream);
     return status;
 }

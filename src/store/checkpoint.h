@@ -45,10 +45,6 @@ railplan_status checkpoint_open(struct checkpoint *checkpoint, railplan_error *e
 /* Frees the checkpoint's memory, and releases the lock and removes its file. Nothing is saved. */
 void checkpoint_close(struct checkpoint *checkpoint);
 
-/* Validates the whole file in `checkpoint->work`, restores the run's minima from it, and leaves the
- * read position at the method's part. checkpoint_open calls this, and so does the fuzzer. */
-railplan_status checkpoint_parse(struct checkpoint *checkpoint, railplan_error *error);
-
 /* Sets `error` to say that the file is damaged, and returns RAILPLAN_BAD_INPUT. */
 railplan_status checkpoint_damaged(const struct checkpoint *checkpoint, railplan_error *error);
 
