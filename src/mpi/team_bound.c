@@ -17,44 +17,36 @@ struct request {
     struct job *ticket; /* the leader's own pointer to that job */
 };
 
-/* Each worker has one. */
-struct errand {
-    struct job *ticket;
-    struct bytes request;
-};
-
-static struct job *take_from_leader(void *errands, int worker) {
-    struct errand *errand = (struct errand *)errands + worker;
-    if (!errand->request.size)
-        bytes_append(&errand->request, &(struct request){worker, NULL}, sizeof(struct request));
-    link_send(&errand->request, LEADER, TAG_REPORT);
-    bytes_free(&errand->request);
+static struct job *take_from_leader(void *requests, int worker) {
+    struct bytes *request = (struct bytes *)requests + worker;
+    struct request header = {worker, NULL};
+    if (!request->size)
+        bytes_append(request, &header, sizeof header);
+    link_send(request, LEADER, TAG_REPORT);
+    bytes_free(request);
     struct bytes reply = link_receive(LEADER, TAG_JOB + worker);
-    struct request echo;
-    message_get(&reply, &echo, sizeof echo);
-    errand->ticket = echo.ticket;
+    message_get(&reply, &header, sizeof header);
     struct job *job = get_job(&reply);
     bytes_free(&reply);
+    if (job)
+        bytes_append(request, &header, sizeof header);
     return job;
 }
 
-static void hand_in_to_leader(void *errands, int worker, struct job *job) {
-    struct errand *errand = (struct errand *)errands + worker;
-    bytes_append(&errand->request, &(struct request){worker, errand->ticket},
-                 sizeof(struct request));
-    put_report(&errand->request, job);
+static void hand_in_to_leader(void *requests, int worker, struct job *job) {
+    put_report((struct bytes *)requests + worker, job);
     subtree_free_list(job->subtree);
     job_free(job);
 }
 
 static void follow(struct run *run, const struct problem *problem) {
-    struct errand *errands = calloc((size_t)run->threads, sizeof *errands);
-    link_require_memory(errands);
+    struct bytes *requests = calloc((size_t)run->threads, sizeof *requests);
+    link_require_memory(requests);
     if (problem)
         bound_work(run, problem,
-                   &(struct job_source){take_from_leader, hand_in_to_leader, errands});
+                   &(struct job_source){take_from_leader, hand_in_to_leader, requests});
     link_send(&(struct bytes){0}, LEADER, TAG_REPORT); /* empty: this rank is done */
-    free(errands);
+    free(requests);
 }
 
 /* ---- The leader ---- */
