@@ -18,8 +18,6 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-static const railplan_error NO_MEMORY = {RAILPLAN_NO_MEMORY, "out of memory"};
-
 static int flush_output(void) {
     if (fflush(stdout) == 0 && !ferror(stdout))
         return EXIT_PROVED;
@@ -29,10 +27,6 @@ static int flush_output(void) {
 
 static bool lists_plans(const struct arguments *arguments) {
     return arguments->format != RAILPLAN_FORMAT_TEXT && !arguments->no_lines;
-}
-
-static double seconds_left(const struct arguments *arguments) {
-    return fmax(0, arguments->time_limit - seconds_running());
 }
 
 static railplan_options *options_from(const struct arguments *arguments,
@@ -46,7 +40,7 @@ static railplan_options *options_from(const struct arguments *arguments,
     if (arguments->k_list)
         parse_k_list(arguments->k_list, railplan_city_size(city), options);
     railplan_options_set_gap(options, arguments->gap / 100);
-    railplan_options_set_time_limit(options, seconds_left(arguments));
+    railplan_options_set_time_limit(options, fmax(0, arguments->time_limit - seconds_running()));
     railplan_options_set_work_limit(options, arguments->work_limit);
     railplan_options_set_repeatable(options, arguments->repeatable);
     railplan_options_set_checkpoint(options, arguments->checkpoint, arguments->save_interval);
@@ -80,7 +74,7 @@ static railplan_status solve_and_prove(const struct arguments *arguments, const 
 static int solve_city(const struct arguments *arguments, const railplan_city *city, solver *solve) {
     railplan_options *options = options_from(arguments, city);
     if (!options)
-        return say_error(&NO_MEMORY);
+        return say_error(&(railplan_error){RAILPLAN_NO_MEMORY, "out of memory"});
     if (lists_plans(arguments) &&
         railplan_options_plan_lines(options, city) > RAILPLAN_MAX_PLAN_LINES) {
         say("%s: these plans would hold more than %d lines, too many to print at once; ask for "

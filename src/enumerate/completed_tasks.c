@@ -78,10 +78,6 @@ uint64_t completed_total(struct completed_tasks *completed) {
     return total;
 }
 
-static uint64_t leaves_per_task(const struct tables *tables) {
-    return power_of_3(tables->areas) / tables->tasks;
-}
-
 static uint64_t number_of(struct assignment assignment, int areas) {
     uint64_t number = 0;
     for (int area = areas - 1; area >= 0; area--)
@@ -96,8 +92,8 @@ void completed_save(struct completed_tasks *completed, bool hand_over, struct by
     pthread_mutex_lock(&completed->lock);
     bytes_put(bytes, completed->count);
     for (size_t i = 0; i < completed->count; i++) {
-        bytes_put(bytes, completed->done[i].first * leaves_per_task(tables));
-        bytes_put(bytes, completed->done[i].end * leaves_per_task(tables));
+        bytes_put(bytes, completed->done[i].first * tables->leaves_per_task);
+        bytes_put(bytes, completed->done[i].end * tables->leaves_per_task);
     }
     completed->count = hand_over ? 0 : completed->count;
     uint64_t found = 0;
@@ -132,7 +128,7 @@ static void restore_assignment(struct completed_tasks *completed, uint64_t numbe
 
 void completed_restore(struct completed_tasks *completed, struct bytes *bytes) {
     uint64_t leaves = power_of_3(completed->tables->areas),
-             each = leaves_per_task(completed->tables);
+             each = completed->tables->leaves_per_task;
     pthread_mutex_lock(&completed->lock);
     for (size_t ranges = bytes_get_count(bytes, SIZE_MAX); ranges--;) {
         uint64_t first = (bytes_get(bytes, leaves) + each - 1) / each;

@@ -74,7 +74,8 @@ static void publish(const struct enumeration *e, const struct tally *tally, bool
 }
 
 /* Tasks are taken in order of their turns, so the work limit is a turn, and the same on any run. */
-static uint64_t end_of_work(struct enumeration *e, double work_of_task) {
+static uint64_t end_of_work(struct enumeration *e) {
+    double work_of_task = (double)e->tables->leaves_per_task / LEAVES_PER_WORK;
     double allowed = ceil(e->run->work_limit / work_of_task);
     if (allowed >= (double)(e->completed.tasks - completed_total(&e->completed)))
         return e->completed.tasks;
@@ -92,8 +93,7 @@ static void walk(struct enumeration *e, int workers) {
     struct tally *tally = &e->completed.tally;
     uint64_t *count = run->stats->count, resumed = completed_total(&e->completed), walked = 0;
     bool good_enough = run->minima->accepted_gap && minima_all_finished(run->minima);
-    uint64_t leaves_of_task = power_of_3(run->city->count) / e->completed.tasks;
-    e->completed.end = end_of_work(e, (double)leaves_of_task / LEAVES_PER_WORK);
+    e->completed.end = end_of_work(e);
     count[RAILPLAN_COUNT_THREADS_TRIED] = good_enough ? 1 : (uint64_t)workers;
     workers = good_enough ? 1 : pool_run_tasks(workers, e->completed.tasks, run_task, e);
     for (int i = 0; i < workers; i++) {
@@ -111,8 +111,8 @@ static void walk(struct enumeration *e, int workers) {
     publish(e, tally, resumed + walked == e->completed.tasks);
     count[RAILPLAN_COUNT_THREADS] = (uint64_t)workers;
     count[RAILPLAN_COUNT_TASKS] = e->completed.tasks;
-    count[RAILPLAN_COUNT_LEAVES] = walked * leaves_of_task;
-    count[RAILPLAN_COUNT_WORK] = walked * leaves_of_task / LEAVES_PER_WORK;
+    count[RAILPLAN_COUNT_LEAVES] = walked * e->tables->leaves_per_task;
+    count[RAILPLAN_COUNT_WORK] = count[RAILPLAN_COUNT_LEAVES] / LEAVES_PER_WORK;
     if (e->completed.end < e->completed.tasks)
         run_stop(run, RAILPLAN_WORK_LIMIT_REACHED);
 }

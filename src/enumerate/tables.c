@@ -131,6 +131,7 @@ struct tables *tables_new(const railplan_city *city, const struct digits *digits
     fill_line_costs(tables);
     fill_floors(tables);
     tables->tasks = power_of_3(digits->top + digits->split);
+    tables->leaves_per_task = power_of_3(city->count) / tables->tasks;
     sort_tasks(tables);
     sort_owner_sets(tables);
     return fill_strips(tables, arena) ? tables : NULL;

@@ -37,7 +37,7 @@ struct tables {
     struct digits digits;
     struct strip *strips;
     int group_start[MAX_LOW_DIGITS + 2]; /* the first strip with each number of lines */
-    uint64_t tasks;
+    uint64_t tasks, leaves_per_task;
     uint16_t longest_first[SORTED_TASKS];
 
     /* The sets of middle owners, by part and then by size, and where each such run starts. */

@@ -5,7 +5,6 @@
 #include "mpi/team.h"
 
 #include "enumerate/enumerate.h"
-#include "mpi/link.h"
 #include "mpi/stop.h"
 
 #include <pthread.h>
@@ -61,8 +60,7 @@ static void send_last_completed(void *context, struct completed_tasks *completed
 /* ---- The leader ---- */
 
 static void send_digits(struct digits *digits) {
-    for (int rank = LEADER + 1; rank < link_size(); rank++)
-        link_send_value(digits, sizeof *digits, rank, TAG_DIGITS);
+    link_send_to_others(&(struct bytes){(uint8_t *)digits, .size = sizeof *digits}, TAG_DIGITS);
 }
 
 /* Frees the message, and returns the sender's threads. */
