@@ -13,7 +13,7 @@
 
 /* An input may be silent for this many seconds past the limit, so that `gen | railplan -t 0` works.
  */
-enum { PATIENCE = 1 };
+enum { SILENT_SECONDS = 1 };
 
 double seconds_running(void) {
     static struct timespec start;
@@ -37,15 +37,15 @@ static void interrupt_the_read(int number) {
 }
 
 /* The loader gives up on a stream that is silent from one signal to the next. So the signals start
- * just before the time limit, and come every PATIENCE seconds. */
+ * just before the time limit, and come every SILENT_SECONDS seconds. */
 static void start_timer(double time_limit) {
-    double first = fmin(fmax(time_limit - seconds_running() - PATIENCE, 0.01), 1e8);
+    double first = fmin(fmax(time_limit - seconds_running() - SILENT_SECONDS, 0.01), 1e8);
     struct sigaction action = {.sa_handler = interrupt_the_read};
     sigemptyset(&action.sa_mask);
     sigaction(SIGALRM, &action, NULL);
     struct timeval delay = {(time_t)first, (suseconds_t)(fmod(first, 1) * 1e6)};
-    setitimer(ITIMER_REAL, &(struct itimerval){.it_value = delay, .it_interval = {PATIENCE, 0}},
-              NULL);
+    setitimer(ITIMER_REAL,
+              &(struct itimerval){.it_value = delay, .it_interval = {SILENT_SECONDS, 0}}, NULL);
 }
 
 static void stop_timer(void) {

@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 /* Launchers such as timeout deliver one signal twice, within this many milliseconds. */
-enum { ECHO = 100 };
+enum { DUPLICATE_MILLISECONDS = 100 };
 
 static atomic_int first_signal;
 static atomic_llong first_time;
@@ -21,7 +21,7 @@ void signals_pass_on_interrupt(void) {
     }
 }
 
-static void give_up(int number) {
+static void exit_now(int number) {
     (void)number;
     signals_pass_on_interrupt();
     _exit(EXIT_SIGNAL_BASE + first_signal);
@@ -35,8 +35,9 @@ static void on_signal(int number) {
     long long time = now.tv_sec * 1000LL + now.tv_nsec / 1000000, never = 0;
     if (atomic_compare_exchange_strong(&first_time, &never, time)) {
         first_signal = number;
-    } else if (number != SIGXCPU && time > first_time + ECHO && !atomic_exchange(&leaving, true)) {
-        signal(SIGALRM, give_up);
+    } else if (number != SIGXCPU && time > first_time + DUPLICATE_MILLISECONDS &&
+               !atomic_exchange(&leaving, true)) {
+        signal(SIGALRM, exit_now);
         alarm(1);
     }
 }

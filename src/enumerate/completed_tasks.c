@@ -86,7 +86,7 @@ static uint64_t number_of(struct assignment assignment, int areas) {
     return number;
 }
 
-void completed_save(struct completed_tasks *completed, bool hand_over, struct bytes *bytes) {
+void completed_save(struct completed_tasks *completed, bool then_forget, struct bytes *bytes) {
     const struct tables *tables = completed->tables;
     const struct best_assignment *best = completed->tally.best;
     pthread_mutex_lock(&completed->lock);
@@ -95,7 +95,7 @@ void completed_save(struct completed_tasks *completed, bool hand_over, struct by
         bytes_put(bytes, completed->done[i].first * tables->leaves_per_task);
         bytes_put(bytes, completed->done[i].end * tables->leaves_per_task);
     }
-    completed->count = hand_over ? 0 : completed->count;
+    completed->count = then_forget ? 0 : completed->count;
     uint64_t found = 0;
     for (int k = 0; k <= tables->areas; k++)
         found += best[k].turn != NO_TURN;

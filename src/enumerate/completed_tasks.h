@@ -32,7 +32,7 @@ bool completed_has(struct completed_tasks *completed, uint64_t turn);
 uint64_t completed_total(struct completed_tasks *completed);
 
 /* A task counts as its even share of the assignments. To hand the tasks over is to forget them. */
-void completed_save(struct completed_tasks *completed, bool hand_over, struct bytes *bytes);
+void completed_save(struct completed_tasks *completed, bool then_forget, struct bytes *bytes);
 
 /* Adds what the bytes hold, and scores their assignments again. */
 void completed_restore(struct completed_tasks *completed, struct bytes *bytes);

@@ -23,7 +23,7 @@ static struct digits in_input_order(int areas) {
     return digits;
 }
 
-static int64_t walk_to(const struct area *area, const struct area *owner) {
+static int64_t distance_to_lines(const struct area *area, const struct area *owner) {
     return min64(distance(area->at[0], owner->at[0]), distance(area->at[1], owner->at[1]));
 }
 
@@ -32,11 +32,13 @@ static int64_t reach_of(const railplan_city *city, const struct area *owner) {
     int64_t reach = 0;
     const struct area *end = city->areas + city->count;
     for (const struct area *area = city->areas; area < end; area++) {
-        if (area == owner || walk_to(area, owner) * area->population >= area_fallback(area))
+        if (area == owner ||
+            distance_to_lines(area, owner) * area->population >= area_fallback(area))
             continue;
         int nearer = 0;
         for (const struct area *other = city->areas; other < end; other++)
-            nearer += other != area && walk_to(area, other) < walk_to(area, owner);
+            nearer +=
+                other != area && distance_to_lines(area, other) < distance_to_lines(area, owner);
         reach += INT64_C(1) << (MAX_DIGITS - nearer);
     }
     return reach;

@@ -88,36 +88,36 @@ static uint64_t end_of_work(struct enumeration *e) {
     return end;
 }
 
-static void walk(struct enumeration *e, int workers) {
+static void run_tasks(struct enumeration *e, int workers) {
     struct run *run = e->run;
     struct tally *tally = &e->completed.tally;
-    uint64_t *count = run->stats->count, resumed = completed_total(&e->completed), walked = 0;
+    uint64_t *count = run->stats->count, resumed = completed_total(&e->completed), evaluated = 0;
     bool good_enough = run->minima->accepted_gap && minima_all_finished(run->minima);
     e->completed.end = end_of_work(e);
     count[RAILPLAN_COUNT_THREADS_TRIED] = good_enough ? 1 : (uint64_t)workers;
     workers = good_enough ? 1 : pool_run_tasks(workers, e->completed.tasks, run_task, e);
     for (int i = 0; i < workers; i++) {
-        walked += run->stats->worker_tasks[i] = e->workers[i].tally.tasks;
+        evaluated += run->stats->worker_tasks[i] = e->workers[i].tally.tasks;
         run->stats->rechecks += e->workers[i].tally.rechecks;
         tally_merge(tally, &e->workers[i].tally);
     }
     if (e->team)
         e->team->combine(e->team->context, &e->completed);
-    walked = e->keeps_completed ? completed_total(&e->completed) - resumed : walked;
+    evaluated = e->keeps_completed ? completed_total(&e->completed) - resumed : evaluated;
     /* The completed's plans are published last. Saved as minima, they would win ties on resuming.
      */
     if (run->checkpoint)
         save(e);
-    publish(e, tally, resumed + walked == e->completed.tasks);
+    publish(e, tally, resumed + evaluated == e->completed.tasks);
     count[RAILPLAN_COUNT_THREADS] = (uint64_t)workers;
     count[RAILPLAN_COUNT_TASKS] = e->completed.tasks;
-    count[RAILPLAN_COUNT_LEAVES] = walked * e->tables->leaves_per_task;
+    count[RAILPLAN_COUNT_LEAVES] = evaluated * e->tables->leaves_per_task;
     count[RAILPLAN_COUNT_WORK] = count[RAILPLAN_COUNT_LEAVES] / LEAVES_PER_WORK;
     if (e->completed.end < e->completed.tasks)
         run_stop(run, RAILPLAN_WORK_LIMIT_REACHED);
 }
 
-static bool resume_and_walk(struct enumeration *e, int workers) {
+static bool resume_and_run(struct enumeration *e, int workers) {
     struct run *run = e->run;
     struct tally start = {0};
     estimate_minima(run, e->tables, &start);
@@ -130,7 +130,7 @@ static bool resume_and_walk(struct enumeration *e, int workers) {
     if (sound) {
         run->save = run->checkpoint ? save : NULL;
         run->save_context = e;
-        walk(e, workers);
+        run_tasks(e, workers);
     }
     run->save = NULL;
     run->save_context = NULL;
@@ -165,7 +165,7 @@ bool enumerate_run_in_team(struct run *run, const struct enumerate_team *team) {
     }
     for (int i = 0; i < workers && e.workers && !arena.failed; i++)
         e.workers[i].filters = filters_new(e.tables, &arena);
-    bool sound = e.workers && !arena.failed && resume_and_walk(&e, workers);
+    bool sound = e.workers && !arena.failed && resume_and_run(&e, workers);
     arena_free(&arena);
     return sound;
 }

@@ -12,21 +12,21 @@
 #include <time.h>
 
 enum { SHORTEST_PAUSE = 20000, LONGEST_PAUSE = 500000 }; /* nanoseconds */
-enum { EAGER_LOOKS = 500 }; /* most answers come sooner than a sleeping thread would wake */
+enum { YIELDING_POLLS = 500 }; /* most answers come sooner than a sleeping thread would wake */
 
-static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
+static pthread_mutex_t mpi_lock = PTHREAD_MUTEX_INITIALIZER;
 static int own_rank, rank_count;
 
 /* The messages that may still be on their way. */
-static struct posting {
+static struct pending_send {
     MPI_Request request;
     struct bytes message;
-    struct posting *next;
-} * posted;
+    struct pending_send *next;
+} * pending;
 
 void link_abort(const char *cause) {
     say("rank %d: %s", own_rank, cause);
-    pthread_mutex_lock(&turn);
+    pthread_mutex_lock(&mpi_lock);
     MPI_Abort(MPI_COMM_WORLD, EXIT_FAILED);
     abort();
 }
@@ -47,23 +47,23 @@ void link_open(int *argc, char ***argv) {
         link_abort("this MPI library does not support threads");
 }
 
-static void forget_delivered(void) {
-    for (struct posting **link = &posted, *posting; (posting = *link);) {
+static void free_delivered(void) {
+    for (struct pending_send **link = &pending, *entry; (entry = *link);) {
         int done;
-        MPI_Test(&posting->request, &done, MPI_STATUS_IGNORE);
+        MPI_Test(&entry->request, &done, MPI_STATUS_IGNORE);
         if (done) {
-            *link = posting->next;
-            bytes_free(&posting->message);
-            free(posting);
+            *link = entry->next;
+            bytes_free(&entry->message);
+            free(entry);
         } else {
-            link = &posting->next;
+            link = &entry->next;
         }
     }
 }
 
 void link_close(void) {
-    while (posted)
-        forget_delivered();
+    while (pending)
+        free_delivered();
     MPI_Finalize();
 }
 
@@ -75,54 +75,54 @@ int link_size(void) {
     return rank_count;
 }
 
-void link_pause(int looks) {
-    if (looks < EAGER_LOOKS) {
+void link_pause(int polls) {
+    if (polls < YIELDING_POLLS) {
         sched_yield();
         return;
     }
     long nanoseconds =
-        (long)min64(LONGEST_PAUSE, (int64_t)SHORTEST_PAUSE * (1 + looks - EAGER_LOOKS));
+        (long)min64(LONGEST_PAUSE, (int64_t)SHORTEST_PAUSE * (1 + polls - YIELDING_POLLS));
     nanosleep(&(struct timespec){.tv_nsec = nanoseconds}, NULL);
 }
 
-/* Called with the turn held, which it lends out while it waits. */
+/* Called with the mpi_lock held, which it lends out while it waits. */
 static void await(MPI_Request request) {
-    for (int looks = 0, done = 0; MPI_Request_get_status(request, &done, MPI_STATUS_IGNORE), !done;
-         looks++) {
-        pthread_mutex_unlock(&turn);
-        link_pause(looks);
-        pthread_mutex_lock(&turn);
+    for (int polls = 0, done = 0; MPI_Request_get_status(request, &done, MPI_STATUS_IGNORE), !done;
+         polls++) {
+        pthread_mutex_unlock(&mpi_lock);
+        link_pause(polls);
+        pthread_mutex_lock(&mpi_lock);
     }
 }
 
 void link_send(const struct bytes *message, int rank, int tag) {
     MPI_Request request;
     link_require_memory(!message->failed);
-    pthread_mutex_lock(&turn);
+    pthread_mutex_lock(&mpi_lock);
     MPI_Isend(message->data, (int)message->size, MPI_BYTE, rank, tag, MPI_COMM_WORLD, &request);
     await(request);
     MPI_Wait(&request, MPI_STATUS_IGNORE);
-    pthread_mutex_unlock(&turn);
+    pthread_mutex_unlock(&mpi_lock);
 }
 
 void link_post(struct bytes message, int rank, int tag) {
-    struct posting *posting = malloc(sizeof *posting);
-    link_require_memory(posting && !message.failed);
-    pthread_mutex_lock(&turn);
-    forget_delivered();
-    *posting = (struct posting){.message = message, .next = posted};
-    posted = posting;
+    struct pending_send *entry = malloc(sizeof *entry);
+    link_require_memory(entry && !message.failed);
+    pthread_mutex_lock(&mpi_lock);
+    free_delivered();
+    *entry = (struct pending_send){.message = message, .next = pending};
+    pending = entry;
     MPI_Isend(message.data, (int)message.size, MPI_BYTE, rank, tag, MPI_COMM_WORLD,
-              &posted->request);
-    /* NOLINTNEXTLINE(clang-analyzer-optin.mpi.MPI-Checker): forget_delivered ends the request */
-    pthread_mutex_unlock(&turn);
+              &pending->request);
+    /* NOLINTNEXTLINE(clang-analyzer-optin.mpi.MPI-Checker): free_delivered ends the request */
+    pthread_mutex_unlock(&mpi_lock);
 }
 
 bool link_try_receive(struct bytes *message, int *rank, int tag) {
     int found = 0, size = 0;
     MPI_Message matched;
     MPI_Status status;
-    pthread_mutex_lock(&turn);
+    pthread_mutex_lock(&mpi_lock);
     /* A probe that finds nothing then lets messages in, so only a second one can see them. */
     for (int probe = 0; probe < 2 && !found; probe++)
         MPI_Improbe(*rank == ANY_RANK ? MPI_ANY_SOURCE : *rank, tag, MPI_COMM_WORLD, &found,
@@ -134,15 +134,15 @@ bool link_try_receive(struct bytes *message, int *rank, int tag) {
         if (message->data)
             MPI_Mrecv(message->data, size, MPI_BYTE, &matched, MPI_STATUS_IGNORE);
     }
-    pthread_mutex_unlock(&turn);
+    pthread_mutex_unlock(&mpi_lock);
     link_require_memory(!found || message->data);
     return found;
 }
 
 struct bytes link_receive(int rank, int tag) {
     struct bytes message;
-    for (int looks = 0; !link_try_receive(&message, &rank, tag); looks++)
-        link_pause(looks);
+    for (int polls = 0; !link_try_receive(&message, &rank, tag); polls++)
+        link_pause(polls);
     return message;
 }
 

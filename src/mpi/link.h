@@ -1,5 +1,5 @@
 /* The messages between ranks. Threads take turns at MPI, and a rank that waits pauses between
- * looks, because a blocking call would spin on a core that a worker needs. Any MPI error ends the
+ * polls, because a blocking call would spin on a core that a worker needs. Any MPI error ends the
  * job. */
 #ifndef MPI_LINK_H
 #define MPI_LINK_H
@@ -9,16 +9,17 @@
 enum { LEADER = 0, ANY_RANK = -1 };
 
 enum tag {
-    TAG_ORDER,  /* from the leader: a city to solve, or an empty message to exit */
-    TAG_STOP,   /* from the leader, once in each solve */
-    TAG_CENSUS, /* to the leader: threads and CPUs */
-    TAG_DIGITS, /* from the leader: which area is which digit of the enumeration */
-    TAG_ASK,    /* to the leader: a rank has no tasks of the enumeration left; with its completed */
-    TAG_BATCH,  /* from the leader: its next ones */
-    TAG_TALLY,  /* to the leader: the last of its completed */
-    TAG_REPORT, /* to the leader: a worker's last job, and a request for the next */
-    TAG_STATS,  /* to the leader: a rank's last message of a solve */
-    TAG_JOB,    /* from the leader; this plus the worker's number */
+    TAG_SOLVE,     /* from the leader: a city to solve, or an empty message to exit */
+    TAG_STOP,      /* from the leader, once in each solve */
+    TAG_THREADS,   /* to the leader: threads and CPUs */
+    TAG_DIGITS,    /* from the leader: which area is which digit of the enumeration */
+    TAG_ASK_BATCH, /* to the leader: a rank has no tasks of the enumeration left; with its completed
+                    */
+    TAG_BATCH,     /* from the leader: its next ones */
+    TAG_COMPLETED, /* to the leader: the last of its completed */
+    TAG_REPORT,    /* to the leader: a worker's last job, and a request for the next */
+    TAG_STATS,     /* to the leader: a rank's last message of a solve */
+    TAG_JOB,       /* from the leader; this plus the worker's number */
 };
 
 /* A message is bytes in this machine's own layout, so every rank must run the same build. This
@@ -44,8 +45,8 @@ struct bytes link_receive(int rank, int tag);
 void link_send_value(const void *value, size_t size, int rank, int tag);
 void link_receive_value(void *value, size_t size, int rank, int tag);
 
-/* Yields at first, and then sleeps longer the more `looks` have found nothing. */
-void link_pause(int looks);
+/* Yields at first, and then sleeps longer the more `polls` have found nothing. */
+void link_pause(int polls);
 
 /* Ends the whole job, since the other ranks would wait for this one. */
 _Noreturn void link_abort(const char *cause);

@@ -17,28 +17,28 @@
 
 enum { CPUS_OF_A_CORE = 2 }; /* with hyperthreads */
 
-static const railplan_options *given; /* to the leader, by the user */
+static const railplan_options *leader_options; /* to the leader, by the user */
 static struct run_probes own_probes;
 
 static bool until_leader_stops(const railplan_progress *progress, void *context) {
     (void)progress, (void)context;
-    return !stop_passed();
+    return !stop_announced();
 }
 
 /* Warns once if a rank has too few CPUs. On the leader, returns the threads of all ranks. */
-static int take_census(const struct run *run) {
+static int count_threads(const struct run *run) {
     struct {
         int threads, cpus, machine_cpus;
     } rank = {run->threads, railplan_available_cpus(), (int)platform_online_cpus()};
     int total = run->threads;
     if (link_rank() != LEADER) {
-        link_send_value(&rank, sizeof rank, LEADER, TAG_CENSUS);
+        link_send_value(&rank, sizeof rank, LEADER, TAG_THREADS);
         return total;
     }
     bool warned = false;
     for (int number = 0; number < link_size(); number++) {
         if (number != LEADER) {
-            link_receive_value(&rank, sizeof rank, number, TAG_CENSUS);
+            link_receive_value(&rank, sizeof rank, number, TAG_THREADS);
             total += rank.threads;
         }
         if (warned || rank.cpus >= rank.machine_cpus)
@@ -48,7 +48,7 @@ static int take_census(const struct run *run) {
             say("warning: rank %d has %d threads but is bound to %d CPU%s; start mpirun with "
                 "--bind-to none or --map-by slot:PE=%d",
                 number, rank.threads, rank.cpus, rank.cpus == 1 ? "" : "s", rank.threads);
-        else if (!given->threads && rank.cpus <= CPUS_OF_A_CORE)
+        else if (!leader_options->threads && rank.cpus <= CPUS_OF_A_CORE)
             say("warning: rank %d is bound to %d of %d CPUs; start mpirun with --bind-to none, or "
                 "give -j if that is meant",
                 number, rank.cpus, rank.machine_cpus);
@@ -78,7 +78,7 @@ static void gather_stats(struct run_stats *stats, int workers_in_all) {
 }
 
 static bool run_on_all_ranks(struct run *run) {
-    int workers_in_all = take_census(run);
+    int workers_in_all = count_threads(run);
     bool sound = true;
     if (run->method == RAILPLAN_METHOD_ENUMERATE)
         team_enumerate(run, workers_in_all);
@@ -86,24 +86,24 @@ static bool run_on_all_ranks(struct run *run) {
         sound = team_bound(run, workers_in_all);
     if (link_rank() == LEADER)
         stop_send();
-    for (int looks = 0; !stop_passed(); looks++)
-        link_pause(looks);
+    for (int polls = 0; !stop_announced(); polls++)
+        link_pause(polls);
     gather_stats(run->stats, workers_in_all);
     return sound;
 }
 
 /* Sent only once the options and the checkpoint have passed, or each rank would refuse them too. */
-static bool order_and_run(struct run *run) {
-    struct bytes order = {0};
-    railplan_options options = *given;
+static bool send_and_run(struct run *run) {
+    struct bytes message = {0};
+    railplan_options options = *leader_options;
     options.method = run->method; /* which the checkpoint may have chosen */
-    bytes_append(&order, &options, sizeof options);
-    for (size_t i = 0; i < given->range_count; i++)
-        bytes_append(&order, &given->ranges[i], sizeof *given->ranges);
-    bytes_append(&order, run->city,
+    bytes_append(&message, &options, sizeof options);
+    for (size_t i = 0; i < leader_options->range_count; i++)
+        bytes_append(&message, &leader_options->ranges[i], sizeof *leader_options->ranges);
+    bytes_append(&message, run->city,
                  sizeof *run->city + (size_t)run->city->count * sizeof(struct area));
-    link_send_to_others(&order, TAG_ORDER);
-    bytes_free(&order);
+    link_send_to_others(&message, TAG_SOLVE);
+    bytes_free(&message);
     return run_on_all_ranks(run);
 }
 
@@ -116,23 +116,23 @@ static railplan_status solve_as_leader(const railplan_city *city, const railplan
                     "use railplan");
     railplan_options probed = *options;
     probed.probes = own_probes;
-    given = options;
-    return solve_with(order_and_run, city, &probed, result, error);
+    leader_options = options;
+    return solve_with(send_and_run, city, &probed, result, error);
 }
 
-static void obey(struct bytes *order) {
+static void solve_as_follower(struct bytes *message) {
     railplan_options options;
-    message_get(order, &options, sizeof options);
+    message_get(message, &options, sizeof options);
     options.ranges = calloc(options.range_count + 1, sizeof *options.ranges);
     link_require_memory(options.ranges);
-    message_get(order, options.ranges, options.range_count * sizeof *options.ranges);
+    message_get(message, options.ranges, options.range_count * sizeof *options.ranges);
     options.checkpoint = NULL;
     options.probes = own_probes;
     railplan_options_set_progress(&options, until_leader_stops, NULL);
     railplan_options_set_time_limit(&options, INFINITY);
-    railplan_city *city = malloc(order->size - order->read);
+    railplan_city *city = malloc(message->size - message->read);
     link_require_memory(city);
-    message_get(order, city, order->size - order->read);
+    message_get(message, city, message->size - message->read);
     railplan_result *result;
     railplan_error error;
     if (solve_with(run_on_all_ranks, city, &options, &result, &error))
@@ -142,14 +142,14 @@ static void obey(struct bytes *order) {
     free(city);
 }
 
-static void await_orders(void) {
-    /* A launcher signals every rank, but the leader needs the others in order to print. */
+static void follow_leader(void) {
+    /* A launcher signals every rank, but the leader needs the others in message to print. */
     signals_ignore();
     for (bool more = true; more;) {
-        struct bytes order = link_receive(LEADER, TAG_ORDER);
-        if ((more = order.size > 0))
-            obey(&order);
-        bytes_free(&order);
+        struct bytes message = link_receive(LEADER, TAG_SOLVE);
+        if ((more = message.size > 0))
+            solve_as_follower(&message);
+        bytes_free(&message);
     }
 }
 
@@ -159,9 +159,9 @@ int ranks_main(int argc, char **argv, struct run_probes probes) {
     int status = EXIT_PROVED;
     if (link_rank() == LEADER) {
         status = cli_main(argc, argv, solve_as_leader, true);
-        link_send_to_others(&(struct bytes){0}, TAG_ORDER);
+        link_send_to_others(&(struct bytes){0}, TAG_SOLVE);
     } else {
-        await_orders();
+        follow_leader();
     }
     link_close();
     return status;

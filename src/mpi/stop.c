@@ -4,19 +4,20 @@
 
 #include <stdatomic.h>
 
-static atomic_bool passed;
+static atomic_bool announced;
 
 void stop_send(void) {
-    if (!atomic_exchange(&passed, true))
+    if (!atomic_exchange(&announced, true))
         for (int rank = LEADER + 1; rank < link_size(); rank++)
             link_post((struct bytes){0}, rank, TAG_STOP);
 }
 
-bool stop_passed(void) {
+bool stop_announced(void) {
     struct bytes message;
-    if (!passed && link_rank() != LEADER && link_try_receive(&message, &(int){LEADER}, TAG_STOP)) {
+    if (!announced && link_rank() != LEADER &&
+        link_try_receive(&message, &(int){LEADER}, TAG_STOP)) {
         bytes_free(&message);
-        passed = true;
+        announced = true;
     }
-    return passed;
+    return announced;
 }

@@ -7,6 +7,6 @@
 void stop_send(void);
 
 /* On the leader, whether it has been sent; elsewhere, whether it has come. */
-bool stop_passed(void);
+bool stop_announced(void);
 
 #endif

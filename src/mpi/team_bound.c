@@ -12,14 +12,14 @@
 /* ---- The other ranks ---- */
 
 /* A request names the worker, and carries the report on its last job, if any. */
-struct request {
+struct header {
     int worker;
-    struct job *ticket; /* the leader's own pointer to that job */
+    struct job *leader_job; /* the leader's own pointer to that job */
 };
 
 static struct job *take_from_leader(void *requests, int worker) {
     struct bytes *request = (struct bytes *)requests + worker;
-    struct request header = {worker, NULL};
+    struct header header = {worker, NULL};
     if (!request->size)
         bytes_append(request, &header, sizeof header);
     link_send(request, LEADER, TAG_REPORT);
@@ -54,10 +54,10 @@ static void follow(struct run *run, const struct problem *problem) {
 struct server {
     struct run *run;
     struct job_queue *queue; /* NULL if a stop came before the problem was built */
-    struct idler {
+    struct idle_worker {
         int rank, worker;
-    } * idlers;
-    int idler_count, ranks_at_work;
+    } * idle_workers;
+    int idle_count, ranks_at_work;
     atomic_bool busy; /* one worker serves at a time */
 };
 
@@ -76,25 +76,25 @@ static void accept_request(struct server *server, struct bytes *message, int sen
         server->ranks_at_work--;
         return;
     }
-    struct request request;
-    message_get(message, &request, sizeof request);
-    if (request.ticket) {
-        get_report(message, request.ticket);
-        job_queue_hand_in(server->queue, request.ticket);
+    struct header header;
+    message_get(message, &header, sizeof header);
+    if (header.leader_job) {
+        get_report(message, header.leader_job);
+        job_queue_hand_in(server->queue, header.leader_job);
     }
-    server->idlers[server->idler_count++] = (struct idler){sender, request.worker};
+    server->idle_workers[server->idle_count++] = (struct idle_worker){sender, header.worker};
 }
 
-static void employ_idlers(struct server *server) {
-    while (server->idler_count) {
+static void send_jobs(struct server *server) {
+    while (server->idle_count) {
         struct job *job = server->queue ? job_queue_try_take(server->queue) : NULL;
         if (!job && !is_over(server))
             return;
-        struct idler idler = server->idlers[--server->idler_count];
+        struct idle_worker idle = server->idle_workers[--server->idle_count];
         struct bytes message = {0};
-        bytes_append(&message, &(struct request){idler.worker, job}, sizeof(struct request));
+        bytes_append(&message, &(struct header){idle.worker, job}, sizeof(struct header));
         put_job(&message, job);
-        link_send(&message, idler.rank, TAG_JOB + idler.worker);
+        link_send(&message, idle.rank, TAG_JOB + idle.worker);
         bytes_free(&message);
     }
 }
@@ -107,11 +107,11 @@ static void serve(void *context) {
     for (int rank = ANY_RANK; link_try_receive(&message, &rank, TAG_REPORT); rank = ANY_RANK) {
         accept_request(server, &message, rank);
         bytes_free(&message);
-        employ_idlers(server);
+        send_jobs(server);
     }
     if (is_over(server))
         stop_send();
-    employ_idlers(server);
+    send_jobs(server);
     server->busy = false;
 }
 
@@ -119,12 +119,12 @@ static void serve(void *context) {
 static struct job *take_while_serving(void *context, int worker) {
     (void)worker;
     struct server *server = context;
-    for (int looks = 0; !job_queue_finished(server->queue); looks++) {
+    for (int polls = 0; !job_queue_finished(server->queue); polls++) {
         run_should_stop(server->run);
         struct job *job = job_queue_try_take(server->queue);
         if (job)
             return job;
-        link_pause(looks);
+        link_pause(polls);
     }
     return NULL;
 }
@@ -132,18 +132,19 @@ static struct job *take_while_serving(void *context, int worker) {
 static bool lead(struct run *run, const struct problem *problem, int workers_in_all) {
     struct server server = {.run = run,
                             .queue = problem ? job_queue_new(run, problem, workers_in_all) : NULL,
-                            .idlers = calloc((size_t)workers_in_all, sizeof *server.idlers),
+                            .idle_workers =
+                                calloc((size_t)workers_in_all, sizeof *server.idle_workers),
                             .ranks_at_work = link_size() - 1};
-    team_require(run, (server.queue || !problem) && server.idlers);
+    team_require(run, (server.queue || !problem) && server.idle_workers);
     run->poll_hook = serve;
     run->poll_hook_context = &server;
     if (problem)
         bound_work(run, problem, &(struct job_source){take_while_serving, hand_in_here, &server});
     run->poll_hook = NULL;
     run->poll_hook_context = NULL;
-    for (int looks = 0; serve(&server), server.ranks_at_work; looks++)
-        link_pause(looks);
-    free(server.idlers);
+    for (int polls = 0; serve(&server), server.ranks_at_work; polls++)
+        link_pause(polls);
+    free(server.idle_workers);
     return !problem || job_queue_close(server.queue);
 }
 

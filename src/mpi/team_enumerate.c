@@ -13,13 +13,13 @@
  */
 enum { SLOWEST_RANK = 4, MOST_TASKS_PER_THREAD = 64 };
 
-struct table {
+struct task_supply {
     struct run *run;
     int workers_in_all;
     pthread_mutex_t lock;
     uint64_t next;      /* the leader's: the top of the deck */
     struct bytes batch; /* the others': turns, with the number of tasks as the last of all */
-    bool played_out;
+    bool none_left;
 };
 
 /* ---- The other ranks ---- */
@@ -28,33 +28,33 @@ static void receive_digits(struct digits *digits) {
     link_receive_value(digits, sizeof *digits, LEADER, TAG_DIGITS);
 }
 
-static void send_completed(const struct table *table, struct completed_tasks *completed,
+static void send_completed(const struct task_supply *supply, struct completed_tasks *completed,
                            enum tag tag) {
     struct bytes bytes = {0};
-    bytes_put(&bytes, (uint64_t)table->run->threads);
+    bytes_put(&bytes, (uint64_t)supply->run->threads);
     completed_save(completed, true, &bytes);
     link_send(&bytes, LEADER, (int)tag);
     bytes_free(&bytes);
 }
 
 static uint64_t claim_from_leader(void *context, struct completed_tasks *completed) {
-    struct table *table = context;
+    struct task_supply *supply = context;
     uint64_t turn = completed->tasks;
-    pthread_mutex_lock(&table->lock);
-    if (!table->played_out && table->batch.read == table->batch.size) {
-        bytes_free(&table->batch);
-        send_completed(table, completed, TAG_ASK);
-        table->batch = link_receive(LEADER, TAG_BATCH);
+    pthread_mutex_lock(&supply->lock);
+    if (!supply->none_left && supply->batch.read == supply->batch.size) {
+        bytes_free(&supply->batch);
+        send_completed(supply, completed, TAG_ASK_BATCH);
+        supply->batch = link_receive(LEADER, TAG_BATCH);
     }
-    if (!table->played_out)
-        message_get(&table->batch, &turn, sizeof turn);
-    table->played_out = turn == completed->tasks;
-    pthread_mutex_unlock(&table->lock);
+    if (!supply->none_left)
+        message_get(&supply->batch, &turn, sizeof turn);
+    supply->none_left = turn == completed->tasks;
+    pthread_mutex_unlock(&supply->lock);
     return turn;
 }
 
 static void send_last_completed(void *context, struct completed_tasks *completed) {
-    send_completed(context, completed, TAG_TALLY);
+    send_completed(context, completed, TAG_COMPLETED);
 }
 
 /* ---- The leader ---- */
@@ -71,48 +71,48 @@ static int64_t accept_completed(struct bytes *message, struct completed_tasks *c
     return threads;
 }
 
-static uint64_t draw(struct table *table, struct completed_tasks *completed) {
-    while (table->next < completed->end && completed_has(completed, table->next))
-        table->next++;
-    return table->next < completed->end ? table->next++ : completed->tasks;
+static uint64_t next_turn(struct task_supply *supply, struct completed_tasks *completed) {
+    while (supply->next < completed->end && completed_has(completed, supply->next))
+        supply->next++;
+    return supply->next < completed->end ? supply->next++ : completed->tasks;
 }
 
-static void deal(struct table *table, struct completed_tasks *completed) {
-    struct bytes ask;
-    for (int rank = ANY_RANK; link_try_receive(&ask, &rank, TAG_ASK); rank = ANY_RANK) {
-        int64_t left = (int64_t)(completed->tasks - table->next);
+static void send_batches(struct task_supply *supply, struct completed_tasks *completed) {
+    struct bytes request;
+    for (int rank = ANY_RANK; link_try_receive(&request, &rank, TAG_ASK_BATCH); rank = ANY_RANK) {
+        int64_t left = (int64_t)(completed->tasks - supply->next);
         int64_t each =
-            min64(1 + left / SLOWEST_RANK / table->workers_in_all, MOST_TASKS_PER_THREAD);
+            min64(1 + left / SLOWEST_RANK / supply->workers_in_all, MOST_TASKS_PER_THREAD);
         struct bytes batch = {0};
         uint64_t turn = 0;
-        for (int64_t size = each * accept_completed(&ask, completed);
+        for (int64_t size = each * accept_completed(&request, completed);
              size-- && turn < completed->tasks;) {
-            turn = draw(table, completed);
+            turn = next_turn(supply, completed);
             bytes_append(&batch, &turn, sizeof turn);
         }
         link_post(batch, rank, TAG_BATCH);
     }
 }
 
-static uint64_t claim_from_deck(void *context, struct completed_tasks *completed) {
-    struct table *table = context;
-    pthread_mutex_lock(&table->lock);
-    deal(table, completed);
-    uint64_t turn = draw(table, completed);
-    pthread_mutex_unlock(&table->lock);
+static uint64_t claim_on_leader(void *context, struct completed_tasks *completed) {
+    struct task_supply *supply = context;
+    pthread_mutex_lock(&supply->lock);
+    send_batches(supply, completed);
+    uint64_t turn = next_turn(supply, completed);
+    pthread_mutex_unlock(&supply->lock);
     return turn;
 }
 
-static void gather_ledgers(void *context, struct completed_tasks *completed) {
-    struct table *table = context;
-    table->next = completed->tasks; /* after a stop, what is left stays undealt */
-    for (int missing = link_size() - 1, looks = 0; missing; looks++) {
-        if (run_should_stop(table->run))
+static void gather_completed(void *context, struct completed_tasks *completed) {
+    struct task_supply *supply = context;
+    supply->next = completed->tasks; /* after a stop, what is left stays undealt */
+    for (int missing = link_size() - 1, polls = 0; missing; polls++) {
+        if (run_should_stop(supply->run))
             stop_send();
-        deal(table, completed);
+        send_batches(supply, completed);
         struct bytes message;
-        if (!link_try_receive(&message, &(int){ANY_RANK}, TAG_TALLY)) {
-            link_pause(looks);
+        if (!link_try_receive(&message, &(int){ANY_RANK}, TAG_COMPLETED)) {
+            link_pause(polls);
             continue;
         }
         accept_completed(&message, completed);
@@ -121,11 +121,12 @@ static void gather_ledgers(void *context, struct completed_tasks *completed) {
 }
 
 void team_enumerate(struct run *run, int workers_in_all) {
-    struct table table = {.run = run, .workers_in_all = workers_in_all};
-    struct enumerate_team lead = {claim_from_deck, gather_ledgers, &table, send_digits};
-    struct enumerate_team follow = {claim_from_leader, send_last_completed, &table, receive_digits};
-    pthread_mutex_init(&table.lock, NULL);
+    struct task_supply supply = {.run = run, .workers_in_all = workers_in_all};
+    struct enumerate_team lead = {claim_on_leader, gather_completed, &supply, send_digits};
+    struct enumerate_team follow = {claim_from_leader, send_last_completed, &supply,
+                                    receive_digits};
+    pthread_mutex_init(&supply.lock, NULL);
     team_require(run, enumerate_run_in_team(run, link_rank() == LEADER ? &lead : &follow));
-    pthread_mutex_destroy(&table.lock);
-    bytes_free(&table.batch);
+    pthread_mutex_destroy(&supply.lock);
+    bytes_free(&supply.batch);
 }
