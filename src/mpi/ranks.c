@@ -98,8 +98,7 @@ static bool send_and_run(struct run *run) {
     railplan_options options = *leader_options;
     options.method = run->method; /* which the checkpoint may have chosen */
     bytes_append(&message, &options, sizeof options);
-    for (size_t i = 0; i < leader_options->range_count; i++)
-        bytes_append(&message, &leader_options->ranges[i], sizeof *leader_options->ranges);
+    bytes_append(&message, options.ranges, options.range_count * sizeof *options.ranges);
     bytes_append(&message, run->city,
                  sizeof *run->city + (size_t)run->city->count * sizeof(struct area));
     link_send_to_others(&message, TAG_SOLVE);
