@@ -1,4 +1,5 @@
-/* One table of options feeds both the parser and the help. */
+/* The parser uses getopt_long. One table, OPTIONS, supplies its options, the text of --help and the
+ * messages for bad values. */
 #include "cli/arguments.h"
 
 #include "cli/message.h"
@@ -9,6 +10,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* The keys of the options that have no short form. KERNEL must stay first, because any lower key
+ * is taken for a letter. */
 enum {
     KERNEL = 256,
     SVG,
@@ -39,8 +42,10 @@ enum {
 enum { ANY_COMMAND = COMMAND_SOLVE | COMMAND_GEN | COMMAND_SCORE | COMMAND_IMPORT };
 
 static const struct option_spec {
-    int key; /* the short option, if below 256 */
+    int key; /* the short option's letter, or a key from the enumeration above */
     unsigned commands;
+    /* The long name or NULL; the value's name in the help, or NULL if there is no value; what an
+     * error message says was expected; and the help text. */
     const char *name, *value, *expected, *help;
 } OPTIONS[] = {
     {'j', COMMAND_SOLVE, "threads", "N", "a whole number from 1 to 4096",
@@ -147,7 +152,8 @@ void print_help(void) {
          "status.");
 }
 
-/* Reads digits from the start of `text`. Returns what follows, or NULL if they are not 0..most. */
+/* Reads a whole number from the start of `text`, and returns the text that follows. Returns NULL if
+ * there is no digit or the number is above `most`. */
 static const char *take_whole(const char *text, uint64_t most, uint64_t *value) {
     char *rest;
     errno = 0;
@@ -178,7 +184,7 @@ bool parse_k_list(const char *text, size_t areas, railplan_options *options) {
     return true;
 }
 
-/* The number may be followed by its unit. */
+/* Parses a number of 0 or more, which may be followed by `unit`, as in "5%". */
 static bool parse_amount(const char *text, const char *unit, double *amount) {
     char *rest;
     *amount = strtod(text, &rest);
@@ -218,6 +224,7 @@ static bool parse_allowed(const char *text, unsigned *flags) {
     return true;
 }
 
+/* Returns the name of an option's choice, counted from 0, or NULL past the last choice. */
 static const char *choice_name(int key, int choice) {
     static const char *const formats[] = {"text", "table", "csv", "json", NULL};
     switch (key) {
@@ -251,6 +258,7 @@ static const char *output_path(const char *text) {
     return strcmp(text, "-") ? text : STDOUT_PATH;
 }
 
+/* Stores an option's value in `arguments`. Returns false if the value is invalid or empty. */
 static bool apply_value(int key, const char *text, struct arguments *arguments) {
     switch (key) {
     case 'j': {
@@ -348,7 +356,8 @@ static void say_unknown(const char *option) {
     say("unknown option \"%s\"; see railplan --help", escape(option).text);
 }
 
-/* getopt_long refuses a long option that fits no name, fits several, or has a needless value. */
+/* Says why getopt_long refused a long option: the word matches no name, matches several names, or
+ * gives a value to an option that takes none. */
 static void explain_long_option(const char *word) {
     size_t length = strcspn(word + 2, "="), used = 0;
     char fitting[OPTION_COUNT * 32] = "";
@@ -390,6 +399,8 @@ static bool parse_options(int argc, char **argv, struct arguments *arguments) {
     return true;
 }
 
+/* Checks the rules that involve several arguments or the CPU, and reports the first that is
+ * broken. */
 static bool are_consistent(const struct arguments *arguments) {
     if (arguments->command != COMMAND_SCORE && arguments->line_count)
         say("unexpected argument \"%s\"; see railplan --help", escape(*arguments->lines).text);

@@ -1,4 +1,5 @@
-/* The commands: solve, gen, score and import. */
+/* Each of the commands solve, gen, score and import has a run_ function here, which calls the
+ * library through railplan.h. */
 #include "cli/cli.h"
 
 #include "cli/arguments.h"
@@ -49,14 +50,16 @@ static railplan_options *options_from(const struct arguments *arguments,
     return options;
 }
 
-/* The proof is a stream, so its file is open for the whole solve. */
+/* Solves the city, and writes the proof if --proof asks for it. The solver writes the proof as it
+ * searches, so the file is open for the whole solve. */
 static railplan_status solve_and_prove(const struct arguments *arguments, const railplan_city *city,
                                        railplan_options *options, solver *solve,
                                        railplan_result **result, railplan_error *error) {
     railplan_file *proof = NULL;
     railplan_status status = RAILPLAN_OK;
     if (arguments->proof) {
-        /* Opening the file may empty it, so the options are checked first, with any stream. */
+        /* Opening the file may empty it, so the options are checked first. stdout stands in for the
+         * proof's stream during that check. */
         railplan_options_set_proof(options, stdout);
         if (!(status = options_check(options, city, error)))
             status = railplan_file_open(arguments->proof, &proof, error);
@@ -108,6 +111,7 @@ static int solve_city(const struct arguments *arguments, const railplan_city *ci
 }
 
 static int run_solve(const struct arguments *arguments, solver *solve) {
+    /* The first call starts the clock, so the time limit includes reading the input. */
     seconds_running();
     signals_survive_closed_pipes(true);
     int status = outputs_check(arguments);
@@ -165,15 +169,17 @@ static int run_score(const struct arguments *arguments) {
     return status;
 }
 
-/* Otherwise a proof could be opened as descriptor 2, and get the messages. Each is opened the wrong
- * way, so that to use it still fails. */
+/* Opens /dev/null on any standard descriptor that is closed. Otherwise a file such as the proof
+ * could become descriptor 2 and receive the messages. Each descriptor is opened in the wrong
+ * direction, so that using it still fails. */
 static void fill_closed_descriptors(void) {
     for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++)
         if (fcntl(descriptor, F_GETFD) < 0)
             open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);
 }
 
-/* A launcher's pipes hide which files lie behind them, and whether a write has failed. */
+/* Checks the extra rules of railplan-mpi. The launcher connects the standard streams to pipes,
+ * which hide the files behind them and any failed write. */
 static bool suits_a_launcher(const struct arguments *arguments) {
     if (arguments->command != COMMAND_SOLVE)
         say("railplan-mpi only solves; use railplan for gen, score and import");
@@ -187,7 +193,8 @@ static bool suits_a_launcher(const struct arguments *arguments) {
 
 int cli_main(int argc, char **argv, solver *solve, bool has_launcher) {
     fill_closed_descriptors();
-    signal(SIGXFSZ, SIG_IGN); /* so that a file size limit is a failed write like any other */
+    /* With this signal ignored, a write past the file size limit fails like any other write. */
+    signal(SIGXFSZ, SIG_IGN);
     struct arguments arguments;
     if (!arguments_parse(argc, argv, &arguments))
         return EXIT_USAGE;

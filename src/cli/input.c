@@ -1,3 +1,4 @@
+/* A repeating SIGALRM enforces the time limit, by interrupting any read that blocks. */
 #include "cli/input.h"
 
 #include "cli/message.h"
@@ -11,8 +12,7 @@
 #include <time.h>
 #include <unistd.h>
 
-/* An input may be silent for this many seconds past the limit, so that `gen | railplan -t 0` works.
- */
+/* An input is abandoned only after this long with no data, so that `gen | railplan -t 0` works. */
 enum { SILENT_SECONDS = 1 };
 
 double seconds_running(void) {
@@ -36,8 +36,8 @@ static void interrupt_the_read(int number) {
     (void)number;
 }
 
-/* The loader gives up on a stream that is silent from one signal to the next. So the signals start
- * just before the time limit, and come every SILENT_SECONDS seconds. */
+/* source_load gives up on a stream that yields nothing between two signals. So the first signal
+ * comes SILENT_SECONDS before the time limit, and the others follow at that interval. */
 static void start_timer(double time_limit) {
     double first = fmin(fmax(time_limit - seconds_running() - SILENT_SECONDS, 0.01), 1e8);
     struct sigaction action = {.sa_handler = interrupt_the_read};
@@ -53,7 +53,8 @@ static void stop_timer(void) {
     signal(SIGALRM, SIG_DFL);
 }
 
-/* Opening a named pipe waits for its writer, and so gets the same two signals as a read. */
+/* Opening a named pipe waits for its writer. An interrupted open is tried once more, so that it
+ * fails at the second signal, as a read does. */
 static FILE *open_input(const struct arguments *arguments) {
     FILE *stream = is_stdin(arguments) ? stdin : fopen(arguments->file, "rb");
     return stream || errno != EINTR ? stream : fopen(arguments->file, "rb");

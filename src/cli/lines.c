@@ -1,3 +1,6 @@
+/* The file of --lines is split into words. It may hold a bare list of lines, or railplan's own
+ * output for one K as a table, CSV or JSON. In this file a "line" is a railroad, and a "row" is a
+ * line of text. */
 #include "cli/lines.h"
 
 #include "cli/message.h"
@@ -13,10 +16,11 @@ enum { LONGEST_WORD = 40 };
 
 struct words {
     struct source source;
-    struct span rest; /* The text that is not yet read. */
+    struct span rest; /* the text that is not yet read */
     long row;
     bool is_indented;
-    bool is_json; /* then a word also ends at a colon, and a bracket is a word */
+    /* In JSON a word also ends at a colon, and each bracket is a word. */
+    bool is_json;
     char word[LONGEST_WORD + 1];
     size_t length;
 };
@@ -31,7 +35,8 @@ static bool parse_line(const char *text, railplan_line *line) {
            -RAILPLAN_MAX_COORDINATE <= line->at && line->at <= RAILPLAN_MAX_COORDINATE;
 }
 
-/* The word is from a file, or else from the command line. */
+/* Parses the word as a line and appends it to `lines`. `file` is NULL if the word is from the
+ * command line, where a bad word is a usage error. */
 static int add_line(struct lines *lines, const char *word, size_t length,
                     const struct words *file) {
     railplan_line line;
@@ -65,7 +70,8 @@ static bool at_end(const struct words *w) {
     return w->rest.start == w->rest.end;
 }
 
-/* Reads the next word of this row. At the row's end, returns false and moves to the next row. */
+/* Reads the next word of this row into w->word. At the end of the row, it moves to the next row and
+ * returns false. */
 static bool next_word(struct words *w) {
     w->length = 0;
     while (w->length < LONGEST_WORD && !at_end(w)) {
@@ -81,7 +87,8 @@ static bool next_word(struct words *w) {
         if (is_bracket || next == '\n' || (separates && w->length))
             break;
     }
-    if (w->length == LONGEST_WORD) /* so that its start cannot pass for a line */
+    /* The dots keep the start of an overlong word from being accepted as a line. */
+    if (w->length == LONGEST_WORD)
         memcpy(w->word + LONGEST_WORD - 3, "...", 3);
     w->word[w->length] = '\0';
     return w->length;
@@ -92,7 +99,8 @@ static int refuse(const struct words *w, const char *cause) {
     return EXIT_FAILED;
 }
 
-/* What a table or CSV has before the lines of a row. */
+/* Returns whether the word is one that a table or CSV prints before the lines of a row, such as K,
+ * a cost or a gap. */
 static bool is_figure(const struct words *w) {
     return strspn(w->word, "0123456789.%-") == w->length || !strcasecmp(w->word, "true") ||
            !strcasecmp(w->word, "false") || !strcmp(w->word, "proved");
@@ -108,7 +116,7 @@ static int skip_header(struct words *w) {
 
 static const char SEVERAL_PLANS[] = "found several plans, expected one; choose it with -k";
 
-/* JSON's rows mean nothing, and are counted only for messages. */
+/* Reads the next word on any row. Rows mean nothing in JSON, and are counted only for messages. */
 static bool next_json_word(struct words *w) {
     while (!next_word(w)) {
         if (at_end(w))
@@ -130,7 +138,8 @@ static int read_json_list(struct words *w, struct lines *lines, char axis) {
     return status;
 }
 
-/* From its first brace: what -f json prints for one K, or that K's own object. */
+/* Reads a JSON object whose opening brace has been read. The object is either the whole output of
+ * -f json for one K, or that K's entry in "results". */
 static int read_json(struct words *w, struct lines *lines) {
     int lists[2] = {0};
     for (long depth = 1; depth;) {
@@ -151,8 +160,10 @@ static int read_json(struct words *w, struct lines *lines) {
     return next_json_word(w) ? refuse(w, SEVERAL_PLANS) : EXIT_PROVED;
 }
 
-/* From its first word. A bare list is one plan, and so is each row of results, with the indented
- * rows that a terminal's table goes on in. */
+/* Reads a row whose first word is in w->word, and refuses it if it starts a second plan. All rows
+ * of bare lines together are one plan, which `has_list` records. Each row of results is a plan too,
+ * and `result_rows` counts those. An indented row continues a row of results, because a table wraps
+ * that way on a terminal. */
 static int read_row(struct words *w, struct lines *lines, int *result_rows, bool *has_list) {
     if (*w->word == '{')
         return (*result_rows)++ || *has_list ? refuse(w, SEVERAL_PLANS) : read_json(w, lines);

@@ -1,3 +1,4 @@
+/* The entry point of the railplan command. The work is in cli.c, which railplan-mpi shares. */
 #include "cli/cli.h"
 #include "cli/signals.h"
 

@@ -1,3 +1,5 @@
+/* Each message is formatted first and then printed by one call, so that messages from different
+ * threads do not mix. */
 #include "cli/message.h"
 
 #include "cli/status.h"

@@ -1,3 +1,5 @@
+/* Files are written through railplan_file, which replaces a file only once the new contents are
+ * whole. */
 #include "cli/outputs.h"
 
 #include "cli/message.h"
@@ -12,7 +14,8 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-/* A file that the command reads or writes, by its path or else as a standard stream. */
+/* A file that the command reads or writes. If `path` is NULL, the file is the standard stream
+ * `descriptor`. `role` names the file in messages. */
 struct use {
     const char *role, *path;
     int descriptor;
@@ -30,7 +33,8 @@ static bool find_file(struct use use, struct stat *file) {
     return !(use.path ? stat(use.path, file) : fstat(use.descriptor, file));
 }
 
-/* Any number of outputs may be thrown away, and a terminal or socket may be read and written. */
+/* Returns whether writing `output` would spoil `other`. Several outputs may share /dev/null, and a
+ * terminal or socket may be both an input and an output. */
 static bool collide(struct use output, struct use other, bool other_is_input) {
     struct stat a, b, null;
     if (!find_file(output, &a) || !find_file(other, &b))
@@ -63,7 +67,7 @@ static bool files_are_distinct(const struct arguments *arguments) {
     return true;
 }
 
-/* No path stands for the results' usual place. */
+/* A NULL path means stdout, where the results go by default. */
 static bool is_stdout(const char *path) {
     return !path || !strcmp(path, STDOUT_PATH) || path_names(path, STDOUT_FILENO);
 }
@@ -76,8 +80,8 @@ static bool can_write(const char *path) {
     return !failed;
 }
 
-/* A run that may not search can only print what a checkpoint holds. With a mistyped name it would
- * replace good results by rough ones. */
+/* A run with a time or work limit of 0 can only print what its checkpoint holds. If the
+ * checkpoint's name were mistyped, the run would overwrite good results with rough ones. */
 static bool has_needed_checkpoint(const struct arguments *arguments) {
     if (!arguments->checkpoint || (arguments->time_limit && arguments->work_limit) ||
         !access(arguments->checkpoint, F_OK))
@@ -96,6 +100,7 @@ static void warn_of_suffix(const char *path) {
             say("warning: the picture is SVG, whatever the name %s says", escape(path).text);
 }
 
+/* Returns whether the picture or the proof goes to stdout. */
 static bool has_side_file_on_stdout(const struct arguments *arguments) {
     return (arguments->svg && is_stdout(arguments->svg)) ||
            (arguments->proof && is_stdout(arguments->proof));
@@ -123,7 +128,7 @@ struct writing {
     const railplan_city *city;
     railplan_format format;
     unsigned flags;
-    const railplan_line *lines; /* to draw, if there is no result */
+    const railplan_line *lines; /* the lines to draw if `result` is NULL */
     size_t line_count;
 };
 
@@ -134,8 +139,9 @@ static railplan_status write_on(FILE *stream, const struct writing *what, railpl
                                       terminal_width(stream), stream, error);
 }
 
-/* To stdout if there is no path. Only a reader of stdout may end the process by leaving, and not
- * after a stop signal, which a shell sends to the whole pipeline. */
+/* Writes to `path`, or to stdout if that is NULL. A closed pipe ends the process only if the pipe
+ * is stdout and no stop signal has come. A shell sends Ctrl-C to the whole pipeline, so the reader
+ * may be gone although the user still wants the results. */
 static bool write_to(const char *path, const struct writing *what) {
     railplan_file *file = NULL;
     railplan_error error;
@@ -144,7 +150,8 @@ static bool write_to(const char *path, const struct writing *what) {
         is_stdout(path) ? RAILPLAN_OK : railplan_file_open(path, &file, &error);
     if (!status)
         status = write_on(file ? railplan_file_stream(file) : stdout, what, &error);
-    if (file && (!status || ferror(railplan_file_stream(file)))) /* whose message names the path */
+    /* A failed write goes to railplan_file_commit too, because its error message names the path. */
+    if (file && (!status || ferror(railplan_file_stream(file))))
         status = railplan_file_commit(file, &error);
     else
         railplan_file_discard(file);
@@ -154,7 +161,8 @@ static bool write_to(const char *path, const struct writing *what) {
     return !status;
 }
 
-/* If their file fails, the results go to a stream that holds nothing else. */
+/* Writes the results. If their file fails, they go to a standard stream that holds no other output,
+ * so that they are not lost. The function then still returns false. */
 static bool write_results(const struct arguments *arguments, const struct writing *results) {
     if (write_to(arguments->output, results))
         return true;
@@ -185,7 +193,8 @@ bool outputs_write(const struct arguments *arguments, const railplan_result *res
     const struct writing picture = {result, city, .format = RAILPLAN_FORMAT_SVG};
     const struct writing results = {result, city, arguments->format,
                                     .flags = flags_for(arguments, result)};
-    /* What goes to stdout goes last, since a reader such as head may end the process. */
+    /* Results on stdout are written last, since a reader such as head may end the process by
+     * closing the pipe. */
     bool picture_first = arguments->svg && is_stdout(arguments->output);
     bool drawn = !picture_first || write_to(arguments->svg, &picture);
     bool written = write_results(arguments, &results);

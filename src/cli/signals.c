@@ -1,3 +1,5 @@
+/* The handler records the signal in atomic variables, which the progress callback in monitor.c
+ * polls. */
 #include "cli/signals.h"
 
 #include "cli/status.h"
@@ -7,7 +9,8 @@
 #include <time.h>
 #include <unistd.h>
 
-/* Launchers such as timeout deliver one signal twice, within this many milliseconds. */
+/* A launcher such as timeout may deliver one signal twice. Signals this close together count as
+ * one. */
 enum { DUPLICATE_MILLISECONDS = 100 };
 
 static atomic_int first_signal;
@@ -27,8 +30,8 @@ static void exit_now(int number) {
     _exit(EXIT_SIGNAL_BASE + first_signal);
 }
 
-/* A second signal leaves one second for the output, in case that is not what the run waits for.
- * SIGXCPU repeats by itself, and so says nothing the second time. */
+/* A second signal allows one more second before the exit, since the results may be about to appear.
+ * The kernel repeats SIGXCPU by itself, so SIGXCPU never counts as a second signal. */
 static void on_signal(int number) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
@@ -42,7 +45,7 @@ static void on_signal(int number) {
     }
 }
 
-/* Schedulers send the last three, to warn of a job's end. */
+/* Batch schedulers send SIGUSR1, SIGUSR2 or SIGXCPU to warn that a job's time is nearly over. */
 static const int STOP_SIGNALS[] = {SIGINT, SIGTERM, SIGHUP, SIGUSR1, SIGUSR2, SIGXCPU, 0};
 
 void signals_catch(void) {
