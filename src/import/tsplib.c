@@ -1,3 +1,5 @@
+/* Each key, such as DIMENSION or NODE_COORD_SECTION, is searched for from the top of the file, so
+ * the keys may come in any order. */
 #include "import/tsplib.h"
 
 #include "text/number.h"
@@ -15,6 +17,8 @@ static bool is_separator(char c) {
     return c == ' ' || c == '\t' || c == ':';
 }
 
+/* Splits the next line that is not blank into at most MOST_WORDS words. Returns false at the end of
+ * the text. */
 static bool take_line(struct cursor *cursor, struct line *line) {
     if (!cursor_find_text(cursor))
         return false;
@@ -37,7 +41,8 @@ static bool is_word(struct span word, const char *lower_case) {
     return span_is_one_of(word, (const char *const[]){lower_case, NULL});
 }
 
-/* Nodes must be numbered from 1 in order, so that each demand meets its own. */
+/* Checks that the row has `words` words and starts with the number `node`. Nodes must be numbered
+ * in order from 1, so that each demand is matched with the right node. */
 static railplan_status check_row(const struct reader *reader, const struct line *line, int words,
                                  int node) {
     int64_t number;
@@ -70,8 +75,8 @@ static railplan_status read_demand(struct reader *reader, const struct line *lin
     return status;
 }
 
-/* The types GEO and GEOM give a latitude and then a longitude: GEOM in degrees, and GEO as
- * DEGREES.MINUTES. */
+/* Converts each point to a longitude and a latitude in degrees. The types GEO and GEOM both give
+ * the latitude first. GEOM uses decimal degrees, and GEO uses DEGREES.MINUTES. */
 static void convert_geographic(struct reader *reader, bool has_minutes) {
     for (struct point *point = reader->points; point < reader->points + reader->city->count;
          point++) {
@@ -83,7 +88,8 @@ static void convert_geographic(struct reader *reader, bool has_minutes) {
     }
 }
 
-/* Moves past the first line that starts with the key. */
+/* Finds the first line that starts with `key`, splits it into `line`, and leaves the cursor after
+ * it. Returns false if there is no such line. */
 static bool find_key(const struct reader *reader, const char *key, struct cursor *cursor,
                      struct line *line) {
     for (*cursor = cursor_at_top(reader->source); take_line(cursor, line);)
@@ -92,6 +98,7 @@ static bool find_key(const struct reader *reader, const char *key, struct cursor
     return false;
 }
 
+/* Takes the next row of a section. The section ends at a line that does not start with a number. */
 static bool take_row(struct cursor *cursor, struct line *line) {
     return take_line(cursor, line) && cell_is_numeric(line->words[0]);
 }

@@ -1,10 +1,12 @@
-/* railplan_city_read. The text is read as a table with one area on each row. If that fails, it may
- * still be the contest's stream of numbers, whose lines can break anywhere. */
+/* Implements railplan_city_read, the entry point of the reader. The text is first read as a table
+ * with one area on each row. If that fails, the text may still be in the contest's format: a count
+ * and then three numbers for each area, with line breaks anywhere. */
 #include "core/error.h"
 #include "read/table.h"
 #include "text/load.h"
 #include "text/number.h"
 
+/* Reads the contest's format as a stream of words, whatever the line breaks. */
 static railplan_status read_stream(struct reader *reader) {
     struct cursor cursor = cursor_at_top(reader->source);
     struct span cells[FIELDS];
@@ -23,8 +25,9 @@ static railplan_status read_stream(struct reader *reader) {
     return status ? status : reader_finish(reader);
 }
 
-/* Whether the text is a count and then three words for each area, on lines of any shape. Text that
- * starts with a whole area, or has four words on each line, is a table that fits by chance. */
+/* Returns whether the text is a count followed by three words for each area. The number of words
+ * can fit by chance in a table, so text is refused if its first line has three words, or if it has
+ * several lines of four words. */
 static bool is_stream(const struct source *source) {
     struct cursor cursor = cursor_at_top(source);
     struct span word;
@@ -60,6 +63,7 @@ static railplan_status read_any_layout(struct reader *reader) {
     return status;
 }
 
+/* Reads for --strict, which allows neither comments nor bytes outside ASCII. */
 static railplan_status read_strictly(struct reader *reader) {
     int line = 1;
     for (const char *at = reader->source->text.start; at < reader->source->text.end; at++) {

@@ -1,3 +1,5 @@
+/* Most formats are recognised by their first bytes. The first entry of FORMATS that matches
+ * wins. */
 #include "text/formats.h"
 
 #include "core/arith.h"
@@ -18,7 +20,7 @@ static const char RASTER[] = "convert it to text with GDAL's gdal2xyz.py and the
 static const struct format {
     const char *start;
     size_t size;
-    const char *later; /* A word that must follow somewhere, or "". */
+    const char *later; /* text that must also appear in the file, or "" */
     const char *name, *remedy;
 } FORMATS[] = {{MARK("PK\3\4"), "", "a workbook or zip archive", UNPACK},
                {MARK("\xd0\xcf\x11\xe0"), "", "a workbook", UNPACK},
@@ -53,7 +55,7 @@ static railplan_status reject(const struct source *source, const char *name, con
     return REJECT(source, 1, "found %s, expected rows of x, y and population; %s", name, remedy);
 }
 
-/* An ESRI ASCII raster starts with a key and its value. */
+/* An ESRI ASCII raster starts with "ncols" or "nrows" and a number. */
 static bool is_esri_grid(struct span bytes) {
     struct cursor cursor = {.rest = bytes};
     struct span key, value;

@@ -1,3 +1,4 @@
+/* The bytes are read into one growing buffer, and then cleaned up in place. */
 #include "text/load.h"
 
 #include "core/arith.h"
@@ -12,17 +13,21 @@
 #include <sys/stat.h>
 
 enum { FIRST_BUFFER_SIZE = 1 << 16, DOS_END_OF_FILE = 0x1a };
-enum { TEXT_SAMPLE = 8 }; /* A zero byte further on may be padding in a column that is not used. */
 
-/* What is left of a plain file, or else 0. */
+/* Only this many bytes at the start are checked for a zero byte. A later zero byte may be padding
+ * in a column that is not used. */
+enum { TEXT_SAMPLE = 8 };
+
+/* Returns the bytes left to read in a regular file, or 0 for any other stream. */
 static off_t known_size(FILE *stream) {
     struct stat file;
     bool is_plain = fileno(stream) >= 0 && !fstat(fileno(stream), &file) && S_ISREG(file.st_mode);
     return is_plain ? file.st_size - ftello(stream) : 0;
 }
 
-/* Reads until the buffer is full or the stream ends. A signal that interrupts the read is ignored,
- * unless no byte has come since the last one. So a repeating timer can end a silent input. */
+/* Reads until the buffer is full or the stream ends, and returns false on an error. A read that a
+ * signal interrupts is resumed, unless no byte has come since the previous signal. So a caller can
+ * use a repeating timer to give up on a silent input. */
 static bool fill(FILE *stream, char *buffer, size_t room, size_t *size, size_t *size_at_signal) {
     for (;; *size_at_signal = *size) {
         clearerr(stream);
@@ -55,7 +60,8 @@ static railplan_status read_bytes(struct source *source, FILE *stream, size_t *s
                 source->name, limit >> 30);
 }
 
-/* The encoding that a byte order mark names, or NULL for text that is used as it stands. */
+/* Returns the encoding that a byte order mark names, or NULL if the text needs no conversion.
+ * UTF-32LE is tested before UTF-16LE, whose mark is a prefix of the longer mark. */
 static const char *marked_encoding(const char *bytes, size_t size) {
     static const struct {
         const char *mark, *name;
@@ -93,6 +99,7 @@ static railplan_status convert_to_utf8(struct source *source, const char *encodi
     return REJECT(source, line, "found broken %s; save the file again as UTF-8", encoding);
 }
 
+/* Turns \r\n and \r into \n in place, and returns the new size. */
 static size_t unify_line_ends(char *text, size_t size) {
     char *out = memchr(text, '\r', size);
     if (!out)
@@ -105,7 +112,8 @@ static size_t unify_line_ends(char *text, size_t size) {
     return (size_t)(out - text);
 }
 
-/* Text that was pasted from a chat or a page of Markdown keeps its fences. */
+/* Overwrites the Markdown code fences (``` or ~~~) around the text with spaces. Text that was
+ * pasted from a chat or a web page often has them. */
 static void blank_fences(char *text, const char *end) {
     while (text < end && (*text == ' ' || *text == '\n'))
         text++;

@@ -1,3 +1,5 @@
+/* A cell is split into its sign, digits and exponent, so that whole numbers need no floating
+ * point. */
 #include "text/number.h"
 
 #include "core/arith.h"
@@ -6,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LONGEST_NUMBER = 1100 }; /* This many characters spell any double exactly. */
+enum { LONGEST_NUMBER = 1100 }; /* enough characters to spell any double exactly */
 static const int64_t TOO_LARGE = INT64_C(1000000000000000);
 
 static bool take(struct span *rest, const char *prefix) {
@@ -43,7 +45,8 @@ static bool take_group_mark(struct span *rest) {
     return false;
 }
 
-/* One to three digits, not starting with 0, then marked groups of three. */
+/* Returns whether a number has thousands separators. `whole` must be one to three digits that do
+ * not start with 0. `rest` must be separators and digits, with at least one group of three. */
 static bool is_grouped(struct span whole, struct span rest) {
     if (length_of(whole) < 1 || length_of(whole) > 3 || *whole.start == '0')
         return false;
@@ -53,6 +56,7 @@ static bool is_grouped(struct span whole, struct span rest) {
     return grouped && !length_of(rest);
 }
 
+/* Removes the trailing zeros from `digits`, and returns how many there were. */
 static int64_t trim_zeros(struct span *digits) {
     const char *end = digits->end;
     while (digits->end > digits->start && digits->end[-1] == '0')
@@ -60,13 +64,16 @@ static int64_t trim_zeros(struct span *digits) {
     return end - digits->end;
 }
 
-/* A number as written: its digits, times ten to a power. */
+/* A number in parts. Its magnitude is the digits of `whole` and then `decimals`, read as one
+ * integer, times 10^exponent. So 12.50 has "12", "5" and -1. */
 struct decimal {
     bool negative;
     struct span whole, decimals;
     int64_t exponent;
 };
 
+/* Parses the decimals and the exponent that follow the whole part. Returns false if the cell is not
+ * a number. */
 static bool take_rest(struct span rest, struct decimal *number) {
     if (take(&rest, ".") || take(&rest, ","))
         number->decimals = take_digits(&rest);

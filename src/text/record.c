@@ -1,13 +1,16 @@
+/* Cells are spans of the source's text, so splitting copies and allocates nothing. */
 #include "text/record.h"
 
 #include <string.h>
 
-/* Printable ASCII, as nearly every byte is: no part of any white space or line end. */
+/* Returns whether the byte is ASCII above the space, and so cannot be part of white space or a line
+ * end. Nearly every byte is, so this test comes first. */
 static bool is_plain(char byte) {
     return (signed char)byte > ' ';
 }
 
-/* The bytes of white space at `at`: one character, no-break spaces too, but not a line end. */
+/* Returns the size in bytes of the white space character at `at`, or 0 if there is none. No-break
+ * and ideographic spaces count, but a line end does not. */
 static int space_at(const char *at, const char *end) {
     if (at == end || is_plain(*at))
         return 0;
@@ -74,7 +77,8 @@ bool cursor_take_comment(struct cursor *cursor, struct span *comment) {
 
 static struct span take_bare(struct cursor *cursor, char delimiter) {
     const char *start = cursor->rest.start;
-    struct cursor probe = *cursor; /* which the text cannot alias, so it stays in registers */
+    /* The text cannot alias a local copy of the cursor, so the copy stays in registers. */
+    struct cursor probe = *cursor;
     while (probe.rest.start < probe.rest.end && is_plain(*probe.rest.start)
                ? *probe.rest.start != delimiter
                : !at_cell_end(&probe, delimiter))
@@ -93,7 +97,8 @@ bool cursor_take_word(struct cursor *cursor, struct span *word) {
     return false;
 }
 
-/* False if the quote is never closed, or text follows it in the same cell. */
+/* Reads a cell that starts with a quote. Returns false if the quote is never closed, or if text
+ * follows the closing quote in the same cell. */
 static bool take_quoted(struct cursor *cursor, char delimiter, struct span *cell) {
     const char *at = cursor->rest.start + 1, *end = cursor->rest.end;
     cell->start = at;
@@ -141,7 +146,8 @@ void record_read_bare(struct record *record, struct cursor *cursor, char delimit
     split(record, cursor, delimiter, false);
 }
 
-/* Whether each line of the text is a whole row as it stands. */
+/* Returns whether every line has the table's number of cells when quotes are ignored. It overwrites
+ * `record`. */
 static bool has_whole_rows(struct cursor lines, char delimiter, struct record *record) {
     do {
         record_read_bare(record, &lines, delimiter);
@@ -150,8 +156,9 @@ static bool has_whole_rows(struct cursor lines, char delimiter, struct record *r
     return record->count == lines.width;
 }
 
-/* Many programs that write tabs or pipes quote nothing, and so a quote may be mere text. It is if
- * it never closes, or joins cells of lines that are whole rows without it. */
+/* Many programs that write tabs or pipes never quote a cell, so with those delimiters a quote may
+ * be ordinary text. The record is split again without quoting if a quote is broken, or if a quote
+ * joins cells of lines that are complete rows without it. */
 void record_read(struct record *record, struct cursor *cursor, char delimiter) {
     struct cursor start = *cursor;
     split(record, cursor, delimiter, true);

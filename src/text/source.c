@@ -1,3 +1,4 @@
+/* Messages go into the caller's railplan_error, and are dropped if the caller gave none. */
 #include "text/source.h"
 
 #include "core/error.h"
@@ -31,7 +32,7 @@ struct excerpt excerpt_of(struct span span) {
     return excerpt;
 }
 
-/* tolower and strncasecmp follow the caller's locale, and so cannot serve. */
+/* tolower and strncasecmp depend on the caller's locale, so the reader does not use them. */
 static int lower_case(char byte) {
     return byte >= 'A' && byte <= 'Z' ? byte | ' ' : byte;
 }
