@@ -1,3 +1,5 @@
+/* The completed tasks are kept as sorted ranges. Tasks finish roughly in order, so the ranges stay
+ * few even when the tasks are very many. */
 #include "enumerate/completed_tasks.h"
 
 #include <stdlib.h>
@@ -23,7 +25,7 @@ void completed_destroy(struct completed_tasks *completed) {
     free(completed->done);
 }
 
-/* The first range that ends at `task` or later. */
+/* Returns the index of the first range whose end is at least `task`. */
 static size_t range_from(const struct completed_tasks *completed, uint64_t task) {
     size_t low = 0;
     for (size_t high = completed->count; low < high;) {
@@ -36,6 +38,7 @@ static size_t range_from(const struct completed_tasks *completed, uint64_t task)
     return low;
 }
 
+/* Inserts the range, and joins it with any ranges that it overlaps or touches. */
 static void mark_done(struct completed_tasks *completed, struct task_range range) {
     struct task_range *done = realloc(completed->done, (completed->count + 1) * sizeof *done);
     completed->out_of_memory |= !done;
@@ -78,6 +81,7 @@ uint64_t completed_total(struct completed_tasks *completed) {
     return total;
 }
 
+/* Returns the assignment as a number in base 3. This is the inverse of assignment_of. */
 static uint64_t number_of(struct assignment assignment, int areas) {
     uint64_t number = 0;
     for (int area = areas - 1; area >= 0; area--)
@@ -106,6 +110,8 @@ void completed_save(struct completed_tasks *completed, bool then_forget, struct 
     pthread_mutex_unlock(&completed->lock);
 }
 
+/* Merges a saved assignment into the tally. Its turn is worked out again from its digits, so that
+ * ties fall as they would in an unbroken run. */
 static void restore_assignment(struct completed_tasks *completed, uint64_t number) {
     const struct tables *tables = completed->tables;
     const struct digits *digits = &tables->digits;

@@ -1,13 +1,18 @@
+/* The size of each group depends only on N. The areas are then sorted into the groups by how many
+ * other areas their lines can serve. */
 #include "enumerate/digits.h"
 
 #include <stdlib.h>
 
 enum { MIN_TOP_DIGITS = 3, MIN_LOW_DIGITS = 4, USUAL_TASK_DIGITS = 8, LONGEST_TASK_DIGITS = 9 };
-enum { AREAS_FOR_MANY_CORES = 21 }; /* a smaller city takes a tenth of a second on one */
+
+/* A smaller city is solved so quickly on one core that it needs few tasks. */
+enum { AREAS_FOR_MANY_CORES = 21 };
 enum { FIRST_VERSION_WITH_DIGITS = 3 };
 
-/* Unsplit, as checkpoints before version 3 have them. The top digits give enough tasks for the
- * threads, and keep each so short that a stop is soon answered. */
+/* Returns digits with no split and with the areas in input order. Checkpoints before version 3
+ * imply exactly this choice, so it must not change. There are enough top digits to give the threads
+ * many tasks, and to keep each task so short that a stop is soon noticed. */
 static struct digits in_input_order(int areas) {
     /* In a small city a larger table takes longer to fill than it saves. */
     int worthwhile = max_int(MIN_LOW_DIGITS, (areas - 4) / 2);
@@ -27,7 +32,9 @@ static int64_t distance_to_lines(const struct area *area, const struct area *own
     return min64(distance(area->at[0], owner->at[0]), distance(area->at[1], owner->at[1]));
 }
 
-/* How much its lines serve others. Each counts half as much for every owner that is nearer. */
+/* Returns a score for how much the owner's lines can serve other areas. An area counts if those
+ * lines are nearer to it than the existing railroads. Its weight halves for each other area whose
+ * lines are nearer still. */
 static int64_t reach_of(const railplan_city *city, const struct area *owner) {
     int64_t reach = 0;
     const struct area *end = city->areas + city->count;
@@ -44,8 +51,11 @@ static int64_t reach_of(const railplan_city *city, const struct area *owner) {
     return reach;
 }
 
-/* More middle digits reuse a strip longer, so some top ones join them, and a split keeps the tasks
- * as many. The less that the middle ones reach, the fewer areas differ from walk to walk. */
+/* With more middle digits the kernel uses each strip for longer. So some top digits become middle
+ * digits, and the split keeps the number of tasks the same.
+ *
+ * The areas of least reach become the middle digits, because then fewer areas change their cost
+ * from walk to walk. The next become the low digits, and those of most reach the top digits. */
 struct digits digits_choose(const railplan_city *city) {
     struct digits digits = in_input_order(city->count);
     digits.split =

@@ -1,5 +1,7 @@
-/* Splits the 3^N assignments by their top digits across the pool. Each worker keeps its own tally,
- * and the tallies meet once, at the end. */
+/* The top digits split the 3^N assignments into tasks, which the workers of the pool claim from an
+ * atomic counter. Each worker keeps its own tally, the best assignment for each K, and the tallies
+ * are merged at the end. Workers share a lock only when a checkpoint or a team needs a record of
+ * the completed tasks. */
 #include "enumerate/enumerate.h"
 
 #include "enumerate/estimate.h"
@@ -9,11 +11,14 @@
 
 #include <math.h>
 
-/* With less work than this, a thread takes longer to start than it saves. */
+/* A thread with fewer assignments than this takes longer to start than it saves. */
 enum { MIN_LEAVES_PER_WORKER = 40000000 };
 
-enum { LEAVES_PER_WORK = 60 }; /* between the speeds of the AVX2 and AVX-512 kernels */
+/* So many assignments count as one unit of work, which is about a nanosecond. The figure lies
+ * between the speeds of the AVX2 and AVX-512 kernels. */
+enum { LEAVES_PER_WORK = 60 };
 
+/* Each worker's state has its own cache lines, so that workers do not slow each other down. */
 struct worker {
     alignas(CACHE_LINE) struct tally tally;
     struct filters *filters;
@@ -29,6 +34,8 @@ struct enumeration {
     bool keeps_completed;
 };
 
+/* Runs one task on worker `index`, and returns false if the worker should end. In a team, the turn
+ * comes from the team and not from the pool. */
 static bool run_task(void *context, int index, uint64_t turn) {
     struct enumeration *e = context;
     turn = e->team ? e->team->claim(e->team->context, &e->completed) : turn;
@@ -55,6 +62,8 @@ static void save(void *context) {
     checkpoint_save(e->run->checkpoint, &work);
 }
 
+/* Copies the tally's plans to the run's minima. If every task is complete, each cost is optimal,
+ * and so becomes the lower bound too. */
 static void publish(const struct enumeration *e, const struct tally *tally, bool complete) {
     const railplan_city *city = e->run->city;
     for (int k = 0; k <= city->count; k++) {
@@ -73,7 +82,9 @@ static void publish(const struct enumeration *e, const struct tally *tally, bool
     }
 }
 
-/* Tasks are taken in order of their turns, so the work limit is a turn, and the same on any run. */
+/* Returns the first turn that the work limit does not allow. Tasks that a checkpoint has done are
+ * free. Since tasks are claimed in order, a limit allows the same tasks on any number of
+ * threads. */
 static uint64_t end_of_work(struct enumeration *e) {
     double work_of_task = (double)e->tables->leaves_per_task / LEAVES_PER_WORK;
     double allowed = ceil(e->run->work_limit / work_of_task);
@@ -104,8 +115,8 @@ static void run_tasks(struct enumeration *e, int workers) {
     if (e->team)
         e->team->combine(e->team->context, &e->completed);
     evaluated = e->keeps_completed ? completed_total(&e->completed) - resumed : evaluated;
-    /* The completed's plans are published last. Saved as minima, they would win ties on resuming.
-     */
+    /* The save comes before publish. If the tally's plans were saved among the minima, they would
+     * win ties on resuming, and a resumed run could print other plans than an unbroken run. */
     if (run->checkpoint)
         save(e);
     publish(e, tally, resumed + evaluated == e->completed.tasks);

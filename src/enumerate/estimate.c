@@ -1,3 +1,4 @@
+/* The greedy plan for K + 1 is the plan for K with the line that saves most. */
 #include "enumerate/estimate.h"
 
 #include <string.h>

@@ -1,6 +1,9 @@
+/* A new scale means narrowing a K's tables again, so the scale changes only when the best cost has
+ * fallen a long way. */
 #include "enumerate/filter.h"
 
-enum { TOLERATED_LOSS = 4 }; /* a scale is kept until a quarter of its steps go unused */
+/* A scale is kept until the range has shrunk by 1 / TOLERATED_LOSS. */
+enum { TOLERATED_LOSS = 4 };
 
 struct filters *filters_new(const struct tables *tables, struct arena *arena) {
     struct filters *filters;

@@ -1,3 +1,4 @@
+/* Compiles kernel_body.h for AVX2, with vectors of 32 bytes. */
 #include <immintrin.h>
 #include <stdbool.h>
 #include <stdint.h>

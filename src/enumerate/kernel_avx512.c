@@ -1,3 +1,4 @@
+/* Compiles kernel_body.h for AVX-512, with vectors of 64 bytes. */
 #include <immintrin.h>
 #include <stdbool.h>
 #include <stdint.h>

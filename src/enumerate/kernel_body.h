@@ -1,13 +1,16 @@
-/* The enumeration of one task, compiled once for each instruction set.
+/* Evaluates the assignments of one task. This file is compiled once for each instruction set.
+ * tables.h defines leaf, walk, strip, owner and payer.
  *
- * A leaf costs the sum over areas of min(walk cost, strip cost), where the walk covers the top and
- * middle digits and the strip the low ones. That is the shape of a matrix product, and it is
- * blocked like one: several walks against one strip, with the sums in registers. Walks with the
- * same owners go together, since an owner pays nothing and drops out of the sum. An area that pays
- * the same on all of those walks, or on every walk of a block, is added once for all of them.
+ * A leaf pairs a walk (the top and middle digits) with one lane of a strip (the low digits). Its
+ * cost is the sum over areas of min(cost under the walk, cost under the lane). That has the shape
+ * of a matrix product, and it is blocked like one: several walks against one strip, with the sums
+ * in registers. Walks with the same owners go together, since an owner pays nothing and drops out
+ * of the sum. An area that pays the same on all of those walks, or on every walk of a block, is
+ * added once for all of them.
  *
- * The sums use the narrow costs of filter.h. A leaf that would improve on the best cost of its K
- * always passes, and the few that pass are evaluated again in 64 bits.
+ * The sums use the 8-bit narrow costs of filter.h, and a sum that saturates rejects its leaf. A
+ * leaf that would improve on the best cost of its K always passes this filter. The few leaves that
+ * pass are evaluated again in 64 bits.
  *
  * The including file defines KERNEL_NAME, the vector type `lanes`, how many SUMS its registers
  * hold, lanes_min, lanes_add_saturating and lanes_all_saturated. */
@@ -23,29 +26,32 @@ enum {
     LANES = sizeof(lanes),
     STRIP_VECTORS = STRIP_LANES / LANES,
     BLOCK_WALKS = SUMS / STRIP_VECTORS,
-    BLOCKS = 4, /* that are started together, which saves passes over the payers */
+    /* So many blocks are started together, which saves passes over the payers. */
+    BLOCKS = 4,
 };
 
+/* The state of one task. */
 struct scan {
     const struct tables *tables;
     struct tally *tally;
-    uint32_t (*walk_quad)[WALK_ROW]; /* of each varying area */
+    uint32_t (*walk_quad)[WALK_ROW]; /* each varying area's narrow cost on each walk */
     uint64_t turn, part;
     struct assignment top;
     uint64_t top_payers;
     int64_t top_cost[PADDED_AREAS];
 
-    /* The K in hand. */
+    /* The current K. */
     struct best_assignment *best;
     struct filter *filter;
     uint32_t top_quad[PADDED_AREAS];
     uint64_t reached[MAX_MIDDLE_DIGITS]; /* the areas whose narrow cost a digit can lower */
 
-    /* The middle owners in hand. Bit i of a walk's number is the axis of owner[i]. */
+    /* The current set of middle owners. Each owner has two lines to choose from, so the set gives
+     * 2^owner_count walks. Bit i of a walk's number is the axis of owner[i]. */
     int owner[MAX_MIDDLE_DIGITS], owner_count;
     uint64_t payers;  /* the areas that own no line in the top or middle digits */
-    uint64_t varying; /* those among them that some middle owner reaches */
-    int64_t floor;    /* of the payers that are not low */
+    uint64_t varying; /* the payers whose narrow cost some middle owner can lower */
+    int64_t floor;    /* the total floor of the payers in the top and middle digits */
 };
 
 static inline lanes load_lanes(const void *from) {
@@ -66,6 +72,7 @@ static inline void narrow_to_quads(const struct scan *scan, const int64_t *restr
         quad[area] = narrow(scale, cost[area] - floor[area]) * 0x01010101U;
 }
 
+/* Makes `k` the current K, and narrows the costs of the top and middle digits at its scale. */
 static void start_k(struct scan *scan, int k, struct filters *filters) {
     const struct tables *tables = scan->tables;
     scan->best = &scan->tally->best[k];
@@ -109,7 +116,7 @@ static inline int list_members(uint64_t set, int *members) {
     return count;
 }
 
-/* The areas whose cost differs among the first so many walks. */
+/* Returns the areas whose narrow cost may differ among the first `walks` walks. */
 static inline uint64_t reach_of_owners(const struct scan *scan, int walks) {
     uint64_t reached = 0;
     for (int i = 0; 1 << i < walks; i++)
@@ -145,12 +152,15 @@ static inline void start_walks(struct scan *scan, uint64_t middle_owners) {
     }
 }
 
-/* One strip against the walks in hand. */
+/* One strip, prepared for summing against the current walks. */
 struct pairing {
     const uint8_t *strip_cost;
-    uint64_t by_block, by_walk; /* the payers whose cost varies, and how often */
-    /* With what the others pay, and so high that a sum stays below SATURATED only if its leaf may
-     * be better. */
+    /* The payers whose cost changes only from block to block, and those whose cost changes within a
+     * block. */
+    uint64_t by_block, by_walk;
+    /* The first value of every sum. It includes the payers whose cost is the same on all the walks.
+     * It also includes an offset, so that a sum stays below SATURATED only if its leaf may beat the
+     * best cost. */
     lanes start[STRIP_VECTORS];
 };
 
@@ -177,7 +187,8 @@ ALWAYS_INLINE struct pairing pair_with(const struct scan *scan, int s, uint64_t 
     return pairing;
 }
 
-/* Sets `count` sums, of walks `stride` apart, to the start plus what the payers pay on them. */
+/* Computes the sums of `count` walks, which begin at walk `first` and are `stride` apart. Each sum
+ * is `start` plus what the payers pay on that walk. */
 ALWAYS_INLINE void sum_walks(const struct scan *scan, const uint8_t *strip_cost, uint64_t payers,
                              ptrdiff_t first, ptrdiff_t stride, int count,
                              const lanes start[STRIP_VECTORS], lanes sum[][STRIP_VECTORS]) {
@@ -192,8 +203,9 @@ ALWAYS_INLINE void sum_walks(const struct scan *scan, const uint8_t *strip_cost,
     }
 }
 
-/* Nearly all the time goes here. Gives the bits that the sums of all these leaves have in common.
- */
+/* Sums `blocks` blocks of `walks` walks each against the strip, and returns the bitwise AND of all
+ * the sums. The result is saturated in every lane only if the filter rejects every leaf. Nearly all
+ * the running time is spent here. */
 ALWAYS_INLINE lanes sum_blocks(const struct scan *scan, const struct pairing *pairing,
                                ptrdiff_t first, int blocks, int walks) {
     lanes shared[BLOCKS][STRIP_VECTORS], sum[BLOCK_WALKS][STRIP_VECTORS], common = ~(lanes){0};
@@ -209,7 +221,9 @@ ALWAYS_INLINE lanes sum_blocks(const struct scan *scan, const struct pairing *pa
     return common;
 }
 
-/* Vectorised too, which bounds the slowdown when costs are too close for 8 bits to tell apart. */
+/* Evaluates one walk against a strip in 64 bits, and records the cheapest leaf if it beats the
+ * best. These loops vectorise too, which limits the slowdown when costs are too close for 8 bits to
+ * tell apart. */
 static void recheck(const struct scan *scan, const struct strip *strip, int walk) {
     int64_t total[STRIP_LANES] = {0};
     scan->tally->rechecks++;
@@ -238,6 +252,7 @@ static void recheck(const struct scan *scan, const struct strip *strip, int walk
     *scan->best = (struct best_assignment){least, scan->turn, found};
 }
 
+/* Finds which of the walks passed the filter, and evaluates those exactly. */
 __attribute__((noinline)) static void recheck_walks(const struct scan *scan, int s, int first,
                                                     int walks) {
     struct pairing pairing = pair_with(scan, s, 0);
@@ -261,7 +276,8 @@ ALWAYS_INLINE void scan_in_blocks(const struct scan *scan, int first_strip, int 
     }
 }
 
-/* Each size is compiled apart, so that its sums stay in registers. */
+/* Scans the current walks against a range of strips. Each call below has constant block sizes and
+ * is compiled separately, so that its sums stay in registers. */
 static void scan_walks(const struct scan *scan, int first_strip, int end_strip) {
     int walks = 1 << scan->owner_count;
     if (walks >= BLOCKS * BLOCK_WALKS)
@@ -278,6 +294,8 @@ static void scan_walks(const struct scan *scan, int first_strip, int end_strip) 
         scan_in_blocks(scan, first_strip, end_strip, 1, 1);
 }
 
+/* Scans the task's leaves that have `low_lines` lines in the low digits and `middle_lines` in the
+ * middle digits. */
 static void scan_group(struct scan *scan, int low_lines, int middle_lines) {
     const struct tables *tables = scan->tables;
     int first = tables->group_start[low_lines], end = tables->group_start[low_lines + 1];

@@ -1,4 +1,5 @@
-/* Sixteen-byte vectors: SSE2 or NEON, which every such CPU has, or else plain C. */
+/* Compiles kernel_body.h with vectors of 16 bytes. It uses SSE2 on x86-64 and NEON on aarch64,
+ * which all such CPUs have, and the compiler's generic vectors elsewhere. */
 #include <stdbool.h>
 #include <stdint.h>
 

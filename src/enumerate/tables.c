@@ -1,3 +1,4 @@
+/* tables_new fills the tables on one thread, before any worker starts. */
 #include "enumerate/tables.h"
 
 #include <stdlib.h>
@@ -17,7 +18,8 @@ struct assignment assignment_of(uint64_t number, int first, int digits) {
     return assignment;
 }
 
-/* Dividing by the common factor lets narrow lanes hold tie-heavy costs exactly. */
+/* Costs are divided by their greatest common divisor. In a city with many ties, that often makes
+ * them small enough for the 8-bit filter to hold exactly. */
 static void fill_line_costs(struct tables *tables) {
     int64_t unit = 0;
     for (int i = 0; i < tables->areas; i++) {
@@ -53,7 +55,8 @@ static void fill_floors(struct tables *tables) {
         tables->floor_of_k[k] = tables->floor_of_k[k + 1] + rising[tables->areas - 1 - k];
 }
 
-/* An owner drops out of every sum, so a task is the longer the fewer lines its digits have. */
+/* Sorts the tasks from longest to shortest. An owner drops out of every sum, so a task with fewer
+ * lines in its top digits takes longer. */
 static void sort_tasks(struct tables *tables) {
     int split = tables->digits.split, digits = min_int(tables->digits.top, SORTED_DIGITS - split);
     int sorted = 0;
@@ -89,6 +92,8 @@ static void fill_lane(struct tables *tables, int place, struct assignment assign
         strip->cost[area][place % STRIP_LANES] = cost[area];
 }
 
+/* Tabulates every assignment of the low digits. Those with the same number of lines form a group of
+ * strips, and the group with i lines has C(low, i) * 2^i assignments. */
 static bool fill_strips(struct tables *tables, struct arena *arena) {
     int digits = tables->digits.low, next_place[MAX_LOW_DIGITS + 1];
     for (int lines = 0, size = 1; lines <= digits; lines++) {
@@ -103,7 +108,8 @@ static bool fill_strips(struct tables *tables, struct arena *arena) {
     for (int i = 0; i < strips; i++)
         if (!ARENA_NEW(arena, tables->strips[i].cost, tables->areas))
             return false;
-    /* Lanes with the same owners lie together, so that most strips can skip most low areas. */
+    /* Assignments with the same owners go in adjacent lanes. The kernel skips an area that is an
+     * owner in every lane of a strip. */
     for (uint64_t owners = 0; !(owners >> digits); owners++) {
         uint64_t vertical = owners;
         do {
@@ -112,7 +118,8 @@ static bool fill_strips(struct tables *tables, struct arena *arena) {
             vertical = (vertical - 1) & owners;
         } while (vertical != owners);
     }
-    /* Spare lanes repeat an assignment, which can never beat its own first appearance. */
+    /* Spare lanes repeat the strip's first assignment. That is harmless, since the first lane wins
+     * a tie. */
     for (int lines = 0; lines <= digits; lines++)
         for (int place = next_place[lines]; place % STRIP_LANES; place++)
             fill_lane(tables, place, tables->strips[place / STRIP_LANES].assignment[0]);
