@@ -1,3 +1,5 @@
+/* The fields before the first pointer of a job or a report are copied as raw bytes. The parts that
+ * the pointers own follow one by one. */
 #include "mpi/job_messages.h"
 
 #include "store/rows.h"
@@ -5,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A flat allocation, or NULL. */
+/* Reads a block and returns a copy from malloc, or NULL if the block is empty. */
 static void *get_copy(struct bytes *bytes, size_t *size) {
     struct bytes block = bytes_get_block(bytes);
     void *copy = block.size ? malloc(block.size) : NULL;
@@ -25,7 +27,8 @@ static struct warm_start *get_warm_start(struct bytes *bytes) {
     return warm_start;
 }
 
-/* Without its links, which other threads may be changing, or its warm_start. */
+/* Writes the subtree as a block, or an empty block for NULL. The fields before `band` are written
+ * as zeros: other threads may be changing the links, and the warm start travels separately. */
 static void put_subtree(struct bytes *bytes, const struct subtree *subtree) {
     size_t links = offsetof(struct subtree, band), size = subtree ? subtree_size(subtree) : 0;
     uint8_t *room = bytes_put_room(bytes, size);
@@ -35,7 +38,8 @@ static void put_subtree(struct bytes *bytes, const struct subtree *subtree) {
 
 enum { IS_ASKED = 1, IS_NEW = 2 };
 
-/* A report leaves out the plans that its job was handed. */
+/* Writes each K's cost, bound and plan. A report sets `only_new_plans` to leave out the lines of
+ * the plans that came with the job, since the leader has those. */
 static void put_minima(struct bytes *bytes, const struct minima *minima, bool only_new_plans) {
     struct rows rows = {0};
     for (int k = minima->first_k; k <= minima->last_k; k++) {

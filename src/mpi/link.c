@@ -1,3 +1,5 @@
+/* Every send is an MPI_Isend and every receive starts with an MPI_Improbe, so that a thread can
+ * release the mutex while it waits. */
 #include "mpi/link.h"
 
 #include "cli/message.h"
@@ -12,12 +14,15 @@
 #include <time.h>
 
 enum { SHORTEST_PAUSE = 20000, LONGEST_PAUSE = 500000 }; /* nanoseconds */
-enum { YIELDING_POLLS = 500 }; /* most answers come sooner than a sleeping thread would wake */
+
+/* So many polls yield and do not sleep, because most replies come sooner than a sleeping thread
+ * would wake. */
+enum { YIELDING_POLLS = 500 };
 
 static pthread_mutex_t mpi_lock = PTHREAD_MUTEX_INITIALIZER;
 static int own_rank, rank_count;
 
-/* The messages that may still be on their way. */
+/* The list of messages from link_post that MPI may still be sending. */
 static struct pending_send {
     MPI_Request request;
     struct bytes message;
@@ -85,7 +90,8 @@ void link_pause(int polls) {
     nanosleep(&(struct timespec){.tv_nsec = nanoseconds}, NULL);
 }
 
-/* Called with the mpi_lock held, which it lends out while it waits. */
+/* Waits for the request to complete. The caller holds mpi_lock, which is released during each
+ * pause. */
 static void await(MPI_Request request) {
     for (int polls = 0, done = 0; MPI_Request_get_status(request, &done, MPI_STATUS_IGNORE), !done;
          polls++) {
@@ -123,7 +129,8 @@ bool link_try_receive(struct bytes *message, int *rank, int tag) {
     MPI_Message matched;
     MPI_Status status;
     pthread_mutex_lock(&mpi_lock);
-    /* A probe that finds nothing then lets messages in, so only a second one can see them. */
+    /* A probe that finds nothing may go on to take in new messages, which only a second probe can
+     * see. */
     for (int probe = 0; probe < 2 && !found; probe++)
         MPI_Improbe(*rank == ANY_RANK ? MPI_ANY_SOURCE : *rank, tag, MPI_COMM_WORLD, &found,
                     &matched, &status);

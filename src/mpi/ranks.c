@@ -1,5 +1,5 @@
-/* railplan-mpi. Rank 0 runs the ordinary command, with a solver that first sends the city and the
- * options to the other ranks. They do nothing but wait for such orders. */
+/* Every rank calls solve_with, as railplan_solve does, but with a function from team.h in place of
+ * the method. */
 #include "mpi/ranks.h"
 
 #include "cli/cli.h"
@@ -17,15 +17,17 @@
 
 enum { CPUS_OF_A_CORE = 2 }; /* with hyperthreads */
 
-static const railplan_options *leader_options; /* to the leader, by the user */
+static const railplan_options *leader_options; /* the user's options; set on the leader only */
 static struct run_probes own_probes;
 
+/* A follower's progress callback, which cancels its solve once the leader says to stop. */
 static bool until_leader_stops(const railplan_progress *progress, void *context) {
     (void)progress, (void)context;
     return !stop_announced();
 }
 
-/* Warns once if a rank has too few CPUs. On the leader, returns the threads of all ranks. */
+/* On the leader, returns the total threads of all ranks, and warns once if a rank is bound to too
+ * few CPUs. A follower sends its numbers to the leader, and returns its own threads. */
 static int count_threads(const struct run *run) {
     struct {
         int threads, cpus, machine_cpus;
@@ -58,7 +60,7 @@ static int count_threads(const struct run *run) {
     return total;
 }
 
-/* Appends the other ranks' workers to the leader's statistics. */
+/* Appends the task counts of the followers' workers to the leader's statistics. */
 static void gather_stats(struct run_stats *stats, int workers_in_all) {
     uint64_t *count = &stats->count[RAILPLAN_COUNT_THREADS];
     if (link_rank() != LEADER) {
@@ -92,11 +94,14 @@ static bool run_on_all_ranks(struct run *run) {
     return sound;
 }
 
-/* Sent only once the options and the checkpoint have passed, or each rank would refuse them too. */
+/* Sends the options and the city to the followers, and then solves with them. solve_with calls this
+ * only after it has accepted the options and the checkpoint, so that an error is reported once and
+ * not by every rank. */
 static bool send_and_run(struct run *run) {
     struct bytes message = {0};
     railplan_options options = *leader_options;
-    options.method = run->method; /* which the checkpoint may have chosen */
+    /* The checkpoint may have chosen the method, and only the leader reads the checkpoint. */
+    options.method = run->method;
     bytes_append(&message, &options, sizeof options);
     bytes_append(&message, options.ranges, options.range_count * sizeof *options.ranges);
     bytes_append(&message, run->city,
@@ -119,6 +124,8 @@ static railplan_status solve_as_leader(const railplan_city *city, const railplan
     return solve_with(send_and_run, city, &probed, result, error);
 }
 
+/* Solves the city in a message from send_and_run. The options that refer to the leader's memory,
+ * files or clock are replaced first. */
 static void solve_as_follower(struct bytes *message) {
     railplan_options options;
     message_get(message, &options, sizeof options);
@@ -142,7 +149,8 @@ static void solve_as_follower(struct bytes *message) {
 }
 
 static void follow_leader(void) {
-    /* A launcher signals every rank, but the leader needs the others in message to print. */
+    /* The launcher passes a signal to every rank. The followers must survive it, because the leader
+     * needs their results before it can print. */
     signals_ignore();
     for (bool more = true; more;) {
         struct bytes message = link_receive(LEADER, TAG_SOLVE);

@@ -1,3 +1,4 @@
+/* The flag is never cleared, because a process of railplan-mpi solves at most one city. */
 #include "mpi/stop.h"
 
 #include "mpi/link.h"

@@ -1,5 +1,9 @@
-/* The leader keeps the one queue of jobs. Its own workers use it directly, and between steps of
- * their jobs they serve the workers of the other ranks. A thread that polled would cost more. */
+/* Runs the method `bound` on all ranks. The leader keeps the only job queue, and its own workers
+ * take jobs from it directly. A worker on a follower sends the leader a request, which carries the
+ * report on its last job, and waits for its next job.
+ *
+ * The leader's workers answer those requests between steps of their own jobs, whenever they poll
+ * for a stop. A separate thread that polled for requests would take more CPU time. */
 #include "mpi/team.h"
 
 #include "bound/bound.h"
@@ -9,14 +13,17 @@
 
 #include <stdlib.h>
 
-/* ---- The other ranks ---- */
+/* ---- The followers ---- */
 
-/* A request names the worker, and carries the report on its last job, if any. */
+/* The start of each request and each reply. A request repeats the header of the last reply, so the
+ * leader can tell which job the report belongs to. */
 struct header {
     int worker;
-    struct job *leader_job; /* the leader's own pointer to that job */
+    struct job *leader_job; /* the job's address on the leader, or NULL if there is no job */
 };
 
+/* Sends this worker's request, and waits for a job. `requests` holds the next request of each
+ * worker: this function writes its header, and hand_in_to_leader appends the report. */
 static struct job *take_from_leader(void *requests, int worker) {
     struct bytes *request = (struct bytes *)requests + worker;
     struct header header = {worker, NULL};
@@ -45,7 +52,8 @@ static void follow(struct run *run, const struct problem *problem) {
     if (problem)
         bound_work(run, problem,
                    &(struct job_source){take_from_leader, hand_in_to_leader, requests});
-    link_send(&(struct bytes){0}, LEADER, TAG_REPORT); /* empty: this rank is done */
+    /* An empty request tells the leader that this rank is done. */
+    link_send(&(struct bytes){0}, LEADER, TAG_REPORT);
     free(requests);
 }
 
@@ -58,7 +66,7 @@ struct server {
         int rank, worker;
     } * idle_workers;
     int idle_count, ranks_at_work;
-    atomic_bool busy; /* one worker serves at a time */
+    atomic_bool busy; /* true while a worker is inside serve */
 };
 
 static bool is_over(const struct server *server) {
@@ -85,6 +93,8 @@ static void accept_request(struct server *server, struct bytes *message, int sen
     server->idle_workers[server->idle_count++] = (struct idle_worker){sender, header.worker};
 }
 
+/* Sends a job to each waiting worker while the queue has jobs ready. Once the queue is finished,
+ * the reply has no job, and the worker leaves. */
 static void send_jobs(struct server *server) {
     while (server->idle_count) {
         struct job *job = server->queue ? job_queue_try_take(server->queue) : NULL;
@@ -99,6 +109,7 @@ static void send_jobs(struct server *server) {
     }
 }
 
+/* Answers all the requests that have arrived, unless another worker is already doing so. */
 static void serve(void *context) {
     struct server *server = context;
     if (atomic_exchange(&server->busy, true))
@@ -115,7 +126,9 @@ static void serve(void *context) {
     server->busy = false;
 }
 
-/* The queue's own `take` would sleep through the other ranks' requests. */
+/* Waits for a job for one of the leader's workers. The queue's own `take` would sleep, and leave
+ * the followers' requests unanswered. This loop answers them through run_should_stop, which calls
+ * serve. */
 static struct job *take_while_serving(void *context, int worker) {
     (void)worker;
     struct server *server = context;

@@ -1,7 +1,10 @@
-/* The leader deals the top digits in hands, to each rank as it runs out, and each request brings it
- * that rank's completed. Its own workers do the dealing between their tasks, so no thread has to
- * poll.
- */
+/* Runs the method `enumerate` on all ranks. The leader gives out the tasks in the order of their
+ * turns (see enumerate/tables.h). Its own workers take one task at a time. A follower asks for a
+ * batch of tasks whenever it runs out, and its request carries the tasks that it has completed and
+ * its best assignments.
+ *
+ * The leader's workers answer those requests between their own tasks, so no thread is set aside to
+ * poll. */
 #include "mpi/team.h"
 
 #include "enumerate/enumerate.h"
@@ -9,20 +12,23 @@
 
 #include <pthread.h>
 
-/* Hands shrink with the deck, so that a rank this many times slower than the rest ends with them.
- */
+/* A batch has 1 + (tasks left) / (SLOWEST_RANK * all threads) tasks for each thread of the rank, up
+ * to MOST_TASKS_PER_THREAD. Batches thus shrink towards the end, and a rank that is SLOWEST_RANK
+ * times slower than the others still finishes with them. */
 enum { SLOWEST_RANK = 4, MOST_TASKS_PER_THREAD = 64 };
 
+/* Where the workers of one rank get their tasks. */
 struct task_supply {
     struct run *run;
     int workers_in_all;
     pthread_mutex_t lock;
-    uint64_t next;      /* the leader's: the top of the deck */
-    struct bytes batch; /* the others': turns, with the number of tasks as the last of all */
+    uint64_t next; /* on the leader: the next turn to give out */
+    /* On a follower: its turns. A turn equal to the number of tasks means that no work is left. */
+    struct bytes batch;
     bool none_left;
 };
 
-/* ---- The other ranks ---- */
+/* ---- The followers ---- */
 
 static void receive_digits(struct digits *digits) {
     link_receive_value(digits, sizeof *digits, LEADER, TAG_DIGITS);
@@ -63,7 +69,8 @@ static void send_digits(struct digits *digits) {
     link_send_to_others(&(struct bytes){(uint8_t *)digits, .size = sizeof *digits}, TAG_DIGITS);
 }
 
-/* Frees the message, and returns the sender's threads. */
+/* Adds a follower's completed tasks to the leader's, frees the message, and returns the follower's
+ * number of threads. */
 static int64_t accept_completed(struct bytes *message, struct completed_tasks *completed) {
     int64_t threads = (int64_t)bytes_get(message, RAILPLAN_MAX_THREADS);
     completed_restore(completed, message);
@@ -71,6 +78,8 @@ static int64_t accept_completed(struct bytes *message, struct completed_tasks *c
     return threads;
 }
 
+/* Gives out the next turn, and skips any that a checkpoint has done. Returns the number of tasks if
+ * no turn is left within the work limit. */
 static uint64_t next_turn(struct task_supply *supply, struct completed_tasks *completed) {
     while (supply->next < completed->end && completed_has(completed, supply->next))
         supply->next++;
@@ -103,9 +112,11 @@ static uint64_t claim_on_leader(void *context, struct completed_tasks *completed
     return turn;
 }
 
+/* Waits for every follower's last completed tasks, once the leader's own workers have ended. */
 static void gather_completed(void *context, struct completed_tasks *completed) {
     struct task_supply *supply = context;
-    supply->next = completed->tasks; /* after a stop, what is left stays undealt */
+    /* After a stop, the remaining tasks must not be given out. */
+    supply->next = completed->tasks;
     for (int missing = link_size() - 1, polls = 0; missing; polls++) {
         if (run_should_stop(supply->run))
             stop_send();
