@@ -6,8 +6,8 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 MOST_FILES = 22
-ROOMS = ["bound", "bound/schedule", "bound/jobs", "bound/tree", "bound/lp", "bound/heuristics",
-         "bound/editor", "bound/proof", "bound/model"]
+ROOMS = ["bound", "bound/schedule", "bound/jobs", "bound/curve", "bound/tree", "bound/lp",
+         "bound/heuristics", "bound/editor", "bound/proof", "bound/model"]
 BASE = ["store", "system", "core"]
 # What each folder may include, besides its own files, railplan.h and platform.h.
 BELOW: dict[str, list[str]] = {
@@ -22,6 +22,7 @@ BELOW: dict[str, list[str]] = {
     "solve": ["enumerate", "bound", "bound/model", *BASE],
     "enumerate": BASE,
     **{room: [*ROOMS[place + 1:], *BASE] for place, room in enumerate(ROOMS)},
+    "bound/curve": [*ROOMS[ROOMS.index("bound/lp"):], *BASE],  # The phases stand side by side.
     "store": ["system", "core"],
     "system": ["core"],
     "core": [],

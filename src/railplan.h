@@ -254,6 +254,7 @@ typedef struct railplan_progress {
     size_t unfinished;      /* how many K have a gap above that of railplan_options_set_gap */
     size_t last_unfinished; /* the highest unfinished K, or 0 if there is none */
     size_t worst_k;         /* the K with the worst gap, or 0 if every K is proved */
+    double gap_95;          /* as railplan_result_gap_95 defines it */
 } railplan_progress;
 
 /* A progress callback returns true to go on, or false to cancel the solve. It is called on any of
@@ -410,6 +411,10 @@ double railplan_result_gap(const railplan_result *result, size_t k);
  * It is rounded up to a multiple of 0.0001, but never above the worst gap. */
 double railplan_result_median_gap(const railplan_result *result);
 
+/* Returns the gap within which 95% of those K lie, rounded in the same way. It describes a large
+ * city better than the worst gap, which usually belongs to a K that costs next to nothing. */
+double railplan_result_gap_95(const railplan_result *result);
+
 /* Returns whether the result has a plan for `k`. Every K asked for has a plan, except as
  * railplan_options_set_plans_required describes. */
 bool railplan_result_has_plan(const railplan_result *result, size_t k);
@@ -441,7 +446,14 @@ typedef enum railplan_count {
     RAILPLAN_COUNT_MEMORY_BUDGET = 13,    /* bound: bytes of memory that the solve may touch */
     RAILPLAN_COUNT_WORK = 14,             /* work done, in billionths of the work limit's unit */
     RAILPLAN_COUNT_THREADS_TRIED = 15,    /* threads that the solve tried to run */
-    RAILPLAN_COUNTS                       /* the number of counts in this release */
+    /* bound: the jobs of each of its two phases, their work, and their time summed over threads */
+    RAILPLAN_COUNT_CURVE_JOBS = 16,
+    RAILPLAN_COUNT_CURVE_WORK = 17,
+    RAILPLAN_COUNT_CURVE_NANOSECONDS = 18,
+    RAILPLAN_COUNT_TREE_JOBS = 19,
+    RAILPLAN_COUNT_TREE_WORK = 20,
+    RAILPLAN_COUNT_TREE_NANOSECONDS = 21,
+    RAILPLAN_COUNTS /* the number of counts in this release */
 } railplan_count;
 
 /* These return the method and the kernel that ran, never AUTO, and the solve's wall-clock time. */

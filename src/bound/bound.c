@@ -7,31 +7,47 @@
 #include "bound/tree/evidence.h"
 #include "system/pool.h"
 
+#include <pthread.h>
+#include <stdlib.h>
+
 enum { BUILDING_WORK = 50 }; /* for each area */
+
+/* A tree worker is about twice as large as a curve worker, so threads share the tree workers if
+ * there is no memory for one each. */
+struct shared_worker {
+    pthread_mutex_t lock;
+    struct worker worker;
+};
 
 struct crew {
     struct run *run;
     const struct problem *problem;
     const struct job_source *source;
+    struct shared_worker *trees;
 };
 
 static void work(void *context, int index) {
     struct crew *crew = context;
     const struct job_source *source = crew->source;
-    struct arena arena = {0};
-    struct worker *worker = NULL;
+    struct curve_worker curve = {0};
+    curve_worker_init(&curve, crew->problem, crew->run);
     for (struct job *job; (job = source->take(source->context, index));) {
-        if (!worker && ARENA_NEW(&arena, worker, 1))
-            worker_init(worker, crew->problem, crew->run, &arena);
-        if (worker)
-            perform(worker, job);
-        job->report.out_of_memory |= !worker;
+        double began = clock_seconds();
+        if (!crew->trees) {
+            job->report.out_of_memory = true;
+        } else if (job_is_on_tree(job)) {
+            struct shared_worker *tree = &crew->trees[index % crew->run->tree_workers];
+            pthread_mutex_lock(&tree->lock);
+            perform_tree_job(&tree->worker, job);
+            pthread_mutex_unlock(&tree->lock);
+        } else {
+            perform_curve_job(&curve, job);
+        }
+        job->report.nanoseconds = (int64_t)(1e9 * (clock_seconds() - began));
         crew->run->stats->worker_tasks[index]++;
         source->hand_in(source->context, index, job);
     }
-    if (worker)
-        evidence_free(worker);
-    arena_free(&arena);
+    arena_free(&curve.arena);
 }
 
 /* The work grows at least as N squared, and pays for a second thread from about 45 areas. */
@@ -46,10 +62,21 @@ int bound_workers(const struct run *run) {
 }
 
 void bound_work(struct run *run, const struct problem *problem, const struct job_source *source) {
-    struct crew crew = {run, problem, source};
+    struct crew crew = {run, problem, source,
+                        calloc((size_t)run->tree_workers, sizeof *crew.trees)};
+    for (int i = 0; crew.trees && i < run->tree_workers; i++) {
+        pthread_mutex_init(&crew.trees[i].lock, NULL);
+        tree_worker_init(&crew.trees[i].worker, problem, run);
+    }
     run->stats->count[RAILPLAN_COUNT_THREADS_TRIED] = (uint64_t)run->budgeted_threads;
     run->stats->count[RAILPLAN_COUNT_THREADS] =
         (uint64_t)pool_run(run->budgeted_threads, work, &crew);
+    for (int i = 0; crew.trees && i < run->tree_workers; i++) {
+        pthread_mutex_destroy(&crew.trees[i].lock);
+        evidence_free(&crew.trees[i].worker);
+        arena_free(&crew.trees[i].worker.arena);
+    }
+    free(crew.trees);
 }
 
 /* Until the problem is built, the budget is that of the city with no two areas on one line. That
@@ -61,7 +88,8 @@ bool bound_prepare(struct run *run, const struct problem **problem, struct arena
         run, &(struct problem){tuning, .area_count = areas, .line_count = AXES * areas}, workers);
     struct memory_limits limits = {{INT64_MAX, ""}, {INT64_MAX, ""}};
     if (run->probes.memory ||
-        !memory_is_trifling(footprint_add(budget.fixed, workers, budget.each_worker)))
+        !memory_is_trifling(footprint_add(budget.fixed, workers,
+                                          footprint_add(budget.each_thread, 1, budget.each_tree))))
         limits = memory_limits(run->probes.memory);
     *problem = NULL;
     if (!budget_fit(&budget, workers, &limits, run) && budget.problem.touched > limits.touched.left)

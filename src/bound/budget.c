@@ -1,6 +1,7 @@
 #include "bound/budget.h"
 
-#include "bound/model/grid.h"
+#include "bound/curve/grid.h"
+#include "bound/curve/root.h"
 #include "bound/schedule/commit_order.h"
 #include "bound/schedule/policy.h"
 #include "bound/tree/worker.h"
@@ -10,7 +11,7 @@ enum {
     PROCESS = 4 << 20,   /* the program itself */
     CHAIN_BYTES = 100,   /* for each K: the chains that are still best for some */
     SCRATCH_BYTES = 40,  /* for each area: the cover and its matching take most */
-    MESSAGE_BYTES = 130, /* or the two channels, with their overlaps */
+    PLANNER_BYTES = 130, /* or the two channels, with their overlaps */
     EVIDENCE_BYTES = 24, /* for each area: a node's prices, in a buffer that doubles */
 };
 
@@ -24,38 +25,32 @@ static struct footprint of_problem(int areas) {
     return counter.footprint;
 }
 
-static struct footprint of_worker(const struct problem *problem, unsigned equipment) {
+static struct footprint of_root(const struct problem *problem, bool iterates) {
     struct arena counter = {.only_counts = true};
-    struct worker worker = {.problem = problem, .tuning = problem->tuning, .arena = &counter};
-    worker_equip(&worker, equipment);
-    planner_aim(&worker.planner, &(struct job){0}, &counter);
+    root_init(&(struct root){0}, problem, iterates, NULL, &counter);
+    return counter.footprint;
+}
+
+static struct footprint of_tree_worker(const struct problem *problem, struct run *run) {
+    struct worker worker = {problem, .cancel = {run}, .arena = {.only_counts = true}};
+    worker_allocate(&worker);
     for (int node = 0; node < 2 * worker.descent.levels; node++)
-        node_init(&worker.top, problem, &counter);
-    arena_array(&counter, 2 * (size_t)worker.descent.levels, sizeof(struct node));
-    return footprint_add(counter.footprint, 1, plain(sizeof worker));
+        node_init(&worker.top, problem, &worker.arena);
+    arena_array(&worker.arena, 2 * (size_t)worker.descent.levels, sizeof(struct node));
+    return footprint_add(worker.arena.footprint, 1, plain(sizeof worker));
 }
 
-static struct footprint of_grid(const struct problem *whole, int side, unsigned equipment) {
-    struct problem coarse = {whole->tuning, .area_count = side * side, .line_count = 3 * side};
-    return footprint_add(of_problem(coarse.area_count), 1, of_worker(&coarse, equipment));
-}
-
-/* Plans are found on finer grids than prices are. */
-static struct footprint of_grids(const struct problem *whole) {
+static struct footprint of_grid(const struct problem *whole) {
     const struct tuning *t = whole->tuning;
-    int areas = whole->area_count;
-    struct footprint plans = of_grid(whole, grid_finest_side(areas, 1, t), FOR_PLANS),
-                     prices = of_grid(whole, grid_finest_side(areas, t->areas_per_corner, t),
-                                      FOR_PLANS | FOR_PRICES | FOR_ITERATION);
-    return (struct footprint){max64(plans.touched, prices.touched),
-                              max64(plans.mapped, prices.mapped)};
+    int side = grid_finest_side(whole->area_count, t->areas_per_corner, t);
+    struct problem coarse = {t, .area_count = side * side, .line_count = 3 * side};
+    return footprint_add(of_problem(coarse.area_count), 1, of_root(&coarse, true));
 }
 
-struct budget budget_of(const struct run *run, const struct problem *problem, int workers) {
+struct budget budget_of(struct run *run, const struct problem *problem, int workers) {
     const struct tuning *tuning = problem->tuning;
     int64_t areas = problem->area_count, last_k = run->minima->last_k;
     int64_t warm_start = (int64_t)sizeof(float) * areas + 2 * (int64_t)problem->line_count;
-    struct footprint minima = run->minima->arena.footprint;
     struct budget budget = {.problem = of_problem(run->city->count)};
     budget.fixed = budget.problem;
     if (last_k <= 1 || !areas) { /* there is only the sweep */
@@ -76,19 +71,18 @@ struct budget budget_of(const struct run *run, const struct problem *problem, in
     if (run->repeatable) /* whose reports wait for their turn, however few threads run */
         budget.stores = footprint_add(budget.stores, commit_order_size(workers), plain(report));
 
-    struct footprint worker =
-        of_worker(problem, FOR_PLANS | FOR_PRICES | (iterates ? FOR_ITERATION | FOR_TREES : 0));
-    worker = footprint_add(worker, 1,
-                           plain((iterates ? MESSAGE_BYTES : SCRATCH_BYTES) * areas + report));
-    worker = footprint_add(worker, 1, minima);
-    budget.each_worker = footprint_add(worker, areas >= tuning->curve_areas, of_grids(problem));
+    budget.each_thread = footprint_add(of_root(problem, iterates), 1,
+                                       plain((iterates ? 0 : PLANNER_BYTES) * areas + report));
+    budget.each_thread =
+        footprint_add(budget.each_thread, areas >= tuning->curve_areas, of_grid(problem));
+    budget.each_tree = iterates ? of_tree_worker(problem, run) : plain(0);
     return budget;
 }
 
 /* The first worker is no new thread. */
 static struct footprint with_workers(struct footprint shared, int workers,
                                      const struct budget *budget) {
-    return footprint_add(footprint_add(shared, workers, budget->each_worker), workers - 1,
+    return footprint_add(footprint_add(shared, workers, budget->each_thread), workers - 1,
                          memory_of_thread());
 }
 
@@ -102,8 +96,14 @@ bool budget_fit(const struct budget *budget, int workers, const struct memory_li
                 struct run *run) {
     struct footprint shared = footprint_add(budget->fixed, 1, budget->stores);
     int fit = workers;
-    while (fit > 1 && !fits(with_workers(shared, fit, budget), limits))
+    while (fit > 1 &&
+           !fits(footprint_add(with_workers(shared, fit, budget), 1, budget->each_tree), limits))
         fit--;
+    for (run->tree_workers = fit;
+         run->tree_workers > 1 && !fits(footprint_add(with_workers(shared, fit, budget),
+                                                      run->tree_workers, budget->each_tree),
+                                        limits);)
+        run->tree_workers--;
     struct footprint least = with_workers(budget->fixed, 1, budget);
     run->budgeted_threads = fit;
     run->budget = fits(least, limits) ? with_workers(shared, fit, budget) : least;

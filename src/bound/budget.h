@@ -11,11 +11,11 @@ struct budget {
     struct footprint problem;
     struct footprint fixed;  /* with that, and all else that is there from the start */
     struct footprint stores; /* what a long run adds */
-    struct footprint each_worker;
+    struct footprint each_thread, each_tree;
 };
 
 /* Of the problem it needs only the counts and the tuning. */
-struct budget budget_of(const struct run *run, const struct problem *problem, int workers);
+struct budget budget_of(struct run *run, const struct problem *problem, int workers);
 
 /* Notes in the run how many of `workers` fit, and their budget. False if not even one would. */
 bool budget_fit(const struct budget *budget, int workers, const struct memory_limits *limits,

@@ -427,6 +427,7 @@ static bool are_consistent(const struct arguments *arguments) {
 
 bool arguments_parse(int argc, char **argv, struct arguments *arguments) {
     *arguments = (struct arguments){.command = COMMAND_SOLVE,
+                                    .words = argv,
                                     .file = "-",
                                     .time_limit = INFINITY,
                                     .work_limit = INFINITY,

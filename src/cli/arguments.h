@@ -10,6 +10,7 @@ enum command { COMMAND_SOLVE = 1, COMMAND_GEN = 2, COMMAND_SCORE = 4, COMMAND_IM
 #define STDOUT_PATH "/dev/stdout"
 
 struct arguments {
+    char **words;                     /* the whole command line, which ends with NULL */
     const char *file;                 /* the city's path, or "-" for stdin */
     const char *output, *svg, *proof; /* NULL if not given; STDOUT_PATH for "-" */
     const char *checkpoint;

@@ -88,7 +88,7 @@ static int solve_city(const struct arguments *arguments, const railplan_city *ci
         return EXIT_FAILED;
     }
     struct monitor monitor;
-    monitor_start(&monitor, options, arguments);
+    monitor_start(&monitor, options, arguments, railplan_city_size(city));
     railplan_result *result = NULL;
     railplan_error error;
     railplan_status solved = solve_and_prove(arguments, city, options, solve, &result, &error);

@@ -5,6 +5,7 @@
 #include "cli/signals.h"
 #include "cli/status.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 #include <unistd.h>
@@ -14,15 +15,26 @@ static const double FIRST_HINT = 3, LAST_HINT = 8, DAY = 86400; /* in seconds */
 static const double PROVABLE_LINES = 5; /* no tree closes a gap that is worth more lines */
 static const char CLEAR_LINE[] = "\r\033[K";
 enum { MAX_RANGES_LISTED = 20 };
+enum { AREAS_IN_TEN_SECONDS = 250000 }; /* Two cores then reach a median gap of about 3%. */
 
 /* Rounded up, so that an open gap never reads as 0. */
 static double gap_percent(double gap) {
     return ceil(gap * 1e4) / 100;
 }
 
-/* A median is rounded up already, and must not be again for an error in its last bit. */
-static double median_percent(double gap) {
-    return gap_percent(gap * (1 - 1e-12));
+struct gaps_text {
+    char text[100];
+};
+
+/* Every message gives the gaps in this form. The median and the 95% gap are rounded up already, so
+ * an error in their last bit must not round them up again. */
+static struct gaps_text format_gaps(double median, double gap_95, double worst, size_t worst_k) {
+    struct gaps_text gaps;
+    snprintf(gaps.text, sizeof gaps.text,
+             "median gap %.2f%%, 95%% within %.2f%%, worst %.2f%% at K = %zu",
+             gap_percent(median * (1 - 1e-12)), gap_percent(gap_95 * (1 - 1e-12)),
+             gap_percent(worst), worst_k);
+    return gaps;
 }
 
 /* The K that cost nothing are proved at once, and would make a long run look nearly done. */
@@ -31,10 +43,10 @@ static void describe_gaps(const railplan_progress *progress, double gap, char *t
                               progress->costly, gap)
                    : snprintf(text, size, "bound: %zu of %zu K proved",
                               progress->costly - progress->unfinished, progress->costly);
-    used += snprintf(text + used, size - (size_t)used,
-                     ", median gap %.2f%%, worst gap %.2f%% at K = %zu, %.0f s",
-                     median_percent(progress->median_gap), gap_percent(progress->worst_gap),
-                     progress->worst_k, progress->seconds);
+    struct gaps_text gaps =
+        format_gaps(progress->median_gap, progress->gap_95, progress->worst_gap, progress->worst_k);
+    used +=
+        snprintf(text + used, size - (size_t)used, ", %s, %.0f s", gaps.text, progress->seconds);
     if (progress->proof_bytes)
         snprintf(text + used, size - (size_t)used, ", proof %.0f MB",
                  ceil((double)progress->proof_bytes / 1e6));
@@ -59,6 +71,21 @@ static void describe_time_left(const railplan_progress *progress, double first_f
              ceil(left / units[unit].seconds), units[unit].name);
 }
 
+/* Prints the user's command with a time limit added, quoted so that a shell reads the same words.
+ */
+static void print_command(const struct monitor *monitor) {
+    static const char PLAIN[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_./=,:+";
+    for (char **word = monitor->words; *word; word++) {
+        const char *quote = **word && !(*word)[strspn(*word, PLAIN)] ? "" : "'";
+        fprintf(stderr, " %s", quote);
+        for (const char *c = *word; *c; c++)
+            fprintf(stderr, *c == '\'' ? "'\\%c'" : "%c", iscntrl((unsigned char)*c) ? '?' : *c);
+        fprintf(stderr, word == monitor->words ? "%s -t %zu" : "%s", quote, monitor->fair_seconds);
+    }
+    fputc('\n', stderr);
+}
+
 static void give_hint(struct monitor *monitor, const railplan_progress *progress) {
     bool enumerates = progress->method == RAILPLAN_METHOD_ENUMERATE;
     bool is_out_of_reach =
@@ -68,10 +95,10 @@ static void give_hint(struct monitor *monitor, const railplan_progress *progress
         return;
     monitor->hint_due = false;
     monitor_clear(monitor);
-    say("%s: Ctrl-C prints the best plans so far, and -t SECONDS or %s--gap PERCENT ends a run "
-        "sooner",
-        is_out_of_reach ? "a proof is out of reach" : "a proof may be out of reach",
-        enumerates ? "-m bound " : "");
+    say("a proof %s out of reach; Ctrl-C prints the best plans so far. %s To end sooner, run:",
+        is_out_of_reach ? "is" : "may be",
+        enumerates ? "-m bound is much quicker." : "Fewer K, such as -k 1-20, are much quicker.");
+    print_command(monitor);
 }
 
 static void show_progress(struct monitor *monitor, const railplan_progress *progress) {
@@ -115,14 +142,17 @@ static void on_warning(const railplan_error *warning, void *context) {
 }
 
 void monitor_start(struct monitor *monitor, railplan_options *options,
-                   const struct arguments *arguments) {
+                   const struct arguments *arguments, size_t areas) {
     bool watched = !arguments->quiet && isatty(STDERR_FILENO);
-    *monitor = (struct monitor){.show_progress = watched || arguments->progress,
-                                .plain = arguments->progress,
-                                .gap = arguments->gap,
-                                .hint_due = !arguments->quiet && isinf(arguments->time_limit) &&
-                                            isinf(arguments->work_limit) && !arguments->gap,
-                                .first_fraction = 1};
+    *monitor =
+        (struct monitor){.show_progress = watched || arguments->progress,
+                         .plain = arguments->progress,
+                         .gap = arguments->gap,
+                         .hint_due = !arguments->quiet && isinf(arguments->time_limit) &&
+                                     isinf(arguments->work_limit) && !arguments->gap,
+                         .first_fraction = 1,
+                         .words = arguments->words,
+                         .fair_seconds = 10 * (1 + (areas - !!areas) / AREAS_IN_TEN_SECONDS)};
     railplan_options_set_progress(options, on_progress, monitor);
     railplan_options_set_warning(options, on_warning, monitor);
     signals_catch();
@@ -187,12 +217,11 @@ int report_outcome(const railplan_result *result, const struct arguments *argume
         (outcome == RAILPLAN_WITHIN_GAP && arguments->format != RAILPLAN_FORMAT_TEXT))
         return EXIT_PROVED;
     struct unproved unproved = find_unproved(result, arguments->gap / 100);
-    double median = median_percent(railplan_result_median_gap(result)),
-           widest = gap_percent(unproved.worst_gap);
+    struct gaps_text gaps =
+        format_gaps(railplan_result_median_gap(result), railplan_result_gap_95(result),
+                    unproved.worst_gap, unproved.worst_k);
     if (outcome == RAILPLAN_WITHIN_GAP) {
-        say("these costs are within --gap of the best, but not proved optimal; median gap %.2f%%; "
-            "worst gap %.2f%% at K = %zu",
-            median, widest, unproved.worst_k);
+        say("these costs are within --gap of the best, but not proved optimal; %s", gaps.text);
         return EXIT_PROVED;
     }
     bool is_limited = outcome != RAILPLAN_CANCELLED;
@@ -202,7 +231,6 @@ int report_outcome(const railplan_result *result, const struct arguments *argume
     char heading[64] = "unproved K";
     if (arguments->gap)
         snprintf(heading, sizeof heading, "%zu K above %g%%", unproved.count, arguments->gap);
-    say("%s; median gap %.2f%%; %s: %s; worst gap %.2f%% at K = %zu", reason_for(outcome), median,
-        heading, unproved.list, widest, unproved.worst_k);
+    say("%s; %s; %s: %s", reason_for(outcome), gaps.text, heading, unproved.list);
     return is_limited ? EXIT_TIMED_OUT : EXIT_SIGNAL_BASE + signal_caught();
 }

@@ -11,11 +11,13 @@ struct monitor {
     double gap;    /* that is accepted, in percent */
     double shown_at;
     double first_fraction; /* done, which a resumed run did not spend time on */
+    char **words;          /* The user's command, for the hint. */
+    size_t fair_seconds;   /* The time limit that the hint suggests. */
 };
 
 /* From here on, signals cancel the solve and do not end the process. */
 void monitor_start(struct monitor *monitor, railplan_options *options,
-                   const struct arguments *arguments);
+                   const struct arguments *arguments, size_t areas);
 void monitor_clear(struct monitor *monitor);
 
 /* Says which K are unproved, if any, and returns the exit status. */

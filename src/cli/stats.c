@@ -21,6 +21,13 @@ static void print_searched(const railplan_result *result) {
             100 * locked * CLOCKS_PER_SEC / (double)clock());
 }
 
+static void print_phase(const railplan_result *result, const char *name, railplan_count jobs,
+                        railplan_count work, railplan_count nanoseconds) {
+    fprintf(stderr, "%s phase: %" PRIu64 " jobs, %.3f work, %.3f s\n", name,
+            railplan_result_count(result, jobs), 1e-9 * (double)railplan_result_count(result, work),
+            1e-9 * (double)railplan_result_count(result, nanoseconds));
+}
+
 static const char *why_fewer_threads(const railplan_result *result, uint64_t ran) {
     if (ran < railplan_result_count(result, RAILPLAN_COUNT_THREADS_TRIED))
         return "the system would start no more";
@@ -61,6 +68,10 @@ void print_stats(const railplan_result *result, const struct arguments *argument
         fprintf(stderr, "leaves a second: %.3g\n",
                 (double)railplan_result_count(result, RAILPLAN_COUNT_LEAVES) / seconds);
     } else {
+        print_phase(result, "curve", RAILPLAN_COUNT_CURVE_JOBS, RAILPLAN_COUNT_CURVE_WORK,
+                    RAILPLAN_COUNT_CURVE_NANOSECONDS);
+        print_phase(result, "tree", RAILPLAN_COUNT_TREE_JOBS, RAILPLAN_COUNT_TREE_WORK,
+                    RAILPLAN_COUNT_TREE_NANOSECONDS);
         print_count(result, "nodes", RAILPLAN_COUNT_NODES);
         print_count(result, "iterations", RAILPLAN_COUNT_ITERATIONS);
         print_count(result, "hardest K", RAILPLAN_COUNT_HARDEST_K);

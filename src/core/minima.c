@@ -194,10 +194,18 @@ void minima_merge(struct minima *whole, const struct minima *part) {
         whole->out_of_memory = true;
 }
 
+/* Returns the gap at this place in rising order, counted from 0, and rounded up to a step. */
+static double gap_at_rank(const struct gap_histogram *histogram, int rank) {
+    int step = 0;
+    while (step < GAP_STEPS && (rank -= histogram->with_step[step]) >= 0)
+        step++;
+    return (double)step / GAP_STEPS;
+}
+
 void minima_summarise(const struct minima *minima, struct gap_histogram *histogram,
                       railplan_progress *progress) {
     memset(histogram, 0, sizeof *histogram);
-    int *with_percent = histogram->with_percent, *with_step = histogram->with_step, costly = 0;
+    int costly = 0;
     progress->asked = progress->proved = progress->unfinished = 0;
     progress->last_unfinished = progress->worst_k = 0;
     progress->worst_gap = 0;
@@ -216,17 +224,11 @@ void minima_summarise(const struct minima *minima, struct gap_histogram *histogr
             progress->last_unfinished = (size_t)k;
         }
         if (minima_at(minima, k)->cost) {
-            int step = (int)ceil(gap * GAP_STEPS);
-            with_step[step]++;
-            with_percent[step / FINE_STEPS]++;
+            histogram->with_step[(int)ceil(gap * GAP_STEPS)]++;
             costly++;
         }
     }
     progress->costly = (size_t)costly;
-    int median = 0, below = costly / 2;
-    for (; costly && below >= with_percent[median / FINE_STEPS]; median += FINE_STEPS)
-        below -= with_percent[median / FINE_STEPS];
-    for (; costly && below >= with_step[median]; median++)
-        below -= with_step[median];
-    progress->median_gap = fmin((double)median / GAP_STEPS, progress->worst_gap);
+    progress->median_gap = fmin(gap_at_rank(histogram, costly / 2), progress->worst_gap);
+    progress->gap_95 = fmin(gap_at_rank(histogram, costly - 1 - costly / 20), progress->worst_gap);
 }

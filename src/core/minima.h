@@ -74,6 +74,12 @@ static inline bool minima_proved(const struct minima *minima, int k) {
     return minima_at(minima, k)->lower_bound >= minima_at(minima, k)->cost;
 }
 
+/* Whether the plan of k uses at least half of its k lines, and so was not made for a far lower K.
+ */
+static inline bool minima_has_plan_near(const struct minima *minima, int k) {
+    return 2 * minima_at(minima, k)->line_count >= k;
+}
+
 double minima_gap(const struct minima *minima, int k);
 
 /* Whether k needs no more work: it was not asked for, is proved, or is within the accepted gap. */
@@ -110,11 +116,11 @@ void minima_raise_bound(struct minima *minima, int k, int64_t bound);
 /* The same for each K from 1 to `count`, whose bounds do not rise. */
 void minima_raise_bounds(struct minima *minima, const int64_t *bounds, int count);
 
-enum { FINE_STEPS = 100, GAP_STEPS = 100 * FINE_STEPS };
+enum { GAP_STEPS = 10000 };
 
-/* How many K have each gap, in steps of 1% and of 0.01%. It is too large for a small stack. */
+/* How many K have each gap, in steps of 0.01%. It is too large for a small stack. */
 struct gap_histogram {
-    int with_percent[GAP_STEPS / FINE_STEPS + 1], with_step[GAP_STEPS + 1];
+    int with_step[GAP_STEPS + 1];
 };
 
 /* Fills in the counts and the gaps of `progress`, with the histogram as scratch space. */

@@ -32,7 +32,7 @@ struct run {
     bool threads_insisted; /* enumerate and its threads were both asked for by name */
     struct run_probes probes;
     struct footprint budget; /* of bound: the memory that it may take, on so many threads */
-    int budgeted_threads;
+    int budgeted_threads, tree_workers;
 
     struct minima *minima;
     struct run_stats *stats;
@@ -48,7 +48,8 @@ struct run {
     _Atomic double next_report;
     atomic_bool reporting;
     atomic_int stop; /* 0, or the railplan_outcome that ended the run early */
-    bool answered;   /* it has ended with results, though perhaps in a failure too */
+    _Atomic int64_t work_after_stop;
+    bool answered; /* it has ended with results, though perhaps in a failure too */
 
     struct proof *proof;           /* or NULL */
     _Atomic uint64_t proof_bytes;  /* written, or still to be */

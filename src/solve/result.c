@@ -66,6 +66,10 @@ double railplan_result_median_gap(const railplan_result *result) {
     return result->median_gap;
 }
 
+double railplan_result_gap_95(const railplan_result *result) {
+    return result->gap_95;
+}
+
 bool railplan_result_has_plan(const railplan_result *result, size_t k) {
     return railplan_result_asked(result, k) && !minima_at(&result->minima, (int)k)->lacks_plan;
 }

@@ -9,7 +9,7 @@ struct railplan_result {
     railplan_method method;
     railplan_kernel kernel;
     railplan_outcome outcome;
-    double seconds, median_gap;
+    double seconds, median_gap, gap_95;
     uint64_t city_fingerprint;
     struct minima minima; /* each K's cost, lower bound and plan */
     struct run_stats stats;

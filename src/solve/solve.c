@@ -181,6 +181,7 @@ railplan_status solve_with(bool (*run_method)(struct run *run), const railplan_c
     minima_summarise(run.minima, &found->stats.gaps, &summary);
     found->outcome = outcome_of(&run, &summary);
     found->median_gap = summary.median_gap;
+    found->gap_95 = summary.gap_95;
     found->seconds = clock_seconds() - started;
     *result = found;
     return status;

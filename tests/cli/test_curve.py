@@ -37,7 +37,7 @@ class Curve(Case):
         process = railplan("-k", "1,30,4200", "-t", 0, "-fjson", data=data)
         results = json.loads(process.stdout)["results"]
         self.assertEqual([result["k"] for result in results], [1, 30, 4200])
-        self.assertIn("unproved K: 30;", process.stderr)
+        self.assertIn("unproved K: 30\n", process.stderr)
 
     def test_a_table_fits_the_terminal(self):
         screen, device = pty.openpty()

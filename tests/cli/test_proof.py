@@ -45,8 +45,8 @@ ROOT, UP, BEST = record("R", 1), record("U"), plan(1, 11, 11, 40)
 LEFT, RIGHT, TIGHT = record("D", 0), record("D", 1), prices(11, 11)
 OPEN_TWO = record("D", 4) + record("D", 6)
 # The two sides of a split on the window x=11, on that of both x, and of the band of K = 1 and 2.
-CONSTRAINT, CLOSE, CONSTRAINT_ANY = (record("D", side, 0, length, 0, 0)
-                             for side, length in ((12, 1), (13, 1), (12, 2)))
+CONSTRAINT, CLOSE, CONSTRAINT_ANY = (
+    record("D", side, 0, length, 0, 0) for side, length in ((12, 1), (13, 1), (12, 2)))
 BAND = record("B", 1, 2)
 SWAP = chain((11, -2), (40, 1))  # x=11, then both, then x=40
 # For each rule: a true proof, one that breaks the rule, what the checker says, and the city.

@@ -3,6 +3,7 @@ import os
 import pty
 import re
 import select
+import shlex
 import signal
 import subprocess
 
@@ -40,8 +41,8 @@ class Stopping(Case):
                     process = railplan("-m", method, "-t", limit, "-fjson", *options, data=data)
                     self.assertEqual(process.returncode, 3)
                     self.assertRegex(process.stderr, r"\Arailplan: time limit reached; median gap "
-                                     r"\d+\.\d\d%; unproved K: "
-                                                     r"\d+-\d+.*; worst gap [\d.]+% at K = \d+\n\Z")
+                                     r"\d+\.\d\d%, 95% within [\d.]+%, worst [\d.]+% at K = \d+; "
+                                     r"unproved K: \d+-\d+.*\n\Z")
                     self.assert_real_plans(data, process.stdout)
 
     def test_signals_keep_the_best_plans(self):
@@ -75,15 +76,19 @@ class Stopping(Case):
         path = self.scratch() / "city"
         path.write_text(generate(40))
         terminal = Terminal(self, "-m", "enumerate", path)
-        terminal.wait_for("ends a run sooner")
-        self.assertRegex(terminal.shown, "Ctrl-C.* -t .* --gap ")
+        terminal.wait_for(f" -t 10 -m enumerate {path}")
+        self.assertRegex(terminal.shown, "Ctrl-C.* -m bound is much quicker")
 
     def test_a_log_is_told_too_and_counts_only_the_k_that_cost(self):
-        process = self.start("-j1", "--progress", self.city(5000))
+        city = self.city(5000)
+        city = city.rename(city.with_name("St John's $city"))
+        process = self.start("-j1", "--progress", city)
         log = ""
-        while "out of reach" not in log or " K proved" not in log:
+        while " -t 10 " not in log or " K proved" not in log:
             log += process.stderr.readline() or self.fail(log)
-        self.assertRegex(log, r"out of reach: .* -t SECONDS or --gap PERCENT")
+        self.assertRegex(log, r"out of reach; .* Fewer K")
+        command = shlex.split(re.search(r"run:\n(.*)", log)[1])
+        self.assertEqual(command[1:], ["-t", "10", "-j1", "--progress", str(city)])
         proved, costly = map(int, re.search(r"(\d+) of (\d+) K proved", log).groups())
         self.assertLess(proved, costly / 2)
         self.assertLess(costly, 4500)

@@ -37,7 +37,7 @@ _Noreturn void test_fail(const char *file, int line, const char *condition);
     "sharp_part=0 "
 #define POOR_PRICES /* so that even a small tree is deep; a constraint acts only through its price \
                      */                                                                            \
-    "iterations=1 interval_iterations=1 root_rounds=1 node_rounds=1 most_constraints=2 "           \
+    "iterations=1 curve_iterations=1 root_rounds=1 node_rounds=1 most_constraints=2 "              \
     "step_size=0.25 "                                                                              \
     "step_recovery=1 "
 #define TINY_JOBS "shortest_job=0 job_part=0 crowded_frontier=40 "

@@ -58,7 +58,7 @@ TEST(bound_matches_enumerate_when_jobs_lose_their_prices) {
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
     TUNE(options, DEEP_TREES "subtree_megabytes=0");
     compare_with_enumerate(40000000, cities(150), options);
-    CHECK(options.probes.tuning->uses[RULE_warm_subtrees]); /* so some were postponed */
+    CHECK(options.probes.tuning->uses[RULE_pseudo_costs]); /* So the trees were searched. */
 }
 
 TEST(bound_matches_enumerate_whatever_the_floats_hold) {

@@ -53,6 +53,18 @@ TEST(the_median_gap_leaves_out_what_costs_nothing) {
     minima_destroy(&minima);
 }
 
+TEST(the_95_percent_gap_leaves_out_the_widest_twentieth) {
+    struct minima minima;
+    CHECK(minima_init(&minima, K_LIST(1, 40), 128));
+    for (int k = 1; k <= 40; k++)
+        minima_raise_bound(&minima, k, k < 38 ? 120 : k == 38 ? 96 : 0);
+    railplan_progress progress;
+    static struct gap_histogram histogram;
+    minima_summarise(&minima, &histogram, &progress);
+    CHECK(progress.median_gap == 0.0625 && progress.gap_95 == 0.25 && progress.worst_gap == 1);
+    minima_destroy(&minima);
+}
+
 TEST(a_warm_start_gives_back_its_prices_and_shares) {
     enum { AREAS = 5000, LINES = 300 };
     static float prices[2][AREAS + 1], shares[2][LINES];

@@ -148,7 +148,7 @@ TEST(bound_in_pieces_of_other_k_loses_nothing) {
 
 static const struct tuning *climb_for_a_while(const railplan_city *city, railplan_options options,
                                               size_t k, int chances_left) {
-    TUNE(options, CURVE_ALWAYS "first_visits=100");
+    TUNE(options, CURVE_ALWAYS "jobs_before_trees=100");
     ASK_FOR(options, k, k);
     railplan_options_set_progress(&options, within_allowance, &chances_left);
     railplan_result_free(solve_checked(city, &options));

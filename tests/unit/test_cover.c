@@ -13,7 +13,7 @@ static void check_cover(railplan_city *city, const railplan_result *optimum) {
     const struct problem *problem = problem_new(city, NULL, 1, NULL, &arena);
     CHECK(problem && minima_init(&minima, K_LIST(0, city->count), city->base_cost));
     cover_init(&cover, problem, &arena);
-    CHECK(!arena.failed && cover_find(&cover, &(struct cancellation){&run, NULL}));
+    CHECK(!arena.failed && cover_find(&cover, &(struct cancellation){.run = &run}));
     CHECK(certify_matching(problem, cover.matched, cover.count, &minima, &(struct cancellation){0},
                            &arena));
 

@@ -67,16 +67,17 @@ static bool meet_the_gap_with_a_job_in_hand(struct run *run) {
     struct arena arena = {0};
     const struct problem *problem = problem_new(run->city, NULL, 1, NULL, &arena);
     struct job_queue *queue = job_queue_new(run, problem, 2);
-    struct worker *worker = arena_array(&arena, 1, sizeof *worker);
-    worker_init(worker, problem, run, &arena);
+    struct curve_worker worker = {0};
+    curve_worker_init(&worker, problem, run);
     struct job *job;
-    for (; job_is_start(job = job_queue_try_take(queue)); job_queue_hand_in(queue, job))
-        perform(worker, job);
+    for (; job_is_in_first_pass(job = job_queue_try_take(queue)); job_queue_hand_in(queue, job))
+        perform_curve_job(&worker, job);
     CHECK(job && !job_queue_try_take(queue) && !run->stop);
     minima_raise_bound(run->minima, job->k, minima_at(run->minima, job->k)->cost / 2);
     CHECK(!job_queue_try_take(queue) && run->stop);
     job_queue_hand_in(queue, job);
     CHECK(job_queue_close(queue));
+    arena_free(&worker.arena);
     arena_free(&arena);
     return true;
 }

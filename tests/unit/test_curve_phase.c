@@ -1,8 +1,8 @@
 /* The curve of a large city, its store of prices, and plans from messages. */
 #include "test.h"
 
+#include "bound/curve/schedule.h"
 #include "bound/heuristics/planning.h"
-#include "bound/schedule/curve.h"
 #include "bound/schedule/price_store.h"
 #include "core/random.h"
 
@@ -86,6 +86,7 @@ static void set_up(struct bench *b, int first_k, int last_k) {
     *b = (struct bench){.city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 2000)};
     CHECK(minima_init(&b->minima, K_LIST(first_k, last_k), b->city->base_cost));
     curve_init(&b->curve, &b->minima, problem_new(b->city, NULL, 1, NULL, &b->arena), &b->arena);
+    b->curve.has_first_plans = true;
     curve_lay_out(&b->curve);
 }
 
@@ -104,11 +105,12 @@ TEST(the_intervals_hold_every_k_and_are_visited_from_coarse_to_fine) {
     for (int i = 0; i < 60; i++)
         CHECK(curve_next(&b.curve, &job) && job.fewest <= job.k && job.k <= job.most);
     for (int aim = 0; aim < AIMS; aim++) {
-        double visited = b.curve.intervals[0].height;
+        double visited = b.curve.intervals[0].position;
         for (const struct interval *interval = b.curve.intervals;
              interval < b.curve.intervals + b.curve.count; interval++) {
-            CHECK(interval->issued[aim] <= 1 && interval->height - visited < 1.5);
-            visited = interval->issued[aim] ? interval->height : visited;
+            bool has_one_way_plans = aim == AIM_PLANS && interval->first <= b.curve.last_one_way_k;
+            CHECK(interval->issued[aim] <= 1 && interval->position - visited < 1.5);
+            visited = interval->issued[aim] || has_one_way_plans ? interval->position : visited;
         }
     }
     take_down(&b);
@@ -130,15 +132,15 @@ TEST(the_first_visits_span_the_curve_though_its_gaps_differ) {
     take_down(&b);
 }
 
-TEST(a_interval_with_very_many_visits_leaves_room_for_the_trees) {
+TEST(an_interval_with_very_many_visits_leaves_room_for_the_trees) {
     struct bench b;
     set_up(&b, 200, 200);
     CHECK(curve_is_due(&b.curve, 0));
-    curve_attend(&b.curve, b.curve.intervals, AIM_PRICES, 1 << 30);
-    curve_attend(&b.curve, b.curve.intervals, AIM_PLANS, 1 << 20);
+    curve_count_jobs(&b.curve, b.curve.intervals, AIM_PRICES, 1 << 30);
+    curve_count_jobs(&b.curve, b.curve.intervals, AIM_PLANS, 1 << 20);
     struct job job;
     CHECK(!curve_is_due(&b.curve, 0));
-    CHECK(curve_next(&b.curve, &job) && job.kind == JOB_PLANS && job.budget > 0);
+    CHECK(curve_next(&b.curve, &job) && job.kind == JOB_PLANNING && job.budget > 0);
     take_down(&b);
 }
 
@@ -207,14 +209,16 @@ struct planning {
 static void begin_planning(struct planning *p, const railplan_city *city, struct job job,
                            railplan_kernel kernel) {
     enum { GARBAGE = 2 << 20 };
-    *p = (struct planning){.job = job,
-                           .run = {.city = city, .minima = &p->job.minima, .deadline = INFINITY},
-                           .cancel = {&p->run, NULL}};
+    *p = (struct planning){
+        .job = job,
+        .run = {.city = city, .kernel = kernel, .minima = &p->job.minima, .deadline = INFINITY},
+        .cancel = {.run = &p->run}};
     CHECK(minima_init(&p->job.minima, K_LIST(job.fewest, job.most), city->base_cost));
-    planner_init(&p->planner, problem_new(city, NULL, 1, NULL, &p->arena), kernel, &p->cancel,
-                 &p->arena);
+    editor_init(&p->planner.editor, problem_new(city, NULL, 1, NULL, &p->arena), &p->cancel,
+                &p->arena);
     arena_borrow(&p->arena, memset(arena_array(&p->arena, GARBAGE, 1), 0xff, GARBAGE), GARBAGE);
-    planner_aim(&p->planner, &p->job, &p->arena);
+    planner_aim(&p->planner, &p->job.minima, job.k, job.fewest, job.most, 0, &p->arena);
+    p->planner.pools_per_line = DEFAULT_TUNING.pools_per_line;
     plan_one_way(&p->planner);
 }
 
@@ -227,7 +231,7 @@ static void end_planning(struct planning *p) {
 static int64_t planned_cost(const railplan_city *city, int k, railplan_kernel kernel,
                             bool with_messages) {
     struct planning p;
-    begin_planning(&p, city, (struct job){JOB_PLANS, k, k - k / 10, .most = k + k / 10}, kernel);
+    begin_planning(&p, city, (struct job){JOB_PLANNING, k, k - k / 10, .most = k + k / 10}, kernel);
     plan_greedily(&p.planner);
     if (with_messages && plan_by_messages(&p.planner, INT64_C(500) * city->count))
         plan_greedily(&p.planner);
@@ -255,7 +259,7 @@ TEST(spliced_plans_are_nearly_as_good_as_those_fitted_to_their_k) {
     enum { FEWEST = 100, K = 140, MOST = 200 };
     railplan_city *city = family_city(RAILPLAN_FAMILY_UNIFORM, 1, 10000);
     struct planning p;
-    begin_planning(&p, city, (struct job){JOB_PLANS, K, FEWEST, .most = MOST},
+    begin_planning(&p, city, (struct job){JOB_PLANNING, K, FEWEST, .most = MOST},
                    RAILPLAN_KERNEL_PORTABLE);
     plan_nearby(&p.planner);
     for (int k = FEWEST + 5; k <= MOST; k += 19)
@@ -275,7 +279,7 @@ TEST(one_round_from_a_guess_comes_near_the_bound) {
     CHECK(!railplan_solve(city, &options, &result, NULL));
     CHECK(railplan_result_outcome(result) == RAILPLAN_WITHIN_GAP);
     CHECK(railplan_result_count(result, RAILPLAN_COUNT_ITERATIONS) <=
-          (uint64_t)DEFAULT_TUNING.interval_iterations);
+          (uint64_t)DEFAULT_TUNING.curve_iterations);
     railplan_result_free(result);
     railplan_city_free(city);
 }

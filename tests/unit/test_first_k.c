@@ -1,8 +1,8 @@
 #include "test.h"
 
 #include "bound/bound.h"
+#include "bound/curve/grid.h"
 #include "bound/jobs/perform.h"
-#include "bound/model/grid.h"
 #include "bound/proof/boxes.h"
 #include "bound/schedule/exchange.h"
 #include "checking.h"
@@ -16,16 +16,17 @@ static bool by_boxes_alone(struct run *run) {
     struct arena arena = {0};
     const struct problem *problem = problem_new(run->city, NULL, 1, NULL, &arena);
     struct exchange exchange = {run, problem, NULL};
-    struct worker *worker = arena_array(&arena, 1, sizeof *worker);
-    worker_init(worker, problem, run, &arena);
+    struct curve_worker worker = {0};
+    curve_worker_init(&worker, problem, run);
     for (int k = 2; k <= min_int(BOX_LINES, problem->area_count); k++) {
         struct job *job = malloc(sizeof *job);
         *job = (struct job){JOB_BOXES, k, k, k, .budget = INT64_MAX};
         CHECK(exchange_brief(&exchange, job));
-        perform(worker, job);
+        perform_curve_job(&worker, job);
         exchange_collect(&exchange, job);
         job_free(job);
     }
+    arena_free(&worker.arena);
     arena_free(&arena);
     return true;
 }
@@ -69,7 +70,7 @@ TEST(the_first_three_k_of_a_large_city_need_no_tree) {
     railplan_result *result = prove(city, &options);
     CHECK(!railplan_result_count(result, RAILPLAN_COUNT_ITERATIONS));
     railplan_result_free(result);
-    TUNE(options, "first_visits=100");
+    TUNE(options, "jobs_before_trees=100");
     ASK_FOR(options, 1, 3);
     result = prove(city, &options);
     CHECK(!railplan_result_count(result, RAILPLAN_COUNT_NODES));

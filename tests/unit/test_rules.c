@@ -50,6 +50,7 @@ TEST(a_negative_bound_fixes_no_line) {
     struct relaxation r;
     struct node node = {0};
     relaxation_init(&r, problem, &(struct cancellation){0}, &arena);
+    relaxation_init_evaluation(&r, problem, &arena);
     node_init(&node, problem, &arena);
     node_reset(&node, problem, &(struct band){.k = 4, .width = 1});
     for (int area = 0; area < problem->area_count; area++)

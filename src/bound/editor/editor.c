@@ -11,10 +11,10 @@ static size_t word_count(const struct problem *problem) {
     return (size_t)problem->line_count / 64 + 1;
 }
 
-void editor_init(struct editor *editor, const struct problem *problem, railplan_kernel kernel,
-                 const struct cancellation *cancel, struct arena *arena) {
+void editor_init(struct editor *editor, const struct problem *problem, struct cancellation *cancel,
+                 struct arena *arena) {
     *editor = (struct editor){
-        .problem = problem, .cancel = cancel, .kernel = KERNEL_FOR(kernel, planning)};
+        .problem = problem, .cancel = cancel, .kernel = KERNEL_FOR(cancel->run->kernel, planning)};
     ARENA_NEW(arena, editor->lines, problem->line_count);
     ARENA_NEW(arena, editor->place, problem->line_count);
     ARENA_NEW(arena, editor->links, problem->line_count);
@@ -104,6 +104,7 @@ static void mark_open(struct editor *editor, int line) {
 void editor_load(struct editor *editor, const int *lines, int count) {
     const struct problem *problem = editor->problem;
     memset(editor->open, 0, word_count(problem) * sizeof *editor->open);
+    editor->is_one_way = false;
     editor->count = editor->longest_other[0] = editor->longest_other[1] = 0;
     for (int i = 0; i < count; i++)
         if (!editor_has(editor, lines[i]))
@@ -146,7 +147,8 @@ int64_t editor_edit_cost(struct editor *editor, int closing, int opening) {
 
 void editor_edit(struct editor *editor, int closing, int opening, int64_t cost_change) {
     struct segment segment = segment_of_edit(editor, closing, opening);
-    publish_walks(editor, &segment);
+    if (!editor->is_one_way)
+        publish_walks(editor, &segment);
     editor->cost += cost_change;
     if (closing != NO_LINE) {
         int last = editor->lines[--editor->count];

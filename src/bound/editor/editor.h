@@ -12,7 +12,7 @@ enum { NO_LINE = -1 };
 
 struct editor {
     const struct problem *problem;
-    const struct cancellation *cancel;
+    struct cancellation *cancel;
     const struct planning_kernel *kernel;
     int64_t cost;
     int count;
@@ -24,10 +24,14 @@ struct editor {
     struct link *links;          /* scratch for a chain, with the stages */
     struct stage *stages;
     int64_t work, unpolled_from;
+
+    /* Set this after a load, to promise that only lines of one axis will be edited or priced until
+     * the next load. Edits then skip telling the other axis, which is most of their time. */
+    bool is_one_way;
 };
 
-void editor_init(struct editor *editor, const struct problem *problem, railplan_kernel kernel,
-                 const struct cancellation *cancel, struct arena *arena);
+void editor_init(struct editor *editor, const struct problem *problem, struct cancellation *cancel,
+                 struct arena *arena);
 
 static inline bool editor_has(const struct editor *editor, int line) {
     return editor->open[line / 64] >> line % 64 & 1;

@@ -26,7 +26,7 @@ static void augment(struct cover *cover, int area) {
 }
 
 /* Searches breadth first from all unmatched vertical lines at once. False if none gets a match. */
-static bool grow_matching(struct cover *cover, const struct cancellation *cancel) {
+static bool grow_matching(struct cover *cover, struct cancellation *cancel) {
     const struct problem *problem = cover->problem;
     int queued = 0;
     for (int line = 0; line < problem->line_count; line++) {
@@ -57,7 +57,7 @@ static bool grow_matching(struct cover *cover, const struct cancellation *cancel
     return grown;
 }
 
-bool cover_find(struct cover *cover, const struct cancellation *cancel) {
+bool cover_find(struct cover *cover, struct cancellation *cancel) {
     const struct problem *problem = cover->problem;
     for (int line = 0; line < problem->line_count; line++)
         cover->mate[line] = NO_AREA;

@@ -20,6 +20,6 @@ struct cover {
 void cover_init(struct cover *cover, const struct problem *problem, struct arena *arena);
 
 /* Lists the lines and the matching. False if stopped. */
-bool cover_find(struct cover *cover, const struct cancellation *cancel);
+bool cover_find(struct cover *cover, struct cancellation *cancel);
 
 #endif

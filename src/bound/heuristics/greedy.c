@@ -3,10 +3,15 @@
 #include "bound/heuristics/greedy.h"
 
 #include <limits.h>
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
-enum { EXTRA_LINES = 4 };                 /* so that an empty axis has candidates too */
-static const double PASS_TOLERANCE = 0.3; /* of the cheapest line, for another of its pass */
+enum { EXTRA_LINES = 4 }; /* so that an empty axis has candidates too */
+
+/* A pass toggles each line that is within this part of the best. The coarse value serves while the
+ * plan has over twice the lines that it should. */
+static const double COARSE_PASS = 0.3, FINE_PASS = 0.1;
 
 void greedy_init(struct greedy *greedy, const struct problem *problem, struct arena *arena) {
     ARENA_NEW(arena, greedy->heap, problem->line_count);
@@ -34,15 +39,16 @@ static void toggle(struct greedy *greedy, struct editor *editor, int line, int64
 /* A heap of millions of lines, and the areas of each line that it gives, are out of the cache. So
  * the long way down from the first plan is gone in passes along the axes, which close each line
  * that is nearly as cheap as the cheapest. The candidates must not yet be a heap. */
-static void close_in_passes(struct greedy *greedy, struct editor *editor, int size) {
+static void toggle_in_passes(struct greedy *greedy, struct editor *editor, int size) {
     const struct tuning *tuning = editor->problem->tuning;
-    for (int64_t limit = -1; editor->count > 2 * size + tuning->exact_steps && greedy->heap_size &&
-                             !editor_should_stop(editor) && use_rule(tuning, RULE_passes);) {
+    for (int64_t limit = INT64_MIN; abs(editor->count - size) > tuning->exact_steps &&
+                                    greedy->heap_size && !editor_should_stop(editor) &&
+                                    use_rule(tuning, RULE_passes);) {
         int64_t least = 0;
         int kept = 0;
         for (int i = 0; i < greedy->heap_size; i++) {
             struct candidate next = greedy->heap[i];
-            if (next.change <= limit && editor->count > size && !editor_should_stop(editor) &&
+            if (next.change <= limit && editor->count != size && !editor_should_stop(editor) &&
                 (next.change = editor_toggle_cost(editor, next.line)) <= limit) {
                 toggle(greedy, editor, next.line, next.change);
                 continue;
@@ -51,7 +57,10 @@ static void close_in_passes(struct greedy *greedy, struct editor *editor, int si
             greedy->heap[kept++] = next;
         }
         greedy->heap_size = kept;
-        limit = least + (int64_t)(PASS_TOLERANCE * (double)least);
+        double tolerance = editor->count > 2 * size ? COARSE_PASS : FINE_PASS;
+        limit = least + (int64_t)(tolerance * fabs((double)least));
+        if (!limit && editor->count < size) /* No line would save anything. */
+            return;
     }
 }
 
@@ -63,7 +72,7 @@ static void toggle_until(struct greedy *greedy, struct editor *editor, int size)
             return;
         top[i].change = editor_toggle_cost(editor, top[i].line);
     }
-    close_in_passes(greedy, editor, size);
+    toggle_in_passes(greedy, editor, size);
     for (int i = greedy->heap_size / 2 - 1; i >= 0; i--)
         sift_down(greedy, i);
     while (editor->count != size && greedy->heap_size && !editor_should_stop(editor)) {

@@ -92,7 +92,7 @@ static void add_pools(struct medians *table, int first, int end, double pool_lim
 
 void medians_list(struct medians *table, double pool_limit) {
     const struct problem *problem = table->problem;
-    table->points = 0;
+    table->points = table->last_count = 0;
     table->weight_before[0] = table->moment_before[0] = 0;
     for (int axis = 0; axis < AXES; axis++) {
         int zero = first_line_from(problem, axis, 0);
@@ -126,7 +126,7 @@ struct solution {
     double cost; /* without the fees */
 };
 
-static void solve_for_fee(struct medians *table, double fee, const struct cancellation *cancel,
+static void solve_for_fee(struct medians *table, double fee, struct cancellation *cancel,
                           struct solution *found) {
     const double *weight = table->weight_before, *moment = table->moment_before;
     struct hull runs = {table->hulls[0], table->hulls[0]},
@@ -155,6 +155,8 @@ static void solve_for_fee(struct medians *table, double fee, const struct cancel
             found->points[++found->count] = table->previous_line[end];
     found->points[found->count + 1] = -1;
     found->cost = served - fee * found->count;
+    table->last_fee = fee;
+    table->last_count = found->count;
 }
 
 /* Where ties leave no fee with exactly k lines, the start of one solution and the end of the other
@@ -183,11 +185,12 @@ static double guess_fee(const struct medians *table, int k) {
     return lines * lines / (4.0 * k * k);
 }
 
-int medians_find(struct medians *table, int k, int leeway, const struct cancellation *cancel) {
+int medians_find(struct medians *table, int k, int leeway, struct cancellation *cancel) {
     struct solution more = {table->solutions[0], -1, 0}, fewer = {table->solutions[1], -1, 0};
     struct solution found = {table->solutions[2], 0, 0};
     k = min_int(k, table->points - 1);
-    double fee = guess_fee(table, max_int(k, 1));
+    double stretch = table->last_count / (k + 0.5 - leeway / 2.0);
+    double fee = stretch ? table->last_fee * stretch * stretch : guess_fee(table, max_int(k, 1));
     for (int trial = 0; trial < MAX_FEE_TRIALS && !cancel_poll(cancel); trial++) {
         solve_for_fee(table, fee, cancel, &found);
         double ratio =
@@ -208,7 +211,7 @@ int medians_find(struct medians *table, int k, int leeway, const struct cancella
     return splice(table, more.count < 0 ? &fewer : &more, &fewer, more.count < 0 ? fewer.count : k);
 }
 
-int medians_at_fee(struct medians *table, double fee, const struct cancellation *cancel) {
+int medians_at_fee(struct medians *table, double fee, struct cancellation *cancel) {
     struct solution found = {table->solutions[0], 0, 0};
     solve_for_fee(table, fee, cancel, &found);
     return splice(table, &found, &found, found.count);

@@ -15,6 +15,11 @@ struct medians {
     double *at, *weight_before, *moment_before;
     int *line_at;
 
+    /* The last fee that was tried on these points, and its lines. The next search starts from
+     * there. */
+    double last_fee;
+    int last_count;
+
     int *served_from, *previous_line;
     struct hull_edge {
         double slope, intercept;
@@ -36,9 +41,9 @@ void medians_list(struct medians *table, double pool_limit);
 
 /* Finds at most k lines on the listed points, and at most `leeway` fewer if it can. Returns how
  * many, or -1 if it found none before a stop. */
-int medians_find(struct medians *table, int k, int leeway, const struct cancellation *cancel);
+int medians_find(struct medians *table, int k, int leeway, struct cancellation *cancel);
 
 /* The same for any number of lines, each of which costs the fee. */
-int medians_at_fee(struct medians *table, double fee, const struct cancellation *cancel);
+int medians_at_fee(struct medians *table, double fee, struct cancellation *cancel);
 
 #endif

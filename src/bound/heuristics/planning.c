@@ -11,41 +11,27 @@
 static const double SPLICED_STEP = 0.15; /* in the logarithm of K: the K between then lose 0.6% */
 enum { LEEWAY = 32 }; /* the ends of a splice may miss their K by one in this many */
 
-void planner_init(struct planner *p, const struct problem *problem, railplan_kernel kernel,
-                  const struct cancellation *cancel, struct arena *arena) {
-    p->problem = problem;
-    editor_init(&p->editor, problem, kernel, cancel, arena);
-}
-
-void planner_aim(struct planner *p, struct job *job, struct arena *tables) {
-    p->tables = tables;
+void planner_aim(struct planner *p, struct minima *minima, int k, int fewest, int most,
+                 uint64_t seed, struct arena *tables) {
+    *p = (struct planner){p->editor.problem, p->editor, .tables = tables, minima, k, fewest, most,
+                          .seed = seed};
     greedy_init(&p->greedy, p->problem, tables);
     medians_init(&p->medians, p->problem, tables);
-    p->minima = &job->minima;
-    p->k = job->k;
-    p->fewest = job->fewest;
-    p->most = job->most;
-    p->is_rough = job_is_visit(job);
-    p->seed = job->seed;
-    p->editor.work = p->editor.unpolled_from = 0;
 }
 
-static bool is_sparse(const struct planner *p, int k) {
-    return p->problem->tuning->sparse_plan * (float)k < (float)p->problem->area_count;
-}
-
-/* A interval needs its plans only roughly. */
 static void list_points(struct planner *p) {
     double cost_per_line = (double)cutoff_of(p->problem, p->minima, p->k) / p->k,
-           pools = p->problem->tuning->pools_per_line;
-    bool rough = p->is_rough && use_rule(p->problem->tuning, RULE_pooling);
+           pools = p->pools_per_line;
+    if (!minima_has_plan_near(p->minima,
+                              p->k)) /* In an even city, the cost falls about as 1 / K. */
+        cost_per_line *= (minima_at(p->minima, p->k)->line_count + 1.0) / p->k;
     cancel_point(p->editor.cancel);
-    medians_list(&p->medians, rough ? 4 * cost_per_line / (pools * pools) : 0);
+    medians_list(&p->medians, pools ? 4 * cost_per_line / (pools * pools) : 0);
 }
 
-/* A interval spreads each plan to its span, so any number of lines near k will do. */
+/* A rough plan is spread to the K around it, so any number of lines near k will do. */
 static int find_medians(struct planner *p, int k) {
-    int leeway = p->is_rough ? (p->most - p->fewest) / 16 : 0;
+    int leeway = p->pools_per_line ? (p->most - p->fewest) / 16 : 0;
     p->editor.work += INT64_C(200) * p->medians.points;
     return medians_find(&p->medians, k, leeway, p->editor.cancel);
 }
@@ -83,10 +69,7 @@ double plan_guess_fee(struct planner *p) {
     return fmax((double)editor_cheapest_closing(&p->editor), cost / p->problem->area_count);
 }
 
-/* With few areas to a line, a interval would gain nothing on the first plans. */
 void plan_one_way(struct planner *p) {
-    if (p->is_rough && !is_sparse(p, p->k))
-        return;
     for (int axis = 0; axis < AXES && !cancel_is_set(p->editor.cancel) &&
                        use_rule(p->problem->tuning, RULE_one_way);
          axis++) {
@@ -116,7 +99,7 @@ static int fit_to_fee(struct planner *p, double fee) {
 
 /* With many areas to a line, the first fit turns enough of them to be worth a second. */
 void plan_at_fee(struct planner *p, double fee) {
-    for (int fits = 1 + is_sparse(p, p->k); fits; fits--) {
+    for (int fits = 1 + plan_is_sparse(p->problem, p->k); fits; fits--) {
         medians_following(&p->medians, &p->editor);
         editor_load(&p->editor, p->medians.lines, fit_to_fee(p, fee));
     }
@@ -150,12 +133,8 @@ bool plan_by_messages(struct planner *p, int64_t budget) {
 }
 
 /* With many areas to a line, one line more or less should move all the others, which greedy steps
- * do not. The directions suit any K nearby. */
-void plan_nearby(struct planner *p) {
-    if (!is_sparse(p, 2 * p->k) || cancel_is_set(p->editor.cancel))
-        return;
-    plan_from_best(p);
-    medians_following(&p->medians, &p->editor);
+ * do not. The present directions suit any K nearby. */
+static void fit_and_splice(struct planner *p, bool is_one_way) {
     list_points(p);
     int first = max_int(1, p->minima->first_k),
         last = p->minima->last_k + p->minima->last_k / LEEWAY;
@@ -170,7 +149,21 @@ void plan_nearby(struct planner *p) {
             splice_to(&p->editor, p->medians.lines, count, p->minima);
         else
             editor_load(&p->editor, p->medians.lines, count);
+        p->editor.is_one_way = is_one_way;
     }
+}
+
+void plan_along_axis(struct planner *p, int axis) {
+    medians_along(&p->medians, axis);
+    fit_and_splice(p, true);
+}
+
+void plan_nearby(struct planner *p) {
+    if (!plan_is_sparse(p->problem, 2 * p->k) || cancel_is_set(p->editor.cancel))
+        return;
+    plan_from_best(p);
+    medians_following(&p->medians, &p->editor);
+    fit_and_splice(p, false);
 }
 
 void plan_by_annealing(struct planner *p, int64_t budget) {

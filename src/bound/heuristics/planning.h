@@ -4,7 +4,6 @@
 
 #include "bound/heuristics/greedy.h"
 #include "bound/heuristics/medians.h"
-#include "bound/model/job.h"
 
 struct planner {
     const struct problem *problem;
@@ -15,16 +14,21 @@ struct planner {
 
     struct minima *minima; /* which gets the plans */
     int k, fewest, most;
-    bool is_rough; /* any plan near k will do, since it is spread to many K */
+    int pools_per_line; /* Unless 0, fits are rough: close lines are pooled, this many to a new
+                           line. */
     uint64_t seed;
 };
 
-void planner_init(struct planner *p, const struct problem *problem, railplan_kernel kernel,
-                  const struct cancellation *cancel, struct arena *arena);
+/* Whether each of k lines serves so many areas that one area's direction matters little. */
+static inline bool plan_is_sparse(const struct problem *problem, int k) {
+    return problem->tuning->sparse_plan * (float)k < (float)problem->area_count;
+}
 
-/* Turns it to a job's K. Its editor then counts the work from 0. The tables need not be zeroed,
- * and carry nothing from one of the functions below to the next. */
-void planner_aim(struct planner *p, struct job *job, struct arena *tables);
+/* Turns the planner, whose editor must be set up, to a new k. Its plans go to the minima, and are
+ * spread from `fewest` to `most` lines. The tables need not be zeroed, and carry nothing from one
+ * of the functions below to the next. */
+void planner_aim(struct planner *p, struct minima *minima, int k, int fewest, int most,
+                 uint64_t seed, struct arena *tables);
 
 /* What one more line would save at k. It may leave the editor at the best plan. */
 double plan_guess_fee(struct planner *p);
@@ -44,6 +48,9 @@ bool plan_by_messages(struct planner *p, int64_t budget);
 
 /* Offers plans for the K from `fewest` to `most`, with the directions of the best for k. */
 void plan_nearby(struct planner *p);
+
+/* Offers plans for the same K, with every line on one axis. */
+void plan_along_axis(struct planner *p, int axis);
 
 /* Lends the editor's plan to the K from `fewest` to `most`. */
 void plan_greedily(struct planner *p);

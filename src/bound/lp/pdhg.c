@@ -10,14 +10,15 @@
 
 /* How many lines a row may list. The budget, of rows times ranks, keeps the table near the cache.
  */
-enum { MIN_RANKS = 32, MAX_RANKS = 256, RANK_BUDGET = 1 << 19 };
+enum { MAX_RANKS = 256, RANK_BUDGET = 1 << 19 };
 
-void pdhg_init(struct pdhg *a, const struct problem *problem, struct arena *arena) {
+void pdhg_init(struct pdhg *a, const struct problem *problem, int least_ranks,
+               struct arena *arena) {
     size_t rows = (size_t)problem->area_count + PACK;
     size_t cores = (size_t)problem->line_count + (size_t)(AXES + 2) * PACK;
     *a = (struct pdhg){.tuning = problem->tuning};
-    a->rank_limit = max_int(MIN_RANKS, min_int(MAX_RANKS, RANK_BUDGET / (int)rows));
-    int64_t blocks_per_row = a->rank_limit / PACK + 2 * AXES,
+    a->most_ranks = max_int(least_ranks, min_int(MAX_RANKS, RANK_BUDGET / (int)rows));
+    int64_t blocks_per_row = a->most_ranks / PACK + 2 * AXES,
             blocks = (int64_t)rows * blocks_per_row;
     int64_t kept = max64(a->tuning->cached_blocks, a->tuning->most_refined_rows * blocks_per_row);
     ARENA_NEW(arena, a->price, rows);
@@ -35,7 +36,7 @@ void pdhg_init(struct pdhg *a, const struct problem *problem, struct arena *aren
         ARENA_NEW(arena, a->end_pack[axis], rows);
     }
     ARENA_NEW(arena, a->rank_start, rows / PACK + 1);
-    a->ranks_size = (rows / PACK * (size_t)a->rank_limit + RANK_LOOKAHEAD) * sizeof *a->ranks;
+    a->ranks_size = (rows / PACK * (size_t)a->most_ranks + RANK_LOOKAHEAD) * sizeof *a->ranks;
     a->ranks = arena_array(arena, a->ranks_size, 1);
     ARENA_NEW(arena, a->short_core, MAX_SHORT_RANKS);
     ARENA_NEW(arena, a->short_share, MAX_SHORT_RANKS);
@@ -58,29 +59,28 @@ void pdhg_init(struct pdhg *a, const struct problem *problem, struct arena *aren
     ARENA_NEW(arena, a->block_cost, (size_t)min64(blocks, kept));
 }
 
-static const float GATHERED_SHARE = 0.15F; /* so that a row lists well under the most */
+/* A full list of gathered lines holds this many whole shares, and a row needs only one. */
+static const float GATHERED_SHARES = 4.8F;
 
 /* Shares that have spread over very many lines make every step slow, and crowd the rows' lists.
- * This gathers each run of small ones on its largest. */
-static void gather_shares(float *share, int lines, int k) {
+ * This gathers each run of small shares on its largest, until the run sums to `lump`. */
+static void gather_shares(float *share, int lines, int k, float lump) {
     int count = 0;
     for (int line = 0; line < lines; line++)
         count += share[line] > 0;
     float gathered = 0, largest = 0;
-    for (int line = 0, keeper = 0; line < lines && (float)count * GATHERED_SHARE > (float)k;
-         line++) {
+    for (int line = 0, keeper = 0; line < lines && (float)count * lump > (float)k; line++) {
         gathered += share[line];
         keeper = share[line] > largest ? line : keeper;
         largest = fmaxf(largest, share[line]);
         share[line] = 0;
-        if (gathered >= GATHERED_SHARE) {
+        if (gathered >= lump) {
             share[keeper] = gathered;
             gathered = largest = 0;
         }
     }
 }
 
-static const float NEWCOMERS = 6;        /* lines without a share in the core, for each slot */
 enum { LEAST_NEWCOMERS = 24 };           /* so that a few slots still have a choice */
 static const float LEAST_SHARE = 0.002F; /* a smaller one is the fading trace of an earlier step */
 
@@ -92,6 +92,9 @@ static void mark_core(const struct relaxation *r, const struct node *node, float
         wanted[column] = node->lp_state.share[r->line[column]] > LEAST_SHARE;
         others += !wanted[column];
     }
+    wanted[r->columns] = false;
+    if (!newcomers)
+        return;
     int run = 1 + others / ((int)(newcomers * (float)r->slots) + LEAST_NEWCOMERS), left = run,
         best = 0;
     float best_relative_gain = -1;
@@ -108,31 +111,28 @@ static void mark_core(const struct relaxation *r, const struct node *node, float
             left = run;
         }
     }
-    wanted[r->columns] = false;
 }
 
 /* Prices stray between core lines, where a line then gains up to a quarter of the strip's weight
  * times its width too much. Later rounds would take that line in, but a interval may have only one.
  * So its strips are cut to this part of the fee. */
-static const double WIDEST_STRIP = 1.0 / 16;
-
-static void fill_core(const struct relaxation *r, float fee, bool *wanted) {
+static void fill_core(const struct relaxation *r, double widest, bool *wanted) {
     const int64_t *weight_to = r->problem->weight_before + 1;
     for (const struct range *axis = r->axis_columns; axis < r->axis_columns + AXES; axis++)
         for (int last = axis->first, column = last; column + 1 < axis->end; column++) {
             double weight = (double)(weight_to[r->line[column]] - weight_to[r->line[last]]);
             double width = (double)r->position[column + 1] - r->position[last];
-            wanted[column] |= weight * width > WIDEST_STRIP * fee;
+            wanted[column] |= weight * width > widest;
             last = wanted[column] ? column : last;
         }
 }
 
 static void list_core(struct pdhg *a, const struct relaxation *r, const struct node *node,
-                      bool at_interval) {
+                      struct round round) {
     bool *wanted = a->in_core;
-    mark_core(r, node, at_interval ? NEWCOMERS / 2 : NEWCOMERS, wanted);
-    if (at_interval)
-        fill_core(r, node->lp_state.fee, wanted);
+    mark_core(r, node, round.newcomers, wanted);
+    if (round.widest_strip)
+        fill_core(r, round.widest_strip * node->lp_state.fee, wanted);
     limits_widen_core(r, node, wanted);
     int core = 0;
     for (int axis = 0; axis < AXES; axis++) {
@@ -152,7 +152,7 @@ static void list_core(struct pdhg *a, const struct relaxation *r, const struct n
     a->core_packs = core / PACK;
     for (int i = 0; i < core; i++) {
         int column = a->column[i];
-        a->base_gain[i] = a->bonus[i] = 0;
+        a->gain[i] = a->base_gain[i] = a->bonus[i] = 0;
         a->position[i] = column < 0 ? 0 : r->position[column];
         a->share[i] = column < 0 ? 0 : node->lp_state.share[r->line[column]];
         a->rival[i] = core;
@@ -263,19 +263,23 @@ static float rescaled_step(const struct problem *problem, const struct node *nod
 }
 
 void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxation *r,
-               struct node *node, int64_t radius, bool at_interval) {
+               struct node *node, struct round round) {
+    int64_t radius = round.radius;
     struct lp_state *lp_state = &node->lp_state;
     if (lp_state->is_refining != (radius != 0))
         lp_state->step_size = rescaled_step(r->problem, node, radius);
     lp_state->is_refining = radius;
     a->cancel = r->cancel;
     a->slots = r->slots;
+    a->rank_limit = round.ranks ? round.ranks : a->most_ranks;
+    a->rank_start[0] = 0;
     a->fee_floor = 0;
     a->fee = node->lp_state.fee;
     if (lp_state->is_crowded && !radius && use_rule(a->tuning, RULE_gathering))
-        gather_shares(lp_state->share, r->problem->line_count, node->band.k + node->band.width);
+        gather_shares(lp_state->share, r->problem->line_count, node->band.k + node->band.width,
+                      GATHERED_SHARES / (float)min_int(32, a->rank_limit));
     cancel_point(a->cancel);
-    list_core(a, r, node, at_interval);
+    list_core(a, r, node, round);
     cancel_point(a->cancel);
     list_rows(a, r);
     if (radius)

@@ -14,12 +14,24 @@ static inline bool shares_spread(const struct problem *problem, int k) {
     return problem->tuning->spread_plan * (float)k < (float)problem->area_count;
 }
 
-void pdhg_init(struct pdhg *a, const struct problem *problem, struct arena *arena);
+/* The settings of one round. */
+struct round {
+    int iterations;
+    int64_t
+        radius; /* Unless 0, prices stay about this close to where they start, in fixed point. */
+    float newcomers;    /* Lines without a share that join the core, for each line to be placed. */
+    float widest_strip; /* Unless 0, the most weight times width between two core lines, in fees. */
+    float travel;       /* How far shares should move, as a multiple of how far prices move. */
+    int ranks; /* The most lines that a row lists, or 0 for all that the table has room for. */
+};
 
-/* Starts from the relaxation's prices and the node's shares and step size. With a `radius` other
- * than 0, in fixed point, prices stay about that close to where they start. */
+/* Allocates the arrays, which need not be zeroed. Each row may list at least `least_ranks` lines.
+ */
+void pdhg_init(struct pdhg *a, const struct problem *problem, int least_ranks, struct arena *arena);
+
+/* Starts from the relaxation's prices, and from the node's shares and step size. */
 void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxation *r,
-               struct node *node, int64_t radius, bool at_interval);
+               struct node *node, struct round round);
 
 /* Copies the mean prices to the relaxation, and the mean shares to the node, whose step size
  * adapts so that shares would move `travel` times as far as prices. */

@@ -36,7 +36,7 @@ struct core_constraint {
 
 struct pdhg {
     const struct tuning *tuning;
-    const struct cancellation *cancel;
+    struct cancellation *cancel;
     int slots;
     float fee;       /* the gain at which a share holds steady */
     float fee_floor; /* this, `floor` and `base_gain` are 0 unless refining */
@@ -51,9 +51,9 @@ struct pdhg {
     int32_t *home_core[AXES]; /* the first at or after its own line; -1 for a banned axis */
     int32_t *first_pack[AXES], *end_pack[AXES]; /* of the core lines that its ranks list */
     int *rank_start;                            /* for each pack */
-    struct rank_entry *ranks; /* free for other use between a store and the next load */
-    size_t ranks_size;        /* in bytes */
-    int rank_limit;
+    struct rank_entry *ranks;   /* free for other use between a store and the next load */
+    size_t ranks_size;          /* in bytes */
+    int rank_limit, most_ranks; /* For each row: in this round, and in any round. */
     uint16_t (*short_core)[PACK], (*short_share)[PACK]; /* for each rank, in kernel_lookup.h */
     uint16_t pages_of_burst[MAX_SHORT_RANKS / PACK];
 

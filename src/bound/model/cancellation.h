@@ -1,9 +1,10 @@
-/* A stop, which is all that reaches a job while it runs.
+/* Lets a job notice that the run has stopped, which is the only news that reaches a running job.
  *
- * In a small city a job ends the step that it is in, and reports. In a large one a step can take
- * seconds, so the job is abandoned in the middle: control jumps back to where it began. No caller
- * can then mistake half a step for a whole one. So at such a point a job may hold no memory but its
- * report's and its worker's. */
+ * A job that sees the stop ends its step and reports what it has. That can take seconds in a large
+ * city or with many threads, so all the jobs share one small allowance of work after the stop. A
+ * job that finds the allowance spent is abandoned: control jumps back to where the job began. No
+ * caller can then mistake half a step for a whole one. So at a cancellation point, a job may hold
+ * no memory except its report's and its worker's. */
 #ifndef BOUND_MODEL_CANCELLATION_H
 #define BOUND_MODEL_CANCELLATION_H
 
@@ -11,32 +12,42 @@
 
 #include <setjmp.h>
 
-enum { CANCEL_STRIDE = 1 << 18 };
+enum { CANCEL_STRIDE = 1 << 18, POLLS_PER_ALLOWANCE = 16 };
 
 struct cancellation {
     struct run *run;
-    jmp_buf *abandon; /* NULL in a small city */
+    jmp_buf *abandon;  /* Where an abandoned job jumps to. With NULL, none is abandoned. */
+    int64_t pass;      /* The most work between two points: one pass over the city. */
+    int64_t allowance; /* In the same unit. */
+    int64_t unpolled;  /* The work since a point last polled. */
 };
 
-/* Whether to stop. Call it every few milliseconds: it also keeps the clock and calls back. */
+/* Returns whether to stop. Call it every few milliseconds, since it also checks the time limit and
+ * reports progress. */
 static inline bool cancel_poll(const struct cancellation *cancel) {
     return run_should_stop(cancel->run);
 }
 
-/* Whether any thread's poll has said so. This takes no time. */
+/* Returns whether any thread's poll has seen a stop. This takes no time. */
 static inline bool cancel_is_set(const struct cancellation *cancel) {
     return cancel->run->stop;
 }
 
-/* Where the job may be abandoned. */
-static inline void cancel_point(const struct cancellation *cancel) {
-    if (cancel->abandon && cancel_poll(cancel))
+/* Marks a place where the job may be abandoned. */
+static inline void cancel_point(struct cancellation *cancel) {
+    if (!cancel->abandon)
+        return;
+    if ((cancel->unpolled += cancel->pass) > cancel->allowance / POLLS_PER_ALLOWANCE) {
+        cancel->unpolled = 0;
+        cancel_poll(cancel);
+    }
+    if (cancel_is_set(cancel) && (cancel->run->work_after_stop += cancel->pass) > cancel->allowance)
         longjmp(*cancel->abandon, 1);
 }
 
-/* The same in a loop over areas or lines, at one turn in many. */
-static inline void cancel_point_at(const struct cancellation *cancel, int turn) {
-    if (turn % CANCEL_STRIDE == 0)
+/* Marks such a place in a loop over areas or lines, at one index in many. */
+static inline void cancel_point_at(struct cancellation *cancel, int index) {
+    if (index % CANCEL_STRIDE == 0)
         cancel_point(cancel);
 }
 

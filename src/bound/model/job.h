@@ -10,19 +10,19 @@
 
 #define MOST_SAVED_WORK (UINT64_C(1) << 60)
 
-/* jobs/perform.c has the recipe of each. */
+/* jobs/perform.c has the recipe of each kind. The order matters: the first pass issues its kinds in
+ * this order, and the two functions at the end of this file test for ranges. */
 enum job_kind {
-    JOB_SWEEP,
     JOB_CLOSING,
     JOB_COVER,
+    JOB_SWEEP,
+    JOB_ONE_WAY,
+    JOB_BOXES,
+    JOB_BOUNDING,
+    JOB_PLANNING,
     JOB_ROOT,
     JOB_SEARCH,
     JOB_ANNEAL,
-    JOB_BOXES,
-    JOB_PRICES,
-    JOB_PLANS,
-    JOB_GRID_PRICES,
-    JOB_GRID_PLANS,
     JOB_KINDS
 };
 
@@ -37,7 +37,7 @@ struct curve_bounds {
 /* What came of a job, besides what it adds to its minima. Any part of its subtree that is not among
  * `remains` holds no better plan. */
 struct report {
-    int64_t work;
+    int64_t work, nanoseconds;
     uint64_t nodes, iterations;
     int most_tries; /* for the pseudo-costs */
     bool out_of_memory;
@@ -58,7 +58,7 @@ struct job {
     uint64_t seed;
     int first_k, last_k; /* of the run */
     float mix;           /* the part of the way from the first warm_start to the second */
-    int visits;          /* that its interval has had, with the same aim */
+    int earlier_jobs;    /* that its interval has had, with the same aim */
     float length;        /* of a visit, in first visits */
     bool keeps_evidence;
     int place; /* in the order of a repeatable run */
@@ -81,16 +81,12 @@ struct job_source {
     void *context;
 };
 
-static inline bool job_is_start(const struct job *job) {
-    return job->kind <= JOB_COVER;
+static inline bool job_is_in_first_pass(const struct job *job) {
+    return job->kind <= JOB_ONE_WAY;
 }
 
-static inline bool job_is_visit(const struct job *job) {
-    return job->kind >= JOB_PRICES;
-}
-
-static inline bool job_bounds_every_k(const struct job *job) {
-    return job->kind == JOB_PRICES || job->kind == JOB_GRID_PRICES;
+static inline bool job_is_on_tree(const struct job *job) {
+    return job->kind >= JOB_ROOT;
 }
 
 #endif

@@ -17,7 +17,7 @@ struct box {
 struct search {
     const struct problem *problem;
     struct job *job;
-    const struct cancellation *cancel;
+    struct cancellation *cancel;
     const struct corner_kernel *kernel;
     int k;
     int32_t *column[COLUMNS], *service; /* the list of areas */
@@ -184,7 +184,7 @@ static void explore_all(struct search *s) {
 }
 
 void certify_by_boxes(const struct problem *problem, struct job *job,
-                      const struct corner_kernel *kernel, const struct cancellation *cancel,
+                      const struct corner_kernel *kernel, struct cancellation *cancel,
                       struct arena *arena) {
     struct search s = {problem, job, cancel, kernel, job->k, .least = problem->base_cost};
     for (int column = 0; column < COLUMNS; column++)

@@ -14,7 +14,7 @@
 /* Offers the best plan and proves it, unless the run stops, the work passes the budget, the city's
  * sums could overflow, or the arena fails. */
 void certify_by_boxes(const struct problem *problem, struct job *job,
-                      const struct corner_kernel *kernel, const struct cancellation *cancel,
+                      const struct corner_kernel *kernel, struct cancellation *cancel,
                       struct arena *arena);
 
 #endif

@@ -62,7 +62,7 @@ static void convolve(int64_t *least, int last_k, struct group *group) {
 }
 
 bool certify_groups(const struct problem *problem, const int *group_of, struct group *groups,
-                    int count, struct minima *minima, const struct cancellation *cancel,
+                    int count, struct minima *minima, struct cancellation *cancel,
                     struct arena *arena) {
     for (int area = 0; area < problem->area_count; area++) {
         struct group *group = &groups[group_of[area]];

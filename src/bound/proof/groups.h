@@ -22,7 +22,7 @@ struct group {
 /* `group_of` numbers each area's group. Raises the bound of every K. False if two groups share a
  * line, one is too large, the run is stopped, or memory runs out. */
 bool certify_groups(const struct problem *problem, const int *group_of, struct group *groups,
-                    int count, struct minima *minima, const struct cancellation *cancel,
+                    int count, struct minima *minima, struct cancellation *cancel,
                     struct arena *arena);
 
 #endif

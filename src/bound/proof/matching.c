@@ -13,8 +13,7 @@ static int64_t cost_of_missing(const struct problem *problem, const struct site 
 }
 
 bool certify_matching(const struct problem *problem, const int *areas, int count,
-                      struct minima *minima, const struct cancellation *cancel,
-                      struct arena *arena) {
+                      struct minima *minima, struct cancellation *cancel, struct arena *arena) {
     int64_t *misses, bound = 0;
     bool *used;
     ARENA_NEW(arena, misses, (size_t)2 * count);

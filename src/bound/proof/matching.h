@@ -8,7 +8,6 @@
 /* Raises the bound of each K from 1 to below `count`. False if two areas share a line or memory
  * runs out. */
 bool certify_matching(const struct problem *problem, const int *areas, int count,
-                      struct minima *minima, const struct cancellation *cancel,
-                      struct arena *arena);
+                      struct minima *minima, struct cancellation *cancel, struct arena *arena);
 
 #endif

@@ -7,13 +7,11 @@
 enum { MAX_SHIFT = 30 };
 
 void relaxation_init(struct relaxation *r, const struct problem *problem,
-                     const struct cancellation *cancel, struct arena *arena) {
+                     struct cancellation *cancel, struct arena *arena) {
     size_t rows = (size_t)problem->area_count, columns = (size_t)problem->line_count + AXES;
     *r = (struct relaxation){.problem = problem, .cancel = cancel};
-    for (int axis = 0; axis < AXES; axis++) {
+    for (int axis = 0; axis < AXES; axis++)
         ARENA_NEW(arena, r->member[axis], rows + 1);
-        ARENA_NEW(arena, r->reach[axis], rows);
-    }
     r->area = r->member[0]; /* an area's member on the vertical axis has its own number */
     ARENA_NEW(arena, r->rows_by_y, rows + 1);
     ARENA_NEW(arena, r->banned, rows);
@@ -23,6 +21,13 @@ void relaxation_init(struct relaxation *r, const struct problem *problem,
     ARENA_NEW(arena, r->column_from, columns);
     ARENA_NEW(arena, r->position, columns);
     ARENA_NEW(arena, r->rival, columns);
+}
+
+void relaxation_init_evaluation(struct relaxation *r, const struct problem *problem,
+                                struct arena *arena) {
+    size_t rows = (size_t)problem->area_count, columns = (size_t)problem->line_count + AXES;
+    for (int axis = 0; axis < AXES; axis++)
+        ARENA_NEW(arena, r->reach[axis], rows);
     ARENA_NEW(arena, r->steps, columns);
     ARENA_NEW(arena, r->gain, columns);
     ARENA_NEW(arena, r->rival_gain, columns);

@@ -19,7 +19,7 @@
 /* Rows are the remaining areas, and columns are the free lines. */
 struct relaxation {
     const struct problem *problem;
-    const struct cancellation *cancel;
+    struct cancellation *cancel;
     int shift;
     int64_t cutoff[MAX_BAND]; /* as loaded, but 0 for a K that is not live */
     int64_t highest_cutoff;
@@ -59,7 +59,11 @@ struct relaxation {
 };
 
 void relaxation_init(struct relaxation *r, const struct problem *problem,
-                     const struct cancellation *cancel, struct arena *arena);
+                     struct cancellation *cancel, struct arena *arena);
+
+/* Allocates the arrays of the last evaluation and the working space. They need not be zeroed. */
+void relaxation_init_evaluation(struct relaxation *r, const struct problem *problem,
+                                struct arena *arena);
 
 /* Takes the finest shift that keeps prices from overflowing, at these cutoffs or any lower. */
 void relaxation_choose_shift(struct relaxation *r, const int64_t *cutoff, int width);

@@ -10,8 +10,8 @@ static void note_sweep(const struct problem *problem, struct bytes *evidence) {
         bytes_put(evidence, i < COUNT_OF(head) ? head[i] : 0);
 }
 
-void certify_one_line(const struct problem *problem, struct job *job,
-                      const struct cancellation *cancel, struct arena *arena) {
+void certify_one_line(const struct problem *problem, struct job *job, struct cancellation *cancel,
+                      struct arena *arena) {
     uint64_t(*steps)[2];
     if (!ARENA_NEW(arena, steps, problem->line_count + 1))
         return;

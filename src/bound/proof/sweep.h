@@ -6,7 +6,7 @@
 #include "bound/model/job.h"
 
 /* Offers the best line and proves it, unless the arena fails. */
-void certify_one_line(const struct problem *problem, struct job *job,
-                      const struct cancellation *cancel, struct arena *arena);
+void certify_one_line(const struct problem *problem, struct job *job, struct cancellation *cancel,
+                      struct arena *arena);
 
 #endif

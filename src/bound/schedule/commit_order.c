@@ -27,7 +27,7 @@ void commit_order_init(struct commit_order *order, int workers, const struct pro
 
 /* The budget of other jobs is only a limit that they seldom reach. */
 static double spent_budget(const struct job *job) {
-    return job->kind == JOB_SEARCH || job->kind == JOB_ANNEAL || job->kind == JOB_PLANS
+    return job->kind == JOB_SEARCH || job->kind == JOB_ANNEAL || job->kind == JOB_PLANNING
                ? (double)job->budget
                : 0;
 }

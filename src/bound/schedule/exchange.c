@@ -2,7 +2,15 @@
 
 #include "store/proof.h"
 
+#include <math.h>
 #include <string.h>
+
+/* Returns what is left of the run's work limit, in the units of a job's budget. */
+static double budget_left(const struct exchange *exchange) {
+    const struct run *run = exchange->run;
+    double left = run->work_limit - (double)run->stats->count[RAILPLAN_COUNT_WORK];
+    return fmax(0, left) * 1000 / (double)problem_work(exchange->problem, 1000);
+}
 
 bool exchange_brief(const struct exchange *exchange, struct job *job) {
     struct minima *minima = exchange->run->minima;
@@ -11,6 +19,8 @@ bool exchange_brief(const struct exchange *exchange, struct job *job) {
     job->last_k = minima->last_k;
     job->keeps_evidence = exchange->run->proof;
     job->seed += (uint64_t)tuning->seed << 20;
+    if (budget_left(exchange) < (double)job->budget)
+        job->budget = (int64_t)budget_left(exchange);
     int end_of_band = job->k + (job->subtree ? job->subtree->band.width : 1);
     if (!minima_excerpt(&job->minima, minima, job->fewest, max_int(job->most, end_of_band - 1)))
         return false;
@@ -22,9 +32,15 @@ bool exchange_brief(const struct exchange *exchange, struct job *job) {
 void exchange_collect(struct exchange *exchange, struct job *job) {
     struct run *run = exchange->run;
     struct report *report = &job->report;
-    run->stats->count[RAILPLAN_COUNT_NODES] += report->nodes;
-    run->stats->count[RAILPLAN_COUNT_ITERATIONS] += report->iterations;
-    run->stats->count[RAILPLAN_COUNT_WORK] += (uint64_t)report->work;
+    uint64_t *count = run->stats->count;
+    count[RAILPLAN_COUNT_NODES] += report->nodes;
+    count[RAILPLAN_COUNT_ITERATIONS] += report->iterations;
+    count[RAILPLAN_COUNT_WORK] += (uint64_t)report->work;
+    bool on_tree = job_is_on_tree(job);
+    count[on_tree ? RAILPLAN_COUNT_TREE_JOBS : RAILPLAN_COUNT_CURVE_JOBS]++;
+    count[on_tree ? RAILPLAN_COUNT_TREE_WORK : RAILPLAN_COUNT_CURVE_WORK] += (uint64_t)report->work;
+    count[on_tree ? RAILPLAN_COUNT_TREE_NANOSECONDS : RAILPLAN_COUNT_CURVE_NANOSECONDS] +=
+        (uint64_t)report->nanoseconds;
     if (report->abandoned || !job->minima.entries)
         return;
     minima_merge(run->minima, &job->minima);

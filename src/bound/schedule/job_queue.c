@@ -79,7 +79,7 @@ static void settle(struct job_queue *queue, struct job *job) {
 static bool has_work_left(const struct job_queue *queue) {
     const struct run *run = queue->run;
     double done = (double)run->stats->count[RAILPLAN_COUNT_WORK] + queue->order.work_out;
-    return queue->policy.has_started ? done < run->work_limit : run->work_limit > 0;
+    return queue->policy.next_start > JOB_ONE_WAY ? done < run->work_limit : run->work_limit > 0;
 }
 
 static void fill_commit_order(struct job_queue *queue) {
@@ -100,7 +100,8 @@ static void settle_in_turn(struct job_queue *queue, struct job *job) {
 
 static struct job *next_in_commit_order(struct job_queue *queue) {
     struct job *job;
-    while ((job = commit_order_take(&queue->order)) && queue->run->stop && !job_is_start(job)) {
+    while ((job = commit_order_take(&queue->order)) && queue->run->stop &&
+           !job_is_in_first_pass(job)) {
         job->report.abandoned = true;
         settle_in_turn(queue, job);
     }
@@ -169,7 +170,7 @@ struct job_source job_queue_source(struct job_queue *queue) {
 static void save(void *context) {
     struct job_queue *queue = context;
     lock(queue);
-    queue->run->checkpoint->has_started = queue->policy.has_started;
+    queue->run->checkpoint->has_started = queue->policy.curve.has_first_plans;
     struct bytes work = checkpoint_begin(queue->run->checkpoint);
     const struct policy *policy = &queue->policy;
     bytes_put(&work, (uint64_t)policy->curve.work);
@@ -229,7 +230,7 @@ struct job_queue *job_queue_new(struct run *run, const struct problem *problem, 
 
 bool job_queue_close(struct job_queue *queue) {
     struct run *run = queue->run;
-    if (run->stop && !queue->policy.has_started && !queue->had_plans)
+    if (run->stop && !queue->policy.curve.has_first_plans && !queue->had_plans)
         queue->policy.out_of_memory |= !rough_plans(run, queue->exchange.problem->tuning);
     progress_review_all(&queue->policy.progress);
     if (queue->run->save)

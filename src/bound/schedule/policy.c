@@ -31,8 +31,7 @@ static void queue_band(struct policy *policy, int k) {
         heap_put(&policy->heap, k, (double)policy->progress.by_k[k].search_work);
 }
 
-static void end_start(struct policy *policy) {
-    policy->has_started = true;
+static void lay_out_curve(struct policy *policy) {
     curve_lay_out(&policy->curve);
     struct bytes records = policy->dormant_intervals;
     policy->dormant_intervals = (struct bytes){0};
@@ -44,9 +43,10 @@ static void end_start(struct policy *policy) {
 }
 
 void policy_open(struct policy *policy, struct subtree *subtrees, bool has_started) {
-    policy->next_start = has_started || !policy->progress.problem->area_count ? JOB_ROOT : 0;
-    if (policy->next_start)
-        end_start(policy);
+    policy->curve.has_first_plans = has_started || !policy->progress.problem->area_count;
+    policy->next_start = policy->curve.has_first_plans ? JOB_BOXES : 0;
+    policy->next_one_way_k = policy->curve.last_one_way_k;
+    lay_out_curve(policy);
     progress_add(&policy->progress, subtrees);
     for (int k = 1; k <= policy->progress.highest_k; k++)
         if (policy->progress.by_k[k].waiting)
@@ -143,7 +143,7 @@ static bool tree_job(struct policy *policy, struct job *job) {
 
 /* About the work for each area, as measured, for each K. */
 static const int64_t BOX_WORK[BOX_LINES + 1] = {0, 0, 400, 4000};
-enum { BOX_GROWTH = 4, BOX_TRIES = 3 };
+enum { BOX_GROWTH = 4, BOX_TRIES = 4 };
 
 /* In a large city, K = 2 and 3 can be proved long before any root has had a visit. Where very many
  * plans tie the search is endless, so it may take only a few times the work that has paid for it,
@@ -153,12 +153,13 @@ static bool boxes_job(struct policy *policy, double paid, struct job *job) {
     const struct problem *problem = policy->curve.problem;
     for (int k = 2; k <= min_int(BOX_LINES, problem->area_count); k++) {
         struct boxes *boxes = &policy->boxes[k];
-        int64_t price = max64(boxes->budget, BOX_WORK[k] * (problem->area_count + 1000));
-        if (boxes->is_in_hand || boxes->tries == BOX_TRIES || paid < (double)price ||
-            !minima_asks(minima, k) || minima_finished(minima, k) ||
-            !use_rule(problem->tuning, RULE_boxes))
+        int64_t budget =
+            max64(BOX_GROWTH * boxes->budget, 2 * BOX_WORK[k] * (problem->area_count + 1000));
+        if (boxes->is_in_hand || boxes->tries == BOX_TRIES ||
+            paid < (double)problem_work(problem, budget) / 2 || !minima_asks(minima, k) ||
+            minima_finished(minima, k) || !use_rule(problem->tuning, RULE_boxes))
             continue;
-        *boxes = (struct boxes){BOX_GROWTH * price, boxes->tries + 1, true};
+        *boxes = (struct boxes){budget, boxes->tries + 1, true};
         *job = (struct job){JOB_BOXES, k, k, k, .budget = boxes->budget};
         return true;
     }
@@ -168,33 +169,56 @@ static bool boxes_job(struct policy *policy, double paid, struct job *job) {
 static bool curve_job(struct policy *policy, struct job *job) {
     if (policy->out_of_memory || !curve_next(&policy->curve, job))
         return false;
-    if (job_bounds_every_k(job))
+    if (job->kind == JOB_BOUNDING)
         price_store_lend(&policy->store, job);
     return true;
 }
 
-static bool start_job(struct policy *policy, struct job *job) {
-    const struct minima *minima = policy->progress.run->minima;
-    const struct problem *problem = policy->progress.problem;
+static void end_first_pass(struct policy *policy) {
+    if (policy->curve.has_first_plans || policy->starts_in_hand || policy->next_start < JOB_BOXES ||
+        policy->progress.run->stop)
+        return;
+    policy->curve.has_first_plans = true;
+    lay_out_curve(policy);
+}
+
+/* Each job takes the K from a quarter of its last one. False if no K is left. */
+static bool one_way_job(struct policy *policy, struct job *job) {
+    const struct minima *minima = policy->curve.minima;
+    int most = policy->next_one_way_k;
+    while (most >= max_int(2, minima->first_k) && !minima_asks(minima, most))
+        most--;
+    policy->next_one_way_k = most / 4;
+    *job = (struct job){JOB_ONE_WAY, most, max_int(minima->first_k, most / 4), .most = most};
+    return most >= max_int(2, minima->first_k) &&
+           use_rule(policy->curve.problem->tuning, RULE_one_way);
+}
+
+static bool first_pass_job(struct policy *policy, struct job *job) {
+    const struct minima *minima = policy->curve.minima;
     bool sweeps = minima_asks(minima, 1);
-    while (policy->next_start < JOB_ROOT &&
-           (!policy->progress.run->stop || problem_is_prompt(problem))) {
+    while (policy->next_start < JOB_ONE_WAY) {
         enum job_kind kind = policy->next_start++;
         int k = kind == JOB_SWEEP ? 1 : minima->last_k;
         *job = (struct job){kind, k, k, .most = k};
         if (kind == JOB_SWEEP ? sweeps : k > (int)sweeps)
-            return ++policy->starts_in_hand;
+            return true;
     }
-    if (!policy->starts_in_hand && !policy->progress.run->stop)
-        end_start(policy);
+    if (policy->next_start == JOB_ONE_WAY && one_way_job(policy, job))
+        return true;
+    policy->next_start = JOB_BOXES;
     return false;
 }
 
 bool policy_next(struct policy *policy, struct job *job) {
-    if (!policy->has_started && start_job(policy, job))
-        return true;
-    if (!policy->has_started || policy->progress.run->stop)
+    const struct run *run = policy->progress.run;
+    if ((!run->stop || problem_is_prompt(policy->progress.problem)) && first_pass_job(policy, job))
+        return ++policy->starts_in_hand;
+    if (run->stop)
         return false;
+    end_first_pass(policy);
+    if (!policy->curve.has_first_plans)
+        return curve_job(policy, job);
     struct curve *curve = &policy->curve;
     double for_boxes = (double)(curve->work + policy->tree_work) *
                        fmin(1, curve->problem->tuning->box_intervals / (float)(1 + curve->count));
@@ -209,18 +233,18 @@ bool policy_next(struct policy *policy, struct job *job) {
 void policy_settle(struct policy *policy, struct job *job) {
     struct report *report = &job->report;
     policy->out_of_memory |= report->out_of_memory;
-    if (job_is_start(job)) {
-        if (!--policy->starts_in_hand && policy->next_start == JOB_ROOT &&
-            !policy->progress.run->stop)
-            end_start(policy);
+    if (job_is_in_first_pass(job)) {
+        policy->starts_in_hand--;
+        end_first_pass(policy);
         return;
     }
-    if (job_is_visit(job)) {
+    if (job->kind == JOB_BOUNDING || job->kind == JOB_PLANNING) {
         if (policy->progress.run->stop && !report->root) /* it was cut short, and is due again */
             return;
         const struct interval *interval = curve_settle(&policy->curve, job);
-        price_store_keep(&policy->store, warm_start_hold(report->root), interval->first,
-                         interval->last);
+        if (interval)
+            price_store_keep(&policy->store, warm_start_hold(report->root), interval->first,
+                             interval->last);
         return;
     }
     price_store_keep(&policy->store, warm_start_hold(report->root), job->k, job->k);

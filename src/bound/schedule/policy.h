@@ -2,8 +2,8 @@
 #ifndef BOUND_SCHEDULE_POLICY_H
 #define BOUND_SCHEDULE_POLICY_H
 
+#include "bound/curve/schedule.h"
 #include "bound/proof/boxes.h"
-#include "bound/schedule/curve.h"
 #include "bound/schedule/heap.h"
 #include "bound/schedule/price_store.h"
 #include "bound/schedule/progress.h"
@@ -21,7 +21,7 @@ struct policy {
     struct heap heap; /* the started K that may have a job to give, by their work so far */
     int workers;
     int next_start, starts_in_hand; /* of the jobs that come before all others, by kind */
-    bool has_started;               /* they are all done */
+    int next_one_way_k;
     int root_pass, next_root;
     int64_t tree_work;
     bool out_of_memory;

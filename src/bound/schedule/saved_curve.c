@@ -42,7 +42,7 @@ void saved_curve_get(struct curve *curve, struct price_store *store, struct byte
         }
         interval->priced = k;
         for (int aim = 0; aim < AIMS; aim++)
-            curve_attend(curve, interval, aim, interval->settled[aim] = visits[aim]);
+            curve_count_jobs(curve, interval, aim, interval->settled[aim] = visits[aim]);
         price_store_keep(store, prices, k, k);
     }
 }

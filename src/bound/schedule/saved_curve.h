@@ -2,7 +2,7 @@
 #ifndef BOUND_SCHEDULE_SAVED_CURVE_H
 #define BOUND_SCHEDULE_SAVED_CURVE_H
 
-#include "bound/schedule/curve.h"
+#include "bound/curve/schedule.h"
 #include "bound/schedule/price_store.h"
 
 /* `dormant` holds the records that were read and that no interval has taken. */

@@ -21,7 +21,7 @@ void evidence_of_top(struct worker *w) {
     bytes_put(&w->job->report.evidence, (uint64_t)band->k);
     if (band->width > 1)
         bytes_put(&w->job->report.evidence, (uint64_t)band->width);
-    for (int i = 0; w->job->subtree && i < w->job->subtree->depth; i++)
+    for (int i = 0; i < w->job->subtree->depth; i++)
         go_down(w, w->job->subtree->path[i]);
     evidence_of_node(w, &w->top);
 }

@@ -1,9 +1,9 @@
 #include "bound/tree/search.h"
 
+#include "bound/lp/start.h"
 #include "bound/proof/certify.h"
 #include "bound/proof/ownership.h"
 #include "bound/tree/evidence.h"
-#include "bound/tree/prices.h"
 #include "bound/tree/tighten.h"
 #include "bound/tree/windows.h"
 #include "core/power.h"
@@ -11,11 +11,17 @@
 #include <math.h>
 #include <string.h>
 
-void search_postpone(struct worker *w, const struct node *node, int level) {
+static struct warm_start *save_prices(struct worker *w, const struct node *node,
+                                      enum precision precision) {
+    struct warm_start *saved = start_save(&w->lp.relaxation, node, precision, w->buffers);
+    w->job->report.out_of_memory |= !saved;
+    return saved;
+}
+
+/* Adds the node at `level` of the current path to the report's remains, with its prices. */
+static void search_postpone(struct worker *w, const struct node *node, int level) {
     const struct subtree *from = w->job->subtree;
-    bool warm = use_rule(w->tuning, RULE_warm_subtrees);
-    struct subtree *rest =
-        subtree_new(&node->band, from->depth + level, warm ? w->problem->line_count : 0);
+    struct subtree *rest = subtree_new(&node->band, from->depth + level, w->problem->line_count);
     if (!rest) {
         w->job->report.out_of_memory = true;
         return;
@@ -23,13 +29,13 @@ void search_postpone(struct worker *w, const struct node *node, int level) {
     memcpy(rest->path, from->path, (size_t)from->depth * sizeof *rest->path);
     memcpy(rest->path + from->depth, w->descent.path, (size_t)level * sizeof *rest->path);
     memcpy(subtree_line_states(rest), node->line_state, (size_t)rest->state_count);
-    rest->start = prices_save(w, node, EXACT);
+    rest->start = save_prices(w, node, EXACT);
     rest->next = w->job->report.remains;
     w->job->report.remains = rest;
 }
 
 static float in_costs(const struct worker *w, int64_t amount) {
-    return ldexpf((float)max64(1, amount), -w->relaxation.shift);
+    return ldexpf((float)max64(1, amount), -w->lp.relaxation.shift);
 }
 
 static float gap_of(const struct worker *w, const struct node *node) {
@@ -56,7 +62,7 @@ static bool tighten_node(struct worker *w, struct node *node, double first_rise)
                             .drift = t->node_drift};
     if (!tighten(w, node, effort))
         return false;
-    proposals_measure(&w->branching.proposals, &w->relaxation, node);
+    proposals_measure(&w->branching.proposals, &w->lp.relaxation, node);
     return true;
 }
 
@@ -102,7 +108,7 @@ static void try_cross(struct worker *w, const struct node *node, float score_to_
     struct proposal cross = {.kind = PROPOSE_WINDOW};
     float rise[2];
     if (w->tuning->off[RULE_cross_splits] ||
-        !windows_find_cross(&w->branching.proposals, w->problem, node, w->relaxation.shift,
+        !windows_find_cross(&w->branching.proposals, w->problem, node, w->lp.relaxation.shift,
                             w->branching.gap, &cross.split) ||
         try_split(w, node, &cross, rise) < score_to_match)
         return;
@@ -159,12 +165,12 @@ static void count_split(const struct tuning *tuning, const struct split *split) 
 /* A level is made when first reached, as making them all takes longer than most small searches.
  * NULL when memory runs out. */
 static struct node *children_at(struct worker *w, int level) {
-    if (level == w->descent.levels_made && ARENA_NEW(w->arena, w->descent.children[level], 2)) {
+    if (level == w->descent.levels_made && ARENA_NEW(&w->arena, w->descent.children[level], 2)) {
         for (int side = 0; side < 2; side++)
-            node_init(&w->descent.children[level][side], w->problem, w->arena);
+            node_init(&w->descent.children[level][side], w->problem, &w->arena);
         w->descent.levels_made++;
     }
-    return w->arena->failed ? NULL : w->descent.children[level];
+    return w->arena.failed ? NULL : w->descent.children[level];
 }
 
 static void explore(struct worker *w, struct node *node, int level) {
@@ -209,8 +215,45 @@ static bool prices_lag(const struct worker *w, const struct node *node) {
            gap_of(w, node) > (1 + w->tuning->first_rise) * (float)(known + 1);
 }
 
+/* Takes the top node to the job's subtree, and gives it its first prices. */
+static void enter_subtree(struct worker *w, float step_size, bool with_shares) {
+    struct relaxation *r = &w->lp.relaxation;
+    node_enter(&w->top, w->problem, w->job->subtree);
+    worker_is_live(w, &w->top);
+    relaxation_choose_shift(r, w->cutoff, w->top.band.width);
+    w->top.lp_state.step_size = step_size;
+    if (!start_from_job(r, &w->top, w->job, with_shares, w->buffers))
+        start_from_guess(r, &w->top, plan_guess_fee(&w->planner));
+}
+
+/* Among ties, a root does better without the shares of another K. */
+void search_root(struct worker *w) {
+    const struct tuning *t = w->tuning;
+    struct node *top = &w->top;
+    struct effort effort = {t->iterations, t->root_rounds, 0,
+                            t->root_rise,  t->root_drift,  t->narrow_gap};
+    plan_one_way(&w->planner);
+    enter_subtree(w, start_step_size(t), false);
+    w->job->report.nodes++;
+    if (cancel_poll(&w->cancel) ||
+        (tighten_load(w, top) && tighten_evaluate(w, top) && tighten(w, top, effort)))
+        search_postpone(w, top, 0);
+    certify_root(w->problem, top, &w->job->minima);
+    if (top->evidence.size || top->evidence.failed)
+        evidence_of_top(w);
+    if (!cancel_is_set(&w->cancel) || w->job->report.iterations)
+        w->job->report.root =
+            save_prices(w, top, w->problem->area_count > t->exact_areas ? ROUGH : EXACT);
+}
+
+void search_by_annealing(struct worker *w) {
+    plan_by_annealing(&w->planner, w->job->budget);
+    plan_greedily(&w->planner);
+}
+
 void search_subtree(struct worker *w) {
     struct node *top = &w->top;
+    enter_subtree(w, w->tuning->step_size, true);
     w->branching.pseudo_costs = w->job->pseudo_costs;
     w->branching.cost_updates = &w->job->report.cost_updates;
     w->job->report.most_tries =
@@ -219,7 +262,7 @@ void search_subtree(struct worker *w) {
     if (open && !cancel_is_set(&w->cancel) && prices_lag(w, top))
         open = tighten_node(w, top, top->lp_state.has_shares ? w->tuning->first_rise : 0);
     else if (open)
-        proposals_measure(&w->branching.proposals, &w->relaxation, top);
+        proposals_measure(&w->branching.proposals, &w->lp.relaxation, top);
     evidence_of_top(w);
     if (open && cancel_is_set(&w->cancel))
         search_postpone(w, top, 0);

@@ -1,12 +1,18 @@
+/* The jobs of the tree phase, which closes the gap of one K, or of a band of K, by branch and
+ * bound. Each function does the job that the worker was given. */
 #ifndef BOUND_TREE_SEARCH_H
 #define BOUND_TREE_SEARCH_H
 
 #include "bound/tree/worker.h"
 
-/* Searches the subtree of the worker's job, depth first, until its budget is spent. */
+/* Bounds the root of a new tree. Unless that proves its K, reports the root as a subtree to search.
+ */
+void search_root(struct worker *w);
+
+/* Searches the job's subtree depth first until the budget is spent, and reports what remains. */
 void search_subtree(struct worker *w);
 
-/* Adds the node at `level` of the current path to the report's remains, with its prices. */
-void search_postpone(struct worker *w, const struct node *node, int level);
+/* Looks for a cheaper plan, which would let the tree cut more. */
+void search_by_annealing(struct worker *w);
 
 #endif

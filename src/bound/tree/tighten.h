@@ -9,9 +9,7 @@
 struct effort {
     int iterations, most_rounds;
     double first_rise, rise, drift;
-    double narrow_gap;   /* of the cost, or 0 */
-    double enough_gap;   /* likewise; no round follows one that leaves less */
-    bool bounds_every_k; /* then no line is fixed, and no plan looked for */
+    double narrow_gap; /* of the cost, or 0 */
 };
 
 /* Each returns false if the node holds no better plan. */

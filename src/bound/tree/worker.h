@@ -1,9 +1,9 @@
-/* One thread's working memory, which carries nothing from one job to the next. */
+/* The working memory of one job on a tree, which carries nothing from one job to the next. */
 #ifndef BOUND_TREE_WORKER_H
 #define BOUND_TREE_WORKER_H
 
 #include "bound/heuristics/planning.h"
-#include "bound/lp/pdhg.h"
+#include "bound/lp/solver.h"
 #include "bound/tree/branching.h"
 
 enum { MAX_LEVELS = 48 }; /* few jobs have the budget to go deeper */
@@ -15,43 +15,33 @@ struct descent {
     struct decision path[MAX_LEVELS];
 };
 
-/* The parts of that memory. Each is allocated when a job first needs it. */
-enum equipment { FOR_PLANS = 1, FOR_PRICES = 2, FOR_ITERATION = 4, FOR_TREES = 8 };
-
 struct worker {
     const struct problem *problem;
     const struct tuning *tuning;
-    railplan_kernel kernel;
-    bool garbage_floats; /* the probe of that name */
     struct cancellation cancel;
-    unsigned equipment;
-    struct arena *arena, scratch; /* the second lasts for one job, */
-    struct arena tables;          /* like the planner's, which take turns with the ranks */
+    struct arena arena;
+    struct arena
+        tables; /* The planner's, for one job. They take turns with the iteration's ranks. */
 
     struct job *job;
-    int64_t cutoff[MAX_BAND]; /* as last read from its minima */
+    int64_t cutoff[MAX_BAND]; /* As last read from the job's minima. */
 
     struct planner planner;
-    struct relaxation relaxation;
-    struct node top; /* the job's own */
-    struct iterate lent[2];
-    struct pdhg pdhg;
+    struct lp_solver lp;
+    struct node top; /* The job's own node. */
+    struct iterate buffers[2];
     struct branching branching;
     struct descent descent;
 };
 
-/* Of the run it takes the kernel, the probes and the stop. It allocates nothing yet. */
-void worker_init(struct worker *w, const struct problem *problem, struct run *run,
-                 struct arena *arena);
+/* Allocates the worker's arrays from its arena. The first job does this. */
+void worker_allocate(struct worker *w);
 
-/* False when memory runs out. */
-bool worker_equip(struct worker *w, unsigned equipment);
+/* Gives the worker a job. Returns false when memory runs out. */
+bool worker_prepare(struct worker *w, struct job *job);
 
-/* The same, and gives it the job. */
-bool worker_take(struct worker *w, struct job *job, unsigned equipment);
-
-/* Frees what the job needed. False if memory ever ran out. */
-bool worker_put_down(struct worker *w);
+/* Frees what the job needed. Returns false if memory ever ran out. */
+bool worker_finish(struct worker *w);
 
 static inline bool worker_is_live(struct worker *worker, const struct node *node) {
     return band_survives(&node->band, worker->problem, &worker->job->minima, worker->cutoff);
@@ -60,7 +50,7 @@ static inline bool worker_is_live(struct worker *worker, const struct node *node
 /* How far the bound of a K must still rise, in fixed point. Any amount past the next lower cost
  * would do, but aiming a little higher tells a real rise from one that only creeps up to a tie. */
 static inline int64_t worker_gap_at(const struct worker *worker, const int64_t *bound, int i) {
-    int64_t one = INT64_C(1) << worker->relaxation.shift;
+    int64_t one = INT64_C(1) << worker->lp.relaxation.shift;
     return (worker->cutoff[i] - 1) * one + 1 + one / 3 - max64(bound[i], -PRICE_SUM_LIMIT / 2);
 }
 

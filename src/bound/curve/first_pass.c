@@ -1,4 +1,4 @@
-#include "bound/jobs/start.h"
+#include "bound/curve/first_pass.h"
 
 #include "bound/heuristics/cover.h"
 #include "bound/heuristics/grouping.h"
@@ -7,8 +7,7 @@
 
 /* These jobs may improve any K. A copy of millions would take too long under the queue's lock, so
  * they start from the empty plan. */
-static bool open_every_k(struct worker *w) {
-    struct job *job = w->job;
+static bool open_every_k(struct curve_worker *w, struct job *job) {
     minima_destroy(&job->minima);
     if ((job->report.out_of_memory = !minima_reserve(&job->minima, job->first_k, job->last_k)))
         return false;
@@ -21,18 +20,29 @@ static bool open_every_k(struct worker *w) {
     return true;
 }
 
-void start_by_closing(struct worker *w) {
-    if (!open_every_k(w))
+static int sparser_axis(const struct problem *problem) {
+    return 2 * problem->first_line[1] > problem->line_count;
+}
+
+void first_plans_one_way(struct curve_worker *w, struct job *job) {
+    (void)job;
+    w->planner.pools_per_line = w->problem->tuning->first_pools;
+    plan_along_axis(&w->planner, sparser_axis(w->problem));
+}
+
+void first_plans_by_closing(struct curve_worker *w, struct job *job) {
+    if (!open_every_k(w, job))
         return;
     const struct problem *problem = w->problem;
     struct editor *editor = &w->planner.editor;
-    int axis = 2 * problem->first_line[1] > problem->line_count, count = 0;
+    int axis = sparser_axis(problem), count = 0;
     int first = problem->first_line[axis], end = problem->first_line[axis + 1];
-    int stride = 1 + (end - first) / (w->job->last_k + 4) / problem->tuning->candidates_per_line;
+    int stride = 1 + (end - first) / (job->last_k + 4) / problem->tuning->candidates_per_line;
     for (int line = first; line < end; line += stride)
         editor->lines[count++] = line;
     editor_load(editor, editor->lines, count);
-    greedy_spread(&w->planner.greedy, editor, 0, 0, &w->job->minima);
+    editor->is_one_way = true;
+    greedy_spread(&w->planner.greedy, editor, 0, 0, &job->minima);
 }
 
 /* Whether the curve may come near 0 by the last K. A cover takes a line for each busiest line's
@@ -45,14 +55,13 @@ static bool cover_is_near(const struct problem *problem, int last_k) {
 }
 
 /* Relative gaps are widest where the cost nears 0, and the cover's plans are good only there. */
-void start_from_cover(struct worker *w) {
-    struct job *job = w->job;
-    if (!open_every_k(w))
+void first_plans_from_cover(struct curve_worker *w, struct job *job) {
+    if (!open_every_k(w, job))
         return;
     struct cover cover;
     cover_init(&cover, w->problem, &w->scratch);
     if (!w->scratch.failed && cover_is_near(w->problem, job->last_k) &&
-        use_rule(w->tuning, RULE_cover) && cover_find(&cover, &w->cancel) &&
+        use_rule(w->problem->tuning, RULE_cover) && cover_find(&cover, &w->cancel) &&
         certify_matching(w->problem, cover.matched, cover.count, &job->minima, &w->cancel,
                          &w->scratch)) {
         if (job->keeps_evidence)

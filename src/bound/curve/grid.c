@@ -1,4 +1,4 @@
-#include "bound/model/grid.h"
+#include "bound/curve/grid.h"
 #include "core/power.h"
 
 #include <math.h>

@@ -4,8 +4,8 @@
  * Within a cell that no railroad crosses, the walk is a concave function of the place. So prices
  * that are spread back in the same proportions lose only what lines between the grid's can gain,
  * which falls as the square of the cells' width. It only steers. */
-#ifndef BOUND_MODEL_GRID_H
-#define BOUND_MODEL_GRID_H
+#ifndef BOUND_CURVE_GRID_H
+#define BOUND_CURVE_GRID_H
 
 #include "bound/model/problem.h"
 

@@ -13,7 +13,7 @@ enum aim { AIM_PRICES, AIM_PLANS, AIMS };
 
 struct interval {
     int first, last; /* K that are asked for */
-    double height;
+    double position;
     int widest; /* the K of its widest gap when it was last looked at, */
     double gap; /* and that gap, which is 0 once all are finished */
     int priced; /* the K whose prices it lends */
@@ -25,9 +25,12 @@ struct curve {
     const struct minima *minima;
     const struct problem *problem;
     struct interval *intervals; /* rising; none for a small city */
+    struct interval *spare;
     int count;
     int costless_k; /* where the curve ends, or no less */
+    int last_one_way_k;
     int64_t work;
+    bool has_first_plans;
     bool keeps_to_grids; /* the city is too large for any tree */
 };
 
@@ -41,7 +44,7 @@ void curve_lay_out(struct curve *curve);
 struct interval *curve_interval_of(const struct curve *curve, int k);
 
 /* Counts visits as issued, such as those of an earlier run. */
-void curve_attend(struct curve *curve, struct interval *interval, enum aim aim, int visits);
+void curve_count_jobs(struct curve *curve, struct interval *interval, enum aim aim, int visits);
 
 /* Whether its next job should come before one on the trees, which have had this much work. */
 bool curve_is_due(struct curve *curve, int64_t tree_work);

@@ -1,0 +1,100 @@
+#include "bound/curve/jobs.h"
+
+#include "bound/curve/coarse.h"
+#include "bound/heuristics/rounding.h"
+#include "bound/proof/certify.h"
+
+#include <math.h>
+
+/* Shortens the steps where each share is spread over many lines. Full steps diverge there in a
+ * lumpy city, and a job has too few rounds to find that out. */
+static void damp_steps(struct root *root, const struct problem *problem, int k) {
+    static const float SPREAD_DAMPING = 0.3F;
+    if (shares_spread(problem, k))
+        root->node.lp_state.damping = SPREAD_DAMPING;
+}
+
+/* Runs rounds on the whole city. Later jobs run longer rounds, since short ones can end before the
+ * bound moves. From another job's shares, one round does nearly all that more rounds would. */
+static void iterate_on_city(struct root *root, struct job *job) {
+    enum { LONGEST_ROUND = 9 }; /* This is in multiples of curve_iterations. */
+    const struct tuning *t = root->lp.relaxation.problem->tuning;
+    int iterations = (int)(fminf(job->length, LONGEST_ROUND) * (float)t->curve_iterations);
+    double enough =
+        fmax(t->curve_remainder * minima_gap(&job->minima, job->k), job->minima.accepted_gap / 2);
+    double rise = root->node.lp_state.has_shares ? INFINITY : 0;
+    for (bool goes_on = true; goes_on; rise = t->curve_rise) {
+        goes_on = root_run_round(root, iterations, rise, &job->report) && root_gap(root) > enough;
+        certify_every_k(&root->lp.relaxation, job);
+    }
+}
+
+/* Finds the job's prices, and reports the bounds that they give. */
+static void find_prices(struct curve_worker *w, struct job *job) {
+    const struct tuning *t = w->problem->tuning;
+    struct root *root = &w->root;
+    struct relaxation *r = &root->lp.relaxation;
+    bool is_quick = job->length < t->quick_length && !job->grid_side;
+    /* With many areas to a line, a quick round cannot undo the shares of another K. */
+    bool with_shares = !is_quick || !plan_is_sparse(w->problem, 2 * job->k);
+    double fee = plan_guess_fee(&w->planner);
+    if (!start_from_job(r, &root->node, job, with_shares, root->buffers))
+        start_from_guess(r, &root->node, fee);
+    if (job->grid_side && use_rule(t, RULE_grids))
+        coarse_prices(root, job, &w->scratch);
+    if (cancel_poll(&w->cancel))
+        return;
+    damp_steps(root, w->problem, job->k);
+    if (is_quick)
+        root_run_quick_round(root, fee, &job->report);
+    else if (root_evaluate(root) && !job->grid_side && !cancel_poll(&w->cancel))
+        iterate_on_city(root, job);
+    certify_every_k(r, job);
+}
+
+/* Where many areas share each line, the shares are the mean of two plans that lean opposite ways,
+ * as in the programme of a vertex cover. Jobs take turns at the two. With few lines, rounding only
+ * helps where annealing is stuck, so it waits for a second job. */
+static void round_shares(struct planner *planner, const struct node *node, const struct job *job) {
+    const struct problem *problem = planner->editor.problem;
+    bool spread = shares_spread(problem, job->k);
+    float lean = problem->tuning->leaning * ((job->seed + (uint64_t)job->k) % AXES ? -1.0F : 1);
+    if (spread && !job->earlier_jobs)
+        return;
+    if (rounding_is_promising(problem, node, (float)job->k))
+        round_above(&planner->editor, node, (float[]){0.5F - lean, 0.5F + lean}, planner->minima);
+    else if (spread && use_rule(problem->tuning, RULE_spread_rounding))
+        round_to_middles(&planner->editor, node, planner->minima);
+    else
+        return;
+    plan_at_fee(planner, node->lp_state.fee);
+    if (plan_is_promising(planner))
+        plan_greedily(planner);
+}
+
+void curve_bound(struct curve_worker *w, struct job *job) {
+    struct root *root = &w->root;
+    struct relaxation *r = &root->lp.relaxation;
+    root_begin(root, job->k, cutoff_of(w->problem, &job->minima, job->k));
+    find_prices(w, job);
+    if (cancel_is_set(&w->cancel) && !job->report.iterations)
+        return;
+    bool is_large = w->problem->area_count > w->problem->tuning->exact_areas;
+    job->report.root = start_save(r, &root->node, is_large ? ROUGH : EXACT, root->buffers);
+    job->report.out_of_memory |= !job->report.root;
+    if (!cancel_is_set(&w->cancel) && root->node.band.bound[0] < root->cutoff)
+        round_shares(&w->planner, &root->node, job);
+}
+
+void curve_plan(struct curve_worker *w, struct job *job) {
+    struct planner *planner = &w->planner;
+    if (!minima_has_plan_near(&job->minima, job->k) ||
+        (!job->earlier_jobs && plan_is_sparse(w->problem, job->k)))
+        plan_one_way(planner);
+    if (job->grid_side)
+        coarse_plan(planner, job, &w->scratch);
+    else if (!plan_by_messages(planner, job->budget))
+        plan_by_annealing(planner, job->budget);
+    plan_greedily(planner);
+    plan_nearby(planner);
+}

@@ -1,0 +1,86 @@
+#include "bound/curve/root.h"
+
+#include <math.h>
+
+static const float TRAVEL = 0.6F; /* See struct round. */
+
+/* A row may list 32 lines, as in a tree, unless the table would then hold more entries than this.
+ * With fewer than 16 lines, prices are capped so low that gaps stay near 10%. */
+enum { RANK_ENTRIES = 16 << 20, FEWEST_RANKS = 16, MOST_RANKS = 32 };
+
+/* Lays the three sets of working arrays over the block, or only counts them while there is none.
+ * Returns the size of the largest set. */
+static size_t lay_out(struct root *root, const struct problem *problem, bool iterates,
+                      struct arena *arena) {
+    int ranks =
+        max_int(FEWEST_RANKS, min_int(MOST_RANKS, RANK_ENTRIES / (problem->area_count + 1)));
+    int64_t largest = 0;
+    for (int user = 0; user < 3; user++) {
+        int64_t before = arena->footprint.touched;
+        arena_borrow(arena, root->block, root->block_size);
+        if (user == 0)
+            relaxation_init_evaluation(&root->lp.relaxation, problem, arena);
+        else if (user == 1)
+            start_buffers_init(root->buffers, problem, arena);
+        else if (iterates)
+            pdhg_init(&root->lp.pdhg, problem, ranks, arena);
+        largest = max64(largest, arena->footprint.touched - before);
+    }
+    arena_borrow(arena, NULL, 0);
+    return (size_t)largest;
+}
+
+void root_init(struct root *root, const struct problem *problem, bool iterates,
+               struct cancellation *cancel, struct arena *arena) {
+    node_init(&root->node, problem, arena);
+    relaxation_init(&root->lp.relaxation, problem, cancel, arena);
+    root->block_size = lay_out(root, problem, iterates, &(struct arena){.only_counts = true});
+    if ((root->block = arena_array(arena, root->block_size, 1)))
+        lay_out(root, problem, iterates, arena);
+}
+
+void root_begin(struct root *root, int k, int64_t cutoff) {
+    struct relaxation *r = &root->lp.relaxation;
+    node_reset(&root->node, r->problem, &(struct band){.k = k, .width = 1});
+    root->node.lp_state.step_size = start_step_size(r->problem->tuning);
+    root->cutoff = max64(1, cutoff);
+    root->rounds = 0;
+    relaxation_choose_shift(r, &root->cutoff, 1);
+}
+
+double root_gap(const struct root *root) {
+    double bound = ldexp((double)root->node.fine_bound[0], -root->lp.relaxation.shift);
+    return 1 - bound / (double)root->cutoff;
+}
+
+/* Without gains, no line can be chosen as a newcomer. The core then consists of evenly cut strips.
+ */
+void root_run_quick_round(struct root *root, double fee, struct report *report) {
+    struct relaxation *r = &root->lp.relaxation;
+    struct round round = {r->problem->tuning->curve_iterations, .widest_strip = 1.0F / 8,
+                          .travel = TRAVEL, .ranks = 10};
+    relaxation_load(r, &root->node, &root->cutoff);
+    root->node.lp_state.fee = (float)fee;
+    lp_run_round(&root->lp, &root->node, round, report);
+}
+
+bool root_evaluate(struct root *root) {
+    relaxation_load(&root->lp.relaxation, &root->node, &root->cutoff);
+    lp_evaluate(&root->lp, &root->node);
+    return root->node.band.bound[0] < root->cutoff && !relaxation_decided(&root->lp.relaxation);
+}
+
+/* A root has few rounds, so it takes fewer newcomers into its core than a tree does. It cuts the
+ * wide strips between the core's lines instead. */
+bool root_run_round(struct root *root, int iterations, double rise, struct report *report) {
+    struct relaxation *r = &root->lp.relaxation;
+    double before = root_gap(root);
+    struct round round = {iterations, .newcomers = 3, .widest_strip = 1.0F / 16, .travel = TRAVEL};
+    lp_run_round(&root->lp, &root->node, round, report);
+    double gap = root_gap(root);
+    if (root->rounds++)
+        lp_damp_overshoot(r->problem->tuning, &root->node, before, gap);
+    return root->node.band.bound[0] < root->cutoff && fabs(before - gap) >= rise * gap &&
+           root->rounds < r->problem->tuning->curve_rounds && !cancel_poll(r->cancel) &&
+           report->work <= (int64_t)r->problem->tuning->longest_job;
+}
