@@ -9,7 +9,7 @@
 
 enum {
     PROCESS = 4 << 20,   /* the program itself */
-    CHAIN_BYTES = 100,   /* for each K: the chains that are still best for some */
+    CHAIN_BYTES = 50,    /* for each K: the chains that are still best for some */
     SCRATCH_BYTES = 40,  /* for each area: the cover and its matching take most */
     PLANNER_BYTES = 130, /* or the two channels, with their overlaps */
     EVIDENCE_BYTES = 24, /* for each area: a node's prices, in a buffer that doubles */
@@ -25,9 +25,16 @@ static struct footprint of_problem(int areas) {
     return counter.footprint;
 }
 
-static struct footprint of_root(const struct problem *problem, bool iterates) {
+/* Counts a curve worker's root, and the finest grid that it may work on. */
+static struct footprint of_curve_worker(const struct problem *problem, bool iterates) {
+    const struct tuning *t = problem->tuning;
     struct arena counter = {.only_counts = true};
-    root_init(&(struct root){0}, problem, iterates, NULL, &counter);
+    struct root root = {0};
+    root_init(&root, problem, iterates, NULL, &counter);
+    int side = grid_finest_side(problem->area_count, t->areas_per_corner, t);
+    struct problem coarse = {t, .area_count = side * side, .line_count = 3 * side};
+    problem_reserve(&coarse, coarse.area_count, &counter);
+    root_init(&root, &coarse, true, NULL, &counter);
     return counter.footprint;
 }
 
@@ -38,13 +45,6 @@ static struct footprint of_tree_worker(const struct problem *problem, struct run
         node_init(&worker.top, problem, &worker.arena);
     arena_array(&worker.arena, 2 * (size_t)worker.descent.levels, sizeof(struct node));
     return footprint_add(worker.arena.footprint, 1, plain(sizeof worker));
-}
-
-static struct footprint of_grid(const struct problem *whole) {
-    const struct tuning *t = whole->tuning;
-    int side = grid_finest_side(whole->area_count, t->areas_per_corner, t);
-    struct problem coarse = {t, .area_count = side * side, .line_count = 3 * side};
-    return footprint_add(of_problem(coarse.area_count), 1, of_root(&coarse, true));
 }
 
 struct budget budget_of(struct run *run, const struct problem *problem, int workers) {
@@ -59,23 +59,25 @@ struct budget budget_of(struct run *run, const struct problem *problem, int work
     }
     struct arena counter = {.only_counts = true};
     policy_init(&(struct policy){0}, run, problem, 1, &counter);
-    budget.fixed = footprint_add(budget.fixed, 1, counter.footprint);
+    budget.fixed.mapped += counter.footprint.mapped; /* Only the trees touch much of the policy. */
 
     bool iterates = !grid_is_enough(problem->area_count, run->minima->last_k, tuning);
-    int64_t lent = min64((int64_t)tuning->price_megabytes << 20, warm_start * last_k);
-    int64_t waiting = iterates ? (int64_t)tuning->subtree_megabytes << 20 : 0;
-    int64_t kept = lent + 2 * waiting + CHAIN_BYTES * last_k; /* subtrees may lose their prices */
-    budget.stores = plain(kept * (run->checkpoint ? 3 : 1) + (run->proof ? PROOF_HELD_BYTES : 0));
+    int64_t copies = run->checkpoint ? 3 : 1; /* A save and a load each hold a copy. */
+    int64_t kept = min64((int64_t)tuning->price_megabytes << 20, warm_start * last_k) +
+                   CHAIN_BYTES * min64(last_k, problem->line_count / AXES);
+    budget.stores = plain(kept * copies + (run->proof ? PROOF_HELD_BYTES : 0));
 
-    int64_t report = 4 * warm_start + (run->proof ? 6 * EVIDENCE_BYTES * areas : 0);
+    int64_t report = 2 * warm_start + (run->proof ? 6 * EVIDENCE_BYTES * areas : 0);
     if (run->repeatable) /* whose reports wait for their turn, however few threads run */
         budget.stores = footprint_add(budget.stores, commit_order_size(workers), plain(report));
 
-    budget.each_thread = footprint_add(of_root(problem, iterates), 1,
+    budget.each_thread = footprint_add(of_curve_worker(problem, iterates), 1,
                                        plain((iterates ? 0 : PLANNER_BYTES) * areas + report));
-    budget.each_thread =
-        footprint_add(budget.each_thread, areas >= tuning->curve_areas, of_grid(problem));
-    budget.each_tree = iterates ? of_tree_worker(problem, run) : plain(0);
+    if (iterates) {
+        int64_t subtrees = (int64_t)tuning->subtree_megabytes << 20;
+        budget.each_tree = of_tree_worker(problem, run);
+        budget.tree_stores = plain(counter.footprint.touched + 2 * subtrees * copies);
+    }
     return budget;
 }
 
@@ -95,15 +97,17 @@ static bool fits(struct footprint need, const struct memory_limits *limits) {
 bool budget_fit(const struct budget *budget, int workers, const struct memory_limits *limits,
                 struct run *run) {
     struct footprint shared = footprint_add(budget->fixed, 1, budget->stores);
-    int fit = workers;
-    while (fit > 1 &&
-           !fits(footprint_add(with_workers(shared, fit, budget), 1, budget->each_tree), limits))
+    struct footprint with_tree =
+        footprint_add(footprint_add(shared, 1, budget->tree_stores), 1, budget->each_tree);
+    int fit = workers, trees = 1;
+    while (fit > 1 && !fits(with_workers(with_tree, fit, budget), limits))
         fit--;
-    for (run->tree_workers = fit;
-         run->tree_workers > 1 && !fits(footprint_add(with_workers(shared, fit, budget),
-                                                      run->tree_workers, budget->each_tree),
-                                        limits);)
-        run->tree_workers--;
+    while (
+        trees < fit &&
+        fits(footprint_add(with_workers(with_tree, fit, budget), trees, budget->each_tree), limits))
+        trees++;
+    run->tree_workers = trees;
+    run->tree_budget = footprint_add(budget->tree_stores, trees, budget->each_tree).touched;
     struct footprint least = with_workers(budget->fixed, 1, budget);
     run->budgeted_threads = fit;
     run->budget = fits(least, limits) ? with_workers(shared, fit, budget) : least;

@@ -11,7 +11,8 @@ struct budget {
     struct footprint problem;
     struct footprint fixed;  /* with that, and all else that is there from the start */
     struct footprint stores; /* what a long run adds */
-    struct footprint each_thread, each_tree;
+    struct footprint each_thread;
+    struct footprint each_tree, tree_stores; /* what the tree phase adds, if the run gets to it */
 };
 
 /* Of the problem it needs only the counts and the tuning. */

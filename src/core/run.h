@@ -33,6 +33,7 @@ struct run {
     struct run_probes probes;
     struct footprint budget; /* of bound: the memory that it may take, on so many threads */
     int budgeted_threads, tree_workers;
+    int64_t tree_budget; /* The bytes that the tree phase adds to the budget, once it starts. */
 
     struct minima *minima;
     struct run_stats *stats;

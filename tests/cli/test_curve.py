@@ -3,10 +3,12 @@ import fcntl
 import json
 import os
 import pty
+import random
+import re
 import struct
 import termios
 
-from harness import SAMPLES, Case, generate, railplan
+from harness import SAMPLES, Case, contest, generate, railplan, slow
 
 
 class Curve(Case):
@@ -68,3 +70,39 @@ class Curve(Case):
         self.assertLessEqual(max(map(len, shown.splitlines())), 60)
         self.assertEqual(railplan("score", city, "--lines", "-", data=shown[:-1]).stdout,
                          railplan("-k12", city).stdout)
+
+
+class Awkward(Case):
+    """Cities whose shape once sent all the work to a few K."""
+
+    def solve(self, areas, *options):
+        process = railplan("-j1", "--stats", "-fcsv", "--no-lines", *options, data=contest(areas))
+        rows = [line.split(",") for line in process.stdout.split()[1:]]
+        return (float(re.search(r"^work: (.*)", process.stderr, re.MULTILINE)[1]),
+                [1 - int(row[3]) / int(row[1]) for row in rows])
+
+    def test_boxes_keep_to_the_work_limit_and_starve_no_k(self):
+        rng = random.Random(1)
+        areas = [(rng.randint(-10**9, 10**9), rng.randint(-2, 2))[::i % 2 or -1]
+                 + (rng.randint(1, 1000),) for i in range(40000)]
+        work, gaps = self.solve(areas, "-k1-6", "--work-limit=0.15")
+        self.assertLess(work, 0.18)
+        self.assertLess(max(gaps), 0.1)
+
+    @slow
+    def test_a_list_of_k_costs_about_what_its_members_do(self):
+        rng = random.Random(1)
+        areas = [(5000, rng.randint(-10**9, 10**9)) if i % 2 else
+                 (rng.randint(-10**4, 10**4), rng.randint(-10**4, 10**4)) for i in range(20000)]
+        areas = [(*area, rng.randint(1, 2) if i % 4999 else 10**9) for i, area in enumerate(areas)]
+        members = sum(self.solve(areas, "--gap=25", "-k", k)[0] for k in [*range(1, 13), 50])
+        self.assertLess(self.solve(areas, "--gap=25", "-k1-12,50")[0], 1.5 * members)
+
+    def test_stats_give_each_phase_its_jobs_and_work(self):
+        stats = railplan("-j1", "--stats", "-k", "60", self.city(700)).stderr
+        phases = re.findall(r"(?:curve|tree) phase: (\d+) jobs, (.*) work, .* s", stats)
+        jobs, work = ([float(cell) for cell in column] for column in zip(*phases))
+        self.assertIn(f"tasks per worker: {sum(jobs):.0f}\n", stats)
+        self.assertTrue(len(jobs) == 2 and all(jobs))
+        self.assertAlmostEqual(sum(work), float(re.search("^work: (.*)", stats, re.MULTILINE)[1]),
+                               delta=0.002)

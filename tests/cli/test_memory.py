@@ -62,4 +62,4 @@ class Memory(Case):
         budget = int(re.search(r"memory budget: (\d+)", process.stderr.read())[1])
         _, status, usage = os.wait4(process.pid, 0)
         self.assertEqual(status, 0)
-        self.assertTrue(budget / 10 < usage.ru_maxrss / 1000 < budget, (usage.ru_maxrss, budget))
+        self.assertTrue(budget / 3 < usage.ru_maxrss / 1000 < budget, (usage.ru_maxrss, budget))

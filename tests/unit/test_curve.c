@@ -92,3 +92,22 @@ TEST(jobs_in_hand_are_stopped_once_the_gap_is_met) {
     railplan_result_free(result);
     railplan_city_free(city);
 }
+
+/* Returns whether the job got past the point. */
+static bool passes_point(struct run *run) {
+    jmp_buf abandon;
+    struct cancellation cancel = {run, &abandon, .pass = 10, .allowance = 200};
+    if (setjmp(abandon))
+        return false;
+    cancel_point(&cancel);
+    return true;
+}
+
+/* With an allowance for each job, 64 threads on one CPU would end 64 times as late. */
+TEST(all_jobs_share_one_allowance_of_work_after_a_stop) {
+    struct run run = {.stop = RAILPLAN_TIMED_OUT};
+    int passes = 0;
+    for (int job = 0; job < 64; job++)
+        passes += passes_point(&run);
+    CHECK(passes == 20);
+}

@@ -103,7 +103,7 @@ static void compare_and_count(const struct sketch *sketch, const char *settings,
     railplan_city_free(city);
 }
 
-TEST(bound_matches_enumerate_on_windows_crosses_and_bands) {
+TEST(bound_matches_enumerate_on_windows_and_bands) {
     uint64_t uses[RULES] = {0};
     uint64_t tried = 8 + cities(40);
     for (uint64_t seed = 0; seed < tried; seed++) {
@@ -111,10 +111,9 @@ TEST(bound_matches_enumerate_on_windows_crosses_and_bands) {
             seed % 5 == 4 ? diamonds(seed, 4) : rotated_grid(seed, 3 + (int)(seed / 4 % 2), 15);
         compare_and_count(&sketch, seed / 2 % 2 ? WIDE_BANDS : WIDE_BANDS NO_LOCAL_SEARCH TINY_JOBS,
                           uses);
-        compare_and_count(&sketch, WIDE_BANDS NO_LOCAL_SEARCH "useful_rise=10 tied_score=10", uses);
+        compare_and_count(&sketch, WIDE_BANDS NO_LOCAL_SEARCH "useful_rise=10", uses);
     }
-    CHECK(uses[RULE_window_splits] >= tried && uses[RULE_cross_splits] >= tried &&
-          uses[RULE_bands] >= tried);
+    CHECK(uses[RULE_window_splits] >= tried && uses[RULE_bands] >= tried);
 }
 
 TEST(a_rotated_grid_is_split_on_windows) {
@@ -122,7 +121,7 @@ TEST(a_rotated_grid_is_split_on_windows) {
     check_few_nodes(&sketch, 8000);
 }
 
-TEST(groups_that_share_lines_are_split_on_crosses) {
+TEST(groups_that_share_lines_need_few_nodes) {
     struct sketch sketch = diamonds(1, 17);
     check_few_nodes(&sketch, 35000);
 }
@@ -164,7 +163,7 @@ TEST(refinement_closes_near_ties_at_huge_coordinates) {
 static railplan_city *city_for_rules(int number, const char **settings) {
     static const char *const tunings[] = {
         "", CURVE_ALWAYS "jobs_before_trees=1 interval_width=1 exact_steps=0 spread_plan=0",
-        GRIDS_ALWAYS "box_intervals=1e4", WIDE_BANDS NO_LOCAL_SEARCH "useful_rise=10 tied_score=10",
+        GRIDS_ALWAYS "box_intervals=1e4", WIDE_BANDS NO_LOCAL_SEARCH "useful_rise=10",
         "overshoot=0 first_annealing=1 crowded_rows=0"};
     *settings = tunings[number % COUNT_OF(tunings)];
     struct sketch sketch;

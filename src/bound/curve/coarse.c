@@ -51,6 +51,7 @@ void coarse_prices(struct root *whole, struct job *job, struct arena *scratch) {
     if (!grid_init(&grid, r->problem, job->grid_side, whole->node.price, scratch) ||
         !ARENA_NEW(scratch, coarse, 1))
         return;
+    *coarse = (struct root){.block = whole->block, .block_size = whole->block_size};
     root_init(coarse, grid.coarse, true, r->cancel, scratch);
     if (scratch->failed)
         return;

@@ -58,6 +58,7 @@ static bool cover_is_near(const struct problem *problem, int last_k) {
 void first_plans_from_cover(struct curve_worker *w, struct job *job) {
     if (!open_every_k(w, job))
         return;
+    enum { FEW_LINES = 16 }; /* Closing so few more takes little time. */
     struct cover cover;
     cover_init(&cover, w->problem, &w->scratch);
     if (!w->scratch.failed && cover_is_near(w->problem, job->last_k) &&
@@ -66,7 +67,7 @@ void first_plans_from_cover(struct curve_worker *w, struct job *job) {
                          &w->scratch)) {
         if (job->keeps_evidence)
             record_put_list(&job->report.evidence, RECORD_MATCHING, cover.matched, cover.count);
-        int fewest = max_int(job->minima.first_k, cover.count - cover.count / 4);
+        int fewest = max_int(job->minima.first_k, cover.count - cover.count / 4 - FEW_LINES);
         if (fewest <= job->last_k) {
             editor_load(&w->planner.editor, cover.lines, cover.count);
             greedy_spread(&w->planner.greedy, &w->planner.editor, fewest, 0, &job->minima);

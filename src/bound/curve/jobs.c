@@ -45,10 +45,13 @@ static void find_prices(struct curve_worker *w, struct job *job) {
     if (cancel_poll(&w->cancel))
         return;
     damp_steps(root, w->problem, job->k);
-    if (is_quick)
+    if (is_quick) {
         root_run_quick_round(root, fee, &job->report);
-    else if (root_evaluate(root) && !job->grid_side && !cancel_poll(&w->cancel))
-        iterate_on_city(root, job);
+    } else if (root_evaluate(root) && !cancel_poll(&w->cancel)) {
+        /* A grid fails if it is too coarse for the city's real shape. */
+        if (!job->grid_side || (root->iterates && root_gap(root) > POOR_GAP))
+            iterate_on_city(root, job);
+    }
     certify_every_k(r, job);
 }
 
@@ -73,15 +76,19 @@ static void round_shares(struct planner *planner, const struct node *node, const
 }
 
 void curve_bound(struct curve_worker *w, struct job *job) {
+    static const double USELESS_GAP = 0.9;
     struct root *root = &w->root;
     struct relaxation *r = &root->lp.relaxation;
     root_begin(root, job->k, cutoff_of(w->problem, &job->minima, job->k));
     find_prices(w, job);
     if (cancel_is_set(&w->cancel) && !job->report.iterations)
         return;
-    bool is_large = w->problem->area_count > w->problem->tuning->exact_areas;
-    job->report.root = start_save(r, &root->node, is_large ? ROUGH : EXACT, root->buffers);
-    job->report.out_of_memory |= !job->report.root;
+    /* Useless prices would only spoil the jobs that started from them. */
+    if (root_gap(root) < USELESS_GAP) {
+        bool is_large = w->problem->area_count > w->problem->tuning->exact_areas;
+        job->report.root = start_save(r, &root->node, is_large ? ROUGH : EXACT, root->buffers);
+        job->report.out_of_memory |= !job->report.root;
+    }
     if (!cancel_is_set(&w->cancel) && root->node.band.bound[0] < root->cutoff)
         round_shares(&w->planner, &root->node, job);
 }

@@ -10,8 +10,7 @@ enum { RANK_ENTRIES = 16 << 20, FEWEST_RANKS = 16, MOST_RANKS = 32 };
 
 /* Lays the three sets of working arrays over the block, or only counts them while there is none.
  * Returns the size of the largest set. */
-static size_t lay_out(struct root *root, const struct problem *problem, bool iterates,
-                      struct arena *arena) {
+static size_t lay_out(struct root *root, const struct problem *problem, struct arena *arena) {
     int ranks =
         max_int(FEWEST_RANKS, min_int(MOST_RANKS, RANK_ENTRIES / (problem->area_count + 1)));
     int64_t largest = 0;
@@ -22,7 +21,7 @@ static size_t lay_out(struct root *root, const struct problem *problem, bool ite
             relaxation_init_evaluation(&root->lp.relaxation, problem, arena);
         else if (user == 1)
             start_buffers_init(root->buffers, problem, arena);
-        else if (iterates)
+        else if (root->iterates)
             pdhg_init(&root->lp.pdhg, problem, ranks, arena);
         largest = max64(largest, arena->footprint.touched - before);
     }
@@ -32,11 +31,15 @@ static size_t lay_out(struct root *root, const struct problem *problem, bool ite
 
 void root_init(struct root *root, const struct problem *problem, bool iterates,
                struct cancellation *cancel, struct arena *arena) {
+    root->iterates = iterates;
     node_init(&root->node, problem, arena);
     relaxation_init(&root->lp.relaxation, problem, cancel, arena);
-    root->block_size = lay_out(root, problem, iterates, &(struct arena){.only_counts = true});
-    if ((root->block = arena_array(arena, root->block_size, 1)))
-        lay_out(root, problem, iterates, arena);
+    size_t size = lay_out(&(struct root){.iterates = iterates}, problem,
+                          &(struct arena){.only_counts = true});
+    if (size > root->block_size)
+        root->block = arena_array(arena, root->block_size = size, 1);
+    if (root->block)
+        lay_out(root, problem, arena);
 }
 
 void root_begin(struct root *root, int k, int64_t cutoff) {
@@ -75,12 +78,18 @@ bool root_evaluate(struct root *root) {
 bool root_run_round(struct root *root, int iterations, double rise, struct report *report) {
     struct relaxation *r = &root->lp.relaxation;
     double before = root_gap(root);
+    float step_before = root->node.lp_state.step_size;
     struct round round = {iterations, .newcomers = 3, .widest_strip = 1.0F / 16, .travel = TRAVEL};
     lp_run_round(&root->lp, &root->node, round, report);
     double gap = root_gap(root);
     if (root->rounds++)
         lp_damp_overshoot(r->problem->tuning, &root->node, before, gap);
-    return root->node.band.bound[0] < root->cutoff && fabs(before - gap) >= rise * gap &&
+    /* Where populations differ a millionfold, the bound hardly moves until the step size has
+     * found its scale. */
+    float leap = root->node.lp_state.step_size / step_before;
+    bool is_adapting = gap > POOR_GAP && (leap > 2 || leap < 0.5F);
+    return root->node.band.bound[0] < root->cutoff &&
+           (fabs(before - gap) >= rise * gap || is_adapting) &&
            root->rounds < r->problem->tuning->curve_rounds && !cancel_poll(r->cancel) &&
            report->work <= (int64_t)r->problem->tuning->longest_job;
 }

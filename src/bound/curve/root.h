@@ -6,7 +6,11 @@
 #include "bound/lp/solver.h"
 #include "bound/lp/start.h"
 
+/* Prices that leave more than this gap have failed, since the programme's own is far smaller. */
+static const double POOR_GAP = 0.5;
+
 struct root {
+    bool iterates;
     struct lp_solver lp;
     struct node node;
     int64_t cutoff; /* The cost of the best plan at K. */
@@ -19,7 +23,8 @@ struct root {
     size_t block_size;
 };
 
-/* Allocates from the arena. Unless it `iterates`, the root can certify prices but run no round. */
+/* Allocates from the arena, but keeps any block that the caller has set, if that is large enough.
+ * Unless it `iterates`, the root can certify prices but run no round. */
 void root_init(struct root *root, const struct problem *problem, bool iterates,
                struct cancellation *cancel, struct arena *arena);
 

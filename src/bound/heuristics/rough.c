@@ -3,11 +3,10 @@
 #include "bound/heuristics/rough.h"
 
 #include "core/sort.h"
-#include "system/pool.h"
 
 #include <stdlib.h>
 
-enum { SAMPLES_PER_LINE = 8, BATCH = 256, TASK_AREAS = 1 << 18 };
+enum { SAMPLES_PER_LINE = 8, BATCH = 256 };
 enum { LINES_IN_HASTE = 63 }; /* in a large city, where each level takes hundredths of a second */
 
 /* Lists `count` positions from 1, rising and perhaps repeated. False if no area costs anything. */
@@ -29,13 +28,6 @@ static bool choose_lines(const railplan_city *city, int32_t *at, int count, stru
     return distinct;
 }
 
-struct tree {
-    const railplan_city *city;
-    int root;        /* a power of 2; the lines are numbered from 1 to before twice this */
-    int32_t *at;     /* rising, and perhaps repeated */
-    int64_t *saving; /* of each line, for each worker */
-};
-
 /* Level by level, so that no search waits for its own last step. */
 static void add_savings(const struct area *areas, int count, const int32_t *at, int root,
                         int64_t *saving) {
@@ -50,15 +42,6 @@ static void add_savings(const struct area *areas, int count, const int32_t *at, 
             walk[i] = shorter;
             passed[i] += step & -(past > 0);
         }
-}
-
-static bool add_batches(void *context, int worker, uint64_t task) {
-    const struct tree *tree = context;
-    int end = min_int(tree->city->count, ((int)task + 1) * TASK_AREAS);
-    for (int first = (int)task * TASK_AREAS; first < end; first += BATCH)
-        add_savings(tree->city->areas + first, min_int(BATCH, end - first), tree->at, tree->root,
-                    tree->saving + (size_t)2 * tree->root * worker);
-    return true;
 }
 
 /* A line that saves nothing is left out, and so is any repeat. */
@@ -87,20 +70,19 @@ static void offer_levels(const railplan_city *city, const int32_t *at, int root,
 
 bool rough_plans(const struct run *run, const struct tuning *tuning) {
     const railplan_city *city = run->city;
-    struct tree tree = {city, .root = 1};
     int most_lines = city->count > tuning->prompt_areas ? LINES_IN_HASTE : city->count;
-    while (2 * tree.root <= min_int(most_lines, run->minima->last_k))
-        tree.root *= 2;
-    int size = 2 * tree.root, tasks = 1 + city->count / TASK_AREAS,
-        workers = min_int(run->threads, tasks);
+    int root = 1; /* This is a power of 2. The lines are numbered from 1 to 2 * root - 1. */
+    while (2 * root <= min_int(most_lines, run->minima->last_k))
+        root *= 2;
     struct arena arena = {0};
-    ARENA_NEW(&arena, tree.at, size);
-    ARENA_NEW(&arena, tree.saving, (size_t)size * workers);
-    if (!arena.failed && choose_lines(city, tree.at, size - 1, &arena)) {
-        pool_run_tasks(workers, (uint64_t)tasks, add_batches, &tree);
-        for (int i = size; i < size * workers; i++)
-            tree.saving[i % size] += tree.saving[i];
-        offer_levels(city, tree.at, tree.root, tree.saving, run->minima, &arena);
+    int32_t *at;
+    int64_t *saving;
+    ARENA_NEW(&arena, at, 2 * (size_t)root);
+    ARENA_NEW(&arena, saving, 2 * (size_t)root);
+    if (!arena.failed && choose_lines(city, at, 2 * root - 1, &arena)) {
+        for (int first = 0; first < city->count; first += BATCH)
+            add_savings(city->areas + first, min_int(BATCH, city->count - first), at, root, saving);
+        offer_levels(city, at, root, saving, run->minima, &arena);
     }
     bool sound = !arena.failed;
     arena_free(&arena);

@@ -196,8 +196,9 @@ static void list_rows(struct pdhg *a, const struct relaxation *r) {
         a->price[row] = a->ceiling[row] = 0;
         a->home_core[0][row] = a->home_core[1][row] = -1;
     }
-    float floor =
-        PRICE_FLOOR * total / (float)max_int(1, r->rows) + PRICE_FLOOR_OF_FEE * (a->fee + 1);
+    float floor = PRICE_FLOOR * total / (float)max_int(1, r->rows) +
+                  fminf(PRICE_FLOOR_OF_FEE * a->fee, total / (float)max_int(1, r->rows)) +
+                  PRICE_FLOOR_OF_FEE;
     for (int row = 0; row < a->row_packs * PACK; row++)
         a->scale[row] = a->price[row] + floor;
 }

@@ -37,6 +37,8 @@ void exchange_collect(struct exchange *exchange, struct job *job) {
     count[RAILPLAN_COUNT_ITERATIONS] += report->iterations;
     count[RAILPLAN_COUNT_WORK] += (uint64_t)report->work;
     bool on_tree = job_is_on_tree(job);
+    if (on_tree && !count[RAILPLAN_COUNT_TREE_JOBS])
+        count[RAILPLAN_COUNT_MEMORY_BUDGET] += (uint64_t)run->tree_budget;
     count[on_tree ? RAILPLAN_COUNT_TREE_JOBS : RAILPLAN_COUNT_CURVE_JOBS]++;
     count[on_tree ? RAILPLAN_COUNT_TREE_WORK : RAILPLAN_COUNT_CURVE_WORK] += (uint64_t)report->work;
     count[on_tree ? RAILPLAN_COUNT_TREE_NANOSECONDS : RAILPLAN_COUNT_CURVE_NANOSECONDS] +=

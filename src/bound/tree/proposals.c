@@ -12,7 +12,6 @@ void proposals_init(struct proposals *p, const struct problem *problem, struct a
     ARENA_NEW(arena, p->list, p->room);
     ARENA_NEW(arena, p->moments, problem->line_count + 1);
     ARENA_NEW(arena, p->supports, problem->line_count + 2 * AXES);
-    ARENA_NEW(arena, p->support_from, problem->line_count);
 }
 
 /* Whether the area is served by its own two lines, one of which serves nobody else. The shares can

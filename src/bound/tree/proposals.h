@@ -27,7 +27,6 @@ struct proposals {
     /* Working space. */
     double (*moments)[2];
     struct support *supports; /* by position, with a sentinel at each end of each axis */
-    int *support_from;        /* for each line: the first at or after it */
 };
 
 void proposals_init(struct proposals *p, const struct problem *problem, struct arena *arena);

@@ -54,12 +54,7 @@ static void rank_splits(struct worker *w, const struct node *node) {
 
 /* A later round below the root earns another only if it halves the gap. */
 static bool tighten_node(struct worker *w, struct node *node, double first_rise) {
-    const struct tuning *t = w->tuning;
-    struct effort effort = {.iterations = t->iterations,
-                            .most_rounds = t->node_rounds,
-                            .first_rise = first_rise,
-                            .rise = 1,
-                            .drift = t->node_drift};
+    struct effort effort = {w->tuning->node_rounds, first_rise, .rise = 1, INFINITY};
     if (!tighten(w, node, effort))
         return false;
     proposals_measure(&w->branching.proposals, &w->lp.relaxation, node);
@@ -102,24 +97,9 @@ static void keep_trial(struct descent *descent, struct node children[2]) {
     }
 }
 
-/* A poor plan widens the gap, and makes sound splits look like ties. So a cross must match them. */
-static void try_cross(struct worker *w, const struct node *node, float score_to_match,
-                      struct split *chosen, struct node children[2]) {
-    struct proposal cross = {.kind = PROPOSE_WINDOW};
-    float rise[2];
-    if (w->tuning->off[RULE_cross_splits] ||
-        !windows_find_cross(&w->branching.proposals, w->problem, node, w->lp.relaxation.shift,
-                            w->branching.gap, &cross.split) ||
-        try_split(w, node, &cross, rise) < score_to_match)
-        return;
-    *chosen = cross.split;
-    keep_trial(&w->descent, children);
-}
-
 /* Strong branching: tries splits in order of their expected scores, and keeps the best, until one
  * cuts a child or rises about as expected. A split between tied plans raises neither bound and only
- * doubles the work, so it is passed over. If all are like that, a cross at least settles which
- * areas are served from near by. False if no line is free. */
+ * doubles the work, so it is passed over. False if no line is free. */
 static bool choose_split(struct worker *w, const struct node *node, struct split *chosen,
                          struct node children[2]) {
     const struct tuning *t = w->tuning;
@@ -149,17 +129,7 @@ static bool choose_split(struct worker *w, const struct node *node, struct split
     /* Where no split helps, it is cheaper to go deeper than to look wider. */
     w->job->report.most_tries = useful ? min_int(t->most_tries, w->job->report.most_tries + 1)
                                        : max_int(t->least_tries, w->job->report.most_tries / 2);
-    if (!useful && best < t->tied_score && !cancel_is_set(&w->cancel))
-        try_cross(w, node, best, chosen, children);
     return true;
-}
-
-static void count_split(const struct tuning *tuning, const struct split *split) {
-    bool is_cross = split->window[0].first < split->window[0].end &&
-                    split->window[1].first < split->window[1].end;
-    const enum rule rules[] = {RULE_area_splits, RULE_line_splits,
-                               is_cross ? RULE_cross_splits : RULE_window_splits, RULE_bands};
-    use_rule(tuning, rules[split->kind]);
 }
 
 /* A level is made when first reached, as making them all takes longer than most small searches.
@@ -188,7 +158,9 @@ static void explore(struct worker *w, struct node *node, int level) {
         evidence_of_node(w, node);
         return;
     }
-    count_split(w->tuning, &split);
+    static const enum rule RULE_OF_SPLIT[] = {RULE_area_splits, RULE_line_splits,
+                                              RULE_window_splits, RULE_bands};
+    use_rule(w->tuning, RULE_OF_SPLIT[split.kind]);
     int first = gap_of(w, &children[1]) > gap_of(w, &children[0]);
     for (int turn = 0; turn < 2; turn++) {
         struct node *child = &children[first ^ turn];
@@ -230,8 +202,7 @@ static void enter_subtree(struct worker *w, float step_size, bool with_shares) {
 void search_root(struct worker *w) {
     const struct tuning *t = w->tuning;
     struct node *top = &w->top;
-    struct effort effort = {t->iterations, t->root_rounds, 0,
-                            t->root_rise,  t->root_drift,  t->narrow_gap};
+    struct effort effort = {t->root_rounds, 0, t->root_rise, t->root_drift, t->narrow_gap};
     plan_one_way(&w->planner);
     enter_subtree(w, start_step_size(t), false);
     w->job->report.nodes++;

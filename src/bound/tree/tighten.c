@@ -68,23 +68,14 @@ static bool is_close_enough(const struct worker *w, const struct node *node) {
     return true;
 }
 
-struct round_start {
-    int64_t fine_bound[MAX_BAND];
-    float fee, step_size;
-};
-
-/* Whether the round has shown that the iteration is not yet near its end. */
-static bool is_unsettled(const struct worker *w, const struct node *node,
-                         const struct round_start *before, double rise, double drift) {
-    double gap = (double)worker_gap(w, node, w->lp.relaxation.bound);
-    if (fabs((double)worker_gap(w, node, before->fine_bound) - gap) >= rise * gap)
-        return true;
-    /* Where the curve of costs is nearly straight, the way to the right fee is a long and gentle
-     * slope. Each round rises little there, but splits would rise no more. */
-    const struct lp_state *now = &node->lp_state;
-    if (fabsf(now->fee - before->fee) > drift * before->fee && use_rule(w->tuning, RULE_fee_drift))
-        return true;
-    return now->step_size > 3 * before->step_size && use_rule(w->tuning, RULE_step_growth);
+/* Returns whether a round that gained little has shown that the iteration is not near its end.
+ * Where the curve of costs is nearly straight, the way to the right fee is a long and gentle slope.
+ * A step size that leaps has been holding the prices back. */
+static bool is_unsettled(const struct tuning *tuning, const struct lp_state *before,
+                         const struct lp_state *now, double drift) {
+    return (fabsf(now->fee - before->fee) > drift * before->fee &&
+            use_rule(tuning, RULE_fee_drift)) ||
+           (now->step_size > 3 * before->step_size && use_rule(tuning, RULE_step_growth));
 }
 
 struct creep {
@@ -109,24 +100,27 @@ bool tighten(struct worker *w, struct node *node, struct effort effort) {
     struct creep creep = {1, 0};
     bool creeping = false;
     for (int round = 1;; round++) {
-        struct round_start before = {.fee = node->lp_state.fee,
-                                     .step_size = node->lp_state.step_size};
-        memcpy(before.fine_bound, node->fine_bound, sizeof before.fine_bound);
-        run_round(w, node, (creeping ? 2 : 1) * effort.iterations);
+        int64_t bound_before[MAX_BAND];
+        memcpy(bound_before, node->fine_bound, sizeof bound_before);
+        struct lp_state before = node->lp_state;
+        run_round(w, node, (creeping ? 2 : 1) * w->tuning->iterations);
         if (worker_is_live(w, node) && !cancel_poll(&w->cancel))
             round_shares(w, node);
         if (!worker_is_live(w, node))
             return false;
         if (use_rule(w->tuning, RULE_fixing))
             certify_lines(r, w->cutoff, node);
+        double gap_before = (double)worker_gap(w, node, bound_before),
+               gap = (double)worker_gap(w, node, r->bound);
         if (round > 1)
-            lp_damp_overshoot(w->tuning, node, (double)worker_gap(w, node, before.fine_bound),
-                              (double)worker_gap(w, node, r->bound));
+            lp_damp_overshoot(w->tuning, node, gap_before, gap);
         creeping = creeps(w, node, effort, round, &creep);
+        bool has_moved =
+            fabs(gap_before - gap) >= (round > 1 ? effort.rise : effort.first_rise) * gap;
         if (cancel_poll(&w->cancel) || round >= effort.most_rounds ||
             w->job->report.work > (int64_t)w->tuning->longest_job || is_close_enough(w, node) ||
-            !(creeping || is_unsettled(w, node, &before,
-                                       round > 1 ? effort.rise : effort.first_rise, effort.drift)))
+            !(creeping || has_moved ||
+              is_unsettled(w->tuning, &before, &node->lp_state, effort.drift)))
             return true;
         if (!tighten_load(w, node))
             return false;

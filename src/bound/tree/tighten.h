@@ -4,11 +4,11 @@
 #include "bound/tree/worker.h"
 
 /* How hard to work on a node. A round earns another if it moves the bound by `rise` times the gap
- * that is left. The first has a threshold of its own. So does one that moves the fee by
- * `drift` times itself. */
+ * that is left. The first round has a threshold of its own. */
 struct effort {
-    int iterations, most_rounds;
-    double first_rise, rise, drift;
+    int most_rounds;
+    double first_rise, rise;
+    double drift;      /* A round that moves the fee by this part of itself earns another too. */
     double narrow_gap; /* of the cost, or 0 */
 };
 

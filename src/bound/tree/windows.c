@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#define LEAST_OUTSIDE 0.01F /* of the shares that serve an area, for a cross */
 #define FAR_AWAY (INT64_C(1) << 40)
 
 /* Returns the total of the shares. */
@@ -13,7 +12,6 @@ static float list_supports(struct proposals *p, const struct problem *problem,
     for (int line = problem->first_line[axis]; line < problem->first_line[axis + 1]; line++) {
         enum line_state state = node->line_state[line];
         float share = state == LINE_FREE ? node->lp_state.share[line] : (float)(state == LINE_OPEN);
-        p->support_from[line] = *count;
         p->supports[*count] = (struct support){line, share, problem->position[line]};
         *count += share > problem->tuning->least_support;
         total += share;
@@ -97,59 +95,4 @@ void windows_propose(struct proposals *p, const struct problem *problem, const s
         if (!problem->tuning->off[RULE_window_splits])
             propose_on_axis(p, problem, node, first, (float)(extent + 1) / (lines + 1));
     }
-}
-
-struct cross {
-    const struct site *site;
-    int64_t radius;
-    float estimate, score;
-};
-
-/* Walks out from the area to each line with a share, and weighs a cross in each space between. */
-static void weigh_crosses(const struct proposals *p, const struct site *site, int64_t reach,
-                          struct cross *best) {
-    const struct support *next[2 * AXES];
-    for (int way = 0; way < 2 * AXES; way++)
-        next[way] = &p->supports[p->support_from[site->home[way / 2]] - !(way % 2)];
-    bool met[AXES] = {false};
-    float share = 0;
-    for (int64_t walk = 0; share < 1 - LEAST_OUTSIDE && walk < reach;) {
-        int nearest = 0;
-        for (int way = 1; way < 2 * AXES; way++)
-            if (distance(next[way]->position, site->at[way / 2]) <
-                distance(next[nearest]->position, site->at[nearest / 2]))
-                nearest = way;
-        int64_t further = min64(reach, distance(next[nearest]->position, site->at[nearest / 2]));
-        float estimate = (float)(further - walk) * (float)site->weight;
-        float score = estimate * sqrtf(share * (1 - share));
-        if (met[0] && met[1] && score > best->score)
-            *best = (struct cross){site, (walk + further) / 2, estimate, score};
-        walk = further;
-        share += next[nearest]->share;
-        met[nearest / 2] = true;
-        next[nearest] += nearest % 2 ? 1 : -1;
-    }
-}
-
-bool windows_find_cross(const struct proposals *p, const struct problem *problem,
-                        const struct node *node, int shift, float least, struct split *split) {
-    struct cross best = {0};
-    for (int area = 0;
-         area < problem->area_count && node->constraint_count < problem->tuning->most_constraints;
-         area++) {
-        const struct site *site = &problem->areas[area];
-        if (!node->banned[area])
-            weigh_crosses(
-                p, site, min64((node->price[area] >> shift) / site->weight, site->fallback), &best);
-    }
-    if (!best.site || best.estimate <= least)
-        return false;
-    struct split cross = {.kind = SPLIT_WINDOW};
-    for (int axis = 0; axis < AXES; axis++)
-        cross.window[axis] = lines_between(problem, axis, best.site->at[axis] - best.radius - 1,
-                                           best.site->at[axis] + best.radius);
-    if (is_demanded(node, &cross))
-        return false;
-    *split = cross;
-    return true;
 }
