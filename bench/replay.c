@@ -62,7 +62,7 @@ static void combine(void *run, struct completed_tasks *completed) {
 }
 
 static bool replay_enumerate(struct run *run) {
-    return enumerate_run_in_team(run, &(struct enumerate_team){claim, combine, run, NULL});
+    return enumerate_run(run, &(struct enumerate_team){claim, combine, run, NULL});
 }
 
 /* A real job answers a stop this soon, where a replayed one has run to its end. */

@@ -154,7 +154,7 @@ int enumerate_worthwhile_workers(const railplan_city *city) {
     return (int)max64(1, min64(workers, RAILPLAN_MAX_THREADS));
 }
 
-bool enumerate_run_in_team(struct run *run, const struct enumerate_team *team) {
+bool enumerate_run(struct run *run, const struct enumerate_team *team) {
     int workers = run->threads_insisted || run->probes.all_threads
                       ? run->threads
                       : min_int(run->threads, enumerate_worthwhile_workers(run->city));
@@ -179,8 +179,4 @@ bool enumerate_run_in_team(struct run *run, const struct enumerate_team *team) {
     bool sound = e.workers && !arena.failed && resume_and_run(&e, workers);
     arena_free(&arena);
     return sound;
-}
-
-bool enumerate_run(struct run *run) {
-    return enumerate_run_in_team(run, NULL);
 }

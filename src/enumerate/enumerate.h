@@ -25,10 +25,9 @@ struct enumerate_team {
 /* Returns the most threads that each save more time on this city than they take to start. */
 int enumerate_worthwhile_workers(const railplan_city *city);
 
-/* These enumerate run->city until every task is done or the run stops, and put the plans and bounds
- * in run->minima. They return false if memory runs out or the checkpoint is damaged. With a NULL
- * team, the process works alone, as in enumerate_run. */
-bool enumerate_run(struct run *run);
-bool enumerate_run_in_team(struct run *run, const struct enumerate_team *team);
+/* Enumerates run->city until every task is done or the run stops, and puts the plans and bounds
+ * in run->minima. Returns false if memory runs out or the checkpoint is damaged. With a NULL
+ * team, the process works alone. */
+bool enumerate_run(struct run *run, const struct enumerate_team *team);
 
 #endif

@@ -137,7 +137,7 @@ void team_enumerate(struct run *run, int workers_in_all) {
     struct enumerate_team follow = {claim_from_leader, send_last_completed, &supply,
                                     receive_digits};
     pthread_mutex_init(&supply.lock, NULL);
-    team_require(run, enumerate_run_in_team(run, link_rank() == LEADER ? &lead : &follow));
+    team_require(run, enumerate_run(run, link_rank() == LEADER ? &lead : &follow));
     pthread_mutex_destroy(&supply.lock);
     bytes_free(&supply.batch);
 }

@@ -188,7 +188,7 @@ railplan_status solve_with(bool (*run_method)(struct run *run), const railplan_c
 }
 
 static bool run_here(struct run *run) {
-    return run->method == RAILPLAN_METHOD_ENUMERATE ? enumerate_run(run) : bound_run(run);
+    return run->method == RAILPLAN_METHOD_ENUMERATE ? enumerate_run(run, NULL) : bound_run(run);
 }
 
 railplan_status railplan_solve(const railplan_city *city, const railplan_options *options,

@@ -71,9 +71,8 @@ static void combine_nothing(void *context, struct completed_tasks *completed) {
 }
 
 static bool enumerate_second_half(struct run *run) {
-    return enumerate_run_in_team(
-        run,
-        &(struct enumerate_team){claim_from_second_half, combine_nothing, &(uint64_t){0}, NULL});
+    return enumerate_run(run, &(struct enumerate_team){claim_from_second_half, combine_nothing,
+                                                       &(uint64_t){0}, NULL});
 }
 
 /* Threads can leave a later task done and an earlier one not. A tie still goes to the earlier. */
