@@ -12,7 +12,7 @@ BASE = ["store", "system", "core"]
 # What each folder may include, besides its own files, railplan.h and platform.h.
 BELOW: dict[str, list[str]] = {
     "mpi": ["cli", "solve", "enumerate", *ROOMS, *BASE],
-    "cli": ["text", "solve", "store"],
+    "cli": ["text", "solve", "store", "core"],
     "check": [],
     "import": ["read", "read/layout", "text", "system", "core"],
     "read": ["read/layout", "text", "system", "core"],

@@ -2,7 +2,6 @@
 #include "cli/input.h"
 
 #include "cli/message.h"
-#include "cli/status.h"
 
 #include <errno.h>
 #include <math.h>

@@ -4,7 +4,6 @@
 #include "cli/lines.h"
 
 #include "cli/message.h"
-#include "cli/status.h"
 #include "text/load.h"
 
 #include <ctype.h>

@@ -2,8 +2,6 @@
  * threads do not mix. */
 #include "cli/message.h"
 
-#include "cli/status.h"
-
 #include <errno.h>
 #include <stdarg.h>
 #include <string.h>
@@ -25,10 +23,4 @@ void say_cannot(const char *action, const char *path) {
 int say_error(const railplan_error *error) {
     say("%s", error->message);
     return error->status == RAILPLAN_BAD_ARGUMENT ? EXIT_USAGE : EXIT_FAILED;
-}
-
-struct escaped escape(const char *argument) {
-    struct escaped escaped;
-    railplan_escape(escaped.text, sizeof escaped.text, argument, strlen(argument));
-    return escaped;
 }

@@ -4,7 +4,6 @@
 
 #include "cli/message.h"
 #include "cli/signals.h"
-#include "cli/status.h"
 #include "store/file.h"
 #include "store/path.h"
 

@@ -18,10 +18,13 @@ void error_set(railplan_error *error, railplan_status status, const char *format
 }
 
 railplan_status error_from_errno(railplan_error *error, const char *action, const char *what) {
+    int number = errno;
     /* strerror is thread-safe in glibc, musl and macOS, and strerror_r has two incompatible
      * forms. */
-    const char *reason = errno ? strerror(errno) : "unknown error";
-    return FAIL(error, RAILPLAN_IO_ERROR, "cannot %s %s: %s", action, what, reason);
+    error_set(error, RAILPLAN_IO_ERROR, "cannot %s %s: %s", action, escape(what).text,
+              number ? strerror(number) : "unknown error");
+    errno = number;
+    return RAILPLAN_IO_ERROR;
 }
 
 /* Returns the length in bytes of the printable UTF-8 character at `text`, or 0 if there is none. */
@@ -59,4 +62,10 @@ char *railplan_escape(char *out, size_t size, const char *text, size_t length) {
     }
     snprintf(out + used, size - used, "%s", read < length ? "..." : "");
     return out;
+}
+
+struct escaped escape(const char *text) {
+    struct escaped escaped;
+    railplan_escape(escaped.text, sizeof escaped.text, text, strlen(text));
+    return escaped;
 }

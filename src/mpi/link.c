@@ -3,7 +3,6 @@
 #include "mpi/link.h"
 
 #include "cli/message.h"
-#include "cli/status.h"
 #include "core/arith.h"
 
 #include <mpi.h>

@@ -84,8 +84,7 @@ railplan_status solve_shortage(const struct run *run, railplan_error *error) {
         return FAIL_NO_MEMORY(error);
     snprintf(what, sizeof what, "on %d thread%s, these K of %d areas need", run->budgeted_threads,
              run->budgeted_threads > 1 ? "s" : "", run->city->count);
-    struct memory_limits limits = memory_limits(run->probes.memory);
-    return memory_describe(error, what, run->budget, &limits);
+    return memory_describe(error, what, run->budget, run->probes.memory);
 }
 
 static railplan_status run_with_proof(bool (*run_method)(struct run *run), struct run *run,

@@ -40,9 +40,7 @@ static uint64_t fingerprint_of_k(const struct run *run, bool every_k) {
 
 static railplan_status refuse(const struct checkpoint *checkpoint, const char *cause,
                               railplan_error *error) {
-    char name[256];
-    railplan_escape(name, sizeof name, checkpoint->path, strlen(checkpoint->path));
-    return FAIL(error, RAILPLAN_BAD_INPUT, "%s: %s", name, cause);
+    return FAIL(error, RAILPLAN_BAD_INPUT, "%s: %s", escape(checkpoint->path).text, cause);
 }
 
 railplan_status checkpoint_damaged(const struct checkpoint *checkpoint, railplan_error *error) {
@@ -143,12 +141,12 @@ railplan_method checkpoint_method(const char *path) {
 static railplan_status load(struct checkpoint *checkpoint, railplan_error *error) {
     FILE *stream = fopen(checkpoint->path, "rb");
     if (!stream)
-        return errno == ENOENT ? RAILPLAN_OK : file_error(error, "read", checkpoint->path);
+        return errno == ENOENT ? RAILPLAN_OK : error_from_errno(error, "read", checkpoint->path);
     struct bytes *bytes = &checkpoint->work;
     char block[BUFSIZ];
     while (!feof(stream) && !ferror(stream) && !bytes->failed && starts_with_magic(bytes))
         bytes_append(bytes, block, fread(block, 1, sizeof block, stream));
-    railplan_status status = ferror(stream)  ? file_error(error, "read", checkpoint->path)
+    railplan_status status = ferror(stream)  ? error_from_errno(error, "read", checkpoint->path)
                              : bytes->failed ? FAIL_NO_MEMORY(error)
                                              : parse(checkpoint, error);
     fclose(stream);
@@ -162,7 +160,7 @@ static bool locks_are_unsupported(int reason) {
 
 static void warn_unlocked(const struct checkpoint *checkpoint) {
     railplan_error warning;
-    file_error(&warning, "lock", checkpoint->path);
+    error_from_errno(&warning, "lock", checkpoint->path);
     warning.status = RAILPLAN_NOT_LOCKED;
     run_warn(checkpoint->run, &warning);
 }
@@ -172,18 +170,18 @@ static void warn_unlocked(const struct checkpoint *checkpoint) {
 static railplan_status take_lock(struct checkpoint *checkpoint, railplan_error *error) {
     char target[PATH_ROOM];
     if (!path_resolve(checkpoint->path, target))
-        return file_error(error, "write", checkpoint->path);
+        return error_from_errno(error, "write", checkpoint->path);
     snprintf(checkpoint->lock_path, sizeof checkpoint->lock_path, "%s.lock", target);
     for (;;) {
         int lock = open(checkpoint->lock_path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
         if (lock < 0)
-            return file_error(error, "write", checkpoint->path);
+            return error_from_errno(error, "write", checkpoint->path);
         bool locked = platform_try_lock(lock);
         if (!locked && !locks_are_unsupported(errno)) {
             railplan_status status =
                 errno == EWOULDBLOCK
                     ? refuse(checkpoint, "the checkpoint is in use by another run", error)
-                    : file_error(error, "lock", checkpoint->path);
+                    : error_from_errno(error, "lock", checkpoint->path);
             close(lock);
             return status;
         }
@@ -276,12 +274,9 @@ static railplan_status write_file(struct checkpoint *checkpoint, const struct by
 
 static railplan_status describe_conflict(const struct checkpoint *checkpoint,
                                          railplan_error *error) {
-    char name[256], other[256];
-    railplan_escape(name, sizeof name, checkpoint->path, strlen(checkpoint->path));
-    railplan_escape(other, sizeof other, checkpoint->save_path, strlen(checkpoint->save_path));
     return FAIL(error, RAILPLAN_NOT_SAVED,
-                "another run has written %s, so this run's work goes to the checkpoint %s", name,
-                other);
+                "another run has written %s, so this run's work goes to the checkpoint %s",
+                escape(checkpoint->path).text, escape(checkpoint->save_path).text);
 }
 
 /* Saves the bytes. After a conflict with another run, this save and all later saves go to the first

@@ -21,14 +21,6 @@ struct railplan_file {
     bool is_in_place;   /* The stream overwrites a regular file, with no draft. */
 };
 
-railplan_status file_error(railplan_error *error, const char *action, const char *path) {
-    int reason = errno;
-    char name[256];
-    railplan_escape(name, sizeof name, path, strlen(path));
-    errno = reason;
-    return error_from_errno(error, action, name);
-}
-
 /* Returns the descriptor of ours that `path` leads to, as /dev/stdout does, or -1. Such a file must
  * not be opened anew, because that would empty a log that the shell is appending to. */
 static int descriptor_named(const char *path) {
@@ -130,7 +122,7 @@ static railplan_status open_file(const char *path, bool atomic, railplan_file **
     free(file);
     *opened = NULL;
     errno = reason;
-    file_error(error, "write", path);
+    error_from_errno(error, "write", path);
     return RAILPLAN_IO_ERROR;
 }
 
@@ -161,7 +153,7 @@ railplan_status railplan_file_open(const char *path, railplan_file **file, railp
     railplan_status status = open_file(path, false, file, error);
     if (status || empty_if_in_place(*file))
         return status;
-    status = file_error(error, "write", path);
+    status = error_from_errno(error, "write", path);
     close_file(*file);
     *file = NULL;
     return status;
@@ -198,7 +190,8 @@ railplan_status file_commit_unless(railplan_file *file, bool (*has_conflict)(con
         close_file(file);
         return RAILPLAN_OK;
     }
-    railplan_status status = conflict ? RAILPLAN_NOT_SAVED : file_error(error, "write", file->name);
+    railplan_status status =
+        conflict ? RAILPLAN_NOT_SAVED : error_from_errno(error, "write", file->name);
     railplan_file_discard(file);
     return status;
 }

@@ -23,7 +23,4 @@ railplan_status file_open_atomic(const char *path, railplan_file **file, railpla
 railplan_status file_commit_unless(railplan_file *file, bool (*has_conflict)(const void *context),
                                    const void *context, railplan_error *error);
 
-/* Sets `error` from errno to "cannot <action> <path>: <reason>", and returns RAILPLAN_IO_ERROR. */
-railplan_status file_error(railplan_error *error, const char *action, const char *path);
-
 #endif

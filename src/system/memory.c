@@ -56,9 +56,10 @@ struct footprint memory_of_thread(void) {
 }
 
 railplan_status memory_describe(railplan_error *error, const char *what, struct footprint need,
-                                const struct memory_limits *limits) {
-    bool is_mapped = limits->mapped.left - need.mapped < limits->touched.left - need.touched;
-    const struct memory_limit *limit = is_mapped ? &limits->mapped : &limits->touched;
+                                int64_t pretended) {
+    const struct memory_limits limits = memory_limits(pretended);
+    bool is_mapped = limits.mapped.left - need.mapped < limits.touched.left - need.touched;
+    const struct memory_limit *limit = is_mapped ? &limits.mapped : &limits.touched;
     return FAIL(error, RAILPLAN_NO_MEMORY,
                 "out of memory: %s about %" PRId64 " MB, and %" PRId64 " MB are available %s", what,
                 (is_mapped ? need.mapped : need.touched) / 1000000 + 1, limit->left / 1000000,

@@ -30,15 +30,15 @@ bool memory_is_trifling(struct footprint need);
 struct footprint memory_of_thread(void);
 
 /* Sets the error to "out of memory: <what> about N MB", followed by the limit that leaves the least
- * room for `need`. `what` ends in a verb, as in "the results need". Returns RAILPLAN_NO_MEMORY. */
+ * room for `need`. `what` ends in a verb, as in "the results need". `pretended` is as for
+ * memory_limits. Returns RAILPLAN_NO_MEMORY. */
 railplan_status memory_describe(railplan_error *error, const char *what, struct footprint need,
-                                const struct memory_limits *limits);
+                                int64_t pretended);
 
-/* Does the same for a failed allocation of `bytes`, under the present limits. */
+/* Does the same for a failed allocation of `bytes`. */
 static inline railplan_status memory_shortage(railplan_error *error, const char *what,
                                               size_t bytes) {
-    struct memory_limits limits = memory_limits(0);
-    memory_describe(error, what, (struct footprint){(int64_t)bytes, (int64_t)bytes}, &limits);
+    memory_describe(error, what, (struct footprint){(int64_t)bytes, (int64_t)bytes}, 0);
     return RAILPLAN_NO_MEMORY;
 }
 

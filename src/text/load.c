@@ -38,7 +38,8 @@ static bool fill(FILE *stream, char *buffer, size_t room, size_t *size, size_t *
     }
 }
 
-static railplan_status read_bytes(struct source *source, FILE *stream, size_t *size) {
+static railplan_status read_bytes(struct source *source, FILE *stream, const char *name,
+                                  size_t *size) {
     const size_t limit = RAILPLAN_MAX_INPUT_BYTES;
     size_t size_at_signal = SIZE_MAX;
     off_t known = known_size(stream);
@@ -50,7 +51,7 @@ static railplan_status read_bytes(struct source *source, FILE *stream, size_t *s
             return memory_shortage(source->error, "the input needs", room);
         source->buffer = grown;
         if (!fill(stream, grown, room, size, &size_at_signal))
-            return error_from_errno(source->error, "read", source->name);
+            return error_from_errno(source->error, "read", name);
         if (*size < room)
             return RAILPLAN_OK;
     }
@@ -134,7 +135,7 @@ railplan_status source_load(struct source *source, FILE *stream, const char *nam
     *source = (struct source){.error = error};
     railplan_escape(source->name, sizeof source->name, name, strlen(name));
     size_t size = 0;
-    railplan_status status = read_bytes(source, stream, &size);
+    railplan_status status = read_bytes(source, stream, name, &size);
     if (!status && content != PLAN)
         status = formats_check(source, (struct span){source->buffer, source->buffer + size});
     const char *encoding = !status && decode ? marked_encoding(source->buffer, size) : NULL;
