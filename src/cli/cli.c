@@ -30,8 +30,8 @@ static bool lists_plans(const struct arguments *arguments) {
     return arguments->format != RAILPLAN_FORMAT_TEXT && !arguments->no_lines;
 }
 
-static railplan_options *options_from(const struct arguments *arguments,
-                                      const railplan_city *city) {
+static railplan_options *options_from(const struct arguments *arguments, const railplan_city *city,
+                                      double deadline) {
     railplan_options *options = railplan_options_new();
     if (!options)
         return NULL;
@@ -41,7 +41,7 @@ static railplan_options *options_from(const struct arguments *arguments,
     if (arguments->k_list)
         parse_k_list(arguments->k_list, railplan_city_size(city), options);
     railplan_options_set_gap(options, arguments->gap / 100);
-    railplan_options_set_time_limit(options, fmax(0, arguments->time_limit - seconds_running()));
+    railplan_options_set_time_limit(options, fmax(0, deadline - clock_seconds()));
     railplan_options_set_work_limit(options, arguments->work_limit);
     railplan_options_set_repeatable(options, arguments->repeatable);
     railplan_options_set_checkpoint(options, arguments->checkpoint, arguments->save_interval);
@@ -74,8 +74,9 @@ static railplan_status solve_and_prove(const struct arguments *arguments, const 
     return status;
 }
 
-static int solve_city(const struct arguments *arguments, const railplan_city *city, solver *solve) {
-    railplan_options *options = options_from(arguments, city);
+static int solve_city(const struct arguments *arguments, const railplan_city *city, solver *solve,
+                      double deadline) {
+    railplan_options *options = options_from(arguments, city, deadline);
     if (!options)
         return say_error(&(railplan_error){RAILPLAN_NO_MEMORY, "out of memory"});
     if (lists_plans(arguments) &&
@@ -111,14 +112,14 @@ static int solve_city(const struct arguments *arguments, const railplan_city *ci
 }
 
 static int run_solve(const struct arguments *arguments, solver *solve) {
-    /* The first call starts the clock, so the time limit includes reading the input. */
-    seconds_running();
+    /* The time limit includes reading the input. */
+    double deadline = clock_seconds() + arguments->time_limit;
     signals_survive_closed_pipes(true);
     int status = outputs_check(arguments);
     if (status)
         return status;
     railplan_city *city = input_read(arguments, &status);
-    status = city ? solve_city(arguments, city, solve) : status;
+    status = city ? solve_city(arguments, city, solve, deadline) : status;
     railplan_city_free(city);
     return status;
 }

@@ -8,20 +8,10 @@
 #include <signal.h>
 #include <string.h>
 #include <sys/time.h>
-#include <time.h>
 #include <unistd.h>
 
 /* An input is abandoned only after this long with no data, so that `gen | railplan -t 0` works. */
 enum { SILENT_SECONDS = 1 };
-
-double seconds_running(void) {
-    static struct timespec start;
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    if (!start.tv_sec && !start.tv_nsec)
-        start = now;
-    return (double)(now.tv_sec - start.tv_sec) + 1e-9 * (double)(now.tv_nsec - start.tv_nsec);
-}
 
 static bool is_stdin(const struct arguments *arguments) {
     return strcmp(arguments->file, "-") == 0;
@@ -38,7 +28,7 @@ static void interrupt_the_read(int number) {
 /* source_load gives up on a stream that yields nothing between two signals. So the first signal
  * comes SILENT_SECONDS before the time limit, and the others follow at that interval. */
 static void start_timer(double time_limit) {
-    double first = fmin(fmax(time_limit - seconds_running() - SILENT_SECONDS, 0.01), 1e8);
+    double first = fmin(fmax(time_limit - SILENT_SECONDS, 0.01), 1e8);
     struct sigaction action = {.sa_handler = interrupt_the_read};
     sigemptyset(&action.sa_mask);
     sigaction(SIGALRM, &action, NULL);

@@ -13,7 +13,4 @@ const char *input_name(const struct arguments *arguments);
  * an error message. */
 railplan_city *input_read(const struct arguments *arguments, int *status);
 
-/* Returns the seconds of wall-clock time since the first call. */
-double seconds_running(void);
-
 #endif

@@ -125,8 +125,8 @@ static railplan_status check_ranges(const railplan_options *options, int areas,
     return RAILPLAN_OK;
 }
 
-static railplan_status check_values(const railplan_options *options, int areas,
-                                    railplan_error *error) {
+railplan_status options_check(const railplan_options *options, const railplan_city *city,
+                              railplan_error *error) {
     const railplan_status bad = RAILPLAN_BAD_ARGUMENT;
     if (options->threads < 0 || options->threads > RAILPLAN_MAX_THREADS)
         return FAIL(error, bad, "asked for %d threads, expected 0 to %d", options->threads,
@@ -155,7 +155,8 @@ static railplan_status check_values(const railplan_options *options, int areas,
                     "evidence for its bounds");
     if (!(options->gap >= 0 && options->gap <= 1))
         return FAIL(error, bad, "the gap must be from 0 to 1");
-    return check_ranges(options, areas, error);
+    return options->out_of_memory ? FAIL_NO_MEMORY(error)
+                                  : check_ranges(options, city->count, error);
 }
 
 static int by_first(const void *a, const void *b) {
@@ -199,10 +200,10 @@ uint64_t railplan_options_plan_lines(const railplan_options *options, const rail
 
 railplan_status options_resolve(railplan_options *options, const railplan_city *city,
                                 struct arena *arena, railplan_error *error) {
-    railplan_status status = check_values(options, city->count, error);
+    railplan_status status = options_check(options, city, error);
     if (status)
         return status;
-    if (options->out_of_memory || !merge_ranges(options, (size_t)city->count, arena))
+    if (!merge_ranges(options, (size_t)city->count, arena))
         return FAIL_NO_MEMORY(error);
     if (options->kernel == RAILPLAN_KERNEL_AUTO)
         options->kernel = platform_best_kernel();
@@ -218,13 +219,4 @@ railplan_status options_resolve(railplan_options *options, const railplan_city *
                     "found %d areas, expected at most %d for the method enumerate; use bound",
                     city->count, RAILPLAN_MAX_ENUMERATE_AREAS);
     return RAILPLAN_OK;
-}
-
-railplan_status options_check(const railplan_options *options, const railplan_city *city,
-                              railplan_error *error) {
-    railplan_options copy = *options;
-    struct arena arena = {0};
-    railplan_status status = options_resolve(&copy, city, &arena, error);
-    arena_free(&arena);
-    return status;
 }

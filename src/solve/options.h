@@ -34,8 +34,8 @@ railplan_options options_default(void);
 railplan_status options_resolve(railplan_options *options, const railplan_city *city,
                                 struct arena *arena, railplan_error *error);
 
-/* Returns the failure with which a solve would refuse these options, or RAILPLAN_OK. It changes
- * only `error`. */
+/* Refuses options whose values are invalid for the city or contradict each other. This is the first
+ * step of options_resolve, and it changes only `error`. */
 railplan_status options_check(const railplan_options *options, const railplan_city *city,
                               railplan_error *error);
 
