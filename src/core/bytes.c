@@ -81,13 +81,6 @@ struct bytes bytes_get_block(struct bytes *bytes) {
     return (struct bytes){.data = bytes->data + bytes->read - size, .size = size};
 }
 
-void bytes_get_plan(struct bytes *bytes, struct plan *plan, int most) {
-    plan->count = (int)bytes_get_count(bytes, (uint64_t)most);
-    line_key last = 0;
-    for (int i = 0; i < plan->count; i++)
-        plan->lines[i] = last += (line_key)bytes_get(bytes, UINT32_MAX - last);
-}
-
 uint64_t checksum_add(uint64_t checksum, const uint8_t *data, size_t size) {
     for (size_t i = 0; i < size; i++)
         checksum = (checksum ^ data[i]) * UINT64_C(0x100000001b3);

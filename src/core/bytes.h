@@ -46,11 +46,6 @@ size_t bytes_get_count(struct bytes *bytes, uint64_t most);
  * must not be written or freed. If the block is cut short, both buffers have `failed` set. */
 struct bytes bytes_get_block(struct bytes *bytes);
 
-/* Reads the lines of a plan as checkpoints of versions 1 and 2 store them: their count, and then
- * each key's difference from the key before. `plan` must have room for `most` lines, and a larger
- * count fails. */
-void bytes_get_plan(struct bytes *bytes, struct plan *plan, int most);
-
 /* Returns `checksum` extended by `size` more bytes. Begin with CHECKSUM_START. The hash is 64-bit
  * FNV-1a, which detects every change of a single byte. */
 uint64_t checksum_add(uint64_t checksum, const uint8_t *data, size_t size);

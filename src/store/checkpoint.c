@@ -86,15 +86,17 @@ static railplan_status restore_minima(struct checkpoint *checkpoint, uint64_t as
     struct run *run = checkpoint->run;
     bool same_k = asked == fingerprint_of_k(run, false);
     checkpoint->has_started = same_k && checkpoint->version > 2;
-    if (checkpoint->version > 2)
-        saved_minima_get(&checkpoint->saved, run, bytes);
-    else if (same_k || asked == fingerprint_of_k(run, true))
+    if (checkpoint->version > 2) {
+        rows_get(&checkpoint->saved.rows, bytes, run->city->count, run->city->base_cost);
+        rows_get(&checkpoint->saved.bare_costs, bytes, run->city->count, run->city->base_cost);
+    } else if (same_k || asked == fingerprint_of_k(run, true)) {
         saved_minima_get_old(&checkpoint->saved, run, !same_k, bytes);
-    else
+    } else {
         return refuse(checkpoint,
                       "the checkpoint is for other K, and an older railplan did not record which; "
                       "give the same -k once, after which any will do",
                       error);
+    }
     if (!saved_minima_restore(&checkpoint->saved, run, bytes))
         return FAIL_NO_MEMORY(error);
     return bytes->failed ? checkpoint_damaged(checkpoint, error) : RAILPLAN_OK;
@@ -200,7 +202,7 @@ static railplan_status take_lock(struct checkpoint *checkpoint, railplan_error *
 static railplan_status check_replaceable(const struct checkpoint *checkpoint,
                                          railplan_error *error) {
     railplan_file *trial;
-    railplan_status status = file_open_atomic(checkpoint->path, &trial, error);
+    railplan_status status = file_open(checkpoint->path, true, &trial, error);
     if (status && errno == EBUSY)
         return refuse(
             checkpoint,
@@ -229,7 +231,8 @@ railplan_status checkpoint_open(struct checkpoint *checkpoint, railplan_error *e
 
 void checkpoint_close(struct checkpoint *checkpoint) {
     bytes_free(&checkpoint->work);
-    saved_minima_free(&checkpoint->saved);
+    rows_free(&checkpoint->saved.rows);
+    rows_free(&checkpoint->saved.bare_costs);
     if (checkpoint->lock < 0)
         return;
     /* Our lock file is empty. Anything else of that name is the user's, and must stay. */
@@ -259,7 +262,7 @@ static bool holds_other_work(const void *context) {
 static railplan_status write_file(struct checkpoint *checkpoint, const struct bytes *bytes,
                                   railplan_error *error) {
     railplan_file *file;
-    railplan_status status = file_open_atomic(checkpoint->save_path, &file, error);
+    railplan_status status = file_open(checkpoint->save_path, true, &file, error);
     if (status)
         return status;
     uint8_t checksum[CHECKSUM_BYTES];

@@ -103,10 +103,8 @@ static int open_descriptor(railplan_file *file, bool atomic) {
     return has_draft ? draft->descriptor : -1;
 }
 
-/* Opens the file without changing its contents. A file to be written in place is not yet
- * emptied. */
-static railplan_status open_file(const char *path, bool atomic, railplan_file **opened,
-                                 railplan_error *error) {
+railplan_status file_open(const char *path, bool atomic, railplan_file **opened,
+                          railplan_error *error) {
     railplan_file *file = *opened = calloc(1, sizeof *file);
     if (!file)
         return FAIL_NO_MEMORY(error);
@@ -139,7 +137,7 @@ railplan_status file_check_writable(const char *path, railplan_error *error) {
     if (!stat(path, &pipe) && S_ISFIFO(pipe.st_mode))
         return RAILPLAN_OK;
     railplan_file *file;
-    railplan_status status = open_file(path, false, &file, error);
+    railplan_status status = file_open(path, false, &file, error);
     if (!status)
         close_file(file);
     return status;
@@ -150,17 +148,13 @@ static bool empty_if_in_place(const railplan_file *file) {
 }
 
 railplan_status railplan_file_open(const char *path, railplan_file **file, railplan_error *error) {
-    railplan_status status = open_file(path, false, file, error);
+    railplan_status status = file_open(path, false, file, error);
     if (status || empty_if_in_place(*file))
         return status;
     status = error_from_errno(error, "write", path);
     close_file(*file);
     *file = NULL;
     return status;
-}
-
-railplan_status file_open_atomic(const char *path, railplan_file **file, railplan_error *error) {
-    return open_file(path, true, file, error);
 }
 
 FILE *railplan_file_stream(const railplan_file *file) {

@@ -11,10 +11,12 @@
  * as it is. */
 railplan_status file_check_writable(const char *path, railplan_error *error);
 
-/* Works like railplan_file_open, but never writes in place. It fails if no rename could replace the
- * file, and errno is then EBUSY if the file is a mount point. The new file may lack the old file's
- * owner and hard links. */
-railplan_status file_open_atomic(const char *path, railplan_file **file, railplan_error *error);
+/* Works like railplan_file_open, but does not yet empty a file that is to be written in place. An
+ * `atomic` file is never written in place. The call then fails if no rename could replace the file,
+ * and errno is EBUSY if the file is a mount point. The new file may lack the old file's owner and
+ * hard links. */
+railplan_status file_open(const char *path, bool atomic, railplan_file **opened,
+                          railplan_error *error);
 
 /* Works like railplan_file_commit, but calls has_conflict(context) after the slow sync and just
  * before the rename. If that returns true, or another writer has removed the draft, the file is

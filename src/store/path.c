@@ -40,16 +40,11 @@ bool path_names(const char *path, int descriptor) {
     return !stat(path, &named) && !fstat(descriptor, &held) && is_same_file(&named, &held);
 }
 
-static bool exist_as_one(const char *a, const char *b) {
-    struct stat first, second;
-    return !stat(a, &first) && !stat(b, &second) && is_same_file(&first, &second);
-}
-
 bool paths_meet(const char *a, const char *b) {
-    if (!access(a, F_OK))
-        return exist_as_one(a, b);
     char first[PATH_ROOM], second[PATH_ROOM];
+    struct stat folders[2];
     return path_resolve(a, first) && path_resolve(b, second) &&
            !strcmp(first + path_folder_length(first), second + path_folder_length(second)) &&
-           exist_as_one(path_folder(first).text, path_folder(second).text);
+           !stat(path_folder(first).text, &folders[0]) &&
+           !stat(path_folder(second).text, &folders[1]) && is_same_file(&folders[0], &folders[1]);
 }

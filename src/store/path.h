@@ -31,7 +31,7 @@ static inline bool is_same_file(const struct stat *a, const struct stat *b) {
 /* Returns whether `path` leads to the file that is open as `descriptor`. */
 bool path_names(const char *path, int descriptor);
 
-/* Returns whether two paths lead to the same file, or would do so once that file is created. */
+/* Returns whether two paths lead to the same name in the same folder. The file need not exist. */
 bool paths_meet(const char *a, const char *b);
 
 #endif

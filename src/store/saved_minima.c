@@ -10,16 +10,6 @@
  * is enough for every plan of a city of 2,000 areas. */
 enum { MOST_SCORING = 1 << 22 };
 
-void saved_minima_free(struct saved_minima *saved) {
-    rows_free(&saved->rows);
-    rows_free(&saved->bare_costs);
-}
-
-void saved_minima_get(struct saved_minima *saved, const struct run *run, struct bytes *bytes) {
-    rows_get(&saved->rows, bytes, run->city->count, run->city->base_cost);
-    rows_get(&saved->bare_costs, bytes, run->city->count, run->city->base_cost);
-}
-
 static void reverse(struct rows *rows) {
     for (int low = 0, high = rows->count - 1; low < high; low++, high--) {
         struct row held = rows->row[low];
@@ -28,15 +18,18 @@ static void reverse(struct rows *rows) {
     }
 }
 
-/* Reads the row of `k` in version 1 or 2, with `plan` as scratch space. A cost that has no plan
- * goes to the bare costs, and its row gets the empty plan. */
+/* Reads the row of `k` in version 1 or 2, with `plan` as scratch space. A plan is stored as its
+ * count of lines, and then each key's difference from the key before. A cost that has no plan goes
+ * to the bare costs, and its row gets the empty plan. */
 static void get_old_row(struct saved_minima *saved, int k, int64_t base_cost, struct plan *plan,
                         struct bytes *bytes) {
     struct row row = {.k = k, .plan.cost = (int64_t)bytes_get(bytes, (uint64_t)base_cost)};
     row.bound = (int64_t)bytes_get(bytes, (uint64_t)row.plan.cost);
     if (bytes_get(bytes, 1)) {
-        bytes_get_plan(bytes, plan, k);
-        row.plan.count = plan->count;
+        row.plan.count = plan->count = (int)bytes_get_count(bytes, (uint64_t)k);
+        line_key last = 0;
+        for (int i = 0; i < plan->count; i++)
+            plan->lines[i] = last += (line_key)bytes_get(bytes, UINT32_MAX - last);
         saved->rows.failed |= !(row.plan.chain = chain_of_plan(plan));
     } else {
         rows_add(&saved->bare_costs, row);

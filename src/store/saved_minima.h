@@ -7,19 +7,15 @@
 #include "core/run.h"
 #include "store/rows.h"
 
+/* From version 3 on, a checkpoint stores these two lists as rows_put writes them. */
 struct saved_minima {
     struct rows rows;       /* the rows read; after restoring, only those outside the run's K */
     struct rows bare_costs; /* the costs that versions 1 and 2 saved without their plans */
 };
 
-/* Frees both lists of rows. */
-void saved_minima_free(struct saved_minima *saved);
-
-/* Reads the rows of version 3 or later into `saved`. Sets `bytes->failed` if they are malformed. */
-void saved_minima_get(struct saved_minima *saved, const struct run *run, struct bytes *bytes);
-
-/* Does the same for versions 1 and 2, whose rows do not name their K. The file must have a row for
- * each K that the run asks for, or with `every_k` for all K from 0 to N. */
+/* Reads the rows of versions 1 and 2, which do not name their K, and sets `bytes->failed` if they
+ * are malformed. The file must have a row for each K that the run asks for, or with `every_k` for
+ * all K from 0 to N. */
 void saved_minima_get_old(struct saved_minima *saved, const struct run *run, bool every_k,
                           struct bytes *bytes);
 
