@@ -15,7 +15,7 @@ enum { LEADER = 0, ANY_RANK = -1 };
 
 /* The kinds of message. TAG_JOB must stay last, because a worker's number is added to it. */
 enum tag {
-    TAG_SOLVE,     /* from the leader: options and a city to solve, or empty to exit */
+    TAG_SOLVE,     /* from the leader: options, then ranges, then a city; or empty to exit */
     TAG_STOP,      /* from the leader, once in each solve: the solve is over */
     TAG_THREADS,   /* to the leader: a rank's numbers of threads and CPUs */
     TAG_DIGITS,    /* from the leader: which area is which digit of the enumeration */
@@ -23,7 +23,7 @@ enum tag {
     TAG_BATCH,     /* from the leader: a rank's next tasks of the enumeration */
     TAG_COMPLETED, /* to the leader: a rank's last completed tasks */
     TAG_REPORT,    /* to the leader: a worker's report, and a request for its next job */
-    TAG_STATS,     /* to the leader: a rank's statistics, at the end of a solve */
+    TAG_STATS,     /* to the leader: the task count of each of a rank's workers */
     TAG_JOB,       /* from the leader: a worker's next job */
 };
 
@@ -41,10 +41,8 @@ void link_close(void);
 int link_rank(void);
 int link_size(void);
 
-/* These send a message to one rank, or from the leader to every follower. They return once the
- * caller may free the message. */
+/* Sends a message to one rank, and returns once the caller may free the message. */
 void link_send(const struct bytes *message, int rank, int tag);
-void link_send_to_others(const struct bytes *message, int tag);
 
 /* Starts sending the message, takes ownership of it, and returns at once. Use this when the
  * receiver may be slow, or may itself be waiting to send. */
@@ -60,6 +58,17 @@ struct bytes link_receive(int rank, int tag);
 /* These send and receive a message that is just the `size` bytes at `value`. Both wait. */
 void link_send_value(const void *value, size_t size, int rank, int tag);
 void link_receive_value(void *value, size_t size, int rank, int tag);
+
+/* Sends the `size` bytes at `value` from the leader to every follower, and waits. */
+void link_send_to_others(const void *value, size_t size, int tag);
+
+/* Tells every follower that the solve is over, whether it finished or was stopped. Only the leader
+ * calls this. It does not wait, and calls after the first do nothing. */
+void link_send_stop(void);
+
+/* On the leader, returns whether link_send_stop has been called. On a follower, polls for that
+ * message and returns whether it has arrived. */
+bool link_stop_announced(void);
 
 /* Pauses a polling loop in which `polls` polls have found nothing. The first pauses only yield the
  * CPU. Later pauses sleep for longer and longer, up to half a millisecond. */

@@ -7,7 +7,6 @@
 #include "cli/signals.h"
 #include "core/error.h"
 #include "mpi/link.h"
-#include "mpi/stop.h"
 #include "mpi/team.h"
 #include "platform/platform.h"
 #include "solve/solve.h"
@@ -23,7 +22,7 @@ static struct run_probes own_probes;
 /* A follower's progress callback, which cancels its solve once the leader says to stop. */
 static bool until_leader_stops(const railplan_progress *progress, void *context) {
     (void)progress, (void)context;
-    return !stop_announced();
+    return !link_stop_announced();
 }
 
 /* On the leader, returns the total threads of all ranks, and warns once if a rank is bound to too
@@ -64,7 +63,6 @@ static int count_threads(const struct run *run) {
 static void gather_stats(struct run_stats *stats, int workers_in_all) {
     uint64_t *count = &stats->count[RAILPLAN_COUNT_THREADS];
     if (link_rank() != LEADER) {
-        link_send_value(count, sizeof *count, LEADER, TAG_STATS);
         link_send_value(stats->worker_tasks, *count * sizeof *count, LEADER, TAG_STATS);
         return;
     }
@@ -72,10 +70,10 @@ static void gather_stats(struct run_stats *stats, int workers_in_all) {
     link_require_memory(tasks);
     stats->worker_tasks = tasks;
     for (int rank = LEADER + 1; rank < link_size(); rank++) {
-        uint64_t theirs = 0;
-        link_receive_value(&theirs, sizeof theirs, rank, TAG_STATS);
-        link_receive_value(tasks + *count, theirs * sizeof theirs, rank, TAG_STATS);
-        *count += theirs;
+        struct bytes theirs = link_receive(rank, TAG_STATS);
+        message_get(&theirs, tasks + *count, theirs.size);
+        *count += theirs.size / sizeof *tasks;
+        bytes_free(&theirs);
     }
 }
 
@@ -87,8 +85,8 @@ static bool run_on_all_ranks(struct run *run) {
     else
         sound = team_bound(run, workers_in_all);
     if (link_rank() == LEADER)
-        stop_send();
-    for (int polls = 0; !stop_announced(); polls++)
+        link_send_stop();
+    for (int polls = 0; !link_stop_announced(); polls++)
         link_pause(polls);
     gather_stats(run->stats, workers_in_all);
     return sound;
@@ -98,16 +96,13 @@ static bool run_on_all_ranks(struct run *run) {
  * only after it has accepted the options and the checkpoint, so that an error is reported once and
  * not by every rank. */
 static bool send_and_run(struct run *run) {
-    struct bytes message = {0};
     railplan_options options = *leader_options;
     /* The checkpoint may have chosen the method, and only the leader reads the checkpoint. */
     options.method = run->method;
-    bytes_append(&message, &options, sizeof options);
-    bytes_append(&message, options.ranges, options.range_count * sizeof *options.ranges);
-    bytes_append(&message, run->city,
-                 sizeof *run->city + (size_t)run->city->count * sizeof(struct area));
-    link_send_to_others(&message, TAG_SOLVE);
-    bytes_free(&message);
+    link_send_to_others(&options, sizeof options, TAG_SOLVE);
+    link_send_to_others(options.ranges, options.range_count * sizeof *options.ranges, TAG_SOLVE);
+    link_send_to_others(
+        run->city, sizeof *run->city + (size_t)run->city->count * sizeof(struct area), TAG_SOLVE);
     return run_on_all_ranks(run);
 }
 
@@ -124,28 +119,26 @@ static railplan_status solve_as_leader(const railplan_city *city, const railplan
     return solve_with(send_and_run, city, &probed, result, error);
 }
 
-/* Solves the city in a message from send_and_run. The options that refer to the leader's memory,
- * files or clock are replaced first. */
+/* Solves what send_and_run sends, of which `message` is the first part. The options that refer to
+ * the leader's memory, files or clock are replaced first. */
 static void solve_as_follower(struct bytes *message) {
     railplan_options options;
     message_get(message, &options, sizeof options);
-    options.ranges = calloc(options.range_count + 1, sizeof *options.ranges);
-    link_require_memory(options.ranges);
-    message_get(message, options.ranges, options.range_count * sizeof *options.ranges);
+    struct bytes ranges = link_receive(LEADER, TAG_SOLVE);
+    struct bytes city = link_receive(LEADER, TAG_SOLVE);
+    options.ranges = (struct k_range *)ranges.data;
+    options.range_count = ranges.size / sizeof *options.ranges;
     options.checkpoint = NULL;
     options.probes = own_probes;
     railplan_options_set_progress(&options, until_leader_stops, NULL);
     railplan_options_set_time_limit(&options, INFINITY);
-    railplan_city *city = malloc(message->size - message->read);
-    link_require_memory(city);
-    message_get(message, city, message->size - message->read);
     railplan_result *result;
     railplan_error error;
-    if (solve_with(run_on_all_ranks, city, &options, &result, &error))
+    if (solve_with(run_on_all_ranks, (const railplan_city *)city.data, &options, &result, &error))
         link_abort(error.message);
     railplan_result_free(result);
-    free(options.ranges);
-    free(city);
+    bytes_free(&ranges);
+    bytes_free(&city);
 }
 
 static void follow_leader(void) {
@@ -166,7 +159,7 @@ int ranks_main(int argc, char **argv, struct run_probes probes) {
     int status = EXIT_PROVED;
     if (link_rank() == LEADER) {
         status = cli_main(argc, argv, solve_as_leader, true);
-        link_send_to_others(&(struct bytes){0}, TAG_SOLVE);
+        link_send_to_others(NULL, 0, TAG_SOLVE);
     } else {
         follow_leader();
     }

@@ -9,7 +9,6 @@
 #include "bound/bound.h"
 #include "bound/schedule/job_queue.h"
 #include "mpi/job_messages.h"
-#include "mpi/stop.h"
 
 #include <stdlib.h>
 
@@ -121,7 +120,7 @@ static void serve(void *context) {
         send_jobs(server);
     }
     if (is_over(server))
-        stop_send();
+        link_send_stop();
     send_jobs(server);
     server->busy = false;
 }

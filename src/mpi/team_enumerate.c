@@ -8,7 +8,6 @@
 #include "mpi/team.h"
 
 #include "enumerate/enumerate.h"
-#include "mpi/stop.h"
 
 #include <pthread.h>
 
@@ -66,7 +65,7 @@ static void send_last_completed(void *context, struct completed_tasks *completed
 /* ---- The leader ---- */
 
 static void send_digits(struct digits *digits) {
-    link_send_to_others(&(struct bytes){(uint8_t *)digits, .size = sizeof *digits}, TAG_DIGITS);
+    link_send_to_others(digits, sizeof *digits, TAG_DIGITS);
 }
 
 /* Adds a follower's completed tasks to the leader's, frees the message, and returns the follower's
@@ -119,7 +118,7 @@ static void gather_completed(void *context, struct completed_tasks *completed) {
     supply->next = completed->tasks;
     for (int missing = link_size() - 1, polls = 0; missing; polls++) {
         if (run_should_stop(supply->run))
-            stop_send();
+            link_send_stop();
         send_batches(supply, completed);
         struct bytes message;
         if (!link_try_receive(&message, &(int){ANY_RANK}, TAG_COMPLETED)) {
