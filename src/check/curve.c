@@ -2,8 +2,6 @@
  * lines of other areas, or of other groups, were built. cost_elsewhere computes that amount. */
 #include "check/curve.h"
 
-#include <stdlib.h>
-
 enum { MAX_GROUP = 12, MAX_GROUPED_AREAS = 4096, MAX_ASSIGNMENTS = 10000000 };
 
 void bound_by_prices(const struct region *region, int64_t *bound) {
@@ -29,7 +27,7 @@ static int64_t cost_elsewhere(const struct city *city, const struct area *area,
                    group_of_line[line] == group_of_line[home])
                 line += way;
             if (first <= line && line < end)
-                walk = least(walk, apart(city->position[line], area->at[axis]));
+                walk = least(walk, llabs(city->position[line] - area->at[axis]));
         }
     return area->weight * walk;
 }
@@ -76,7 +74,7 @@ static void try_owners(struct group *group, const int64_t *paid, int next, int l
                 lowered[i] =
                     least(paid[i], area->weight *
                                        least(area->fallback,
-                                             apart(area->at[axis], group->area[owner]->at[axis])));
+                                             llabs(area->at[axis] - group->area[owner]->at[axis])));
             }
             try_owners(group, lowered, owner + 1, lines + 1);
         }

@@ -3,8 +3,6 @@
 #include "check/input.h"
 
 #include <ctype.h>
-#include <stdlib.h>
-
 int rising(const void *a, const void *b) {
     return (*(const int64_t *)a > *(const int64_t *)b) -
            (*(const int64_t *)a < *(const int64_t *)b);
@@ -17,7 +15,7 @@ static int by_place(const void *a, const void *b) {
 }
 
 static int64_t common_factor(int64_t a, int64_t b) {
-    return b ? common_factor(b, a % b) : apart(a, 0);
+    return b ? common_factor(b, a % b) : llabs(a);
 }
 
 static int skip_space(FILE *stream) {
@@ -75,7 +73,7 @@ void read_city(FILE *stream, struct city *city) {
     for (int row = 0; row < city->rows; row++) {
         int64_t x = read_decimal(stream, -MAX_VALUE, MAX_VALUE),
                 y = read_decimal(stream, -MAX_VALUE, MAX_VALUE);
-        int64_t weight = read_decimal(stream, 0, MAX_VALUE), walk = least(apart(x, 0), apart(y, 0));
+        int64_t weight = read_decimal(stream, 0, MAX_VALUE), walk = least(llabs(x), llabs(y));
         city->base_cost += weight * walk;
         require(city->base_cost < COST_LIMIT, "the city costs 2^62 or more");
         if (!weight || !walk)

@@ -8,6 +8,7 @@
 
 #include <stdint.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 /* No sum in the checker overflows this type. Each cost or price that is read is at most 2^62, each
  * shift is at most 30, each count is below 2^25, and the weights sum to less than 2^62. Together
@@ -63,10 +64,6 @@ static inline int64_t least(int64_t a, int64_t b) {
 
 static inline int64_t greatest(int64_t a, int64_t b) {
     return a > b ? a : b;
-}
-
-static inline int64_t apart(int64_t a, int64_t b) {
-    return a > b ? a - b : b - a;
 }
 
 /* Compares two int64_t, so that qsort puts them in rising order. */

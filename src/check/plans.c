@@ -40,7 +40,7 @@ static void set_walks(struct plans *plans, int axis, int first, int end, bool ke
             above = end < city->first_line[axis + 1] ? city->position[end] : 0;
     for (int line = first; line < end; line++) {
         int64_t at = city->position[line],
-                walk = least(apart(at, 0), least(apart(at, below), apart(at, above)));
+                walk = least(llabs(at), least(llabs(at - below), llabs(at - above)));
         int head = keep_score && walk != plans->walk[line] ? plans->first_area[line] : NONE;
         for (int area = head; area != NONE; area = plans->next_area[area][axis])
             plans->score.cost -= paid_by(plans, area);

@@ -3,7 +3,6 @@
  * sums all the gains. */
 #include "check/region.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { MAX_SHIFT = 30, NOBODY = -1, SEVERAL = -2 };
@@ -113,11 +112,11 @@ static void find_walks(struct region *region) {
         int64_t below = 0, above = 0;
         for (int line = first; line <= last; line++) {
             below = state_of(region, line) == OPEN ? city->position[line] : below;
-            region->walk[line] = apart(city->position[line], below);
+            region->walk[line] = llabs(city->position[line] - below);
         }
         for (int line = last; line >= first; line--) {
             above = state_of(region, line) == OPEN ? city->position[line] : above;
-            region->walk[line] = least(region->walk[line], apart(city->position[line], above));
+            region->walk[line] = least(region->walk[line], llabs(city->position[line] - above));
         }
     }
 }

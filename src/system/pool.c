@@ -10,32 +10,28 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
-struct thread {
-    pthread_t id;
-    int worker;
+struct crew {
+    atomic_int next_worker;
     void (*work)(void *context, int worker);
     void *context;
 };
 
 static void *thread_main(void *argument) {
-    const struct thread *thread = argument;
-    thread->work(thread->context, thread->worker);
+    struct crew *crew = argument;
+    crew->work(crew->context, crew->next_worker++);
     return NULL;
 }
 
 int pool_run(int workers, void (*work)(void *context, int worker), void *context) {
-    struct thread *threads = workers > 1 ? calloc((size_t)workers, sizeof *threads) : NULL;
+    struct crew crew = {1, work, context};
+    pthread_t *threads = workers > 1 ? calloc((size_t)workers, sizeof(pthread_t)) : NULL;
     int running = 1;
-    for (; threads && running < workers; running++) {
-        struct thread *thread = &threads[running];
-        *thread = (struct thread){.worker = running, .work = work, .context = context};
-        if (pthread_create(&thread->id, NULL, thread_main, thread))
-            break;
-        platform_move_off_this_cpu(thread->id);
-    }
+    while (threads && running < workers &&
+           !pthread_create(&threads[running], NULL, thread_main, &crew))
+        platform_move_off_this_cpu(threads[running++]);
     work(context, 0);
-    for (int worker = 1; worker < running; worker++)
-        pthread_join(threads[worker].id, NULL);
+    for (int i = 1; i < running; i++)
+        pthread_join(threads[i], NULL);
     free(threads);
     return running;
 }
