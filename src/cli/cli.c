@@ -20,10 +20,7 @@
 #include <unistd.h>
 
 static int flush_output(void) {
-    if (fflush(stdout) == 0 && !ferror(stdout))
-        return EXIT_PROVED;
-    say_cannot("write", "the output");
-    return EXIT_FAILED;
+    return fflush(stdout) || ferror(stdout) ? say_cannot("write", "the output") : EXIT_PROVED;
 }
 
 static bool lists_plans(const struct arguments *arguments) {

@@ -71,17 +71,15 @@ railplan_city *input_read(const struct arguments *arguments, int *status) {
     FILE *stream = open_input(arguments);
     railplan_city *city = NULL;
     railplan_error error;
-    railplan_status failure = stream ? parse(arguments, stream, &city, &error) : RAILPLAN_IO_ERROR;
+    railplan_status failure = stream ? parse(arguments, stream, &city, &error)
+                                     : error_from_errno(&error, "open", arguments->file);
     int reason = errno;
     if (is_timed)
         stop_timer();
-    errno = reason;
     *status = failure ? EXIT_FAILED : EXIT_PROVED;
     if (failure == RAILPLAN_IO_ERROR && reason == EINTR)
         say("time limit reached while waiting for input from %s",
             escape(input_name(arguments)).text);
-    else if (!stream)
-        say_cannot("open", arguments->file);
     else if (failure)
         *status = say_error(&error);
     for (const char *line = city ? railplan_city_remarks(city) : ""; *line;

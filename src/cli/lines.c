@@ -203,10 +203,8 @@ static int read_lines(struct words *w, struct lines *lines) {
 static int read_file(const char *path, struct lines *lines) {
     bool is_stdin = !strcmp(path, "-");
     FILE *stream = is_stdin ? stdin : fopen(path, "rb");
-    if (!stream) {
-        say_cannot("open", path);
-        return EXIT_FAILED;
-    }
+    if (!stream)
+        return say_cannot("open", path);
     struct words words = {.row = 0};
     railplan_error error;
     bool failed = source_load(&words.source, stream, is_stdin ? "stdin" : path, PLAN, &error);

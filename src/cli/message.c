@@ -2,9 +2,7 @@
  * threads do not mix. */
 #include "cli/message.h"
 
-#include <errno.h>
 #include <stdarg.h>
-#include <string.h>
 
 void say(const char *format, ...) {
     char text[2048];
@@ -15,9 +13,10 @@ void say(const char *format, ...) {
     fprintf(stderr, "railplan: %s\n", text);
 }
 
-void say_cannot(const char *action, const char *path) {
-    const char *reason = strerror(errno);
-    say("cannot %s %s: %s", action, escape(path).text, reason);
+int say_cannot(const char *action, const char *path) {
+    railplan_error error;
+    error_from_errno(&error, action, path);
+    return say_error(&error);
 }
 
 int say_error(const railplan_error *error) {

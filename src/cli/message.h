@@ -9,8 +9,8 @@
 /* Prints "railplan: " and the formatted text as one line. */
 void say(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
-/* Prints "cannot ACTION PATH: REASON", with the reason from errno. */
-void say_cannot(const char *action, const char *path);
+/* Prints "cannot ACTION PATH: REASON", with the reason from errno, and returns EXIT_FAILED. */
+int say_cannot(const char *action, const char *path);
 
 /* Prints a library error, and returns its exit status: EXIT_USAGE for a bad argument, and otherwise
  * EXIT_FAILED. */
