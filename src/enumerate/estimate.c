@@ -10,7 +10,7 @@ static int64_t cost_with_line(const struct tables *tables, const int64_t *paid, 
     return total;
 }
 
-static void plan_greedily(struct run *run, const struct tables *tables, struct tally *tally) {
+void estimate_minima(struct run *run, const struct tables *tables, struct tally *tally) {
     int64_t paid[PADDED_AREAS];
     memcpy(paid, tables->fallback, sizeof paid);
     line_key lines[MAX_DIGITS];
@@ -18,6 +18,7 @@ static void plan_greedily(struct run *run, const struct tables *tables, struct t
     for (int k = 0;; k++) {
         tally->best[k] = (struct best_assignment){plan.cost / tables->unit + 1, NO_TURN, {{0, 0}}};
         minima_offer(run->minima, &plan);
+        minima_raise_bound(run->minima, k, tables->floor_of_k[k] * tables->unit);
         if (k == tables->areas)
             return;
         int best = 0;
@@ -30,10 +31,4 @@ static void plan_greedily(struct run *run, const struct tables *tables, struct t
         for (int area = 0; area < tables->areas; area++)
             paid[area] = min64(paid[area], tables->line_cost[owner][axis][area]);
     }
-}
-
-void estimate_minima(struct run *run, const struct tables *tables, struct tally *tally) {
-    plan_greedily(run, tables, tally);
-    for (int k = 0; k <= tables->areas; k++)
-        minima_raise_bound(run->minima, k, tables->floor_of_k[k] * tables->unit);
 }

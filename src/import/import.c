@@ -49,8 +49,7 @@ static railplan_status import_points(struct reader *reader, const struct project
     if (tsplib && reader->request.given)
         return FAIL(reader->source->error, RAILPLAN_BAD_ARGUMENT,
                     "%s is a TSPLIB file, which has no columns to choose", reader->source->name);
-    railplan_status status =
-        tsplib ? tsplib_read(reader, reader->request.degrees) : table_read(reader, &layout);
+    railplan_status status = tsplib ? tsplib_read(reader) : table_read(reader, &layout);
     if (!status && !tsplib)
         describe_columns(reader, &layout);
     return status ? status : conversion_apply(projection, flags, reader);

@@ -148,7 +148,7 @@ static railplan_status read_demands(struct reader *reader) {
     return status;
 }
 
-railplan_status tsplib_read(struct reader *reader, bool degrees) {
+railplan_status tsplib_read(struct reader *reader) {
     reader->unweighted = true;
     reader->decimal_mark[FIELD_X] = reader->decimal_mark[FIELD_Y] = '.';
     railplan_status status = read_nodes(reader);
@@ -159,7 +159,7 @@ railplan_status tsplib_read(struct reader *reader, bool degrees) {
     bool has_type = find_key(reader, "edge_weight_type", &cursor, &type);
     bool has_minutes = has_type && is_word(type.words[1], "geo");
     bool geographic = has_minutes || (has_type && is_word(type.words[1], "geom"));
-    if (geographic && !degrees)
+    if (geographic && !reader->request.degrees)
         return REJECT(reader->source, type.number,
                       "found coordinates in degrees; add --degrees --origin LONGITUDE,LATITUDE");
     if (geographic)

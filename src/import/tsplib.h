@@ -6,8 +6,8 @@
 #include "read/reader.h"
 
 /* Fills reader->points from the reader's text, and adds a remark to the city on what was read.
- * `degrees` says that --degrees was given, which a file of latitudes and longitudes requires.
+ * A file of latitudes and longitudes requires --degrees.
  * Returns RAILPLAN_BAD_INPUT, with a message, if the file is refused. */
-railplan_status tsplib_read(struct reader *reader, bool degrees);
+railplan_status tsplib_read(struct reader *reader);
 
 #endif

@@ -43,7 +43,7 @@ static bool read_piece(void *context, int worker, uint64_t piece) {
     struct record record = {.cells = calloc(MAX_COLUMNS, sizeof(struct span))};
     struct cursor cursor = {source.text, 0, pieces->layout->rows.width};
     bool is_read = record.cells && !reader_reserve(&reader) &&
-                   !rows_read(&reader, pieces->layout, &cursor, &record);
+                   !rows_read(&reader, pieces->layout, cursor, &record);
     free(record.cells);
     pieces->all[piece] = (struct piece){source.text, is_read ? city_trim(reader.city) : reader.city,
                                         reader.labelled};

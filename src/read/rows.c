@@ -73,18 +73,18 @@ static bool comment_may_be_row(const struct layout *layout, struct span comment,
            (!layout_uses(layout, 0) && layout_finds_area(layout, record, 0));
 }
 
-railplan_status rows_read(struct reader *reader, const struct layout *layout, struct cursor *cursor,
+railplan_status rows_read(struct reader *reader, const struct layout *layout, struct cursor cursor,
                           struct record *record) {
     railplan_status status = RAILPLAN_OK;
-    while (!status && cursor_find_text(cursor)) {
-        struct cursor start = *cursor;
+    while (!status && cursor_find_text(&cursor)) {
+        struct cursor start = cursor;
         int line = start.line;
         struct span comment;
-        if (!cursor_take_comment(cursor, &comment)) {
-            record_read(record, cursor, layout->delimiter);
+        if (!cursor_take_comment(&cursor, &comment)) {
+            record_read(record, &cursor, layout->delimiter);
             status = read_row(reader, layout, record);
-            if (!status && cursor->line > line + 1 &&
-                hides_areas(layout, start, cursor->rest.start, record))
+            if (!status && cursor.line > line + 1 &&
+                hides_areas(layout, start, cursor.rest.start, record))
                 status =
                     REJECT(reader->source, line,
                            "found a quote that joins the next lines to this row, though they look "

@@ -5,7 +5,7 @@
 #include "read/reader.h"
 
 /* Reads to the end of the cursor's text, or to the first row that is refused. */
-railplan_status rows_read(struct reader *reader, const struct layout *layout, struct cursor *cursor,
+railplan_status rows_read(struct reader *reader, const struct layout *layout, struct cursor cursor,
                           struct record *record);
 
 /* Reads all the rows of a long table on the pool. Returns false, with nothing changed, if the

@@ -15,10 +15,9 @@ static railplan_status read_rows(struct reader *reader, const struct layout *lay
                                  struct record *record) {
     railplan_status status =
         layout->count_line ? reader_count(reader, layout->count, layout->count_line) : RAILPLAN_OK;
-    struct cursor cursor = layout->rows;
     return status || rows_read_in_parallel(reader, layout)
                ? status
-               : rows_read(reader, layout, &cursor, record);
+               : rows_read(reader, layout, layout->rows, record);
 }
 
 /* Deciding the marks takes a pass over every cell, so it waits until a cell needs it. */

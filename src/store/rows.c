@@ -2,8 +2,6 @@
  * writer finds those numbers in a list of the chains that is sorted by address. */
 #include "store/rows.h"
 
-#include "core/arith.h"
-
 #include <stdlib.h>
 
 void rows_free(struct rows *rows) {

@@ -1,6 +1,4 @@
 /* Implements the public functions that say which kernels and how many CPUs this process can use. */
-#include "system/cpu.h"
-
 #include "core/arith.h"
 #include "platform/platform.h"
 #include "system/cgroup.h"

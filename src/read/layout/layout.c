@@ -9,20 +9,17 @@ enum { MAX_TITLE_ROWS = 100 }; /* As many comments are looked at. */
 
 /* The lines above the first row of data. */
 struct preamble {
-    struct top_line header; /* The last of the lines that name most fields. */
-    struct top_line title;  /* The first line that is not blank, a comment or the count. */
+    struct top_line header;                 /* The last of the lines that name most fields. */
     struct cursor comments[MAX_TITLE_ROWS]; /* A ring of the last ones above the data. */
     int comment_count;
-    struct cursor first_row;
+    struct cursor first_row;   /* The first line that is not blank, a comment or the count. */
     struct cursor after_count; /* The start of the text, if there is no count. */
 };
 
 /* Notes a line that may be a title or the header. Returns false if it is the first row of data. */
-static bool note_title(struct preamble *top, const struct top_line *top_line, struct cursor at) {
-    if (!top->title.line) {
-        top->title = *top_line;
-        top->first_row = at;
-    }
+static bool note_title(struct preamble *top, const struct top_line *top_line) {
+    if (!top->first_row.line)
+        top->first_row = top_line->at;
     bool names_grid = top_line->column_of[FIELD_X] >= 0 && top_line->column_of[FIELD_Y] >= 0;
     if (top_line->named < FIELDS &&
         ((top_line->data && !(top_line->named > 0 && names_grid)) || top->header.named == FIELDS))
@@ -38,17 +35,17 @@ static void read_preamble(const struct source *source, const struct request *req
     for (int seen = 0; cursor_find_text(&cursor) && seen <= MAX_TITLE_ROWS;) {
         struct cursor comment = cursor;
         if (cursor_take_comment(&cursor, &comment.rest)) {
-            if (!top->title.line)
+            if (!top->first_row.line)
                 top->comments[top->comment_count++ % MAX_TITLE_ROWS] = comment;
             continue;
         }
         struct top_line top_line = top_line_at(cursor, false, request, record);
-        if (top_line.number.start && !layout->count_line && !top->title.line) {
+        if (top_line.number.start && !layout->count_line && !top->first_row.line) {
             layout->count = top_line.number;
-            layout->count_line = top_line.line;
+            layout->count_line = top_line.at.line;
             top->after_count = cursor;
             cursor_skip_line(&top->after_count);
-        } else if (!top_line.blank && !note_title(top, &top_line, cursor)) {
+        } else if (!top_line.blank && !note_title(top, &top_line)) {
             return;
         }
         seen++;
@@ -57,7 +54,7 @@ static void read_preamble(const struct source *source, const struct request *req
         else
             cursor_skip_line(&cursor);
     }
-    if (!top->title.line)
+    if (!top->first_row.line)
         top->first_row = cursor;
 }
 
@@ -69,14 +66,14 @@ static railplan_status use_header(const struct source *source, const struct requ
     memcpy(layout->column_of, header->column_of, sizeof layout->column_of);
     memcpy(layout->heading, header->heading, sizeof layout->heading);
     if (header->repeated >= 0)
-        return REJECT(source, header->line, "found two columns that may be %s, expected one",
+        return REJECT(source, header->at.line, "found two columns that may be %s, expected one",
                       header->repeated == FIELD_POPULATION
                           ? "the population"
                           : heading_wanted(request, header->repeated).text);
     int needed = request->given ? request->given : request->importing ? FIELD_POPULATION : FIELDS;
     for (enum field field = 0; (int)field < needed; field++)
         if (header->column_of[field] < 0)
-            return REJECT(source, header->line, "found no column named %s",
+            return REJECT(source, header->at.line, "found no column named %s",
                           heading_wanted(request, field).text);
     return RAILPLAN_OK;
 }
@@ -121,7 +118,7 @@ static railplan_status use_comments(const struct source *source, const struct re
         bool degrees = place.column_of[FIELD_X] >= 0 && place.column_of[FIELD_Y] >= 0 &&
                        comment.column_of[FIELD_X] < 0;
         if (degrees || (comment.named == FIELDS && !in_plain_order(&comment, false)))
-            layout->conflicting_comment = comment.line;
+            layout->conflicting_comment = comment.at.line;
     }
     return RAILPLAN_OK;
 }

@@ -107,9 +107,8 @@ int top_line_split(struct cursor at, struct record *record, char *delimiter) {
 
 struct top_line top_line_at(struct cursor at, bool comment, const struct request *request,
                             struct record *record) {
-    struct top_line top_line = {.line = at.line, .named = -1};
     at.rest = comment ? without_label(at.rest) : at.rest;
-    top_line.at = at;
+    struct top_line top_line = {.at = at, .named = -1};
     for (const char *delimiter = DELIMITERS; *delimiter; delimiter++) {
         struct cursor cursor = {probed(at.rest), at.line, at.width};
         record_read(record, &cursor, *delimiter);

@@ -7,7 +7,6 @@
 #include "text/record.h"
 
 struct top_line {
-    int line;
     char delimiter;     /* The one under which most fields are named. */
     int named;          /* How many fields have a column. */
     int repeated;       /* A field that has two columns, or -1. */
