@@ -8,7 +8,6 @@
 #include <mpi.h>
 #include <pthread.h>
 #include <sched.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
@@ -21,9 +20,6 @@ enum { YIELDING_POLLS = 500 };
 
 static pthread_mutex_t mpi_lock = PTHREAD_MUTEX_INITIALIZER;
 static int own_rank, rank_count;
-
-/* This flag is never cleared, because a process solves at most one city. */
-static atomic_bool stop_announced;
 
 /* The list of messages from link_post that MPI may still be sending. */
 static struct pending_send {
@@ -169,20 +165,4 @@ void link_receive_value(void *value, size_t size, int rank, int tag) {
 void link_send_to_others(const void *value, size_t size, int tag) {
     for (int rank = LEADER + 1; rank < link_size(); rank++)
         link_send_value(value, size, rank, tag);
-}
-
-void link_send_stop(void) {
-    if (!atomic_exchange(&stop_announced, true))
-        for (int rank = LEADER + 1; rank < link_size(); rank++)
-            link_post((struct bytes){0}, rank, TAG_STOP);
-}
-
-bool link_stop_announced(void) {
-    struct bytes message;
-    if (!stop_announced && link_rank() != LEADER &&
-        link_try_receive(&message, &(int){LEADER}, TAG_STOP)) {
-        bytes_free(&message);
-        stop_announced = true;
-    }
-    return stop_announced;
 }

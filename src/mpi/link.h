@@ -62,14 +62,6 @@ void link_receive_value(void *value, size_t size, int rank, int tag);
 /* Sends the `size` bytes at `value` from the leader to every follower, and waits. */
 void link_send_to_others(const void *value, size_t size, int tag);
 
-/* Tells every follower that the solve is over, whether it finished or was stopped. Only the leader
- * calls this. It does not wait, and calls after the first do nothing. */
-void link_send_stop(void);
-
-/* On the leader, returns whether link_send_stop has been called. On a follower, polls for that
- * message and returns whether it has arrived. */
-bool link_stop_announced(void);
-
 /* Pauses a polling loop in which `polls` polls have found nothing. The first pauses only yield the
  * CPU. Later pauses sleep for longer and longer, up to half a millisecond. */
 void link_pause(int polls);

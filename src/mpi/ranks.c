@@ -7,6 +7,7 @@
 #include "cli/signals.h"
 #include "core/error.h"
 #include "mpi/link.h"
+#include "mpi/stop.h"
 #include "mpi/team.h"
 #include "platform/platform.h"
 #include "solve/solve.h"
@@ -22,7 +23,7 @@ static struct run_probes own_probes;
 /* A follower's progress callback, which cancels its solve once the leader says to stop. */
 static bool until_leader_stops(const railplan_progress *progress, void *context) {
     (void)progress, (void)context;
-    return !link_stop_announced();
+    return !stop_announced();
 }
 
 /* On the leader, returns the total threads of all ranks, and warns once if a rank is bound to too
@@ -85,8 +86,8 @@ static bool run_on_all_ranks(struct run *run) {
     else
         sound = team_bound(run, workers_in_all);
     if (link_rank() == LEADER)
-        link_send_stop();
-    for (int polls = 0; !link_stop_announced(); polls++)
+        stop_send();
+    for (int polls = 0; !stop_announced(); polls++)
         link_pause(polls);
     gather_stats(run->stats, workers_in_all);
     return sound;

@@ -1,5 +1,5 @@
 /* Runs one method on all ranks together. Only the leader watches the clock and the signals, and it
- * tells the followers when to stop (see link_send_stop). */
+ * tells the followers when to stop (see stop.h). */
 #ifndef MPI_TEAM_H
 #define MPI_TEAM_H
 

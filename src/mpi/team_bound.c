@@ -9,6 +9,7 @@
 #include "bound/bound.h"
 #include "bound/schedule/job_queue.h"
 #include "mpi/job_messages.h"
+#include "mpi/stop.h"
 
 #include <stdlib.h>
 
@@ -120,7 +121,7 @@ static void serve(void *context) {
         send_jobs(server);
     }
     if (is_over(server))
-        link_send_stop();
+        stop_send();
     send_jobs(server);
     server->busy = false;
 }

@@ -8,6 +8,7 @@
 #include "mpi/team.h"
 
 #include "enumerate/enumerate.h"
+#include "mpi/stop.h"
 
 #include <pthread.h>
 
@@ -118,7 +119,7 @@ static void gather_completed(void *context, struct completed_tasks *completed) {
     supply->next = completed->tasks;
     for (int missing = link_size() - 1, polls = 0; missing; polls++) {
         if (run_should_stop(supply->run))
-            link_send_stop();
+            stop_send();
         send_batches(supply, completed);
         struct bytes message;
         if (!link_try_receive(&message, &(int){ANY_RANK}, TAG_COMPLETED)) {
