@@ -1,4 +1,5 @@
-/* Neighbouring K share a tree, since the prices that bound one are nearly as good for the next. */
+/* A band is a run of neighbouring K that share one search tree. Sharing saves work, because the
+ * prices that bound one K are nearly as good for the next (proof/relaxation.h defines prices). */
 #ifndef BOUND_MODEL_BAND_H
 #define BOUND_MODEL_BAND_H
 
@@ -6,10 +7,13 @@
 
 enum { MAX_BAND = 16 };
 
-/* Index i stands for K = k + i, here and in every array of costs that goes with a band. */
+/* The band covers `width` values of K, starting at k. Index i stands for K = k + i, here and in
+ * every array of costs that goes with a band. */
 struct band {
     int k, width;
-    int64_t bound[MAX_BAND]; /* on every plan of the subtree that beats the best known */
+    /* For each K, this is a lower bound on those plans of the node or subtree that beat the best
+     * known plan. It is in the problem's units, and INT64_MAX means that there is no such plan. */
+    int64_t bound[MAX_BAND];
 };
 
 #endif

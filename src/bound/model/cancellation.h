@@ -1,4 +1,5 @@
-/* Lets a job notice that the run has stopped, which is the only news that reaches a running job.
+/* This module lets a job (job.h) notice that the run has stopped. No other news reaches a running
+ * job.
  *
  * A job that sees the stop ends its step and reports what it has. That can take seconds in a large
  * city or with many threads, so all the jobs share one small allowance of work after the stop. A
@@ -16,24 +17,25 @@ enum { CANCEL_STRIDE = 1 << 18, POLLS_PER_ALLOWANCE = 16 };
 
 struct cancellation {
     struct run *run;
-    jmp_buf *abandon;  /* Where an abandoned job jumps to. With NULL, none is abandoned. */
-    int64_t pass;      /* The most work between two points: one pass over the city. */
-    int64_t allowance; /* In the same unit. */
-    int64_t unpolled;  /* The work since a point last polled. */
+    jmp_buf *abandon;  /* where an abandoned job jumps to, or NULL to abandon no job */
+    int64_t pass;      /* the work charged at each point: one pass over the city */
+    int64_t allowance; /* the work that all jobs together may do after a stop */
+    int64_t unpolled;  /* the work since a point last called cancel_poll */
 };
 
-/* Returns whether to stop. Call it every few milliseconds, since it also checks the time limit and
- * reports progress. */
+/* Returns whether to stop. A job must call this function every few milliseconds, since the call
+ * also checks the time limit and reports progress. */
 static inline bool cancel_poll(const struct cancellation *cancel) {
     return run_should_stop(cancel->run);
 }
 
-/* Returns whether any thread's poll has seen a stop. This takes no time. */
+/* Returns whether any thread's poll has seen a stop. It only reads a flag. */
 static inline bool cancel_is_set(const struct cancellation *cancel) {
     return cancel->run->stop;
 }
 
-/* Marks a place where the job may be abandoned. */
+/* Marks a cancellation point, and polls now and then. After a stop, it charges one pass to the
+ * allowance, and does not return if the allowance is spent. */
 static inline void cancel_point(struct cancellation *cancel) {
     if (!cancel->abandon)
         return;
@@ -45,7 +47,7 @@ static inline void cancel_point(struct cancellation *cancel) {
         longjmp(*cancel->abandon, 1);
 }
 
-/* Marks such a place in a loop over areas or lines, at one index in many. */
+/* Marks a cancellation point in a loop over areas or lines, at one index in CANCEL_STRIDE. */
 static inline void cancel_point_at(struct cancellation *cancel, int index) {
     if (index % CANCEL_STRIDE == 0)
         cancel_point(cancel);

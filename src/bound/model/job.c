@@ -1,3 +1,4 @@
+/* This file frees a job. job.h describes jobs and what they own. */
 #include "bound/model/job.h"
 
 #include <stdlib.h>

@@ -1,6 +1,11 @@
-/* A job is a bounded piece of work on one K, or on a band of them. It reads only the problem and
- * its own contents, and changes only those contents. So it gives the same report on any thread or
- * rank, whatever the others do meanwhile. */
+/* A job is a bounded piece of work on one K, or on a band of neighbouring K (band.h). The scheduler
+ * fills a job in, a worker performs it, and the scheduler then reads its results. A job reads only
+ * the problem and its own contents, and changes only those contents. It therefore gives the same
+ * results on any thread or MPI rank, whatever other jobs do meanwhile.
+ *
+ * There are two phases. The curve phase narrows the gaps of all K at once, and the tree phase
+ * closes the gap of one K or band by branch and bound. A unit of work is about a nanosecond, and
+ * evidence means records for the proof file (store/proof.h). */
 #ifndef BOUND_MODEL_JOB_H
 #define BOUND_MODEL_JOB_H
 
@@ -8,83 +13,90 @@
 #include "bound/model/subtree.h"
 #include "core/minima.h"
 
+/* This is the largest amount of work that is accepted from a checkpoint. */
 #define MOST_SAVED_WORK (UINT64_C(1) << 60)
 
-/* jobs/perform.c has the recipe of each kind. The order matters: the first pass issues its kinds in
- * this order, and the two functions at the end of this file test for ranges. */
+/* The table in jobs/perform.c gives the function for each kind. The order matters: the first pass,
+ * which gives every K its first plan, issues the first four kinds in this order, and the two
+ * functions at the end of this file test for ranges of kinds. */
 enum job_kind {
-    JOB_CLOSING,
-    JOB_COVER,
-    JOB_SWEEP,
-    JOB_ONE_WAY,
-    JOB_BOXES,
-    JOB_BOUNDING,
-    JOB_PLANNING,
-    JOB_ROOT,
-    JOB_SEARCH,
-    JOB_ANNEAL,
+    JOB_CLOSING,  /* finds plans for every K by closing lines greedily */
+    JOB_COVER,    /* finds the fewest lines that cost nothing, and the matching bound */
+    JOB_SWEEP,    /* solves K = 1 */
+    JOB_ONE_WAY,  /* finds plans whose lines are all parallel */
+    JOB_BOXES,    /* solves K = 2 or 3 by a geometric search */
+    JOB_BOUNDING, /* finds prices at one K, which bound every K */
+    JOB_PLANNING, /* finds a plan at one K, and adapts it to the K nearby */
+    JOB_ROOT,     /* bounds the root of a new tree */
+    JOB_SEARCH,   /* searches a subtree */
+    JOB_ANNEAL,   /* looks for a cheaper plan for a K that has a tree */
     JOB_KINDS
 };
 
-/* Bounds on each K from 1, by one set of prices. */
+/* This holds the lower bounds that one set of prices gives for each K from 1 to `count`. */
 struct curve_bounds {
-    int64_t *bounds;
+    int64_t *bounds; /* indexed by K - 1, in the city's units */
     int count;
-    int64_t at_own_k; /* in fixed point */
+    int64_t at_own_k; /* the fixed-point bound at the job's K, which ranks sets of prices */
     struct bytes evidence;
 };
 
-/* What came of a job, besides what it adds to its minima. Any part of its subtree that is not among
+/* A report holds a job's results, apart from the plans and bounds that the job adds to its minima.
+ * Unless the job was abandoned or ran out of memory, any part of its subtree that is not among
  * `remains` holds no better plan. */
 struct report {
     int64_t work, nanoseconds;
     uint64_t nodes, iterations;
-    int most_tries; /* for the pseudo-costs */
+    int most_tries; /* the new value for pseudo_costs.most_tries, or 0 for no change */
     bool out_of_memory;
-    bool abandoned; /* then only its counts are used */
+    bool abandoned; /* whether a stop cut the job off (cancellation.h); only its counts are used */
 
-    struct subtree *remains;
-    struct warm_start *root; /* for the store of prices, or NULL */
+    struct subtree *remains; /* a list of the subtrees that are still to be searched */
+    struct warm_start *root; /* the prices at the job's K, for later jobs to start from, or NULL */
     struct curve_bounds curve;
-    struct bytes cost_updates, evidence;
+    struct bytes cost_updates, evidence; /* an array of struct cost_update; the proof's records */
 };
 
 struct job {
     enum job_kind kind;
     int k;
-    int fewest, most; /* the K that its plans are spread to */
+    int fewest, most; /* the range of K that the job adapts its plans to */
     int64_t budget;   /* in units of work */
-    int grid_side;    /* its lines on each axis, or 0 for the whole city */
+    int grid_side;    /* the lines on each axis of a coarse grid, or 0 for the whole city */
     uint64_t seed;
-    int first_k, last_k; /* of the run */
-    float mix;           /* the part of the way from the first warm_start to the second */
-    int earlier_jobs;    /* that its interval has had, with the same aim */
-    float length;        /* of a visit, in first visits */
+    int first_k, last_k; /* the range of K of the whole run */
+    float mix;        /* how far k lies from warm_starts[0] towards warm_starts[1], from 0 to 1 */
+    int earlier_jobs; /* how many jobs of this kind its interval of K has completed */
+    float length;     /* the effort of a bounding or planning job, where a first job has 1 */
     bool keeps_evidence;
-    int place; /* in the order of a repeatable run */
+    int place; /* the job's index in the commit order of a repeatable run */
 
-    struct minima minima;              /* an excerpt, with the plans that it starts from */
-    struct subtree *subtree;           /* of a root or a search; it stays in its frontier */
-    struct warm_start *warm_starts[2]; /* none, one, or one on each side */
-    struct pseudo_costs *pseudo_costs; /* of a search */
+    /* The job works on this excerpt of the run's costs and bounds, which also holds the plan at
+     * k. */
+    struct minima minima;
+    struct subtree *subtree;           /* for a root or search job; the frontier still owns it */
+    struct warm_start *warm_starts[2]; /* none, one, or one from each side of k */
+    struct pseudo_costs *pseudo_costs; /* a search job's own copy */
     struct report report;
 };
 
-/* With all that it holds, but its subtree. */
+/* Frees the job and all that it holds, except its subtree. */
 void job_free(struct job *job);
 
-/* Where workers get jobs. `take` waits for one, and gives NULL when there will be no more.
- * `hand_in` takes it back, with its report. */
+/* Workers get their jobs from a job source. `take` waits for a job, and returns NULL when there
+ * will be no more. `hand_in` gives the job back, with its report filled in. */
 struct job_source {
     struct job *(*take)(void *context, int worker);
     void (*hand_in)(void *context, int worker, struct job *job);
     void *context;
 };
 
+/* Returns whether the job belongs to the first pass of the curve phase. */
 static inline bool job_is_in_first_pass(const struct job *job) {
     return job->kind <= JOB_ONE_WAY;
 }
 
+/* Returns whether the job belongs to the tree phase. */
 static inline bool job_is_on_tree(const struct job *job) {
     return job->kind >= JOB_ROOT;
 }

@@ -1,3 +1,4 @@
+/* This file allocates, copies and resets the nodes that node.h describes. */
 #include "bound/model/node.h"
 
 #include <string.h>

@@ -1,3 +1,6 @@
+/* This file builds the problem that problem.h describes. It sorts and merges the areas, and then
+ * lists and indexes the lines of each axis. The passes that jump about in memory run on the thread
+ * pool, in slices. That can take seconds in a large city, so every long pass checks for a stop. */
 #include "bound/model/problem.h"
 
 #include "system/order.h"
@@ -6,27 +9,30 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { DOUBLING_SIZE = 8000000 }; /* in areas, with a line as four: steps then take twice as long */
+/* A step of the search takes twice as long as in a small city when areas + 4 * lines is this
+ * large. */
+enum { DOUBLING_SIZE = 8000000 };
 enum { BUCKETS_PER_LINE = 8, CACHED_BUCKETS = 1 << 20 };
 
-/* The passes that jump about in memory go to the pool, in slices. */
 struct builder {
     struct problem *problem;
     const railplan_city *city;
-    struct order order;
+    struct order order;      /* the areas' numbers, in the order of the last sort */
     int32_t step, headcount; /* the common factors of the coordinates and of the populations */
-    int axis;
-    struct run *run; /* whose stop ends the building, or NULL */
+    int axis;                /* the axis whose lines are being listed */
+    struct run *run; /* the run whose stop ends the building, or NULL to finish regardless */
 };
 
 static bool is_stopped(const struct builder *builder) {
     return builder->run && run_should_stop(builder->run);
 }
 
+/* Checks for a stop at one turn of a loop in 2^20. */
 static bool is_stopped_at(const struct builder *builder, int64_t turn) {
     return !(turn & 0xfffff) && is_stopped(builder);
 }
 
+/* Lists the areas that are not on an existing railroad, and finds their common factors. */
 static void choose_areas(struct builder *builder) {
     const railplan_city *city = builder->city;
     int64_t step = 0, headcount = 0;
@@ -58,7 +64,7 @@ static void fill_sites(void *context, int from, int to) {
     }
 }
 
-/* Leaves the areas in order of x, and then of y. */
+/* Fills problem->areas in order of x and then of y, and merges the areas that are at one point. */
 static void collect_areas(struct builder *builder) {
     struct problem *problem = builder->problem;
     struct order *order = &builder->order;
@@ -81,6 +87,7 @@ static void collect_areas(struct builder *builder) {
     order->count = problem->area_count;
 }
 
+/* Fills a slice of the current axis's members, from the areas in order along that axis. */
 static void fill_members(void *context, int from, int to) {
     const struct builder *builder = context;
     struct problem *problem = builder->problem;
@@ -95,7 +102,8 @@ static void fill_members(void *context, int from, int to) {
     }
 }
 
-/* An area's number is also its member on the first axis. */
+/* Sets the home lines and the twins for a slice of the members of axis 1. An area's member on axis
+ * 0 has the area's own number. */
 static void link_members(void *context, int from, int to) {
     const struct builder *builder = context;
     struct problem *problem = builder->problem;
@@ -109,10 +117,12 @@ static void link_members(void *context, int from, int to) {
     }
 }
 
+/* Lists the current axis's members, and a line for each distinct position among them. */
 static void list_lines(struct builder *builder) {
     struct problem *problem = builder->problem;
     int axis = builder->axis, first = axis * problem->area_count, end = first + problem->area_count;
-    if (axis) /* the areas are already in order of x */
+    /* For axis 0, the areas are already in order. */
+    if (axis)
         order_by(&builder->order, &problem->areas->at[axis], sizeof(struct site));
     pool_run_slices(builder->order.workers, problem->area_count, fill_members, builder);
     int64_t total = problem->weight_before[problem->line_count];
@@ -132,11 +142,13 @@ static void list_lines(struct builder *builder) {
     problem->first_member[problem->line_count] = end;
 }
 
-/* Enough that most need no search, unless so many would be out of every cache. */
+/* Returns the most buckets for an axis with this many lines. There are enough that most look-ups
+ * need no search, unless so many buckets would fit in no cache. */
 static int64_t most_buckets(int lines) {
     return min64((int64_t)BUCKETS_PER_LINE * lines, (int64_t)2 * lines + CACHED_BUCKETS);
 }
 
+/* Builds the current axis's line_index, with the narrowest buckets that most_buckets allows. */
 static void index_lines(const struct builder *builder) {
     struct problem *problem = builder->problem;
     int axis = builder->axis;

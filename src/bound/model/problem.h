@@ -1,5 +1,10 @@
-/* The city as the search sees it: areas that cost nothing dropped, repeats merged, common factors
- * divided out, and the candidate lines listed in order. */
+/* The problem is the city in the form that the method `bound` searches. Areas that cost nothing are
+ * dropped, areas at the same point are merged, and the common factors of the coordinates and of the
+ * populations are divided out. The candidate lines are the vertical and horizontal lines through
+ * the areas. A problem never changes once it is built, so all threads share it.
+ *
+ * Axis 0 has the vertical lines, whose positions are x, and axis 1 has the horizontal lines. An
+ * area pays weight * distance to the nearest line that is built or to an existing railroad. */
 #ifndef BOUND_MODEL_PROBLEM_H
 #define BOUND_MODEL_PROBLEM_H
 
@@ -8,35 +13,40 @@
 #include "core/city.h"
 #include "core/run.h"
 
+/* A site is an area of the problem. */
 struct site {
-    int64_t weight;
+    int64_t weight; /* the population, after merging and dividing */
     int32_t at[AXES];
-    int32_t fallback; /* the distance to an existing railroad */
-    int home[AXES];   /* the lines through it */
+    int32_t fallback; /* the distance to the nearer existing railroad */
+    int home[AXES];   /* the two lines through the area */
 };
 
-/* Narrows the search for a position to the lines in one bucket. */
+/* This index speeds up the search for a position among one axis's lines. A position belongs to
+ * bucket (position - origin) >> shift. */
 struct line_index {
     int64_t origin, last_bucket;
     int shift;
-    int *first_line;
+    int *first_line; /* for each bucket: the first line in that bucket or a later one */
 };
 
 struct problem {
     const struct tuning *tuning;
-    int64_t unit; /* one cost here is this many of the city's */
-    int64_t base_cost;
+    int64_t unit;      /* a cost in the city's units is a cost here times `unit` */
+    int64_t base_cost; /* the cost with no new line */
     int area_count;
-    struct site *areas;
+    struct site *areas; /* in order of x, and then of y */
 
-    /* Vertical lines come first, and each axis is in rising order. */
+    /* The lines of an axis are numbered from first_line[axis] to before first_line[axis + 1], in
+     * rising order of position. */
     int line_count, first_line[AXES + 1];
     int32_t *position;
-    line_key *key;
-    int64_t *weight_before; /* on all earlier lines */
+    line_key *key;          /* each line's name in a plan, which uses the city's coordinates */
+    int64_t *weight_before; /* for each line, and the end: the total weight on all earlier lines */
     struct line_index index[AXES];
 
-    /* Each area is a member of both its lines. Those of line f start at first_member[f]. */
+    /* A member is an area as listed on one of its two lines. The members of line f run from
+     * first_member[f] to before first_member[f + 1]. They repeat their areas' fields, so that a
+     * pass along an axis reads memory in order. */
     int *first_member;
     int *member_area, *member_line;
     int *member_twin; /* the same area's member on the other axis */
@@ -44,32 +54,37 @@ struct problem {
     int64_t *member_weight;
 };
 
-/* With no tuning it takes the default. NULL when the arena fails, or if the city is large and
- * `run`, which may be NULL, stops. */
+/* Builds the problem in the arena, on up to `workers` threads. A NULL `tuning` means the default.
+ * Returns NULL if the arena fails, or if `run` stops and the city has more than prompt_areas areas.
+ * `run` may be NULL. */
 struct problem *problem_new(const railplan_city *city, const struct tuning *tuning, int workers,
                             struct run *run, struct arena *arena);
 
-/* The step of that which allocates its arrays, for a city of so many areas. */
+/* Allocates the arrays of a problem with up to `areas` areas, and does not fill them. The caller
+ * checks arena->failed. */
 void problem_reserve(struct problem *problem, int areas, struct arena *arena);
 
-/* What a count of steps comes to as work: each takes longer once the city outgrows the caches. */
+/* Converts a count of steps to units of work. Steps slow down as the city outgrows the caches, so
+ * the result is count * (1 + sqrt((areas + 4 * lines) / 8,000,000)). */
 int64_t problem_work(const struct problem *problem, int64_t count);
 
-/* Whether it is small enough that a stop can wait for any step to end. */
+/* Returns whether the problem is so small that the first pass may run to its end after a stop. */
 static inline bool problem_is_prompt(const struct problem *problem) {
     return problem->area_count <= problem->tuning->prompt_areas;
 }
 
+/* Returns 0 for a vertical line, and 1 for a horizontal line. */
 static inline int axis_of(const struct problem *problem, int line) {
     return line >= problem->first_line[1];
 }
 
-/* The first line of the axis at or past `position`, or the end of that axis's lines. */
+/* Returns the axis's first line at or past `position`, or first_line[axis + 1] if there is none. */
 static inline int first_line_from(const struct problem *problem, int axis, int64_t position) {
     const struct line_index *index = &problem->index[axis];
     int64_t bucket = min64(max64(position - index->origin, 0) >> index->shift, index->last_bucket);
     int low = index->first_line[bucket], high = index->first_line[bucket + 1];
-    if (high - low < 2) /* the usual case, without a branch on what the bucket holds */
+    /* This is the usual case, and it needs no branch on what the bucket holds. */
+    if (high - low < 2)
         return low + ((low < high) & (problem->position[low] < position));
     while (low < high) {
         int middle = (low + high) / 2;
@@ -81,6 +96,8 @@ static inline int first_line_from(const struct problem *problem, int axis, int64
     return low;
 }
 
+/* Returns the line that has this key. If no line has it, returns the line with the next higher key,
+ * or else the last line. */
 int line_with_key(const struct problem *problem, line_key key);
 
 #endif

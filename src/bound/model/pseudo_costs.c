@@ -1,11 +1,14 @@
+/* This file keeps the fading averages that pseudo_costs.h describes. */
 #include "bound/model/pseudo_costs.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_SLOTS = 5003 }; /* enough for 1,000 areas, and still quick to copy for each job */
+/* This many slots are enough for 1,000 areas, and are still quick to copy for each job. */
+enum { MOST_SLOTS = 5003 };
 
-/* Of a kind's history at each try, and of one split's at each of its own. */
+/* Every update multiplies each kind's history for that side by KIND_FADING, so a kind that is not
+ * tried loses its history. A slot's history is multiplied by OWN_FADING only at its own updates. */
 static const float KIND_FADING = 0.997F, OWN_FADING = 0.95F;
 
 struct pseudo_costs *pseudo_costs_new(const struct problem *problem) {

@@ -1,6 +1,10 @@
+/* This file encodes and decodes the decisions of split.h. A decision starts with the number 2 *
+ * subject + side. A window then adds its offset and length on each axis, and a split of a band adds
+ * its K. */
 #include "bound/model/split.h"
 
-/* Each area and each line is a subject. Two more stand for any window and any band. */
+/* Returns the first subject number of a kind of split. The areas are numbered first, and then the
+ * lines. One more number stands for any window, and the last stands for any split of a band. */
 static int first_subject(const struct problem *problem, enum split_kind kind) {
     const int first[] = {0, problem->area_count, problem->area_count + problem->line_count,
                          problem->area_count + problem->line_count + 1};

@@ -1,3 +1,4 @@
+/* This file allocates, shrinks and frees the subtrees that subtree.h describes. */
 #include "bound/model/subtree.h"
 
 #include <stdlib.h>

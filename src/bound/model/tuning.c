@@ -1,3 +1,4 @@
+/* This file builds the default tuning from the values in tuning_table.h. Every rule starts on. */
 #include "bound/model/tuning.h"
 
 #define RULE(name, reason)

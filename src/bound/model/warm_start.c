@@ -1,4 +1,9 @@
-/* The top bits of a float are nearly its logarithm, so they serve as a rough code. */
+/* This file packs and unpacks the warm starts that warm_start.h describes.
+ *
+ * The top bits of a positive float are nearly its logarithm, so they serve as a rough code for a
+ * price. A price's level is its float without the low 19 bits, which gives 16 levels to each
+ * doubling. One byte then holds level - base, where the base puts the highest price at 255. A price
+ * below that range of about 2^16 gets the byte 0, which stands for the price 0. */
 #include "bound/model/warm_start.h"
 
 #include "core/arith.h"
@@ -7,11 +12,11 @@
 #include <string.h>
 
 enum { DROPPED_BITS = 19, TOP_CODE = 255, SHARE_CODES = 127 };
-enum { IS_REFINING = 1, IS_EXACT = 2 };
-static const uint32_t LARGEST_FLOAT = 0x7f000000;
-static const float MOST_DAMPING = 0.9F;
+enum { IS_REFINING = 1, IS_EXACT = 2 };           /* flags in the stored format */
+static const uint32_t LARGEST_FLOAT = 0x7f000000; /* the bits of 2^127 */
+static const float MOST_DAMPING = 0.9F;           /* the most that is accepted on reading */
 
-/* Anything negative or not finite counts as 0. */
+/* Returns the bits of a float. A value that is negative, NaN, or 2^127 or more counts as 0. */
 static uint32_t bits_of(float value) {
     uint32_t bits;
     memcpy(&bits, &value, sizeof bits);
@@ -25,6 +30,7 @@ static float float_of(uint64_t number) {
     return value;
 }
 
+/* Returns the level that is nearest to the price. */
 static int level_of(float price) {
     return (int)((bits_of(price) + (1U << DROPPED_BITS) / 2) >> DROPPED_BITS);
 }
@@ -47,6 +53,7 @@ static bool get_rough_prices(struct bytes *bytes, float *prices, int count) {
     return codes.size == (size_t)count;
 }
 
+/* Writes each float with its lowest byte first, whatever the machine's byte order. */
 static void put_exact_prices(const float *prices, int count, struct bytes *bytes) {
     uint8_t *out = bytes_put_room(bytes, sizeof *prices * (size_t)count);
     for (int i = 0; i < count && out; i++)
@@ -87,6 +94,7 @@ struct warm_start *warm_start_new(int k, const struct iterate *iterate, enum pre
     } else {
         put_rough_prices(iterate->prices, iterate->price_count, &bytes);
     }
+    /* Most shares are 0, so only the others are listed, each after a count of the lines skipped. */
     for (int line = 0, next = 0; line < iterate->share_count; line++) {
         uint64_t code = code_of_share(iterate->shares[line], precision);
         if (code) {
