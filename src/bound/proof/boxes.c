@@ -1,17 +1,22 @@
-/* Depth first. An area that is served in one way throughout a box costs a linear function of one
- * line, so it joins a running sum and leaves the list. Small boxes thus take little time. */
+/* This file searches the boxes of boxes.h depth first. An area that is served in the same way
+ * throughout a box is decided: its cost is a constant or a linear function of one line's position.
+ * A decided area joins a running sum and leaves the list of areas, so small boxes take little
+ * time. */
 #include "bound/proof/boxes.h"
 
 #include "bound/proof/cutoffs.h"
 #include "store/proof.h"
 
+/* The list of areas is stored by columns. The order matters: the first two columns are the
+ * coordinates, indexed by axis. */
 enum { FALLBACK = AXES, WEIGHT, COLUMNS };
 
 struct box {
     int axis[BOX_LINES];
-    int first[BOX_LINES], last[BOX_LINES]; /* lines of the problem */
-    int undecided;                         /* the first so many of the list */
-    int64_t constant, slope[BOX_LINES];    /* what the others cost */
+    int first[BOX_LINES], last[BOX_LINES]; /* each window's first and last line in the problem */
+    int undecided; /* how many areas are undecided; they come first in the list */
+    /* The decided areas cost constant + the sum over lines j of slope[j] * position of line j. */
+    int64_t constant, slope[BOX_LINES];
 };
 
 struct search {
@@ -20,12 +25,14 @@ struct search {
     struct cancellation *cancel;
     const struct corner_kernel *kernel;
     int k;
-    int32_t *column[COLUMNS], *service; /* the list of areas */
+    int32_t *column[COLUMNS], *service; /* the list of areas; the output of classify for each */
+    /* `least` is the lowest bound of any finished box, and so in the end the optimum. */
     int64_t least, work, polled_at;
     bool gave_up;
 };
 
-/* Lines past k lie on an existing railroad, where they change nothing. */
+/* Describes the box for the kernel, which always takes BOX_LINES lines. The lines past k are put on
+ * an existing railroad, where they change nothing. */
 static struct corner_sums sums_of(const struct search *s, const struct box *box) {
     struct corner_sums sums = {box->undecided, .fallback = s->column[FALLBACK],
                                .weight = s->column[WEIGHT]};
@@ -37,6 +44,8 @@ static struct corner_sums sums_of(const struct search *s, const struct box *box)
     return sums;
 }
 
+/* Returns the cost of the box's cheapest corner, which is a lower bound on every plan in the
+ * box. */
 static int64_t bound_of(const struct search *s, const struct box *box) {
     struct corner_sums sums = sums_of(s, box);
     int64_t cost[CORNERS] = {0}, least = INT64_MAX;
@@ -50,7 +59,8 @@ static int64_t bound_of(const struct search *s, const struct box *box) {
     return least;
 }
 
-/* Each takes the place of the last undecided area, so the list of any larger box stays whole. */
+/* Moves the newly decided areas into the box's running sum. Each is swapped with the last undecided
+ * area, so the list of every enclosing box keeps the same areas. */
 static void drop_decided(struct search *s, struct box *box) {
     struct corner_sums sums = sums_of(s, box);
     s->kernel->classify(&sums, s->service);
@@ -71,7 +81,8 @@ static void drop_decided(struct search *s, struct box *box) {
     }
 }
 
-/* The lines of one axis are taken in rising order. */
+/* Narrows the windows on the assumption that the lines of one axis are in rising order. That spares
+ * the search most permutations of a plan. */
 static void put_in_order(struct box *box, int k) {
     for (int line = 1; line < k; line++)
         if (box->axis[line] == box->axis[line - 1])
@@ -81,7 +92,9 @@ static void put_in_order(struct box *box, int k) {
             box->last[line - 1] = min_int(box->last[line - 1], box->last[line]);
 }
 
-/* The line whose window has the most weight times width, or -1 if each is a point. */
+/* Returns the line whose window has the largest weight * width, or -1 if every window is a single
+ * line. That product estimates what the bound loses, and its mean over the lines is added to
+ * *mean. */
 static int loosest_line(const struct search *s, const struct box *box, int64_t *mean) {
     int loosest = -1;
     int64_t most = 0;
@@ -96,6 +109,7 @@ static int loosest_line(const struct search *s, const struct box *box, int64_t *
     return loosest;
 }
 
+/* Offers the plan of a box whose windows are all single lines. */
 static void offer_point(const struct search *s, const struct box *box, int64_t cost) {
     line_key lines[BOX_LINES];
     struct plan plan = {cost * s->problem->unit, 0, lines};
@@ -104,6 +118,7 @@ static void offer_point(const struct search *s, const struct box *box, int64_t c
     minima_offer(&s->job->minima, &plan);
 }
 
+/* Returns whether the budget is spent, the run has stopped, or this K needs no more work. */
 static bool should_give_up(struct search *s) {
     if (s->work - s->polled_at > WORK_BETWEEN_POLLS) {
         s->polled_at = s->work;
@@ -112,11 +127,14 @@ static bool should_give_up(struct search *s) {
     return s->gave_up |= s->work > s->job->budget;
 }
 
+/* Appends a number to the evidence for the proof file, if the job keeps any. */
 static void note(struct search *s, int number) {
     if (s->job->keeps_evidence)
         bytes_put(&s->job->report.evidence, (uint64_t)number);
 }
 
+/* Cuts the box, or halves its loosest window and searches both halves. The evidence is 0 for a box
+ * that is finished, and 1 + line for a box that is halved. */
 static void explore(struct search *s, struct box box) {
     if (should_give_up(s))
         return;
@@ -124,7 +142,8 @@ static void explore(struct search *s, struct box box) {
     int64_t looseness = 0;
     int line = loosest_line(s, &box, &looseness);
     int64_t cutoff = cutoff_of(s->problem, &s->job->minima, s->k);
-    if (line < 0 || looseness < cutoff / s->k) { /* a looser box is hardly ever cut */
+    /* A looser box is hardly ever cut, so its bound is not worth computing. */
+    if (line < 0 || looseness < cutoff / s->k) {
         s->work += 100 + INT64_C(3) * box.undecided;
         int64_t bound = bound_of(s, &box);
         if (bound < cutoff && line < 0)
@@ -148,7 +167,8 @@ static void explore(struct search *s, struct box box) {
     explore(s, box);
 }
 
-/* False if a weight needs more than 32 bits, or a sum of signed walks more than 62. */
+/* Fills the list of areas. Returns false if a weight does not fit in 32 bits, or if a sum of signed
+ * distances could need more than 62. */
 static bool list_areas(struct search *s) {
     const struct problem *problem = s->problem;
     int64_t furthest = 1;
@@ -164,6 +184,8 @@ static bool list_areas(struct search *s) {
     return problem->weight_before[problem->first_line[1]] < RAILPLAN_MAX_COST / 2 / furthest;
 }
 
+/* Searches one outermost box for each number of vertical lines. Raises the bound only if the whole
+ * search ends, and otherwise discards the evidence. */
 static void explore_all(struct search *s) {
     const struct problem *problem = s->problem;
     note(s, RECORD_BOXES);

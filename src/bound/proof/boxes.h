@@ -1,9 +1,12 @@
-/* K = 2 or 3, exactly, with no prices. A box gives each line an axis and a window.
+/* This module solves K = 2 or 3 exactly, by a geometric branch and bound that needs no prices. A
+ * box gives each of the K lines an axis and a window, which is a range of positions. Boxes are
+ * halved until their bounds reach the cost of the best known plan.
  *
- * For each line, an area's distance is at least its signed distance, taken as if the line stayed on
- * the side where the window's middle is. That is linear in the line's position, and the least of
- * several is concave. So the box's cheapest corner bounds it, and loses only the square of its
- * width. */
+ * An area's signed distance to a line is position - at if the area lies at or below the middle of
+ * the line's window, and otherwise at - position. It never exceeds the true distance, and it is
+ * linear in the line's position. The least of several linear functions is concave, so the total
+ * cost by signed distances is least at a corner of the box. The cheapest corner is therefore a
+ * lower bound, and its error shrinks as the square of the box's width. */
 #ifndef BOUND_PROOF_BOXES_H
 #define BOUND_PROOF_BOXES_H
 
@@ -11,8 +14,10 @@
 #include "bound/model/job.h"
 #include "bound/proof/corners.h"
 
-/* Offers the best plan and proves it, unless the run stops, the work passes the budget, the city's
- * sums could overflow, or the arena fails. */
+/* Offers the best plan for job->k to the job's minima, and raises the bound to prove that plan.
+ * Adds the work and any evidence to the job's report, and takes scratch space from the arena.
+ * Nothing is proved if the run stops, the work passes the job's budget, the gap is already
+ * accepted, the city's sums could overflow, or the arena fails. */
 void certify_by_boxes(const struct problem *problem, struct job *job,
                       const struct corner_kernel *kernel, struct cancellation *cancel,
                       struct arena *arena);

@@ -1,3 +1,5 @@
+/* This file evaluates the Lagrangian bound exactly, and writes the evidence from which a checker
+ * can repeat it. certify.h describes the functions, and relaxation.h defines the terms. */
 #include "bound/proof/certify.h"
 
 #include "core/random.h"
@@ -7,9 +9,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The prices are in order along the axis. No store can change the copy of the problem, which so
- * stays in registers, and no search for a tent's ends waits for the last tent's steps. A price
- * of 0 has an empty tent at the area's own line. */
+/* Adds the tents of the rows from `first` to before `end`, counted in order along the axis, as
+ * `prices` is. Also records the columns that each tent reaches. A price of 0 gives an empty tent at
+ * the area's own line.
+ *
+ * The problem is copied so that the compiler knows that no store changes it, and keeps its fields
+ * in registers. There are two loops so that the search for a tent's ends need not wait for the
+ * previous tent's stores. */
 static void add_tents(struct relaxation *r, int axis, const int64_t *prices, int first, int end) {
     const struct problem problem = *r->problem;
     const int *column_from = r->column_from + axis, *members = r->member[axis], shift = r->shift;
@@ -27,6 +33,8 @@ static void add_tents(struct relaxation *r, int axis, const int64_t *prices, int
                  (uint64_t)problem.member_weight[members[i]] << shift);
 }
 
+/* Sets `gain` and `rival_gain` for every column. An area adds nothing along an axis that it is
+ * banned from, and a cover constraint adds its price to each line of its windows. */
 static void find_gains(struct relaxation *r) {
     uint64_t(*steps)[2] = r->steps;
     for (int first = 0; first <= r->columns; first += CANCEL_STRIDE) {
@@ -35,7 +43,8 @@ static void find_gains(struct relaxation *r) {
                (size_t)min_int(CANCEL_STRIDE, r->columns + 1 - first) * sizeof *steps);
     }
     for (int axis = 0; axis < AXES; axis++) {
-        for (int i = 0; i < r->rows; i++) { /* a short loop waits for many reads at once */
+        /* This loop is separate and short, so that the CPU overlaps its scattered reads. */
+        for (int i = 0; i < r->rows; i++) {
             int row = axis ? r->rows_by_y[i] : i;
             r->scratch[i] = r->price[row] * !(r->banned[row] >> axis & 1);
         }
@@ -60,15 +69,18 @@ static void find_gains(struct relaxation *r) {
         r->rival_gain[column] = r->gain[r->rival[column]];
 }
 
-/* The gain, or 0 if the rival's is better. A tie goes to the vertical line. */
+/* Returns the column's bid: its gain, or 0 if its rival's is larger. The vertical line wins a
+ * tie. */
 static inline int64_t bid_of(const struct relaxation *r, int column) {
     int64_t gain = r->gain[column];
     return gain * (gain + (column < r->axis_columns[0].end) > r->rival_gain[column]);
 }
 
-/* The value at `rank`, counting from the largest at 0. Overwrites both arrays. */
+/* Returns the value at `rank` by quickselect, where the largest has rank 0. Overwrites both
+ * arrays. */
 static int64_t select_ranked(int64_t *values, int64_t *scratch, int count, int rank) {
-    /* Gains rise and fall smoothly, which would defeat samples at fixed places. */
+    /* The pivot is the median of three random samples. Gains rise and fall smoothly, which would
+     * defeat samples at fixed places. */
     for (uint64_t state = 0;;) {
         uint64_t draw = random_next(&state), size = (uint64_t)count;
         int64_t a = values[(draw & 0x1fffff) * size >> 21],
@@ -94,7 +106,8 @@ static int64_t select_ranked(int64_t *values, int64_t *scratch, int count, int r
     }
 }
 
-/* Leaves the `count` largest bids in the scratch, with the least `sorted` of them last, falling. */
+/* Returns the `count` largest bids in r->scratch, padded with 0 if there are too few columns. The
+ * smallest `sorted` of them come last, in falling order, and the others are in no order. */
 static const int64_t *largest_bids(struct relaxation *r, int count, int sorted) {
     int columns = r->columns, listed = 0;
     int64_t *bids = r->scratch;
@@ -116,7 +129,8 @@ static const int64_t *largest_bids(struct relaxation *r, int count, int sorted) 
     return bids;
 }
 
-/* Also brings the prices within their limits. */
+/* Clamps each price to its limits, and returns the sum of the prices plus what the settled areas
+ * pay. The sum stays below PRICE_SUM_LIMIT. */
 static int64_t total_price(struct relaxation *r) {
     int64_t total = r->settled;
     for (int row = 0; row < r->rows; row++)
@@ -128,7 +142,8 @@ static int64_t total_price(struct relaxation *r) {
     return total;
 }
 
-/* A bound that sinks to -PRICE_SUM_LIMIT stays there, and so is no true sum once it is negative. */
+/* To avoid overflow, a bound never goes below -PRICE_SUM_LIMIT. A negative bound may therefore be
+ * higher than the true sum, and certify_lines must not use it. */
 void certify_bound(struct relaxation *r) {
     int64_t bound = total_price(r);
     find_gains(r);
@@ -146,7 +161,8 @@ void certify_bound(struct relaxation *r) {
     }
 }
 
-/* 0 stands for an area that is no row, and pays its ceiling. */
+/* Appends a record of the prices. A row is written as its price + 1. A settled area is written as
+ * 0, which means that it pays its ceiling. */
 static void note_prices(const struct relaxation *r, struct bytes *evidence) {
     bytes_put(evidence, RECORD_PRICES);
     bytes_put(evidence, (uint64_t)r->shift);
@@ -158,7 +174,8 @@ static void note_prices(const struct relaxation *r, struct bytes *evidence) {
         bytes_put(evidence, (uint64_t)r->constraints[i].price);
 }
 
-/* Before the node takes the new bounds. */
+/* Appends the prices to the node's evidence. They replace the previous record of prices if they are
+ * as good for every K that relied on it. Call this before the node takes the new bounds. */
 static void note_node(const struct relaxation *r, struct node *node) {
     unsigned best = 0;
     for (int i = r->live.first; i < r->live.end; i++)
@@ -171,6 +188,8 @@ static void note_node(const struct relaxation *r, struct node *node) {
     node->last_best = best;
 }
 
+/* Appends a record that lines were fixed against these cutoffs. The fixing relies on the last
+ * record of prices, so that record can no longer be replaced. */
 static void note_fixing(const int64_t *cutoff, struct node *node) {
     bytes_put(&node->evidence, RECORD_FIX);
     for (int i = 0; i < node->band.width; i++)
@@ -193,8 +212,12 @@ void certify_node(struct relaxation *r, struct node *node) {
         node->constraints[i].price = r->constraints[i].price;
 }
 
-/* To do without a line, a plan takes the first bid left out or the line's rival. To build it, it
- * gives up the last bid taken or the rival. The worst case over the live K decides. */
+/* The slack, cutoff - 1 - bound, is how far the bound may rise with a better plan still possible.
+ *
+ * A plan without a line can at best take the largest bid left out, or the line's rival. So the line
+ * is opened if its gain exceeds both by more than the slack. A plan with the line must give up the
+ * smallest bid taken, and cannot have the rival. So the line is closed if its gain falls short of
+ * either by more than the slack. Each test must hold at every live K. */
 void certify_lines(const struct relaxation *r, const int64_t *cutoff, struct node *node) {
     int64_t most_slack = 0, open_above = 0, close_below = PRICE_SUM_LIMIT;
     for (int i = r->live.first; i < r->live.end; i++) {
@@ -220,6 +243,7 @@ void certify_lines(const struct relaxation *r, const int64_t *cutoff, struct nod
         note_fixing(cutoff, node);
 }
 
+/* Replaces `evidence` with records that bound every K by the current prices. */
 static void note_every_k(const struct relaxation *r, int k, struct bytes *evidence) {
     evidence->size = 0;
     bytes_put(evidence, RECORD_ROOT);

@@ -1,10 +1,15 @@
-/* The including file defines KERNEL_NAME. The compiler vectorises the loops over areas. */
+/* This file implements the kernels of corners.h in plain C, and the compiler vectorises their loops
+ * over areas. The including file defines KERNEL_NAME, and is built with the flags of one
+ * instruction set. */
 #include "bound/proof/corners.h"
 
+/* Returns whether the area lies at or below the middle of the line's window. */
 static inline bool is_below(const struct corner_sums *s, int line, int area) {
     return s->at[line][area] <= s->low[line] + (s->high[line] - s->low[line]) / 2;
 }
 
+/* Returns the area's signed distance to the line when the line is at position `to`. It is negative
+ * if the line has passed the area, coming from the middle of its window. */
 static inline int32_t signed_walk(const struct corner_sums *s, int line, int area, int32_t to) {
     int32_t rise = to - s->at[line][area];
     return is_below(s, line, area) ? rise : -rise;
@@ -28,8 +33,9 @@ static void add_costs(const struct corner_sums *sums, int64_t cost[CORNERS]) {
         cost[corner] += total[corner];
 }
 
-/* An area is decided if it lies outside the window of the line whose furthest is nearest, and no
- * other line comes nearer than that. */
+/* Each area's candidate is the line or existing railroad whose greatest distance within the box is
+ * least. The area is decided if no other line can come nearer than that distance, and the candidate
+ * cannot pass the area. */
 static void classify(const struct corner_sums *sums, int32_t *restrict service) {
     const struct corner_sums s = *sums;
     for (int area = 0; area < s.count; area++) {

@@ -1,5 +1,6 @@
-/* The cut: a subtree is dropped once its bound reaches the cutoff of each of its K. A cutoff is the
- * cost of a real plan, in the problem's units. A cheaper one may arrive at any time. */
+/* This file holds the test that prunes the search tree. The cutoff of a K is the cost of its best
+ * known plan, in the problem's units. A subtree is cut once its bound reaches the cutoff at each K
+ * of its band. Cutoffs fall whenever a cheaper plan is found, and never rise. */
 #ifndef BOUND_PROOF_CUTOFFS_H
 #define BOUND_PROOF_CUTOFFS_H
 
@@ -7,16 +8,19 @@
 #include "bound/model/problem.h"
 #include "core/minima.h"
 
+/* Returns the cutoff of k, which must be in the range of `minima`. */
 static inline int64_t cutoff_of(const struct problem *problem, const struct minima *minima, int k) {
     return minima_at(minima, k)->cost / problem->unit;
 }
 
-/* A K is live while the subtree may hold a plan below its cutoff. */
+/* Returns whether K = band->k + i is live, which means that the subtree may still hold a plan below
+ * cutoff[i]. */
 static inline bool band_is_live(const struct band *band, int i, const int64_t *cutoff) {
     return band->bound[i] < cutoff[i];
 }
 
-/* Reads the band's cutoffs afresh, and says whether any of its K is live. */
+/* Fills `cutoff` with the current cutoff of each K of the band, and returns whether any K is
+ * live. */
 static inline bool band_survives(const struct band *band, const struct problem *problem,
                                  const struct minima *minima, int64_t *cutoff) {
     bool live = false;

@@ -1,3 +1,5 @@
+/* This file keeps a frontier as a doubly linked list, and derives bounds from it. frontier.h says
+ * why those bounds hold. */
 #include "bound/proof/frontier.h"
 
 void frontier_add(struct frontier *frontier, struct subtree *subtree) {
@@ -28,8 +30,9 @@ bool frontier_may_drop(const struct subtree *subtree, const struct problem *prob
     return true;
 }
 
-/* The cutoffs are read here, after every drop. An older one could be above the plan that a subtree
- * was dropped for, and would then pass for a bound. */
+/* The cutoffs must be read here, after any subtrees have been dropped. An older cutoff could be
+ * above the cost of the plan that a subtree was dropped for, and would then be taken for a
+ * bound. */
 void frontier_review(const struct frontier *frontier, const struct problem *problem,
                      struct minima *minima) {
     struct band least = {.k = frontier->k, .width = frontier->width};
@@ -51,7 +54,8 @@ void frontier_absorb(struct frontier *frontier, struct frontier *above) {
     struct subtree *root = frontier->first;
     root->band.bound[root->band.width] = above->first->band.bound[0];
     frontier->width = ++root->band.width;
-    root->state_count = 0; /* its lines were fixed for one K only */
+    /* The root's lines were fixed for one K only, so they must become free again. */
+    root->state_count = 0;
     subtree_free_list(above->first);
     *above = (struct frontier){0};
 }

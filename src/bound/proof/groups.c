@@ -1,9 +1,14 @@
+/* This file solves each small group of areas by enumeration, and combines the results into a bound
+ * for every K. groups.h says why that bound holds. */
 #include "bound/proof/groups.h"
 
+/* Returns the group of the line's first area. certify_groups checks that the others agree. */
 static int group_of_line(const struct problem *problem, const int *group_of, int line) {
     return group_of[problem->member_area[problem->first_member[line]]];
 }
 
+/* Returns the area's distance to the nearest existing railroad or candidate line of another
+ * group. */
 static int64_t walk_to_others(const struct problem *problem, const int *group_of, int area) {
     const struct site *site = &problem->areas[area];
     int64_t walk = site->fallback;
@@ -19,7 +24,9 @@ static int64_t walk_to_others(const struct problem *problem, const int *group_of
     return walk;
 }
 
-/* Each area from `next` on owns its vertical line, its horizontal one, or none. */
+/* Tries every way to add lines to the set `lines`, under which the areas pay `paid`, and records
+ * the cheapest set of each size. Each area from `next` on adds its vertical line, its horizontal
+ * line, or neither. */
 static void try_owners(const struct problem *problem, struct group *group, const int64_t *paid,
                        int next, uint32_t lines) {
     int64_t total = 0, lowered[MAX_GROUP_AREAS] = {0};
@@ -50,6 +57,9 @@ static void solve_group(const struct problem *problem, const int *group_of, stru
     try_owners(problem, group, paid, 0, 0);
 }
 
+/* Adds a group to `least`, the cost of the earlier groups for each K: the new least[k] is the
+ * minimum over j of least[k - j] + group->least[j]. The loop runs downwards so that it can work in
+ * place. */
 static void convolve(int64_t *least, int last_k, struct group *group) {
     for (int k = last_k; k >= 0; k--) {
         least[k] += group->least[0];

@@ -1,8 +1,10 @@
+/* This file checks a matching and computes the bound that matching.h describes. */
 #include "bound/proof/matching.h"
 
 #include "core/sort.h"
 
-/* The least that an area pays when neither of its own lines is built. */
+/* Returns the least that an area pays when neither of its own lines is built. It then walks at
+ * least to a neighbouring candidate line or to an existing railroad. */
 static int64_t cost_of_missing(const struct problem *problem, const struct site *site) {
     int64_t walk = site->fallback;
     for (int axis = 0; axis < AXES; axis++)

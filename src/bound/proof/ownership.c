@@ -1,3 +1,4 @@
+/* This file applies decisions to a node, and propagates the rules that ownership.h lists. */
 #include "bound/proof/ownership.h"
 
 #include <string.h>
@@ -28,8 +29,9 @@ void node_decide(struct node *node, struct decision choice) {
     }
 }
 
-/* Lines were fixed against cutoffs that can only have fallen since. A checker forgets them between
- * visits, so under a proof they must be fixed again. */
+/* The subtree's fixed lines are still valid, because cutoffs can only have fallen since they were
+ * fixed. But the checker forgets fixed lines between jobs, so a job that keeps evidence must fix
+ * them again. */
 void node_enter(struct node *node, const struct problem *problem, const struct subtree *subtree) {
     node_reset(node, problem, &subtree->band);
     for (int i = 0; i < subtree->depth; i++)

@@ -1,9 +1,11 @@
+/* This file loads a node into the relaxation that relaxation.h describes. It lists the free lines
+ * and the areas that they can serve, and sets the limits that keep every sum of prices exact. */
 #include "bound/proof/relaxation.h"
 
 #include "bound/proof/ownership.h"
 #include "store/proof.h"
 
-/* Finer prices than this no longer help to close a gap of one whole cost. */
+/* Prices finer than 2^-30 no longer help to close a gap of one whole cost. */
 enum { MAX_SHIFT = 30 };
 
 void relaxation_init(struct relaxation *r, const struct problem *problem,
@@ -12,7 +14,8 @@ void relaxation_init(struct relaxation *r, const struct problem *problem,
     *r = (struct relaxation){.problem = problem, .cancel = cancel};
     for (int axis = 0; axis < AXES; axis++)
         ARENA_NEW(arena, r->member[axis], rows + 1);
-    r->area = r->member[0]; /* an area's member on the vertical axis has its own number */
+    /* An area's member on axis 0 has the area's own number, so one array serves for both. */
+    r->area = r->member[0];
     ARENA_NEW(arena, r->rows_by_y, rows + 1);
     ARENA_NEW(arena, r->banned, rows);
     ARENA_NEW(arena, r->price, rows);
@@ -34,9 +37,11 @@ void relaxation_init_evaluation(struct relaxation *r, const struct problem *prob
     ARENA_NEW(arena, r->scratch, 2 * columns + rows);
 }
 
+/* No price exceeds the area's cost on the existing railroads or the highest cutoff. So the areas'
+ * prices sum to at most min(base cost, areas * highest cutoff). */
 void relaxation_choose_shift(struct relaxation *r, const int64_t *cutoff, int width) {
     r->highest_cutoff = 0;
-    for (int i = 0; i < width; i++) /* an offer may have reached only some of them */
+    for (int i = 0; i < width; i++)
         r->highest_cutoff = max64(r->highest_cutoff, cutoff[i]);
     int64_t most = r->problem->base_cost;
     if (r->highest_cutoff < most / r->problem->area_count)
@@ -45,6 +50,7 @@ void relaxation_choose_shift(struct relaxation *r, const int64_t *cutoff, int wi
         r->shift++;
 }
 
+/* Makes a column of each free line. */
 static void list_columns(struct relaxation *r, const struct node *node) {
     const struct problem *problem = r->problem;
     int column = 0;
@@ -63,7 +69,8 @@ static void list_columns(struct relaxation *r, const struct node *node) {
     r->columns = column;
 }
 
-/* An area owns one line at most, so two lines that no other area may own exclude each other. */
+/* Sets each column's rival. An area owns at most one line, so two lines that only the same area may
+ * own exclude each other. */
 static void pair_rivals(struct relaxation *r, const struct node *node) {
     const struct problem *problem = r->problem;
     for (int column = 0; column < r->columns; column++)
@@ -82,7 +89,9 @@ static void pair_rivals(struct relaxation *r, const struct node *node) {
     }
 }
 
-/* Sets walk[area] to the distance to a railroad that is certain and may serve it. */
+/* Sets walk[area] to the distance to the nearest existing railroad, or open line that may serve the
+ * area. `before` and `after` are the open lines around a run of members. Where there is no such
+ * line they are 0, the position of the existing railroad. */
 static void find_certain_walks(const struct problem *problem, const struct node *node,
                                int64_t *walk) {
     for (int area = 0; area < problem->area_count; area++)
@@ -107,6 +116,8 @@ static void find_certain_walks(const struct problem *problem, const struct node 
     }
 }
 
+/* Returns the area's distance to the nearest free line of the axis, or its fallback if that is
+ * less. */
 static int64_t distance_to_column(const struct relaxation *r, const struct site *site, int axis) {
     int column = r->column_from[site->home[axis] + axis];
     int64_t least = site->fallback;
@@ -117,7 +128,9 @@ static int64_t distance_to_column(const struct relaxation *r, const struct site 
     return least;
 }
 
-/* Leaves each area's row, or -1, in the scratch. Returns whether any area has a ban. */
+/* Makes a row of each area that some free line could serve more cheaply, and adds the other areas
+ * to `settled`. A row's price starts between the least that the area could pay and its ceiling.
+ * Leaves each area's row, or -1, in r->scratch. Returns whether any area has a ban. */
 static bool list_rows(struct relaxation *r, const struct node *node) {
     const struct problem *problem = r->problem;
     int64_t cutoff = r->highest_cutoff, *walk = r->scratch, *row_of = walk;
@@ -134,7 +147,8 @@ static bool list_rows(struct relaxation *r, const struct node *node) {
             if (!(node->banned[area] >> axis & 1))
                 nearest = min64(nearest, distance_to_column(r, site, axis));
         }
-        /* An area that pays the cutoff alone rules a plan out, so no price need be higher. */
+        /* A plan in which a single area pays the cutoff cannot beat that cutoff, so no price need
+         * be higher. */
         int64_t ceiling = min64(site->weight * walk[area], cutoff) << r->shift;
         int64_t least = min64(site->weight * nearest, cutoff) << r->shift;
         row_of[area] = least == ceiling ? -1 : r->rows;
@@ -145,13 +159,14 @@ static bool list_rows(struct relaxation *r, const struct node *node) {
         r->area[r->rows] = area;
         r->banned[r->rows] = node->banned[area];
         r->ceiling[r->rows] = ceiling;
-        /* With no choice left, these prices make the bound exact. */
+        /* When no line is left to choose, the ceiling or the least cost makes the bound exact. */
         int64_t price = !r->slots ? ceiling : relaxation_decided(r) ? least : node->price[area];
         r->price[r->rows++] = max64(least, min64(price, ceiling));
     }
     return has_bans;
 }
 
+/* Fills member[1] and rows_by_y, given each area's row or -1. */
 static void order_by_y(struct relaxation *r, const int64_t *row_of) {
     for (int member = r->problem->area_count, listed = 0; listed < r->rows; member++) {
         r->member[1][listed] = member;
@@ -159,6 +174,8 @@ static void order_by_y(struct relaxation *r, const int64_t *row_of) {
     }
 }
 
+/* Translates the node's cover constraints from lines to columns. A constraint is left empty if an
+ * open line meets it, or if no line is left to choose. */
 static void list_constraints(struct relaxation *r, const struct node *node) {
     r->constraint_count = node->constraint_count;
     for (int i = 0; i < node->constraint_count; i++) {
@@ -174,7 +191,9 @@ static void list_constraints(struct relaxation *r, const struct node *node) {
     }
 }
 
-/* A K below the number of open lines has no plan. False if that leaves none live. */
+/* Finds the live K and their slots, given the number of open lines, or -1 if the node has no plan.
+ * A K below that number has no plan either, so its bound becomes INT64_MAX. Returns whether any K
+ * is live. */
 static bool list_live(struct relaxation *r, struct node *node, const int64_t *cutoff, int open) {
     struct band *band = &node->band;
     r->live = (struct range){0, 0};
@@ -203,7 +222,8 @@ bool relaxation_load(struct relaxation *r, struct node *node, const int64_t *cut
     list_columns(r, node);
     bool has_bans = list_rows(r, node), was_whole = r->is_whole;
     r->is_whole = r->columns == r->problem->line_count && !has_bans && !node->constraint_count;
-    if (!(r->is_whole && was_whole)) { /* these are slow, and the same for every interval */
+    /* These steps are slow, and give the same result for every node with nothing decided. */
+    if (!(r->is_whole && was_whole)) {
         cancel_point(r->cancel);
         order_by_y(r, r->scratch);
         pair_rivals(r, node);

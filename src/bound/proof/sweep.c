@@ -1,9 +1,12 @@
+/* This file solves K = 1 as sweep.h describes. It finds all the gains with the tents of
+ * certify.h. */
 #include "bound/proof/sweep.h"
 
 #include "bound/proof/certify.h"
 #include "store/proof.h"
 
-/* Every price is its ceiling, which is written as 0. */
+/* Appends the evidence: a root at K = 1, with a shift of 0 and no limit from a cutoff. Every price
+ * is its area's ceiling, which is written as 0. */
 static void note_sweep(const struct problem *problem, struct bytes *evidence) {
     const uint64_t head[] = {RECORD_ROOT, 1, RECORD_PRICES, 0, RAILPLAN_MAX_COST};
     for (size_t i = 0; i < COUNT_OF(head) + (size_t)problem->area_count; i++)
