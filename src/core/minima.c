@@ -1,3 +1,6 @@
+/* This file keeps the table of minima.h. A plan also serves every larger K, and a lower bound also
+ * holds for every smaller K. So each update walks along the table until it no longer improves an
+ * entry. */
 #include "core/minima.h"
 
 #include <math.h>
@@ -48,12 +51,15 @@ void minima_copy_plan(struct minima *part, const struct minima *whole, int k) {
     minima_at(part, k)->step = minima_at(whole, k)->step;
 }
 
-/* Gathers the changes to the users of one chain, since an atomic one for each K would be slow. */
+/* This gathers the changes to one chain's reference count. Neighbouring K usually share a chain,
+ * and an atomic operation for each K would be slow. */
 struct usage {
     struct chain *chain;
     int change;
 };
 
+/* Adds `change` to the pending count of `chain`, after applying what is pending for any other
+ * chain. Passing NULL therefore applies all that is pending. */
 static void change_users(struct usage *usage, struct chain *chain, int change) {
     if (chain != usage->chain) {
         chain_change_users(usage->chain, usage->change);
@@ -86,10 +92,11 @@ bool minima_all_finished(const struct minima *minima) {
     return true;
 }
 
-/* Someone else holds the chains of the plans while this lasts. */
+/* A placing is a batch of plans being recorded. Reference counts lag behind until end_placing, so
+ * the caller must hold the plans' chains until then. */
 struct placing {
     struct minima *minima;
-    struct usage won, lost;
+    struct usage won, lost; /* the references that entries have taken, and given up */
 };
 
 static void end_placing(struct placing *placing) {
@@ -97,6 +104,8 @@ static void end_placing(struct placing *placing) {
     change_users(&placing->lost, NULL, 0);
 }
 
+/* Records the plan at each K that it improves, from its number of lines upwards. Among plans that
+ * cost nothing, the plan with fewer lines is the better. */
 static void place(struct placing *placing, const struct chained_plan *plan) {
     struct minima *minima = placing->minima;
     for (int k = max_int(plan->count, minima->first_k); k <= minima->last_k; k++) {
@@ -135,7 +144,8 @@ static bool would_gain(const struct minima *minima, const struct stage *stage) {
     return minima_would_gain(minima, stage->count, stage->cost);
 }
 
-/* From the end with more lines, so that a plan seldom reaches far up. */
+/* The steps are placed from the end with more lines. Each plan then stops at the K of the plan
+ * before it, and seldom has to be copied far up the table. */
 void minima_offer_draft(struct minima *minima, struct chain_draft draft) {
     const struct stage *stages = draft.stages;
     while (draft.first <= draft.last && !would_gain(minima, &stages[draft.first]))
@@ -160,6 +170,7 @@ void minima_offer_draft(struct minima *minima, struct chain_draft draft) {
     chain_release(chain);
 }
 
+/* Raises one entry's lower bound, and returns whether it rose. */
 static bool raise_one(struct minimum *entry, int64_t bound) {
     bool rises = bound > entry->lower_bound;
     if (rises)
@@ -178,7 +189,8 @@ void minima_raise_bounds(struct minima *minima, const int64_t *bounds, int count
         raise_one(minima_at(minima, k), bounds[k - 1]);
 }
 
-/* A plan reaches up to every larger K, so they go in from the top, and each touches few. */
+/* A plan is copied to every larger K that it improves. Going from the highest K downwards lets each
+ * plan touch only a few entries. */
 void minima_merge(struct minima *whole, const struct minima *part) {
     minima_raise_bound(whole, part->first_k, minima_at(part, part->first_k)->lower_bound);
     struct placing placing = {.minima = whole};
@@ -194,7 +206,8 @@ void minima_merge(struct minima *whole, const struct minima *part) {
         whole->out_of_memory = true;
 }
 
-/* Returns the gap at this place in rising order, counted from 0, and rounded up to a step. */
+/* Returns the gap at this rank in rising order, counted from 0. The gap is rounded up to a step of
+ * the histogram. */
 static double gap_at_rank(const struct gap_histogram *histogram, int rank) {
     int step = 0;
     while (step < GAP_STEPS && (rank -= histogram->with_step[step]) >= 0)

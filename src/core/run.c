@@ -1,9 +1,11 @@
+/* This file decides when a run stops, reports progress and saves checkpoints. The workers do all
+ * three as they poll, so no thread is set aside for them. run.h describes the functions. */
 #include "core/run.h"
 
 #include <math.h>
 #include <time.h>
 
-static const double REPORT_INTERVAL = 0.02;
+static const double REPORT_INTERVAL = 0.02; /* the fewest seconds between two progress reports */
 
 double clock_seconds(void) {
     struct timespec now;
@@ -21,6 +23,7 @@ void run_warn(const struct run *run, const railplan_error *warning) {
         run->warn(warning, run->warn_context);
 }
 
+/* Calls the progress callback, and stops the run if the callback returns false. */
 static void report(struct run *run, double now) {
     railplan_progress progress = {
         .method = run->method, .seconds = now - run->started, .proof_bytes = run->proof_bytes};
@@ -28,7 +31,9 @@ static void report(struct run *run, double now) {
     progress.fraction_done = run->method == RAILPLAN_METHOD_ENUMERATE
                                  ? run->fraction_done
                                  : (double)progress.proved / (double)progress.asked;
-    if (!run->probes.report_always) /* millions of K take milliseconds to summarise */
+    /* Millions of K take milliseconds to summarise. Waiting 40 times as long as the summary took
+     * keeps its cost to 2.5% of one thread. */
+    if (!run->probes.report_always)
         run->next_report = now + fmax(REPORT_INTERVAL, 40 * (clock_seconds() - now));
     if (!run->stop && !run->callback(&progress, run->context))
         run_stop(run, RAILPLAN_CANCELLED);

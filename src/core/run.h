@@ -1,84 +1,96 @@
-/* One solve in progress: what a method is given, where it puts its findings, and when it stops. */
+/* A run is one solve in progress. It holds what a method (`enumerate` or `bound`) is given, where
+ * the method puts its results, and the conditions on which it stops. All the workers share one run,
+ * and poll it with run_should_stop. */
 #ifndef CORE_RUN_H
 #define CORE_RUN_H
 
 #include "core/city.h"
 #include "core/minima.h"
 
-/* A unit of work is about a nanosecond. With this many, a stop is seen in milliseconds. */
+/* A unit of work is about a nanosecond. A worker that polls after this many units sees a stop
+ * within milliseconds. */
 enum { WORK_BETWEEN_POLLS = 500000 };
 
 struct run_stats {
     uint64_t count[RAILPLAN_COUNTS]; /* indexed by railplan_count */
-    uint64_t rechecks;               /* strips that passed the filter of enumerate */
-    uint64_t *worker_tasks;          /* one for each thread allowed */
-    struct gap_histogram gaps;
+    uint64_t rechecks; /* how often `enumerate` had to recheck a strip that passed its filter */
+    uint64_t *worker_tasks;    /* for each thread allowed: the tasks or jobs that it did */
+    struct gap_histogram gaps; /* scratch space for minima_summarise */
 };
 
-/* Switches with which tests reach, on small inputs, what only large ones reach otherwise. */
+/* Probes let a test reach, on a small input, code that otherwise only large inputs reach. */
 struct run_probes {
-    bool all_threads;    /* even for a small job */
-    bool report_always;  /* call back at every chance to stop */
+    bool all_threads;    /* use every thread, even for a small city */
+    bool report_always;  /* call the progress callback at every poll */
     bool garbage_floats; /* replace proposed prices and shares with NaN, infinities and noise */
-    int64_t memory;      /* in bytes, in place of what the machine has, unless 0 */
-    const struct tuning *tuning; /* of bound, or NULL for the default */
+    int64_t memory;      /* the bytes of memory to assume, or 0 to ask the machine */
+    const struct tuning *tuning; /* the tuning of `bound`, or NULL for the default */
 };
 
 struct run {
     const railplan_city *city;
     railplan_method method;
     railplan_kernel kernel;
-    int threads;
-    bool threads_insisted; /* enumerate and its threads were both asked for by name */
+    int threads;           /* the most threads that the run may use */
+    bool threads_insisted; /* whether the caller named both `enumerate` and a number of threads */
     struct run_probes probes;
-    struct footprint budget; /* of bound: the memory that it may take, on so many threads */
+    /* `bound` may take this much memory, when it runs `budgeted_threads` threads that share
+     * `tree_workers` workspaces for the tree phase (bound/budget.h). */
+    struct footprint budget;
     int budgeted_threads, tree_workers;
-    int64_t tree_budget; /* The bytes that the tree phase adds to the budget, once it starts. */
+    int64_t tree_budget; /* the bytes that the tree phase adds to the budget, once it starts */
 
-    struct minima *minima;
+    struct minima *minima; /* the results: the best plan and bound for each K */
     struct run_stats *stats;
-    _Atomic double fraction_done; /* kept by enumerate */
+    _Atomic double fraction_done; /* from 0 to 1; only `enumerate` sets it */
 
-    bool repeatable;
-    double work_limit; /* in the units above */
-    double started, deadline;
-    railplan_progress_fn callback;
+    bool repeatable;               /* whether the results must not depend on the threads' timing */
+    double work_limit;             /* in units of work */
+    double started, deadline;      /* as given by clock_seconds */
+    railplan_progress_fn callback; /* the progress callback, or NULL */
     void *context;
-    railplan_warning_fn warn; /* or NULL */
+    railplan_warning_fn warn; /* the warning callback, or NULL */
     void *warn_context;
-    _Atomic double next_report;
-    atomic_bool reporting;
-    atomic_int stop; /* 0, or the railplan_outcome that ended the run early */
-    _Atomic int64_t work_after_stop;
-    bool answered; /* it has ended with results, though perhaps in a failure too */
+    _Atomic double next_report; /* when the next progress report is due */
+    atomic_bool reporting;      /* set while a thread reports progress, so that no other does */
+    atomic_int stop;            /* the railplan_outcome that ended the run early, or 0 */
+    _Atomic int64_t work_after_stop; /* counted by bound/model/cancellation.h */
+    bool answered; /* whether the run ended with results, even if it also failed */
 
-    struct proof *proof;           /* or NULL */
-    _Atomic uint64_t proof_bytes;  /* written, or still to be */
-    struct checkpoint *checkpoint; /* or NULL */
-    void (*save)(void *context);   /* set by the method, and called at each interval */
+    struct proof *proof;           /* the proof being written, or NULL */
+    _Atomic uint64_t proof_bytes;  /* the proof's size, with what is held back in memory */
+    struct checkpoint *checkpoint; /* the checkpoint, or NULL */
+    /* The method may set `save`, which writes a checkpoint. It is called every `save_interval`
+     * seconds, by one thread at a time. */
+    void (*save)(void *context);
     void *save_context;
     double save_interval;
     _Atomic double next_save;
     atomic_bool saving;
 
-    /* If set, workers call it whenever they ask whether to stop, and hold no lock. */
+    /* If this is set, run_should_stop calls it first, while the worker holds no lock. An MPI run
+     * uses it to answer other ranks. */
     void (*poll_hook)(void *context);
     void *poll_hook_context;
 };
 
-/* Seconds on a monotonic clock. */
+/* Returns the seconds on a monotonic clock. */
 double clock_seconds(void);
 
-/* Checks the clock and calls back if it is time to. Workers call this every few milliseconds. */
+/* Returns whether the run has stopped. Stops it if the deadline has passed or a plan was lost for
+ * lack of memory. Also reports progress and saves a checkpoint when they are due. Every worker
+ * calls this function every few milliseconds. */
 bool run_should_stop(struct run *run);
 
+/* Returns whether some K has a plan that costs less than building nothing. */
 static inline bool run_has_plans(const struct run *run) {
     return minima_at(run->minima, run->minima->last_k)->cost < run->city->base_cost;
 }
 
+/* Passes the warning to the run's warning callback, if there is one. */
 void run_warn(const struct run *run, const railplan_error *warning);
 
-/* Ends the run early. The first reason given stands. */
+/* Ends the run early, from any thread. If the run has already stopped, the first reason stands. */
 void run_stop(struct run *run, railplan_outcome reason);
 
 #endif
