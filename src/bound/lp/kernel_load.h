@@ -1,18 +1,26 @@
-/* Builds the two tables of the iteration: each row's core lines by rank, and each pack's rows. */
+/* Builds the two sparse tables of costs that workspace.h describes: each row's core lines in rising
+ * order of cost (its ranks), and the rows that reach each pack of core lines (its block). This file
+ * is part of kernel_body.h, and kernel.h describes list_ranks and price_blocks. Throughout, `v` is
+ * the index of a vector in an array of rows. */
 #include <math.h>
 
+/* The ways are, in this order, down and up the x axis, then down and up the y axis. So way / 2 is
+ * the axis, and an odd way goes up. */
 enum { WAYS = 2 * AXES };
 
-/* A row lists the lines up to this multiple of its price. */
+/* A row lists the lines that cost up to this multiple of its price, so that the price can rise. */
 static const float LISTING_MARGIN = 1.04F;
 
-/* A vector of rows, each walking outwards down and up both axes, always to the nearest line. */
+/* The walkers list the lines for one vector of rows. Each row moves outwards from its area in all
+ * four ways, and always takes the cheapest of the four next lines. */
 struct walkers {
-    ints next[WAYS];
-    lanes cost[WAYS]; /* of the next line that way */
-    lanes degree;
+    ints next[WAYS];  /* the next core line in each way */
+    lanes cost[WAYS]; /* the row's cost on that line */
+    lanes degree;     /* the divisor of the row's step; see PULL_OF_LINE */
 };
 
+/* Returns each row's cost on its line in `core`, or INFINITY if that index is outside the axis.
+ * `horizontal` is -1 in the lanes that look at horizontal lines, and 0 in the others. */
 static inline lanes cost_of_core(const struct pdhg *a, int v, ints core, ints horizontal) {
     ints first = horizontal & a->axis_core[1].first;
     ints end = either(horizontal, a->axis_core[1].end + (ints){0}, a->axis_core[0].end + (ints){0});
@@ -28,6 +36,9 @@ static inline lanes cheapest(const struct walkers *w) {
     return lanes_min(lanes_min(w->cost[0], w->cost[1]), lanes_min(w->cost[2], w->cost[3]));
 }
 
+/* Writes each row's cheapest remaining line to `cost` and `core`, and moves past that line. A row
+ * whose next line costs its ceiling or more stays where it is and gets core line 0. That entry is
+ * harmless, since the price cannot exceed the entry's cost. */
 static inline void take_rank(const struct pdhg *a, int v, struct walkers *w, lanes *cost,
                              ints *core) {
     *cost = cheapest(w);
@@ -47,6 +58,8 @@ static inline void take_rank(const struct pdhg *a, int v, struct walkers *w, lan
     w->degree += only_if(*cost <= LANES_OF(a->price)[v], pull);
 }
 
+/* Returns whether any row of the pack has a further line below its ceiling and within the
+ * margin. */
 static inline bool wants_more_ranks(const struct pdhg *a, int pack, const struct walkers *w) {
     lanes wanting[PARTS];
     for (int part = 0, v = pack * PARTS; part < PARTS; part++, v++) {
@@ -58,7 +71,8 @@ static inline bool wants_more_ranks(const struct pdhg *a, int pack, const struct
     return pack_total(wanting) > 0;
 }
 
-/* Lists lines to a margin past each price, and caps the price at the first line left out. */
+/* All rows of a pack get the same number of ranks. Each ceiling drops to the cost of the first line
+ * that is left out, so that no unlisted core line can undercut the price. */
 static void list_ranks(struct pdhg *a, float step_size) {
     for (int pack = 0; pack < a->row_packs; pack++) {
         cancel_point_at(a->cancel, pack * PACK);
@@ -92,11 +106,13 @@ static void list_ranks(struct pdhg *a, float step_size) {
     }
 }
 
+/* Returns one row's costs on a vector of lines. */
 static inline lanes cost_of_place(struct block_place place, ints position) {
     return place.weight * distance_between(position, place.at + (ints){0});
 }
 
-/* Also leaves in `trial`, for each line, the total scale of the prices that it may undercut. */
+/* Stores either the costs of each block or the places from which the kernel computes them, and
+ * leaves each line's load in `trial`. */
 static void price_blocks(struct pdhg *a) {
     float margin = LISTING_MARGIN;
     for (int pack = 0; pack < a->core_packs; pack++) {

@@ -1,19 +1,26 @@
-/* Finds the share at every rank by permutations. AVX-512 takes 32 at a time from a page of 64
- * shares of 16 bits, and until the pages are many, that beats a load for each lane. */
+/* Looks up the share of the core line at every rank of every row, with AVX-512 permutations. This
+ * file is part of kernel_body.h, and workspace.h defines the terms.
+ *
+ * A page is the shares of 64 consecutive core lines, at 16 bits each, and fills two vectors. One
+ * permutation looks up 32 shares in a page, which is two ranks of a pack of rows. Unless the pages
+ * are many, that is faster than a load for each lane. */
 
 enum {
     PAGE_BITS = 6,
     PAGE = 1 << PAGE_BITS,
     MAX_PAGES = 16,
-    BURST = 8, /* vectors that go through the pages together */
+    BURST = 8, /* A burst is this many vectors, which go through the pages together. */
 };
 
+/* Returns whether the core and the table of ranks are small enough for this method. */
 static inline bool lookup_pays(const struct pdhg *a) {
     return a->core_packs * PACK <= MAX_PAGES * PAGE &&
            a->rank_start[a->row_packs] <= MAX_SHORT_RANKS;
 }
 
-/* Rows are in order of x, so a burst needs few of the pages of vertical lines. */
+/* Copies the core lines of all ranks to `short_core`, and sets a bit in `pages_of_burst` for each
+ * page that a burst needs. Rows are in order of x, so a burst needs few of the pages of vertical
+ * lines. One call serves a whole round. */
 static void shorten_cores(struct pdhg *a) {
     for (int rank = 0, ranks = a->rank_start[a->row_packs]; rank < ranks;) {
         __m512i pages = _mm512_setzero_si512();
@@ -27,6 +34,7 @@ static void shorten_cores(struct pdhg *a) {
     }
 }
 
+/* Fills `short_share` with the present shares, times SHARE_SCALE, of the lines in `short_core`. */
 static void look_up_shares(struct pdhg *a) {
     __m512i table[MAX_PAGES][2];
     int pages = (a->core_packs * PACK + PAGE - 1) / PAGE;
@@ -52,6 +60,7 @@ static void look_up_shares(struct pdhg *a) {
     }
 }
 
+/* Returns one rank of `short_share` as floats. A pack is a single vector here, so `part` is 0. */
 static inline lanes looked_up_shares(const struct pdhg *a, int rank, int part) {
     (void)part;
     return _mm512_cvtepi32_ps(_mm512_cvtepu16_epi32(*(const __m256i *)a->short_share[rank]));

@@ -1,7 +1,10 @@
+/* Adds a node's constraints, and the dummy lines for its band of K, to the iteration. limits.h
+ * explains both. */
 #include "bound/lp/limits.h"
 
 #include <math.h>
 
+/* The relaxation empties the windows of a constraint that is already met. */
 static bool is_empty(const struct constraint *constraint) {
     return constraint->window[0].first == constraint->window[0].end &&
            constraint->window[1].first == constraint->window[1].end;
@@ -21,8 +24,8 @@ void limits_widen_core(const struct relaxation *r, const struct node *node, bool
         }
 }
 
-static const float CONSTRAINT_SCALE =
-    0.7F; /* in fees: the size of a constraint's price that matters */
+/* A constraint's scale, which sets its step, is its price plus about this many fees. */
+static const float CONSTRAINT_SCALE = 0.7F;
 
 void limits_load_constraints(struct pdhg *a, const struct relaxation *r, float step_size,
                              int64_t radius) {
@@ -51,8 +54,10 @@ void limits_load_constraints(struct pdhg *a, const struct relaxation *r, float s
     }
 }
 
-/* The node is cut when every live K is, so a dummy gains what the cutoff rises with one line less.
- * The iteration takes the best dummies first, so it can see only the cutoffs' upper hull. */
+/* A node is cut off only when every live K is, so a dummy gains what the cutoff (the best known
+ * cost) rises with one line fewer. The iteration takes the best dummies first, so it can see only
+ * the upper hull of the cutoffs, and each dummy gets the slope of an edge of that hull. The dummies
+ * start with the slots that the real lines leave unused. */
 void limits_load_dummies(struct pdhg *a, const struct relaxation *r, float step) {
     int first = (a->core_packs - 1) * PACK, dummy = first;
     float unused = (float)r->slots;

@@ -1,19 +1,29 @@
-/* The limits on numbers of lines, in the iteration: the constraints, and the band of K. */
+/* Adds two kinds of limit on the number of lines to the iteration of pdhg.h. workspace.h defines
+ * column, core and pack.
+ *
+ * A constraint comes from branching, and requires that some line in its windows is built. The
+ * iteration gives a constraint a price, which adds to the gain of each line in the windows.
+ *
+ * A node may also stand for a band of several K, of which those not yet cut off are live. The
+ * shares then sum to the slots of the highest live K, and dummy lines, which serve nobody, take up
+ * the slots that a lower K lacks. */
 #ifndef BOUND_LP_LIMITS_H
 #define BOUND_LP_LIMITS_H
 
 #include "bound/lp/workspace.h"
 
-/* Marks the best column of each demanded window as `wanted`, so that the core can meet it. */
+/* Sets `wanted` for the column with the best relative gain in each window of each constraint, so
+ * that the core can meet the constraint. */
 void limits_widen_core(const struct relaxation *r, const struct node *node, bool *wanted);
 
-/* Lists the constraints that are not yet met, and adds their scales to the loads that `trial`
- * holds. */
+/* Copies the constraints that no open line meets into the workspace, with their prices and steps.
+ * Each line in a window gets the constraint's price added to its bonus, and the constraint's scale
+ * added to its load in `trial`. `radius` is as in struct round. */
 void limits_load_constraints(struct pdhg *a, const struct relaxation *r, float step_size,
                              int64_t radius);
 
-/* Fills the last pack of core lines, if more than one K is live. `step` is that of their shares.
- */
+/* Fills the last pack of core lines with dummies, if more than one K is live. `step` becomes the
+ * step of their shares. */
 void limits_load_dummies(struct pdhg *a, const struct relaxation *r, float step);
 
 #endif

@@ -1,3 +1,6 @@
+/* Fills the workspace before a round of the iteration, and copies the results back afterwards.
+ * pdhg.h gives the method, and workspace.h defines row, core line, pack, rank and block. A column
+ * is a line that the node has left free, as the relaxation numbers it. */
 #include "bound/lp/pdhg.h"
 
 #include "bound/lp/limits.h"
@@ -8,8 +11,8 @@
 #include <math.h>
 #include <string.h>
 
-/* How many lines a row may list. The budget, of rows times ranks, keeps the table near the cache.
- */
+/* These constants limit how many lines a row may list. RANK_BUDGET limits rows times ranks, which
+ * keeps the table of ranks near the size of the cache. */
 enum { MAX_RANKS = 256, RANK_BUDGET = 1 << 19 };
 
 void pdhg_init(struct pdhg *a, const struct problem *problem, int least_ranks,
@@ -59,11 +62,12 @@ void pdhg_init(struct pdhg *a, const struct problem *problem, int least_ranks,
     ARENA_NEW(arena, a->block_cost, (size_t)min64(blocks, kept));
 }
 
-/* A full list of gathered lines holds this many whole shares, and a row needs only one. */
+/* After gathering, the shares in a row's full list sum to about this much. A row needs only 1. */
 static const float GATHERED_SHARES = 4.8F;
 
-/* Shares that have spread over very many lines make every step slow, and crowd the rows' lists.
- * This gathers each run of small shares on its largest, until the run sums to `lump`. */
+/* Moves the shares of each run of lines onto the run's largest share. A run ends once its sum
+ * reaches `lump`. Nothing changes unless the mean positive share, k / count, is below `lump`.
+ * Shares that have spread over very many lines make every step slow, and crowd the rows' lists. */
 static void gather_shares(float *share, int lines, int k, float lump) {
     int count = 0;
     for (int line = 0; line < lines; line++)
@@ -81,10 +85,16 @@ static void gather_shares(float *share, int lines, int k, float lump) {
     }
 }
 
-enum { LEAST_NEWCOMERS = 24 };           /* so that a few slots still have a choice */
-static const float LEAST_SHARE = 0.002F; /* a smaller one is the fading trace of an earlier step */
+/* A newcomer is a core line without a share. These extra newcomers give a choice even to a node
+ * with few slots. */
+enum { LEAST_NEWCOMERS = 24 };
 
-/* The core is the lines with a share, and the best of each run of the others. */
+/* A smaller share is only the fading trace of an earlier step, and counts as no share. */
+static const float LEAST_SHARE = 0.002F;
+
+/* Sets wanted[column] for the columns of the core. Every column with a share is wanted. The other
+ * columns are cut into equal runs, about `newcomers` runs for each slot, and the column with the
+ * best relative gain in each run is wanted too. */
 static void mark_core(const struct relaxation *r, const struct node *node, float newcomers,
                       bool *wanted) {
     int others = 0;
@@ -113,9 +123,10 @@ static void mark_core(const struct relaxation *r, const struct node *node, float
     }
 }
 
-/* Prices stray between core lines, where a line then gains up to a quarter of the strip's weight
- * times its width too much. Later rounds would take that line in, but a interval may have only one.
- * So its strips are cut to this part of the fee. */
+/* Adds columns to the core until weight * width <= `widest` for the strip between any two
+ * neighbouring core lines. Prices stray inside a strip, where a line outside the core can then gain
+ * up to weight * width / 4 too much, which lowers the bound. A later round would add that line, but
+ * a job of the curve phase may have only one round. */
 static void fill_core(const struct relaxation *r, double widest, bool *wanted) {
     const int64_t *weight_to = r->problem->weight_before + 1;
     for (const struct range *axis = r->axis_columns; axis < r->axis_columns + AXES; axis++)
@@ -127,6 +138,7 @@ static void fill_core(const struct relaxation *r, double widest, bool *wanted) {
         }
 }
 
+/* Chooses the core, numbers its lines in packs, and fills in their positions, shares and rivals. */
 static void list_core(struct pdhg *a, const struct relaxation *r, const struct node *node,
                       struct round round) {
     bool *wanted = a->in_core;
@@ -164,10 +176,13 @@ static void list_core(struct pdhg *a, const struct relaxation *r, const struct n
     }
 }
 
-/* Of the mean price, in each step, so that a price near 0 can rise. */
+/* A row's scale is its price plus these fractions of the mean price and of the fee. A step is
+ * proportional to the scale, so without the addition a price near 0 could not rise. */
 static const float PRICE_FLOOR = 0.2F;
-static const float PRICE_FLOOR_OF_FEE = 0.01F; /* of the fee, likewise */
+static const float PRICE_FLOOR_OF_FEE = 0.01F;
 
+/* Fills in the arrays of the rows from the relaxation. The rows that pad the last pack have the
+ * ceiling 0, and can use no line. */
 static void list_rows(struct pdhg *a, const struct relaxation *r) {
     float unit = ldexpf(1, -r->shift), total = 0;
     for (int row = 0; row < r->rows; row++) {
@@ -182,7 +197,7 @@ static void list_rows(struct pdhg *a, const struct relaxation *r) {
             a->home_core[axis][row] = site->home[axis];
         }
     }
-    /* Loops this short wait for many reads at once, which are all over the memory along y. */
+    /* Along y these reads are all over memory. Short loops let the CPU wait for many at once. */
     for (int axis = 0; axis < AXES; axis++) {
         cancel_point(a->cancel);
         int *home = a->home_core[axis], rows = r->rows;
@@ -203,15 +218,19 @@ static void list_rows(struct pdhg *a, const struct relaxation *r) {
         a->scale[row] = a->price[row] + floor;
 }
 
-/* Of a price: the most above its floor, since many areas share the gap. */
+/* Where shares spread, refinement keeps a row's scale below this fraction of its usual scale. Many
+ * areas then share each line, so each area has only a small part of the gap to close. */
 static const float REFINED_PART = 0.003F;
 
-/* With many areas to a line, each has only a small part of the gap to close. */
+/* Replaces the rows' scales with the much smaller scales of refinement. */
 static void refine_scales(struct pdhg *a, float radius, bool spread) {
     for (int row = 0; row < a->row_packs * PACK; row++)
         a->scale[row] = spread ? fminf(radius, REFINED_PART * a->scale[row]) : radius;
 }
 
+/* Lists, for each pack of core lines, the rows whose ranks include a line of that pack. This is a
+ * counting sort. The counts come from a running sum, since each row reaches one range of packs on
+ * each axis. */
 static void list_blocks(struct pdhg *a, int rows) {
     int *start = a->block_start;
     memset(start, 0, (size_t)(a->core_packs + 3) * sizeof *start);
@@ -232,14 +251,18 @@ static void list_blocks(struct pdhg *a, int rows) {
         }
 }
 
-/* Larger steps converge faster, but from about 2 they diverge. */
+/* This is the factor of every share's step. Larger steps converge faster, but from about 2 they
+ * diverge. */
 static const float SHARE_STEP = 1.5F;
-/* Of the mean load, so that a line that serves few has a finite step. */
+
+/* This fraction of the mean load is added to each load, so that a line that serves few areas has a
+ * finite step. */
 static const float LOAD_FLOOR = 0.07F;
 
-/* A line's step is inverse to the prices that its share moves, which keeps the iteration stable.
- * Rivals take equal steps, as their projection assumes. Returns the step of a line that moves none.
- */
+/* Sets share_step = SHARE_STEP / (step_size * (load + floor)) for each core line, and returns the
+ * step for a load of 0. A line's load, which `trial` holds on entry, is the total scale of the
+ * prices that its share moves. Dividing by the load keeps the iteration stable. Two rivals both use
+ * the larger of their loads, because the kernel's limit_rivals assumes equal steps. */
 static float set_share_steps(struct pdhg *a, float step_size) {
     int cores = a->core_packs * PACK;
     float *load = a->trial, total = 1e-2F;
@@ -251,12 +274,14 @@ static float set_share_steps(struct pdhg *a, float step_size) {
         float own = load[core] > load[a->rival[core]] ? load[core] : load[a->rival[core]];
         a->share_step[core] = a->column[core] < 0 ? 0 : SHARE_STEP / (step_size * (own + floor));
     }
+    /* A line without a rival points at this entry, which never limits its share. */
     a->trial[cores] = -INFINITY;
     return SHARE_STEP / (step_size * floor);
 }
 
-/* For the change of scale into or out of refinement. With many areas to a line, balancing took long
- * to find the step. With few, a small step only shows ties at the old scale. */
+/* Returns the step size for a node that enters or leaves refinement, where the rows' scales change.
+ * With many areas to a line, `balance` took long to find the step size, so the value is converted.
+ * With few, a small step size only shows ties at the old scale, so the default replaces it. */
 static float rescaled_step(const struct problem *problem, const struct node *node, bool refining) {
     const struct tuning *t = problem->tuning;
     float step = node->lp_state.step_size * (refining ? 1 / REFINED_PART : REFINED_PART);
@@ -302,11 +327,13 @@ void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxat
         50 + 5 * a->rank_start[a->row_packs] + a->block_start[a->core_packs] + 20 * a->core_packs;
 }
 
-/* Balancing comes near this with thousands of areas to a line. */
+/* Balancing comes near this limit when each line serves thousands of areas. */
 static const float LEAST_STEP_SIZE = 1e-6F;
 
-/* Moves the step size towards one at which prices and shares travel equally far, each in its own
- * steps. Past the limits one side stands still, and that says nothing. */
+/* Moves the node's step size towards the value at which shares move `travel` times as far as
+ * prices. Each side's distance is sqrt(sum of moved^2 / step) over the round. The step size changes
+ * at most fourfold, and stays within fixed limits. Beyond those limits one side stands still, and
+ * the ratio of the distances says nothing. */
 static void balance(const struct pdhg *a, const struct relaxation *r, struct node *node,
                     float travel) {
     float prices = 0, shares = 0;
@@ -325,7 +352,8 @@ static void balance(const struct pdhg *a, const struct relaxation *r, struct nod
         fmaxf(LEAST_STEP_SIZE, fminf(node->lp_state.step_size * factor, 100));
 }
 
-/* Safe for any float. */
+/* Returns floor + excess, rounded and kept between `floor` and `ceiling`. Any excess is safe, even
+ * NaN. */
 static int64_t whole_price(double excess, int64_t floor, int64_t ceiling) {
     double rounded = excess + 0.5;
     return rounded < (double)(ceiling - floor) ? floor + (int64_t)(rounded > 0 ? rounded : 0)

@@ -1,15 +1,26 @@
-/* Proposes prices, in floating point, by the primal-dual hybrid gradient method (PDHG) on the
- * node's linear programme.
+/* Proposes prices for a node by the primal-dual hybrid gradient method (PDHG), which solves the
+ * node's linear programme roughly, in floating point. solver.c then certifies the prices in
+ * integers, so an error here can only weaken a bound.
  *
- * Each line has a share between 0 and 1, and the shares sum to the slots. Shares move towards the
- * lines with the best gains. An area's price rises while the shares that undercut it sum to less
- * than one line, and falls while they sum to more. Only a core of likely lines takes part. */
+ * Each area i has a price, its Lagrange multiplier. Each line f has a share from 0 to 1, which is
+ * how much of the line the programme builds. The shares sum to at most the slots, the number of
+ * lines still to be placed, and the fee is the multiplier of that limit. With cost(i, f) for what
+ * area i pays on line f, one iteration is in outline
+ *
+ *     gain(f)   = sum over areas i of max(0, price(i) - cost(i, f))
+ *     share(f) += share_step(f) * (gain(f) - fee)
+ *     price(i) += price_step(i) * (1 - sum of share(f) where cost(i, f) < price(i))
+ *
+ * A round is pdhg_load, some calls of the kernel's `iterate`, and pdhg_store. Only the core, a set
+ * of likely lines that pdhg_load chooses, takes part. A row is an area that the node has not
+ * settled. workspace.h describes the layout of both. */
 #ifndef BOUND_LP_PDHG_H
 #define BOUND_LP_PDHG_H
 
 #include "bound/lp/kernel.h"
 
-/* Whether so many areas walk to each of k lines that a share spreads over close neighbours. */
+/* Returns whether each of k lines serves so many areas that the programme spreads a line's share
+ * over many close neighbours. */
 static inline bool shares_spread(const struct problem *problem, int k) {
     return problem->tuning->spread_plan * (float)k < (float)problem->area_count;
 }
@@ -17,27 +28,36 @@ static inline bool shares_spread(const struct problem *problem, int k) {
 /* The settings of one round. */
 struct round {
     int iterations;
-    int64_t
-        radius; /* Unless 0, prices stay about this close to where they start, in fixed point. */
-    float newcomers;    /* Lines without a share that join the core, for each line to be placed. */
-    float widest_strip; /* Unless 0, the most weight times width between two core lines, in fees. */
-    float travel;       /* How far shares should move, as a multiple of how far prices move. */
-    int ranks; /* The most lines that a row lists, or 0 for all that the table has room for. */
+    /* Unless this is 0, the round uses refinement.h, and prices stay within a few times this
+     * distance of where they start. The distance is in fixed point. */
+    int64_t radius;
+    /* For each slot, about this many lines without a share join the core. */
+    float newcomers;
+    /* Unless this is 0, lines join the core until weight * width <= widest_strip * fee for the
+     * strip of areas between any two neighbouring core lines. */
+    float widest_strip;
+    /* The step size adapts so that shares move this many times as far as prices. */
+    float travel;
+    /* A row lists at most this many core lines. With 0, the table's size is the only limit. */
+    int ranks;
 };
 
-/* Allocates the arrays, which need not be zeroed. Each row may list at least `least_ranks` lines.
- */
+/* Allocates the workspace from the arena, whose memory need not be zeroed. Each row gets room to
+ * list at least `least_ranks` lines. */
 void pdhg_init(struct pdhg *a, const struct problem *problem, int least_ranks, struct arena *arena);
 
-/* Starts from the relaxation's prices, and from the node's shares and step size. */
+/* Chooses the core and fills the workspace from the relaxation's prices and the node's lp_state.
+ * The call may gather the node's shares on fewer lines, and rescale its step size. With a radius,
+ * the relaxation's prices and gains are invalid until they are stored and certified again. */
 void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxation *r,
                struct node *node, struct round round);
 
-/* Copies the mean prices to the relaxation, and the mean shares to the node, whose step size
- * adapts so that shares would move `travel` times as far as prices. */
+/* Copies the round's mean prices to the relaxation, and its mean shares and last fee to the node.
+ * Also adapts the node's step size, so that shares would move `travel` times as far as prices. */
 void pdhg_store(const struct pdhg *a, struct relaxation *r, struct node *node, float travel);
 
-/* For tests: turns what the iteration proposes into garbage. */
+/* Replaces the mean prices, the mean shares and the fee with garbage such as NaN. Tests use this
+ * function to show that no bound depends on the floats. */
 void pdhg_spoil(struct pdhg *a, uint64_t seed);
 
 #endif

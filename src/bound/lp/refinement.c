@@ -1,13 +1,18 @@
+/* Shifts the iteration's prices, costs and gains to small values above integer floors. refinement.h
+ * gives the reason, and workspace.h defines the terms. */
 #include "bound/lp/refinement.h"
 
 #include "bound/proof/certify.h"
 
 #include <math.h>
 
-/* How far a price may rise above its floor, in its scale; and the fee or a gain above the fee's,
- * in radii. */
+/* A price may rise PRICE_RANGE times its scale above its floor. The fee's floor lies FEE_RANGE
+ * radii below the fee. The lesser gain of two rivals counts as at most GAIN_RANGE radii above the
+ * fee's floor. */
 enum { PRICE_RANGE = 4, FEE_RANGE = 8, GAIN_RANGE = 256 };
 
+/* Returns max(0, min(cost, ceiling) - floor) for a row on a core line. The subtraction is in
+ * integers, so only the small result is rounded. */
 static float cost_above_floor(const struct pdhg *a, const struct relaxation *r, int row, int core) {
     const struct site *site = &r->problem->areas[r->area[row]];
     int axis = core >= a->axis_core[1].first;
@@ -16,6 +21,7 @@ static float cost_above_floor(const struct pdhg *a, const struct relaxation *r, 
     return (float)max64(0, cost - a->floor[row]) * ldexpf(1, -r->shift);
 }
 
+/* Replaces the costs in the ranks and in the blocks with the costs above the floors. */
 static void rewrite_costs(struct pdhg *a, const struct relaxation *r) {
     for (int row = 0; row < r->rows; row++)
         for (int rank = a->rank_start[row / PACK]; rank < a->rank_start[row / PACK + 1]; rank++) {

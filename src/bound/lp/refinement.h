@@ -1,15 +1,20 @@
-/* Iterative refinement.
+/* Applies iterative refinement to the iteration of pdhg.h.
  *
- * Floats cannot close a gap of one unit in a cost of 10^15, and ties leave just such gaps. So near
- * the end the iteration works on what is left over: each price above a floor, and each gain above
- * what the floors give. Those are small enough for floats to hold, however large the costs. */
+ * Floats cannot close a gap of one unit in a cost of 10^15, and tied plans leave just such gaps. So
+ * near the end each price is split into an integer floor and a small excess. The gains at the
+ * floors are computed exactly, and the iteration works only on what is left:
+ *
+ *     price' = price - floor,    cost' = max(0, cost - floor),    fee' = fee - fee_floor.
+ *
+ * These values are small enough for floats to hold, however large the costs are. */
 #ifndef BOUND_LP_REFINEMENT_H
 #define BOUND_LP_REFINEMENT_H
 
 #include "bound/lp/workspace.h"
 
-/* Rewrites a loaded workspace relative to floors below the prices, each by its row's scale, which
- * is at most `radius`. Spoils the evaluation. */
+/* Rewrites a loaded workspace relative to the floors. Each floor lies below its price by the row's
+ * scale, which is at most `radius`, a distance in fixed point. The relaxation is left with the
+ * floors for its prices, and with the gains and bounds of those floors. */
 void refinement_begin(struct pdhg *a, struct relaxation *r, int64_t radius);
 
 #endif

@@ -1,4 +1,4 @@
-/* Joins the iteration in pdhg.c to the certifier in proof/certify.c. */
+/* Joins the iteration in pdhg.c to the certifier in proof/certify.c. solver.h describes a round. */
 #include "bound/lp/solver.h"
 
 #include "bound/proof/certify.h"
@@ -6,13 +6,18 @@
 
 #include <math.h>
 
-static const float MOST_DAMPING = 0.5F; /* Half steps are always stable. */
+/* Damping is the fraction by which the steps are cut. Half steps are always stable. */
+static const float MOST_DAMPING = 0.5F;
 
+/* Certifies the relaxation's prices, and gives the node those prices and their bounds. Also sets
+ * each free line's relative gain, by which the next round chooses its lines. The relative gain is
+ * the line's gain divided by what the line must outbid, which is usually the fee. */
 static void adopt_prices(struct relaxation *r, struct node *node) {
     certify_node(r, node);
     float per_fee = 1 / (float)(relaxation_fee(r) + 1);
     for (int column = 0; column < r->columns; column++) {
-        /* A line must outbid a rival that is built, or it would keep better ones from the core. */
+        /* A line and its rival cannot both be built, so a line must outbid a rival that has a
+         * share. Otherwise the line would keep better lines out of the next round. */
         float excess = (float)r->rival_gain[column] * per_fee - 1,
               relative = (float)r->gain[column] * per_fee;
         if (excess > 0)

@@ -1,4 +1,5 @@
-/* Between jobs, prices are kept as floats in the problem's units. */
+/* Converts between a node's prices, in fixed point, and warm starts, which keep prices between jobs
+ * as floats in the problem's units. start.h describes each function. */
 #include "bound/lp/start.h"
 
 #include "core/power.h"
@@ -20,7 +21,9 @@ void start_set_price(const struct relaxation *r, struct node *node, int index, d
         (int64_t)((price > 0 ? price < most ? price : most : 0) * scale);
 }
 
-/* With density d along an axis, a line gains d * walk^2 if everyone will pay for that walk. */
+/* Suppose that an axis has weight d per unit of length, and that each price is weight * walk. A
+ * line then gains d * walk^2, which equals the fee when walk = sqrt(fee / d). No price need exceed
+ * the fee, for which an area could have a line of its own. */
 void start_from_guess(const struct relaxation *r, struct node *node, double fee) {
     const struct problem *problem = r->problem;
     double extent = 1;
@@ -33,6 +36,7 @@ void start_from_guess(const struct relaxation *r, struct node *node, double fee)
         start_set_price(r, node, area, fmin(walk * (double)problem->member_weight[area], fee));
 }
 
+/* Returns the sum of the prices, plus a little so that the caller may divide by it. */
 static double total_price(const struct iterate *iterate) {
     double total = 1e-9;
     for (int i = 0; i < iterate->price_count; i++)
@@ -40,6 +44,7 @@ static double total_price(const struct iterate *iterate) {
     return total;
 }
 
+/* Reads a warm start into the buffer. Returns false if `start` is NULL or does not fit the node. */
 static bool unpack(const struct warm_start *start, const struct problem *problem,
                    const struct node *node, struct iterate *buffer) {
     buffer->price_count = problem->area_count + node->constraint_count;
@@ -47,7 +52,10 @@ static bool unpack(const struct warm_start *start, const struct problem *problem
     return start && warm_start_read(start, buffer);
 }
 
-/* Prices keep their pattern from one K to the next, and their total goes as a power of K. */
+/* Prices keep their pattern from one K to the next, and their total goes as a power of K. So the
+ * prices of a single warm start are scaled by (its K) / (the job's K). With two warm starts, the
+ * patterns are mixed linearly and the totals geometrically, both by job->mix. Shares are scaled in
+ * proportion to K. */
 bool start_from_job(const struct relaxation *r, struct node *node, const struct job *job,
                     bool with_shares, struct iterate buffers[2]) {
     cancel_point(r->cancel);
@@ -73,7 +81,7 @@ bool start_from_job(const struct relaxation *r, struct node *node, const struct 
     state->damping = nearer->damping * (1 - r->problem->tuning->step_recovery);
     state->is_refining = nearer->is_refining;
     state->has_shares = true;
-    state->is_crowded = mixed; /* It has the lines of both. */
+    state->is_crowded = mixed; /* A mix has shares on the lines of both warm starts. */
     return true;
 }
 

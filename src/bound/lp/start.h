@@ -1,5 +1,7 @@
-/* Gives a node its first prices: from the warm starts that earlier jobs left, or else from a guess.
- * Each function needs a relaxation whose shift has been chosen, since prices are in fixed point. */
+/* Gives a node its first prices, from the warm starts that earlier jobs saved or else from a guess.
+ * A warm start holds prices and shares as floats (see model/warm_start.h), while a node's prices
+ * are in fixed point. So each function that takes a relaxation needs relaxation_choose_shift to
+ * have been called. pdhg.h defines price, share and fee. */
 #ifndef BOUND_LP_START_H
 #define BOUND_LP_START_H
 
@@ -10,23 +12,28 @@
 void start_buffers_init(struct iterate buffers[2], const struct problem *problem,
                         struct arena *arena);
 
-/* The first step size for prices that are guessed, or that come from another K. */
+/* Returns the first step size for prices that are guessed, or that come from another K. The
+ * tuning's seed adds up to 6%, so that another seed sends the search another way. */
 static inline float start_step_size(const struct tuning *tuning) {
     return tuning->rough_step_size * (1 + (float)(tuning->seed % 16) / 256);
 }
 
-/* Sets the price of an area, or past the areas that of a constraint. Any value is safe. */
+/* Sets the node's price for area `index`, or for constraint index - area_count if the index is past
+ * the areas. `price` is in the problem's units. Any value is safe, even NaN, because the price is
+ * kept between 0 and the highest cutoff. */
 void start_set_price(const struct relaxation *r, struct node *node, int index, double price);
 
-/* Sets the prices that would suit this fee in an evenly spread city. */
+/* Sets the price of every area to what would suit this fee in an evenly spread city. */
 void start_from_guess(const struct relaxation *r, struct node *node, double fee);
 
-/* Sets the prices, and the shares if asked, from the job's warm starts. Returns false, and sets
- * nothing, if the job has none. */
+/* Sets the node's prices from the job's one or two warm starts, adjusted to the job's K. If
+ * `with_shares` is set and the warm starts have shares, also sets the shares and the step size.
+ * Returns false, and leaves the node as it was, if the job has no usable warm start. */
 bool start_from_job(const struct relaxation *r, struct node *node, const struct job *job,
                     bool with_shares, struct iterate buffers[2]);
 
-/* Packs the node's prices and shares as a warm start. Returns NULL when memory runs out. */
+/* Returns a new warm start with the node's prices, shares and step size, or NULL when memory runs
+ * out. The buffers are scratch space. */
 struct warm_start *start_save(const struct relaxation *r, const struct node *node,
                               enum precision precision, struct iterate buffers[2]);
 

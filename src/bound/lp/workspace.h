@@ -1,4 +1,14 @@
-/* The state of the iteration, laid out for vector lanes. */
+/* Holds the state of the iteration that pdhg.h describes, laid out for vector lanes. pdhg.c fills
+ * the workspace, and the kernels of kernel.h work on it.
+ *
+ * A row is an area that the node has not settled, and a column is a line that the node has left
+ * free. Both are numbered as in proof/relaxation.h. A core line is a column that takes part in this
+ * round. A pack is PACK consecutive rows, or PACK consecutive core lines.
+ *
+ * The costs of rows on core lines form a sparse matrix, which is stored twice. To move the prices,
+ * each row lists its cheapest core lines in rising order of cost, and a rank is a place in that
+ * list. To sum the gains, each pack of core lines has a block, which lists the rows that reach the
+ * pack. */
 #ifndef BOUND_LP_WORKSPACE_H
 #define BOUND_LP_WORKSPACE_H
 
@@ -6,30 +16,37 @@
 
 #include <stdalign.h>
 
-enum { PACK = 16 }; /* rows, or core lines, that the kernels take together */
+/* The kernels take this many rows, or core lines, together. */
+enum { PACK = 16 };
 
-/* Prices see shares in steps of one over this, which fit in 16 bits. */
+/* The step of the prices rounds each share to a multiple of 1 / SHARE_SCALE, so that a share fits
+ * in 16 bits. */
 #define SHARE_SCALE 32768.0F
 
-/* Entries that are fetched ahead, and by which block_row and ranks are longer than they need be. */
+/* The kernels prefetch this many entries ahead, so `block_row` and `ranks` have as many spare
+ * entries. */
 enum { BLOCK_LOOKAHEAD = 48, RANK_LOOKAHEAD = 32 };
 
-enum { MAX_SHORT_RANKS = 2048 }; /* in all packs, for a lookup in 16 bits */
+/* kernel_lookup.h handles at most this many entries of `ranks`, over all packs. */
+enum { MAX_SHORT_RANKS = 2048 };
 
-/* What a line below a price adds to the divisor of its step. */
+/* A price's step is step_size * scale / degree. The degree starts at 1. Each core line that costs
+ * no more than the price adds PULL_OF_LINE, and also PULL_OF_SHARE if the line has a share. */
 static const float PULL_OF_LINE = 0.125F;
-static const float PULL_OF_SHARE = 0.28F; /* and what it adds besides if it has a share */
+static const float PULL_OF_SHARE = 0.28F;
 
-/* For a pack of rows, the next cheapest core line of each. */
+/* A rank entry holds one rank for a pack of rows: each row's core line of that rank, and the row's
+ * cost on that line. */
 struct rank_entry {
     alignas(CACHE_LINE) float cost[PACK];
     int32_t core[PACK];
 };
 
-/* A constraint over core lines. Like a row, it has a price. */
+/* A constraint requires that the shares in its windows, which are ranges of core lines, sum to at
+ * least 1. Like a row, a constraint has a price. */
 struct core_constraint {
     struct range window[AXES];
-    int source; /* its place in the relaxation */
+    int source; /* its index among the relaxation's constraints */
     float price, mean_price, price_step;
     int64_t floor;
 };
@@ -37,40 +54,58 @@ struct core_constraint {
 struct pdhg {
     const struct tuning *tuning;
     struct cancellation *cancel;
-    int slots;
-    float fee;       /* the gain at which a share holds steady */
-    float fee_floor; /* this, `floor` and `base_gain` are 0 unless refining */
+    int slots; /* the number of lines still to be placed, at the highest live K */
+    float fee; /* the gain at which a share holds steady */
+    /* Refinement subtracts this from the fee, and `floor` from each price (see refinement.h).
+     * Without refinement, `fee_floor`, `floor` and `base_gain` are 0. */
+    float fee_floor;
 
-    /* For each row, padded to whole packs. */
+    /* The arrays of this group have an entry for each row, and are padded to whole packs. A mean is
+     * taken over the steps of the round. No price may exceed its ceiling. */
     int row_packs;
     float *price, *mean_price, *ceiling, *weight;
-    float *scale; /* the size of a price that matters to this row */
+    float *scale; /* the size of a price that matters to this row, which sets its step */
     float *price_step, *start_price;
     int64_t *floor;
     int32_t *at[AXES];
-    int32_t *home_core[AXES]; /* the first at or after its own line; -1 for a banned axis */
-    int32_t *first_pack[AXES], *end_pack[AXES]; /* of the core lines that its ranks list */
-    int *rank_start;                            /* for each pack */
-    struct rank_entry *ranks;   /* free for other use between a store and the next load */
+    /* This is the first core line at or after the row's own line, or -1 if the node bans the row
+     * from that axis. */
+    int32_t *home_core[AXES];
+    int32_t *first_pack[AXES], *end_pack[AXES]; /* the packs of core lines that the row lists */
+    /* rank_start[p] is the index in `ranks` at which the ranks of pack p start, and those of the
+     * pack before end. Other code may use the memory of `ranks` between pdhg_store and the next
+     * pdhg_load. */
+    int *rank_start;
+    struct rank_entry *ranks;
     size_t ranks_size;          /* in bytes */
-    int rank_limit, most_ranks; /* For each row: in this round, and in any round. */
-    uint16_t (*short_core)[PACK], (*short_share)[PACK]; /* for each rank, in kernel_lookup.h */
+    int rank_limit, most_ranks; /* the most ranks of a row: in this round, and in any round */
+    /* Only kernel_lookup.h uses these three arrays. The first two hold each rank's core lines and
+     * their shares in 16 bits. */
+    uint16_t (*short_core)[PACK], (*short_share)[PACK];
     uint16_t pages_of_burst[MAX_SHORT_RANKS / PACK];
 
-    /* For each core line, with each axis padded to whole packs. In a band, one more pack holds
-     * the dummies: lines that serve nobody, and stand for the slots that a lower K lacks. */
+    /* The arrays of this group have an entry for each core line, and each axis is padded to whole
+     * packs. When several K are live, one more pack holds the dummy lines of limits.h. */
     int core_packs;
     struct range axis_core[AXES];
-    int *column; /* or -1 */
+    int *column; /* the line's column, or -1 for padding and dummies */
+    /* Two lines are rivals if the same area is the only possible owner of both (see model/node.h),
+     * so their shares sum to at most 1. A line without a rival has the rival core_packs * PACK. */
     int32_t *position, *rival;
+    /* `base_gain` is the gain at the floors, less fee_floor. `trial` holds the shares after a step
+     * and before their limits are applied. At other times `trial` is scratch space. */
     float *share, *mean_share, *share_step, *gain, *base_gain, *trial;
-    float *most_share; /* that its rival leaves it in this step */
-    float *bonus;      /* from the constraints, or all that a dummy gains */
-    bool *in_core;     /* for each column */
-    int *core_from;    /* [column + axis]: the first core line at or after that column */
+    float *most_share; /* the most that the line's rival leaves to the line in this step */
+    float *bonus;      /* the gain from the prices of constraints, or the whole gain of a dummy */
+    /* These two arrays are indexed by column. core_from[column + axis] is the first core line at or
+     * after the column. */
+    bool *in_core;
+    int *core_from;
 
-    /* For each pack of core lines, the rows that reach it and their costs. Costs that would not
-     * stay in the cache are quicker to work out at each step, from the places. */
+    /* The block of pack p lists its rows in `block_row`, from block_start[p] up to, but not
+     * including, block_start[p + 1]. If `keeps_costs` is set, `block_cost` holds each such row's
+     * costs on the pack's lines. Costs that would not stay in the cache are quicker to compute at
+     * each step, from `block_place`. */
     int *block_start, *block_row;
     bool keeps_costs;
     float (*block_cost)[PACK];
