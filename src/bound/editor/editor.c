@@ -1,3 +1,5 @@
+/* Keeps a plan's open lines and exact cost up to date from edit to edit. editor.h describes the
+ * editor and its members, and kernel.h defines a segment. */
 #include "bound/editor/editor.h"
 
 #include "system/cpu.h"
@@ -5,7 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { EDIT_OVERHEAD = 60 }; /* in units of work */
+/* Pricing an edit takes this many units of work, besides the loop over the members. */
+enum { EDIT_OVERHEAD = 60 };
 
 static size_t word_count(const struct problem *problem) {
     return (size_t)problem->line_count / 64 + 1;
@@ -23,7 +26,7 @@ void editor_init(struct editor *editor, const struct problem *problem, struct ca
     ARENA_NEW(arena, editor->other, (size_t)AXES * problem->area_count);
 }
 
-/* The first open line from `line` up to `end`, or NO_LINE. */
+/* Returns the first open line from `line` to before `end`, or NO_LINE. */
 static int first_open(const struct editor *editor, int line, int end) {
     for (; line < end; line = (line | 63) + 1)
         if (editor->open[line / 64] >> line % 64) {
@@ -48,11 +51,14 @@ int editor_before(const struct editor *editor, int line) {
     return line >= first ? line : NO_LINE;
 }
 
-/* The existing railroad stands in for a missing line, since it changes nobody's walk. */
+/* Returns the line's position. For NO_LINE the existing railroad at 0 stands in, since that
+ * railroad changes nobody's walk. */
 static int32_t position_of(const struct problem *problem, int line) {
     return line == NO_LINE ? 0 : problem->position[line];
 }
 
+/* Returns the segment between two open lines, with no edit. NO_LINE stands for an end of the
+ * axis. */
 static struct segment segment_between(const struct problem *problem, int axis, int before,
                                       int after) {
     return (struct segment){
@@ -74,7 +80,10 @@ static struct segment segment_of_edit(const struct editor *editor, int closing, 
     return segment;
 }
 
-/* Tells the other axis how far this segment's areas now are from a railroad. Returns their cost. */
+/* Works out how far each area of the segment walks along this axis after the segment's edit, or to
+ * an existing railroad if that is nearer. Stores the distance in `other` for the area's member on
+ * the other axis. Returns the cost of these areas, which is right only if their own entries of
+ * `other` are up to date. */
 static inline int64_t publish_walks(struct editor *editor, const struct segment *segment) {
     const struct problem *problem = editor->problem;
     int32_t *longest = &editor->longest_other[segment->first_member < problem->area_count],
@@ -111,7 +120,7 @@ void editor_load(struct editor *editor, const int *lines, int count) {
             mark_open(editor, lines[i]);
     for (int axis = 0; axis < AXES; axis++) {
         int before = NO_LINE;
-        editor->cost = 0; /* only the second axis knows of both */
+        editor->cost = 0; /* Only the second axis's pass knows both walks of an area. */
         do {
             int from = before == NO_LINE ? problem->first_line[axis] : before + 1;
             int after = first_open(editor, from, problem->first_line[axis + 1]);

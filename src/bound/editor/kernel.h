@@ -1,45 +1,55 @@
-/* The inner loops of the search for plans, compiled once for each instruction set. All give the
- * same results. */
+/* Declares the inner loops of the search for plans: the cost of an edit for editor.c, and one
+ * axis's pass for messages.c. They are compiled once for each instruction set, and all versions
+ * give the same results. A member is an area as listed on one of its two lines, and messages.h
+ * defines a charge. */
 #ifndef BOUND_EDITOR_KERNEL_H
 #define BOUND_EDITOR_KERNEL_H
 
 #include "bound/model/problem.h"
 
-/* The members between two open lines, and the positions that an edit there involves. */
+/* A segment is the range of members between two open lines of one axis. It also holds the positions
+ * of those two lines, and of the lines that an edit closes and opens between them. A missing line
+ * has the position 0, that of the existing railroad. */
 struct segment {
     int first_member, end_member;
     int32_t before, after, closing, opening;
 };
 
-/* An axis is cut into blocks that overlap, and BLOCKS of them lie side by side in vector lanes: a
- * batch. A block is a row of cells, each of which holds some areas and offers one line. The areas
- * of a cell may use the WINDOW lines around it. */
+/* For the messages, the areas along an axis are cut into cells of equally many areas. Each cell
+ * offers one candidate line, and its areas may use the lines of the WINDOW cells around it. A block
+ * is a run of cells that is solved by itself, and neighbouring blocks overlap. A batch is BLOCKS
+ * blocks, which lie side by side in vector lanes. */
 enum { BLOCKS = 16, WINDOW = 16 };
 
-/* One axis. Each array has an entry for each batch, cell, area of the cell and block. */
+/* A channel holds the messages of one axis. Each array but `offered` is indexed by
+ * [batch][cell][area of the cell][block]. */
 struct channel {
-    int32_t *at, *twin; /* its position, and its entry in the other axis's arrays */
-    float *weight, *fallback;
-    float *heard;     /* what the other axis last said that it would charge the area */
-    float *lean;      /* how much dearer the area takes that to be */
-    float *charge;    /* this axis's least cost with the area, less its least cost without */
-    int32_t *offered; /* for each batch, cell and block, with half a window more at each end */
+    int32_t *at, *twin;       /* the area's position, and its index in the other axis's channel */
+    float *weight, *fallback; /* `fallback` is what the area pays on an existing railroad. */
+    float *heard;             /* the other axis's latest charge for the area */
+    float *lean;   /* what reinforcement adds to `heard`; positive if the area prefers this axis */
+    float *charge; /* this axis's least cost with the area, minus its least cost without */
+    /* This is the position of each cell's line, indexed by [batch][cell][block]. Each block has
+     * WINDOW / 2 more cells at each end here. */
+    int32_t *offered;
 };
 
+/* A pass is one turn of the axis `own`, which answers the charges of the axis `other`. */
 struct pass {
     const struct channel *own, *other;
-    int cells, cell_areas;
-    float fee, reinforcement;
-    float *scratch; /* 2 WINDOW + 1 rows of BLOCKS for each cell, and WINDOW more */
+    int cells, cell_areas;    /* the cells in a block, with its overlaps, and the areas in a cell */
+    float fee, reinforcement; /* the cost of a line, and the factor of each lean, from 0 to 1 */
+    float *scratch;           /* room for BLOCKS * ((2 * WINDOW + 1) * cells + WINDOW) floats */
 };
 
 struct planning_kernel {
-    /* What the edit adds to the cost. `other` holds each member's walk without this axis's new
-     * lines. */
+    /* Returns what the segment's edit would add to the cost. `other` is the editor's array of that
+     * name. */
     int64_t (*edit_cost)(const struct problem *problem, const int32_t *other,
                          const struct segment *segment);
 
-    /* Hears the other axis's charges, and works out this one's, for one batch. */
+    /* For one batch of pass->own, copies the other axis's charges to `heard`, and updates `charge`
+     * and `lean`. */
     void (*answer)(const struct pass *pass, int batch);
 };
 

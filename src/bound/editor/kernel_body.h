@@ -1,10 +1,19 @@
-/* The including file defines KERNEL_NAME and LANE_BYTES. */
+/* Computes the cost of an edit, and the charges of one axis for the belief propagation of
+ * messages.h. kernel.h defines segment, cell, window, block and batch.
+ *
+ * The charges come from a dynamic programme over the cells of a block. The state at a cell is the
+ * line of its window that serves the cell, or no line. To take up a line costs the fee, and to
+ * leave a line costs nothing. A forward and a backward pass give the block's least cost with each
+ * state at each cell. Each such cost is stored as its excess over the state with no line.
+ *
+ * This file is compiled once for each instruction set. The including file defines KERNEL_NAME and
+ * LANE_BYTES. */
 #include "bound/editor/kernel.h"
 #include "system/lanes.h"
 
 #include <stdlib.h>
 
-/* The compiler vectorises the loop. */
+/* The compiler vectorises this loop. `rest` is the area's walk with neither of the edit's lines. */
 static int64_t edit_cost(const struct problem *problem, const int32_t *other,
                          const struct segment *segment) {
     const int32_t *position = problem->member_position;
@@ -22,33 +31,39 @@ static int64_t edit_cost(const struct problem *problem, const int32_t *other,
 
 enum { PARTS = BLOCKS / LANES };
 
-/* Some blocks of a batch, as a chain of cells. Its state at a cell is the line that serves it, or
- * none. To take up a line costs the fee, and to leave one nothing. Each state's cost is kept as its
- * excess over that of having none. No lane affects another, so any width gives the same results. */
+/* This is the dynamic programme for one vector of blocks. Each lane is a block and no lane affects
+ * another, so any width of vector gives the same results. */
 struct chain_of_cells {
     struct pass pass;
     struct channel own;
-    int first; /* its first vector in the channel's arrays; the next is PARTS further on */
+    int first; /* the index of its first vector in the channel; the next is PARTS further on */
     const ints *offered;
+    /* state[cell + i] is the running cost of the state with line i of the cell's window. The
+     * forward pass leaves two values for the backward pass. arriving[cell][i] is the least cost of
+     * reaching the cell with that line, and saving[cell][i] is what the line saves the cell's
+     * areas. */
     lanes *state, (*arriving)[WINDOW], (*saving)[WINDOW];
 };
 
-/* No area need pay more than its fallback, or than a line of its own would. */
+/* Returns the most that the areas of vector `v` need pay: the cost on an existing railroad, or just
+ * over the fee for a line of their own. */
 static inline lanes ceiling_of(const struct chain_of_cells *c, int v) {
     return lanes_min(LANES_OF(c->own.fallback)[v], all(1.001F * c->pass.fee));
 }
 
-/* What the area pays if it stays away from this axis. */
+/* Returns what the areas of vector `v` expect to pay if they do not use this axis. */
 static inline lanes elsewhere(const struct chain_of_cells *c, int v) {
     lanes charge = LANES_OF(c->own.heard)[v] + LANES_OF(c->own.lean)[v];
     return lanes_max(all(0), lanes_min(charge, ceiling_of(c, v)));
 }
 
+/* Reinforces each area's preference for the axis that charges less. */
 static inline void lean_further(const struct chain_of_cells *c, int v) {
     lanes lead = LANES_OF(c->own.heard)[v] - LANES_OF(c->own.charge)[v];
     LANES_OF(c->own.lean)[v] = c->pass.reinforcement * (LANES_OF(c->own.lean)[v] + lead);
 }
 
+/* Runs the forward pass, which fills in `arriving` and `saving`. */
 static inline void go_forward(const struct chain_of_cells *c) {
     lanes best = all(0), fee = all(c->pass.fee);
     for (int line = 0; line < WINDOW - 1; line++)
@@ -77,6 +92,9 @@ static inline void go_forward(const struct chain_of_cells *c) {
     }
 }
 
+/* Runs the backward pass, and sets each area's charge. total[i] is the block's least cost when line
+ * i of the window serves this cell. From those totals, `with` is the least cost when the area must
+ * use this axis or pay its ceiling, and `without` is the least cost when the area is left out. */
 static inline void go_back(const struct chain_of_cells *c) {
     lanes best = all(0);
     for (int line = 1; line < WINDOW; line++)

@@ -1,13 +1,25 @@
+/* Lays the areas out for the kernel, and lets the two axes exchange charges in turn. messages.h
+ * gives the method, and kernel.h defines cell, window, block and batch. Here an area's rank is its
+ * index in sorted order along an axis, and its row is its index within a block. */
 #include "bound/editor/messages.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { OVERLAP = 16 };      /* cells at each end of a block, after which the end is forgotten */
-enum { BLOCK_CELLS = 160 }; /* besides those: a batch's states then stay in the second cache */
-static const double CELL_PART = 0.25; /* of the areas for each line: a window then spans four */
+/* A block has this many extra cells at each end. Further in, the cut no longer affects the
+ * charges. */
+enum { OVERLAP = 16 };
 
-/* More exchanges seldom gain anything. Work is for each area. */
+/* A block has at most this many cells besides its overlaps, so that a batch's states stay in the
+ * level 2 cache. */
+enum { BLOCK_CELLS = 160 };
+
+/* A cell holds about this fraction of the areas that one line serves, so that a window spans about
+ * four lines of the plan. */
+static const double CELL_PART = 0.25;
+
+/* An exchange is one turn of each axis. More than MOST_EXCHANGES seldom gain anything. The other
+ * three constants are units of work for each area. */
 enum { MOST_EXCHANGES = 60, BUDGET_PER_EXCHANGE = 40, LAYOUT_WORK = 60, TURN_WORK = 10 };
 
 static void channel_init(struct channel *c, size_t entries, struct arena *arena) {
@@ -39,13 +51,15 @@ bool messages_init(struct messages *m, const struct problem *problem, int k, str
     return !arena->failed;
 }
 
-/* Of the area that has this rank along an axis, in the block that it is not merely lent to. */
+/* Returns the index in a channel of the area with this rank. An area may also appear in the overlap
+ * of a neighbouring block, and this index is never that copy. */
 static int entry_of(const struct messages *m, int rank) {
     int block = rank / m->block_areas, row = rank % m->block_areas + OVERLAP * m->pass.cell_areas;
     return (block / BLOCKS * m->pass.cells * m->pass.cell_areas + row) * BLOCKS + block % BLOCKS;
 }
 
-/* A cell offers the line through the weighted median of its areas. */
+/* Returns the position of the line that the cell starting at `first_rank` offers, which is the
+ * weighted median of the cell's areas. */
 static int32_t offer_of(const struct messages *m, int axis, int first_rank) {
     const struct problem *problem = m->problem;
     int areas = problem->area_count;
@@ -58,7 +72,8 @@ static int32_t offer_of(const struct messages *m, int axis, int first_rank) {
     return problem->member_position[member];
 }
 
-/* Past the ends of the axis, it is filled with areas that weigh nothing. */
+/* Fills one block of a channel, with first charges from the editor's plan. Past the ends of the
+ * axis, the block is padded with areas that weigh nothing. */
 static void lay_out_block(const struct messages *m, const struct editor *editor, int axis,
                           int block) {
     const struct problem *problem = m->problem;
@@ -109,7 +124,9 @@ void messages_exchange(struct messages *m, struct editor *editor, double fee, in
     }
 }
 
-/* The horizontal axis spoke last. An area that neither serves goes to the nearer existing one. */
+/* The horizontal axis had the last turn, so its channel has the latest charges of both axes. An
+ * area for which neither axis beats the existing railroads takes the axis of the nearer existing
+ * railroad. */
 void messages_decide(const struct messages *m, bool *served) {
     const struct problem *problem = m->problem;
     const struct channel *c = &m->channels[1];
