@@ -1,7 +1,10 @@
-/* Simulated annealing that shifts, opens and closes lines. A swap of two distant lines is rarely
- * accepted as one move, so the number of lines floats instead: each is charged a fee, which rises
- * while there are more than k and falls while there are fewer. The moves sweep
- * along each axis, which keeps a large city in the cache. */
+/* Runs simulated annealing with moves that shift, open or close one line. A swap of two distant
+ * lines is rarely accepted as one move, so the number of lines floats instead. Each line costs a
+ * fee, which rises while the plan has more than k lines and falls while it has fewer.
+ *
+ * The moves sweep along each axis, which keeps a large city in the cache. They take one interval at
+ * a time: the lines after one open line, up to and including the next open line. The temperature
+ * falls linearly to 0 as the work is spent, and is updated after each stage of a few intervals. */
 #include "bound/heuristics/anneal.h"
 
 #include "core/random.h"
@@ -9,11 +12,13 @@
 #include <math.h>
 
 enum {
-    INTERVALS_PER_STAGE = 8, /* which makes the cost of cooling negligible */
-    SHIFTS = 3,
-    OPENINGS = 4,           /* tried for each line, to one closing */
-    MOST_INDEPENDENT = 256, /* in one visit to a interval, so that a stage stays short */
-    LONG_PLAN = 200,        /* lines that take longer to copy than a few moves */
+    INTERVALS_PER_STAGE = 8, /* This many make the cost of cooling negligible. */
+    SHIFTS = 3,              /* the shifts that are tried for each open line */
+    OPENINGS = 4,            /* the openings that are tried for each closing */
+    /* A wide interval gets OPENINGS more tries for each line that could be opened there without
+     * affecting the others. This limit on such lines keeps a stage short. */
+    MOST_INDEPENDENT = 256,
+    LONG_PLAN = 200, /* A plan of this many lines takes longer to copy than a few moves take. */
 };
 
 struct annealing {
@@ -21,28 +26,34 @@ struct annealing {
     struct minima *minima;
     int k;
     uint64_t random;
-    int64_t next_offer; /* in work */
+    int64_t next_offer; /* the editor's work at which a long plan may next be offered */
     double fee, temperature;
-    double stiffness; /* the fee's rise for each line over k, as a fraction */
+    double stiffness; /* the fraction by which the fee rises for each line over k */
 };
 
-/* The most that a move may add to the cost: exponentially distributed, to within 9%. */
+/* Draws the most that the next move may add to the cost. For the Metropolis rule this is
+ * exponentially distributed, with the temperature for its mean. A count of trailing zero bits plus
+ * a uniform fraction, times ln 2, gives that distribution to within 9% and needs no logarithm. */
 static double tolerance(struct annealing *a) {
     uint64_t draw = random_next(&a->random);
     return a->temperature * 0.693 *
            (__builtin_ctzll(draw | UINT64_C(1) << 40) + (double)(draw >> 48) / 65536);
 }
 
+/* Returns the fee for one line in a plan of `count` lines. */
 static double fee_at(const struct annealing *a, double count) {
     return a->fee * (1 + a->stiffness * (count - a->k));
 }
 
+/* Makes the edit if its change in cost plus `fee_change` is within the tolerance, and returns
+ * whether the edit was made. A line that saves nothing is never opened. */
 static bool attempt(struct annealing *a, int closing, int opening, double fee_change) {
     int64_t change = editor_edit_cost(a->editor, closing, opening);
     if ((double)change + fee_change > tolerance(a) || (!change && closing == NO_LINE))
         return false;
     editor_edit(a->editor, closing, opening, change);
-    /* A long plan is slow to copy, and while it is hot the next move improves on it. */
+    /* A long plan is slow to copy, and at a high temperature a later move soon improves on it. So a
+     * long plan is offered only near the end, and only now and then. */
     if (a->k < LONG_PLAN || (a->temperature < 0.03 * a->fee && a->editor->work >= a->next_offer)) {
         editor_offer(a->editor, a->minima);
         a->next_offer = a->editor->work + (int64_t)a->k * a->k / 64;
@@ -50,15 +61,16 @@ static bool attempt(struct annealing *a, int closing, int opening, double fee_ch
     return true;
 }
 
+/* Tries to open a random line from `first` to before `end`. */
 static void attempt_opening(struct annealing *a, int first, int end) {
     int line = random_between(&a->random, first, end - 1);
     if (first < end && !editor_has(a->editor, line))
         attempt(a, NO_LINE, line, fee_at(a, a->editor->count + 0.5));
 }
 
-/* Tries to open lines in the interval from `first`, then to move and to close the line that ends
- * it. Returns where the next interval starts. */
-static int visit_interval(struct annealing *a, int first) {
+/* Tries to shift and then to close the open line that ends the interval from `first`. Then tries to
+ * open lines in the interval. Returns the first line of the next interval. */
+static int anneal_interval(struct annealing *a, int first) {
     struct editor *editor = a->editor;
     const struct problem *problem = editor->problem;
     int axis_end = problem->first_line[axis_of(problem, first) + 1];
@@ -101,7 +113,7 @@ void anneal(struct editor *editor, int k, int64_t work, uint64_t seed, struct mi
         double left = 1 - (double)(editor->work - started) / (double)work;
         a.temperature = a.fee * editor->problem->tuning->heat * left;
         for (int interval = 0; interval < INTERVALS_PER_STAGE; interval++)
-            cursor = visit_interval(&a, cursor);
+            cursor = anneal_interval(&a, cursor);
         a.fee *= 1 + drift * ((editor->count > k) - (editor->count < k));
     }
     editor_offer(editor, minima);

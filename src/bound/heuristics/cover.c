@@ -1,5 +1,7 @@
-/* Each area joins its vertical line to its horizontal one, in a bipartite graph. By Konig's
- * theorem the least cover has one line for each area of a largest matching. */
+/* Finds the fewest lines through all the areas, as a minimum vertex cover. Lines are the vertices
+ * of a bipartite graph, and each area is an edge from its vertical line to its horizontal line. By
+ * Konig's theorem, a minimum cover has one line for each area of a maximum matching. Augmenting
+ * paths give that matching. */
 #include "bound/heuristics/cover.h"
 
 enum { NO_AREA = -1 };
@@ -14,7 +16,8 @@ void cover_init(struct cover *cover, const struct problem *problem, struct arena
     ARENA_NEW(arena, cover->matched, problem->area_count);
 }
 
-/* Swaps matched and unmatched areas along the path by which the search reached this one. */
+/* Enlarges the matching by one area. Swaps the matched and unmatched areas along the path by which
+ * the search reached `area`. */
 static void augment(struct cover *cover, int area) {
     const struct site *areas = cover->problem->areas;
     while (area != NO_AREA) {
@@ -25,7 +28,8 @@ static void augment(struct cover *cover, int area) {
     }
 }
 
-/* Searches breadth first from all unmatched vertical lines at once. False if none gets a match. */
+/* Searches breadth first from all unmatched vertical lines at once, and augments along at most one
+ * path from each. Returns false if there is no path, which means that the matching is maximum. */
 static bool grow_matching(struct cover *cover, struct cancellation *cancel) {
     const struct problem *problem = cover->problem;
     int queued = 0;
@@ -66,6 +70,8 @@ bool cover_find(struct cover *cover, struct cancellation *cancel) {
             return false;
     while (grow_matching(cover, cancel));
 
+    /* Each matched area gives its horizontal line to the cover if the last search reached that
+     * line, and otherwise its vertical line. */
     cover->count = 0;
     for (int line = 0; line < problem->first_line[1]; line++)
         if (cover->mate[line] != NO_AREA) {

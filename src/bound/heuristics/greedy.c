@@ -1,5 +1,10 @@
-/* Closing lines only makes the rest dearer to close, and opening lines only makes the rest worth
- * less. So a stale entry in the heap is optimistic, and only the top one needs checking. */
+/* Opens or closes lines greedily, as greedy.h describes. To toggle a line is to open it if it is
+ * closed, and to close it otherwise.
+ *
+ * Closing lines only makes the other lines dearer to close, and opening lines only makes the other
+ * lines save less. So a stale entry in the heap of candidates is optimistic, and only the top entry
+ * needs to be priced again. Each plan contains the next smaller plan, so all of them are offered as
+ * one chain (see core/chain.h) whose steps are the plans' sizes. */
 #include "bound/heuristics/greedy.h"
 
 #include <limits.h>
@@ -7,10 +12,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { EXTRA_LINES = 4 }; /* so that an empty axis has candidates too */
+/* This is added to an axis's count of open lines, so that an empty axis has candidates too. */
+enum { EXTRA_LINES = 4 };
 
-/* A pass toggles each line that is within this part of the best. The coarse value serves while the
- * plan has over twice the lines that it should. */
+/* A pass toggles each line whose change in cost is within this fraction of the best change. The
+ * coarse value applies while the plan has more than twice the lines that it should have. */
 static const double COARSE_PASS = 0.3, FINE_PASS = 0.1;
 
 void greedy_init(struct greedy *greedy, const struct problem *problem, struct arena *arena) {
@@ -30,15 +36,17 @@ static void sift_down(struct greedy *greedy, int place) {
     heap[place] = moving;
 }
 
+/* Toggles the line, and records the new plan for the chain. */
 static void toggle(struct greedy *greedy, struct editor *editor, int line, int64_t change) {
     greedy->least_size[line] = editor->count + !editor_has(editor, line);
     editor_toggle(editor, line, change);
     editor->stages[editor->count] = editor_stage(editor);
 }
 
-/* A heap of millions of lines, and the areas of each line that it gives, are out of the cache. So
- * the long way down from the first plan is gone in passes along the axes, which close each line
- * that is nearly as cheap as the cheapest. The candidates must not yet be a heap. */
+/* Brings the plan to within exact_steps lines of `size`. A heap of millions of lines does not fit
+ * in the cache, and it yields lines whose areas are all over memory. So this function passes over
+ * the candidates in the order of their list, and toggles each line that is nearly as good as the
+ * best. The candidates must not yet have been made into a heap. */
 static void toggle_in_passes(struct greedy *greedy, struct editor *editor, int size) {
     const struct tuning *tuning = editor->problem->tuning;
     for (int64_t limit = INT64_MIN; abs(editor->count - size) > tuning->exact_steps &&
@@ -64,7 +72,8 @@ static void toggle_in_passes(struct greedy *greedy, struct editor *editor, int s
     }
 }
 
-/* Toggles the candidates, cheapest first, until the editor has `size` or none helps. */
+/* Toggles the candidates, best first, until the plan has `size` lines, no candidate helps or the
+ * run stops. */
 static void toggle_until(struct greedy *greedy, struct editor *editor, int size) {
     struct candidate *top = greedy->heap;
     for (int i = 0; i < greedy->heap_size; i++) {
@@ -89,7 +98,9 @@ static void toggle_until(struct greedy *greedy, struct editor *editor, int size)
     }
 }
 
-/* The fewer lines an axis has, the more areas each of its candidates must look at. */
+/* Adds evenly spaced lines of the axis to the candidates, about candidates_per_line for each open
+ * line. An axis with few open lines gets few candidates, since each candidate there takes many
+ * areas to price. */
 static void list_openings(struct greedy *greedy, const struct editor *editor, int axis) {
     const struct problem *problem = editor->problem;
     int first = problem->first_line[axis], end = problem->first_line[axis + 1], open = 0;
@@ -128,7 +139,7 @@ void greedy_spread(struct greedy *greedy, struct editor *editor, int fewest, int
     }
 
     cancel_point(editor->cancel);
-    /* Where more lines save nothing, keep to the fewer. */
+    /* Leave out the largest plans if their extra lines save nothing. */
     while (draft.last > draft.first &&
            draft.stages[draft.last - 1].cost == draft.stages[draft.last].cost)
         draft.last--;

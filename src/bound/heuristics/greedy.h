@@ -1,4 +1,5 @@
-/* Spreads one plan to the neighbouring K by closing and opening lines greedily. */
+/* Turns one plan into plans for the neighbouring K. For a higher K it repeatedly opens the line
+ * that saves most, and for a lower K it repeatedly closes the line that is missed least. */
 #ifndef BOUND_HEURISTICS_GREEDY_H
 #define BOUND_HEURISTICS_GREEDY_H
 
@@ -6,17 +7,21 @@
 
 struct greedy {
     struct candidate {
-        int64_t change;
+        int64_t change; /* what opening or closing the line added to the cost when last priced */
         int line;
-    } * heap;
+    } * heap; /* the candidates, with the least change on top */
     int heap_size;
-    int *start;
-    int *least_size; /* for each line: of the plans that have it */
+    int *start; /* the lines of the starting plan */
+    int *
+        least_size; /* for each line: the size of the smallest plan that has the line, or INT_MAX */
 };
 
+/* Allocates the arrays from the arena, whose memory need not be zeroed. */
 void greedy_init(struct greedy *greedy, const struct problem *problem, struct arena *arena);
 
-/* Offers a plan of each size from `fewest` to `most`, and leaves the editor at one of them. */
+/* Starts from the editor's plan, and offers the minima a plan of each size from that plan's size up
+ * to `most` and down to `fewest`. Gives fewer plans if the run stops, or if no candidate line saves
+ * anything. The editor is left at one of the plans. */
 void greedy_spread(struct greedy *greedy, struct editor *editor, int fewest, int most,
                    struct minima *minima);
 

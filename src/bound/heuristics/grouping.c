@@ -1,4 +1,6 @@
-/* Single-linkage clustering: areas are joined across the narrowest spaces between lines first. */
+/* Finds the groups of grouping.h by single-linkage clustering. A link joins two areas that are
+ * neighbours in sorted order along either axis, and its length is their distance along that axis.
+ * Links are followed from the shortest up, and the groups are taken where the lengths leap. */
 #include "bound/heuristics/grouping.h"
 
 #include "bound/proof/groups.h"
@@ -9,12 +11,13 @@
 #include <math.h>
 
 enum {
-    MAX_AREAS = 4096,          /* the plans take N squared */
-    MAX_ASSIGNMENTS = 8000000, /* in all groups: about a tenth of a second */
-    FAR = 3,                   /* a space between groups, to the widest within one */
+    MAX_AREAS = 4096,          /* Loading a plan for every K takes time N^2. */
+    MAX_ASSIGNMENTS = 8000000, /* The sum of 3^size over the groups: about 0.1 s of work. */
+    FAR = 3, /* A leap is a link more than this many times as long as the one before. */
 };
 
-/* Each area points towards the one that stands for its group. */
+/* This is a union-find forest over the areas. Each root stands for a group, and has the group's
+ * size. */
 struct forest {
     int *parent, *size;
 };
@@ -25,8 +28,9 @@ static int root_of(const struct forest *forest, int area) {
     return area;
 }
 
-/* A link is the space after a member in its high half, and the member in its low half. Follows
- * links until a group would be too large, and returns how many it followed. */
+/* Resets the forest, and follows the first `count` links until a group would be too large. Returns
+ * how many links it followed. A link is length << 32 | member, and joins the areas of that member
+ * and the next (model/problem.h defines members). */
 static int join(const struct problem *problem, const int64_t *links, int count,
                 struct forest *forest) {
     for (int area = 0; area < problem->area_count; area++) {
@@ -45,7 +49,8 @@ static int join(const struct problem *problem, const int64_t *links, int count,
     return count;
 }
 
-/* Leaves the forest at the last leap in the spaces. False if there is none. */
+/* Sorts the links, and leaves the forest at the last leap before any group becomes too large.
+ * Returns false if there is no such leap after at least N / 2 links. `links` is scratch space. */
 static bool find_groups(const struct problem *problem, int64_t *links, struct forest *forest) {
     int count = 0;
     for (int member = 0; member + 1 < AXES * problem->area_count; member++)
@@ -62,6 +67,7 @@ static bool find_groups(const struct problem *problem, int64_t *links, struct fo
     return followed >= problem->area_count / 2 && followed > 0;
 }
 
+/* Offers a plan for each K, which unites the groups' best plans for their parts of the K lines. */
 static void offer_plans(struct editor *editor, const struct group *groups, int count,
                         struct minima *minima) {
     const struct problem *problem = editor->problem;
@@ -79,6 +85,8 @@ static void offer_plans(struct editor *editor, const struct group *groups, int c
     }
 }
 
+/* Numbers the forest's groups. If they can be solved quickly, certifies their bounds and offers
+ * their plans. */
 static void solve_groups(struct editor *editor, const struct forest *forest, struct job *job,
                          struct arena *arena) {
     const struct problem *problem = editor->problem;

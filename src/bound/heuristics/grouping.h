@@ -1,12 +1,15 @@
-/* Finds out whether the city falls into small groups that lie far apart along both axes. A tree
- * would multiply their ties together. */
+/* Finds out whether the city falls into small groups of areas that lie far apart along both axes.
+ * proof/groups.h solves such groups one by one, whereas a search tree would have to try every
+ * combination of their tied plans. */
 #ifndef RAILPLAN_BOUND_HEURISTICS_GROUPING_H
 #define RAILPLAN_BOUND_HEURISTICS_GROUPING_H
 
 #include "bound/editor/editor.h"
 #include "bound/model/job.h"
 
-/* If it does, bounds every K by its groups and offers their plans. */
+/* If the city is small enough and has such groups, raises the bound of every K in the job's minima
+ * and offers the groups' plans. Also records the groups in the job's evidence, if the job keeps
+ * any. Overwrites the editor's plan, and takes scratch space from the arena. */
 void grouping_try(struct editor *editor, struct job *job, struct arena *arena);
 
 #endif

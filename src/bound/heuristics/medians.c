@@ -1,13 +1,24 @@
-/* Each line is charged a fee, which is adjusted until about k are built. For one fee the programme
- * alternates between placing a line and ending the run of points that it serves. Both steps
- * minimise linear functions with monotone slopes, so two lower hulls make it linear in time.
- * Floating point is safe here, because the plan is only a proposal. */
+/* Solves the one-dimensional k-median problems of medians.h, which also defines a point. Each line
+ * costs a fee, and the fee is adjusted until about k lines are built.
+ *
+ * For one fee, the dynamic programme alternates between placing a line and ending the run of points
+ * that the line serves. With W = weight_before and M = moment_before,
+ *
+ *     with_line(p) = fee + min over s <= p of served(s) + at[p] * (W[p] - W[s]) - (M[p] - M[s])
+ *     served(e)    = min over p < e of with_line(p) + (M[e] - M[p]) - at[p] * (W[e] - W[p])
+ *
+ * where served(e) is the least cost of the points before e, with lines among them only. Both minima
+ * are over linear functions with monotone slopes, so two lower hulls make the time linear. Floating
+ * point is safe here, because the editor computes each plan's cost again in integers. */
 #include "bound/heuristics/medians.h"
 #include "core/power.h"
 
 #include <math.h>
 
-enum { MAX_FEE_TRIALS = 24 }; /* a guard: the secant steps need about eight */
+/* This limit is only a guard. The search for the fee needs about eight trials. */
+enum { MAX_FEE_TRIALS = 24 };
+
+/* This is the `line_at` of the point for an existing railroad, which costs no fee. */
 enum { EXISTING = -1 };
 
 void medians_init(struct medians *table, const struct problem *problem, struct arena *arena) {
@@ -27,7 +38,8 @@ void medians_init(struct medians *table, const struct problem *problem, struct a
     ARENA_NEW(arena, table->lines, points);
 }
 
-/* Edges arrive with falling slopes, and queries with rising arguments. */
+/* A hull is the lower envelope of some linear functions, its edges. Edges must arrive with falling
+ * slopes, and queries with rising arguments. */
 struct hull {
     struct hull_edge *first, *end;
 };
@@ -46,6 +58,8 @@ static inline double edge_value(const struct hull_edge *edge, double argument) {
     return edge->slope * argument + edge->intercept;
 }
 
+/* Returns the least value of any edge at `argument`, and sets `origin` to the point that gave that
+ * edge. */
 static inline double hull_least(struct hull *hull, double argument, int *origin) {
     while (hull->end - hull->first >= 2 &&
            edge_value(hull->first + 1, argument) <= edge_value(hull->first, argument))
@@ -62,6 +76,7 @@ static void add_point(struct medians *table, int line, double at, double weight)
     table->moment_before[point + 1] = table->moment_before[point] + weight * at;
 }
 
+/* Returns the weight of the areas on the line whose direction is the line's axis. */
 static double weight_on(const struct medians *table, int line) {
     const struct problem *problem = table->problem;
     int64_t weight = 0;
@@ -71,6 +86,8 @@ static double weight_on(const struct medians *table, int line) {
     return (double)weight;
 }
 
+/* Adds the points for the lines from `first` to before `end`. Each pool becomes a point on the line
+ * nearest to the pool's centre of mass. */
 static void add_pools(struct medians *table, int first, int end, double pool_limit) {
     const int32_t *position = table->problem->position;
     double weight = 0, moment = 0;
@@ -120,22 +137,25 @@ void medians_following(struct medians *table, const struct editor *editor) {
     }
 }
 
-/* Lines as points, from the last to the first, between two sentinels. */
+/* A solution lists the points of its lines in falling order, in points[1] to points[count]. A
+ * sentinel stands at each end. */
 struct solution {
     int *points, count;
     double cost; /* without the fees */
 };
 
+/* Runs the dynamic programme at the top of this file for one fee, and writes the result to
+ * `found`. */
 static void solve_for_fee(struct medians *table, double fee, struct cancellation *cancel,
                           struct solution *found) {
     const double *weight = table->weight_before, *moment = table->moment_before;
     struct hull runs = {table->hulls[0], table->hulls[0]},
                 built = {table->hulls[1], table->hulls[1]};
     int points = table->points;
-    double served = 0; /* the cost of all earlier points, with lines among them only */
+    double served = 0; /* served(point) of the formulas */
     for (int point = 0; point < points; point++) {
         cancel_point_at(cancel, point);
-        if (point == table->first_point[1]) { /* no line serves the other axis */
+        if (point == table->first_point[1]) { /* No line serves the points of the other axis. */
             runs.first = runs.end;
             built.first = built.end;
         }
@@ -159,9 +179,10 @@ static void solve_for_fee(struct medians *table, double fee, struct cancellation
     table->last_count = found->count;
 }
 
-/* Where ties leave no fee with exactly k lines, the start of one solution and the end of the other
- * make one. They join at no loss where an interval of the denser lies within an interval of the
- * sparser. */
+/* Puts at most k lines in table->lines, and returns their number. The lines are the start of the
+ * solution `more` and the end of the solution `fewer`, since ties may leave no fee that gives
+ * exactly k lines. The two parts join at no loss where a gap between two lines of `more` lies
+ * within a gap between two lines of `fewer`. */
 static int splice(struct medians *table, const struct solution *more, const struct solution *fewer,
                   int k) {
     int surplus = k - fewer->count, taken = surplus;
@@ -176,7 +197,9 @@ static int splice(struct medians *table, const struct solution *more, const stru
     return count;
 }
 
-/* Were the weight spread evenly between the points, this fee would give k lines. */
+/* Returns the fee that would give k lines if the weight were spread evenly between the points. At
+ * density d the best spacing is 2 * sqrt(fee / d), so k = (integral of sqrt(d)) / (2 *
+ * sqrt(fee)). */
 static double guess_fee(const struct medians *table, int k) {
     double lines = 0;
     for (int point = 1; point < table->points; point++)
@@ -185,6 +208,9 @@ static double guess_fee(const struct medians *table, int k) {
     return lines * lines / (4.0 * k * k);
 }
 
+/* The search keeps the latest solution with more than k lines, and the latest with at most k. Until
+ * it has both, it scales the fee, on the assumption that the number of lines goes as 1 / sqrt(fee).
+ * After that it tries the fee at which the two solutions tie. */
 int medians_find(struct medians *table, int k, int leeway, struct cancellation *cancel) {
     struct solution more = {table->solutions[0], -1, 0}, fewer = {table->solutions[1], -1, 0};
     struct solution found = {table->solutions[2], 0, 0};
@@ -193,8 +219,7 @@ int medians_find(struct medians *table, int k, int leeway, struct cancellation *
     double fee = stretch ? table->last_fee * stretch * stretch : guess_fee(table, max_int(k, 1));
     for (int trial = 0; trial < MAX_FEE_TRIALS && !cancel_poll(cancel); trial++) {
         solve_for_fee(table, fee, cancel, &found);
-        double ratio =
-            (found.count + 0.5) / (k + 0.5 - leeway / 2.0); /* the count goes as 1 / sqrt(fee) */
+        double ratio = (found.count + 0.5) / (k + 0.5 - leeway / 2.0);
         struct solution *side = found.count > k ? &more : &fewer, replaced = *side;
         *side = found;
         found = replaced;

@@ -1,3 +1,5 @@
+/* Builds the planning steps from the editor, the k-median fits, belief propagation, annealing and
+ * greedy spreading. planning.h describes each step, and defines direction, fit and fee. */
 #include "bound/heuristics/planning.h"
 
 #include "bound/editor/messages.h"
@@ -8,8 +10,12 @@
 
 #include <math.h>
 
-static const double SPLICED_STEP = 0.15; /* in the logarithm of K: the K between then lose 0.6% */
-enum { LEEWAY = 32 }; /* the ends of a splice may miss their K by one in this many */
+/* fit_and_splice fits lines at values of K that are at most this far apart in log K. The spliced
+ * plans between two fits then lose 0.6%. */
+static const double SPLICED_STEP = 0.15;
+
+/* Such a fit may have up to K / LEEWAY lines too few. */
+enum { LEEWAY = 32 };
 
 void planner_aim(struct planner *p, struct minima *minima, int k, int fewest, int most,
                  uint64_t seed, struct arena *tables) {
@@ -19,24 +25,30 @@ void planner_aim(struct planner *p, struct minima *minima, int k, int fewest, in
     medians_init(&p->medians, p->problem, tables);
 }
 
+/* Lists the points for a fit to the present directions. A line that serves weight W over a width w
+ * costs about W * w / 4. A pool should cover the fraction 1 / pools of both W and w, so its weight
+ * times its extent is limited to 4 * cost_per_line / pools^2. */
 static void list_points(struct planner *p) {
     double cost_per_line = (double)cutoff_of(p->problem, p->minima, p->k) / p->k,
            pools = p->pools_per_line;
-    if (!minima_has_plan_near(p->minima,
-                              p->k)) /* In an even city, the cost falls about as 1 / K. */
+    /* If the best plan has far fewer than k lines, assume that the cost falls as 1 / K, as it does
+     * in an even city. */
+    if (!minima_has_plan_near(p->minima, p->k))
         cost_per_line *= (minima_at(p->minima, p->k)->line_count + 1.0) / p->k;
     cancel_point(p->editor.cancel);
     medians_list(&p->medians, pools ? 4 * cost_per_line / (pools * pools) : 0);
 }
 
-/* A rough plan is spread to the K around it, so any number of lines near k will do. */
+/* Fits at most k lines to the listed points, and returns as medians_find does. A rough plan is
+ * spread to the K around it, so any number of lines near k will do for a rough fit. */
 static int find_medians(struct planner *p, int k) {
     int leeway = p->pools_per_line ? (p->most - p->fewest) / 16 : 0;
     p->editor.work += INT64_C(200) * p->medians.points;
     return medians_find(&p->medians, k, leeway, p->editor.cancel);
 }
 
-/* Offers the best lines for the present directions. False if stopped. */
+/* Fits about k lines to the present directions, and loads and offers the plan. Returns false if the
+ * fit gave no plan, as after a stop. */
 static bool fit_lines(struct planner *p, int k) {
     list_points(p);
     int count = find_medians(p, k);
@@ -51,18 +63,21 @@ void plan_from_best(struct planner *p) {
     editor_load_best(&p->editor, p->minima, p->k);
 }
 
-/* The slope of the curve of costs, or else what it costs to give up a line of the best plan. */
+/* The estimate is the slope of the best known costs around k. Where those costs do not fall, the
+ * estimate is what closing one line of the best plan would add, but at least the mean cost of an
+ * area. */
 double plan_guess_fee(struct planner *p) {
     const struct minima *minima = p->minima;
     int fewest = max_int(p->fewest, minima->first_k), most = min_int(p->most, minima->last_k);
-    if (fewest < p->k && p->k < most) { /* a chord has the slope of its middle */
+    if (fewest < p->k &&
+        p->k < most) { /* A chord has the slope of its middle, so centre it on k. */
         fewest = max_int(fewest, 2 * p->k - most);
         most = 2 * p->k - fewest;
     }
     int64_t fall = 0;
     if (fewest < most && minima_at(minima, fewest)->asked && minima_at(minima, most)->asked)
         fall = cutoff_of(p->problem, minima, fewest) - cutoff_of(p->problem, minima, most);
-    if (fall > 0) /* a flat curve shows only that its plans are poor */
+    if (fall > 0) /* A flat curve shows only that its plans are poor. */
         return fmax(1, (double)fall / (most - fewest));
     plan_from_best(p);
     double cost = (double)p->editor.cost;
@@ -78,7 +93,7 @@ void plan_one_way(struct planner *p) {
     }
 }
 
-/* Each round refits the lines to the directions, and so the directions to the lines. */
+/* As in Lloyd's algorithm, new lines change the directions, and new directions change the lines. */
 void plan_by_polishing(struct planner *p) {
     const struct editor *editor = &p->editor;
     for (double before = INFINITY;
@@ -90,14 +105,15 @@ void plan_by_polishing(struct planner *p) {
     }
 }
 
-/* Returns the number of lines that suits the present directions and the fee. */
+/* Fits lines to the present directions at this fee. Leaves them in p->medians.lines, and returns
+ * their number. */
 static int fit_to_fee(struct planner *p, double fee) {
     list_points(p);
     p->editor.work += INT64_C(50) * p->medians.points;
     return medians_at_fee(&p->medians, fee, p->editor.cancel);
 }
 
-/* With many areas to a line, the first fit turns enough of them to be worth a second. */
+/* With many areas to a line, the first fit changes enough directions to be worth a second fit. */
 void plan_at_fee(struct planner *p, double fee) {
     for (int fits = 1 + plan_is_sparse(p->problem, p->k); fits; fits--) {
         medians_following(&p->medians, &p->editor);
@@ -111,8 +127,8 @@ bool plan_is_promising(const struct planner *p) {
            minima_would_gain(p->minima, stage.count, stage.cost);
 }
 
-/* The directions suit the number of lines that the fee gives, so that number stands if it is near
- * enough to be spread to k. */
+/* The directions suit the number of lines that the fee gives. So that number is kept if it lies
+ * within half of the way from k to `fewest` or `most`, from where the plan can be spread to k. */
 bool plan_by_messages(struct planner *p, int64_t budget) {
     struct editor *editor = &p->editor;
     struct messages messages;
@@ -132,8 +148,10 @@ bool plan_by_messages(struct planner *p, int64_t budget) {
     return plan_is_promising(p);
 }
 
-/* With many areas to a line, one line more or less should move all the others, which greedy steps
- * do not. The present directions suit any K nearby. */
+/* Fits lines to the present directions at a geometric series of K across the minima, and fills the
+ * K between two fits by splicing (see splice.h). With many areas to a line, one line more or fewer
+ * should move all the other lines, which greedy steps do not do. The same directions suit any K
+ * nearby. `is_one_way` promises that all the lines are on one axis. */
 static void fit_and_splice(struct planner *p, bool is_one_way) {
     list_points(p);
     int first = max_int(1, p->minima->first_k),

@@ -1,5 +1,7 @@
-/* The lines are a binary search tree, and are built level by level. A line then matters only to the
- * areas whose search passes through it, so one search for each area prices every plan. */
+/* Makes the last-resort plans of rough.h. The lines, numbered from 1 in rising order of x, form a
+ * complete binary search tree, and each plan adds the next line in level order. A line then matters
+ * only to the areas whose search for their own x passes through that line. So one search for each
+ * area gives what every line saves, and thus the cost of every plan. */
 #include "bound/heuristics/rough.h"
 
 #include "core/sort.h"
@@ -7,9 +9,13 @@
 #include <stdlib.h>
 
 enum { SAMPLES_PER_LINE = 8, BATCH = 256 };
-enum { LINES_IN_HASTE = 63 }; /* in a large city, where each level takes hundredths of a second */
 
-/* Lists `count` positions from 1, rising and perhaps repeated. False if no area costs anything. */
+/* A large city gets at most this many lines, since each level takes hundredths of a second
+ * there. */
+enum { LINES_IN_HASTE = 63 };
+
+/* Sets at[1] to at[count] to quantiles of the distinct x in a sample of the areas. The positions
+ * rise and may repeat. Returns false if no area costs anything, or if memory runs out. */
 static bool choose_lines(const railplan_city *city, int32_t *at, int count, struct arena *arena) {
     int stride = 1 + city->count / SAMPLES_PER_LINE / count, sampled = 0;
     int64_t *samples;
@@ -28,7 +34,9 @@ static bool choose_lines(const railplan_city *city, int32_t *at, int count, stru
     return distinct;
 }
 
-/* Level by level, so that no search waits for its own last step. */
+/* Adds to saving[line] what each line saves these areas, of which there are at most BATCH. All the
+ * areas go down the tree together, level by level, so that the CPU never waits for the previous
+ * step of one search. */
 static void add_savings(const struct area *areas, int count, const int32_t *at, int root,
                         int64_t *saving) {
     int32_t walk[BATCH], passed[BATCH] = {0};
@@ -44,7 +52,8 @@ static void add_savings(const struct area *areas, int count, const int32_t *at, 
         }
 }
 
-/* A line that saves nothing is left out, and so is any repeat. */
+/* Offers all the plans as one chain (see core/chain.h). A line that saves nothing is left out,
+ * which also removes the repeats. */
 static void offer_levels(const railplan_city *city, const int32_t *at, int root,
                          const int64_t *saving, struct minima *minima, struct arena *arena) {
     struct link *links;

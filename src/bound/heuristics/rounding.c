@@ -1,8 +1,10 @@
+/* Rounds the fractional solution of a node's linear programme to plans, as rounding.h describes. */
 #include "bound/heuristics/rounding.h"
 
 #include <math.h>
 
-static const float LARGE_SHARE = 0.45F; /* This is a half, give or take. */
+/* A share above this counts as a half or more, since the iteration gives only rough shares. */
+static const float LARGE_SHARE = 0.45F;
 
 bool rounding_is_promising(const struct problem *problem, const struct node *node, float slots) {
     float large = 0;

@@ -1,5 +1,7 @@
-/* The plans are exchanged line by line along the axes, so the number of lines wavers as it rises.
- * Each K keeps its best step, which is where a line of one plan nearly meets one of the other. */
+/* Splices two plans, as splice.h describes. The plans are exchanged line by line along the axes, so
+ * the number of lines wavers as it rises. All the steps are offered as one chain (see
+ * core/chain.h), and each K keeps its cheapest step. That step is where a line of one plan nearly
+ * meets a line of the other. */
 #include "bound/heuristics/splice.h"
 
 void splice_to(struct editor *editor, const int *lines, int count, struct minima *minima) {
