@@ -43,7 +43,8 @@ static inline void cancel_point(struct cancellation *cancel) {
         cancel->unpolled = 0;
         cancel_poll(cancel);
     }
-    if (cancel_is_set(cancel) && (cancel->run->work_after_stop += cancel->pass) > cancel->allowance)
+    if (cancel_is_set(cancel) &&
+        atomic_fetch_add(&cancel->run->work_after_stop, cancel->pass) >= cancel->allowance)
         longjmp(*cancel->abandon, 1);
 }
 
