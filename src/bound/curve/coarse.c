@@ -1,3 +1,6 @@
+/* This file moves prices and plans between the city and a coarse grid, and runs the search on the
+ * grid. See coarse.h. Prices travel as "reaches": a reach is a price divided by its weight, which
+ * is the longest walk that the price would pay for. */
 #include "bound/curve/coarse.h"
 
 #include "bound/curve/grid.h"
@@ -5,13 +8,16 @@
 #include <math.h>
 #include <string.h>
 
-/* The coarse problem's areas are the corners that have any weight, in order. */
+/* Returns the first corner from this one on that has any weight. The coarse problem's areas are
+ * exactly those corners, in the same order. */
 static struct corner *next_weighted(struct corner *corner) {
     while (!corner->weight)
         corner++;
     return corner;
 }
 
+/* Sets the price of each coarse area to its corner's reach times its weight. grid_init has left the
+ * reaches in the fixed point of the city's root. */
 static void lower_prices(const struct grid *grid, const struct root *whole, struct root *coarse) {
     double length = ldexp(1.0 / grid->step, -whole->lp.relaxation.shift);
     struct corner *corner = grid->corners;
@@ -22,6 +28,8 @@ static void lower_prices(const struct grid *grid, const struct root *whole, stru
     }
 }
 
+/* Gives each area of the city the price that is interpolated from its four corners. Also copies the
+ * grid's shares to the same lines of the city, and the step size. */
 static void lift_prices(struct grid *grid, const struct root *coarse, struct root *whole) {
     const struct node *from = &coarse->node;
     double length = ldexp(grid->step, -coarse->lp.relaxation.shift);
@@ -51,10 +59,13 @@ void coarse_prices(struct root *whole, struct job *job, struct arena *scratch) {
     if (!grid_init(&grid, r->problem, job->grid_side, whole->node.price, scratch) ||
         !ARENA_NEW(scratch, coarse, 1))
         return;
+    /* The city's root is idle meanwhile, so the grid's root reuses its block of working arrays. */
     *coarse = (struct root){.block = whole->block, .block_size = whole->block_size};
     root_init(coarse, grid.coarse, true, r->cancel, scratch);
     if (scratch->failed)
         return;
+    /* The grid has no plan. Its cutoff is taken to be the same fraction of the cost with no new
+     * lines as the city's cutoff is. */
     double part = (double)whole->cutoff / (double)r->problem->base_cost;
     root_begin(coarse, job->k, (int64_t)(part * (double)grid.coarse->base_cost));
     lower_prices(&grid, whole, coarse);
@@ -65,7 +76,7 @@ void coarse_prices(struct root *whole, struct job *job, struct arena *scratch) {
     lift_prices(&grid, coarse, whole);
 }
 
-/* Loads the plan of one editor into another, with each line moved to its match. */
+/* Loads the plan of `from` into `to`, with each line replaced by match(grid, line). */
 static void move_plan(const struct grid *grid, const struct editor *from, struct editor *to,
                       int match(const struct grid *grid, int line)) {
     int count = min_int(from->count, to->problem->line_count);
@@ -81,7 +92,8 @@ void coarse_plan(struct planner *whole, struct job *job, struct arena *scratch) 
     plan_from_best(whole);
     if (!grid_init(&grid, whole->editor.problem, job->grid_side, NULL, scratch))
         return;
-    /* The minima hold chains, so the job must not be abandoned before they are destroyed. */
+    /* This cancellation never abandons the job. The local minima hold plans on the heap, which a
+     * jump past minima_destroy would leak. */
     struct cancellation cancel = {.run = whole->editor.cancel->run};
     editor_init(&coarse.editor, grid.coarse, &cancel, scratch);
     planner_aim(&coarse, &minima, job->k, job->k, job->k, job->seed, scratch);

@@ -1,5 +1,6 @@
-/* Searches a coarse grid in place of the city, and brings back what it finds. The grid is a problem
- * of its own, so nothing that is proved about it can pass for a bound on the city. */
+/* This file lets a curve job search a coarse grid (grid.h) in place of the whole city, and carries
+ * the prices or the plan that it finds back to the city. The grid is a problem of its own, so
+ * nothing that is proved about the grid can pass for a bound on the city. */
 #ifndef BOUND_CURVE_COARSE_H
 #define BOUND_CURVE_COARSE_H
 
@@ -9,10 +10,12 @@
 /* Both functions take the grid's size from the job, and add their work to the job's report. They
  * allocate from `scratch`, which shows any lack of memory. */
 
-/* Improves the prices of the city's root, and gives it shares. They are still to be certified. */
+/* Moves the prices of the city's root onto the grid, improves them there, and moves them back with
+ * the grid's shares. The caller must still certify the new prices on the city. */
 void coarse_prices(struct root *whole, struct job *job, struct arena *scratch);
 
-/* Anneals the best plan on the grid, and leaves the city's editor at the result. */
+/* Moves the best plan for the job's K onto the grid, and anneals it there. Then moves the result
+ * back and polishes it on the city. The planner's editor is left holding that plan. */
 void coarse_plan(struct planner *whole, struct job *job, struct arena *scratch);
 
 #endif

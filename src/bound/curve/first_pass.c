@@ -1,3 +1,4 @@
+/* These jobs give every K its first plan. first_pass.h describes each of them. */
 #include "bound/curve/first_pass.h"
 
 #include "bound/heuristics/cover.h"
@@ -5,8 +6,9 @@
 #include "bound/proof/matching.h"
 #include "store/proof.h"
 
-/* These jobs may improve any K. A copy of millions would take too long under the queue's lock, so
- * they start from the empty plan. */
+/* Replaces the job's minima by minima for every K of the run, all at the empty plan. These jobs may
+ * improve any K, and to copy millions of the run's entries under the queue's lock would take too
+ * long. Returns false if memory runs out. */
 static bool open_every_k(struct curve_worker *w, struct job *job) {
     minima_destroy(&job->minima);
     if ((job->report.out_of_memory = !minima_reserve(&job->minima, job->first_k, job->last_k)))
@@ -20,6 +22,7 @@ static bool open_every_k(struct curve_worker *w, struct job *job) {
     return true;
 }
 
+/* Returns the axis with fewer candidate lines. */
 static int sparser_axis(const struct problem *problem) {
     return 2 * problem->first_line[1] > problem->line_count;
 }
@@ -37,6 +40,8 @@ void first_plans_by_closing(struct curve_worker *w, struct job *job) {
     struct editor *editor = &w->planner.editor;
     int axis = sparser_axis(problem), count = 0;
     int first = problem->first_line[axis], end = problem->first_line[axis + 1];
+    /* A run that asks only for low K starts from about candidates_per_line lines for each line of
+     * its highest K, since closer candidates hardly differ. */
     int stride = 1 + (end - first) / (job->last_k + 4) / problem->tuning->candidates_per_line;
     for (int line = first; line < end; line += stride)
         editor->lines[count++] = line;
@@ -45,8 +50,9 @@ void first_plans_by_closing(struct curve_worker *w, struct job *job) {
     greedy_spread(&w->planner.greedy, editor, 0, 0, &job->minima);
 }
 
-/* Whether the curve may come near 0 by the last K. A cover takes a line for each busiest line's
- * worth of areas. */
+/* Returns whether the cost may come near 0 by last_k. A cover needs at least areas / busiest lines,
+ * where `busiest` is the most areas on one line. It is worth finding if last_k is at least an
+ * eighth of that number. */
 static bool cover_is_near(const struct problem *problem, int last_k) {
     int64_t busiest = 0;
     for (int line = 0; line < problem->line_count; line++)
@@ -58,7 +64,7 @@ static bool cover_is_near(const struct problem *problem, int last_k) {
 void first_plans_from_cover(struct curve_worker *w, struct job *job) {
     if (!open_every_k(w, job))
         return;
-    enum { FEW_LINES = 16 }; /* Closing so few more takes little time. */
+    enum { FEW_LINES = 16 }; /* Closing this many more lines takes little time. */
     struct cover cover;
     cover_init(&cover, w->problem, &w->scratch);
     if (!w->scratch.failed && cover_is_near(w->problem, job->last_k) &&

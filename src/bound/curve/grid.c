@@ -1,13 +1,16 @@
+/* This file chooses the lines of a coarse grid, and shares the city's weight among its corners. See
+ * grid.h. The lines are spaced so that every strip has about the same weight times width, which
+ * measures what moving its areas to its edges can cost. */
 #include "bound/curve/grid.h"
 #include "core/power.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { SPACING_TRIALS = 4 };
+enum { SPACING_TRIALS = 4 }; /* the fewest attempts to reach the wanted number of lines */
 
-static double wanted_side(int k, double visits, const struct tuning *tuning) {
-    return tuning->grid_density * (k + 4.0) * steady_pow(tuning->grid_growth, visits);
+static double wanted_side(int k, double coverage, const struct tuning *tuning) {
+    return tuning->grid_density * (k + 4.0) * steady_pow(tuning->grid_growth, coverage);
 }
 
 bool grid_is_enough(int areas, int last_k, const struct tuning *tuning) {
@@ -15,9 +18,9 @@ bool grid_is_enough(int areas, int last_k, const struct tuning *tuning) {
            wanted_side(last_k, 0, tuning) <= tuning->finest_grid;
 }
 
-int grid_side(int areas, int k, double visits, double areas_per_corner,
+int grid_side(int areas, int k, double coverage, double areas_per_corner,
               const struct tuning *tuning) {
-    double side = wanted_side(k, visits, tuning);
+    double side = wanted_side(k, coverage, tuning);
     return side <= tuning->finest_grid && side * side * areas_per_corner <= areas &&
                    !tuning->off[RULE_grids]
                ? (int)side
@@ -30,8 +33,8 @@ int grid_finest_side(int areas, double areas_per_corner, const struct tuning *tu
                : (int)fmin(tuning->finest_grid, sqrt(areas / areas_per_corner));
 }
 
-/* The first line after `start` that ends its strip: the weight within, times the width, would pass
- * the limit with the next line. Or else `last`. */
+/* Returns the line that ends the strip from `start`. That is the first line such that a strip
+ * ending one line later would have an inner weight times width above `limit`, or else `last`. */
 static int end_of_strip(const struct problem *whole, int start, int last, double limit) {
     int low = start + 1;
     for (int high = last; low < high;) {
@@ -46,8 +49,9 @@ static int end_of_strip(const struct problem *whole, int start, int last, double
     return low;
 }
 
-/* The lines next to the existing railroad end strips too. Stops at `most` lines, which is too many.
- */
+/* Places the grid lines of one axis, and returns their number. The outermost lines are always
+ * taken, and so are the two beside the existing railroad, so that no cell with an area inside spans
+ * that railroad. Gives up at `most` lines, which the caller treats as too many. */
 static int space_axis(struct grid *grid, int axis, double limit, int most) {
     const struct problem *whole = grid->whole;
     int line = whole->first_line[axis], last = whole->first_line[axis + 1] - 1, count = 0;
@@ -60,6 +64,7 @@ static int space_axis(struct grid *grid, int axis, double limit, int most) {
     }
 }
 
+/* Fills in `per_width` and `strip` for one axis. */
 static void list_strips(struct grid *grid, int axis) {
     const struct problem *whole = grid->whole;
     const int32_t *position = grid->position[axis];
@@ -71,7 +76,9 @@ static void list_strips(struct grid *grid, int axis) {
     }
 }
 
-/* The number of strips goes as 1 / sqrt(limit), until they hold one line each. */
+/* Searches for the limit that gives about 2 * side grid lines in all, and never more than `most`.
+ * The number of strips goes as 1 / sqrt(limit) until they hold one line each, so each trial
+ * multiplies the limit by (lines found / lines wanted)^2. */
 static void space_lines(struct grid *grid, int side, int most) {
     const struct problem *whole = grid->whole;
     double extent = 1;
@@ -88,11 +95,12 @@ static void space_lines(struct grid *grid, int side, int most) {
         list_strips(grid, axis);
 }
 
-/* How far a position is from the start of its strip to the end. */
+/* Returns how far `at` lies across the strip, from 0 at its start to 1 at its end. */
 static inline double part_of_strip(const struct grid *grid, int axis, int strip, int32_t at) {
     return ((double)at - grid->position[axis][strip]) * grid->per_width[axis][strip];
 }
 
+/* The four corners around an area, and the fraction of the area's weight that each corner gets. */
 struct cell {
     struct corner *corner[4];
     double part[4];
@@ -116,6 +124,8 @@ double grid_reach_at(const struct grid *grid, const struct site *site) {
     return reach;
 }
 
+/* Adds each area's weight to its corners, and its price to their `reach`, which coarse_city then
+ * divides by the weight. */
 static void share_weights(struct grid *grid, const int64_t *prices) {
     for (int area = 0; area < grid->whole->area_count; area++) {
         const struct site *site = &grid->whole->areas[area];
@@ -127,7 +137,9 @@ static void share_weights(struct grid *grid, const int64_t *prices) {
     }
 }
 
-/* The weights are scaled to be as large as a city allows, so that rounding them hardly matters. */
+/* Returns a city of the corners that have any weight, which the caller frees, or NULL if memory
+ * runs out. The weights are scaled to be as large as a city allows, so that rounding them to
+ * integers hardly matters. */
 static railplan_city *coarse_city(struct grid *grid) {
     int count = grid->size[0] * grid->size[1];
     double scale = 0x1p60 / (double)grid->whole->base_cost;
@@ -149,7 +161,7 @@ static railplan_city *coarse_city(struct grid *grid) {
 bool grid_init(struct grid *grid, const struct problem *whole, int side, const int64_t *prices,
                struct arena *arena) {
     *grid = (struct grid){.whole = whole};
-    int most = 3 * side + 8; /* lines on both axes */
+    int most = 3 * side + 8; /* the most grid lines on both axes together */
     ARENA_NEW(arena, grid->strip, whole->line_count);
     for (int axis = 0; axis < AXES; axis++) {
         ARENA_NEW(arena, grid->position[axis], most);
@@ -166,6 +178,7 @@ bool grid_init(struct grid *grid, const struct problem *whole, int side, const i
     grid->coarse = city ? problem_new(city, whole->tuning, 1, NULL, arena) : NULL;
     arena->failed |= !city;
     free(city);
+    /* problem_new has divided the coordinates by their common factor, which this recovers. */
     if (grid->coarse)
         grid->step = (int32_t)(line_of_key(grid->coarse->key[0]).at / grid->coarse->position[0]);
     return grid->coarse;

@@ -1,3 +1,7 @@
+/* This file has the steps of a bounding job and of a planning job. See jobs.h. A bounding job
+ * solves the linear programme of root.h roughly, in "rounds": a round is some iterations in
+ * floating point, followed by an exact bound from the prices that they reach. bound/bound.h defines
+ * price, share and fee. */
 #include "bound/curve/jobs.h"
 
 #include "bound/curve/coarse.h"
@@ -14,8 +18,10 @@ static void damp_steps(struct root *root, const struct problem *problem, int k) 
         root->node.lp_state.damping = SPREAD_DAMPING;
 }
 
-/* Runs rounds on the whole city. Later jobs run longer rounds, since short ones can end before the
- * bound moves. From another job's shares, one round does nearly all that more rounds would. */
+/* Runs rounds on the whole city. They stop once the gap at the job's K is below curve_remainder
+ * times what it was, or a round moves the bound too little. Later jobs run longer rounds, since a
+ * short round can end before the bound moves. A job that starts from another job's shares normally
+ * runs one round, which does nearly all that more rounds would. */
 static void iterate_on_city(struct root *root, struct job *job) {
     enum { LONGEST_ROUND = 9 }; /* This is in multiples of curve_iterations. */
     const struct tuning *t = root->lp.relaxation.problem->tuning;
@@ -29,13 +35,16 @@ static void iterate_on_city(struct root *root, struct job *job) {
     }
 }
 
-/* Finds the job's prices, and reports the bounds that they give. */
+/* Finds the job's prices, and reports the bounds that they give for every K. The prices start from
+ * those of nearby K, or else from a guess. A job with little coverage and no grid is "quick", and
+ * runs only one cheap round. */
 static void find_prices(struct curve_worker *w, struct job *job) {
     const struct tuning *t = w->problem->tuning;
     struct root *root = &w->root;
     struct relaxation *r = &root->lp.relaxation;
     bool is_quick = job->length < t->quick_length && !job->grid_side;
-    /* With many areas to a line, a quick round cannot undo the shares of another K. */
+    /* With many areas to a line, a quick round cannot undo the shares of another K, so it starts
+     * without them. */
     bool with_shares = !is_quick || !plan_is_sparse(w->problem, 2 * job->k);
     double fee = plan_guess_fee(&w->planner);
     if (!start_from_job(r, &root->node, job, with_shares, root->buffers))
@@ -48,16 +57,21 @@ static void find_prices(struct curve_worker *w, struct job *job) {
     if (is_quick) {
         root_run_quick_round(root, fee, &job->report);
     } else if (root_evaluate(root) && !cancel_poll(&w->cancel)) {
-        /* A grid fails if it is too coarse for the city's real shape. */
+        /* A grid's prices stand unless they fail, as they do if the grid is too coarse for the
+         * city's real shape. */
         if (!job->grid_side || (root->iterates && root_gap(root) > POOR_GAP))
             iterate_on_city(root, job);
     }
     certify_every_k(r, job);
 }
 
-/* Where many areas share each line, the shares are the mean of two plans that lean opposite ways,
- * as in the programme of a vertex cover. Jobs take turns at the two. With few lines, rounding only
- * helps where annealing is stuck, so it waits for a second job. */
+/* Rounds the node's shares to a plan, refits its lines, and adapts a promising result to the K
+ * nearby.
+ *
+ * Where many areas lie on each line, the shares are the mean of two plans that favour opposite
+ * axes, as in the linear programme of a vertex cover. So the threshold for building a line is below
+ * 1/2 on one axis and above 1/2 on the other, and successive jobs swap the axes. With few lines,
+ * rounding helps only where annealing is stuck, so an interval's first job skips it. */
 static void round_shares(struct planner *planner, const struct node *node, const struct job *job) {
     const struct problem *problem = planner->editor.problem;
     bool spread = shares_spread(problem, job->k);
@@ -83,7 +97,7 @@ void curve_bound(struct curve_worker *w, struct job *job) {
     find_prices(w, job);
     if (cancel_is_set(&w->cancel) && !job->report.iterations)
         return;
-    /* Useless prices would only spoil the jobs that started from them. */
+    /* Useless prices are not saved, since they would only spoil the jobs that started from them. */
     if (root_gap(root) < USELESS_GAP) {
         bool is_large = w->problem->area_count > w->problem->tuning->exact_areas;
         job->report.root = start_save(r, &root->node, is_large ? ROUGH : EXACT, root->buffers);
@@ -93,6 +107,9 @@ void curve_bound(struct curve_worker *w, struct job *job) {
         round_shares(&w->planner, &root->node, job);
 }
 
+/* A plan along one axis is a good start if the K has no fair plan yet, or if each line serves many
+ * areas. The search itself is on the grid, or by messages between the axes (editor/messages.h), or
+ * by annealing if the messages give nothing promising. */
 void curve_plan(struct curve_worker *w, struct job *job) {
     struct planner *planner = &w->planner;
     if (!minima_has_plan_near(&job->minima, job->k) ||

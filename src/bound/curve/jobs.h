@@ -1,15 +1,18 @@
-/* The jobs that narrow the curve after its first pass. Each works at one K, and helps the K around
- * it too. A job with a grid does its search on that grid. */
+/* The bounding and planning jobs narrow the gaps after the first pass. Each job works at one K, and
+ * helps the K around it too. schedule.h says how they are chosen. A job whose grid_side is not 0
+ * does its search on a coarse grid (coarse.h). */
 #ifndef BOUND_CURVE_JOBS_H
 #define BOUND_CURVE_JOBS_H
 
 #include "bound/curve/worker.h"
 
-/* Finds prices at the job's K. Reports the bounds that they give for every K, a warm start, and any
- * plans that the shares round to. */
+/* Does a bounding job: finds prices at job->k. The report gets the bounds that those prices give
+ * for every K, and a warm start for later jobs. job->minima gets any plans that come from rounding
+ * the shares. */
 void curve_bound(struct curve_worker *w, struct job *job);
 
-/* Finds a plan at the job's K, and spreads it from job->fewest to job->most lines. */
+/* Does a planning job: finds a plan at job->k, and adapts it to each K from job->fewest to
+ * job->most. The plans go to job->minima. */
 void curve_plan(struct curve_worker *w, struct job *job);
 
 #endif

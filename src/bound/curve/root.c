@@ -1,15 +1,19 @@
+/* This file allocates a root and runs its rounds. See root.h. The "core" is the subset of lines
+ * that takes part in a round, and lp/pdhg.h explains the settings of a round. */
 #include "bound/curve/root.h"
 
 #include <math.h>
 
-static const float TRAVEL = 0.6F; /* See struct round. */
+/* The step size adapts so that shares move this many times as far as prices. */
+static const float TRAVEL = 0.6F;
 
-/* A row may list 32 lines, as in a tree, unless the table would then hold more entries than this.
- * With fewer than 16 lines, prices are capped so low that gaps stay near 10%. */
+/* The iteration has a table that lists each area's nearest core lines. An area may list 32 lines,
+ * as in a tree, unless the table would then exceed RANK_ENTRIES. With fewer than 16 lines, prices
+ * are capped so low that gaps stay near 10%. */
 enum { RANK_ENTRIES = 16 << 20, FEWEST_RANKS = 16, MOST_RANKS = 32 };
 
-/* Lays the three sets of working arrays over the block, or only counts them while there is none.
- * Returns the size of the largest set. */
+/* Lays each of the three sets of working arrays over the root's block. With an arena that only
+ * counts, it just measures them. Returns the size of the largest set in bytes. */
 static size_t lay_out(struct root *root, const struct problem *problem, struct arena *arena) {
     int ranks =
         max_int(FEWEST_RANKS, min_int(MOST_RANKS, RANK_ENTRIES / (problem->area_count + 1)));
@@ -56,8 +60,8 @@ double root_gap(const struct root *root) {
     return 1 - bound / (double)root->cutoff;
 }
 
-/* Without gains, no line can be chosen as a newcomer. The core then consists of evenly cut strips.
- */
+/* The starting prices are not certified, so no gains are known by which to choose lines for the
+ * core. The core is filled by cutting the axes into even strips instead. */
 void root_run_quick_round(struct root *root, double fee, struct report *report) {
     struct relaxation *r = &root->lp.relaxation;
     struct round round = {r->problem->tuning->curve_iterations, .widest_strip = 1.0F / 8,
@@ -73,8 +77,8 @@ bool root_evaluate(struct root *root) {
     return root->node.band.bound[0] < root->cutoff && !relaxation_decided(&root->lp.relaxation);
 }
 
-/* A root has few rounds, so it takes fewer newcomers into its core than a tree does. It cuts the
- * wide strips between the core's lines instead. */
+/* A curve job has few rounds, so it takes fewer new lines into the core by their gains than a tree
+ * does. It adds lines that cut the wide strips between core lines instead. */
 bool root_run_round(struct root *root, int iterations, double rise, struct report *report) {
     struct relaxation *r = &root->lp.relaxation;
     double before = root_gap(root);
@@ -84,8 +88,8 @@ bool root_run_round(struct root *root, int iterations, double rise, struct repor
     double gap = root_gap(root);
     if (root->rounds++)
         lp_damp_overshoot(r->problem->tuning, &root->node, before, gap);
-    /* Where populations differ a millionfold, the bound hardly moves until the step size has
-     * found its scale. */
+    /* A step size that is still changing fast also earns another round. Where populations differ a
+     * millionfold, the bound hardly moves until the step size has found its scale. */
     float leap = root->node.lp_state.step_size / step_before;
     bool is_adapting = gap > POOR_GAP && (leap > 2 || leap < 0.5F);
     return root->node.band.bound[0] < root->cutoff &&

@@ -1,3 +1,5 @@
+/* This file lays out the intervals of K, keeps their coverage, and picks the interval and the aim
+ * of each curve job. schedule.h defines these terms. */
 #include "bound/curve/schedule.h"
 
 #include "bound/curve/grid.h"
@@ -5,18 +7,26 @@
 
 #include <math.h>
 
-enum { SAMPLES = 8 };       /* of the gaps in a interval */
-enum { GRID_JOBS = 12 };    /* after which even the coarsest grid has been the finest for a while */
-enum { LONGEST_JOB = 100 }; /* in first jobs */
-enum { MOST_POSITION = 25 }; /* from the first K to the last, in a city of the largest size */
-static const double FIRST_COVERAGE = 0.2; /* This keeps the priority of a new interval finite. */
+/* An interval's gap is sampled at its ends and at the K that cut it into this many parts. */
+enum { SAMPLES = 8 };
+/* A run that keeps to grids gives up on an interval at this coverage. By then, even the grid that
+ * began coarsest has been at the finest size for a while. */
+enum { GRID_JOBS = 12 };
+/* The greatest length of a job, as a multiple of the length at a coverage of 0. */
+enum { LONGEST_JOB = 100 };
+/* An upper bound on the range of position_of, in a city of the largest size. */
+enum { MOST_POSITION = 25 };
+/* This is added to every coverage, so that the priority of a new interval is finite. */
+static const double FIRST_COVERAGE = 0.2;
 /* Wider gaps count alike, or the first jobs would all go to the low K, whose gaps are widest. */
 static const double WIDEST_GAP = 0.25;
-/* Planning jobs take about half as long as bounding jobs, so half the gap earns one. */
+/* The weight of the gap for each aim. A planning job takes about half as long as a bounding job, so
+ * half the gap earns one. */
 static const double WORTH[AIMS] = {[AIM_PRICES] = 1, [AIM_PLANS] = 2};
-/* Past this part of the curve the cost is tiny, so the first jobs go elsewhere. */
+/* Past this fraction of costless_k the cost is tiny, so the first jobs should go elsewhere. */
 static const double TAIL = 0.96;
-/* A spread plan loses about as much as a tangent does at half the distance. */
+/* How far a job's coverage extends, in multiples of job_reach. A plan that is adapted to another K
+ * loses about as much as a bound does at half the distance. */
 static const double REACHES[AIMS] = {[AIM_PRICES] = 1, [AIM_PLANS] = 2};
 
 void curve_init(struct curve *curve, const struct minima *minima, const struct problem *problem,
@@ -35,8 +45,11 @@ void curve_init(struct curve *curve, const struct minima *minima, const struct p
     ARENA_NEW(arena, curve->intervals, (size_t)(MOST_POSITION / tuning->interval_width) + 1);
 }
 
-/* Rungs are close towards both ends of the curve, where one line changes the cost most, and in the
- * middle, where most of the K are. */
+/* Returns the position of k on the scale along which intervals are evenly spaced:
+ *     ln(k) + 2.5 p - 0.6 ln(1.01 - p), where p = k / costless_k.
+ * The two logarithms narrow the intervals towards the ends of the curve, where one line changes the
+ * cost by the largest fraction. The linear term narrows them in the middle, where most of the K
+ * are. */
 static double position_of(const struct curve *curve, int k) {
     double part = (double)k / curve->costless_k;
     return steady_log(k) + 2.5 * part - 0.6 * steady_log(1.01 - part);
@@ -45,6 +58,7 @@ static double position_of(const struct curve *curve, int k) {
 void curve_lay_out(struct curve *curve) {
     const struct minima *minima = curve->minima;
     const struct problem *problem = curve->problem;
+    /* All the lines of one axis together cost nothing, so the curve ends by this K. */
     int one_way = min_int(problem->first_line[1], problem->line_count - problem->first_line[1]);
     int last = min_int(minima->last_k, one_way - 1), old_count = curve->count;
     while (last >= minima->first_k && !minima_at(minima, last)->cost)
@@ -63,12 +77,15 @@ void curve_lay_out(struct curve *curve) {
                 (struct interval){k, .position = position_of(curve, k), .gap = 1, .priced = k};
         top->last = k;
     }
+    /* Each old interval passes its jobs to the new interval that holds its `priced` K. */
     for (; old_count--; old++)
         for (enum aim aim = 0; aim < AIMS && (top = curve_interval_of(curve, old->priced)); aim++) {
             curve_count_jobs(curve, top, aim, old->issued[aim]);
             top->settled[aim] += old->settled[aim];
             top->priced = old->settled[AIM_PRICES] ? old->priced : top->priced;
         }
+    /* Some intervals start with coverage, which delays their first jobs: those in the tail, and
+     * those whose plans come from the one-way jobs of the first pass. */
     for (top = curve->intervals; top < curve->intervals + curve->count; top++) {
         bool is_in_tail = top->first > TAIL * curve->costless_k;
         top->coverage[AIM_PRICES] += is_in_tail ? 0.5 : 0;
@@ -83,6 +100,7 @@ struct interval *curve_interval_of(const struct curve *curve, int k) {
     return NULL;
 }
 
+/* Each job adds 1 / (1 + d^2)^2 to the coverage of an interval that is d reaches away. */
 void curve_count_jobs(struct curve *curve, struct interval *interval, enum aim aim, int jobs) {
     interval->issued[aim] += jobs;
     if (!jobs)
@@ -95,6 +113,7 @@ void curve_count_jobs(struct curve *curve, struct interval *interval, enum aim a
     }
 }
 
+/* Makes k the interval's widest K, if k is unfinished and has a wider gap than any so far. */
 static void look_at(const struct minima *minima, struct interval *interval, int k) {
     if (minima_finished(minima, k) || minima_gap(minima, k) <= interval->gap)
         return;
@@ -102,7 +121,8 @@ static void look_at(const struct minima *minima, struct interval *interval, int 
     interval->widest = k;
 }
 
-/* The last few unfinished K can lie between the samples. */
+/* Updates the interval's gap and widest K from a few samples. If every sample is finished, it scans
+ * for an unfinished K, since the last few can lie between the samples. */
 static void measure(const struct minima *minima, struct interval *interval) {
     interval->gap = 0;
     for (int i = 0; i <= SAMPLES; i++)
@@ -112,6 +132,7 @@ static void measure(const struct minima *minima, struct interval *interval) {
         look_at(minima, interval, k);
 }
 
+/* A candidate for the next job. */
 struct choice {
     struct interval *interval; /* NULL for none */
     enum aim aim;
@@ -121,7 +142,8 @@ static double coverage_of(struct choice choice) {
     return choice.interval->coverage[choice.aim];
 }
 
-/* Attention is squared because much of a wide gap may be the linear programme's own. */
+/* Returns min(WORTH * gap, WIDEST_GAP) / (FIRST_COVERAGE + coverage)^2. The coverage is squared
+ * because much of a wide gap may be the linear programme's own, which no further job can close. */
 static double priority_of(const struct curve *curve, struct choice choice) {
     if (curve->keeps_to_grids && coverage_of(choice) >= GRID_JOBS)
         return 0;
@@ -129,7 +151,8 @@ static double priority_of(const struct curve *curve, struct choice choice) {
     return fmin(WORTH[choice.aim] * choice.interval->gap, WIDEST_GAP) / (coverage * coverage);
 }
 
-/* Gaps only narrow, so a stale one is optimistic, and only the first needs measuring again. */
+/* Returns the choice of highest priority. Gaps only narrow, so a stale gap overstates a priority.
+ * It is therefore enough to measure the leader again, until a freshly measured interval leads. */
 static struct choice best_choice(struct curve *curve) {
     for (const struct interval *measured = NULL;;) {
         struct choice best = {0};
@@ -147,7 +170,9 @@ static struct choice best_choice(struct curve *curve) {
     }
 }
 
-/* Annealing gains from a grid that is nearly as large as the city. */
+/* Returns the job's grid lines on each axis (grid.h), or 0 for the whole city. A planning job takes
+ * a grid with as little as one area to a corner, since annealing gains even from a grid that is
+ * nearly as large as the city. */
 static int grid_side_of(const struct curve *curve, struct choice choice) {
     const struct tuning *tuning = curve->problem->tuning;
     int side = grid_side(curve->problem->area_count, choice.interval->widest, coverage_of(choice),
@@ -155,8 +180,12 @@ static int grid_side_of(const struct curve *curve, struct choice choice) {
     return !side && curve->keeps_to_grids ? tuning->finest_grid : side;
 }
 
-/* A tree can close a gap worth a fraction of a line, and hardly one worth several. The larger the
- * city, the dearer is each node. */
+/* The curve always comes first while its next job has little coverage or would use a grid. After
+ * that, the phases share the work in the ratio
+ *     curve work / tree work = lines_in_gap * areas / tree_areas,
+ * where lines_in_gap is the widest gap measured in lines: gap * min(K, costless_k - K). A tree can
+ * close a gap worth a fraction of a line, but hardly a gap worth several. And the larger the city,
+ * the dearer is each node. */
 bool curve_is_due(struct curve *curve, int64_t tree_work) {
     const struct tuning *tuning = curve->problem->tuning;
     struct choice choice = best_choice(curve);
@@ -168,14 +197,16 @@ bool curve_is_due(struct curve *curve, int64_t tree_work) {
          interval < curve->intervals + curve->count; interval++) {
         double lines =
             interval->gap * min_int(interval->first, curve->costless_k - interval->first);
-        if (lines > lines_in_gap) /* fmax here crashes gcc 12 for aarch64 */
+        if (lines > lines_in_gap) /* Using fmax here crashes gcc 12 for aarch64. */
             lines_in_gap = lines;
     }
     return (double)curve->work * tuning->tree_areas <
            (double)tree_work * lines_in_gap * curve->problem->area_count;
 }
 
-/* The nearest interval in that direction that has had a choice too, unless it is far. */
+/* Returns the last interval to which a job adapts its plan, going down (step = -1) or up (1). That
+ * is the nearest interval that has had a job with the same aim, or else the furthest interval
+ * within longest_spread. */
 static const struct interval *end_of_span(const struct curve *curve, struct choice choice,
                                           int step) {
     const struct interval *end = choice.interval,
@@ -192,6 +223,8 @@ bool curve_next(struct curve *curve, struct job *job) {
     if (!choice.interval)
         return false;
     const struct problem *problem = curve->problem;
+    /* A bounding job guesses its fee from the best plans, so a K with no fair plan yet gets a
+     * planning job first. */
     if (!curve->has_first_plans && !minima_has_plan_near(curve->minima, choice.interval->widest))
         choice.aim = AIM_PLANS;
     int side = grid_side_of(curve, choice);
@@ -215,6 +248,7 @@ struct interval *curve_settle(struct curve *curve, const struct job *job) {
     if (!interval)
         return NULL;
     enum aim aim = job->kind == JOB_BOUNDING ? AIM_PRICES : AIM_PLANS;
+    /* A bounding job whose rounded shares gave a new best plan counts as a planning job too. */
     if (aim == AIM_PRICES && minima_at(&job->minima, job->k)->is_new)
         curve_count_jobs(curve, interval, AIM_PLANS, 1);
     interval->settled[aim]++;

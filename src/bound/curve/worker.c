@@ -1,3 +1,4 @@
+/* This file prepares a curve worker for a job, and cleans up afterwards. See worker.h. */
 #include "bound/curve/worker.h"
 
 #include "bound/curve/grid.h"
@@ -9,6 +10,7 @@ bool curve_worker_prepare(struct curve_worker *w, struct job *job) {
         root_init(&w->root, problem, iterates, &w->cancel, &w->arena);
     if (w->arena.failed)
         return false;
+    /* A job never plans and iterates at the same moment, so the planner reuses the root's block. */
     arena_borrow(&w->tables, w->root.block, w->root.block_size);
     editor_init(&w->planner.editor, problem, &w->cancel, &w->tables);
     planner_aim(&w->planner, &job->minima, job->k, job->fewest, job->most, job->seed, &w->tables);
