@@ -1,8 +1,11 @@
+/* This file scores splits by the rises in the bound that they are expected to give, and learns from
+ * the real rises. See branching.h. */
 #include "bound/tree/branching.h"
 
 #include <math.h>
 
-#define MOST_RISE 4.5F /* to its estimate, so that one lucky split does not rule the history */
+/* The cap on a recorded rise / estimate, so that one lucky split does not dominate the history. */
+#define MOST_RISE 4.5F
 
 void branching_init(struct branching *b, const struct problem *problem, struct arena *arena) {
     b->tuning = problem->tuning;
@@ -14,6 +17,9 @@ static int slot_of(const struct branching *b, const struct proposal *proposal) {
     return pseudo_costs_slot(b->pseudo_costs, b->problem, proposal->kind, proposal->key);
 }
 
+/* Returns the mean of the history, together with `weight` imaginary observations of `prior`. So a
+ * split with little history is judged by its kind, and a kind with little history by
+ * first_guess. */
 static float mean_of(const struct history *history, float prior, float weight) {
     return (history->total + prior * weight) / (history->count + weight);
 }
@@ -25,7 +31,9 @@ float branching_expected_rise(const struct branching *b, const struct proposal *
                                               b->tuning->prior_weight);
 }
 
-/* The product favours a split that raises both sides. */
+/* The score is about the product of the two rises, each as a fraction of the gap and capped at 1.5.
+ * A product favours a split that raises both sides. Adding `least` to each factor still ranks the
+ * splits that raise only one side. */
 float branching_score(const struct branching *b, const struct proposal *proposal,
                       const float rise[2]) {
     const float least = 0.001F, most = 1.5F, worth = b->worth[proposal->kind];
@@ -38,7 +46,8 @@ void branching_rank(struct branching *b, const struct node *node, float gap) {
     float k = (float)node->band.k + (float)node->band.width / 2;
     b->gap = gap;
     b->worth[PROPOSE_WINDOW] = b->worth[PROPOSE_BAND] = 1 / gap;
-    /* A window goes on paying further down, so other splits must do better at once. */
+    /* Where each line serves many areas, a split on a window goes on paying further down the tree.
+     * So splits on areas and lines are discounted there, and must do better at once. */
     b->worth[PROPOSE_AREA] =
         fminf(1, b->tuning->sparse_plan * k / (float)b->problem->area_count) / gap;
     b->worth[PROPOSE_LINE] = b->tuning->line_discount * b->worth[PROPOSE_AREA];

@@ -1,3 +1,5 @@
+/* This file appends the records of a proof to the job's report as the search walks its subtree. See
+ * evidence.h. */
 #include "bound/tree/evidence.h"
 
 #include "store/proof.h"

@@ -1,10 +1,14 @@
+/* This file proposes splits on areas, lines and bands, and estimates what each would gain. See
+ * proposals.h. bound/bound.h defines price, gain, share and fee. A "row" is an area that is still
+ * in the relaxation, and a "column" is a free line. */
 #include "bound/tree/proposals.h"
 
 #include <math.h>
 
-#define FRACTIONAL 0.01F /* a share this far from 0 and 1 */
+#define FRACTIONAL 0.01F /* A share is fractional if it is this far from both 0 and 1. */
 
-enum { MOST_OTHERS = 50000 }; /* than on areas; only lines with a share give any */
+/* The most room for proposals other than areas. Only lines with a share give such proposals. */
+enum { MOST_OTHERS = 50000 };
 
 void proposals_init(struct proposals *p, const struct problem *problem, struct arena *arena) {
     p->room = problem->area_count +
@@ -14,8 +18,9 @@ void proposals_init(struct proposals *p, const struct problem *problem, struct a
     ARENA_NEW(arena, p->supports, problem->line_count + 2 * AXES);
 }
 
-/* Whether the area is served by its own two lines, one of which serves nobody else. The shares can
- * then move to the other at no cost, so to split on it would gain nothing. */
+/* Returns whether the area is served by the two lines through it, one of which serves nobody else.
+ * The shares can then move from either line to the other at no cost, so a split on this area would
+ * gain nothing. */
 static bool is_plain_tie(const struct relaxation *r, const struct node *node, int row) {
     const int *home = r->problem->areas[r->area[row]].home;
     if (node->line_state[home[0]] != LINE_FREE || node->line_state[home[1]] != LINE_FREE)
@@ -26,8 +31,10 @@ static bool is_plain_tie(const struct relaxation *r, const struct node *node, in
            lesser_gain - r->price[row] <= r->price[row] / 1024;
 }
 
-/* What an area saves on an axis is, weighted by the shares. Running sums of the
- * shares and their moments give it without visiting each line. */
+/* What an area saves on an axis is the sum, over the free lines of that axis, of
+ *     share * max(0, the area's price - its cost on the line).
+ * The cost is linear in the line's position on each side of the area, so running sums of the shares
+ * and their moments give the saving without a loop over the lines. */
 void proposals_measure(struct proposals *p, const struct relaxation *r, struct node *node) {
     const struct problem *problem = r->problem;
     double(*before)[2] = p->moments, unit = ldexp(1, -r->shift);
@@ -57,6 +64,7 @@ void proposals_measure(struct proposals *p, const struct relaxation *r, struct n
             node->lp_state.saving[r->area[row]][0] = node->lp_state.saving[r->area[row]][1] = 0;
 }
 
+/* Proposes each area that saves something on both axes. To ban an axis takes away that saving. */
 static void propose_areas(struct proposals *p, const struct problem *problem,
                           const struct node *node) {
     for (int area = 0; area < problem->area_count; area++) {
@@ -69,6 +77,8 @@ static void propose_areas(struct proposals *p, const struct problem *problem,
     }
 }
 
+/* `worth` is what a whole line saves. To open the line adds 1 - share of a line, and to close it
+ * removes `share`. */
 static void propose_line(struct proposals *p, int line, float share, float worth) {
     proposals_add(p, (struct proposal){.split = {.kind = SPLIT_LINE, .subject = line},
                                        .kind = PROPOSE_LINE,
@@ -76,7 +86,9 @@ static void propose_line(struct proposals *p, int line, float share, float worth
                                        .estimate = {(1 - share) * worth, share * worth}});
 }
 
-/* Returns how many lines are open or shared out. */
+/* Proposes each free line with a fractional share. If the list is still empty, proposes the free
+ * line with the largest share, so that the search can always go on. Returns the number of open
+ * lines plus the sum of the free lines' shares. */
 static float propose_lines(struct proposals *p, const struct problem *problem,
                            const struct node *node) {
     const float *share = node->lp_state.share;
@@ -98,8 +110,10 @@ static float propose_lines(struct proposals *p, const struct problem *problem,
     return total;
 }
 
-/* The prices suit the K that the shares sum to, and so leave a wider gap at the ends of the band.
- * If that K is cut already, no other split would do much. */
+/* Proposes to split the band at `lines`, the K that the shares sum to, if more than one K is still
+ * uncut. The prices suit that K, and so leave wider gaps at the ends of the band. The estimate is
+ * the widest gap minus the gap at that K. If that K is cut already, no other split would do much,
+ * so the estimate is infinite. */
 static void propose_band(struct proposals *p, const struct band *band, const float *gap,
                          float lines) {
     int low = 0, high = band->width - 1;

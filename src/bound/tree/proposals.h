@@ -1,4 +1,7 @@
-/* The splits that a node's shares suggest, each with a guess at what it would gain. */
+/* This file lists the splits (model/split.h) that a node's fractional solution suggests. A line's
+ * "share" is its variable in the linear programme, from 0 to 1. Each proposal carries an estimate
+ * of how far each side would raise the bound. It proposes splits on an area, on a line and on the
+ * node's band of K. windows.h adds splits on ranges of lines, and branching.h ranks them all. */
 #ifndef BOUND_TREE_PROPOSALS_H
 #define BOUND_TREE_PROPOSALS_H
 
@@ -8,12 +11,12 @@
 struct proposal {
     struct split split;
     enum proposal_kind kind;
-    int key;           /* the area or line by which its like are remembered */
-    float estimate[2]; /* the gain that each side takes away from the linear programme */
-    float score;
+    int key;           /* the area or line under which the pseudo-costs remember this split */
+    float estimate[2]; /* for each side: a guess at the rise in the bound, in units of cost */
+    float score;       /* set by branching_rank */
 };
 
-/* A line that is open or has a share. */
+/* A line that is open or has a share, for windows.c. */
 struct support {
     int line;
     float share;
@@ -25,20 +28,24 @@ struct proposals {
     int count, room;
 
     /* Working space. */
-    double (*moments)[2];
+    double (*moments)[2];     /* running sums of share, and of share * position */
     struct support *supports; /* by position, with a sentinel at each end of each axis */
 };
 
+/* Allocates the list and the working space in the arena. */
 void proposals_init(struct proposals *p, const struct problem *problem, struct arena *arena);
 
-/* Sets the node's savings, from the relaxation just evaluated for it. */
+/* Sets node->lp_state.saving, on which the estimates for areas rest. The relaxation must just have
+ * been evaluated for this node. */
 void proposals_measure(struct proposals *p, const struct relaxation *r, struct node *node);
 
-/* Starts the list, with all but windows. `gap` says how far each K is from being cut, and is 0 if
- * it has been. The list is empty only if no line is free. */
+/* Replaces the list by the node's splits on areas, lines and its band. gap[i] says how far the
+ * bound of the band's K number i must rise for that K to be cut, and is 0 if it is cut already. The
+ * list is never empty while some line is free. */
 void proposals_list(struct proposals *p, const struct problem *problem, const struct node *node,
                     const float *gap);
 
+/* Appends the proposal, or drops it if the list is full. */
 static inline void proposals_add(struct proposals *p, struct proposal proposal) {
     if (p->count < p->room)
         p->list[p->count++] = proposal;

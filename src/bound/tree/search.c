@@ -1,3 +1,10 @@
+/* This file searches one subtree depth first, with strong branching. See search.h.
+ *
+ * A node serves a band of K. A K is "live" at the node while its bound is below its cutoff, the
+ * cost of its best plan, and a node with no live K is cut. Here the "gap" of a node is how far its
+ * bound must still rise to cut it, and a child's "rise" is how much narrower its gap is than its
+ * parent's. tighten.h bounds each node, proposals.h lists its splits, and branching.h ranks
+ * them. */
 #include "bound/tree/search.h"
 
 #include "bound/lp/start.h"
@@ -11,6 +18,8 @@
 #include <math.h>
 #include <string.h>
 
+/* Returns the node's prices and shares as a warm start. If memory runs out, notes that in the
+ * report and returns NULL. */
 static struct warm_start *save_prices(struct worker *w, const struct node *node,
                                       enum precision precision) {
     struct warm_start *saved = start_save(&w->lp.relaxation, node, precision, w->buffers);
@@ -18,7 +27,8 @@ static struct warm_start *save_prices(struct worker *w, const struct node *node,
     return saved;
 }
 
-/* Adds the node at `level` of the current path to the report's remains, with its prices. */
+/* Leaves a node for a later job: adds it to the report's remains, with its path, fixed lines and
+ * prices. The node is `level` steps below the job's top node, along descent.path. */
 static void search_postpone(struct worker *w, const struct node *node, int level) {
     const struct subtree *from = w->job->subtree;
     struct subtree *rest = subtree_new(&node->band, from->depth + level, w->problem->line_count);
@@ -34,6 +44,7 @@ static void search_postpone(struct worker *w, const struct node *node, int level
     w->job->report.remains = rest;
 }
 
+/* Converts an amount from fixed point to units of cost. The result is always above 0. */
 static float in_costs(const struct worker *w, int64_t amount) {
     return ldexpf((float)max64(1, amount), -w->lp.relaxation.shift);
 }
@@ -52,7 +63,9 @@ static void rank_splits(struct worker *w, const struct node *node) {
     branching_rank(&w->branching, node, gap_of(w, node));
 }
 
-/* A later round below the root earns another only if it halves the gap. */
+/* Bounds a loaded node, and measures what proposals_list will need. Returns false if the node is
+ * cut. The first round earns a second by moving the bound `first_rise` times the gap that is left.
+ * A later round earns another only if it halves the gap. */
 static bool tighten_node(struct worker *w, struct node *node, double first_rise) {
     struct effort effort = {w->tuning->node_rounds, first_rise, .rise = 1, INFINITY};
     if (!tighten(w, node, effort))
@@ -61,11 +74,14 @@ static bool tighten_node(struct worker *w, struct node *node, double first_rise)
     return true;
 }
 
-/* Bounds one child of a split. Returns how far it rose, or infinity if it is cut. */
+/* Bounds one child of a split, in descent.trial_children. Returns the child's rise, or infinity if
+ * the child is cut. */
 static float try_side(struct worker *w, const struct node *node, struct decision choice) {
     struct node *child = &w->descent.trial_children[choice.side];
     node_copy(child, node, w->problem);
     node_decide(child, choice);
+    /* Ties shrink the step size at the parent, so the child's moves part of the way back to the
+     * usual size. */
     child->lp_state.step_size *= (float)steady_pow(w->tuning->step_size / child->lp_state.step_size,
                                                    w->tuning->step_recovery);
     w->job->report.nodes++;
@@ -74,7 +90,8 @@ static float try_side(struct worker *w, const struct node *node, struct decision
     return fmaxf(0, gap_of(w, node) - gap_of(w, child));
 }
 
-/* Returns its score, which is infinite if it cuts a child. */
+/* Bounds both children, puts their rises in `rise`, and updates the pseudo-costs. Returns the
+ * split's score, which is infinite if a child is cut or the proposal's own score was infinite. */
 static float try_split(struct worker *w, const struct node *node, const struct proposal *proposal,
                        float rise[2]) {
     struct branching *b = &w->branching;
@@ -89,6 +106,7 @@ static float try_split(struct worker *w, const struct node *node, const struct p
                                                       : branching_score(b, proposal, rise);
 }
 
+/* Makes the trial children the chosen children, by swapping their arrays rather than copying. */
 static void keep_trial(struct descent *descent, struct node children[2]) {
     for (int side = 0; side < 2; side++) {
         struct node held = children[side];
@@ -97,9 +115,11 @@ static void keep_trial(struct descent *descent, struct node children[2]) {
     }
 }
 
-/* Strong branching: tries splits in order of their expected scores, and keeps the best, until one
- * cuts a child or rises about as expected. A split between tied plans raises neither bound and only
- * doubles the work, so it is passed over. False if no line is free. */
+/* Strong branching: tries splits in order of their expected scores, and puts the best in *chosen
+ * and its bounded children in `children`. A split is "useful" if it cuts a child or rises about as
+ * estimated. The tries end once the best split is useful and the next is not expected to be much
+ * better, or at a limit on tries or work. A split between tied plans raises neither bound and only
+ * doubles the work, so the tries go on past it. Returns false if no line is free. */
 static bool choose_split(struct worker *w, const struct node *node, struct split *chosen,
                          struct node children[2]) {
     const struct tuning *t = w->tuning;
@@ -126,14 +146,15 @@ static bool choose_split(struct worker *w, const struct node *node, struct split
     }
     if (best == -1)
         return false;
-    /* Where no split helps, it is cheaper to go deeper than to look wider. */
+    /* The limit on tries adapts. Where no split helps, it is cheaper to go deeper than to try more
+     * splits. */
     w->job->report.most_tries = useful ? min_int(t->most_tries, w->job->report.most_tries + 1)
                                        : max_int(t->least_tries, w->job->report.most_tries / 2);
     return true;
 }
 
-/* A level is made when first reached, as making them all takes longer than most small searches.
- * NULL when memory runs out. */
+/* Returns the two child nodes of this level, or NULL if memory runs out. A level is allocated when
+ * it is first reached, since allocating all levels takes longer than most small searches. */
 static struct node *children_at(struct worker *w, int level) {
     if (level == w->descent.levels_made && ARENA_NEW(&w->arena, w->descent.children[level], 2)) {
         for (int side = 0; side < 2; side++)
@@ -143,6 +164,8 @@ static struct node *children_at(struct worker *w, int level) {
     return w->arena.failed ? NULL : w->descent.children[level];
 }
 
+/* Searches below a bounded, live node that is `level` steps below the job's top node. The child
+ * with the wider gap goes first. A child that is past the job's budget or depth is postponed. */
 static void explore(struct worker *w, struct node *node, int level) {
     struct node *children = children_at(w, level);
     if (!children) {
@@ -151,13 +174,14 @@ static void explore(struct worker *w, struct node *node, int level) {
     }
     struct split split = {0};
     if (!choose_split(w, node, &split, children)) {
-        /* Every line is fixed. That settles the node, unless its plan was lost for lack of memory.
-         */
+        /* Every line is fixed, so tighten_load offers the node's one plan and cuts the node. The
+         * node survives only if that plan was lost for lack of memory. */
         if (tighten_load(w, node))
             search_postpone(w, node, level);
         evidence_of_node(w, node);
         return;
     }
+    /* The order is that of enum split_kind. The call below only counts the use of the rule. */
     static const enum rule RULE_OF_SPLIT[] = {RULE_area_splits, RULE_line_splits,
                                               RULE_window_splits, RULE_bands};
     use_rule(w->tuning, RULE_OF_SPLIT[split.kind]);
@@ -176,8 +200,9 @@ static void explore(struct worker *w, struct node *node, int level) {
     }
 }
 
-/* Whether the prices give much less than the bound that is known. They do if the shares or the
- * fixed lines were lost, or the band is new. Any split would then seem to raise the bound. */
+/* Returns whether the node's prices give a much weaker bound than the one that the node has
+ * inherited. They do if its shares or fixed lines were not kept, or if its band is new. The node
+ * then needs more rounds first, or any split would seem to raise the bound. */
 static bool prices_lag(const struct worker *w, const struct node *node) {
     int64_t known = 0;
     for (int i = 0; i < node->band.width; i++)
@@ -187,18 +212,20 @@ static bool prices_lag(const struct worker *w, const struct node *node) {
            gap_of(w, node) > (1 + w->tuning->first_rise) * (float)(known + 1);
 }
 
-/* Takes the top node to the job's subtree, and gives it its first prices. */
+/* Makes w->top the top node of the job's subtree. Its first prices come from the job's warm starts,
+ * or else from a guess. */
 static void enter_subtree(struct worker *w, float step_size, bool with_shares) {
     struct relaxation *r = &w->lp.relaxation;
     node_enter(&w->top, w->problem, w->job->subtree);
-    worker_is_live(w, &w->top);
+    worker_is_live(w, &w->top); /* This call only loads w->cutoff. */
     relaxation_choose_shift(r, w->cutoff, w->top.band.width);
     w->top.lp_state.step_size = step_size;
     if (!start_from_job(r, &w->top, w->job, with_shares, w->buffers))
         start_from_guess(r, &w->top, plan_guess_fee(&w->planner));
 }
 
-/* Among ties, a root does better without the shares of another K. */
+/* A root takes the prices of nearby K but not their shares. Where many plans tie, it does better
+ * without them. */
 void search_root(struct worker *w) {
     const struct tuning *t = w->tuning;
     struct node *top = &w->top;

@@ -1,5 +1,5 @@
-/* Works on one node in rounds. Each shrinks the relaxation to what is still undecided, lets the
- * iteration propose prices, and certifies them in integers. */
+/* This file runs the rounds at one node, and decides when to stop. See tighten.h. bound/bound.h
+ * defines price, share and fee. */
 #include "bound/tree/tighten.h"
 
 #include "bound/heuristics/rounding.h"
@@ -14,6 +14,7 @@ bool tighten_load(struct worker *w, struct node *node) {
         return false;
     if (!relaxation_decided(r))
         return true;
+    /* A decided node has room either for all its free lines or for none. */
     float level = r->slots ? -INFINITY : INFINITY;
     round_above(&w->planner.editor, node, (float[]){level, level}, &w->job->minima);
     certify_node(r, node);
@@ -25,7 +26,9 @@ bool tighten_evaluate(struct worker *w, struct node *node) {
     return worker_is_live(w, node);
 }
 
-/* 0 while the gap is wide enough to need no refinement. */
+/* Returns how far prices may move in a round of iterative refinement (lp/refinement.h), which is
+ * twice the gap, in fixed point. Returns 0, for an ordinary round, while floats are precise enough
+ * for the gap or the node is too large to refine. */
 static int64_t refinement_radius(const struct worker *w, const struct node *node) {
     int shift = w->lp.relaxation.shift;
     int64_t gap = worker_gap(w, node, node->fine_bound) + (INT64_C(1) << shift);
@@ -44,8 +47,9 @@ static void run_round(struct worker *w, struct node *node, int iterations) {
     lp_run_round(&w->lp, node, round, &w->job->report);
 }
 
-/* Tied lines split their shares, so this builds each line with a fair share, and closes the
- * surplus. */
+/* Rounds the node's shares to plans for its live K. Tied lines split their shares among them, so
+ * this builds each line whose share is above fair_share, and then closes or opens lines greedily to
+ * reach each K. */
 static void round_shares(struct worker *w, const struct node *node) {
     const struct relaxation *r = &w->lp.relaxation;
     struct editor *editor = &w->planner.editor;
@@ -60,6 +64,7 @@ static void round_shares(struct worker *w, const struct node *node) {
         greedy_spread(&w->planner.greedy, editor, fewest, most, minima);
 }
 
+/* Returns whether every K of the node is within half of the gap that the user accepts. */
 static bool is_close_enough(const struct worker *w, const struct node *node) {
     double part = 1 - w->job->minima.accepted_gap / 2;
     for (int i = 0; i < node->band.width; i++)
@@ -68,9 +73,10 @@ static bool is_close_enough(const struct worker *w, const struct node *node) {
     return true;
 }
 
-/* Returns whether a round that gained little has shown that the iteration is not near its end.
- * Where the curve of costs is nearly straight, the way to the right fee is a long and gentle slope.
- * A step size that leaps has been holding the prices back. */
+/* Returns whether the iteration is still far from its end, even if the last round gained little. A
+ * fee that still moves is one sign: where the cost is nearly linear in K, the way to the right fee
+ * is a long and gentle slope. A step size that has tripled is another, since the old step size was
+ * holding the prices back. */
 static bool is_unsettled(const struct tuning *tuning, const struct lp_state *before,
                          const struct lp_state *now, double drift) {
     return (fabsf(now->fee - before->fee) > drift * before->fee &&
@@ -78,13 +84,17 @@ static bool is_unsettled(const struct tuning *tuning, const struct lp_state *bef
            (now->step_size > 3 * before->step_size && use_rule(tuning, RULE_step_growth));
 }
 
+/* The last round that narrowed the relative gap by the fraction effort.rise, and the gap after
+ * it. */
 struct creep {
-    double gap; /* when it last narrowed much */
+    double gap;
     int round;
 };
 
-/* A narrow gap should fix most lines. If it does not, very many plans tie. Then the bound creeps up
- * to the optimum, too slowly to show in one round, and splits hardly help. Longer rounds do. */
+/* Returns whether to go on with longer rounds because of ties, and updates *last. A narrow gap
+ * should fix most lines. If more than half are still free, very many plans tie. The bound then
+ * creeps up to the optimum, too slowly to show in one round, and splits hardly help. Such a node
+ * gets tied_rounds rounds to narrow its gap by the fraction effort.rise. */
 static bool creeps(const struct worker *w, const struct node *node, struct effort effort, int round,
                    struct creep *last) {
     double gap = (double)(w->cutoff[0] - node->band.bound[0]) / (double)w->cutoff[0];

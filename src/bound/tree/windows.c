@@ -1,10 +1,14 @@
+/* This file finds the windows that are worth a split, and estimates what each would gain. See
+ * windows.h. A "support" is a line that is open or has a share above least_support. Each window
+ * spans a run of consecutive supports. */
 #include "bound/tree/windows.h"
 
 #include <math.h>
 
-#define FAR_AWAY (INT64_C(1) << 40)
+#define FAR_AWAY (INT64_C(1) << 40) /* the position of a sentinel, beyond every line */
 
-/* Returns the total of the shares. */
+/* Appends the supports of one axis to p->supports, between two sentinels, and advances *count.
+ * Returns the sum of the axis's shares, with 1 for each open line. */
 static float list_supports(struct proposals *p, const struct problem *problem,
                            const struct node *node, int axis, int *count) {
     float total = 0;
@@ -20,16 +24,17 @@ static float list_supports(struct proposals *p, const struct problem *problem,
     return total;
 }
 
-/* The lines after one position, up to and with another. */
+/* Returns the lines of the axis with after < position <= last. */
 static struct range lines_between(const struct problem *problem, int axis, int64_t after,
                                   int64_t last) {
     return (struct range){first_line_from(problem, axis, after + 1),
                           first_line_from(problem, axis, last + 1)};
 }
 
-/* Such a split would say nothing new. Rough shares can fall short of a constraint, and suggest it.
- */
-static bool is_demanded(const struct node *node, const struct split *split) {
+/* Returns whether the node already requires a line from a window inside the split's window, so that
+ * the split would say nothing new. Rough shares can fall short of a constraint, and so suggest such
+ * a split. */
+static bool is_implied(const struct node *node, const struct split *split) {
     for (const struct constraint *constraint = node->constraints;
          constraint < node->constraints + node->constraint_count; constraint++) {
         bool inside = true;
@@ -44,12 +49,19 @@ static bool is_demanded(const struct node *node, const struct split *split) {
     return false;
 }
 
-/* Rounded down, so that it falls short of the next support. */
+/* Returns the position halfway to the next support. It rounds down, so it never reaches that
+ * support. */
 static int64_t halfway_after(const struct support *support) {
     return support->position + (support[1].position - support->position) / 2;
 }
 
-/* A window gains more the further it is from other shares. `spacing` is that of a plan's lines. */
+/* Proposes the window around the supports from `first` to `last`, whose shares sum to `share`.
+ * `spacing` is the mean distance between a plan's lines on this axis, and `key` is the line under
+ * which the pseudo-costs remember the split.
+ *
+ * The further the window is from other supports, the more it costs to move shares into or out of
+ * it. So the estimates grow with the harmonic mean of the clearances on its two sides. The side
+ * that requires a line gains less from a wide window, whose constraint is weaker. */
 static void propose_window(struct proposals *p, const struct problem *problem,
                            const struct node *node, const struct support *first,
                            const struct support *last, float spacing, float share, int key) {
@@ -58,19 +70,21 @@ static void propose_window(struct proposals *p, const struct problem *problem,
     split.window[!axis] = (struct range){problem->first_line[!axis], problem->first_line[!axis]};
     split.window[axis] =
         lines_between(problem, axis, halfway_after(first - 1), halfway_after(last));
-    if (split.window[axis].end - split.window[axis].first < 2 || is_demanded(node, &split))
+    if (split.window[axis].end - split.window[axis].first < 2 || is_implied(node, &split))
         return;
     float before = fminf(1, (float)(first->position - first[-1].position) / spacing);
     float after = fminf(1, (float)(last[1].position - last->position) / spacing);
     float width = (float)(last->position - first->position) / spacing;
     float worth = 0.7F * node->lp_state.fee * sqrtf(2 * before * after / (before + after) + 0.02F);
-    float demanded = worth * (1 - share) / (1 + width * problem->tuning->loss_by_width);
+    float required = worth * (1 - share) / (1 + width * problem->tuning->loss_by_width);
     float closed = worth * share;
     proposals_add(
         p, (struct proposal){
-               .split = split, .kind = PROPOSE_WINDOW, .key = key, .estimate = {demanded, closed}});
+               .split = split, .kind = PROPOSE_WINDOW, .key = key, .estimate = {required, closed}});
 }
 
+/* Proposes each run of supports whose shares sum to between fractional_window and 1 -
+ * fractional_window. */
 static void propose_on_axis(struct proposals *p, const struct problem *problem,
                             const struct node *node, const struct support *first, float spacing) {
     float fractional = problem->tuning->fractional_window;

@@ -1,8 +1,12 @@
+/* This file allocates a tree worker, prepares it for a job, and cleans up afterwards. See
+ * worker.h. */
 #include "bound/tree/worker.h"
 
 #include "bound/lp/start.h"
 
-enum { LEAST_RANKS = 32 }; /* With fewer, prices are capped too low for a proof. */
+/* The iteration must have room to list this many lines for each area. With fewer, prices are capped
+ * too low for a proof. */
+enum { LEAST_RANKS = 32 };
 
 void worker_allocate(struct worker *w) {
     const struct problem *problem = w->problem;
