@@ -1,10 +1,13 @@
+/* This file simulates the workers of a repeatable run, as commit_order.h describes. A job is
+ * expected to take spent_budget(job) plus the recent excess of its kind. The excess learns only
+ * from settled jobs, so it does not depend on timing either. */
 #include "bound/schedule/commit_order.h"
 
 #include <math.h>
 
 enum { JOBS_PER_WORKER = 2 };
-enum { FIRST_EXCESS = 1000 };        /* for each area, until a job of the kind has been settled */
-static const double LEARNING = 0.25; /* the weight of the last job in its kind's excess */
+enum { FIRST_EXCESS = 1000 };        /* each kind's first excess, in work for each area */
+static const double LEARNING = 0.25; /* the weight of the latest job in its kind's excess */
 
 int commit_order_size(int workers) {
     return workers == 1 ? 1 : JOBS_PER_WORKER * workers;
@@ -25,7 +28,8 @@ void commit_order_init(struct commit_order *order, int workers, const struct pro
         order->excess[kind] = (double)FIRST_EXCESS * problem->area_count;
 }
 
-/* The budget of other jobs is only a limit that they seldom reach. */
+/* Returns the job's budget if jobs of its kind run until the budget is spent. Returns 0 for other
+ * kinds, whose budget is only a limit that they seldom reach. */
 static double spent_budget(const struct job *job) {
     return job->kind == JOB_SEARCH || job->kind == JOB_ANNEAL || job->kind == JOB_PLANNING
                ? (double)job->budget

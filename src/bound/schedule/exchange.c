@@ -1,3 +1,5 @@
+/* This file gives each job its copy of what the run knows, and merges the job's report into the
+ * run. See exchange.h. */
 #include "bound/schedule/exchange.h"
 
 #include "store/proof.h"
@@ -5,7 +7,8 @@
 #include <math.h>
 #include <string.h>
 
-/* Returns what is left of the run's work limit, in the units of a job's budget. */
+/* Returns what is left of the run's work limit, in the units of a job's budget. Reported work is
+ * scaled up by problem_work and budgets are not, so this divides by that scale. */
 static double budget_left(const struct exchange *exchange) {
     const struct run *run = exchange->run;
     double left = run->work_limit - (double)run->stats->count[RAILPLAN_COUNT_WORK];
@@ -37,6 +40,7 @@ void exchange_collect(struct exchange *exchange, struct job *job) {
     count[RAILPLAN_COUNT_ITERATIONS] += report->iterations;
     count[RAILPLAN_COUNT_WORK] += (uint64_t)report->work;
     bool on_tree = job_is_on_tree(job);
+    /* The trees' memory counts towards the reported budget only once a tree job has run. */
     if (on_tree && !count[RAILPLAN_COUNT_TREE_JOBS])
         count[RAILPLAN_COUNT_MEMORY_BUDGET] += (uint64_t)run->tree_budget;
     count[on_tree ? RAILPLAN_COUNT_TREE_JOBS : RAILPLAN_COUNT_CURVE_JOBS]++;

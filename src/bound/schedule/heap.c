@@ -1,3 +1,5 @@
+/* This is a binary min-heap that records where each key is, so that a key's rank can change. See
+ * heap.h. */
 #include "bound/schedule/heap.h"
 
 void heap_init(struct heap *heap, int last_key, struct arena *arena) {
@@ -10,6 +12,8 @@ static void set(struct heap *heap, int place, struct heap_entry entry) {
     heap->place[entry.key] = place;
 }
 
+/* Stores the entry, starting from the vacant index `place` and moving up or down as its rank
+ * requires. */
 static void sift(struct heap *heap, int place, struct heap_entry entry) {
     const struct heap_entry *entries = heap->entries;
     for (; place > 1 && entries[place / 2].rank > entry.rank; place /= 2)

@@ -1,3 +1,6 @@
+/* This file hands out jobs and settles them under one lock. See job_queue.h. policy.c chooses each
+ * job, exchange.c copies data into it and out of it, and commit_order.c orders the jobs of a
+ * repeatable run. */
 #include "bound/schedule/job_queue.h"
 
 #include "bound/heuristics/rough.h"
@@ -15,14 +18,14 @@ struct job_queue {
     struct run *run;
     struct policy policy;
     struct exchange exchange;
-    struct commit_order order; /* of a repeatable run */
+    struct commit_order order; /* used only by a repeatable run */
     pthread_mutex_t lock;
-    pthread_cond_t changed;
-    int in_hand;    /* jobs */
-    bool had_plans; /* from a checkpoint */
+    pthread_cond_t changed; /* Idle workers wait on this. */
+    int in_hand;            /* how many jobs are issued and not yet settled */
+    bool had_plans;         /* The run began with plans from a checkpoint. */
     double locked_at, seconds_locked;
     atomic_bool finished;
-    struct bytes dormant_trees; /* of a checkpoint, for K not asked for */
+    struct bytes dormant_trees; /* a checkpoint's trees for K that this run does not ask for */
     struct arena arena;
 };
 
@@ -31,6 +34,7 @@ static void lock(struct job_queue *queue) {
     queue->locked_at = clock_seconds();
 }
 
+/* Also stops the run if memory has run out, so that the other jobs end soon. */
 static void unlock(struct job_queue *queue) {
     if (queue->policy.out_of_memory)
         run_stop(queue->run, RAILPLAN_CANCELLED);
@@ -38,7 +42,8 @@ static void unlock(struct job_queue *queue) {
     pthread_mutex_unlock(&queue->lock);
 }
 
-/* Under the lock, like all down to next_job. */
+/* Returns the policy's next job, ready to run, or NULL if there is none or memory runs out. This
+ * function and all those down to next_job need the lock. */
 static struct job *issue(struct job_queue *queue) {
     struct job chosen, *job = NULL;
     if (queue->policy.out_of_memory || !policy_next(&queue->policy, &chosen))
@@ -58,7 +63,8 @@ static struct job *issue(struct job_queue *queue) {
     return NULL;
 }
 
-/* The jobs in hand can take seconds more. */
+/* Stops the run once every K is within the accepted gap, since the jobs in hand could otherwise
+ * take seconds more. */
 static void stop_if_within_gap(struct job_queue *queue) {
     const struct minima *minima = queue->run->minima;
     if (queue->in_hand && minima->accepted_gap > 0 && !queue->run->stop &&
@@ -66,7 +72,8 @@ static void stop_if_within_gap(struct job_queue *queue) {
         run_stop(queue->run, RAILPLAN_WITHIN_GAP);
 }
 
-/* Once the gap is met, how far the other jobs have come is a matter of timing. */
+/* Merges the job's report into the run. A repeatable run ignores the reports that come after it has
+ * met the accepted gap, because how far those jobs got is a matter of timing. */
 static void settle(struct job_queue *queue, struct job *job) {
     queue->in_hand--;
     if (queue->run->repeatable && queue->run->stop == RAILPLAN_WITHIN_GAP)
@@ -75,13 +82,17 @@ static void settle(struct job_queue *queue, struct job *job) {
     policy_settle(&queue->policy, job);
 }
 
-/* The start is finished whatever the limit, unless that is 0, or short runs would not add up. */
+/* Returns whether the work limit allows another job, counting the expected work of the jobs that
+ * are out. Any limit above 0 allows the whole first pass. Otherwise a series of short runs from one
+ * checkpoint could each repeat the first pass and never get further. */
 static bool has_work_left(const struct job_queue *queue) {
     const struct run *run = queue->run;
     double done = (double)run->stats->count[RAILPLAN_COUNT_WORK] + queue->order.work_out;
     return queue->policy.next_start > JOB_ONE_WAY ? done < run->work_limit : run->work_limit > 0;
 }
 
+/* Issues jobs until the commit order is full, and stops the run if the gap is met or the work limit
+ * is spent. */
 static void fill_commit_order(struct job_queue *queue) {
     for (struct job *job; queue->order.empty && has_work_left(queue) && (job = issue(queue));)
         commit_order_add(&queue->order, job);
@@ -90,6 +101,8 @@ static void fill_commit_order(struct job_queue *queue) {
         run_stop(queue->run, RAILPLAN_WORK_LIMIT_REACHED);
 }
 
+/* Marks the job as done, and settles every job whose turn has come. New jobs are issued after each
+ * one, so what the policy knows when it chooses a job never depends on timing. */
 static void settle_in_turn(struct job_queue *queue, struct job *job) {
     for (commit_order_hand_in(&queue->order, job); (job = commit_order_next(&queue->order));) {
         settle(queue, job);
@@ -98,6 +111,8 @@ static void settle_in_turn(struct job_queue *queue, struct job *job) {
     }
 }
 
+/* Returns the next issued job that no thread has taken, or NULL. After a stop, only jobs of the
+ * first pass are still run, and the others are settled as abandoned. */
 static struct job *next_in_commit_order(struct job_queue *queue) {
     struct job *job;
     while ((job = commit_order_take(&queue->order)) && queue->run->stop &&
@@ -108,6 +123,8 @@ static struct job *next_in_commit_order(struct job_queue *queue) {
     return job;
 }
 
+/* Returns a job for a worker. If there is none, returns NULL and notes whether any can still
+ * come. */
 static struct job *next_job(struct job_queue *queue) {
     struct job *job = queue->run->repeatable ? next_in_commit_order(queue) : issue(queue);
     if (job)
@@ -129,8 +146,9 @@ bool job_queue_finished(struct job_queue *queue) {
     return queue->finished;
 }
 
-/* A worker that gets a job wakes one more, so that no more wake than there are jobs. It needs no
- * timer: some other worker has a job in hand, and watches the clock. */
+/* Waits for a job, and returns NULL once there will be no more. Each worker that leaves wakes one
+ * more, so workers wake only as long as there are jobs for them, or all in turn at the end. The
+ * wait needs no timer: some other worker has a job in hand, and that worker watches the clock. */
 static struct job *take(void *context, int worker) {
     (void)worker;
     struct job_queue *queue = context;
@@ -167,6 +185,7 @@ struct job_source job_queue_source(struct job_queue *queue) {
     return (struct job_source){take, hand_in, queue};
 }
 
+/* Saves a checkpoint. The state is copied under the lock, and the file is written outside it. */
 static void save(void *context) {
     struct job_queue *queue = context;
     lock(queue);
@@ -181,6 +200,8 @@ static void save(void *context) {
     checkpoint_save(queue->run->checkpoint, &work);
 }
 
+/* Reads what `save` wrote, and lists the saved subtrees in *subtrees. Versions before 3 have no
+ * part for the curve phase. Returns false if memory runs out or the checkpoint is damaged. */
 static bool resume(struct job_queue *queue, struct subtree **subtrees) {
     struct checkpoint *checkpoint = queue->run->checkpoint;
     struct policy *policy = &queue->policy;
@@ -230,6 +251,7 @@ struct job_queue *job_queue_new(struct run *run, const struct problem *problem, 
 
 bool job_queue_close(struct job_queue *queue) {
     struct run *run = queue->run;
+    /* A run that was stopped during its first pass may have left some K without a plan. */
     if (run->stop && !queue->policy.curve.has_first_plans && !queue->had_plans)
         queue->policy.out_of_memory |= !rough_plans(run, queue->exchange.problem->tuning);
     progress_review_all(&queue->policy.progress);

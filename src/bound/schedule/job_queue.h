@@ -1,5 +1,9 @@
-/* The queue is the queue of work that all workers share. It holds the lock, and lets workers wait
- * for the jobs that the policy gives. */
+/* The job queue is where all workers get their jobs and hand them in. It keeps no list of jobs to
+ * do: it asks the policy (policy.h) for each job when one is needed. The queue holds the one lock
+ * that guards the state of the search, makes idle workers wait, and saves and loads checkpoints.
+ *
+ * To "settle" a job is to merge its report into the run. An ordinary run settles each job as it is
+ * handed in. A repeatable run settles jobs in a fixed order (commit_order.h). */
 #ifndef BOUND_SCHEDULE_JOB_QUEUE_H
 #define BOUND_SCHEDULE_JOB_QUEUE_H
 
@@ -8,21 +12,25 @@
 
 struct job_queue;
 
-/* For `workers` in all, here and in other processes. Resumes from the run's checkpoint, if any.
- * NULL when memory runs out or that is unsound. */
+/* Returns a queue for `workers` workers in all, counting those of other processes. Resumes from the
+ * run's checkpoint, if it has one. Returns NULL if memory runs out or the checkpoint is damaged. */
 struct job_queue *job_queue_new(struct run *run, const struct problem *problem, int workers);
 
-/* Saves the checkpoint, if any, and adds the counts to the run's statistics. Returns false if any
- * job ran out of memory. */
+/* Brings the run's bounds up to date, saves the checkpoint if there is one, adds the queue's counts
+ * to the run's statistics, and frees the queue. Returns false if the queue or any job ran out of
+ * memory. */
 bool job_queue_close(struct job_queue *queue);
 
+/* Returns the callbacks by which this process's threads take jobs and hand them in. */
 struct job_source job_queue_source(struct job_queue *queue);
 
-/* As the source's `take`, but gives NULL rather than wait. */
+/* Returns the next job, or NULL if none is ready. Unlike the source's `take`, it never waits for a
+ * job. */
 struct job *job_queue_try_take(struct job_queue *queue);
+/* Takes back a job with its report. The queue settles and frees the job, now or later. */
 void job_queue_hand_in(struct job_queue *queue, struct job *job);
 
-/* Whether there will be no more jobs. */
+/* Returns whether there will be no more jobs. */
 bool job_queue_finished(struct job_queue *queue);
 
 #endif

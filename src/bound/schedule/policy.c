@@ -1,7 +1,6 @@
-/* A large city climbs the curve first. Every K is started before any tree is searched. After that
- * the next job goes to the K that has had least work, so easy K finish first and a stopped run has
- * narrowed every gap. A job that runs out of budget comes back as the subtrees it did not reach,
- * which is how workers share one hard K, or one band. */
+/* This file chooses the next job, in the order that policy.h gives. A search job that runs out of
+ * budget comes back with the subtrees that it did not reach. Those subtrees become new jobs, which
+ * is how several workers share one hard K, or one band of K that have a tree in common. */
 #include "bound/schedule/policy.h"
 
 #include "bound/schedule/bands.h"
@@ -25,17 +24,20 @@ void policy_destroy(struct policy *policy) {
     bytes_free(&policy->dormant_intervals);
 }
 
+/* Puts every K of k's band in the heap, ranked by the search work that it has had. */
 static void queue_band(struct policy *policy, int k) {
     const struct frontier *frontier = &progress_band(&policy->progress, k)->frontier;
     for (k = frontier->k; k < frontier->k + frontier->width; k++)
         heap_put(&policy->heap, k, (double)policy->progress.by_k[k].search_work);
 }
 
+/* Lays out the intervals of the curve, and offers them the checkpoint's records that no interval
+ * has taken yet. */
 static void lay_out_curve(struct policy *policy) {
     curve_lay_out(&policy->curve);
     struct bytes records = policy->dormant_intervals;
     policy->dormant_intervals = (struct bytes){0};
-    bytes_put(&records, 0);
+    bytes_put(&records, 0); /* A K of 0 ends the records. */
     saved_curve_get(&policy->curve, &policy->store, &policy->dormant_intervals, &records,
                     INT32_MAX);
     policy->out_of_memory |= records.failed || policy->dormant_intervals.failed;
@@ -53,8 +55,9 @@ void policy_open(struct policy *policy, struct subtree *subtrees, bool has_start
             queue_band(policy, k);
 }
 
-/* An unfinished K with no tree yet, or 0. A root lends its prices to those near it, so they go from
- * coarse to fine: on a logarithmic scale, because costs fall about as 1 / K. */
+/* Returns an unfinished K with no tree yet, or 0. A root starts from the prices of the roots near
+ * it, so the K are taken from coarse to fine: pass p steps from K to K + max(1, K / 2^p). The steps
+ * grow with K because costs fall about as 1 / K. */
 static int next_root(struct policy *policy) {
     const struct minima *minima = policy->progress.run->minima;
     for (;; policy->root_pass++, policy->next_root = 0) {
@@ -69,12 +72,15 @@ static int next_root(struct policy *policy) {
     }
 }
 
-/* Past K / 8, a borrowed plan is seldom the best. */
+/* Returns a job at k that also adapts its plans to the K within 1 + k / 8 of k. Further away, an
+ * adapted plan is seldom the best. */
 static struct job job_near(enum job_kind kind, int k, double budget) {
     return (struct job){kind, k, k - 1 - k / 8, k + 1 + k / 8, .budget = (int64_t)budget};
 }
 
-/* Jobs grow with the work done, which keeps their number low. */
+/* Returns a job for the next waiting subtree of k's band. The budget grows with the work that the
+ * band has had, which keeps the number of jobs low. The job starts from the subtree's own prices,
+ * and a root that has none starts from those of nearby K. */
 static struct job subtree_job(struct policy *policy, int k) {
     struct progress *progress = &policy->progress;
     const struct tuning *tuning = progress->problem->tuning;
@@ -89,8 +95,11 @@ static struct job subtree_job(struct policy *policy, int k) {
     return job;
 }
 
-/* Local search gets a small part of a K that may be proved, and most of one that will not be. It
- * waits until a run would be worth its start. */
+/* Returns the budget of an annealing job for k, or 0 if none is due. Annealing is owed the fraction
+ *     min(2, annealing_part + (gap * k / provable_gap)^4)
+ * of the search work at k, where gap * k is the gap measured in lines. So annealing gets little of
+ * the time of a K that may be proved, and most of the time of a K that will not be. The job waits
+ * until enough is owed to be worth its start. */
 static double annealing_due(const struct progress *progress, int k) {
     const struct tuning *tuning = progress->problem->tuning;
     const struct progress_of_k *state = &progress->by_k[k];
@@ -103,6 +112,8 @@ static double annealing_due(const struct progress *progress, int k) {
     return !state->is_annealing && due > least && use_rule(tuning, RULE_annealing) ? due : 0;
 }
 
+/* Fills in an annealing or search job for a K that has a tree. Returns false if k has none to
+ * give. */
 static bool job_of_started_k(struct policy *policy, int k, struct job *job) {
     struct progress *progress = &policy->progress;
     bands_form(progress, k);
@@ -120,6 +131,8 @@ static bool job_of_started_k(struct policy *policy, int k, struct job *job) {
     return annealing || has_subtree;
 }
 
+/* Starts a tree for k, and fills in the job that bounds its root. Returns false if memory runs
+ * out. */
 static bool root_job(struct policy *policy, int k, struct job *job) {
     struct subtree *root = subtree_new(&(struct band){.k = k, .width = 1}, 0, 0);
     if ((policy->out_of_memory = !root))
@@ -130,7 +143,8 @@ static bool root_job(struct policy *policy, int k, struct job *job) {
     return true;
 }
 
-/* A K with nothing to give leaves the queue, and comes back when a job of its band is settled. */
+/* Fills in the next job of the tree phase, or returns false. A K with no job to give leaves the
+ * heap, and comes back when a job of its band is settled. */
 static bool tree_job(struct policy *policy, struct job *job) {
     int k = next_root(policy);
     if (k)
@@ -141,13 +155,14 @@ static bool tree_job(struct policy *policy, struct job *job) {
     return false;
 }
 
-/* About the work for each area, as measured, for each K. */
+/* About the work for each area that a search by boxes takes, as measured, indexed by K. */
 static const int64_t BOX_WORK[BOX_LINES + 1] = {0, 0, 400, 4000};
 enum { BOX_GROWTH = 4, BOX_TRIES = 4 };
 
-/* In a large city, K = 2 and 3 can be proved long before any root has had a visit. Where very many
- * plans tie the search is endless, so it may take only a few times the work that has paid for it,
- * and begins again when more has. */
+/* Fills in a search by boxes for K = 2 or 3, if one is due. In a large city, boxes can prove those
+ * K long before any root is bounded. But where very many plans tie the search is endless. So a try
+ * starts only once `paid`, the boxes' part of all the work so far, covers half its budget. A try
+ * that fails is repeated with BOX_GROWTH times the budget, up to BOX_TRIES tries in all. */
 static bool boxes_job(struct policy *policy, double paid, struct job *job) {
     const struct minima *minima = policy->curve.minima;
     const struct problem *problem = policy->curve.problem;
@@ -166,6 +181,7 @@ static bool boxes_job(struct policy *policy, double paid, struct job *job) {
     return false;
 }
 
+/* Fills in the next bounding or planning job, or returns false. */
 static bool curve_job(struct policy *policy, struct job *job) {
     if (policy->out_of_memory || !curve_next(&policy->curve, job))
         return false;
@@ -174,6 +190,9 @@ static bool curve_job(struct policy *policy, struct job *job) {
     return true;
 }
 
+/* Once every job of the first pass is settled, lays out the curve again, since the first plans show
+ * where the cost reaches 0. A stop may have cut those jobs short, so after a stop the pass does not
+ * count as complete. */
 static void end_first_pass(struct policy *policy) {
     if (policy->curve.has_first_plans || policy->starts_in_hand || policy->next_start < JOB_BOXES ||
         policy->progress.run->stop)
@@ -182,7 +201,8 @@ static void end_first_pass(struct policy *policy) {
     lay_out_curve(policy);
 }
 
-/* Each job takes the K from a quarter of its last one. False if no K is left. */
+/* Fills in the next one-way job of the first pass, or returns false if no K is left. Each job
+ * covers the K from most / 4 to most, and the next job goes on downwards from there. */
 static bool one_way_job(struct policy *policy, struct job *job) {
     const struct minima *minima = policy->curve.minima;
     int most = policy->next_one_way_k;
@@ -194,6 +214,8 @@ static bool one_way_job(struct policy *policy, struct job *job) {
            use_rule(policy->curve.problem->tuning, RULE_one_way);
 }
 
+/* Fills in the next job of the first pass, in the order of enum job_kind, or returns false once all
+ * are issued. The sweep solves K = 1 exactly, so the other kinds are needed only for a higher K. */
 static bool first_pass_job(struct policy *policy, struct job *job) {
     const struct minima *minima = policy->curve.minima;
     bool sweeps = minima_asks(minima, 1);
@@ -217,6 +239,7 @@ bool policy_next(struct policy *policy, struct job *job) {
     if (run->stop)
         return false;
     end_first_pass(policy);
+    /* Threads that the first pass leaves idle start on the curve. */
     if (!policy->curve.has_first_plans)
         return curve_job(policy, job);
     struct curve *curve = &policy->curve;
@@ -239,7 +262,7 @@ void policy_settle(struct policy *policy, struct job *job) {
         return;
     }
     if (job->kind == JOB_BOUNDING || job->kind == JOB_PLANNING) {
-        if (policy->progress.run->stop && !report->root) /* it was cut short, and is due again */
+        if (policy->progress.run->stop && !report->root) /* It was cut short, so it is due again. */
             return;
         const struct interval *interval = curve_settle(&policy->curve, job);
         if (interval)

@@ -1,3 +1,5 @@
+/* The store is a sorted list of warm starts, from which new jobs get their first prices. See
+ * price_store.h. */
 #include "bound/schedule/price_store.h"
 #include "core/power.h"
 
@@ -15,7 +17,7 @@ void price_store_destroy(struct price_store *store) {
         warm_start_release(store->list[i]);
 }
 
-/* The first entry at k or above, or else the count. */
+/* Returns the index of the first entry at k or above, or the count if there is none. */
 static int place_of(const struct price_store *store, int k) {
     int low = 0;
     for (int high = store->count; low < high;) {
@@ -40,13 +42,15 @@ static void drop(struct price_store *store, int place) {
             (size_t)(--store->count - place) * sizeof(struct warm_start *));
 }
 
-/* The curve is about even to both its ends by the ratio of the costs. */
+/* Returns the ratio of the best costs of two K. The store measures distance by this ratio, because
+ * it means about the same all along the curve, even near the two ends. */
 static double cost_ratio(const struct price_store *store, int k, int other_k) {
     return ((double)minima_at(store->minima, k)->cost + 1) /
            ((double)minima_at(store->minima, other_k)->cost + 1);
 }
 
-/* The entry whose neighbours are closest together. */
+/* Returns the index of the entry whose two neighbours are closest together, or 0 if there are fewer
+ * than three entries. */
 static int least_missed(const struct price_store *store) {
     int best = 0;
     double least = INFINITY;
@@ -73,6 +77,8 @@ void price_store_keep(struct price_store *store, struct warm_start *warm_start, 
         drop(store, least_missed(store));
 }
 
+/* Returns |ln(cost ratio)| between k and the entry at `place`, or infinity if there is no such
+ * entry. */
 static double remoteness(const struct price_store *store, int place, int k) {
     if (place < 0 || place == store->count)
         return INFINITY;
@@ -83,7 +89,9 @@ void price_store_lend(const struct price_store *store, struct job *job) {
     int above = place_of(store, job->k);
     double up = remoteness(store, above, job->k), down = remoteness(store, above - 1, job->k);
     double limit = steady_log((double)store->tuning->lending_ratio);
-    bool mixed = up > 0 && down + up < 4 * limit; /* a mix errs far less than either alone */
+    /* A mix of the two sides errs far less than either side alone, so it may come from further
+     * away. */
+    bool mixed = up > 0 && down + up < 4 * limit;
     if ((!mixed && fmin(down, up) > limit) || !use_rule(store->tuning, RULE_lending))
         return;
     job->warm_starts[0] = warm_start_hold(store->list[above - (mixed || down < up)]);

@@ -1,10 +1,14 @@
+/* This file keeps each band's waiting subtrees in a heap, and passes the bounds of its frontier on
+ * to the run. progress.h defines these terms. */
 #include "bound/schedule/progress.h"
 
 #include <math.h>
 
-/* A review visits every subtree, so it waits for changes to this part of them. */
+/* A review finds the least bound of a frontier by reading every subtree. So it waits until one
+ * subtree has been removed for every this many that are left. */
 enum { SUBTREES_PER_CHANGE = 8 };
 
+/* Merges two skew heaps, and returns the top of the result. */
 static struct subtree *meld(struct subtree *a, struct subtree *b) {
     struct subtree *top = NULL, **link = &top;
     while (a && b) {
@@ -19,7 +23,10 @@ static struct subtree *meld(struct subtree *a, struct subtree *b) {
     return top;
 }
 
-/* The widest gap goes first. In a crowd the deepest does, which keeps the crowd from growing. */
+/* Returns the subtree's place in the order of search, lowest first. That is the least bound /
+ * first_cutoff among its unfinished K, so the widest gap goes first. The divisor is fixed so that
+ * old and new priorities stay comparable. In a crowded frontier the deepest subtree goes first,
+ * which keeps the frontier from growing. */
 static double priority_of(const struct progress *progress, const struct subtree *subtree) {
     const struct band *band = &subtree->band;
     struct progress_of_k *state = &progress->by_k[band->k];
@@ -84,7 +91,8 @@ void progress_retire(struct progress *progress, struct subtree *subtree, struct 
         progress->by_k[k].search_work += report->work / subtree->band.width;
         progress->by_k[k].nodes += report->nodes;
     }
-    if (report->out_of_memory || report->abandoned) /* it stays listed, and its K unproved */
+    /* The subtree of a failed job stays in the frontier, so that its K are not taken as proved. */
+    if (report->out_of_memory || report->abandoned)
         return;
     progress_add(progress, report->remains);
     report->remains = NULL;

@@ -1,3 +1,6 @@
+/* This file writes and reads the checkpoint records of the trees. See saved_trees.h. A subtree is
+ * saved as its bounds, the decisions that lead to it and its warm start. Its fixed lines are not
+ * saved, since the search finds them again. */
 #include "bound/schedule/saved_trees.h"
 
 #include "bound/model/node.h"
@@ -5,12 +8,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { NEW_ROOT, SUBTREE, PRICES_ALONE }; /* the last is read, and not used */
+/* The kinds of saved subtree. The order matters, since these numbers are in the file. PRICES_ALONE
+ * is no longer written, and is read only to be skipped. */
+enum { NEW_ROOT, SUBTREE, PRICES_ALONE };
 
 struct saved_band {
     int k, width;
     struct saved_k {
-        int64_t cost, search_work, annealing_work;
+        int64_t cost, search_work, annealing_work; /* The subtrees hold every plan below `cost`. */
     } of[MAX_BAND];
     struct subtree *subtrees;
 };
@@ -26,7 +31,8 @@ static void write_subtree(const struct subtree *subtree, struct range part,
     warm_start_put(bytes, subtree->start);
 }
 
-/* The subtrees serve any part of their band, as they do the whole. */
+/* Writes the K of the band whose indices are in `part`, as a band of their own. The same subtrees
+ * serve any part of a band, since they hold the plans of each of its K. */
 static void write_band(const struct saved_band *band, struct range part,
                        const struct problem *problem, struct bytes *bytes) {
     bytes_put(bytes, (uint64_t)band->k + (uint64_t)part.first);
@@ -35,7 +41,7 @@ static void write_band(const struct saved_band *band, struct range part,
         bytes_put(bytes, (uint64_t)band->of[i].cost);
         bytes_put(bytes, (uint64_t)band->of[i].search_work);
         bytes_put(bytes, (uint64_t)band->of[i].annealing_work);
-        bytes_put(bytes, 0);
+        bytes_put(bytes, 0); /* The format has an unused number here. */
     }
     uint64_t count = 0;
     for (const struct subtree *subtree = band->subtrees; subtree; subtree = subtree->next)
@@ -63,7 +69,8 @@ void saved_trees_put(const struct progress *progress, const struct bytes *dorman
     bytes_put(bytes, 0);
 }
 
-/* As versions 1 to 3 spell them. False when memory runs out. */
+/* Reads `count` prices in the format of versions 1 to 3, as the subtree's warm start. Returns false
+ * if memory runs out. */
 static bool read_bare_prices(struct subtree *subtree, int count, struct bytes *bytes) {
     struct iterate iterate = {.price_count = count,
                               .prices = malloc(sizeof(float) * (size_t)count)};
@@ -76,7 +83,7 @@ static bool read_bare_prices(struct subtree *subtree, int count, struct bytes *b
     return subtree->start;
 }
 
-/* False when memory runs out. */
+/* Reads the subtree's decisions and its warm start. Returns false if memory runs out. */
 static bool read_path_and_prices(struct subtree *subtree, const struct problem *problem,
                                  int version, struct bytes *bytes) {
     bool has_bare_prices = version < 4 && bytes_get(bytes, 1);
@@ -91,7 +98,7 @@ static bool read_path_and_prices(struct subtree *subtree, const struct problem *
     return !has_bare_prices || read_bare_prices(subtree, problem->area_count + constraints, bytes);
 }
 
-/* Given its K and width. False when memory runs out. */
+/* Reads the rest of a band whose K and width are already set. Returns false if memory runs out. */
 static bool read_band(struct saved_band *saved, const struct problem *problem, int version,
                       struct bytes *bytes) {
     for (struct saved_k *of = saved->of; of < saved->of + saved->width; of++) {
@@ -122,7 +129,10 @@ static bool read_band(struct saved_band *saved, const struct problem *problem, i
     return sound;
 }
 
-/* False when memory runs out. K whose frontier is not whole start again. */
+/* Restores the work of the K in `part`, and adds copies of the band's subtrees for those K to
+ * *subtrees. The saved subtrees lack the plans that could not beat the saved costs. So if the run
+ * no longer has a plan that good for one of these K, no subtree is copied, and all these K start
+ * again. Returns false if memory runs out. */
 static bool resume_part(struct progress *progress, const struct saved_band *saved,
                         struct range part, struct subtree **subtrees) {
     struct band band = {.k = saved->k + part.first, .width = part.end - part.first};
@@ -146,7 +156,8 @@ static bool resume_part(struct progress *progress, const struct saved_band *save
     return true;
 }
 
-/* Cuts the band into runs of K that are asked for, and runs that lie dormant. */
+/* Cuts the band into runs of K that are asked for, which are resumed, and runs that are not, which
+ * go to `dormant`. Returns false if memory runs out. */
 static bool divide_band(struct progress *progress, const struct saved_band *band,
                         struct bytes *dormant, struct subtree **subtrees) {
     const struct minima *minima = progress->run->minima;
