@@ -1,3 +1,6 @@
+/* This file maps each kind of job to the function that does it, and wraps that function in what all
+ * jobs need: a prepared worker, a place to jump to if the job is abandoned, and a count of the
+ * work. See perform.h. */
 #include "bound/jobs/perform.h"
 
 #include "bound/curve/first_pass.h"
@@ -7,7 +10,8 @@
 #include "bound/tree/search.h"
 #include "system/cpu.h"
 
-/* After a stop, the jobs may together make this many passes over a city of prompt_areas. */
+/* After a stop, all jobs together may do the work of this many passes over a city of prompt_areas
+ * areas. Any job that is still running then is abandoned. */
 enum { PASSES_AFTER_STOP = 20 };
 
 static void sweep(struct curve_worker *w, struct job *job) {
@@ -19,6 +23,7 @@ static void search_boxes(struct curve_worker *w, struct job *job) {
                      &w->scratch);
 }
 
+/* Each kind of job has exactly one of the two functions. */
 static const struct recipe {
     void (*on_curve)(struct curve_worker *w, struct job *job);
     void (*on_tree)(struct worker *w);
@@ -53,7 +58,8 @@ void tree_worker_init(struct worker *w, const struct problem *problem, struct ru
     w->cancel = cancellation_of(problem, run);
 }
 
-/* One of the two workers is NULL. */
+/* Runs the job on whichever of the two workers is not NULL. An abandoned job comes back to the
+ * setjmp from a cancellation point. */
 static void follow_recipe(struct curve_worker *curve, struct worker *tree, struct job *job) {
     struct cancellation *cancel = curve ? &curve->cancel : &tree->cancel;
     jmp_buf abandon;
@@ -68,6 +74,8 @@ static void follow_recipe(struct curve_worker *curve, struct worker *tree, struc
     cancel->abandon = NULL;
 }
 
+/* Completes the report's work: adds the plan editor's work and the overhead, and scales the sum for
+ * the cache misses of a large city. Resets the editor's count for the next job. */
 static void add_work(const struct problem *problem, struct editor *editor, struct job *job) {
     int64_t overhead = (int64_t)RECIPES[job->kind].overhead * problem->area_count;
     job->report.work = problem_work(problem, job->report.work + editor->work / 2 + overhead);
@@ -75,6 +83,7 @@ static void add_work(const struct problem *problem, struct editor *editor, struc
 }
 
 void perform_curve_job(struct curve_worker *w, struct job *job) {
+    /* The sweep and the boxes need neither the worker's root nor its planner. */
     if (job->kind == JOB_SWEEP || job->kind == JOB_BOXES || curve_worker_prepare(w, job))
         follow_recipe(w, NULL, job);
     add_work(w->problem, &w->planner.editor, job);
