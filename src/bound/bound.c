@@ -1,3 +1,5 @@
+/* This file runs the method `bound`, which bound.h introduces. It builds the problem, fits the
+ * threads in memory, and has each thread take jobs from the queue and perform them. */
 #include "bound/bound.h"
 
 #include "bound/budget.h"
@@ -10,22 +12,24 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-enum { BUILDING_WORK = 50 }; /* for each area */
+enum { BUILDING_WORK = 50 }; /* the work of building the problem, for each area */
 
-/* A tree worker is about twice as large as a curve worker, so threads share the tree workers if
- * there is no memory for one each. */
+/* A worker is the working memory for one job. Each thread has its own curve worker. A tree worker
+ * is about twice as large, so threads share tree workers if there is no memory for one each. */
 struct shared_worker {
     pthread_mutex_t lock;
     struct worker worker;
 };
 
+/* What all the threads of this process share. */
 struct crew {
     struct run *run;
     const struct problem *problem;
     const struct job_source *source;
-    struct shared_worker *trees;
+    struct shared_worker *trees; /* run->tree_workers of them, or NULL if memory ran out */
 };
 
+/* The main loop of the thread with this index. */
 static void work(void *context, int index) {
     struct crew *crew = context;
     const struct job_source *source = crew->source;
@@ -50,7 +54,8 @@ static void work(void *context, int index) {
     arena_free(&curve.arena);
 }
 
-/* The work grows at least as N squared, and pays for a second thread from about 45 areas. */
+/* The work grows at least as N squared for N areas, and pays for a second thread from about N =
+ * 45. */
 int bound_worthwhile_workers(const railplan_city *city) {
     int64_t areas = city->count;
     return (int)max64(1, min64(areas * areas / 1000, RAILPLAN_MAX_THREADS));
@@ -79,8 +84,9 @@ void bound_work(struct run *run, const struct problem *problem, const struct job
     free(crew.trees);
 }
 
-/* Until the problem is built, the budget is that of the city with no two areas on one line. That
- * serves to refuse a run whose problem alone would not fit. */
+/* The memory budget is computed twice. The first budget assumes that no two areas share a line, and
+ * serves only to refuse a run whose problem alone would not fit. The second budget uses the real
+ * counts of the problem. */
 bool bound_prepare(struct run *run, const struct problem **problem, struct arena *arena) {
     const struct tuning *tuning = run->probes.tuning ? run->probes.tuning : &DEFAULT_TUNING;
     int areas = run->city->count, workers = bound_workers(run);

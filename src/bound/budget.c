@@ -1,3 +1,5 @@
+/* This file adds up the memory of a run, and fits the threads to the limits. budget.h explains the
+ * parts of the budget. */
 #include "bound/budget.h"
 
 #include "bound/curve/grid.h"
@@ -8,11 +10,11 @@
 #include "store/proof.h"
 
 enum {
-    PROCESS = 4 << 20,   /* the program itself */
-    CHAIN_BYTES = 50,    /* for each K: the chains that are still best for some */
-    SCRATCH_BYTES = 40,  /* for each area: the cover and its matching take most */
-    PLANNER_BYTES = 130, /* or the two channels, with their overlaps */
-    EVIDENCE_BYTES = 24, /* for each area: a node's prices, in a buffer that doubles */
+    PROCESS = 4 << 20,   /* bytes for the program itself */
+    CHAIN_BYTES = 50,    /* for each K: the stored plans (core/chain.h) that are still best */
+    SCRATCH_BYTES = 40,  /* for each area: the scratch space of a run that needs only K = 1 */
+    PLANNER_BYTES = 130, /* for each area: a planner's tables, if no LP arrays can hold them */
+    EVIDENCE_BYTES = 24, /* for each area: a node's prices for the proof, in a doubling buffer */
 };
 
 static struct footprint plain(int64_t bytes) {
@@ -25,7 +27,7 @@ static struct footprint of_problem(int areas) {
     return counter.footprint;
 }
 
-/* Counts a curve worker's root, and the finest grid that it may work on. */
+/* Counts a curve worker's root (curve/root.h), and the finest grid that it may find prices on. */
 static struct footprint of_curve_worker(const struct problem *problem, bool iterates) {
     const struct tuning *t = problem->tuning;
     struct arena counter = {.only_counts = true};
@@ -38,6 +40,7 @@ static struct footprint of_curve_worker(const struct problem *problem, bool iter
     return counter.footprint;
 }
 
+/* Counts a tree worker at its greatest depth, with two child nodes on every level. */
 static struct footprint of_tree_worker(const struct problem *problem, struct run *run) {
     struct worker worker = {problem, .cancel = {run}, .arena = {.only_counts = true}};
     worker_allocate(&worker);
@@ -53,7 +56,7 @@ struct budget budget_of(struct run *run, const struct problem *problem, int work
     int64_t warm_start = (int64_t)sizeof(float) * areas + 2 * (int64_t)problem->line_count;
     struct budget budget = {.problem = of_problem(run->city->count)};
     budget.fixed = budget.problem;
-    if (last_k <= 1 || !areas) { /* there is only the sweep */
+    if (last_k <= 1 || !areas) { /* The only job is the sweep that solves K = 1. */
         budget.fixed = footprint_add(budget.fixed, SCRATCH_BYTES, plain(areas));
         return budget;
     }
@@ -61,6 +64,7 @@ struct budget budget_of(struct run *run, const struct problem *problem, int work
     policy_init(&(struct policy){0}, run, problem, 1, &counter);
     budget.fixed.mapped += counter.footprint.mapped; /* Only the trees touch much of the policy. */
 
+    /* A city that is too large to iterate on is solved on grids alone, and has no tree phase. */
     bool iterates = !grid_is_enough(problem->area_count, run->minima->last_k, tuning);
     int64_t copies = run->checkpoint ? 3 : 1; /* A save and a load each hold a copy. */
     int64_t kept = min64((int64_t)tuning->price_megabytes << 20, warm_start * last_k) +
@@ -68,7 +72,7 @@ struct budget budget_of(struct run *run, const struct problem *problem, int work
     budget.stores = plain(kept * copies + (run->proof ? PROOF_HELD_BYTES : 0));
 
     int64_t report = 2 * warm_start + (run->proof ? 6 * EVIDENCE_BYTES * areas : 0);
-    if (run->repeatable) /* whose reports wait for their turn, however few threads run */
+    if (run->repeatable) /* Its reports wait in the commit order, however few threads run. */
         budget.stores = footprint_add(budget.stores, commit_order_size(workers), plain(report));
 
     budget.each_thread = footprint_add(of_curve_worker(problem, iterates), 1,
@@ -81,7 +85,8 @@ struct budget budget_of(struct run *run, const struct problem *problem, int work
     return budget;
 }
 
-/* The first worker is no new thread. */
+/* Returns `shared` plus the memory of this many workers. The first worker is the calling thread, so
+ * it needs no new stack. */
 static struct footprint with_workers(struct footprint shared, int workers,
                                      const struct budget *budget) {
     return footprint_add(footprint_add(shared, workers, budget->each_thread), workers - 1,
@@ -92,8 +97,9 @@ static bool fits(struct footprint need, const struct memory_limits *limits) {
     return need.touched <= limits->touched.left && need.mapped <= limits->mapped.left;
 }
 
-/* The stores fill slowly, so a run is not refused for them. Nor is it for address space: it may
- * never need all of that, and is told at once if it does. */
+/* The stores fill slowly, so a run is not refused for lack of room for them. Nor is a run refused
+ * for lack of address space: it may never need all of that space, and if it does, an allocation
+ * fails at once with a clear error. */
 bool budget_fit(const struct budget *budget, int workers, const struct memory_limits *limits,
                 struct run *run) {
     struct footprint shared = footprint_add(budget->fixed, 1, budget->stores);

@@ -1,6 +1,7 @@
-/* The most memory that a run may take, beyond the city and its results. Its arrays are counted by
- * the very code that allocates them. What a job holds for a while, and what the queue gathers, is
- * bounded here. */
+/* This file predicts the most memory that a run of `bound` may take, beyond the city and its
+ * results, and decides how many threads fit. The large arrays are counted by the code that
+ * allocates them, on an arena that only counts, so the prediction follows any change to that code.
+ * The memory that jobs hold briefly, and that the job queue gathers, is estimated in budget.c. */
 #ifndef BOUND_BUDGET_H
 #define BOUND_BUDGET_H
 
@@ -8,17 +9,22 @@
 #include "system/memory.h"
 
 struct budget {
-    struct footprint problem;
-    struct footprint fixed;  /* with that, and all else that is there from the start */
-    struct footprint stores; /* what a long run adds */
-    struct footprint each_thread;
-    struct footprint each_tree, tree_stores; /* what the tree phase adds, if the run gets to it */
+    struct footprint problem; /* the problem alone */
+    struct footprint fixed;   /* the problem, and all else that is there from the start */
+    struct footprint stores;  /* what a long run gathers: warm starts, plans and proof records */
+    struct footprint each_thread; /* one thread's curve worker, and the report of its job */
+    /* What the tree phase adds if the run gets that far: one tree worker, and the waiting subtrees
+     * with the state of each K. */
+    struct footprint each_tree, tree_stores;
 };
 
-/* Of the problem it needs only the counts and the tuning. */
+/* Returns the budget of a run that is planned for `workers` threads. Only the counts and the tuning
+ * of the problem are read, so the problem need not be built yet. */
 struct budget budget_of(struct run *run, const struct problem *problem, int workers);
 
-/* Notes in the run how many of `workers` fit, and their budget. False if not even one would. */
+/* Finds how many of the `workers` threads fit within the limits, and then how many tree workers
+ * fit. Stores both numbers, each at least 1, and their memory in the run. Returns false if not even
+ * one thread would fit. */
 bool budget_fit(const struct budget *budget, int workers, const struct memory_limits *limits,
                 struct run *run);
 
