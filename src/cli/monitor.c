@@ -1,3 +1,5 @@
+/* This file prints the progress line, the hint, the warnings and the closing message. See
+ * monitor.h. The gap of a K is (cost - lower bound) / cost, which is 0 once the K is proved. */
 #include "cli/monitor.h"
 
 #include "cli/message.h"
@@ -10,14 +12,19 @@
 #include <string.h>
 #include <unistd.h>
 
+/* These times are in seconds. A terminal shows progress from FIRST_PROGRESS on, and a log gets a
+ * line every LOG_INTERVAL. The hint comes from FIRST_HINT on if a proof is clearly out of reach,
+ * and otherwise at LAST_HINT. */
 static const double FIRST_PROGRESS = 0.5, PROGRESS_INTERVAL = 0.1, LOG_INTERVAL = 2;
-static const double FIRST_HINT = 3, LAST_HINT = 8, DAY = 86400; /* in seconds */
-static const double PROVABLE_LINES = 5; /* no tree closes a gap that is worth more lines */
+static const double FIRST_HINT = 3, LAST_HINT = 8, DAY = 86400;
+/* One line is worth about 1 / K of the cost. No tree closes a gap that is worth more lines than
+ * this. */
+static const double PROVABLE_LINES = 5;
 static const char CLEAR_LINE[] = "\r\033[K";
 enum { MAX_RANGES_LISTED = 20 };
 enum { AREAS_IN_TEN_SECONDS = 250000 }; /* Two cores then reach a median gap of about 3%. */
 
-/* Rounded up, so that an open gap never reads as 0. */
+/* Converts a gap to percent, rounded up to 0.01%, so that an open gap never reads as 0. */
 static double gap_percent(double gap) {
     return ceil(gap * 1e4) / 100;
 }
@@ -37,7 +44,9 @@ static struct gaps_text format_gaps(double median, double gap_95, double worst, 
     return gaps;
 }
 
-/* The K that cost nothing are proved at once, and would make a long run look nearly done. */
+/* Writes the progress line of the method `bound`. `gap` is the accepted gap in percent, or 0. The
+ * count leaves out the K that cost nothing: they are proved at once, and would make a long run look
+ * nearly done. */
 static void describe_gaps(const railplan_progress *progress, double gap, char *text, size_t size) {
     int used = gap ? snprintf(text, size, "bound: %zu of %zu K above %g%%", progress->unfinished,
                               progress->costly, gap)
@@ -52,11 +61,15 @@ static void describe_gaps(const railplan_progress *progress, double gap, char *t
                  ceil((double)progress->proof_bytes / 1e6));
 }
 
+/* Returns the seconds that an enumeration still needs. The rate leaves out `first_fraction`, which
+ * an earlier run may have done. */
 static double enumeration_left(const railplan_progress *progress, double first_fraction) {
     double done = progress->fraction_done;
     return progress->seconds * (1 - done) / fmax(done - first_fraction, 1e-15);
 }
 
+/* Writes the progress line of the method `enumerate`, in the largest unit of which at least 2 are
+ * left. */
 static void describe_time_left(const railplan_progress *progress, double first_fraction, char *text,
                                size_t size) {
     static const struct {
@@ -86,6 +99,8 @@ static void print_command(const struct monitor *monitor) {
     fputc('\n', stderr);
 }
 
+/* Tells the user how to end the run sooner, unless it is too early to say that a proof may be out
+ * of reach. */
 static void give_hint(struct monitor *monitor, const railplan_progress *progress) {
     bool enumerates = progress->method == RAILPLAN_METHOD_ENUMERATE;
     bool is_out_of_reach =
@@ -115,6 +130,8 @@ static void show_progress(struct monitor *monitor, const railplan_progress *prog
         fprintf(stderr, "%s%.*s", CLEAR_LINE, (int)terminal_width(stderr) - 1, text);
 }
 
+/* The library's progress callback. It returns false, which cancels the solve, once a signal has
+ * been caught. */
 static bool on_progress(const railplan_progress *progress, void *context) {
     struct monitor *monitor = context;
     monitor->first_fraction = fmin(monitor->first_fraction, progress->fraction_done);
@@ -164,13 +181,15 @@ void monitor_clear(struct monitor *monitor) {
     monitor->shown = false;
 }
 
-/* Found in one pass, since there may be millions of K. */
+/* A summary of the unproved K. It is gathered in one pass, since there may be millions of K. */
 struct unproved {
     size_t worst_k, count, ranges;
     double worst_gap;
     char list[(MAX_RANGES_LISTED + 1) * sizeof ", 10000000-10000000"];
 };
 
+/* Counts the K from `first` to `last`, and adds them to the list. After MAX_RANGES_LISTED ranges,
+ * the list ends in "...". */
 static void list_range(struct unproved *unproved, size_t first, size_t last) {
     char *end = strchr(unproved->list, '\0');
     size_t room = sizeof unproved->list - (size_t)(end - unproved->list);
@@ -183,7 +202,8 @@ static void list_range(struct unproved *unproved, size_t first, size_t last) {
     unproved->count += last - first + 1;
 }
 
-/* Lists only the K above the accepted gap. */
+/* Lists the K whose gap is above `accepted`, a fraction, and finds the worst gap of all. The loop
+ * goes one past the last K to end the last range. */
 static struct unproved find_unproved(const railplan_result *result, double accepted) {
     struct unproved unproved = {0};
     size_t first = railplan_result_first_k(result), last = railplan_result_last_k(result);
@@ -212,7 +232,8 @@ static const char *reason_for(railplan_outcome outcome) {
 
 int report_outcome(const railplan_result *result, const struct arguments *arguments) {
     railplan_outcome outcome = railplan_result_outcome(result);
-    /* The other formats show each gap. */
+    /* A run that met --gap needs a remark only in the text format, since the other formats show
+     * each gap. */
     if (outcome == RAILPLAN_PROVED ||
         (outcome == RAILPLAN_WITHIN_GAP && arguments->format != RAILPLAN_FORMAT_TEXT))
         return EXIT_PROVED;

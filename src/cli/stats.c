@@ -1,3 +1,5 @@
+/* This file formats the counts of a result for --stats. See stats.h. Work is printed in units of
+ * 10^9, each of which is very roughly a second on one core. */
 #include "cli/stats.h"
 
 #include <inttypes.h>
@@ -7,6 +9,7 @@ static void print_count(const railplan_result *result, const char *name, railpla
     fprintf(stderr, "%s: %" PRIu64 "\n", name, railplan_result_count(result, which));
 }
 
+/* Prints how many K needed a tree, and the time spent under the job queue's lock. */
 static void print_searched(const railplan_result *result) {
     size_t asked = 0, unproved = 0;
     for (size_t k = railplan_result_first_k(result); k <= railplan_result_last_k(result); k++) {
@@ -40,6 +43,7 @@ static const char *why_fewer_threads(const railplan_result *result, uint64_t ran
     return "more would not pay at this size; -m enumerate with -j starts them all";
 }
 
+/* Says why fewer threads ran than were allowed, if they did. */
 static void explain_threads(const railplan_result *result, const struct arguments *arguments) {
     uint64_t ran = railplan_result_count(result, RAILPLAN_COUNT_THREADS);
     int allowed = arguments->threads ? arguments->threads : railplan_available_cpus();
