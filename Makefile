@@ -1,7 +1,8 @@
 # `make help` lists the targets and their settings.
 
 VERSION := $(shell sed -n 's/.*define RAILPLAN_VERSION "\(.*\)"/\1/p' src/railplan.h)
-MAJOR := $(firstword $(subst ., ,$(VERSION)))
+# The number in the soname changes only when the library loses or changes a function.
+ABI := 1
 
 # Set on the command line only, since conda and cross toolchains export a BUILD of their own.
 BUILD = build

@@ -11,7 +11,7 @@ ifneq ($(call has,__APPLE__),)
 PLATFORM_FLAGS := -D_DARWIN_C_SOURCE
 PLATFORM_LIBS := -liconv
 SHARED := librailplan.dylib
-SONAME := librailplan.$(MAJOR).dylib
+SONAME := librailplan.$(ABI).dylib
 SHARED_FILE := librailplan.$(VERSION).dylib
 SHARED_FLAGS = -dynamiclib -Wl,-install_name,$(LIBDIR)/$(SONAME)
 # Apple's linker makes hidden names local as it joins. A cross linker may be unable to join at all.
@@ -22,7 +22,7 @@ else
 PLATFORM_FLAGS :=
 PLATFORM_LIBS :=
 SHARED := librailplan.so
-SONAME := librailplan.so.$(MAJOR)
+SONAME := librailplan.so.$(ABI)
 SHARED_FILE := librailplan.so.$(VERSION)
 SHARED_FLAGS = -shared -Wl,-soname,$(SONAME)
 OBJCOPY ?= $(shell $(CC) -print-prog-name=objcopy)

@@ -39,7 +39,7 @@ extern "C" {
 #pragma GCC visibility push(default)
 #endif
 
-#define RAILPLAN_VERSION "1.3.0"
+#define RAILPLAN_VERSION "2.0.0"
 
 /* These limits are inclusive. A city has at least one area, and a population may be 0. */
 #define RAILPLAN_MAX_AREAS 10000000

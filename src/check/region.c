@@ -224,6 +224,10 @@ void region_bound(struct region *region, struct stream *proof) {
     }
 }
 
+static wide larger(wide a, wide b) {
+    return a > b ? a : b;
+}
+
 void region_fix(struct region *region, const int64_t *cutoff) {
     const struct city *city = region->city;
     /* A line is fixed only if the other choice reaches the cutoff at every K, so each threshold is
@@ -235,8 +239,8 @@ void region_fix(struct region *region, const int64_t *cutoff) {
         wide slack = ((wide)(cutoff[i] - 1) << region->shift) - region->bound[i];
         wide first_out = bid_at(region, slots) + slack;
         wide last_in = (slots ? bid_at(region, slots - 1) : COST_LIMIT) - slack;
-        most_slack = slack > most_slack ? slack : most_slack;
-        open_above = first_out > open_above ? first_out : open_above;
+        most_slack = larger(slack, most_slack);
+        open_above = larger(first_out, open_above);
         close_below = last_in < close_below ? last_in : close_below;
     }
     /* All lines are judged before any is changed, because every verdict rests on the same bids. */

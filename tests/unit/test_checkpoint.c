@@ -165,7 +165,7 @@ TEST(a_resumed_curve_keeps_its_visits_and_prices) {
     CHECK(!climb_for_a_while(city, options, 60, 20)->uses[RULE_cover]);
     climb_for_a_while(city, options, 200, 20);
     const struct tuning *last = climb_for_a_while(city, options, 60, 30);
-    CHECK(!last->uses[RULE_one_way] && last->uses[RULE_lending]);
+    CHECK(!last->uses[RULE_one_way] && last->uses[RULE_warm_roots]);
     unlink(options.checkpoint);
     railplan_city_free(city);
 }

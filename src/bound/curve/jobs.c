@@ -29,9 +29,10 @@ static void iterate_on_city(struct root *root, struct job *job) {
     double enough =
         fmax(t->curve_remainder * minima_gap(&job->minima, job->k), job->minima.accepted_gap / 2);
     double rise = root->node.lp_state.has_shares ? INFINITY : 0;
-    for (bool goes_on = true; goes_on; rise = t->curve_rise) {
+    for (bool goes_on = true; goes_on;) {
         goes_on = root_run_round(root, iterations, rise, &job->report) && root_gap(root) > enough;
         certify_every_k(&root->lp.relaxation, job);
+        rise = t->curve_rise;
     }
 }
 

@@ -10,8 +10,8 @@
  * own interval, and less for intervals further away. The next job goes where gap / coverage^2 is
  * highest (priority_of in schedule.c has the details). So the jobs first sample the whole curve
  * coarsely, and then fill in between. */
-#ifndef BOUND_SCHEDULE_CURVE_H
-#define BOUND_SCHEDULE_CURVE_H
+#ifndef BOUND_CURVE_SCHEDULE_H
+#define BOUND_CURVE_SCHEDULE_H
 
 #include "bound/model/job.h"
 

@@ -1,8 +1,8 @@
 /* Finds out whether the city falls into small groups of areas that lie far apart along both axes.
  * proof/groups.h solves such groups one by one, whereas a search tree would have to try every
  * combination of their tied plans. */
-#ifndef RAILPLAN_BOUND_HEURISTICS_GROUPING_H
-#define RAILPLAN_BOUND_HEURISTICS_GROUPING_H
+#ifndef BOUND_HEURISTICS_GROUPING_H
+#define BOUND_HEURISTICS_GROUPING_H
 
 #include "bound/editor/editor.h"
 #include "bound/model/job.h"

@@ -5,8 +5,8 @@
  * A caller sets the directions in `served`, calls medians_list, and then calls medians_find or
  * medians_at_fee any number of times. A member is an area as listed on one of its two lines (see
  * model/problem.h). */
-#ifndef RAILPLAN_BOUND_HEURISTICS_MEDIANS_H
-#define RAILPLAN_BOUND_HEURISTICS_MEDIANS_H
+#ifndef BOUND_HEURISTICS_MEDIANS_H
+#define BOUND_HEURISTICS_MEDIANS_H
 
 #include "bound/editor/editor.h"
 

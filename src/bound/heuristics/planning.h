@@ -5,8 +5,8 @@
  * An area's direction is the axis whose lines serve it. To fit lines is to find the best lines for
  * given directions, as medians.h does. A fee is a cost for each line, which takes the place of a
  * limit on their number. */
-#ifndef RAILPLAN_BOUND_HEURISTICS_PLANNING_H
-#define RAILPLAN_BOUND_HEURISTICS_PLANNING_H
+#ifndef BOUND_HEURISTICS_PLANNING_H
+#define BOUND_HEURISTICS_PLANNING_H
 
 #include "bound/heuristics/greedy.h"
 #include "bound/heuristics/medians.h"

@@ -58,22 +58,6 @@ void tree_worker_init(struct worker *w, const struct problem *problem, struct ru
     w->cancel = cancellation_of(problem, run);
 }
 
-/* Runs the job on whichever of the two workers is not NULL. An abandoned job comes back to the
- * setjmp from a cancellation point. */
-static void follow_recipe(struct curve_worker *curve, struct worker *tree, struct job *job) {
-    struct cancellation *cancel = curve ? &curve->cancel : &tree->cancel;
-    jmp_buf abandon;
-    cancel->abandon = &abandon;
-    if (setjmp(abandon)) {
-        job->report.abandoned = true;
-    } else if (cancel_point(cancel), curve) {
-        RECIPES[job->kind].on_curve(curve, job);
-    } else {
-        RECIPES[job->kind].on_tree(tree);
-    }
-    cancel->abandon = NULL;
-}
-
 /* Completes the report's work: adds the plan editor's work and the overhead, and scales the sum for
  * the cache misses of a large city. Resets the editor's count for the next job. */
 static void add_work(const struct problem *problem, struct editor *editor, struct job *job) {
@@ -83,16 +67,31 @@ static void add_work(const struct problem *problem, struct editor *editor, struc
 }
 
 void perform_curve_job(struct curve_worker *w, struct job *job) {
+    jmp_buf abandon;
+    w->cancel.abandon = &abandon;
     /* The sweep and the boxes need neither the worker's root nor its planner. */
-    if (job->kind == JOB_SWEEP || job->kind == JOB_BOXES || curve_worker_prepare(w, job))
-        follow_recipe(w, NULL, job);
+    bool needs_root = job->kind != JOB_SWEEP && job->kind != JOB_BOXES;
+    if (setjmp(abandon)) {
+        job->report.abandoned = true;
+    } else if (!needs_root || curve_worker_prepare(w, job)) {
+        cancel_point(&w->cancel);
+        RECIPES[job->kind].on_curve(w, job);
+    }
     add_work(w->problem, &w->planner.editor, job);
     job->report.out_of_memory |= !curve_worker_finish(w);
+    w->cancel.abandon = NULL;
 }
 
 void perform_tree_job(struct worker *w, struct job *job) {
-    if (worker_prepare(w, job))
-        follow_recipe(NULL, w, job);
+    jmp_buf abandon;
+    w->cancel.abandon = &abandon;
+    if (setjmp(abandon)) {
+        job->report.abandoned = true;
+    } else if (worker_prepare(w, job)) {
+        cancel_point(&w->cancel);
+        RECIPES[job->kind].on_tree(w);
+    }
     add_work(w->problem, &w->planner.editor, job);
     job->report.out_of_memory |= !worker_finish(w) || job->report.cost_updates.failed;
+    w->cancel.abandon = NULL;
 }

@@ -21,9 +21,9 @@ NUMBER(int, seed, 0, 0, 1e6, "Varies the random choices and the first step size.
 
 /* ---- The schedule ---- */
 RULE(bands, "Neighbouring K share one search tree.")
-RULE(lending, "A root or a bounding job starts from the prices found for nearby K.")
+RULE(warm_roots, "A root or a bounding job starts from the prices found for nearby K.")
 NUMBER(float, band_sag, 0.4F, 0, 1e30, "How far a band's bounds may sag below a straight line, as a fraction of its smallest gap. One set of prices bounds along a straight line, and so loses the sag.")
-NUMBER(float, lending_ratio, 4, 1, 100, "The largest ratio between the costs of two K at which one starts from the other's prices alone. Prices from further away mislead.")
+NUMBER(float, warm_start_ratio, 4, 1, 100, "The largest ratio between the costs of two K at which one starts from the other's prices alone. Prices from further away mislead.")
 NUMBER(float, shortest_job, 1e6F, 0, 1e10, "The smallest budget of a search job, in work. It is enough to hide the time spent on locking and copying.")
 NUMBER(float, longest_job, 4e8F, 1e6, 1e10, "The largest budget of a search job, in work, past which no job starts another round. It limits what a killed run loses.")
 NUMBER(float, job_part, 0.07F, 0, 1, "A search job's budget is shortest_job + job_part * (its band's work so far) / sqrt(workers). Growing budgets keep the number of jobs low.")
@@ -62,7 +62,7 @@ NUMBER(float, grid_growth, 1.5F, 1, 10, "The factor by which a grid's side grows
 NUMBER(float, areas_per_corner, 4, 0, 1000, "The fewest areas for each grid point at which a bounding job uses a grid. With fewer, the whole city is about as quick.")
 NUMBER(int, finest_grid, 500, 1, 4000, "The most lines on each axis of a grid. The iteration on such a grid takes a quarter of a gigabyte.")
 NUMBER(int, most_iterated_areas, 2000000, 0, 1e7, "Past this many areas, a run keeps to grids if every K asked for has one. A round on the whole city would take many seconds.")
-NUMBER(int, grid_iterations, 20, 1, 1000, "The number of iterations in a round on a grid.")
+NUMBER(int, grid_iterations, 20, 1, 1000, "The number of iterations in a round on a grid. A grid is small, so its rounds can be longer than those on the whole city.")
 NUMBER(float, grid_rise, 0.03F, 0, 100, "A job runs another round on its grid if the last one moved the bound by this fraction of the remaining gap. It is below curve_rise because such rounds are cheap.")
 
 /* ---- Rounds at a node ---- */

@@ -4,8 +4,8 @@
  * problems. Each group is solved by enumeration, and the K lines are divided among the groups by
  * min-plus convolution. heuristics/grouping.c chooses the groups and turns the result into
  * plans. */
-#ifndef RAILPLAN_BOUND_PROOF_GROUPS_H
-#define RAILPLAN_BOUND_PROOF_GROUPS_H
+#ifndef BOUND_PROOF_GROUPS_H
+#define BOUND_PROOF_GROUPS_H
 
 #include "bound/model/cancellation.h"
 #include "bound/model/problem.h"

@@ -1,7 +1,7 @@
 /* This is a binary min-heap of small integer keys, each with a rank that can be changed. The policy
  * uses it to find the K that has had least work, and the commit order to find the earliest time. */
-#ifndef RAILPLAN_BOUND_SCHEDULE_HEAP_H
-#define RAILPLAN_BOUND_SCHEDULE_HEAP_H
+#ifndef BOUND_SCHEDULE_HEAP_H
+#define BOUND_SCHEDULE_HEAP_H
 
 #include "core/arena.h"
 

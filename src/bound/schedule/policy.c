@@ -91,7 +91,7 @@ static struct job subtree_job(struct policy *policy, int k) {
                               fmin(budget, tuning->longest_job));
     job.subtree = subtree;
     if (!(job.warm_starts[0] = warm_start_hold(subtree->start)) && !subtree->depth)
-        price_store_lend(&policy->store, &job);
+        price_store_give_starts(&policy->store, &job);
     return job;
 }
 
@@ -186,7 +186,7 @@ static bool curve_job(struct policy *policy, struct job *job) {
     if (policy->out_of_memory || !curve_next(&policy->curve, job))
         return false;
     if (job->kind == JOB_BOUNDING)
-        price_store_lend(&policy->store, job);
+        price_store_give_starts(&policy->store, job);
     return true;
 }
 

@@ -85,14 +85,14 @@ static double remoteness(const struct price_store *store, int place, int k) {
     return fabs(steady_log(cost_ratio(store, store->list[place]->k, k)));
 }
 
-void price_store_lend(const struct price_store *store, struct job *job) {
+void price_store_give_starts(const struct price_store *store, struct job *job) {
     int above = place_of(store, job->k);
     double up = remoteness(store, above, job->k), down = remoteness(store, above - 1, job->k);
-    double limit = steady_log((double)store->tuning->lending_ratio);
+    double limit = steady_log((double)store->tuning->warm_start_ratio);
     /* A mix of the two sides errs far less than either side alone, so it may come from further
      * away. */
     bool mixed = up > 0 && down + up < 4 * limit;
-    if ((!mixed && fmin(down, up) > limit) || !use_rule(store->tuning, RULE_lending))
+    if ((!mixed && fmin(down, up) > limit) || !use_rule(store->tuning, RULE_warm_roots))
         return;
     job->warm_starts[0] = warm_start_hold(store->list[above - (mixed || down < up)]);
     job->warm_starts[1] = mixed ? warm_start_hold(store->list[above]) : NULL;

@@ -32,6 +32,6 @@ const struct warm_start *price_store_find(const struct price_store *store, int k
 
 /* Sets job->warm_starts and job->mix from the entries nearest to job->k. The job gets a reference
  * to the entries on both sides, or to the nearer one, or to none if they are too far away. */
-void price_store_lend(const struct price_store *store, struct job *job);
+void price_store_give_starts(const struct price_store *store, struct job *job);
 
 #endif

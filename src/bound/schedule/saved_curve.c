@@ -1,7 +1,7 @@
 /* This file writes and reads the checkpoint records of the curve's intervals. See saved_curve.h. */
 #include "bound/schedule/saved_curve.h"
 
-enum { MOST_VISITS = 1 << 30 }; /* the most jobs of one aim that a record may claim */
+enum { MOST_JOBS = 1 << 30 }; /* the most jobs of one aim that a record may claim */
 
 static bool has_had_jobs(const struct interval *interval) {
     return interval->settled[AIM_PRICES] || interval->settled[AIM_PLANS];
@@ -31,7 +31,7 @@ void saved_curve_get(struct curve *curve, struct price_store *store, struct byte
         if (!k)
             return;
         for (int aim = 0; aim < AIMS; aim++)
-            jobs[aim] = (int)bytes_get(bytes, MOST_VISITS);
+            jobs[aim] = (int)bytes_get(bytes, MOST_JOBS);
         bytes_get(bytes, MOST_SAVED_WORK); /* Skips the unused number. */
         struct warm_start *prices;
         dormant->failed |= !warm_start_get(bytes, k, &prices);

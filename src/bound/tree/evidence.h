@@ -3,8 +3,8 @@
  * lines at each node. Strong branching bounds many children that the walk never enters. So each
  * node collects its own evidence, which is copied to the job's report only when the walk reaches
  * that node. */
-#ifndef RAILPLAN_BOUND_TREE_EVIDENCE_H
-#define RAILPLAN_BOUND_TREE_EVIDENCE_H
+#ifndef BOUND_TREE_EVIDENCE_H
+#define BOUND_TREE_EVIDENCE_H
 
 #include "bound/tree/worker.h"
 
