@@ -7,12 +7,13 @@
 #include "cli/arguments.h"
 
 struct monitor {
-    bool show_progress, shown; /* Progress is wanted; a progress line is on the terminal now. */
+    bool show_progress;
+    bool shown;            /* A progress line is on the terminal now. */
     bool hint_due;         /* The run has no limit, and the hint to set one is still to be given. */
     bool plain;            /* Progress goes in whole lines, for a log, and is not redrawn. */
     double gap;            /* the gap that the user accepts, in percent */
     double shown_at;       /* when progress was last shown, in seconds */
-    double first_fraction; /* the fraction done at the first report, as after resuming */
+    double first_fraction; /* the part of the search that a checkpoint had done */
     char **words;          /* the user's command, for the hint */
     size_t fair_seconds;   /* the time limit that the hint suggests */
 };

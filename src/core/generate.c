@@ -9,7 +9,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-/* These lengths are for the contest's range, and grow in proportion to the range. */
+/* These lengths are for the default range of 10,000, and grow in proportion to the range. */
 enum {
     CLUSTER_CENTRE_RANGE = 8000,
     CLUSTER_SPREAD = 400,
@@ -29,7 +29,8 @@ struct generator {
     int count, range;
     int clusters, centre[MAX_CLUSTERS][AXES];
     int lattice_range;
-    /* The family ladder uses this many positions on each axis, and pairs them by a permutation. */
+    /* The family "ladder" uses this many positions on each axis, and pairs them by a permutation.
+     */
     int position_count, *shuffled;
     railplan_city *city;
     int *taken; /* A hash set of the areas so far, by location. Each entry is an index plus 1. */

@@ -1,3 +1,5 @@
+/* Converts an import's points to a city, and applies the refusals that --allow can pass.
+ * conversion.h describes the interface. */
 #include "import/conversion.h"
 
 #include <math.h>

@@ -1,3 +1,5 @@
+/* Maps a file's coordinates to the grid, by the origin, the scale and --degrees.
+ * projection.h describes the interface. */
 #include "import/projection.h"
 
 #include <math.h>

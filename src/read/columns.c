@@ -1,3 +1,5 @@
+/* Checks that a table's columns can mean only one thing, and words the refusal if they cannot.
+ * columns.h describes the interface. */
 #include "read/columns.h"
 
 #include "text/number.h"

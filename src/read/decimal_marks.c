@@ -1,3 +1,5 @@
+/* Decides for each column whether a point or comma starts decimals or groups thousands.
+ * decimal_marks.h describes the interface. */
 #include "read/decimal_marks.h"
 
 #include "text/number.h"

@@ -1,3 +1,5 @@
+/* Turns cells into areas for every layout of file, and words the refusals of bad cells.
+ * reader.h describes the interface. */
 #include "read/reader.h"
 
 #include "system/memory.h"

@@ -1,3 +1,5 @@
+/* Reads a table's rows into areas, once the layout is known.
+ * rows.h describes the interface. */
 #include "read/rows.h"
 
 #include "read/totals.h"

@@ -1,3 +1,5 @@
+/* Checks the rows at the top of a table, which are the easiest to mistake.
+ * stray_rows.h describes the interface. */
 #include "read/stray_rows.h"
 
 #include "text/number.h"

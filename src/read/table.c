@@ -1,3 +1,5 @@
+/* Runs the steps that read a table: the layout, the rows, and the checks on the whole.
+ * table.h describes the interface. */
 #include "read/table.h"
 
 #include "core/error.h"

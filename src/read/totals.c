@@ -1,3 +1,5 @@
+/* Looks for rows that are sums of other rows, by their labels, populations and places.
+ * totals.h describes the interface. */
 #include "read/totals.h"
 
 #include <math.h>

@@ -24,7 +24,8 @@ void limits_widen_core(const struct relaxation *r, const struct node *node, bool
         }
 }
 
-/* A constraint's scale, which sets its step, is its price plus about this many fees. */
+/* A constraint's price moves in steps proportional to its scale. Except under refinement, the scale
+ * is the price plus this many fees, so that a price of 0 can rise. */
 static const float CONSTRAINT_SCALE = 0.7F;
 
 void limits_load_constraints(struct pdhg *a, const struct relaxation *r, float step_size,
@@ -54,10 +55,11 @@ void limits_load_constraints(struct pdhg *a, const struct relaxation *r, float s
     }
 }
 
-/* A node is cut off only when every live K is, so a dummy gains what the cutoff (the best known
- * cost) rises with one line fewer. The iteration takes the best dummies first, so it can see only
- * the upper hull of the cutoffs, and each dummy gets the slope of an edge of that hull. The dummies
- * start with the slots that the real lines leave unused. */
+/* Taking a dummy means using one line fewer. The node must then beat the cutoff (the best known
+ * cost) of that lower K, which is higher. So a dummy's gain is the difference between two
+ * neighbouring cutoffs. The iteration always takes the dummies with the largest gains first, so the
+ * gains must fall in order. Where they would not, neighbouring dummies get their mean, which is the
+ * slope of the cutoffs' upper hull. The dummies start with the slots that real lines leave. */
 void limits_load_dummies(struct pdhg *a, const struct relaxation *r, float step) {
     int first = (a->core_packs - 1) * PACK, dummy = first;
     float unused = (float)r->slots;

@@ -25,7 +25,7 @@ struct worker {
     const struct tuning *tuning;
     struct cancellation cancel;
     /* `arena` lasts as long as the worker. `tables` is the planner's and lasts for one job. It
-     * reuses the memory of the iteration's ranks, which is idle between rounds. */
+     * reuses the largest array of the LP solver, which is idle while the planner works. */
     struct arena arena;
     struct arena tables;
 
@@ -57,7 +57,7 @@ static inline bool worker_is_live(struct worker *worker, const struct node *node
     return band_survives(&node->band, worker->problem, &worker->job->minima, worker->cutoff);
 }
 
-/* Returns how far bound[i] must still rise to cut the band's K number i:
+/* Returns how far bound[i] must still rise to prune the node for K = band.k + i:
  *     cutoff - 1 + 1/3 - bound, in fixed point.
  * Costs are integers, so any bound above cutoff - 1 would do. Aiming a third higher tells a real
  * rise from a bound that only creeps up to a tie. */

@@ -1,3 +1,5 @@
+/* Matches a table's headings to x, y and the population, by lists of usual names.
+ * headings.h describes the interface. */
 #include "read/layout/headings.h"
 
 #include "text/number.h"

@@ -1,3 +1,5 @@
+/* Finds a table's layout, by examining the lines at the top of the file one by one.
+ * layout.h describes the interface. */
 #include "read/layout/layout.h"
 
 #include "core/city.h"

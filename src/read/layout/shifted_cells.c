@@ -1,3 +1,5 @@
+/* Detects rows whose cells stand one column to the right of their headings.
+ * shifted_cells.h describes the interface. */
 #include "read/layout/shifted_cells.h"
 
 #include "core/arith.h"

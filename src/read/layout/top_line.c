@@ -1,3 +1,5 @@
+/* Examines one line near the top of a file for signs that it is a title, a header or a row of data.
+ * A field is x, y or the population. top_line.h describes the findings. */
 #include "read/layout/top_line.h"
 
 #include "core/arith.h"
@@ -5,8 +7,9 @@
 
 enum { MAX_PROBE_BYTES = 1 << 20 }; /* This keeps the search quick on any input. */
 
-/* In --columns, a number past the last column is a heading, such as a year. Only the population may
- * have a number as its heading. */
+/* Returns how well a column's heading fits a field. With --columns, the user names a column by its
+ * heading or its number. A number past the last column is taken as a heading, such as the year
+ * 2020, but only for the population. */
 static enum fit column_fits(const struct request *request, enum field field,
                             const struct record *record, int column) {
     int number = request->number[field];
