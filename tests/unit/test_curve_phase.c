@@ -283,3 +283,16 @@ TEST(one_round_from_a_guess_comes_near_the_bound) {
     railplan_result_free(result);
     railplan_city_free(city);
 }
+
+TEST(quick_jobs_keep_the_bounds_true) {
+    for (uint64_t seed = 0; seed < cities(200); seed++) {
+        railplan_city *city = awkward_city(seed, 14);
+        railplan_options options = test_options(RAILPLAN_METHOD_ENUMERATE, 2);
+        railplan_result *expected = prove(city, &options);
+        options.method = RAILPLAN_METHOD_BOUND;
+        TUNE(options, CURVE_ALWAYS "quick_areas=0 quick_coverage=2 grids=0");
+        check_agrees(expected, city, &options, false);
+        railplan_result_free(expected);
+        railplan_city_free(city);
+    }
+}

@@ -37,16 +37,15 @@ static void iterate_on_city(struct root *root, struct job *job) {
 }
 
 /* Finds the job's prices, and reports the bounds that they give for every K. The prices start from
- * those of nearby K, or else from a guess. A job with little coverage and no grid is "quick", and
- * runs only one cheap round. */
+ * those of nearby K, or else from a guess. The first jobs in a very large city are quick, and run
+ * only one lean round. */
 static void find_prices(struct curve_worker *w, struct job *job) {
     const struct tuning *t = w->problem->tuning;
     struct root *root = &w->root;
     struct relaxation *r = &root->lp.relaxation;
-    bool is_quick = job->length < t->quick_length && !job->grid_side;
     /* With many areas to a line, a quick round cannot undo the shares of another K, so it starts
      * without them. */
-    bool with_shares = !is_quick || !plan_is_sparse(w->problem, 2 * job->k);
+    bool with_shares = !job->is_quick || !plan_is_sparse(w->problem, 2 * job->k);
     double fee = plan_guess_fee(&w->planner);
     if (!start_from_job(r, &root->node, job, with_shares, root->buffers))
         start_from_guess(r, &root->node, fee);
@@ -55,7 +54,7 @@ static void find_prices(struct curve_worker *w, struct job *job) {
     if (cancel_poll(&w->cancel))
         return;
     damp_steps(root, w->problem, job->k);
-    if (is_quick) {
+    if (job->is_quick) {
         root_run_quick_round(root, fee, &job->report);
     } else if (root_evaluate(root) && !cancel_poll(&w->cancel)) {
         /* A grid's prices stand unless they fail, as they do if the grid is too coarse for the

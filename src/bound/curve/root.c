@@ -64,7 +64,7 @@ double root_gap(const struct root *root) {
  * core. The core is filled by cutting the axes into even strips instead. */
 void root_run_quick_round(struct root *root, double fee, struct report *report) {
     struct relaxation *r = &root->lp.relaxation;
-    struct round round = {r->problem->tuning->curve_iterations, .widest_strip = 1.0F / 8,
+    struct round round = {r->problem->tuning->quick_iterations, .widest_strip = 1.0F / 8,
                           .travel = TRAVEL, .ranks = 10};
     relaxation_load(r, &root->node, &root->cutoff);
     root->node.lp_state.fee = (float)fee;

@@ -46,13 +46,13 @@ void curve_init(struct curve *curve, const struct minima *minima, const struct p
 }
 
 /* Returns the position of k on the scale along which intervals are evenly spaced:
- *     ln(k) + 2.5 p - 0.6 ln(1.01 - p), where p = k / costless_k.
+ *     ln(k) + 2.25 p - 0.6 ln(1.01 - p), where p = k / costless_k.
  * The two logarithms narrow the intervals towards the ends of the curve, where one line changes the
  * cost by the largest fraction. The linear term narrows them in the middle, where most of the K
  * are. */
 static double position_of(const struct curve *curve, int k) {
     double part = (double)k / curve->costless_k;
-    return steady_log(k) + 2.5 * part - 0.6 * steady_log(1.01 - part);
+    return steady_log(k) + 2.25 * part - 0.6 * steady_log(1.01 - part);
 }
 
 void curve_lay_out(struct curve *curve) {
@@ -84,12 +84,13 @@ void curve_lay_out(struct curve *curve) {
             top->settled[aim] += old->settled[aim];
             top->priced = old->settled[AIM_PRICES] ? old->priced : top->priced;
         }
-    /* Some intervals start with coverage, which delays their first jobs: those in the tail, and
-     * those whose plans come from the one-way jobs of the first pass. */
+    /* Some intervals start with coverage, which delays their first jobs: those whose plans come
+     * from the one-way jobs of the first pass, and those in the tail of a very large city. */
     for (top = curve->intervals; top < curve->intervals + curve->count; top++) {
-        bool is_in_tail = top->first > TAIL * curve->costless_k;
-        top->coverage[AIM_PRICES] += is_in_tail ? 0.5 : 0;
-        top->coverage[AIM_PLANS] += is_in_tail || top->first <= curve->last_one_way_k;
+        bool waits = top->first > TAIL * curve->costless_k &&
+                     problem->area_count > problem->tuning->quick_areas;
+        top->coverage[AIM_PRICES] += waits ? 0.5 : 0;
+        top->coverage[AIM_PLANS] += waits || top->first <= curve->last_one_way_k ? 0.5 : 0;
     }
 }
 
@@ -238,6 +239,8 @@ bool curve_next(struct curve *curve, struct job *job) {
         .budget = (int64_t)(length * problem->tuning->first_annealing * problem->area_count),
         .earlier_jobs = choice.interval->settled[choice.aim],
         .length = (float)length,
+        .is_quick = problem->area_count > problem->tuning->quick_areas && !side &&
+                    coverage_of(choice) < problem->tuning->quick_coverage,
         .seed = (uint64_t)choice.interval->issued[choice.aim]};
     curve_count_jobs(curve, choice.interval, choice.aim, 1);
     return true;
@@ -248,8 +251,8 @@ struct interval *curve_settle(struct curve *curve, const struct job *job) {
     if (!interval)
         return NULL;
     enum aim aim = job->kind == JOB_BOUNDING ? AIM_PRICES : AIM_PLANS;
-    /* A bounding job whose rounded shares gave a new best plan counts as a planning job too. */
-    if (aim == AIM_PRICES && minima_at(&job->minima, job->k)->is_new)
+    /* A quick job whose rounded shares gave a new best plan counts as a planning job too. */
+    if (aim == AIM_PRICES && job->is_quick && minima_at(&job->minima, job->k)->is_new)
         curve_count_jobs(curve, interval, AIM_PLANS, 1);
     interval->settled[aim]++;
     interval->priced = job->report.root ? job->k : interval->priced;

@@ -68,6 +68,7 @@ struct job {
     float mix;        /* how far k lies from warm_starts[0] towards warm_starts[1], from 0 to 1 */
     int earlier_jobs; /* how many jobs of this kind its interval of K has completed */
     float length;     /* the effort of a bounding or planning job, where a first job has 1 */
+    bool is_quick;    /* A quick bounding job runs only one lean round. */
     bool keeps_evidence;
     int place; /* the job's index in the commit order of a repeatable run */
 

@@ -44,12 +44,14 @@ NUMBER(float, job_reach, 0.08F, 0.001, 10, "The distance in position at which a 
 NUMBER(float, longest_spread, 0.5F, 0, 10, "The furthest that a planning job adapts its plan to other K, in position. Further away, the result is no better than the first pass's plans.")
 NUMBER(float, jobs_before_trees, 4, 0, 1000, "The coverage, in jobs, that the next interval must have before any tree is searched. The trees wait because a curve job helps many K at once.")
 NUMBER(int, first_annealing, 100, 1, 1e6, "The budget of a first planning job, and the least that starts an annealing job, in work for each area. A shorter run would not be worth its start.")
-NUMBER(int, curve_iterations, 15, 1, 1000, "Iterations in a round of a first bounding job; later jobs run up to 9 times as many. It is low because many rough jobs beat a few exact ones.")
+NUMBER(int, curve_iterations, 24, 1, 1000, "Iterations in a round of a first bounding job; later jobs run up to 9 times as many. It is low because many rough jobs beat a few exact ones.")
 NUMBER(int, curve_rounds, 20, 1, 1000, "The most rounds in a bounding job, on a grid or on the city. It is a backstop for a job whose bound keeps moving.")
 NUMBER(float, curve_rise, 0.5F, 0, 100, "A bounding job runs another round if the last one moved the bound by this fraction of the remaining gap. Slower progress is better spent on other K.")
 NUMBER(float, curve_remainder, 0.3F, 0, 1, "A bounding job stops once its gap is this fraction of what it was. The K between the sampled ones then have the wider gaps.")
 
-NUMBER(float, quick_length, 1.2F, 0, 100, "A bounding job whose length (job.h) is below this runs one lean round, without certifying its starting prices. That gives the first gaps of a million areas about twice as soon.")
+NUMBER(int, quick_areas, 300000, 0, 1e7, "Above this many areas, the first bounding jobs are quick: each runs one lean round. In a smaller city full jobs take little time anyway, and give better warm starts.")
+NUMBER(float, quick_coverage, 0.2F, 0, 100, "The coverage below which a bounding job in such a city is quick. Quick jobs have spanned the whole curve by then.")
+NUMBER(int, quick_iterations, 15, 1, 1000, "Iterations in the round of a quick job. With 10, the extra jobs no longer made up for the weaker bounds.")
 NUMBER(int, first_pools, 12, 1, 256, "Replaces pools_per_line for the one-way plans of the first pass. It is lower because speed matters more there.")
 
 /* ---- The lowest K: boxes and grids ---- */
