@@ -42,7 +42,7 @@ static struct footprint of_curve_worker(const struct problem *problem, bool iter
 
 /* Counts a tree worker at its greatest depth, with two child nodes on every level. */
 static struct footprint of_tree_worker(const struct problem *problem, struct run *run) {
-    struct worker worker = {problem, .cancel = {run}, .arena = {.only_counts = true}};
+    struct worker worker = {problem, .cancel = {.run = run}, .arena = {.only_counts = true}};
     worker_allocate(&worker);
     for (int node = 0; node < 2 * worker.descent.levels; node++)
         node_init(&worker.top, problem, &worker.arena);
