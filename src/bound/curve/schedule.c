@@ -68,8 +68,10 @@ void curve_lay_out(struct curve *curve) {
     curve->spare = old;
     curve->count = 0;
     curve->costless_k = last < minima->last_k ? last + 1 : max_int(last + 1, one_way);
+    if (!curve->intervals) /* A small city has none. */
+        return;
     struct interval *top = NULL;
-    for (int k = max_int(1, minima->first_k); k <= last && curve->intervals; k++) {
+    for (int k = max_int(1, minima->first_k); k <= last; k++) {
         if (!minima_at(minima, k)->asked)
             continue;
         if (!top || position_of(curve, k) >= top->position + problem->tuning->interval_width)
