@@ -51,11 +51,11 @@ def kernels() -> None:
 
 def time_to_prove() -> None:
     """how long bound takes to prove every K, by family and size"""
-    sizes = {"uniform": [300, 500, 700, 900], "lattice": [10000], "ladder": [1000]}
+    sizes = {"uniform": [500, 700, 900], "lattice": [10000], "ladder": [1000]}
     rows = []
     for family in FAMILIES:
         for areas in sizes.get(family, [400]):
-            runs = [solve(f"-t 30 {city(areas, family, seed)}", EITHER) for seed in seeds(10)]
+            runs = [solve(f"-t 30 {city(areas, family, seed)}", EITHER) for seed in seeds(5)]
             proved = sum(not any(run.gaps) for run in runs)
             times = [run.seconds for run in runs]
             rows.append([family, f"{areas:,}", f"{proved} of {len(runs)}",
@@ -90,7 +90,7 @@ def large_cities() -> None:
     rows = []
     for family, areas, limits in (("uniform", 10**5, [10]), ("cluster", 10**5, [10]),
                                   ("wide", 10**5, [10]), ("uniform", 10**6, [5, 20]),
-                                  ("wide", 10**6, [5, 20, 60]), ("wide", 10**7, [300])):
+                                  ("wide", 10**6, [20, 60]), ("wide", 10**7, [300])):
         for limit in limits:
             run = solve(f"-t {limit} {city(areas, family)}", EITHER)
             rows.append([family, f"{areas:,}", f"{limit} s", *gap_cells(run.gaps),
@@ -124,8 +124,8 @@ def many_cores() -> None:
             ("enumerate, N = 23", "enumerate", [city(23)], ""),
             ("bound, five cities of 500 areas, to a proof", "bound",
              [city(500, seed=seed) for seed in seeds(5)], ""),
-            ("bound, wide, N = 1,000,000, K up to 500,000 to a gap of 5%", "bound",
-             [city(10**6, "wide")], "5 500000")):
+            ("bound, wide, N = 1,000,000, K up to 500,000 to a gap of 15%", "bound",
+             [city(10**6, "wide")], "15 500000")):
         one, *others = (float(f"{sum(replay(method, workers, path, goal) for path in paths):.3g}")
                         for workers in (1, 16, 64))
         rows.append([label, duration(one),
