@@ -22,7 +22,8 @@ static const double FIRST_HINT = 3, LAST_HINT = 8, DAY = 86400;
 static const double PROVABLE_LINES = 5;
 static const char CLEAR_LINE[] = "\r\033[K";
 enum { MAX_RANGES_LISTED = 20 };
-enum { AREAS_IN_TEN_SECONDS = 250000 }; /* Two cores then reach a median gap of about 3%. */
+/* The hint allows ten seconds for this many areas. Two cores then leave a gap of a few percent. */
+enum { AREAS_IN_TEN_SECONDS = 250000 };
 
 /* Converts a gap to percent, rounded up to 0.01%, so that an open gap never reads as 0. */
 static double gap_percent(double gap) {

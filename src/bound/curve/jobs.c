@@ -57,8 +57,8 @@ static void find_prices(struct curve_worker *w, struct job *job) {
     if (job->is_quick) {
         root_run_quick_round(root, fee, &job->report);
     } else if (root_evaluate(root) && !cancel_poll(&w->cancel)) {
-        /* A grid's prices stand unless they fail, as they do if the grid is too coarse for the
-         * city's real shape. */
+        /* A job with a grid goes on to the whole city only if the grid has left a poor gap. That
+         * happens when the grid is too coarse for the city's shape. */
         if (!job->grid_side || (root->iterates && root_gap(root) > POOR_GAP))
             iterate_on_city(root, job);
     }

@@ -9,7 +9,7 @@ static const float TRAVEL = 0.6F;
 
 /* The iteration has a table that lists each area's nearest core lines. An area may list 32 lines,
  * as in a tree, unless the table would then exceed RANK_ENTRIES. With fewer than 16 lines, prices
- * are capped so low that gaps stay near 10%. */
+ * are capped so low that gaps stay near 10%. Only a quick round, which aims lower, lists fewer. */
 enum { RANK_ENTRIES = 16 << 20, FEWEST_RANKS = 16, MOST_RANKS = 32 };
 
 /* Lays each of the three sets of working arrays over the root's block. With an arena that only
