@@ -1,6 +1,7 @@
 /* The curve of a large city, its store of prices, and plans from messages. */
 #include "test.h"
 
+#include "bound/curve/first_pass.h"
 #include "bound/curve/schedule.h"
 #include "bound/heuristics/planning.h"
 #include "bound/schedule/price_store.h"
@@ -108,7 +109,8 @@ TEST(the_intervals_hold_every_k_and_are_visited_from_coarse_to_fine) {
         double visited = b.curve.intervals[0].position;
         for (const struct interval *interval = b.curve.intervals;
              interval < b.curve.intervals + b.curve.count; interval++) {
-            bool has_one_way_plans = aim == AIM_PLANS && interval->first <= b.curve.last_one_way_k;
+            bool has_one_way_plans =
+                aim == AIM_PLANS && interval->first <= last_one_way_k(b.curve.problem);
             CHECK(interval->issued[aim] <= 1 && interval->position - visited < 1.5);
             visited = interval->issued[aim] || has_one_way_plans ? interval->position : visited;
         }
@@ -151,7 +153,7 @@ TEST(any_one_unfinished_k_is_visited) {
         for (int other = 500; other <= 800; other++)
             minima_at(&b.minima, other)->lower_bound = other == k ? 0 : b.city->base_cost;
         for (int i = 0; i < b.curve.count; i++)
-            b.curve.intervals[i].gap = 1;
+            b.curve.intervals[i].gap[AIM_PRICES] = 1;
         struct job job;
         CHECK(curve_next(&b.curve, &job) && job.k == k);
     }

@@ -6,13 +6,14 @@
 
 #include "bound/curve/worker.h"
 
-/* Starts from many lines that all run along one axis, and closes them greedily one by one. That
- * gives a plan for every K. */
-void first_plans_by_closing(struct curve_worker *w, struct job *job);
+/* Returns the highest K that gets its first plan from first_plans_one_way, or 0 in a small city.
+ * Up to that K, each line serves so many areas that parallel lines are nearly optimal. */
+int last_one_way_k(const struct problem *problem);
 
-/* Finds the fewest lines that pass through every area (a vertex cover), and closes some of them to
- * get plans for the K just below. The matching that proves the cover minimal gives every smaller K
- * a bound above 0. Also solves a city that falls into small, distant groups. */
+/* Finds the fewest lines that pass through every area (a vertex cover), and closes them greedily
+ * one by one. That gives a plan for each K down to last_one_way_k. The matching that proves the
+ * cover minimal gives every smaller K a bound above 0. Also solves a city that falls into small,
+ * distant groups. */
 void first_plans_from_cover(struct curve_worker *w, struct job *job);
 
 /* Fits lines that all run along one axis, for each K from job->fewest to job->most. */

@@ -37,18 +37,20 @@ static void iterate_on_city(struct root *root, struct job *job) {
 }
 
 /* Finds the job's prices, and reports the bounds that they give for every K. The prices start from
- * those of nearby K, or else from a guess. The first jobs in a very large city are quick, and run
- * only one lean round. */
+ * those of nearby K, or else from a guess.
+ *
+ * The first jobs in a very large city are quick, and run only one lean round. That is too short to
+ * undo the shares of another K, so a quick job starts with none. Its prices start halfway between
+ * those of nearby K and the guess. Solved prices give many lines the same gain, whereas the guess
+ * shows which lines deserve shares. */
 static void find_prices(struct curve_worker *w, struct job *job) {
     const struct tuning *t = w->problem->tuning;
     struct root *root = &w->root;
     struct relaxation *r = &root->lp.relaxation;
-    /* With many areas to a line, a quick round cannot undo the shares of another K, so it starts
-     * without them. */
-    bool with_shares = !job->is_quick || !plan_is_sparse(w->problem, 2 * job->k);
-    double fee = plan_guess_fee(&w->planner);
-    if (!start_from_job(r, &root->node, job, with_shares, root->buffers))
-        start_from_guess(r, &root->node, fee);
+    bool is_warm = start_from_job(r, &root->node, job, !job->is_quick, root->buffers);
+    double fee = is_warm && !job->is_quick ? 0 : plan_guess_fee(&w->planner);
+    if (fee)
+        start_from_guess(r, &root->node, fee, is_warm ? 0.5 : 1);
     if (job->grid_side && use_rule(t, RULE_grids))
         coarse_prices(root, job, &w->scratch);
     if (cancel_poll(&w->cancel))
@@ -103,7 +105,7 @@ void curve_bound(struct curve_worker *w, struct job *job) {
         job->report.root = start_save(r, &root->node, is_large ? ROUGH : EXACT, root->buffers);
         job->report.out_of_memory |= !job->report.root;
     }
-    if (!cancel_is_set(&w->cancel) && root->node.band.bound[0] < root->cutoff)
+    if (!cancel_is_set(&w->cancel) && root->node.band.bound[0] < root->cutoff && !job->is_quick)
         round_shares(&w->planner, &root->node, job);
 }
 
@@ -113,7 +115,7 @@ void curve_bound(struct curve_worker *w, struct job *job) {
 void curve_plan(struct curve_worker *w, struct job *job) {
     struct planner *planner = &w->planner;
     if (!minima_has_plan_near(&job->minima, job->k) ||
-        (!job->earlier_jobs && plan_is_sparse(w->problem, job->k)))
+        (!job->earlier_jobs && plan_is_sparse(w->problem, 2 * job->k)))
         plan_one_way(planner);
     if (job->grid_side)
         coarse_plan(planner, job, &w->scratch);

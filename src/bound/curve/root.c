@@ -4,19 +4,20 @@
 
 #include <math.h>
 
-/* The step size adapts so that shares move this many times as far as prices. */
-static const float TRAVEL = 0.6F;
+/* A quick round is too short for its step size to adapt, and does best with long steps. */
+static const float QUICK_STEP_SIZE = 0.35F;
 
-/* The iteration has a table that lists each area's nearest core lines. An area may list 32 lines,
- * as in a tree, unless the table would then exceed RANK_ENTRIES. With fewer than 16 lines, prices
- * are capped so low that gaps stay near 10%. Only a quick round, which aims lower, lists fewer. */
-enum { RANK_ENTRIES = 16 << 20, FEWEST_RANKS = 16, MOST_RANKS = 32 };
+/* The iteration has a table that lists each area's nearest core lines. An area may list FULL_RANKS
+ * lines, as in a tree, unless the table would then exceed RANK_ENTRIES. With fewer than 16 lines,
+ * prices are capped so low that gaps stay near 10%. Only a quick round, which aims lower, lists
+ * fewer. */
+enum { RANK_ENTRIES = 16 << 20, FEWEST_RANKS = 16, QUICK_RANKS = 10 };
 
 /* Lays each of the three sets of working arrays over the root's block. With an arena that only
  * counts, it just measures them. Returns the size of the largest set in bytes. */
 static size_t lay_out(struct root *root, const struct problem *problem, struct arena *arena) {
     int ranks =
-        max_int(FEWEST_RANKS, min_int(MOST_RANKS, RANK_ENTRIES / (problem->area_count + 1)));
+        max_int(FEWEST_RANKS, min_int(FULL_RANKS, RANK_ENTRIES / (problem->area_count + 1)));
     int64_t largest = 0;
     for (int user = 0; user < 3; user++) {
         int64_t before = arena->footprint.touched;
@@ -65,9 +66,10 @@ double root_gap(const struct root *root) {
 void root_run_quick_round(struct root *root, double fee, struct report *report) {
     struct relaxation *r = &root->lp.relaxation;
     struct round round = {r->problem->tuning->quick_iterations, .widest_strip = 1.0F / 8,
-                          .travel = TRAVEL, .ranks = 10};
+                          .travel = TRAVEL, .ranks = QUICK_RANKS};
     relaxation_load(r, &root->node, &root->cutoff);
     root->node.lp_state.fee = (float)fee;
+    root->node.lp_state.step_size = QUICK_STEP_SIZE;
     lp_run_round(&root->lp, &root->node, round, report);
 }
 

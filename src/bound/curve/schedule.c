@@ -2,6 +2,7 @@
  * of each curve job. schedule.h defines these terms. */
 #include "bound/curve/schedule.h"
 
+#include "bound/curve/first_pass.h"
 #include "bound/curve/grid.h"
 #include "core/power.h"
 
@@ -20,9 +21,9 @@ enum { MOST_POSITION = 25 };
 static const double FIRST_COVERAGE = 0.2;
 /* Wider gaps count alike, or the first jobs would all go to the low K, whose gaps are widest. */
 static const double WIDEST_GAP = 0.25;
-/* The weight of the gap for each aim. A planning job takes about half as long as a bounding job, so
- * half the gap earns one. */
-static const double WORTH[AIMS] = {[AIM_PRICES] = 1, [AIM_PLANS] = 2};
+/* The weight of the gap for each aim. A planning job reaches further than a bounding job, and one
+ * job nearly exhausts what plans can gain, so a narrower gap earns one. */
+static const double WORTH[AIMS] = {[AIM_PRICES] = 1, [AIM_PLANS] = 3};
 /* Past this fraction of costless_k the cost is tiny, so the first jobs should go elsewhere. */
 static const double TAIL = 0.96;
 /* How far a job's coverage extends, in multiples of job_reach. A plan that is adapted to another K
@@ -35,31 +36,25 @@ void curve_init(struct curve *curve, const struct minima *minima, const struct p
     *curve = (struct curve){.minima = minima, .problem = problem};
     if (problem->area_count < tuning->curve_areas || !use_rule(tuning, RULE_curve))
         return;
-    curve->last_one_way_k =
-        min_int(minima->last_k, (int)((float)problem->area_count / (2 * tuning->sparse_plan)));
-    curve->last_one_way_k =
-        min_int(curve->last_one_way_k,
-                min_int(problem->first_line[1], problem->line_count - problem->first_line[1]) / 2);
     curve->keeps_to_grids = grid_is_enough(problem->area_count, minima->last_k, tuning);
     ARENA_NEW(arena, curve->spare, (size_t)(MOST_POSITION / tuning->interval_width) + 1);
     ARENA_NEW(arena, curve->intervals, (size_t)(MOST_POSITION / tuning->interval_width) + 1);
 }
 
 /* Returns the position of k on the scale along which intervals are evenly spaced:
- *     ln(k) + 2.25 p - 0.6 ln(1.01 - p), where p = k / costless_k.
+ *     ln(k) + 3.5 p - 0.6 ln(1.01 - p), where p = k / costless_k.
  * The two logarithms narrow the intervals towards the ends of the curve, where one line changes the
  * cost by the largest fraction. The linear term narrows them in the middle, where most of the K
  * are. */
 static double position_of(const struct curve *curve, int k) {
     double part = (double)k / curve->costless_k;
-    return steady_log(k) + 2.25 * part - 0.6 * steady_log(1.01 - part);
+    return steady_log(k) + 3.5 * part - 0.6 * steady_log(1.01 - part);
 }
 
 void curve_lay_out(struct curve *curve) {
     const struct minima *minima = curve->minima;
     const struct problem *problem = curve->problem;
-    /* All the lines of one axis together cost nothing, so the curve ends by this K. */
-    int one_way = min_int(problem->first_line[1], problem->line_count - problem->first_line[1]);
+    int one_way = fewer_lines(problem); /* The curve ends by this K. */
     int last = min_int(minima->last_k, one_way - 1), old_count = curve->count;
     while (last >= minima->first_k && !minima_at(minima, last)->cost)
         last--;
@@ -76,7 +71,7 @@ void curve_lay_out(struct curve *curve) {
             continue;
         if (!top || position_of(curve, k) >= top->position + problem->tuning->interval_width)
             *(top = &curve->intervals[curve->count++]) =
-                (struct interval){k, .position = position_of(curve, k), .gap = 1, .priced = k};
+                (struct interval){k, .position = position_of(curve, k), .gap = {1, 1}, .priced = k};
         top->last = k;
     }
     /* Each old interval passes its jobs to the new interval that holds its `priced` K. */
@@ -92,7 +87,7 @@ void curve_lay_out(struct curve *curve) {
         bool waits = top->first > TAIL * curve->costless_k &&
                      problem->area_count > problem->tuning->quick_areas;
         top->coverage[AIM_PRICES] += waits ? 0.5 : 0;
-        top->coverage[AIM_PLANS] += waits || top->first <= curve->last_one_way_k ? 0.5 : 0;
+        top->coverage[AIM_PLANS] += waits || top->first <= last_one_way_k(problem) ? 0.5 : 0;
     }
 }
 
@@ -118,21 +113,33 @@ void curve_count_jobs(struct curve *curve, struct interval *interval, enum aim a
 
 /* Makes k the interval's widest K, if k is unfinished and has a wider gap than any so far. */
 static void look_at(const struct minima *minima, struct interval *interval, int k) {
-    if (minima_finished(minima, k) || minima_gap(minima, k) <= interval->gap)
+    if (minima_finished(minima, k) || minima_gap(minima, k) <= interval->gap[AIM_PRICES])
         return;
-    interval->gap = minima_gap(minima, k);
+    interval->gap[AIM_PRICES] = minima_gap(minima, k);
     interval->widest = k;
 }
 
-/* Updates the interval's gap and widest K from a few samples. If every sample is finished, it scans
- * for an unfinished K, since the last few can lie between the samples. */
-static void measure(const struct minima *minima, struct interval *interval) {
-    interval->gap = 0;
+/* Returns the gap at the nearest K that has had a bounding job, or 1 if none has. Between such K
+ * the bounds sag, and that part of a gap is nothing that a better plan could close. */
+static double gap_where_priced(const struct curve *curve, const struct interval *interval) {
+    for (int turn = 1; turn < 2 * curve->count; turn++) {
+        int i = (int)(interval - curve->intervals) + (turn % 2 ? -turn / 2 : turn / 2);
+        if (0 <= i && i < curve->count && curve->intervals[i].settled[AIM_PRICES])
+            return minima_gap(curve->minima, curve->intervals[i].priced);
+    }
+    return 1;
+}
+
+/* Updates the interval's gaps and widest K from a few samples. If every sample is finished, it
+ * scans for an unfinished K, since the last few can lie between the samples. */
+static void measure(const struct curve *curve, struct interval *interval) {
+    interval->gap[AIM_PRICES] = 0;
     for (int i = 0; i <= SAMPLES; i++)
-        look_at(minima, interval,
+        look_at(curve->minima, interval,
                 interval->first + (interval->last - interval->first) * i / SAMPLES);
-    for (int k = interval->first; !interval->gap && k <= interval->last; k++)
-        look_at(minima, interval, k);
+    for (int k = interval->first; !interval->gap[AIM_PRICES] && k <= interval->last; k++)
+        look_at(curve->minima, interval, k);
+    interval->gap[AIM_PLANS] = fmin(interval->gap[AIM_PRICES], gap_where_priced(curve, interval));
 }
 
 /* A candidate for the next job. */
@@ -151,7 +158,8 @@ static double priority_of(const struct curve *curve, struct choice choice) {
     if (curve->keeps_to_grids && coverage_of(choice) >= GRID_JOBS)
         return 0;
     double coverage = FIRST_COVERAGE + coverage_of(choice);
-    return fmin(WORTH[choice.aim] * choice.interval->gap, WIDEST_GAP) / (coverage * coverage);
+    return fmin(WORTH[choice.aim] * choice.interval->gap[choice.aim], WIDEST_GAP) /
+           (coverage * coverage);
 }
 
 /* Returns the choice of highest priority. Gaps only narrow, so a stale gap overstates a priority.
@@ -169,7 +177,7 @@ static struct choice best_choice(struct curve *curve) {
         if (!best.interval || best.interval == measured)
             return best;
         measured = best.interval;
-        measure(curve->minima, best.interval);
+        measure(curve, best.interval);
     }
 }
 
@@ -198,8 +206,8 @@ bool curve_is_due(struct curve *curve, int64_t tree_work) {
     double lines_in_gap = 0;
     for (const struct interval *interval = curve->intervals;
          interval < curve->intervals + curve->count; interval++) {
-        double lines =
-            interval->gap * min_int(interval->first, curve->costless_k - interval->first);
+        double lines = interval->gap[AIM_PRICES] *
+                       min_int(interval->first, curve->costless_k - interval->first);
         if (lines > lines_in_gap) /* Using fmax here crashes gcc 12 for aarch64. */
             lines_in_gap = lines;
     }
@@ -253,9 +261,6 @@ struct interval *curve_settle(struct curve *curve, const struct job *job) {
     if (!interval)
         return NULL;
     enum aim aim = job->kind == JOB_BOUNDING ? AIM_PRICES : AIM_PLANS;
-    /* A quick job whose rounded shares gave a new best plan counts as a planning job too. */
-    if (aim == AIM_PRICES && job->is_quick && minima_at(&job->minima, job->k)->is_new)
-        curve_count_jobs(curve, interval, AIM_PLANS, 1);
     interval->settled[aim]++;
     interval->priced = job->report.root ? job->k : interval->priced;
     curve->work += job->report.work;

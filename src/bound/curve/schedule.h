@@ -23,8 +23,10 @@ struct interval {
     int first, last; /* its lowest and highest K, both of which are asked for */
     double position; /* of `first` on the curve; see position_of in schedule.c */
     int widest;      /* the K with the widest gap when the interval was last measured */
-    double gap;      /* that gap, or 0 once all its K are finished */
-    int priced;      /* the K at which the price store keeps this interval's prices */
+    /* For prices, this is the gap at `widest`, or 0 once all the interval's K are finished. For
+     * plans, it is the part of that gap that may be due to poor plans. */
+    double gap[AIMS];
+    int priced; /* the K at which the price store keeps this interval's prices */
     int issued[AIMS], settled[AIMS]; /* how many jobs were handed out, and how many came back */
     double coverage[AIMS];
 };
@@ -36,7 +38,6 @@ struct curve {
     struct interval *spare;     /* the array that the next curve_lay_out fills */
     int count;
     int costless_k;       /* the first K that costs nothing, or an upper bound on that K */
-    int last_one_way_k;   /* the highest K for which the first pass fits lines along one axis */
     int64_t work;         /* done by bounding and planning jobs */
     bool has_first_plans; /* The first pass (first_pass.h) is complete. */
     bool keeps_to_grids;  /* The city is so large that it is solved on grids, with no tree. */

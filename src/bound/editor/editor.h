@@ -69,6 +69,22 @@ static inline bool editor_should_stop(struct editor *editor) {
     return cancel_poll(editor->cancel);
 }
 
+/* Prefetches what an edit at the line `soon` will read, and what this function will read when the
+ * line `later` becomes `soon`. Unless it is inlined, gcc drops the call as having no effect. */
+__attribute__((always_inline)) static inline void editor_prefetch(const struct editor *editor,
+                                                                  int soon, int later) {
+    const struct problem *problem = editor->problem;
+    int member = problem->first_member[soon];
+    __builtin_prefetch(&problem->first_member[later]);
+    __builtin_prefetch(&problem->position[soon]);
+    __builtin_prefetch(&editor->place[soon]);
+    __builtin_prefetch(&problem->member_position[member]);
+    __builtin_prefetch(&problem->member_weight[member]);
+    __builtin_prefetch(&problem->member_twin[member]);
+    __builtin_prefetch(&problem->member_fallback[member]);
+    __builtin_prefetch(&editor->other[member]);
+}
+
 /* These functions return the nearest open line before or after `line` on its axis, or NO_LINE. */
 int editor_before(const struct editor *editor, int line);
 int editor_after(const struct editor *editor, int line);

@@ -19,8 +19,15 @@ enum { EXTRA_LINES = 4 };
  * coarse value applies while the plan has more than twice the lines that it should have. */
 static const double COARSE_PASS = 0.3, FINE_PASS = 0.1;
 
+/* A pass prefetches for the candidate that is this far ahead. */
+enum { AHEAD = 8 };
+
+/* This value of `change` marks a candidate that a pass has toggled. */
+static const int64_t TOGGLED = INT64_MAX;
+
 void greedy_init(struct greedy *greedy, const struct problem *problem, struct arena *arena) {
     ARENA_NEW(arena, greedy->heap, problem->line_count);
+    ARENA_NEW(arena, greedy->due, problem->line_count);
     ARENA_NEW(arena, greedy->start, problem->line_count);
     ARENA_NEW(arena, greedy->least_size, problem->line_count);
 }
@@ -43,33 +50,52 @@ static void toggle(struct greedy *greedy, struct editor *editor, int line, int64
     editor->stages[editor->count] = editor_stage(editor);
 }
 
+/* Removes the candidates that are marked as TOGGLED, and lists in `due` the places of those whose
+ * change is at most `limit`. Returns the least change among the others. */
+static int64_t list_due(struct greedy *greedy, int64_t limit) {
+    int kept = 0, due = 0;
+    int64_t least = TOGGLED;
+    for (int i = 0, count = greedy->heap_size; i < count; i++) {
+        struct candidate next = greedy->heap[kept] = greedy->heap[i];
+        greedy->due[due] = kept;
+        due += next.change <= limit;
+        kept += next.change != TOGGLED;
+        least = min64(least, next.change <= limit ? TOGGLED : next.change);
+    }
+    greedy->heap_size = kept;
+    greedy->due_count = due;
+    return least;
+}
+
+/* Returns the line of due candidate i, or of the last if there are fewer. */
+static int due_line(const struct greedy *greedy, int i) {
+    return greedy->heap[greedy->due[min_int(i, greedy->due_count - 1)]].line;
+}
+
 /* Brings the plan to within exact_steps lines of `size`. A heap of millions of lines does not fit
  * in the cache, and it yields lines whose areas are all over memory. So this function passes over
  * the candidates in the order of their list, and toggles each line that is nearly as good as the
  * best. The candidates must not yet have been made into a heap. */
 static void toggle_in_passes(struct greedy *greedy, struct editor *editor, int size) {
     const struct tuning *tuning = editor->problem->tuning;
-    for (int64_t limit = INT64_MIN; abs(editor->count - size) > tuning->exact_steps &&
-                                    greedy->heap_size && !editor_should_stop(editor) &&
-                                    use_rule(tuning, RULE_passes);) {
-        int64_t least = 0;
-        int kept = 0;
-        for (int i = 0; i < greedy->heap_size; i++) {
-            struct candidate next = greedy->heap[i];
-            if (next.change <= limit && editor->count != size && !editor_should_stop(editor) &&
-                (next.change = editor_toggle_cost(editor, next.line)) <= limit) {
-                toggle(greedy, editor, next.line, next.change);
-                continue;
-            }
-            least = kept ? min64(least, next.change) : next.change;
-            greedy->heap[kept++] = next;
-        }
-        greedy->heap_size = kept;
+    int64_t least = list_due(greedy, INT64_MIN), end = editor->count < size ? 0 : TOGGLED;
+    while (least < end && abs(editor->count - size) > tuning->exact_steps &&
+           !editor_should_stop(editor) && use_rule(tuning, RULE_passes)) {
         double tolerance = editor->count > 2 * size ? COARSE_PASS : FINE_PASS;
-        limit = least + (int64_t)(tolerance * fabs((double)least));
-        if (!limit && editor->count < size) /* No line would save anything. */
-            return;
+        int64_t limit = least + (int64_t)(tolerance * fabs((double)least));
+        least = list_due(greedy, limit);
+        for (int i = 0;
+             i < greedy->due_count && editor->count != size && !editor_should_stop(editor); i++) {
+            struct candidate *next = &greedy->heap[greedy->due[i]];
+            editor_prefetch(editor, due_line(greedy, i + AHEAD), due_line(greedy, i + 2 * AHEAD));
+            if ((next->change = editor_toggle_cost(editor, next->line)) <= limit) {
+                toggle(greedy, editor, next->line, next->change);
+                next->change = TOGGLED;
+            }
+            least = min64(least, next->change);
+        }
     }
+    list_due(greedy, INT64_MIN);
 }
 
 /* Toggles the candidates, best first, until the plan has `size` lines, no candidate helps or the

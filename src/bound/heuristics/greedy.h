@@ -11,7 +11,8 @@ struct greedy {
         int line;
     } * heap; /* the candidates, with the least change on top */
     int heap_size;
-    int *start; /* the lines of the starting plan */
+    int *due, due_count; /* the places in `heap` of the candidates that a pass will price again */
+    int *start;          /* the lines of the starting plan */
     int *
         least_size; /* for each line: the size of the smallest plan that has the line, or INT_MAX */
 };

@@ -30,8 +30,7 @@ static const struct recipe {
     int overhead; /* The work, for each area, of the passes that no step counts. */
 } RECIPES[JOB_KINDS] = {
     [JOB_SWEEP] = {sweep, NULL, 60},
-    [JOB_CLOSING] = {first_plans_by_closing, NULL, 120},
-    [JOB_COVER] = {first_plans_from_cover, NULL, 80},
+    [JOB_COVER] = {first_plans_from_cover, NULL, 300},
     [JOB_ONE_WAY] = {first_plans_one_way, NULL, 20},
     [JOB_BOXES] = {search_boxes, NULL, 200},
     [JOB_BOUNDING] = {curve_bound, NULL, 150},

@@ -32,7 +32,7 @@ static inline lanes undercut(const struct pdhg *a, int pack, int entry, int part
 }
 
 /* Computes each core line's gain, and sets
- *     trial = share + share_step * (base_gain + gain + extrapolation * (gain - last gain)).
+ *     trial = share + share_step * (gain + extrapolation * (gain - last gain)).
  * Without the extrapolation, the iteration would circle around the solution. */
 static inline void push_shares(struct pdhg *a, float extrapolation, bool costs_kept) {
     for (int pack = 0; pack < a->core_packs; pack++) {
@@ -54,8 +54,7 @@ static inline void push_shares(struct pdhg *a, float extrapolation, bool costs_k
                 even[part] += undercut(a, pack, entry, part, costs_kept);
         for (int part = 0, v = pack * PARTS; part < PARTS; part++, v++) {
             lanes gain = even[part] + odd[part] + LANES_OF(a->bonus)[v];
-            lanes ahead =
-                LANES_OF(a->base_gain)[v] + gain + extrapolation * (gain - LANES_OF(a->gain)[v]);
+            lanes ahead = gain + extrapolation * (gain - LANES_OF(a->gain)[v]);
             LANES_OF(a->trial)[v] = LANES_OF(a->share)[v] + LANES_OF(a->share_step)[v] * ahead;
             LANES_OF(a->gain)[v] = gain;
         }

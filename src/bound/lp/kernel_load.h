@@ -121,7 +121,12 @@ static void price_blocks(struct pdhg *a) {
         for (int entry = a->block_start[pack], end = a->block_start[pack + 1]; entry < end;
              entry++) {
             cancel_point_at(a->cancel, entry);
-            int row = a->block_row[entry];
+            /* Rows are in order of x, so those near a horizontal line are all over memory. */
+            int row = a->block_row[entry], ahead = a->block_row[entry + BLOCK_LOOKAHEAD];
+            __builtin_prefetch(&at[ahead]);
+            __builtin_prefetch(&a->weight[ahead]);
+            __builtin_prefetch(&a->price[ahead]);
+            __builtin_prefetch(&a->scale[ahead]);
             struct block_place place = {at[row], a->weight[row]};
             if (!a->keeps_costs)
                 a->block_place[entry] = place;

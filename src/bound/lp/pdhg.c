@@ -50,7 +50,6 @@ void pdhg_init(struct pdhg *a, const struct problem *problem, int least_ranks,
     ARENA_NEW(arena, a->mean_share, cores);
     ARENA_NEW(arena, a->share_step, cores);
     ARENA_NEW(arena, a->gain, cores);
-    ARENA_NEW(arena, a->base_gain, cores);
     ARENA_NEW(arena, a->trial, cores);
     ARENA_NEW(arena, a->most_share, cores);
     ARENA_NEW(arena, a->bonus, cores);
@@ -164,7 +163,7 @@ static void list_core(struct pdhg *a, const struct relaxation *r, const struct n
     a->core_packs = core / PACK;
     for (int i = 0; i < core; i++) {
         int column = a->column[i];
-        a->gain[i] = a->base_gain[i] = a->bonus[i] = 0;
+        a->gain[i] = a->bonus[i] = 0;
         a->position[i] = column < 0 ? 0 : r->position[column];
         a->share[i] = column < 0 ? 0 : node->lp_state.share[r->line[column]];
         a->rival[i] = core;
@@ -303,7 +302,7 @@ void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxat
     a->fee = node->lp_state.fee;
     if (lp_state->is_crowded && !radius && use_rule(a->tuning, RULE_gathering))
         gather_shares(lp_state->share, r->problem->line_count, node->band.k + node->band.width,
-                      GATHERED_SHARES / (float)min_int(32, a->rank_limit));
+                      GATHERED_SHARES / (float)min_int(FULL_RANKS, a->rank_limit));
     cancel_point(a->cancel);
     list_core(a, r, node, round);
     cancel_point(a->cancel);

@@ -25,6 +25,12 @@ static inline bool shares_spread(const struct problem *problem, int k) {
     return problem->tuning->spread_plan * (float)k < (float)problem->area_count;
 }
 
+/* A row must be able to list this many core lines, or its price is capped too low for a proof. */
+enum { FULL_RANKS = 32 };
+
+/* The usual value of a round's `travel`. */
+static const float TRAVEL = 0.6F;
+
 /* The settings of one round. */
 struct round {
     int iterations;

@@ -61,6 +61,6 @@ void refinement_begin(struct pdhg *a, struct relaxation *r, int64_t radius) {
         /* Between two rivals far above the fee, only their difference matters. */
         int64_t lesser = min64(r->gain[column], r->rival_gain[column]);
         int64_t excess = max64(0, lesser - fee_floor - GAIN_RANGE * radius);
-        a->base_gain[core] = (float)(r->gain[column] - fee_floor - excess) * unit;
+        a->bonus[core] += (float)(r->gain[column] - fee_floor - excess) * unit;
     }
 }

@@ -49,7 +49,10 @@ void lp_run_round(struct lp_solver *lp, struct node *node, struct round round,
     if (r->cancel->run->probes.garbage_floats)
         pdhg_spoil(a, (uint64_t)report->work);
     pdhg_store(a, r, node, round.travel);
-    adopt_prices(r, node);
+    if (round.newcomers) /* Only newcomers are chosen by their relative gains. */
+        adopt_prices(r, node);
+    else
+        certify_node(r, node);
 }
 
 void lp_damp_overshoot(const struct tuning *tuning, struct node *node, double gap_before,

@@ -22,18 +22,28 @@ void start_set_price(const struct relaxation *r, struct node *node, int index, d
 }
 
 /* Suppose that an axis has weight d per unit of length, and that each price is weight * walk. A
- * line then gains d * walk^2, which equals the fee when walk = sqrt(fee / d). No price need exceed
- * the fee, for which an area could have a line of its own. */
-void start_from_guess(const struct relaxation *r, struct node *node, double fee) {
+ * line then gains d * walk^2, which equals the fee when walk = sqrt(fee / d). The guess is a little
+ * lower, because the lines that are built are those with more than the mean weight nearby. A line
+ * also gains the whole price of each area on it, so no walk exceeds fee / (weight of the line). */
+void start_from_guess(const struct relaxation *r, struct node *node, double fee, double part) {
+    static const double DISCOUNT = 0.9;
     const struct problem *problem = r->problem;
     double extent = 1;
     for (int axis = 0; axis < AXES; axis++)
         extent += (double)distance(problem->position[problem->first_line[axis + 1] - 1],
                                    problem->position[problem->first_line[axis]]) /
                   AXES;
-    double walk = sqrt(fee * extent / (double)problem->weight_before[problem->first_line[1]]);
-    for (int area = 0; area < problem->area_count; area++)
-        start_set_price(r, node, area, fmin(walk * (double)problem->member_weight[area], fee));
+    double walk =
+        DISCOUNT * sqrt(fee * extent / (double)problem->weight_before[problem->first_line[1]]);
+    double kept = ldexp(1 - part, -r->shift);
+    for (int area = 0; area < problem->area_count; area++) {
+        const struct site *site = &problem->areas[area];
+        int64_t heavier =
+            max64(weight_of_line(problem, site->home[0]), weight_of_line(problem, site->home[1]));
+        double most = fee / (double)heavier;
+        double guess = (walk < most ? walk : most) * (double)site->weight;
+        start_set_price(r, node, area, part * guess + kept * (double)node->price[area]);
+    }
 }
 
 /* Returns the sum of the prices, plus a little so that the caller may divide by it. */

@@ -23,8 +23,9 @@ static inline float start_step_size(const struct tuning *tuning) {
  * kept between 0 and the highest cutoff. */
 void start_set_price(const struct relaxation *r, struct node *node, int index, double price);
 
-/* Sets the price of every area to what would suit this fee in an evenly spread city. */
-void start_from_guess(const struct relaxation *r, struct node *node, double fee);
+/* Guesses the prices that would suit this fee in an evenly spread city, and moves each of the
+ * node's prices the fraction `part` of the way to its guess. A `part` of 1 replaces the prices. */
+void start_from_guess(const struct relaxation *r, struct node *node, double fee, double part);
 
 /* Sets the node's prices from the job's one or two warm starts, adjusted to the job's K. If
  * `with_shares` is set and the warm starts have shares, also sets the shares and the step size.

@@ -57,7 +57,7 @@ struct pdhg {
     int slots; /* the number of lines still to be placed, at the highest live K */
     float fee; /* the gain at which a share holds steady */
     /* Refinement subtracts this from the fee, and `floor` from each price (see refinement.h).
-     * Without refinement, `fee_floor`, `floor` and `base_gain` are 0. */
+     * Without refinement, `fee_floor` and `floor` are 0. */
     float fee_floor;
 
     /* The arrays of this group have an entry for each row, and are padded to whole packs. A mean is
@@ -92,11 +92,13 @@ struct pdhg {
     /* Two lines are rivals if the same area is the only possible owner of both (see model/node.h),
      * so their shares sum to at most 1. A line without a rival has the rival core_packs * PACK. */
     int32_t *position, *rival;
-    /* `base_gain` is the gain at the floors, less fee_floor. `trial` holds the shares after a step
-     * and before their limits are applied. At other times `trial` is scratch space. */
-    float *share, *mean_share, *share_step, *gain, *base_gain, *trial;
+    /* `trial` holds the shares after a step and before their limits are applied. At other times
+     * `trial` is scratch space. */
+    float *share, *mean_share, *share_step, *gain, *trial;
     float *most_share; /* the most that the line's rival leaves to the line in this step */
-    float *bonus;      /* the gain from the prices of constraints, or the whole gain of a dummy */
+    /* This is the part of a gain that does not come from the rows' prices: the prices of
+     * constraints, the gain at the floors less fee_floor, or the whole gain of a dummy. */
+    float *bonus;
     /* These two arrays are indexed by column. core_from[column + axis] is the first core line at or
      * after the column. */
     bool *in_core;

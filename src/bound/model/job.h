@@ -17,11 +17,10 @@
 #define MOST_SAVED_WORK (UINT64_C(1) << 60)
 
 /* The table in jobs/perform.c gives the function for each kind. The order matters: the first pass,
- * which gives every K its first plan, issues the first four kinds in this order, and the two
+ * which gives every K its first plan, issues the first three kinds in this order, and the two
  * functions at the end of this file test for ranges of kinds. */
 enum job_kind {
-    JOB_CLOSING,  /* finds plans for every K by closing lines greedily */
-    JOB_COVER,    /* finds the fewest lines that cost nothing, and the matching bound */
+    JOB_COVER,    /* finds the fewest lines that cost nothing, and closes them greedily */
     JOB_SWEEP,    /* solves K = 1 */
     JOB_ONE_WAY,  /* finds plans whose lines are all parallel */
     JOB_BOXES,    /* solves K = 2 or 3 by a geometric search */

@@ -78,6 +78,16 @@ static inline int axis_of(const struct problem *problem, int line) {
     return line >= problem->first_line[1];
 }
 
+/* Returns the total weight of the areas on the line. */
+static inline int64_t weight_of_line(const struct problem *problem, int line) {
+    return problem->weight_before[line + 1] - problem->weight_before[line];
+}
+
+/* Returns the number of lines on the axis that has fewer. Together those lines cost nothing. */
+static inline int fewer_lines(const struct problem *problem) {
+    return min_int(problem->first_line[1], problem->line_count - problem->first_line[1]);
+}
+
 /* Returns the axis's first line at or past `position`, or first_line[axis + 1] if there is none. */
 static inline int first_line_from(const struct problem *problem, int axis, int64_t position) {
     const struct line_index *index = &problem->index[axis];

@@ -33,7 +33,7 @@ static void record(struct history *history, float value, float count, float fadi
 void pseudo_costs_learn(struct pseudo_costs *costs, const struct cost_update *cost_update) {
     record(&costs->by_slot[cost_update->slot][cost_update->side], cost_update->value, 1,
            OWN_FADING);
-    for (int kind = 0; kind < PROPOSAL_KINDS; kind++)
+    for (int kind = 0; kind < SPLIT_KINDS; kind++)
         record(&costs->by_kind[kind][cost_update->side], cost_update->value,
                (float)(kind == cost_update->kind), KIND_FADING);
 }

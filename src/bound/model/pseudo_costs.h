@@ -5,11 +5,7 @@
 #ifndef BOUND_MODEL_PSEUDO_COSTS_H
 #define BOUND_MODEL_PSEUDO_COSTS_H
 
-#include "bound/model/problem.h"
-
-/* There is a kind for each kind of split in split.h. The order matters: pseudo_costs_slot lays the
- * slots out in this order. */
-enum proposal_kind { PROPOSE_AREA, PROPOSE_LINE, PROPOSE_WINDOW, PROPOSE_BAND, PROPOSAL_KINDS };
+#include "bound/model/split.h"
 
 /* A history is a weighted mean, total / count, in which older observations weigh less. */
 struct history {
@@ -21,7 +17,7 @@ struct pseudo_costs {
     int most_tries; /* the most splits to try at a node, which grows while splits are useful */
     int slots;
     /* The last index is the side of the split. A slot holds the history of a particular split. */
-    struct history by_kind[PROPOSAL_KINDS][2], by_slot[][2];
+    struct history by_kind[SPLIT_KINDS][2], by_slot[][2];
 };
 
 /* An update is one observation of one side of a split. */
@@ -44,9 +40,9 @@ static inline size_t pseudo_costs_size(const struct pseudo_costs *costs) {
 /* Returns the slot of a split. `key` is the split's area or line, the line with the largest share
  * for a window, or 0 for a band. In a large city, several splits share a slot. */
 static inline int pseudo_costs_slot(const struct pseudo_costs *costs, const struct problem *problem,
-                                    enum proposal_kind kind, int key) {
+                                    enum split_kind kind, int key) {
     int first =
-        kind == PROPOSE_AREA ? 0 : problem->area_count + ((int)kind - 1) * problem->line_count;
+        kind == SPLIT_AREA ? 0 : problem->area_count + ((int)kind - 1) * problem->line_count;
     return (first + key) % costs->slots;
 }
 

@@ -11,12 +11,14 @@ struct range {
     int first, end;
 };
 
-/* The order matters: the stored encoding in split.c and a table in tree/search.c follow it. */
+/* The order matters: the stored encoding in split.c, the slots of pseudo_costs.h and a table in
+ * tree/search.c follow it. */
 enum split_kind {
     SPLIT_AREA,   /* side s bans the lines of axis s from serving the area `subject` */
     SPLIT_LINE,   /* side 0 opens the line `subject`, and side 1 closes it */
     SPLIT_WINDOW, /* side 0 requires some line of the windows, and side 1 closes them all */
     SPLIT_BAND,   /* side 0 takes the K above `subject`, and side 1 takes the rest */
+    SPLIT_KINDS
 };
 
 struct split {

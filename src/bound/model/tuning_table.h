@@ -50,8 +50,8 @@ NUMBER(float, curve_rise, 0.5F, 0, 100, "A bounding job runs another round if th
 NUMBER(float, curve_remainder, 0.3F, 0, 1, "A bounding job stops once its gap is this fraction of what it was. The K between the sampled ones then have the wider gaps.")
 
 NUMBER(int, quick_areas, 300000, 0, 1e7, "Above this many areas, the first bounding jobs are quick: each runs one lean round. In a smaller city full jobs take little time anyway, and give better warm starts.")
-NUMBER(float, quick_coverage, 0.2F, 0, 100, "The coverage below which a bounding job in such a city is quick. Quick jobs have spanned the whole curve by then.")
-NUMBER(int, quick_iterations, 15, 1, 1000, "Iterations in the round of a quick job. With 10, the extra jobs no longer made up for the weaker bounds.")
+NUMBER(float, quick_coverage, 0.3F, 0, 100, "The coverage below which a bounding job in such a city is quick. Quick jobs have spanned the whole curve by then.")
+NUMBER(int, quick_iterations, 13, 1, 1000, "Iterations in the round of a quick job. Areas that seldom share lines do best with about 11, and areas on a lattice with about 15.")
 NUMBER(int, first_pools, 12, 1, 256, "Replaces pools_per_line for the one-way plans of the first pass. It is lower because speed matters more there.")
 
 /* ---- The lowest K: boxes and grids ---- */
@@ -118,7 +118,7 @@ NUMBER(float, loss_by_width, 1.2F, 0, 100, "The estimated rise from a cover cons
 /* ---- Plans ---- */
 RULE(greedy, "A plan is adapted to other K by closing and opening lines greedily.")
 RULE(passes, "Far from its target, the greedy search takes nearly cheapest lines in passes along the axes, which suits the cache better than a heap.")
-RULE(cover, "A bipartite matching gives the fewest lines that cost nothing, and a bound on the K below that.")
+RULE(cover, "A bipartite matching gives the fewest lines that cost nothing, and with them the first plans and bounds of the K below.")
 RULE(groups, "Small groups of areas that lie apart are solved one by one.")
 RULE(one_way, "The best plans whose lines are all parallel are tried.")
 RULE(spread_rounding, "Where shares are spread over many lines, a plan takes the middle line of each run whose shares sum to 1.")

@@ -3,6 +3,7 @@
  * is how several workers share one hard K, or one band of K that have a tree in common. */
 #include "bound/schedule/policy.h"
 
+#include "bound/curve/first_pass.h"
 #include "bound/schedule/bands.h"
 #include "bound/schedule/saved_curve.h"
 #include "core/power.h"
@@ -47,7 +48,8 @@ static void lay_out_curve(struct policy *policy) {
 void policy_open(struct policy *policy, struct subtree *subtrees, bool has_started) {
     policy->curve.has_first_plans = has_started || !policy->progress.problem->area_count;
     policy->next_start = policy->curve.has_first_plans ? JOB_BOXES : 0;
-    policy->next_one_way_k = policy->curve.last_one_way_k;
+    policy->next_one_way_k =
+        min_int(policy->curve.minima->last_k, last_one_way_k(policy->curve.problem));
     lay_out_curve(policy);
     progress_add(&policy->progress, subtrees);
     for (int k = 1; k <= policy->progress.highest_k; k++)

@@ -14,7 +14,7 @@ void branching_init(struct branching *b, const struct problem *problem, struct a
 }
 
 static int slot_of(const struct branching *b, const struct proposal *proposal) {
-    return pseudo_costs_slot(b->pseudo_costs, b->problem, proposal->kind, proposal->key);
+    return pseudo_costs_slot(b->pseudo_costs, b->problem, proposal->split.kind, proposal->key);
 }
 
 /* Returns the mean of the history, together with `weight` imaginary observations of `prior`. So a
@@ -27,7 +27,7 @@ static float mean_of(const struct history *history, float prior, float weight) {
 float branching_expected_rise(const struct branching *b, const struct proposal *proposal,
                               int side) {
     return proposal->estimate[side] * mean_of(&b->pseudo_costs->by_slot[slot_of(b, proposal)][side],
-                                              b->usual[proposal->kind][side],
+                                              b->usual[proposal->split.kind][side],
                                               b->tuning->prior_weight);
 }
 
@@ -36,7 +36,7 @@ float branching_expected_rise(const struct branching *b, const struct proposal *
  * splits that raise only one side. */
 float branching_score(const struct branching *b, const struct proposal *proposal,
                       const float rise[2]) {
-    const float least = 0.001F, most = 1.5F, worth = b->worth[proposal->kind];
+    const float least = 0.001F, most = 1.5F, worth = b->worth[proposal->split.kind];
     float one = rise[0] * worth, other = rise[1] * worth;
     return ((one < most ? one : most) + least) * ((other < most ? other : most) + least) -
            least * least;
@@ -45,13 +45,13 @@ float branching_score(const struct branching *b, const struct proposal *proposal
 void branching_rank(struct branching *b, const struct node *node, float gap) {
     float k = (float)node->band.k + (float)node->band.width / 2;
     b->gap = gap;
-    b->worth[PROPOSE_WINDOW] = b->worth[PROPOSE_BAND] = 1 / gap;
+    b->worth[SPLIT_WINDOW] = b->worth[SPLIT_BAND] = 1 / gap;
     /* Where each line serves many areas, a split on a window goes on paying further down the tree.
      * So splits on areas and lines are discounted there, and must do better at once. */
-    b->worth[PROPOSE_AREA] =
+    b->worth[SPLIT_AREA] =
         fminf(1, b->tuning->sparse_plan * k / (float)b->problem->area_count) / gap;
-    b->worth[PROPOSE_LINE] = b->tuning->line_discount * b->worth[PROPOSE_AREA];
-    for (int kind = 0; kind < PROPOSAL_KINDS; kind++)
+    b->worth[SPLIT_LINE] = b->tuning->line_discount * b->worth[SPLIT_AREA];
+    for (int kind = 0; kind < SPLIT_KINDS; kind++)
         for (int side = 0; side < 2; side++)
             b->usual[kind][side] = mean_of(&b->pseudo_costs->by_kind[kind][side],
                                            b->tuning->first_guess, 2 * b->tuning->prior_weight);
@@ -80,7 +80,7 @@ bool branching_next(struct branching *b, struct proposal *proposal) {
 void branching_learn(struct branching *b, const struct proposal *proposal, int side, float rise) {
     if (!isnormal(proposal->estimate[side]) || !use_rule(b->tuning, RULE_pseudo_costs))
         return;
-    struct cost_update cost_update = {proposal->kind, slot_of(b, proposal), side,
+    struct cost_update cost_update = {proposal->split.kind, slot_of(b, proposal), side,
                                       fminf(rise / proposal->estimate[side], MOST_RISE)};
     pseudo_costs_learn(b->pseudo_costs, &cost_update);
     bytes_append(b->cost_updates, &cost_update, sizeof cost_update);

@@ -17,8 +17,8 @@ struct branching {
 
     /* branching_rank sets these for its node. */
     float gap;
-    float usual[PROPOSAL_KINDS][2]; /* the mean rise / estimate, for each kind and side */
-    float worth[PROPOSAL_KINDS];    /* what a rise of 1 counts for in a score, for each kind */
+    float usual[SPLIT_KINDS][2]; /* the mean rise / estimate, for each kind and side */
+    float worth[SPLIT_KINDS];    /* what a rise of 1 counts for in a score, for each kind */
 };
 
 /* Allocates the list of proposals in the arena. Each search job must then set `pseudo_costs` and

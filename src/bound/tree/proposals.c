@@ -71,7 +71,6 @@ static void propose_areas(struct proposals *p, const struct problem *problem,
         const float *saving = node->lp_state.saving[area];
         if (!node->banned[area] && saving[0] > 0 && saving[1] > 0)
             proposals_add(p, (struct proposal){.split = {.kind = SPLIT_AREA, .subject = area},
-                                               .kind = PROPOSE_AREA,
                                                .key = area,
                                                .estimate = {saving[0], saving[1]}});
     }
@@ -81,7 +80,6 @@ static void propose_areas(struct proposals *p, const struct problem *problem,
  * removes `share`. */
 static void propose_line(struct proposals *p, int line, float share, float worth) {
     proposals_add(p, (struct proposal){.split = {.kind = SPLIT_LINE, .subject = line},
-                                       .kind = PROPOSE_LINE,
                                        .key = line,
                                        .estimate = {(1 - share) * worth, share * worth}});
 }
@@ -131,7 +129,6 @@ static void propose_band(struct proposals *p, const struct band *band, const flo
     float sag = widest - gap[below] - (at - (float)below) * (gap[below + 1] - gap[below]);
     float estimate = gap[lroundf(at)] ? fmaxf(sag, 0.01F * widest) : INFINITY;
     proposals_add(p, (struct proposal){.split = {.kind = SPLIT_BAND, .subject = band->k + below},
-                                       .kind = PROPOSE_BAND,
                                        .estimate = {estimate, estimate}});
 }
 

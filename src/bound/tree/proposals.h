@@ -10,7 +10,6 @@
 
 struct proposal {
     struct split split;
-    enum proposal_kind kind;
     int key;           /* the area or line under which the pseudo-costs remember this split */
     float estimate[2]; /* for each side: a guess at the rise in the bound, in units of cost */
     float score;       /* set by branching_rank */

@@ -221,7 +221,7 @@ static void enter_subtree(struct worker *w, float step_size, bool with_shares) {
     relaxation_choose_shift(r, w->cutoff, w->top.band.width);
     w->top.lp_state.step_size = step_size;
     if (!start_from_job(r, &w->top, w->job, with_shares, w->buffers))
-        start_from_guess(r, &w->top, plan_guess_fee(&w->planner));
+        start_from_guess(r, &w->top, plan_guess_fee(&w->planner), 1);
 }
 
 /* A root takes the prices of nearby K but not their shares. Where many plans tie, it does better

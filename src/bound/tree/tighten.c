@@ -40,7 +40,7 @@ static int64_t refinement_radius(const struct worker *w, const struct node *node
 }
 
 static void run_round(struct worker *w, struct node *node, int iterations) {
-    static const float NEWCOMERS = 6, TRAVEL = 0.6F, SPREAD_TRAVEL = 0.9F;
+    static const float NEWCOMERS = 6, SPREAD_TRAVEL = 0.9F;
     int64_t radius = refinement_radius(w, node);
     bool spread = !radius && shares_spread(w->problem, node->band.k);
     struct round round = {iterations, radius, NEWCOMERS, .travel = spread ? SPREAD_TRAVEL : TRAVEL};

@@ -78,9 +78,7 @@ static void propose_window(struct proposals *p, const struct problem *problem,
     float worth = 0.7F * node->lp_state.fee * sqrtf(2 * before * after / (before + after) + 0.02F);
     float required = worth * (1 - share) / (1 + width * problem->tuning->loss_by_width);
     float closed = worth * share;
-    proposals_add(
-        p, (struct proposal){
-               .split = split, .kind = PROPOSE_WINDOW, .key = key, .estimate = {required, closed}});
+    proposals_add(p, (struct proposal){.split = split, .key = key, .estimate = {required, closed}});
 }
 
 /* Proposes each run of supports whose shares sum to between fractional_window and 1 -

@@ -4,17 +4,13 @@
 
 #include "bound/lp/start.h"
 
-/* The iteration must have room to list this many lines for each area. With fewer, prices are capped
- * too low for a proof. */
-enum { LEAST_RANKS = 32 };
-
 void worker_allocate(struct worker *w) {
     const struct problem *problem = w->problem;
     struct arena *arena = &w->arena;
     editor_init(&w->planner.editor, problem, &w->cancel, arena);
     relaxation_init(&w->lp.relaxation, problem, &w->cancel, arena);
     relaxation_init_evaluation(&w->lp.relaxation, problem, arena);
-    pdhg_init(&w->lp.pdhg, problem, LEAST_RANKS, arena);
+    pdhg_init(&w->lp.pdhg, problem, FULL_RANKS, arena);
     start_buffers_init(w->buffers, problem, arena);
     node_init(&w->top, problem, arena);
     for (int side = 0; side < 2; side++)
