@@ -17,7 +17,7 @@ LOWERED = [
     (CURVE + "exact_areas=0 tree_areas=1 box_intervals=1e4", []),
     (CURVE + "price_megabytes=0 subtree_megabytes=0 crowded_frontier=0 crowded_rows=0", []),
     (CURVE + "prompt_areas=0 areas_per_builder=1 path_areas=0 most_refined_rows=0", []),
-    (CURVE + "exact_steps=0 cached_blocks=0 spread_plan=0 sparse_plan=1 longest_choice=0", []),
+    (CURVE + "pass_tolerance=1 cached_blocks=0 spread_plan=0 sparse_plan=1 longest_choice=0", []),
     (CURVE + "quick_areas=0 quick_coverage=2 grids=0", []),
     (GRIDS, []),
     (CURVE + "most_iterated_areas=0", ["--gap", 20, "-k", "1-6"]),

@@ -92,10 +92,10 @@ TEST(bound_matches_enumerate_after_grids) {
 
 TEST(bound_matches_enumerate_by_the_ways_of_a_large_city) {
     railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 2);
-    TUNE(options, POOR_PRICES "exact_steps=0 cached_blocks=0 spread_plan=0 longest_choice=0 "
+    TUNE(options, POOR_PRICES "pass_tolerance=1 cached_blocks=0 spread_plan=0 longest_choice=0 "
                               "crowded_rows=0");
     compare_with_enumerate(140000000, cities(200), options);
-    CHECK(options.probes.tuning->uses[RULE_passes] && options.probes.tuning->uses[RULE_gathering]);
+    CHECK(options.probes.tuning->uses[RULE_gathering]);
     options.probes.garbage_floats = true;
     compare_with_enumerate(150000000, cities(20), options);
 }

@@ -160,14 +160,12 @@ TEST(a_resumed_curve_keeps_its_visits_and_prices) {
     options.checkpoint = scratch_path();
     options.save_interval = 1e9;
     options.probes.report_always = true;
-    const struct tuning *first = climb_for_a_while(city, options, 35, 60);
-    uint64_t first_fits = first->uses[RULE_one_way];
-    CHECK(first_fits && first->uses[RULE_cover]);
-    CHECK(!climb_for_a_while(city, options, 35, 20)->uses[RULE_cover]);
+    const struct tuning *first = climb_for_a_while(city, options, 60, 60);
+    CHECK(first->uses[RULE_one_way] && first->uses[RULE_cover]);
+    CHECK(!climb_for_a_while(city, options, 60, 20)->uses[RULE_cover]);
     climb_for_a_while(city, options, 200, 20);
-    const struct tuning *last = climb_for_a_while(city, options, 35, 30);
-    /* The first pass is made again, but only an interval's first planning job fits one way. */
-    CHECK(last->uses[RULE_one_way] < first_fits && last->uses[RULE_warm_roots]);
+    const struct tuning *last = climb_for_a_while(city, options, 60, 30);
+    CHECK(!last->uses[RULE_one_way] && last->uses[RULE_warm_roots]);
     unlink(options.checkpoint);
     railplan_city_free(city);
 }

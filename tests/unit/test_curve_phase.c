@@ -160,6 +160,48 @@ TEST(any_one_unfinished_k_is_visited) {
     take_down(&b);
 }
 
+/* Counts the planning jobs among the next few, once a bounding job in the middle has left this gap
+ * at its own K and a gap of 20% everywhere else. */
+static int planning_jobs_after(double gap) {
+    struct bench b;
+    set_up(&b, 500, 800);
+    struct interval *priced = curve_interval_of(&b.curve, 650);
+    for (int k = 500; k <= 800; k++)
+        minima_at(&b.minima, k)->lower_bound =
+            (int64_t)((double)b.city->base_cost * (1 - (k == priced->priced ? gap : 0.2)));
+    curve_count_jobs(&b.curve, priced, AIM_PRICES, priced->settled[AIM_PRICES] = 1);
+    int count = 0;
+    struct job job;
+    for (int i = 0; i < 4 && curve_next(&b.curve, &job); i++)
+        count += job.kind == JOB_PLANNING;
+    take_down(&b);
+    return count;
+}
+
+TEST(planning_waits_where_the_gap_is_due_to_the_bounds) {
+    CHECK(planning_jobs_after(0.001) == 0);
+    CHECK(planning_jobs_after(0.2) > 0);
+}
+
+/* Lines that all run one way cost nearly twice the optimum here. */
+TEST(the_first_pass_gives_fair_plans_for_high_k) {
+    enum { AREAS = 3000, K = 2400 };
+    railplan_city *city;
+    CHECK(!railplan_city_generate_with(RAILPLAN_FAMILY_UNIFORM, AREAS, 1, RAILPLAN_MAX_COORDINATE,
+                                       &city, NULL));
+    railplan_options options = test_options(RAILPLAN_METHOD_BOUND, 1);
+    ASK_FOR(options, K, K);
+    railplan_result *proved, *first;
+    CHECK(!railplan_solve(city, &options, &proved, NULL));
+    options.work_limit = 1e-9;
+    CHECK(!railplan_solve(city, &options, &first, NULL));
+    CHECK(!railplan_result_count(first, RAILPLAN_COUNT_ITERATIONS));
+    CHECK(10 * railplan_result_cost(first, K) < 11 * railplan_result_cost(proved, K));
+    railplan_result_free(first);
+    railplan_result_free(proved);
+    railplan_city_free(city);
+}
+
 /* They arrive from the low K upward, and there is room for one in ten. */
 TEST(prices_are_thinned_evenly_when_memory_is_short) {
     enum { LAST_K = 400, PRICES = 6000 };

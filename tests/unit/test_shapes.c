@@ -162,7 +162,7 @@ TEST(refinement_closes_near_ties_at_huge_coordinates) {
 /* Between them, these reach every rule. */
 static railplan_city *city_for_rules(int number, const char **settings) {
     static const char *const tunings[] = {
-        "", CURVE_ALWAYS "jobs_before_trees=1 interval_width=1 exact_steps=0 spread_plan=0",
+        "", CURVE_ALWAYS "jobs_before_trees=1 interval_width=1 pass_tolerance=1 spread_plan=0",
         GRIDS_ALWAYS "box_intervals=1e4", WIDE_BANDS NO_LOCAL_SEARCH "useful_rise=10",
         "overshoot=0 first_annealing=1 crowded_rows=0"};
     *settings = tunings[number % COUNT_OF(tunings)];

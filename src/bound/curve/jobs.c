@@ -48,9 +48,11 @@ static void find_prices(struct curve_worker *w, struct job *job) {
     struct root *root = &w->root;
     struct relaxation *r = &root->lp.relaxation;
     bool is_warm = start_from_job(r, &root->node, job, !job->is_quick, root->buffers);
-    double fee = is_warm && !job->is_quick ? 0 : plan_guess_fee(&w->planner);
-    if (fee)
+    double fee = 0;
+    if (!is_warm || job->is_quick) {
+        fee = plan_guess_fee(&w->planner);
         start_from_guess(r, &root->node, fee, is_warm ? 0.5 : 1);
+    }
     if (job->grid_side && use_rule(t, RULE_grids))
         coarse_prices(root, job, &w->scratch);
     if (cancel_poll(&w->cancel))
@@ -72,20 +74,13 @@ static void find_prices(struct curve_worker *w, struct job *job) {
  *
  * Where many areas lie on each line, the shares are the mean of two plans that favour opposite
  * axes, as in the linear programme of a vertex cover. So the threshold for building a line is below
- * 1/2 on one axis and above 1/2 on the other, and successive jobs swap the axes. With few lines,
- * rounding helps only where annealing is stuck, so an interval's first job skips it. */
+ * 1/2 on one axis and above 1/2 on the other, and successive jobs swap the axes. */
 static void round_shares(struct planner *planner, const struct node *node, const struct job *job) {
     const struct problem *problem = planner->editor.problem;
-    bool spread = shares_spread(problem, job->k);
     float lean = problem->tuning->leaning * ((job->seed + (uint64_t)job->k) % AXES ? -1.0F : 1);
-    if (spread && !job->earlier_jobs)
+    if (!rounding_is_promising(problem, node, (float)job->k))
         return;
-    if (rounding_is_promising(problem, node, (float)job->k))
-        round_above(&planner->editor, node, (float[]){0.5F - lean, 0.5F + lean}, planner->minima);
-    else if (spread && use_rule(problem->tuning, RULE_spread_rounding))
-        round_to_middles(&planner->editor, node, planner->minima);
-    else
-        return;
+    round_above(&planner->editor, node, (float[]){0.5F - lean, 0.5F + lean}, planner->minima);
     plan_at_fee(planner, node->lp_state.fee);
     if (plan_is_promising(planner))
         plan_greedily(planner);
@@ -101,8 +96,7 @@ void curve_bound(struct curve_worker *w, struct job *job) {
         return;
     /* Useless prices are not saved, since they would only spoil the jobs that started from them. */
     if (root_gap(root) < USELESS_GAP) {
-        bool is_large = w->problem->area_count > w->problem->tuning->exact_areas;
-        job->report.root = start_save(r, &root->node, is_large ? ROUGH : EXACT, root->buffers);
+        job->report.root = start_save(r, &root->node, start_precision(w->problem), root->buffers);
         job->report.out_of_memory |= !job->report.root;
     }
     if (!cancel_is_set(&w->cancel) && root->node.band.bound[0] < root->cutoff && !job->is_quick)
@@ -115,7 +109,7 @@ void curve_bound(struct curve_worker *w, struct job *job) {
 void curve_plan(struct curve_worker *w, struct job *job) {
     struct planner *planner = &w->planner;
     if (!minima_has_plan_near(&job->minima, job->k) ||
-        (!job->earlier_jobs && plan_is_sparse(w->problem, 2 * job->k)))
+        (!job->earlier_jobs && plan_is_sparse(w->problem, job->k)))
         plan_one_way(planner);
     if (job->grid_side)
         coarse_plan(planner, job, &w->scratch);

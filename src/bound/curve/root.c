@@ -66,7 +66,7 @@ double root_gap(const struct root *root) {
 void root_run_quick_round(struct root *root, double fee, struct report *report) {
     struct relaxation *r = &root->lp.relaxation;
     struct round round = {r->problem->tuning->quick_iterations, .widest_strip = 1.0F / 8,
-                          .travel = TRAVEL, .ranks = QUICK_RANKS};
+                          .ranks = QUICK_RANKS};
     relaxation_load(r, &root->node, &root->cutoff);
     root->node.lp_state.fee = (float)fee;
     root->node.lp_state.step_size = QUICK_STEP_SIZE;
@@ -85,7 +85,7 @@ bool root_run_round(struct root *root, int iterations, double rise, struct repor
     struct relaxation *r = &root->lp.relaxation;
     double before = root_gap(root);
     float step_before = root->node.lp_state.step_size;
-    struct round round = {iterations, .newcomers = 3, .widest_strip = 1.0F / 16, .travel = TRAVEL};
+    struct round round = {iterations, .newcomers = 3, .widest_strip = 1.0F / 16};
     lp_run_round(&root->lp, &root->node, round, report);
     double gap = root_gap(root);
     if (root->rounds++)

@@ -21,9 +21,9 @@ enum { MOST_POSITION = 25 };
 static const double FIRST_COVERAGE = 0.2;
 /* Wider gaps count alike, or the first jobs would all go to the low K, whose gaps are widest. */
 static const double WIDEST_GAP = 0.25;
-/* The weight of the gap for each aim. A planning job reaches further than a bounding job, and one
- * job nearly exhausts what plans can gain, so a narrower gap earns one. */
-static const double WORTH[AIMS] = {[AIM_PRICES] = 1, [AIM_PLANS] = 3};
+/* The weight of the gap for each aim. One planning job gains nearly all that better plans can, so
+ * half the gap earns one. */
+static const double WORTH[AIMS] = {[AIM_PRICES] = 1, [AIM_PLANS] = 2};
 /* Past this fraction of costless_k the cost is tiny, so the first jobs should go elsewhere. */
 static const double TAIL = 0.96;
 /* How far a job's coverage extends, in multiples of job_reach. A plan that is adapted to another K

@@ -86,8 +86,6 @@ static struct segment segment_of_edit(const struct editor *editor, int closing, 
  * `other` are up to date. */
 static inline int64_t publish_walks(struct editor *editor, const struct segment *segment) {
     const struct problem *problem = editor->problem;
-    int32_t *longest = &editor->longest_other[segment->first_member < problem->area_count],
-            most = *longest;
     int64_t cost = 0;
     for (int member = segment->first_member; member < segment->end_member; member++) {
         cancel_point_at(editor->cancel, member);
@@ -96,10 +94,8 @@ static inline int64_t publish_walks(struct editor *editor, const struct segment 
             min_int(min_int(abs(at - segment->before), abs(at - segment->after)),
                     min_int(abs(at - segment->opening), problem->member_fallback[member]));
         editor->other[problem->member_twin[member]] = walk;
-        most = max_int(most, walk);
         cost += problem->member_weight[member] * min_int(walk, editor->other[member]);
     }
-    *longest = most;
     editor->work += INT64_C(3) * (segment->end_member - segment->first_member);
     return cost;
 }
@@ -114,7 +110,7 @@ void editor_load(struct editor *editor, const int *lines, int count) {
     const struct problem *problem = editor->problem;
     memset(editor->open, 0, word_count(problem) * sizeof *editor->open);
     editor->is_one_way = false;
-    editor->count = editor->longest_other[0] = editor->longest_other[1] = 0;
+    editor->count = 0;
     for (int i = 0; i < count; i++)
         if (!editor_has(editor, lines[i]))
             mark_open(editor, lines[i]);
@@ -139,13 +135,6 @@ void editor_load_best(struct editor *editor, struct minima *minima, int k) {
          count < problem->line_count && plan_reader_next(&reader);)
         editor->lines[count++] = line_with_key(problem, reader.line);
     editor_load(editor, editor->lines, count);
-}
-
-int editor_independent_lines(const struct editor *editor, int first, int end) {
-    const struct problem *problem = editor->problem;
-    int64_t extent = (int64_t)problem->position[end - 1] - problem->position[first];
-    return (int)min64(end - first,
-                      extent / (1 + INT64_C(2) * editor->longest_other[axis_of(problem, first)]));
 }
 
 int64_t editor_edit_cost(struct editor *editor, int closing, int opening) {

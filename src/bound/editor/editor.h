@@ -27,7 +27,6 @@ struct editor {
     /* For each member, this is the distance from its area to the nearest existing railroad or open
      * line of the other axis. */
     int32_t *other;
-    int32_t longest_other[AXES]; /* an upper limit on `other` over the members of each axis */
     /* The links and the stages are scratch space for a chain of plans (see core/chain.h). */
     struct link *links;
     struct stage *stages;
@@ -88,10 +87,6 @@ __attribute__((always_inline)) static inline void editor_prefetch(const struct e
 /* These functions return the nearest open line before or after `line` on its axis, or NO_LINE. */
 int editor_before(const struct editor *editor, int line);
 int editor_after(const struct editor *editor, int line);
-
-/* Returns about how many of the lines from `first` to before `end` could be opened so far apart
- * that no area would gain from two of them. The range must be on one axis, and not empty. */
-int editor_independent_lines(const struct editor *editor, int first, int end);
 
 /* Returns what an edit would add to the cost, and leaves the plan as it is. The edit closes the
  * line `closing` and opens the line `opening`, and either may be NO_LINE. If both are given, they

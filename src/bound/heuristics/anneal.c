@@ -15,9 +15,6 @@ enum {
     INTERVALS_PER_STAGE = 8, /* This many make the cost of cooling negligible. */
     SHIFTS = 3,              /* the shifts that are tried for each open line */
     OPENINGS = 4,            /* the openings that are tried for each closing */
-    /* A wide interval gets OPENINGS more tries for each line that could be opened there without
-     * affecting the others. This limit on such lines keeps a stage short. */
-    MOST_INDEPENDENT = 256,
     LONG_PLAN = 200, /* A plan of this many lines takes longer to copy than a few moves take. */
 };
 
@@ -91,8 +88,7 @@ static int anneal_interval(struct annealing *a, int first) {
     }
     int end = line == NO_LINE ? axis_end : line + 1;
     first = min_int(first, end - 1);
-    int independent = min_int(MOST_INDEPENDENT, editor_independent_lines(editor, first, end));
-    for (int i = 0; i < OPENINGS * (1 + independent); i++)
+    for (int i = 0; i < OPENINGS; i++)
         attempt_opening(a, first, end);
     return max_int(end, first + 1) % problem->line_count;
 }

@@ -2,9 +2,13 @@
  * closed, and to close it otherwise.
  *
  * Closing lines only makes the other lines dearer to close, and opening lines only makes the other
- * lines save less. So a stale entry in the heap of candidates is optimistic, and only the top entry
- * needs to be priced again. Each plan contains the next smaller plan, so all of them are offered as
- * one chain (see core/chain.h) whose steps are the plans' sizes. */
+ * lines save less. So a candidate's stale price is optimistic, and only the candidates that look
+ * best need to be priced again. A pass goes over the candidates in the order of their list, and
+ * toggles each line that is nearly as good as the best. Unlike a heap, that reads a large city in
+ * order.
+ *
+ * Each plan contains the next smaller plan, so all of them are offered as one chain (see
+ * core/chain.h) whose steps are the plans' sizes. */
 #include "bound/heuristics/greedy.h"
 
 #include <limits.h>
@@ -26,21 +30,10 @@ enum { AHEAD = 8 };
 static const int64_t TOGGLED = INT64_MAX;
 
 void greedy_init(struct greedy *greedy, const struct problem *problem, struct arena *arena) {
-    ARENA_NEW(arena, greedy->heap, problem->line_count);
+    ARENA_NEW(arena, greedy->list, problem->line_count);
     ARENA_NEW(arena, greedy->due, problem->line_count);
     ARENA_NEW(arena, greedy->start, problem->line_count);
     ARENA_NEW(arena, greedy->least_size, problem->line_count);
-}
-
-static void sift_down(struct greedy *greedy, int place) {
-    struct candidate *heap = greedy->heap, moving = heap[place];
-    for (int child; (child = 2 * place + 1) < greedy->heap_size; place = child) {
-        child += child + 1 < greedy->heap_size && heap[child + 1].change < heap[child].change;
-        if (heap[child].change >= moving.change)
-            break;
-        heap[place] = heap[child];
-    }
-    heap[place] = moving;
 }
 
 /* Toggles the line, and records the new plan for the chain. */
@@ -55,38 +48,46 @@ static void toggle(struct greedy *greedy, struct editor *editor, int line, int64
 static int64_t list_due(struct greedy *greedy, int64_t limit) {
     int kept = 0, due = 0;
     int64_t least = TOGGLED;
-    for (int i = 0, count = greedy->heap_size; i < count; i++) {
-        struct candidate next = greedy->heap[kept] = greedy->heap[i];
+    for (int i = 0, count = greedy->count; i < count; i++) {
+        struct candidate next = greedy->list[kept] = greedy->list[i];
         greedy->due[due] = kept;
         due += next.change <= limit;
         kept += next.change != TOGGLED;
         least = min64(least, next.change <= limit ? TOGGLED : next.change);
     }
-    greedy->heap_size = kept;
+    greedy->count = kept;
     greedy->due_count = due;
     return least;
 }
 
 /* Returns the line of due candidate i, or of the last if there are fewer. */
 static int due_line(const struct greedy *greedy, int i) {
-    return greedy->heap[greedy->due[min_int(i, greedy->due_count - 1)]].line;
+    return greedy->list[greedy->due[min_int(i, greedy->due_count - 1)]].line;
 }
 
-/* Brings the plan to within exact_steps lines of `size`. A heap of millions of lines does not fit
- * in the cache, and it yields lines whose areas are all over memory. So this function passes over
- * the candidates in the order of their list, and toggles each line that is nearly as good as the
- * best. The candidates must not yet have been made into a heap. */
-static void toggle_in_passes(struct greedy *greedy, struct editor *editor, int size) {
-    const struct tuning *tuning = editor->problem->tuning;
-    int64_t least = list_due(greedy, INT64_MIN), end = editor->count < size ? 0 : TOGGLED;
-    while (least < end && abs(editor->count - size) > tuning->exact_steps &&
-           !editor_should_stop(editor) && use_rule(tuning, RULE_passes)) {
-        double tolerance = editor->count > 2 * size ? COARSE_PASS : FINE_PASS;
-        int64_t limit = least + (int64_t)(tolerance * fabs((double)least));
+/* Returns how much worse than the best candidate, as a fraction, a line may be and still be toggled
+ * in this pass. The fraction falls with the steps that are left, so the last steps are nearly
+ * exact. */
+static double tolerance_of(const struct editor *editor, int size) {
+    return fmin(editor->count > 2 * size ? COARSE_PASS : FINE_PASS,
+                abs(editor->count - size) * (double)editor->problem->tuning->pass_tolerance);
+}
+
+/* Toggles the candidates until the plan has `size` lines, no candidate helps or the run stops. */
+static void toggle_until(struct greedy *greedy, struct editor *editor, int size) {
+    for (struct candidate *next = greedy->list; next < greedy->list + greedy->count; next++) {
+        if (editor_should_stop(editor))
+            return;
+        next->change = editor_toggle_cost(editor, next->line);
+    }
+    int64_t least = list_due(greedy, INT64_MIN), useless = editor->count < size ? 0 : TOGGLED;
+    while (least < useless && editor->count != size && !editor_should_stop(editor)) {
+        int64_t limit = least + (int64_t)(tolerance_of(editor, size) * fabs((double)least));
         least = list_due(greedy, limit);
+        editor->work += INT64_C(3) * greedy->count;
         for (int i = 0;
              i < greedy->due_count && editor->count != size && !editor_should_stop(editor); i++) {
-            struct candidate *next = &greedy->heap[greedy->due[i]];
+            struct candidate *next = &greedy->list[greedy->due[i]];
             editor_prefetch(editor, due_line(greedy, i + AHEAD), due_line(greedy, i + 2 * AHEAD));
             if ((next->change = editor_toggle_cost(editor, next->line)) <= limit) {
                 toggle(greedy, editor, next->line, next->change);
@@ -94,33 +95,6 @@ static void toggle_in_passes(struct greedy *greedy, struct editor *editor, int s
             }
             least = min64(least, next->change);
         }
-    }
-    list_due(greedy, INT64_MIN);
-}
-
-/* Toggles the candidates, best first, until the plan has `size` lines, no candidate helps or the
- * run stops. */
-static void toggle_until(struct greedy *greedy, struct editor *editor, int size) {
-    struct candidate *top = greedy->heap;
-    for (int i = 0; i < greedy->heap_size; i++) {
-        if (editor_should_stop(editor))
-            return;
-        top[i].change = editor_toggle_cost(editor, top[i].line);
-    }
-    toggle_in_passes(greedy, editor, size);
-    for (int i = greedy->heap_size / 2 - 1; i >= 0; i--)
-        sift_down(greedy, i);
-    while (editor->count != size && greedy->heap_size && !editor_should_stop(editor)) {
-        int64_t change = editor_toggle_cost(editor, top->line);
-        if (change > top->change) {
-            top->change = change;
-        } else {
-            if (!editor_has(editor, top->line) && !change)
-                return;
-            toggle(greedy, editor, top->line, change);
-            *top = top[--greedy->heap_size];
-        }
-        sift_down(greedy, 0);
     }
 }
 
@@ -135,7 +109,7 @@ static void list_openings(struct greedy *greedy, const struct editor *editor, in
     int stride = 1 + (end - first) / (problem->tuning->candidates_per_line * (open + EXTRA_LINES));
     for (int line = first; line < end; line += stride)
         if (!editor_has(editor, line))
-            greedy->heap[greedy->heap_size++].line = line;
+            greedy->list[greedy->count++].line = line;
 }
 
 void greedy_spread(struct greedy *greedy, struct editor *editor, int fewest, int most,
@@ -147,7 +121,7 @@ void greedy_spread(struct greedy *greedy, struct editor *editor, int fewest, int
     memcpy(greedy->start, editor->lines, (size_t)size * sizeof *greedy->start);
     editor->stages[size] = editor_stage(editor);
 
-    greedy->heap_size = 0;
+    greedy->count = 0;
     for (int line = 0; line < problem->line_count; line++)
         greedy->least_size[line] = editor_has(editor, line) ? 0 : INT_MAX;
     for (int axis = 0; axis < AXES && size < most; axis++)
@@ -158,8 +132,8 @@ void greedy_spread(struct greedy *greedy, struct editor *editor, int fewest, int
     if (fewest < size) {
         if (editor->count > size)
             editor_load(editor, greedy->start, size);
-        for (greedy->heap_size = 0; greedy->heap_size < size; greedy->heap_size++)
-            greedy->heap[greedy->heap_size].line = greedy->start[greedy->heap_size];
+        for (greedy->count = 0; greedy->count < size; greedy->count++)
+            greedy->list[greedy->count].line = greedy->start[greedy->count];
         toggle_until(greedy, editor, fewest);
         draft.first = editor->count;
     }

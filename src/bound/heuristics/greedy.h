@@ -9,12 +9,12 @@ struct greedy {
     struct candidate {
         int64_t change; /* what opening or closing the line added to the cost when last priced */
         int line;
-    } * heap; /* the candidates, with the least change on top */
-    int heap_size;
-    int *due, due_count; /* the places in `heap` of the candidates that a pass will price again */
+    } * list; /* the `count` candidates */
+    int count;
+    int *due, due_count; /* the places in `list` of the candidates that a pass will price again */
     int *start;          /* the lines of the starting plan */
-    int *
-        least_size; /* for each line: the size of the smallest plan that has the line, or INT_MAX */
+    /* For each line, this is the size of the smallest plan that has the line, or INT_MAX. */
+    int *least_size;
 };
 
 /* Allocates the arrays from the arena, whose memory need not be zeroed. */

@@ -112,11 +112,11 @@ void medians_list(struct medians *table, double pool_limit) {
     table->points = table->last_count = 0;
     table->weight_before[0] = table->moment_before[0] = 0;
     for (int axis = 0; axis < AXES; axis++) {
+        table->first_point[axis] = table->points;
         int zero = first_line_from(problem, axis, 0);
         add_pools(table, problem->first_line[axis], zero, pool_limit);
         add_point(table, EXISTING, 0, 0);
         add_pools(table, zero, problem->first_line[axis + 1], pool_limit);
-        table->first_point[axis + 1] = table->points;
     }
 }
 

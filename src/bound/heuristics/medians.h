@@ -17,7 +17,7 @@ struct medians {
 
     /* A point is the served weight on one line, or on a pool of close lines that are treated as one
      * line. The points of the vertical axis come first, and each axis is in rising order. */
-    int points, first_point[AXES + 1];
+    int points, first_point[AXES];
     /* These are each point's position, and the sums of weight and of weight * position over all
      * earlier points. */
     double *at, *weight_before, *moment_before;

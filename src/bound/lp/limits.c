@@ -10,20 +10,6 @@ static bool is_empty(const struct constraint *constraint) {
            constraint->window[1].first == constraint->window[1].end;
 }
 
-void limits_widen_core(const struct relaxation *r, const struct node *node, bool *wanted) {
-    const float *relative_gain = node->lp_state.relative_gain;
-    for (const struct constraint *constraint = r->constraints;
-         constraint < r->constraints + r->constraint_count; constraint++)
-        for (int axis = 0; axis < AXES; axis++) {
-            struct range window = constraint->window[axis];
-            int best = window.first;
-            for (int column = window.first; column < window.end; column++)
-                best =
-                    relative_gain[r->line[column]] > relative_gain[r->line[best]] ? column : best;
-            wanted[best] |= window.first < window.end;
-        }
-}
-
 /* A constraint's price moves in steps proportional to its scale. Except under refinement, the scale
  * is the price plus this many fees, so that a price of 0 can rise. */
 static const float CONSTRAINT_SCALE = 0.7F;

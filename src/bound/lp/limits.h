@@ -13,10 +13,6 @@
 
 #include "bound/lp/workspace.h"
 
-/* Sets `wanted` for the column with the best relative gain in each window of each constraint, so
- * that the core can meet the constraint. */
-void limits_widen_core(const struct relaxation *r, const struct node *node, bool *wanted);
-
 /* Copies the constraints that no built line meets into the workspace, with their prices and steps.
  * Each line in a window gets the constraint's price added to its bonus, and the constraint's scale
  * added to `trial`, from which pdhg.c sets the line's step. `radius` is as in pdhg.h. */

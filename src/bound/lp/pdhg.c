@@ -144,7 +144,6 @@ static void list_core(struct pdhg *a, const struct relaxation *r, const struct n
     mark_core(r, node, round.newcomers, wanted);
     if (round.widest_strip)
         fill_core(r, round.widest_strip * node->lp_state.fee, wanted);
-    limits_widen_core(r, node, wanted);
     int core = 0;
     for (int axis = 0; axis < AXES; axis++) {
         a->axis_core[axis].first = core;
@@ -278,21 +277,12 @@ static float set_share_steps(struct pdhg *a, float step_size) {
     return SHARE_STEP / (step_size * floor);
 }
 
-/* Returns the step size for a node that enters or leaves refinement, where the rows' scales change.
- * With many areas to a line, `balance` took long to find the step size, so the value is converted.
- * With few, a small step size only shows ties at the old scale, so the default replaces it. */
-static float rescaled_step(const struct problem *problem, const struct node *node, bool refining) {
-    const struct tuning *t = problem->tuning;
-    float step = node->lp_state.step_size * (refining ? 1 / REFINED_PART : REFINED_PART);
-    return shares_spread(problem, node->band.k) ? fminf(step, t->step_size) : t->step_size;
-}
-
 void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxation *r,
                struct node *node, struct round round) {
     int64_t radius = round.radius;
     struct lp_state *lp_state = &node->lp_state;
-    if (lp_state->is_refining != (radius != 0))
-        lp_state->step_size = rescaled_step(r->problem, node, radius);
+    if (lp_state->is_refining != (radius != 0)) /* The old step size suited other scales. */
+        lp_state->step_size = a->tuning->step_size;
     lp_state->is_refining = radius;
     a->cancel = r->cancel;
     a->slots = r->slots;
@@ -329,12 +319,14 @@ void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxat
 /* Balancing comes near this limit when each line serves thousands of areas. */
 static const float LEAST_STEP_SIZE = 1e-6F;
 
-/* Moves the node's step size towards the value at which shares move `travel` times as far as
+/* The iteration converges fastest when shares move about this many times as far as prices. */
+static const float TRAVEL = 0.6F;
+
+/* Moves the node's step size towards the value at which shares move TRAVEL times as far as
  * prices. Each side's distance is sqrt(sum of moved^2 / step) over the round. The step size changes
  * at most fourfold, and stays within fixed limits. Beyond those limits one side stands still, and
  * the ratio of the distances says nothing. */
-static void balance(const struct pdhg *a, const struct relaxation *r, struct node *node,
-                    float travel) {
+static void balance(const struct pdhg *a, const struct relaxation *r, struct node *node) {
     float prices = 0, shares = 0;
     for (int row = 0; row < r->rows; row++) {
         float moved = a->mean_price[row] - a->start_price[row];
@@ -345,7 +337,7 @@ static void balance(const struct pdhg *a, const struct relaxation *r, struct nod
             float moved = a->mean_share[core] - node->lp_state.share[r->line[a->column[core]]];
             shares += moved * moved / a->share_step[core];
         }
-    float imbalance = travel * sqrtf((prices + 1e-9F) / (shares + 1e-9F));
+    float imbalance = TRAVEL * sqrtf((prices + 1e-9F) / (shares + 1e-9F));
     float factor = fmaxf(0.25F, fminf((float)steady_pow(imbalance, 0.7F), 4));
     node->lp_state.step_size =
         fmaxf(LEAST_STEP_SIZE, fminf(node->lp_state.step_size * factor, 100));
@@ -359,9 +351,9 @@ static int64_t whole_price(double excess, int64_t floor, int64_t ceiling) {
                                                : ceiling;
 }
 
-void pdhg_store(const struct pdhg *a, struct relaxation *r, struct node *node, float travel) {
+void pdhg_store(const struct pdhg *a, struct relaxation *r, struct node *node) {
     if (node->lp_state.has_shares && use_rule(a->tuning, RULE_balancing))
-        balance(a, r, node, travel);
+        balance(a, r, node);
     node->lp_state.has_shares = true;
     cancel_point(a->cancel);
     double scale = ldexp(1, r->shift);

@@ -28,9 +28,6 @@ static inline bool shares_spread(const struct problem *problem, int k) {
 /* A row must be able to list this many core lines, or its price is capped too low for a proof. */
 enum { FULL_RANKS = 32 };
 
-/* The usual value of a round's `travel`. */
-static const float TRAVEL = 0.6F;
-
 /* The settings of one round. */
 struct round {
     int iterations;
@@ -42,8 +39,6 @@ struct round {
     /* Unless this is 0, lines join the core until weight * width <= widest_strip * fee for the
      * strip of areas between any two neighbouring core lines. */
     float widest_strip;
-    /* The step size adapts so that shares move this many times as far as prices. */
-    float travel;
     /* A row lists at most this many core lines. With 0, the table's size is the only limit. */
     int ranks;
 };
@@ -59,8 +54,8 @@ void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxat
                struct node *node, struct round round);
 
 /* Copies the round's mean prices to the relaxation, and its mean shares and last fee to the node.
- * Also adapts the node's step size, so that shares would move `travel` times as far as prices. */
-void pdhg_store(const struct pdhg *a, struct relaxation *r, struct node *node, float travel);
+ * Also adapts the node's step size. */
+void pdhg_store(const struct pdhg *a, struct relaxation *r, struct node *node);
 
 /* Replaces the mean prices, the mean shares and the fee with garbage such as NaN. Tests use this
  * function to show that no bound depends on the floats. */

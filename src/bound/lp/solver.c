@@ -48,7 +48,7 @@ void lp_run_round(struct lp_solver *lp, struct node *node, struct round round,
                     INT64_C(25) * r->problem->area_count;
     if (r->cancel->run->probes.garbage_floats)
         pdhg_spoil(a, (uint64_t)report->work);
-    pdhg_store(a, r, node, round.travel);
+    pdhg_store(a, r, node);
     if (round.newcomers) /* Only newcomers are chosen by their relative gains. */
         adopt_prices(r, node);
     else

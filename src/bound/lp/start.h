@@ -33,6 +33,11 @@ void start_from_guess(const struct relaxation *r, struct node *node, double fee,
 bool start_from_job(const struct relaxation *r, struct node *node, const struct job *job,
                     bool with_shares, struct iterate buffers[2]);
 
+/* Returns the precision of a warm start that is saved for the jobs of other K. */
+static inline enum precision start_precision(const struct problem *problem) {
+    return problem->area_count > problem->tuning->exact_areas ? ROUGH : EXACT;
+}
+
 /* Returns a new warm start with the node's prices, shares and step size, or NULL when memory runs
  * out. The buffers are scratch space. */
 struct warm_start *start_save(const struct relaxation *r, const struct node *node,

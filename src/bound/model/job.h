@@ -46,7 +46,6 @@ struct curve_bounds {
 struct report {
     int64_t work, nanoseconds;
     uint64_t nodes, iterations;
-    int most_tries; /* the new value for pseudo_costs.most_tries, or 0 for no change */
     bool out_of_memory;
     bool abandoned; /* whether a stop cut the job off (cancellation.h); only its counts are used */
 

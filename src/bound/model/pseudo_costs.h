@@ -14,7 +14,6 @@ struct history {
 
 /* This is a single allocation with no pointers, so it can be copied as bytes. */
 struct pseudo_costs {
-    int most_tries; /* the most splits to try at a node, which grows while splits are useful */
     int slots;
     /* The last index is the side of the split. A slot holds the history of a particular split. */
     struct history by_kind[SPLIT_KINDS][2], by_slot[][2];

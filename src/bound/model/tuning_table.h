@@ -103,8 +103,7 @@ RULE(plain_ties, "The tree does not split on an area that can change its axis at
 RULE(pseudo_costs, "Splits are ranked by how far they raised the bound before.")
 RULE(strong_branching, "Further splits are tried at a node until one raises the bound about as expected.")
 NUMBER(int, most_constraints, 64, 0, 64, "The most cover constraints at a node, after which no window is split on. A proof allows no more than 64.")
-NUMBER(int, least_tries, 3, 1, 1000, "The floor of the limit on splits tried at a node. The limit halves whenever no split helps, since going deeper is then cheaper.")
-NUMBER(int, most_tries, 32, 3, 1000, "The ceiling of the limit on splits tried at a node. The limit grows by 1 whenever a split helps, and each try bounds two children.")
+NUMBER(int, most_tries, 9, 1, 1000, "The most splits that are tried at a node. Each try bounds two children, and where this many do not help it is cheaper to go deeper.")
 NUMBER(float, longest_choice, 2e7F, 0, 1e30, "The work after which no more splits are tried at a node. Past it, going deeper pays better than another try.")
 NUMBER(float, useful_rise, 0.4F, 0, 10, "A split is useful if its two sides together rise by this fraction of its estimate. A split that gives less only separates tied plans.")
 NUMBER(float, good_enough_score, 0.08F, 0, 10, "No more splits are tried once a useful one scores this fraction of the next one's expected score. Each further try would bound two more children.")
@@ -117,7 +116,6 @@ NUMBER(float, loss_by_width, 1.2F, 0, 100, "The estimated rise from a cover cons
 
 /* ---- Plans ---- */
 RULE(greedy, "A plan is adapted to other K by closing and opening lines greedily.")
-RULE(passes, "Far from its target, the greedy search takes nearly cheapest lines in passes along the axes, which suits the cache better than a heap.")
 RULE(cover, "A bipartite matching gives the fewest lines that cost nothing, and with them the first plans and bounds of the K below.")
 RULE(groups, "Small groups of areas that lie apart are solved one by one.")
 RULE(one_way, "The best plans whose lines are all parallel are tried.")
@@ -134,7 +132,7 @@ NUMBER(float, provable_gap, 5, 0.1, 100, "The gap, in lines' worth, past which a
 NUMBER(float, polishing_gain, 0.002F, 1e-6, 1, "Polishing refits a plan again if the last fit saved this fraction of the cost. A smaller saving is not worth another fit.")
 NUMBER(float, heat, 0.08F, 0, 10, "The starting temperature of annealing, in fees. It is enough to rearrange lines, and too little to lose the plan.")
 NUMBER(int, pools_per_line, 32, 1, 1e4, "A curve job merges close candidate lines into about this many pools for each new line, to fit plans faster. That moves a line so little that it costs 0.05%.")
-NUMBER(int, exact_steps, 500, 0, 1e7, "How many of the last steps of a greedy search take the very cheapest line from a heap. The earlier steps use the faster passes.")
+NUMBER(float, pass_tolerance, 2e-4F, 0, 1, "How much worse than the best, as a fraction for each step that is left, a line may be for the greedy search to take it. Many passes would cost more than they gain far from the target.")
 NUMBER(int, candidates_per_line, 16, 1, 1e4, "How many evenly spaced candidates the greedy search considers for each line of the plan. Closer candidates hardly differ.")
 
 /* clang-format on */

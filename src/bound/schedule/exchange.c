@@ -61,6 +61,4 @@ void exchange_collect(struct exchange *exchange, struct job *job) {
         pseudo_costs_learn(
             exchange->pseudo_costs,
             memcpy(&cost_update, report->cost_updates.data + read, sizeof cost_update));
-    if (report->most_tries)
-        exchange->pseudo_costs->most_tries = report->most_tries;
 }

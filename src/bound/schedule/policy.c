@@ -217,7 +217,7 @@ static bool one_way_job(struct policy *policy, struct job *job) {
 }
 
 /* Fills in the next job of the first pass, in the order of enum job_kind, or returns false once all
- * are issued. The sweep solves K = 1 exactly, so the other kinds are needed only for a higher K. */
+ * are issued. The sweep solves K = 1 exactly, so the cover is needed only for a higher K. */
 static bool first_pass_job(struct policy *policy, struct job *job) {
     const struct minima *minima = policy->curve.minima;
     bool sweeps = minima_asks(minima, 1);
@@ -241,6 +241,8 @@ bool policy_next(struct policy *policy, struct job *job) {
     if (run->stop)
         return false;
     end_first_pass(policy);
+    if ((double)run->stats->count[RAILPLAN_COUNT_WORK] >= run->work_limit)
+        return false;
     /* Threads that the first pass leaves idle start on the curve. */
     if (!policy->curve.has_first_plans)
         return curve_job(policy, job);
@@ -272,11 +274,11 @@ void policy_settle(struct policy *policy, struct job *job) {
                              interval->last);
         return;
     }
-    price_store_keep(&policy->store, warm_start_hold(report->root), job->k, job->k);
     if (job->kind == JOB_BOXES) {
         policy->boxes[job->k].is_in_hand = false;
         return;
     }
+    price_store_keep(&policy->store, warm_start_hold(report->root), job->k, job->k);
     policy->tree_work += report->work;
     if (job->subtree) {
         progress_retire(&policy->progress, job->subtree, report);

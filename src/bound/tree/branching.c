@@ -8,7 +8,6 @@
 #define MOST_RISE 4.5F
 
 void branching_init(struct branching *b, const struct problem *problem, struct arena *arena) {
-    b->tuning = problem->tuning;
     b->problem = problem;
     proposals_init(&b->proposals, problem, arena);
 }
@@ -28,7 +27,7 @@ float branching_expected_rise(const struct branching *b, const struct proposal *
                               int side) {
     return proposal->estimate[side] * mean_of(&b->pseudo_costs->by_slot[slot_of(b, proposal)][side],
                                               b->usual[proposal->split.kind][side],
-                                              b->tuning->prior_weight);
+                                              b->problem->tuning->prior_weight);
 }
 
 /* The score is about the product of the two rises, each as a fraction of the gap and capped at 1.5.
@@ -49,12 +48,13 @@ void branching_rank(struct branching *b, const struct node *node, float gap) {
     /* Where each line serves many areas, a split on a window goes on paying further down the tree.
      * So splits on areas and lines are discounted there, and must do better at once. */
     b->worth[SPLIT_AREA] =
-        fminf(1, b->tuning->sparse_plan * k / (float)b->problem->area_count) / gap;
-    b->worth[SPLIT_LINE] = b->tuning->line_discount * b->worth[SPLIT_AREA];
+        fminf(1, b->problem->tuning->sparse_plan * k / (float)b->problem->area_count) / gap;
+    b->worth[SPLIT_LINE] = b->problem->tuning->line_discount * b->worth[SPLIT_AREA];
     for (int kind = 0; kind < SPLIT_KINDS; kind++)
         for (int side = 0; side < 2; side++)
-            b->usual[kind][side] = mean_of(&b->pseudo_costs->by_kind[kind][side],
-                                           b->tuning->first_guess, 2 * b->tuning->prior_weight);
+            b->usual[kind][side] =
+                mean_of(&b->pseudo_costs->by_kind[kind][side], b->problem->tuning->first_guess,
+                        2 * b->problem->tuning->prior_weight);
     for (int i = 0; i < b->proposals.count; i++) {
         struct proposal *proposal = &b->proposals.list[i];
         float rise[2] = {branching_expected_rise(b, proposal, 0),
@@ -78,7 +78,7 @@ bool branching_next(struct branching *b, struct proposal *proposal) {
 }
 
 void branching_learn(struct branching *b, const struct proposal *proposal, int side, float rise) {
-    if (!isnormal(proposal->estimate[side]) || !use_rule(b->tuning, RULE_pseudo_costs))
+    if (!isnormal(proposal->estimate[side]) || !use_rule(b->problem->tuning, RULE_pseudo_costs))
         return;
     struct cost_update cost_update = {proposal->split.kind, slot_of(b, proposal), side,
                                       fminf(rise / proposal->estimate[side], MOST_RISE)};

@@ -9,7 +9,6 @@
 #include "bound/tree/proposals.h"
 
 struct branching {
-    const struct tuning *tuning;
     const struct problem *problem;
     struct pseudo_costs *pseudo_costs; /* the job's own copy */
     struct bytes *cost_updates;        /* in the job's report, for the run's pseudo-costs */

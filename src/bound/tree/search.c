@@ -128,8 +128,7 @@ static bool choose_split(struct worker *w, const struct node *node, struct split
     bool useful = false;
     int64_t began = w->job->report.work;
     struct proposal next;
-    for (int tried = 0; tried < w->job->report.most_tries && branching_next(&w->branching, &next);
-         tried++) {
+    for (int tried = 0; tried < t->most_tries && branching_next(&w->branching, &next); tried++) {
         if (tried &&
             (cancel_is_set(&w->cancel) || (useful && best >= next.score * t->good_enough_score) ||
              (float)(w->job->report.work - began) > t->longest_choice ||
@@ -144,13 +143,7 @@ static bool choose_split(struct worker *w, const struct node *node, struct split
         useful = isinf(score) || rise[0] + rise[1] > t->useful_rise * estimate;
         keep_trial(&w->descent, children);
     }
-    if (best == -1)
-        return false;
-    /* The limit on tries adapts. Where no split helps, it is cheaper to go deeper than to try more
-     * splits. */
-    w->job->report.most_tries = useful ? min_int(t->most_tries, w->job->report.most_tries + 1)
-                                       : max_int(t->least_tries, w->job->report.most_tries / 2);
-    return true;
+    return best != -1;
 }
 
 /* Returns the two child nodes of this level, or NULL if memory runs out. A level is allocated when
@@ -200,18 +193,6 @@ static void explore(struct worker *w, struct node *node, int level) {
     }
 }
 
-/* Returns whether the node's prices give a much weaker bound than the one that the node has
- * inherited. They do if its shares or fixed lines were not kept, or if its band is new. The node
- * then needs more rounds first, or any split would seem to raise the bound. */
-static bool prices_lag(const struct worker *w, const struct node *node) {
-    int64_t known = 0;
-    for (int i = 0; i < node->band.width; i++)
-        if (band_is_live(&node->band, i, w->cutoff))
-            known = max64(known, w->cutoff[i] - node->band.bound[i]);
-    return !node->lp_state.has_shares ||
-           gap_of(w, node) > (1 + w->tuning->first_rise) * (float)(known + 1);
-}
-
 /* Makes w->top the top node of the job's subtree. Its first prices come from the job's warm starts,
  * or else from a guess. */
 static void enter_subtree(struct worker *w, float step_size, bool with_shares) {
@@ -240,8 +221,7 @@ void search_root(struct worker *w) {
     if (top->evidence.size || top->evidence.failed)
         evidence_of_top(w);
     if (!cancel_is_set(&w->cancel) || w->job->report.iterations)
-        w->job->report.root =
-            save_prices(w, top, w->problem->area_count > t->exact_areas ? ROUGH : EXACT);
+        w->job->report.root = save_prices(w, top, start_precision(w->problem));
 }
 
 void search_by_annealing(struct worker *w) {
@@ -254,11 +234,10 @@ void search_subtree(struct worker *w) {
     enter_subtree(w, w->tuning->step_size, true);
     w->branching.pseudo_costs = w->job->pseudo_costs;
     w->branching.cost_updates = &w->job->report.cost_updates;
-    w->job->report.most_tries =
-        max_int(w->job->pseudo_costs->most_tries, 1 + w->tuning->most_tries / 4);
     bool open = tighten_load(w, top) && tighten_evaluate(w, top);
-    if (open && !cancel_is_set(&w->cancel) && prices_lag(w, top))
-        open = tighten_node(w, top, top->lp_state.has_shares ? w->tuning->first_rise : 0);
+    /* The splits are chosen by the shares, so a subtree that was kept without them needs rounds. */
+    if (open && !cancel_is_set(&w->cancel) && !top->lp_state.has_shares)
+        open = tighten_node(w, top, 0);
     else if (open)
         proposals_measure(&w->branching.proposals, &w->lp.relaxation, top);
     evidence_of_top(w);

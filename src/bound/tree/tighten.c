@@ -39,14 +39,6 @@ static int64_t refinement_radius(const struct worker *w, const struct node *node
                : 0;
 }
 
-static void run_round(struct worker *w, struct node *node, int iterations) {
-    static const float NEWCOMERS = 6, SPREAD_TRAVEL = 0.9F;
-    int64_t radius = refinement_radius(w, node);
-    bool spread = !radius && shares_spread(w->problem, node->band.k);
-    struct round round = {iterations, radius, NEWCOMERS, .travel = spread ? SPREAD_TRAVEL : TRAVEL};
-    lp_run_round(&w->lp, node, round, &w->job->report);
-}
-
 /* Rounds the node's shares to plans for its live K. Tied lines split their shares among them, so
  * this builds each line whose share is above fair_share, and then closes or opens lines greedily to
  * reach each K. */
@@ -113,7 +105,10 @@ bool tighten(struct worker *w, struct node *node, struct effort effort) {
         int64_t bound_before[MAX_BAND];
         memcpy(bound_before, node->fine_bound, sizeof bound_before);
         struct lp_state before = node->lp_state;
-        run_round(w, node, (creeping ? 2 : 1) * w->tuning->iterations);
+        int iterations = (creeping ? 2 : 1) * w->tuning->iterations;
+        lp_run_round(&w->lp, node,
+                     (struct round){iterations, refinement_radius(w, node), .newcomers = 6},
+                     &w->job->report);
         if (worker_is_live(w, node) && !cancel_poll(&w->cancel))
             round_shares(w, node);
         if (!worker_is_live(w, node))

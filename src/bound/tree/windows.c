@@ -31,24 +31,6 @@ static struct range lines_between(const struct problem *problem, int axis, int64
                           first_line_from(problem, axis, last + 1)};
 }
 
-/* Returns whether the node already requires a line from a window inside the split's window, so that
- * the split would say nothing new. Rough shares can fall short of a constraint, and so suggest such
- * a split. */
-static bool is_implied(const struct node *node, const struct split *split) {
-    for (const struct constraint *constraint = node->constraints;
-         constraint < node->constraints + node->constraint_count; constraint++) {
-        bool inside = true;
-        for (int axis = 0; axis < AXES; axis++) {
-            struct range inner = constraint->window[axis], outer = split->window[axis];
-            inside &=
-                inner.first == inner.end || (outer.first <= inner.first && inner.end <= outer.end);
-        }
-        if (inside)
-            return true;
-    }
-    return false;
-}
-
 /* Returns the position halfway to the next support. It rounds down, so it never reaches that
  * support. */
 static int64_t halfway_after(const struct support *support) {
@@ -70,7 +52,7 @@ static void propose_window(struct proposals *p, const struct problem *problem,
     split.window[!axis] = (struct range){problem->first_line[!axis], problem->first_line[!axis]};
     split.window[axis] =
         lines_between(problem, axis, halfway_after(first - 1), halfway_after(last));
-    if (split.window[axis].end - split.window[axis].first < 2 || is_implied(node, &split))
+    if (split.window[axis].end - split.window[axis].first < 2)
         return;
     float before = fminf(1, (float)(first->position - first[-1].position) / spacing);
     float after = fminf(1, (float)(last[1].position - last->position) / spacing);
