@@ -50,18 +50,20 @@ void first_plans_from_cover(struct curve_worker *w, struct job *job) {
     if (!open_every_k(w, job))
         return;
     const struct problem *problem = w->problem;
-    int fewest = max_int(job->first_k, last_one_way_k(problem));
+    bool is_needed = job->last_k >= last_one_way_k(problem) || cover_is_near(problem, job->last_k);
     struct cover cover;
     cover_init(&cover, problem, &w->scratch);
-    if (!w->scratch.failed && (fewest <= job->last_k || cover_is_near(problem, job->last_k)) &&
-        use_rule(problem->tuning, RULE_cover) && cover_find(&cover, &w->cancel) &&
+    if (!w->scratch.failed && is_needed && use_rule(problem->tuning, RULE_cover) &&
+        cover_find(&cover, &w->cancel) &&
         certify_matching(problem, cover.matched, cover.count, &job->minima, &w->cancel,
                          &w->scratch)) {
         if (job->keeps_evidence)
             record_put_list(&job->report.evidence, RECORD_MATCHING, cover.matched, cover.count);
+        /* A small cover gives better plans than the one-way jobs down to half its size. */
+        int fewest = max_int(job->first_k, min_int(last_one_way_k(problem), cover.count / 2));
         editor_load(&w->planner.editor, cover.lines, cover.count);
-        greedy_spread(&w->planner.greedy, &w->planner.editor, min_int(fewest, cover.count / 2), 0,
-                      &job->minima);
+        if (fewest <= job->last_k)
+            greedy_spread(&w->planner.greedy, &w->planner.editor, fewest, 0, &job->minima);
     }
     grouping_try(&w->planner.editor, job, &w->scratch);
 }

@@ -39,8 +39,6 @@ void pdhg_init(struct pdhg *a, const struct problem *problem, int least_ranks,
         ARENA_NEW(arena, a->end_pack[axis], rows);
     }
     ARENA_NEW(arena, a->rank_start, rows / PACK + 1);
-    a->ranks_size = (rows / PACK * (size_t)a->most_ranks + RANK_LOOKAHEAD) * sizeof *a->ranks;
-    a->ranks = arena_array(arena, a->ranks_size, 1);
     ARENA_NEW(arena, a->short_core, MAX_SHORT_RANKS);
     ARENA_NEW(arena, a->short_share, MAX_SHORT_RANKS);
     ARENA_NEW(arena, a->column, cores);
@@ -58,6 +56,10 @@ void pdhg_init(struct pdhg *a, const struct problem *problem, int least_ranks,
     ARENA_NEW(arena, a->block_start, cores / PACK + 3);
     ARENA_NEW(arena, a->block_row, (size_t)blocks + BLOCK_LOOKAHEAD);
     ARENA_NEW(arena, a->block_place, (size_t)blocks);
+    /* These two come last because a round seldom fills them. The curve phase lays other arrays
+     * over the start of the same memory, and so leaves their ends untouched. */
+    a->ranks_size = (rows / PACK * (size_t)a->most_ranks + RANK_LOOKAHEAD) * sizeof *a->ranks;
+    a->ranks = arena_array(arena, a->ranks_size, 1);
     ARENA_NEW(arena, a->block_cost, (size_t)min64(blocks, kept));
 }
 

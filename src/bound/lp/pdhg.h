@@ -48,7 +48,7 @@ struct round {
 void pdhg_init(struct pdhg *a, const struct problem *problem, int least_ranks, struct arena *arena);
 
 /* Chooses the core and fills the workspace from the relaxation's prices and the node's lp_state.
- * The call may gather the node's shares on fewer lines, and rescale its step size. With a radius,
+ * The call may gather the node's shares on fewer lines, and reset its step size. With a radius,
  * the relaxation's prices and gains are invalid until they are stored and certified again. */
 void pdhg_load(struct pdhg *a, const struct bound_kernel *kernel, struct relaxation *r,
                struct node *node, struct round round);
