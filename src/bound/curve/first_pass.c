@@ -36,9 +36,9 @@ void first_plans_one_way(struct curve_worker *w, struct job *job) {
     plan_along_axis(&w->planner, fewer_lines(w->problem) < w->problem->first_line[1]);
 }
 
-/* Returns whether the cost may come near 0 by last_k. A cover needs at least areas / busiest lines,
- * where `busiest` is the most areas on one line. Its matching may then give useful bounds if
- * last_k is at least an eighth of that number. */
+/* Returns whether the cost may come near 0 by last_k, in which case the matching's bounds are
+ * useful. If no line has more than `busiest` areas, a cover has at least (areas / busiest) lines.
+ * "Near" means that this number is at most 8 * last_k. */
 static bool cover_is_near(const struct problem *problem, int last_k) {
     int64_t busiest = 0;
     for (int line = 0; line < problem->line_count; line++)

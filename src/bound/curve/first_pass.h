@@ -11,9 +11,9 @@
 int last_one_way_k(const struct problem *problem);
 
 /* Finds the fewest lines that pass through every area (a vertex cover), and closes them greedily
- * one by one. That gives a plan for each K down to last_one_way_k. The matching that proves the
- * cover minimal gives every smaller K a bound above 0. Also solves a city that falls into small,
- * distant groups. */
+ * one by one. That gives a plan for each K down to last_one_way_k, or further if the cover is
+ * small. The matching that proves the cover minimal gives every smaller K a bound above 0. Also
+ * solves a city that falls into small, distant groups. */
 void first_plans_from_cover(struct curve_worker *w, struct job *job);
 
 /* Fits lines that all run along one axis, for each K from job->fewest to job->most. */

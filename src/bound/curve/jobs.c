@@ -10,8 +10,9 @@
 
 #include <math.h>
 
-/* Shortens the steps where each share is spread over many lines. Full steps diverge there in a
- * lumpy city, and a job has too few rounds to find that out. */
+/* Shortens the steps if k is so small that each line of a plan is divided among many close lines,
+ * each with a small share. Full steps then diverge where the areas are unevenly spread, and a job
+ * has too few rounds to find that out. */
 static void damp_steps(struct root *root, const struct problem *problem, int k) {
     static const float SPREAD_DAMPING = 0.3F;
     if (shares_spread(problem, k))
@@ -39,10 +40,11 @@ static void iterate_on_city(struct root *root, struct job *job) {
 /* Finds the job's prices, and reports the bounds that they give for every K. The prices start from
  * those of nearby K, or else from a guess.
  *
- * The first jobs in a very large city are quick, and run only one lean round. That is too short to
- * undo the shares of another K, so a quick job starts with none. Its prices start halfway between
- * those of nearby K and the guess. Solved prices give many lines the same gain, whereas the guess
- * shows which lines deserve shares. */
+ * The first jobs in a very large city are quick, and run only one short round. That is too short to
+ * undo the shares of another K, so a quick job starts with no shares. Its prices start halfway
+ * between those of nearby K and the guess. The prices of nearby K alone would be a poor start: they
+ * were tuned until many lines had the same gain, so the first steps could not tell which lines to
+ * build. Under the guess, the lines with most weight nearby have the largest gains. */
 static void find_prices(struct curve_worker *w, struct job *job) {
     const struct tuning *t = w->problem->tuning;
     struct root *root = &w->root;

@@ -7,14 +7,16 @@
 /* A quick round is too short for its step size to adapt, and does best with long steps. */
 static const float QUICK_STEP_SIZE = 0.35F;
 
-/* The iteration has a table that lists each area's nearest core lines. An area may list FULL_RANKS
- * lines, as in a tree, unless the table would then exceed RANK_ENTRIES. With fewer than 16 lines,
- * prices are capped so low that gaps stay near 10%. Only a quick round, which aims lower, lists
- * fewer. */
+/* The iteration has a table that lists each area's nearest core lines, and an area's price cannot
+ * rise above its cost on the first line that is left out. An area may list FULL_RANKS lines, as in
+ * a tree, unless the table would then exceed RANK_ENTRIES. With fewer than 16 lines, gaps stay near
+ * 10%. Only a quick round, which aims lower, lists fewer. */
 enum { RANK_ENTRIES = 16 << 20, FEWEST_RANKS = 16, QUICK_RANKS = 10 };
 
-/* Lays each of the three sets of working arrays over the root's block. With an arena that only
- * counts, it just measures them. Returns the size of the largest set in bytes. */
+/* The certifier, the buffers for warm starts and the iteration never work at the same moment. So
+ * the arrays of each start at the beginning of the root's block, and overlap those of the others.
+ * With an arena that only counts, the arrays are just measured. Returns the bytes that the block
+ * needs. */
 static size_t lay_out(struct root *root, const struct problem *problem, struct arena *arena) {
     int ranks =
         max_int(FEWEST_RANKS, min_int(FULL_RANKS, RANK_ENTRIES / (problem->area_count + 1)));
@@ -62,7 +64,8 @@ double root_gap(const struct root *root) {
 }
 
 /* The starting prices are not certified, so no gains are known by which to choose lines for the
- * core. The core is filled by cutting the axes into even strips instead. */
+ * core. The core takes lines at intervals instead, so close that the areas between two neighbours
+ * have weight * width <= fee / 8. */
 void root_run_quick_round(struct root *root, double fee, struct report *report) {
     struct relaxation *r = &root->lp.relaxation;
     struct round round = {r->problem->tuning->quick_iterations, .widest_strip = 1.0F / 8,
@@ -80,7 +83,7 @@ bool root_evaluate(struct root *root) {
 }
 
 /* A curve job has few rounds, so it takes fewer new lines into the core by their gains than a tree
- * does. It adds lines that cut the wide strips between core lines instead. */
+ * does. It adds lines at intervals instead, as a quick round does but more closely. */
 bool root_run_round(struct root *root, int iterations, double rise, struct report *report) {
     struct relaxation *r = &root->lp.relaxation;
     double before = root_gap(root);

@@ -10,8 +10,8 @@
 
 /* An interval's gap is sampled at its ends and at the K that cut it into this many parts. */
 enum { SAMPLES = 8 };
-/* A run that keeps to grids gives up on an interval at this coverage. By then, even the grid that
- * began coarsest has been at the finest size for a while. */
+/* A run that keeps to grids gives up on an interval at this coverage. Each job's grid is finer than
+ * the last, and by then the interval has had several jobs at the finest size. */
 enum { GRID_JOBS = 12 };
 /* The greatest length of a job, as a multiple of the length at a coverage of 0. */
 enum { LONGEST_JOB = 100 };
@@ -21,8 +21,8 @@ enum { MOST_POSITION = 25 };
 static const double FIRST_COVERAGE = 0.2;
 /* Wider gaps count alike, or the first jobs would all go to the low K, whose gaps are widest. */
 static const double WIDEST_GAP = 0.25;
-/* The weight of the gap for each aim. One planning job gains nearly all that better plans can, so
- * half the gap earns one. */
+/* A priority uses the gap times this factor. Planning jobs get the larger factor because the first
+ * planning job at a K finds nearly the best plan, whereas a bound needs many jobs. */
 static const double WORTH[AIMS] = {[AIM_PRICES] = 1, [AIM_PLANS] = 2};
 /* Past this fraction of costless_k the cost is tiny, so the first jobs should go elsewhere. */
 static const double TAIL = 0.96;
@@ -162,8 +162,9 @@ static double priority_of(const struct curve *curve, struct choice choice) {
            (coverage * coverage);
 }
 
-/* Returns the choice of highest priority. Gaps only narrow, so a stale gap overstates a priority.
- * It is therefore enough to measure the leader again, until a freshly measured interval leads. */
+/* Returns the choice of highest priority. Gaps narrow as the run goes on, so a stale gap nearly
+ * always overstates a priority. It is therefore enough to measure the leader again, until a freshly
+ * measured interval leads. */
 static struct choice best_choice(struct curve *curve) {
     for (const struct interval *measured = NULL;;) {
         struct choice best = {0};

@@ -82,8 +82,9 @@ static double cheapest_guest(const struct problem *problem, int line) {
 
 /* Returns which of a matched area's two lines goes into the cover. That is the horizontal line if
  * the last search reached it. An area that is alone on both its lines may have either, and takes
- * the one that is more use to a neighbour. With a million areas in general position, that about
- * halves the cost of the plans that come from closing lines of the cover. */
+ * the one that is more use to a neighbour. Where few areas share lines, the plans that come from
+ * closing lines of the cover then cost as little as half of what they would with all lines
+ * vertical. */
 static int line_for(const struct cover *cover, int area) {
     const struct problem *problem = cover->problem;
     const int *home = problem->areas[area].home;

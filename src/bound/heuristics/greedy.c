@@ -2,10 +2,10 @@
  * closed, and to close it otherwise.
  *
  * Closing lines only makes the other lines dearer to close, and opening lines only makes the other
- * lines save less. So a candidate's stale price is optimistic, and only the candidates that look
- * best need to be priced again. A pass goes over the candidates in the order of their list, and
- * toggles each line that is nearly as good as the best. Unlike a heap, that reads a large city in
- * order.
+ * lines save less. So the change in cost that was last computed for a candidate is optimistic, and
+ * only the candidates that look best need to be computed again. A pass goes over the candidates in
+ * the order of their list, and toggles each line that is nearly as good as the best. A heap would
+ * jump about in memory, which is slow in a large city.
  *
  * Each plan contains the next smaller plan, so all of them are offered as one chain (see
  * core/chain.h) whose steps are the plans' sizes. */

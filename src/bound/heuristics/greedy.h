@@ -1,5 +1,6 @@
-/* Turns one plan into plans for the neighbouring K. For a higher K it repeatedly opens the line
- * that saves most, and for a lower K it repeatedly closes the line that is missed least. */
+/* Turns one plan into plans for the neighbouring K. For a higher K it repeatedly opens a line that
+ * saves about the most, and for a lower K it repeatedly closes a line that is missed about the
+ * least. */
 #ifndef BOUND_HEURISTICS_GREEDY_H
 #define BOUND_HEURISTICS_GREEDY_H
 
@@ -7,11 +8,11 @@
 
 struct greedy {
     struct candidate {
-        int64_t change; /* what opening or closing the line added to the cost when last priced */
+        int64_t change; /* what opening or closing the line added to the cost when last tried */
         int line;
     } * list; /* the `count` candidates */
     int count;
-    int *due, due_count; /* the places in `list` of the candidates that a pass will price again */
+    int *due, due_count; /* the places in `list` of the candidates that a pass will try again */
     int *start;          /* the lines of the starting plan */
     /* For each line, this is the size of the smallest plan that has the line, or INT_MAX. */
     int *least_size;

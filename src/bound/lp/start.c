@@ -21,10 +21,11 @@ void start_set_price(const struct relaxation *r, struct node *node, int index, d
         (int64_t)((price > 0 ? price < most ? price : most : 0) * scale);
 }
 
-/* Suppose that an axis has weight d per unit of length, and that each price is weight * walk. A
- * line then gains d * walk^2, which equals the fee when walk = sqrt(fee / d). The guess is a little
- * lower, because the lines that are built are those with more than the mean weight nearby. A line
- * also gains the whole price of each area on it, so no walk exceeds fee / (weight of the line). */
+/* The guess lets every area pay for the same distance, `walk`, so its price is weight * walk. If
+ * the areas have a total weight of d per unit of length along an axis, a line then gains d *
+ * walk^2. That equals the fee when walk = sqrt(fee / d). The guess is a little lower, because the
+ * lines that are built have more than the mean weight nearby. A line also gains the whole price of
+ * each area on it, so an area's walk is at most fee / (total weight on either of its lines). */
 void start_from_guess(const struct relaxation *r, struct node *node, double fee, double part) {
     static const double DISCOUNT = 0.9;
     const struct problem *problem = r->problem;
@@ -62,7 +63,7 @@ static bool unpack(const struct warm_start *start, const struct problem *problem
     return start && warm_start_read(start, buffer);
 }
 
-/* Prices keep their pattern from one K to the next, and their total goes as a power of K. So the
+/* Prices keep their pattern from one K to the next, and their total falls about as 1 / K. So the
  * prices of a single warm start are scaled by (its K) / (the job's K). With two warm starts, the
  * patterns are mixed linearly and the totals geometrically, both by job->mix. Shares are scaled in
  * proportion to K. */
