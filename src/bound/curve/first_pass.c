@@ -59,7 +59,7 @@ void first_plans_from_cover(struct curve_worker *w, struct job *job) {
                          &w->scratch)) {
         if (job->keeps_evidence)
             record_put_list(&job->report.evidence, RECORD_MATCHING, cover.matched, cover.count);
-        /* A small cover gives better plans than the one-way jobs down to half its size. */
+        /* A small cover is closed to half its size, even if one-way jobs serve those K too. */
         int fewest = max_int(job->first_k, min_int(last_one_way_k(problem), cover.count / 2));
         editor_load(&w->planner.editor, cover.lines, cover.count);
         if (fewest <= job->last_k)

@@ -10,9 +10,8 @@
 
 #include <math.h>
 
-/* Shortens the steps if k is so small that each line of a plan is divided among many close lines,
- * each with a small share. Full steps then diverge where the areas are unevenly spread, and a job
- * has too few rounds to find that out. */
+/* Shortens the steps if k is so small that the shares are spread thinly over many close lines. Full
+ * steps then diverge in an uneven city, and a job has too few rounds to find that out. */
 static void damp_steps(struct root *root, const struct problem *problem, int k) {
     static const float SPREAD_DAMPING = 0.3F;
     if (shares_spread(problem, k))

@@ -9,8 +9,8 @@ static const float QUICK_STEP_SIZE = 0.35F;
 
 /* The iteration has a table that lists each area's nearest core lines, and an area's price cannot
  * rise above its cost on the first line that is left out. An area may list FULL_RANKS lines, as in
- * a tree, unless the table would then exceed RANK_ENTRIES. With fewer than 16 lines, gaps stay near
- * 10%. Only a quick round, which aims lower, lists fewer. */
+ * the tree phase, unless the table would then exceed RANK_ENTRIES. With fewer than 16 lines, gaps
+ * stay near 10%. Only a quick round, which aims lower, lists fewer. */
 enum { RANK_ENTRIES = 16 << 20, FEWEST_RANKS = 16, QUICK_RANKS = 10 };
 
 /* The certifier, the buffers for warm starts and the iteration never work at the same moment. So
@@ -64,8 +64,8 @@ double root_gap(const struct root *root) {
 }
 
 /* The starting prices are not certified, so no gains are known by which to choose lines for the
- * core. The core takes lines at intervals instead, so close that the areas between two neighbours
- * have weight * width <= fee / 8. */
+ * core. The core takes spaced lines instead. Between any two neighbouring core lines, the weight of
+ * the areas times the distance between the two lines is at most fee / 8. */
 void root_run_quick_round(struct root *root, double fee, struct report *report) {
     struct relaxation *r = &root->lp.relaxation;
     struct round round = {r->problem->tuning->quick_iterations, .widest_strip = 1.0F / 8,
@@ -83,7 +83,7 @@ bool root_evaluate(struct root *root) {
 }
 
 /* A curve job has few rounds, so it takes fewer new lines into the core by their gains than a tree
- * does. It adds lines at intervals instead, as a quick round does but more closely. */
+ * does. The job adds spaced lines instead, as a quick round does but more closely. */
 bool root_run_round(struct root *root, int iterations, double rise, struct report *report) {
     struct relaxation *r = &root->lp.relaxation;
     double before = root_gap(root);

@@ -119,8 +119,8 @@ static void look_at(const struct minima *minima, struct interval *interval, int 
     interval->widest = k;
 }
 
-/* Returns the gap at the nearest K that has had a bounding job, or 1 if none has. Between such K
- * the bounds sag, and that part of a gap is nothing that a better plan could close. */
+/* Returns the gap at the nearest K that has had a bounding job, or 1 if no K has. The bound is
+ * tight at such a K, so the gap there shows how much a better plan could save. */
 static double gap_where_priced(const struct curve *curve, const struct interval *interval) {
     for (int turn = 1; turn < 2 * curve->count; turn++) {
         int i = (int)(interval - curve->intervals) + (turn % 2 ? -turn / 2 : turn / 2);
